@@ -1,0 +1,134 @@
+// Copy-on-write edits. Each returns its input when nothing changes, and otherwise a copy that remembers its key order
+// and its origin, so that diagnostics can find its line and the writers can reuse its text.
+import { type Container, isContainer, type Json, type JsonObject, Numeral, own } from "./value.js";
+
+const origins = new WeakMap<Container, Container>();
+const keyOrders = new WeakMap<JsonObject, string[]>();
+
+/** The container, as it was read, that this one was edited from. */
+export function originOf(container: Container): Container {
+  return origins.get(container) ?? container;
+}
+
+export function derivedFrom<T extends Container>(origin: Container, copy: T): T {
+  origins.set(copy, originOf(origin));
+  return copy;
+}
+
+/** The keys in the author's order. JavaScript's own order would move `"200"` in front of `default`. */
+export function keysOf(object: JsonObject): string[] {
+  return keyOrders.get(object) ?? Object.keys(object);
+}
+
+export function entriesOf(object: JsonObject): [string, Json][] {
+  return keysOf(object).map((key) => [key, object[key] as Json]);
+}
+
+export function setKeyOrder(object: JsonObject, keys: string[]): void {
+  keyOrders.set(object, keys);
+}
+
+/** Adds a member at the end of an object that is still being built. */
+export function append(object: JsonObject, key: string, value: Json): void {
+  let order = keyOrders.get(object);
+  if (Object.hasOwn(object, key)) {
+    delete object[key];
+    order?.splice(order.indexOf(key), 1);
+  }
+  if (!order && key.charCodeAt(0) <= 57 && /^\d+$/.test(key)) {
+    order = Object.keys(object);
+    keyOrders.set(object, order);
+  }
+  order?.push(key);
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** An object of the entries that have a value, in their order. */
+export function objectOf(entries: Iterable<readonly [string, Json | undefined]>, origin?: JsonObject): JsonObject {
+  const object: JsonObject = {};
+  for (const [key, value] of entries) if (value !== undefined) append(object, key, value);
+  return origin ? derivedFrom(origin, object) : object;
+}
+
+/** Maps each member. `undefined` deletes it. */
+export function mapMembers(object: JsonObject, map: (value: Json, key: string) => Json | undefined): JsonObject {
+  const keys = keysOf(object);
+  let copy: JsonObject | undefined;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    const before = object[key] as Json;
+    const after = map(before, key);
+    if (!copy && after !== before) {
+      const unchanged = keys.slice(0, index).map((earlier) => [earlier, object[earlier]] as const);
+      copy = objectOf(unchanged, object);
+    }
+    if (copy && after !== undefined) append(copy, key, after);
+  }
+  return copy ?? object;
+}
+
+/** Maps each item. `undefined` deletes it. */
+export function mapItems(list: Json[], map: (value: Json, index: number) => Json | undefined): Json[] {
+  let copy: Json[] | undefined;
+  for (let index = 0; index < list.length; index++) {
+    const before = list[index] as Json;
+    const after = map(before, index);
+    if (!copy && after !== before) copy = derivedFrom(list, list.slice(0, index));
+    if (copy && after !== undefined) copy.push(after);
+  }
+  return copy ?? list;
+}
+
+export function mapContainer(
+  container: Container,
+  map: (value: Json, key: string | number) => Json | undefined,
+): Container {
+  return Array.isArray(container) ? mapItems(container, map) : mapMembers(container, map);
+}
+
+export function filterMembers(object: JsonObject, keeps: (key: string) => boolean): JsonObject {
+  return mapMembers(object, (value, key) => (keeps(key) ? value : undefined));
+}
+
+export function withItems(list: Json[], items: Json[]): Json[] {
+  return items.length === 0 ? list : derivedFrom(list, [...list, ...items]);
+}
+
+/** Sets members in place, adds new ones at the end, and deletes those set to `undefined`. */
+export function edit(object: JsonObject, changes: Record<string, Json | undefined>): JsonObject {
+  const keys = Object.keys(changes);
+  if (keys.every((key) => own(object, key) === changes[key])) return object;
+  const kept = entriesOf(object).map(
+    ([key, value]) => [key, Object.hasOwn(changes, key) ? changes[key] : value] as const,
+  );
+  const added = keys.filter((key) => !Object.hasOwn(object, key)).map((key) => [key, changes[key]] as const);
+  return objectOf([...kept, ...added], object);
+}
+
+/** Puts other members where one stood. */
+export function replaceMember(object: JsonObject, key: string, members: JsonObject): JsonObject {
+  const entries = entriesOf(object).flatMap((entry) => (entry[0] === key ? entriesOf(members) : [entry]));
+  return objectOf(entries, object);
+}
+
+/** Edits the object at a path of keys, which is created where it is missing. */
+export function editAt(
+  object: JsonObject,
+  path: readonly string[],
+  change: (inner: JsonObject) => JsonObject,
+): JsonObject {
+  const [key, ...rest] = path;
+  if (key === undefined) return change(object);
+  const member = own(object, key);
+  const before = isContainer(member) && !Array.isArray(member) ? member : {};
+  const after = editAt(before, rest, change);
+  return after === before ? object : edit(object, { [key]: after });
+}
+
+/** The same value with ordinary numbers, for code that is not ours. */
+export function toPlain<T extends Json>(value: T): T;
+export function toPlain(value: Json): Json {
+  if (value instanceof Numeral) return value.value;
+  return isContainer(value) ? mapContainer(value, (member) => toPlain(member)) : value;
+}

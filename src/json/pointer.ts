@@ -1,0 +1,36 @@
+import { type Json, own } from "./value.js";
+
+export type Path = readonly (string | number)[];
+
+/** RFC 6901. */
+export function pointerTo(path: Path): string {
+  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+}
+
+/** A local `$ref`, with the characters that a URI fragment cannot hold escaped. */
+export function refTo(path: Path): string {
+  return `#${pointerTo(path).replace(/[%#"<>[\\\]^`{|}\s]/g, encodeURIComponent)}`;
+}
+
+/** Percent-decodes, and takes a stray `%` at its word. */
+export function decodeLeniently(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export function parsePointer(pointer: string): string[] {
+  const keys = pointer.split("/").slice(1);
+  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
+/** The keys that a `#/...` reference names. */
+export function parseRef(ref: string): string[] {
+  return parsePointer(ref).map(decodeLeniently);
+}
+
+export function valueAt(root: Json | undefined, path: Path): Json | undefined {
+  return path.reduce<Json | undefined>(own, root);
+}

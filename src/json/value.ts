@@ -1,0 +1,73 @@
+/** A number that JavaScript would round or respell, such as `9223372036854775807` or `1.10`. */
+export class Numeral {
+  constructor(
+    readonly value: number,
+    readonly text: string,
+  ) {}
+
+  toJSON(): number {
+    return this.value;
+  }
+}
+
+export type Json = null | boolean | number | string | Numeral | Json[] | JsonObject;
+export type JsonObject = { [key: string]: Json };
+export type Container = JsonObject | Json[];
+
+export function numberAsWritten(value: number, text: string): number | Numeral {
+  return String(value) === text ? value : new Numeral(value, text);
+}
+
+export function isContainer(value: unknown): value is Container {
+  return typeof value === "object" && value !== null && !(value instanceof Numeral);
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return isContainer(value) && !Array.isArray(value);
+}
+
+/** A member by a key that came from a document, where `constructor` and `__proto__` are names like any other. */
+export function own(container: Json | undefined, key: string | number): Json | undefined {
+  if (!isContainer(container) || !Object.hasOwn(container, key)) return undefined;
+  if (Array.isArray(container)) return container[Number(key)];
+  return container[key];
+}
+
+export function asNumber(value: Json | undefined): number | undefined {
+  if (value instanceof Numeral) return value.value;
+  return typeof value === "number" ? value : undefined;
+}
+
+export function asString(value: Json | undefined): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+export function asList(value: Json | undefined): Json[] {
+  return Array.isArray(value) ? value : [];
+}
+
+export function asObject(value: Json | undefined): JsonObject {
+  return isObject(value) ? value : {};
+}
+
+export function stringsIn(value: Json | undefined): string[] {
+  return asList(value).filter((item) => typeof item === "string");
+}
+
+/** A text that two values share exactly when they are equal as JSON, whatever the order of their keys. */
+export function canonical(value: Json | undefined): string {
+  if (value instanceof Numeral) return /^-?\d{16,}$/.test(value.text) ? value.text : String(value.value);
+  if (Array.isArray(value)) return `[${value.map(canonical)}]`;
+  if (!isObject(value)) return String(JSON.stringify(value));
+  const keys = Object.keys(value).sort();
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`)}}`;
+}
+
+export function isEqual(left: Json | undefined, right: Json | undefined): boolean {
+  return left === right || canonical(left) === canonical(right);
+}
+
+export function withoutRepeats(values: Json[]): Json[] {
+  const distinct = new Map(values.map((value) => [canonical(value), value]));
+  return distinct.size === values.length ? values : [...distinct.values()];
+}

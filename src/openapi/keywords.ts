@@ -1,0 +1,122 @@
+import { asList, isObject, type Json, type JsonObject, stringsIn } from "../json/value.js";
+
+/**
+ * What a subschema describes:
+ * - `part`: the same value, always; `branch`: the same value, in some cases; `test`: a condition on it;
+ * - `property`, `mapValue`, `item`, `content`: something inside the value;
+ * - `definition`: nothing, until it is referred to.
+ */
+export type Role = "part" | "branch" | "test" | "property" | "mapValue" | "item" | "content" | "definition";
+
+/** The keywords that hold schemas. Those that are no map hold one schema or a list. */
+export const SUBSCHEMAS: ReadonlyMap<string, { role: Role; isMap?: true }> = new Map([
+  ["allOf", { role: "part" }],
+  ["anyOf", { role: "branch" }],
+  ["oneOf", { role: "branch" }],
+  ["then", { role: "branch" }],
+  ["else", { role: "branch" }],
+  ["dependentSchemas", { role: "branch", isMap: true }],
+  ["dependencies", { role: "branch", isMap: true }],
+  ["not", { role: "test" }],
+  ["if", { role: "test" }],
+  ["properties", { role: "property", isMap: true }],
+  ["patternProperties", { role: "mapValue", isMap: true }],
+  ["additionalProperties", { role: "mapValue" }],
+  ["unevaluatedProperties", { role: "mapValue" }],
+  ["items", { role: "item" }],
+  ["prefixItems", { role: "item" }],
+  ["additionalItems", { role: "item" }],
+  ["unevaluatedItems", { role: "item" }],
+  ["contains", { role: "item" }],
+  ["propertyNames", { role: "content" }],
+  ["contentSchema", { role: "content" }],
+  ["$defs", { role: "definition", isMap: true }],
+  ["definitions", { role: "definition", isMap: true }],
+] as const);
+
+export const DEFINITIONS = ["$defs", "definitions"];
+
+/** The keywords that hold sample or allowed payloads, and whether as a list. */
+export const PAYLOADS: ReadonlyMap<string, "one" | "list"> = new Map([
+  ["example", "one"],
+  ["default", "one"],
+  ["const", "one"],
+  ["examples", "list"],
+  ["enum", "list"],
+] as const);
+
+/** The maps from a property's name to what its presence asks for. */
+export const DEPENDENCIES = ["dependentRequired", "dependentSchemas", "dependencies"];
+
+/** What may stand only once in a document. */
+export const IDENTIFIERS = ["$id", "$anchor", "$dynamicAnchor"];
+
+/** The extensions after which generators name a class. */
+export const TYPE_NAMES = [
+  "x-go-name",
+  "x-go-type-name",
+  "x-ms-client-name",
+  "x-class-name",
+  "x-type-name",
+  "x-fern-type-name",
+  "x-speakeasy-name-override",
+];
+
+/** Pairs of a lower and an upper bound. */
+export const BOUNDS = [
+  ["minimum", "maximum"],
+  ["exclusiveMinimum", "exclusiveMaximum"],
+  ["minLength", "maxLength"],
+  ["minItems", "maxItems"],
+  ["minContains", "maxContains"],
+  ["minProperties", "maxProperties"],
+] as const;
+
+const ASSERTIONS = new Set([
+  ...["$ref", "$dynamicRef", "type", "enum", "const", "format", "pattern", "multipleOf", "uniqueItems", "required"],
+  ...["dependentRequired", "discriminator"],
+  ...BOUNDS.flat(),
+  ...[...SUBSCHEMAS].filter(([, { role }]) => role !== "definition").map(([keyword]) => keyword),
+]);
+
+/** Whether a keyword bears on which payloads are valid. The others only annotate. */
+export function isAssertion(keyword: string): boolean {
+  return ASSERTIONS.has(keyword);
+}
+
+export function isExtension(key: string): boolean {
+  return key.startsWith("x-");
+}
+
+/** Whether a `$ref` is all that a schema asserts. */
+export function isBareRef(schema: JsonObject): boolean {
+  return typeof schema.$ref === "string" && Object.keys(schema).every((key) => key === "$ref" || !isAssertion(key));
+}
+
+export function isOnlyRef(value: Json | undefined): value is { $ref: string } {
+  return isObject(value) && typeof value.$ref === "string" && Object.keys(value).length === 1;
+}
+
+/** The types that a schema names itself, if any. */
+export function typesIn(schema: JsonObject): string[] | undefined {
+  if (typeof schema.type === "string") return [schema.type];
+  return Array.isArray(schema.type) ? stringsIn(schema.type) : undefined;
+}
+
+/** The values that a schema lists itself, if any. */
+export function valuesIn(schema: JsonObject): Json[] | undefined {
+  if (schema.const !== undefined) return [schema.const];
+  return schema.enum === undefined ? undefined : asList(schema.enum);
+}
+
+/** The types that two lists both allow. Every integer is a number. */
+export function commonTypes(left: readonly string[], right: readonly string[]): string[] {
+  const allows = (types: readonly string[], type: string): boolean =>
+    types.includes(type) || (type === "integer" && types.includes("number"));
+  return [...new Set([...left, ...right])].filter((type) => allows(left, type) && allows(right, type));
+}
+
+export function discriminatingName(schema: JsonObject): string | undefined {
+  const name = isObject(schema.discriminator) ? schema.discriminator.propertyName : schema.discriminator;
+  return typeof name === "string" ? name : undefined;
+}

@@ -1,0 +1,45 @@
+import type { Path } from "../json/pointer.js";
+
+/** A name as generators see it: they drop case and punctuation. */
+export function folded(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** A text as a component's name, which OpenAPI 3 restricts to these characters. */
+export function componentName(text: string): string {
+  const unaccented = text.normalize("NFKD").replace(/\p{M}/gu, "");
+  return unaccented.replace(/^[^\w.-]+|[^\w.-]+$/g, "").replace(/[^\w.-]+/g, "_") || "Schema";
+}
+
+/** A name for what stands at a path: its last key. */
+export function nameFromPath(path: Path): string {
+  return componentName(String(path.at(-1) ?? ""));
+}
+
+/** The names in one section. No new name may look like another one to a generator. */
+export class NameRegistry {
+  private readonly holders = new Map<string, string>();
+  private readonly lastNumbers = new Map<string, number>();
+
+  constructor(
+    names: Iterable<string>,
+    private readonly fold = folded,
+  ) {
+    for (const name of names) this.holders.set(fold(name), name);
+  }
+
+  /** The name that this one would be confused with. */
+  holderOf(name: string): string | undefined {
+    return this.holders.get(this.fold(name));
+  }
+
+  /** Takes the name, with a number after it if it must. */
+  claim(wanted: string): string {
+    let name = wanted;
+    let number = this.lastNumbers.get(wanted) ?? 1;
+    while (this.holderOf(name) !== undefined) name = `${wanted}${++number}`;
+    this.lastNumbers.set(wanted, number);
+    this.holders.set(this.fold(name), name);
+    return name;
+  }
+}

@@ -1,0 +1,44 @@
+// How each version spells "or null".
+import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } from "../json/edit.js";
+import { asList, type JsonObject } from "../json/value.js";
+import { isAssertion, typesIn } from "./keywords.js";
+
+/** The keywords that may reject null whatever `type` says. */
+const COMPOSING = ["$ref", "allOf", "anyOf", "oneOf", "not", "if", "const"];
+
+export function withNullValue(schema: JsonObject): JsonObject {
+  const values = schema.enum;
+  return Array.isArray(values) && !values.includes(null) ? edit(schema, { enum: withItems(values, [null]) }) : schema;
+}
+
+/** A JSON Schema that accepts null too, unless its `enum` lacks it. */
+export function withNullType(schema: JsonObject): JsonObject {
+  const assertions = filterMembers(schema, isAssertion);
+  const [first, ...others] = Object.keys(assertions);
+  if (first === undefined) return schema;
+  if (first === "anyOf" && others.length === 0) {
+    return edit(schema, { anyOf: withItems(asList(schema.anyOf), [{ type: "null" }]) });
+  }
+  if (COMPOSING.some((keyword) => keyword in schema)) {
+    const annotated = filterMembers(schema, (keyword) => keyword === first || !isAssertion(keyword));
+    return replaceMember(annotated, first, { anyOf: [unwrapped(assertions), { type: "null" }] });
+  }
+  const types = typesIn(schema);
+  return !types || types.includes("null") ? schema : edit(schema, { type: [...types, "null"] });
+}
+
+function unwrapped(assertions: JsonObject): JsonObject {
+  const [only, ...others] = asList(assertions.allOf);
+  const isWrapper = others.length === 0 && Object.keys(assertions).length === 1;
+  return isWrapper && only && typeof only === "object" && "$ref" in only ? only : assertions;
+}
+
+/** Moves a `$ref` into `allOf`, so that 2.0 and 3.0 tools read what stands beside it. */
+export function withRefWrapped(schema: JsonObject): JsonObject {
+  if (schema.$ref === undefined) return schema;
+  const ref = objectOf(
+    entriesOf(schema).filter(([key]) => key === "$ref"),
+    schema,
+  );
+  return replaceMember(edit(schema, { allOf: undefined }), "$ref", { allOf: [ref, ...asList(schema.allOf)] });
+}

@@ -1,0 +1,218 @@
+// A bundled document as a tree of parts, with its references resolved. A part is a position, not an object: a YAML
+// alias gives two parts with one value.
+import { keysOf, mapContainer, mapMembers } from "../json/edit.js";
+import { type Path, parseRef, pointerTo, valueAt } from "../json/pointer.js";
+import { asObject, type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import { cached } from "../support/collections.js";
+import { type Grammar, holdsSchemas, type Kind } from "./grammar.js";
+import { isExtension, type Role, SUBSCHEMAS } from "./keywords.js";
+
+export class Part {
+  children: Part[] = NO_PARTS;
+  /** What its `$ref` leads to. */
+  target: Part | undefined = undefined;
+  /** Its name, if it is a component. */
+  name: string | undefined = undefined;
+  /** Whether a reference leads here. */
+  isTarget = false;
+
+  constructor(
+    readonly id: number,
+    readonly kind: Kind,
+    readonly value: JsonObject,
+    readonly parent: Part | undefined,
+    /** The parent's key that holds it. */
+    readonly keyword: string,
+    /** Its key or index there, if that is a map or a list. */
+    readonly key: string | number | undefined,
+    /** What it describes, if it is a schema within a schema. */
+    readonly role: Role | undefined,
+  ) {}
+}
+
+const NO_PARTS: Part[] = [];
+
+export class Tree {
+  readonly parts: Part[] = [];
+  readonly root: Part;
+  readonly components: Part[] = [];
+  /** The named schemas. */
+  readonly schemas = new Map<string, Part>();
+  /** The parts that references find outside OpenAPI's structure, as under an extension, with their paths. */
+  readonly strays = new Map<Part, Path>();
+  /** The local references that no view flows through: those of extensions, examples and links. */
+  readonly looseRefs = new Set<string>();
+  private readonly anchors = new Map<string, Part>();
+  private readonly resolved = new Map<string, Part | undefined>();
+  private readonly childIndexes = new Map<Part, Map<string, Part>>();
+
+  constructor(
+    document: JsonObject,
+    readonly grammar: Grammar,
+  ) {
+    this.root = this.add("document", document, undefined, "", undefined);
+    // Resolving may add strays, and this loop then reaches them too.
+    for (const part of this.parts) {
+      if (typeof part.value.$ref === "string") part.target = this.resolve(part.value.$ref, part.kind);
+    }
+  }
+
+  /** The part that a local reference leads to. */
+  resolve(ref: string, kind: Kind): Part | undefined {
+    const target = cached(this.resolved, kind + ref, () => {
+      if (!ref.startsWith("#/")) return ref.startsWith("#") ? this.anchors.get(ref.slice(1)) : undefined;
+      const path = parseRef(ref);
+      const part = this.partAt(path);
+      return part?.kind === kind ? part : this.addStray(path, kind);
+    });
+    if (target) target.isTarget = true;
+    return target;
+  }
+
+  /** A discriminator's mapping takes a schema's name as well as a reference. */
+  resolveMapping(target: string): Part | undefined {
+    return this.schemas.get(target) ?? this.resolve(target, "schema");
+  }
+
+  partAt(path: Path): Part | undefined {
+    const { part, depth } = this.deepestOn(path);
+    return depth === path.length ? part : undefined;
+  }
+
+  /** The last part on a path, and how many keys lead to it. */
+  deepestOn(path: Path): { part: Part; depth: number } {
+    let part = this.root;
+    let depth = 0;
+    while (depth < path.length) {
+      const children = this.childIndex(part);
+      const child =
+        children.get(pointerTo(path.slice(depth, depth + 1))) ?? children.get(pointerTo(path.slice(depth, depth + 2)));
+      if (!child) break;
+      depth += stepsTo(child).length;
+      part = child;
+    }
+    return { part, depth };
+  }
+
+  pathOf(part: Part): Path {
+    return part.parent ? [...this.pathOf(part.parent), ...stepsTo(part)] : (this.strays.get(part) ?? []);
+  }
+
+  private childIndex(part: Part): Map<string, Part> {
+    return cached(
+      this.childIndexes,
+      part,
+      () => new Map(part.children.map((child) => [pointerTo(stepsTo(child)), child])),
+    );
+  }
+
+  private addStray(path: Path, kind: Kind): Part | undefined {
+    const value = valueAt(this.root.value, path);
+    if (!isObject(value)) return undefined;
+    const stray = this.add(kind, value, undefined, "", undefined);
+    this.strays.set(stray, path);
+    return stray;
+  }
+
+  private add(kind: Kind, value: JsonObject, parent: Part | undefined, keyword: string, key: Part["key"]): Part {
+    const role = parent?.kind === "schema" ? SUBSCHEMAS.get(keyword)?.role : undefined;
+    const part = new Part(this.parts.length, kind, value, parent, keyword, key, role);
+    this.parts.push(part);
+    if (parent?.children === NO_PARTS) parent.children = [part];
+    else parent?.children.push(part);
+    if (typeof key === "string" && parent?.kind === (this.grammar.version === "2.0" ? "document" : "components")) {
+      part.name = key;
+      this.components.push(part);
+      if (kind === "schema") this.schemas.set(key, part);
+    }
+    for (const member in value) {
+      const content = value[member];
+      if (isContainer(content)) this.addSlot(part, member, content);
+      else if (member === "$anchor" || member === "$dynamicAnchor") this.anchors.set(String(content), part);
+    }
+    return part;
+  }
+
+  private addSlot(parent: Part, keyword: string, content: Container): void {
+    const slot = this.grammar.slotOf(parent.kind, keyword);
+    if (!slot) {
+      if (isExtension(keyword) || parent.kind === "document") this.addLooseRefs(content);
+    } else if (!holdsSchemas(slot.kind)) {
+      for (const entry of Object.values(content)) this.addLooseRef(asObject(entry).$ref);
+    } else if (Array.isArray(content)) {
+      for (const [index, item] of content.entries())
+        if (isObject(item)) this.add(slot.kind, item, parent, keyword, index);
+    } else if (slot.isMap) {
+      this.addLooseRef(content.$ref);
+      for (const key of keysOf(content)) {
+        const entry = content[key];
+        if (isObject(entry)) this.add(slot.kind, entry, parent, keyword, key);
+      }
+    } else {
+      this.add(slot.kind, content, parent, keyword, undefined);
+    }
+  }
+
+  private addLooseRefs(data: Container): void {
+    if (!Array.isArray(data)) this.addLooseRef(data.$ref);
+    for (const member of Object.values(data)) if (isContainer(member)) this.addLooseRefs(member);
+  }
+
+  private addLooseRef(ref: Json | undefined): void {
+    if (typeof ref === "string" && ref.startsWith("#/")) this.looseRefs.add(ref);
+  }
+}
+
+/** The keys that lead from a part's parent to it. */
+export function stepsTo(part: Part): Path {
+  return part.key === undefined ? [part.keyword] : [part.keyword, part.key];
+}
+
+export function childOf(part: Part, keyword: string): Part | undefined {
+  return part.children.find((child) => child.keyword === keyword);
+}
+
+export function childrenOf(part: Part, keyword: string): Part[] {
+  return part.children.filter((child) => child.keyword === keyword);
+}
+
+/** The component that a part is, or stands in. */
+export function componentOf(part: Part): Part | undefined {
+  return part.name !== undefined ? part : part.parent && componentOf(part.parent);
+}
+
+/** Where a chain of references ends. */
+export function followed(part: Part): Part {
+  let end = part;
+  while (end.target) end = end.target;
+  return end;
+}
+
+/** A short way to name a part to its author: `Pet`, `Pet.owner`, or `POST /pets`. */
+export function labelOf(part: Part): string {
+  if (part.name !== undefined) return part.name;
+  if (!part.parent) return "The document";
+  if (part.kind === "operation")
+    return `${String(part.key ?? part.keyword).toUpperCase()} ${part.parent.key ?? part.parent.keyword}`;
+  const outer = labelOf(part.parent);
+  if (part.role === "property" || part.role === "definition") return `${outer}.${part.key}`;
+  return part.role === "item" ? `${outer}[]` : outer;
+}
+
+/** A part's value with each child mapped. `undefined` deletes a child. */
+export function mapChildren(part: Part, map: (child: Part) => Json | undefined): JsonObject {
+  let changes: Map<string, Map<Part["key"], Json | undefined>> | undefined;
+  for (const child of part.children) {
+    const mapped = map(child);
+    if (mapped === child.value) continue;
+    changes ??= new Map();
+    cached(changes, child.keyword, () => new Map()).set(child.key, mapped);
+  }
+  if (!changes) return part.value;
+  return mapMembers(part.value, (content, keyword) => {
+    const changed = changes.get(keyword);
+    if (!changed) return content;
+    if (changed.has(undefined)) return changed.get(undefined);
+    return mapContainer(content as Container, (member, key) => (changed.has(key) ? changed.get(key) : member));
+  });
+}

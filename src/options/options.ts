@@ -1,0 +1,85 @@
+import type { FieldRule } from "../openapi/views.js";
+
+/** What becomes of a property that a view does not have. */
+export type Absence = "omit" | "allow" | "forbid";
+
+export type Format = "yaml" | "json";
+
+export interface Suffixes {
+  input?: string;
+  update?: string;
+  patch?: string;
+  mergePatch?: string;
+  output?: string;
+}
+
+/** The options of the split. Each is a flag, and a key in the config file, too. */
+export interface Options {
+  /** What becomes of a property that a request does not have. Default: `omit`. */
+  readOnly?: Absence;
+  /** What becomes of a property that a response does not have. Default: `omit`. */
+  writeOnly?: Absence;
+  /** Which properties are required in responses. Default: `as-written`. */
+  outputRequired?: "as-written" | "defaults" | "all";
+  /** Which schemas a PATCH makes partial. Default: `shared`. */
+  patch?: "shared" | "all" | "none";
+  /** Gives each PATCH body `minProperties: 1`. */
+  nonEmptyPatch?: boolean;
+  /** Whether the API is the sender in callbacks and webhooks. Default: `true`. */
+  reverseCallbacks?: boolean;
+  /** Removes `readOnly` and `writeOnly` from all schemas. */
+  stripMarkers?: boolean;
+  /** Rules for properties, keyed `Schema.property`. */
+  fields?: Record<string, FieldRule>;
+  /** The endings of the variants' names. An empty one keeps the original name. */
+  suffix?: Suffixes;
+  /** Gives each object schema its suffix, even where its views agree. */
+  alwaysSplit?: boolean;
+  /** Schemas to leave as written. */
+  keep?: readonly string[];
+  /** Removes the schemas that nothing reaches. */
+  prune?: boolean;
+  /** Merges each `allOf` into one schema. */
+  flatten?: boolean;
+  /** Upgrades a 2.0 or 3.0 document. */
+  target?: "3.1";
+  /** Further folders that a `$ref` may read. */
+  allowPath?: readonly string[];
+  /** Fetches `http(s)` references. */
+  allowRemote?: boolean;
+}
+
+/** The options with their defaults filled in. */
+export type Settings = Required<Omit<Options, "suffix" | "target">> &
+  Pick<Options, "target"> & { suffix: Required<Suffixes> };
+
+export const DEFAULTS: Settings = {
+  readOnly: "omit",
+  writeOnly: "omit",
+  outputRequired: "as-written",
+  patch: "shared",
+  nonEmptyPatch: false,
+  reverseCallbacks: true,
+  stripMarkers: false,
+  fields: {},
+  // Variants stand in this order.
+  suffix: { input: "-Input", update: "-Update", patch: "-Patch", mergePatch: "-MergePatch", output: "-Output" },
+  alwaysSplit: false,
+  keep: [],
+  prune: false,
+  flatten: false,
+  allowPath: [],
+  allowRemote: false,
+};
+
+export function withoutUndefined<T extends object>(object: T | undefined): Partial<T> {
+  return Object.fromEntries(Object.entries(object ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+export function settingsFrom(options: Options): Settings {
+  return {
+    ...DEFAULTS,
+    ...withoutUndefined(options),
+    suffix: { ...DEFAULTS.suffix, ...withoutUndefined(options.suffix) },
+  };
+}

@@ -1,0 +1,60 @@
+// Graph walks without recursion: a chain of references may be far longer than the call stack.
+import { addTo } from "./collections.js";
+
+/** The starts and all that they lead to, nearest first. */
+export function closure<T>(starts: Iterable<T>, next: (node: T) => Iterable<T | undefined>): Set<T> {
+  const found = new Set(starts);
+  for (const node of found) for (const other of next(node)) if (other !== undefined) found.add(other);
+  return found;
+}
+
+/**
+ * Memoizes a value that is computed from the values of a node's dependencies. A dependency that closes a cycle has no
+ * value yet: `known` gives `undefined` for it.
+ */
+export function bottomUp<T, V>(
+  dependenciesOf: (node: T) => readonly T[],
+  compute: (node: T, known: (dependency: T) => V | undefined) => V,
+): (node: T) => V {
+  const values = new Map<T, V>();
+  const known = (node: T): V | undefined => values.get(node);
+  return (start) => {
+    const ready = values.get(start);
+    if (ready !== undefined) return ready;
+    if (dependenciesOf(start).every((dependency) => values.has(dependency))) {
+      const value = compute(start, known);
+      values.set(start, value);
+      return value;
+    }
+    const entered = new Set<T>();
+    const stack = [start];
+    for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
+      if (!entered.has(node) && !values.has(node)) {
+        entered.add(node);
+        for (const other of dependenciesOf(node)) if (!values.has(other) && !entered.has(other)) stack.push(other);
+        continue;
+      }
+      stack.pop();
+      if (!values.has(node)) values.set(node, compute(node, known));
+    }
+    return values.get(start) as V;
+  };
+}
+
+/** Gives the nodes that lead to each other one number (Kosaraju's strongly connected components). */
+export function cycleNumbers<T>(nodes: readonly T[], next: (node: T) => readonly T[]): Map<T, number> {
+  const finished: T[] = [];
+  const previous = new Map<T, T[]>();
+  const finish = bottomUp(next, (node) => {
+    for (const other of next(node)) addTo(previous, other, node);
+    return finished.push(node);
+  });
+  for (const node of nodes) finish(node);
+  const numbers = new Map<T, number>();
+  for (const [number, start] of finished.reverse().entries()) {
+    if (numbers.has(start)) continue;
+    const unnumbered = (node: T): T[] => (previous.get(node) ?? []).filter((other) => !numbers.has(other));
+    for (const node of closure([start], unnumbered)) numbers.set(node, number);
+  }
+  return numbers;
+}

@@ -1,0 +1,47 @@
+import { createRequire } from "node:module";
+
+/** The candidate that is the fewest edits from a word, whatever its case. */
+function nearest(word: string, candidates: Iterable<string>, mostEdits: number): string | undefined {
+  // Loaded here, since only a faulty run needs it.
+  const { distance }: typeof import("fastest-levenshtein") = createRequire(import.meta.url)("fastest-levenshtein");
+  let best: { candidate: string; edits: number } | undefined;
+  for (const candidate of candidates) {
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    if (edits <= mostEdits && edits < (best?.edits ?? Number.POSITIVE_INFINITY)) best = { candidate, edits };
+  }
+  return best?.candidate;
+}
+
+/** A sentence to append to a message, with its leading space. */
+export function didYouMean(word: string, candidates: Iterable<string>, mostEdits = Number.POSITIVE_INFINITY): string {
+  const candidate = nearest(word, candidates, mostEdits);
+  return candidate === undefined ? "" : ` Did you mean "${candidate}"?`;
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString("en-US")} ${amount === 1 ? noun : plural}`;
+}
+
+/** "a, b and c", or "a, b and 7 more". */
+export function listOf(words: readonly string[], conjunction = "and", most = Number.POSITIVE_INFINITY): string {
+  const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join("");
+}
+
+export function abridged(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 3)}...` : text;
+}
+
+/** Control characters, marks that turn text round, and the starts of a CI runner's commands, `::` and `##[`. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]|(?<=^\s*):(?=:)|(?<=##)\[/gu;
+
+/** Spells out what would make a document's text act on a terminal or a CI log. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    return character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
