@@ -1,0 +1,235 @@
+// Walks a document by OpenAPI's structure and makes it stand alone: afterwards every reference is local.
+import type { Place, Report } from "../diagnostics.js";
+import { edit, mapContainer, mapMembers } from "../json/edit.js";
+import { type Path, parseRef, pointerTo, refTo } from "../json/pointer.js";
+import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { type Grammar, holdsSchemas, type Kind, type Slot } from "../openapi/grammar.js";
+import { isOnlyRef } from "../openapi/keywords.js";
+import { cached } from "../support/collections.js";
+import { type File, type Files, Refusal } from "./files.js";
+import { Homes } from "./homes.js";
+import { baseWithin, type Location } from "./identifiers.js";
+import { type Import, nameImports, withImports } from "./imports.js";
+import { withMarkersMended, withoutFileKeywords } from "./mend.js";
+import { keyOf, type Origin, type Resolution, Resolver } from "./resolve.js";
+
+export function bundle(files: Files, grammar: Grammar, report: Report): JsonObject {
+  return new Bundler(files, grammar, report).bundle();
+}
+
+class Bundler {
+  private readonly entry: File;
+  private readonly resolver: Resolver;
+  private readonly homes: Homes;
+  private readonly imports = new Map<string, Import>();
+  private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
+  private readonly fineRefs = new Map<string, Kind>();
+  /** What has been included in place, with how many containers it holds. `undefined` while it is being walked. */
+  private readonly inclusions = new Map<string, { value: Json; size: number } | undefined>();
+  private depth = 0;
+  private walked = 0;
+  private repeated = 0;
+  private rewrittenRefs = 0;
+
+  constructor(
+    files: Files,
+    private readonly grammar: Grammar,
+    private readonly report: Report,
+  ) {
+    this.entry = files.entry;
+    this.resolver = new Resolver(files, grammar);
+    this.homes = new Homes(this.entry, this.resolver, grammar);
+  }
+
+  bundle(): JsonObject {
+    const document = this.walk();
+    if (this.imports.size === 0) return document;
+    // Imports can be named only when all are known, so a second walk writes the references to them.
+    nameImports(document, this.imports.values(), this.grammar);
+    return withImports(this.walk(), this.imports.values(), this.grammar);
+  }
+
+  private walk(): JsonObject {
+    this.inclusions.clear();
+    this.repeated = 0;
+    const document = this.child(this.entry.value, "document", { file: this.entry, base: this.entry.url });
+    // A worklist: walking one import may add more.
+    for (const each of this.imports.values()) each.value = this.child(each.location.value, each.kind, each.location);
+    return document as JsonObject;
+  }
+
+  private child(value: Json, kind: Kind, origin: Origin): Json {
+    return isObject(value) ? this.object(value, kind, origin) : this.data(value, origin);
+  }
+
+  private object(written: JsonObject, kind: Kind, outer: Origin): Json {
+    this.enter(written);
+    const base = kind === "schema" ? baseWithin(written, outer.base) : outer.base;
+    const origin = base === outer.base ? outer : { file: outer.file, base };
+    const rewrittenBefore = this.rewrittenRefs;
+    const source = kind === "schema" && origin.file !== this.entry ? withoutFileKeywords(written) : written;
+    let object = mapMembers(source, (value, key) => {
+      if (!isContainer(value)) return value;
+      const slot = this.grammar.slotOf(kind, key);
+      if (slot) return this.slot(value, slot, origin, this.sectionAt(kind, key));
+      return kind === "schema" && key === "discriminator"
+        ? this.discriminator(value, origin)
+        : this.data(value, origin);
+    });
+    if (kind === "schema") object = withMarkersMended(object, this.report);
+    let result = typeof object.$ref === "string" ? this.reference(object, object.$ref, kind, origin) : object;
+    // Under an `$id`, the pointers that we wrote would start from that schema instead of the document.
+    if (origin !== outer && this.rewrittenRefs > rewrittenBefore && isObject(result))
+      result = edit(result, { $id: undefined });
+    this.depth--;
+    return result;
+  }
+
+  private sectionAt(kind: Kind, key: string): Path | undefined {
+    if (kind === "components") return [kind, key];
+    return kind === "document" ? [key] : undefined;
+  }
+
+  private slot(content: Json, slot: Slot, origin: Origin, section: Path | undefined): Json {
+    if (!isContainer(content)) return content;
+    if (!Array.isArray(content) && !slot.isMap) {
+      // A whole list, such as `parameters`, may be in a file of its own.
+      const isInFile = isOnlyRef(content) && !content.$ref.startsWith("#");
+      const found = isInFile ? this.resolve(content.$ref, origin) : undefined;
+      if (!found || found instanceof Refusal || !Array.isArray(found.value))
+        return this.object(content, slot.kind, origin);
+      return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, undefined));
+    }
+    if (isOnlyRef(content) && (origin.file !== this.entry || !content.$ref.startsWith("#"))) {
+      const found = this.resolve(content.$ref, origin);
+      if (found instanceof Refusal) return this.refuse(content.$ref, found, { node: content, key: "$ref" }) ?? content;
+      return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, section));
+    }
+    this.enter(content);
+    const result = mapContainer(content, (member, key) => {
+      const adopted = section && this.homes.adoptedAt([...section, key]);
+      return adopted ? this.child(adopted.value, slot.kind, adopted) : this.child(member, slot.kind, origin);
+    });
+    this.depth--;
+    return result;
+  }
+
+  private reference(object: JsonObject, ref: string, kind: Kind, origin: Origin): Json {
+    const link = this.link(ref, kind, origin, { node: object, key: "$ref" });
+    if (typeof link === "string") return link === ref ? object : edit(object, { $ref: link });
+    const content = this.include(link, kind, object, () => this.child(link.value, kind, link));
+    return isObject(content) ? edit(content, edit(object, { $ref: undefined })) : content;
+  }
+
+  private discriminator(discriminator: Container, origin: Origin): Json {
+    const relink = (node: Container, key: string, target: Json): Json => {
+      if (typeof target !== "string") return target;
+      const named = target.includes("/") ? undefined : this.resolver.byName(target, origin.file);
+      if (named?.file === this.entry) return target;
+      return this.link(named?.mended ?? target, "schema", origin, { node, key }) as string;
+    };
+    return mapContainer(discriminator, (value, key) => {
+      if (key === "mapping" && isObject(value)) return mapMembers(value, (target, name) => relink(value, name, target));
+      return key === "defaultMapping" ? relink(discriminator, key, value) : value;
+    });
+  }
+
+  /** What a reference becomes: a local one, or the content to include in its place. */
+  private link(ref: string, kind: Kind, origin: Origin, place: Place): string | Location {
+    const isMain = origin.base === this.entry.url;
+    if (isMain && this.fineRefs.get(ref) === kind) return ref;
+    const found = this.resolve(ref, origin);
+    if (found instanceof Refusal) return this.refuse(ref, found, place, kind) ?? ref;
+    if (!isObject(found.value) && holdsSchemas(kind) && !(kind === "schema" && typeof found.value === "boolean")) {
+      const what = found.value === null ? "empty" : "not an object";
+      return this.refuse(ref, new Refusal("broken-ref", `What it names is ${what}.`), place) ?? ref;
+    }
+    if (this.isFineAsWritten(ref, origin, found)) {
+      if (isMain) this.fineRefs.set(ref, kind);
+      return ref;
+    }
+    if (found.mended) this.report.add("mended", `The reference "${ref}" was read as "${found.mended}".`, place);
+    this.rewrittenRefs++;
+    const staysInPlace = kind === "pathItem" || !this.grammar.sections.has(kind);
+    return staysInPlace && !this.homes.pathOf(kind, found) ? found : this.localRef(kind, found);
+  }
+
+  /** A pointer or an anchor within the main document keeps its spelling. */
+  private isFineAsWritten(ref: string, origin: Origin, found: Resolution): boolean {
+    if (origin.file !== this.entry || found.file !== this.entry || !ref.startsWith("#") || found.mended) return false;
+    if (ref.startsWith("#/")) return pointerTo(parseRef(ref)) === pointerTo(found.path);
+    return origin.base === this.entry.url && found.base === origin.base;
+  }
+
+  private resolve(ref: string, origin: Origin): Resolution | Refusal {
+    const known = cached(this.resolutions, origin.file, () => new Map());
+    const key = origin.base === origin.file.url ? ref : `${origin.base} ${ref}`;
+    return cached(known, key, () => this.resolver.resolve(ref, origin));
+  }
+
+  private localRef(kind: Kind, location: Location): string {
+    const home = this.homes.pathOf(kind, location);
+    if (home) return refTo(home);
+    const { name } = cached(this.imports, kind + keyOf(location), () => ({ kind, location, name: "", value: null }));
+    return refTo([...(this.grammar.sections.get(kind) ?? []), name]);
+  }
+
+  private data(value: Json, origin: Origin): Json {
+    if (!isContainer(value)) return value;
+    this.enter(value);
+    const isInclusion = isOnlyRef(value) && (origin.file !== this.entry || !value.$ref.startsWith("#"));
+    const result = isInclusion
+      ? this.dataReference(value, origin)
+      : mapContainer(value, (member) => this.data(member, origin));
+    this.depth--;
+    return result;
+  }
+
+  private dataReference(object: { $ref: string }, origin: Origin): Json {
+    const found = this.resolver.resolveInData(object.$ref, origin.file);
+    if (found === undefined) return object;
+    if (found instanceof Refusal) return this.refuse(object.$ref, found, { node: object, key: "$ref" }) ?? object;
+    // What includes itself is a recursive schema, which an extension may well name.
+    if (found.file === this.entry || this.isBeingIncluded(`data${keyOf(found)}`)) {
+      return edit(object, { $ref: this.localRef("schema", found) });
+    }
+    return this.include(found, "data", object, () => this.data(found.value, found));
+  }
+
+  private isBeingIncluded(key: string): boolean {
+    return this.inclusions.has(key) && !this.inclusions.get(key);
+  }
+
+  private include(location: Location, as: string, user: JsonObject, walk: () => Json): Json {
+    const key = as + keyOf(location);
+    const place = { node: user, key: "$ref" };
+    if (this.isBeingIncluded(key)) this.report.fail("circular-ref", `"${user.$ref}" includes itself.`, place);
+    const known = this.inclusions.get(key);
+    if (known) {
+      this.walked += known.size;
+      this.repeated += known.size;
+      if (this.repeated > LIMITS.expansion.most) this.report.fail("limit", pastLimit("expansion"), place);
+      return known.value;
+    }
+    const before = this.walked;
+    this.inclusions.set(key, undefined);
+    const value = walk();
+    const size = this.walked - before + (typeof value === "string" ? Math.ceil(value.length / 100) : 1);
+    this.walked = before + size;
+    this.inclusions.set(key, { value, size });
+    return value;
+  }
+
+  private enter(node: Container): void {
+    this.walked++;
+    if (++this.depth > LIMITS.nesting.most) this.report.fail("limit", pastLimit("nesting"), { node });
+  }
+
+  private refuse(ref: string, { code, message }: Refusal, place: Place, kind?: Kind): undefined {
+    if (message === undefined) return;
+    const isHarmless = code === "broken-ref" && (kind === "example" || kind === "link");
+    const what = code === "broken-ref" ? "leads nowhere" : "was not followed";
+    this.report.add(isHarmless ? "loose-ref" : code, `The reference "${ref}" ${what}. ${message}`, place);
+  }
+}

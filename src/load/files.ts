@@ -1,0 +1,170 @@
+import { realpathSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Code, OasSplitError, Report } from "../diagnostics.js";
+import type { Json } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import type { Settings } from "../options/options.js";
+import { cached, lazy } from "../support/collections.js";
+import { decode } from "../text/decode.js";
+import { parseSource } from "../text/parse.js";
+import type { Sources } from "../text/sources.js";
+import { displayPath, fileTrouble, readBytes } from "./read.js";
+import { type Download, download, isRemote } from "./remote.js";
+import { isReadableUnder, trustedFolders } from "./trust.js";
+
+export interface File {
+  /** What its relative references resolve against. */
+  url: string;
+  name: string;
+  value: Json;
+}
+
+/** Why a reference cannot be followed. Without a message, the fault has been reported where it is. */
+export class Refusal {
+  constructor(
+    readonly code: Code,
+    private readonly words?: string | (() => string),
+  ) {}
+
+  get message(): string | undefined {
+    return typeof this.words === "function" ? this.words() : this.words;
+  }
+}
+
+export interface Workspace {
+  cwd: string;
+  settings: Settings;
+  sources: Sources;
+  /** Told of every file that is asked for, whether it exists or not. */
+  onRead?: (path: string) => void;
+}
+
+const DOWNLOADS_AT_ONCE = 8;
+
+/** The files that a document refers to. Each is read once, and only if it may be. */
+export class Files {
+  /** What reading and parsing found. */
+  readonly report: Report;
+  readonly opened: File[];
+  private readonly byUrl = new Map<string, File | Refusal>();
+  private readonly byRealPath = new Map<string, File | Refusal>();
+  private readonly texts = new Map<string, File | Refusal>();
+  private readonly downloads = new Map<string, Download | undefined>();
+  private readonly folders: () => string[];
+  private room: number = LIMITS.size.most;
+
+  constructor(
+    readonly entry: File,
+    private readonly workspace: Workspace,
+  ) {
+    const path = fileURLToPath(entry.url);
+    this.report = new Report(workspace.sources);
+    this.opened = [entry];
+    this.byUrl.set(entry.url, entry);
+    this.byRealPath.set(realPathOf(path) ?? path, entry);
+    this.folders = lazy(() => trustedFolders(workspace.cwd, dirname(path), workspace.settings.allowPath));
+  }
+
+  open(url: string, from: File, asText = false): File | Refusal {
+    if (isRemote(from.url) && !isRemote(url))
+      return new Refusal("broken-ref", "A remote document cannot refer to a local file.");
+    if (asText && url !== this.entry.url) return cached(this.texts, url, () => this.openLocal(url, true));
+    if (isRemote(url) && !this.downloads.get(url)) return this.askFor(url);
+    return cached(this.byUrl, url, () => (isRemote(url) ? this.openRemote(url) : this.openLocal(url, false)));
+  }
+
+  /** Fetches the remote files that were asked for since the last call. Says whether there were any. */
+  async fetchWanted(): Promise<boolean> {
+    const wanted = [...this.downloads].filter(([, result]) => !result).map(([url]) => url);
+    if (this.downloads.size > LIMITS.files.most)
+      this.report.fail("limit", pastLimit("files"), { file: this.entry.name });
+    const queue = wanted.values();
+    const work = async (): Promise<void> => {
+      for (const url of queue) {
+        const result = await download(url);
+        this.downloads.set(url, result);
+        if ("bytes" in result) this.spend(result.bytes, url);
+      }
+    };
+    await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, work));
+    return wanted.length > 0;
+  }
+
+  private askFor(url: string): Refusal {
+    if (!this.workspace.settings.allowRemote) return new Refusal("remote-not-allowed", "It is on another machine.");
+    this.downloads.set(url, undefined);
+    return new Refusal("remote-failed");
+  }
+
+  private openRemote(url: string): File | Refusal {
+    const result = this.downloads.get(url) as Download;
+    if (!("bytes" in result)) return new Refusal(result.code, result.trouble);
+    return this.parse(result.url, url, false, () => result.bytes);
+  }
+
+  private openLocal(url: string, asText: boolean): File | Refusal {
+    const { cwd, onRead } = this.workspace;
+    const path = pathOf(url);
+    if (path === undefined) return new Refusal("broken-ref", "It names no file.");
+    onRead?.(path);
+    const name = displayPath(path, cwd);
+    let real: string;
+    try {
+      real = realpathSync.native(path);
+      if (!statSync(real).isFile()) return new Refusal("broken-ref", `${name} is a folder or a device, not a file.`);
+    } catch (error) {
+      return new Refusal("broken-ref", `Cannot read ${name}: ${fileTrouble(error)}.`);
+    }
+    const read = (): File | Refusal => {
+      if (!this.folders().some((folder) => isReadableUnder(folder, real))) {
+        return new Refusal(
+          "path-not-allowed",
+          `${displayPath(real, cwd)} is outside the folders that a reference may read.`,
+        );
+      }
+      return this.parse(url, name, asText, (report) => this.spend(readBytes(real, name, report, this.room), name));
+    };
+    return asText ? read() : cached(this.byRealPath, real, read);
+  }
+
+  private spend(bytes: Buffer, file: string): Buffer {
+    this.room -= bytes.length;
+    if (this.room < 0) this.report.fail("limit", pastLimit("size"), { file });
+    return bytes;
+  }
+
+  private parse(url: string, name: string, asText: boolean, read: (report: Report) => Buffer): File | Refusal {
+    if (this.opened.length >= LIMITS.files.most) this.report.fail("limit", pastLimit("files"), { file: name });
+    try {
+      const bytes = read(this.report);
+      const value = asText
+        ? decode(bytes, name, this.report).text
+        : this.workspace.sources.add(parseSource(bytes, name, this.report)).value;
+      const file = { url, name, value };
+      this.opened.push(file);
+      return file;
+    } catch (error) {
+      // One broken file does not hide the faults of the others.
+      if (error instanceof OasSplitError && error.diagnostics.at(-1)?.code !== "limit") return new Refusal("syntax");
+      throw error;
+    }
+  }
+}
+
+function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A `file:` URL with a host names another machine's share, which is not ours to open. */
+function pathOf(url: string): string | undefined {
+  try {
+    return url.startsWith("file:///") ? fileURLToPath(url) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,69 @@
+// The objects of other files that become components, and their names.
+import { edit, editAt } from "../json/edit.js";
+import { decodeLeniently, valueAt } from "../json/pointer.js";
+import { asObject, type Json, type JsonObject } from "../json/value.js";
+import type { Grammar, Kind } from "../openapi/grammar.js";
+import { componentName, folded, NameRegistry } from "../openapi/names.js";
+import { groupBy, sortedBy } from "../support/collections.js";
+import type { Location } from "./identifiers.js";
+import { keyOf } from "./resolve.js";
+
+export interface Import {
+  kind: Kind;
+  location: Location;
+  name: string;
+  value: Json;
+}
+
+/** The words that could name an import, the nearest first: the pointer's keys, the file, then its folders. */
+function wordsFor({ file, path }: Location): string[] {
+  const steps = new URL(file.url).pathname
+    .replace(/\.\w+$/, "")
+    .split("/")
+    .map(decodeLeniently);
+  const words = [...steps.reverse()].filter(Boolean);
+  const last = path.at(-1);
+  return last === undefined ? words : [String(last), ...words];
+}
+
+/** Folders that say what kind of thing a file holds, and so tell no two of them apart. */
+const GENERIC_WORDS = /^(models?|schemas?|components?|definitions?|responses?|parameters?|attributes?)$/i;
+
+function wantedNames(imports: Import[], registry: NameRegistry): Map<Import, string> {
+  const plainName = ({ location }: Import): string => componentName(wordsFor(location)[0] ?? "");
+  const names = new Map<Import, string>();
+  for (const namesakes of groupBy(imports, (each) => folded(plainName(each))).values()) {
+    for (const each of namesakes) {
+      const name = plainName(each);
+      const isFirst = each === namesakes[0] && registry.holderOf(name) === undefined;
+      const qualifier = wordsFor(each.location).find(
+        (word) => folded(word) !== folded(name) && !GENERIC_WORDS.test(word),
+      );
+      names.set(each, isFirst || qualifier === undefined ? name : componentName(`${qualifier}_${name}`));
+    }
+  }
+  // Those that keep their own name choose first.
+  return new Map(sortedBy(names, ([each, name]) => (name === plainName(each) ? "0" : "1")));
+}
+
+/** Names the imports, in a way that does not depend on who referred to them first. */
+export function nameImports(document: JsonObject, imports: Iterable<Import>, grammar: Grammar): void {
+  const ordered = sortedBy(imports, ({ location }) => keyOf(location));
+  for (const [kind, ofKind] of groupBy(ordered, (each) => each.kind)) {
+    const registry = new NameRegistry(Object.keys(asObject(valueAt(document, grammar.sections.get(kind) ?? []))));
+    for (const [each, wanted] of wantedNames(ofKind, registry)) each.name = registry.claim(wanted);
+  }
+}
+
+export function withImports(document: JsonObject, imports: Iterable<Import>, grammar: Grammar): JsonObject {
+  const byKind = groupBy(
+    sortedBy(imports, ({ name }) => name),
+    ({ kind }) => kind,
+  );
+  let result = document;
+  for (const [kind, section] of grammar.sections) {
+    const added = Object.fromEntries((byKind.get(kind) ?? []).map(({ name, value }) => [name, value]));
+    result = editAt(result, section, (existing) => edit(existing, added));
+  }
+  return result;
+}

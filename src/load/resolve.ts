@@ -1,0 +1,149 @@
+// From a `$ref` as it was written to the value that it means.
+import { decodeLeniently, type Path, parsePointer, parseRef, pointerTo, refTo, valueAt } from "../json/pointer.js";
+import { asObject, isObject, own } from "../json/value.js";
+import { type Grammar, schemaPath } from "../openapi/grammar.js";
+import { didYouMean } from "../support/words.js";
+import { type File, type Files, Refusal } from "./files.js";
+import { baseWithin, Identifiers, type Location, resolveUrl } from "./identifiers.js";
+import { isRemote } from "./remote.js";
+
+/** Where a reference stands. */
+export interface Origin {
+  file: File;
+  base: string;
+}
+
+export interface Resolution extends Location {
+  /** What the author meant to write, if the reference is a slip. */
+  mended?: string;
+}
+
+/** A pointer may pass through other references, which may be circular. */
+const MOST_DETOURS = 20;
+const STRUCTURED = /\.(json|ya?ml)$/i;
+
+export function keyOf({ file, path }: Location): string {
+  return `${file.url}#${pointerTo(path)}`;
+}
+
+export function originWithin({ file, base, value }: Location): Origin {
+  return { file, base: isObject(value) ? baseWithin(value, base) : base };
+}
+
+function rootOf(file: File): Location {
+  return { file, path: [], value: file.value, base: file.url };
+}
+
+function halves(ref: string): [address: string, fragment: string] {
+  const hash = ref.indexOf("#");
+  return hash < 0 ? [ref, ""] : [ref.slice(0, hash), ref.slice(hash + 1)];
+}
+
+/** The URLs that a path may mean: as the specification reads it, then as a file's literal name. */
+function urlsOf(address: string, base: string): string[] {
+  const slashed = address.replaceAll("\\", "/").replace(/^[A-Za-z]:\//, "file:///$&");
+  const literal = isRemote(slashed) || isRemote(base) ? slashed : slashed.replace(/[%?]/g, encodeURIComponent);
+  const readings = literal === slashed ? [slashed] : [slashed.replaceAll("?", "%3F"), literal];
+  return readings.flatMap((reading) => resolveUrl(reading, base) ?? []);
+}
+
+export class Resolver {
+  private readonly identifiers: Identifiers;
+
+  constructor(
+    private readonly files: Files,
+    private readonly grammar: Grammar,
+  ) {
+    this.identifiers = new Identifiers(files.opened);
+  }
+
+  /** Resolves a reference that stands where OpenAPI allows one. */
+  resolve(ref: string, origin: Origin, detours = 0): Resolution | Refusal {
+    const [address, fragment] = halves(ref);
+    const { file, base } = origin;
+    // Many documents with an `$id` still mean their pointers and paths from the file, so that is tried second.
+    const identified = base === file.url ? undefined : this.byIdentifier(address, fragment, base, detours);
+    if (identified) return identified;
+    if (address === "") return this.within(rootOf(file), fragment, detours);
+    const absolute = /^[a-z][\w+.-]+:/i.test(address) ? this.byIdentifier(address, fragment, base, detours) : undefined;
+    if (absolute) return absolute;
+    const opened = this.open(address, file, false);
+    if (!(opened instanceof Refusal)) return this.within(rootOf(opened), fragment, detours);
+    return this.byIdentifier(address, fragment, base, detours) ?? this.byName(ref, file) ?? opened;
+  }
+
+  /** Resolves a reference that stands in data. It counts only if it names a local file, or a place in its own. */
+  resolveInData(ref: string, file: File): Location | Refusal | undefined {
+    const [address, fragment] = halves(ref);
+    if (isRemote(address) || (address === "" && !fragment.startsWith("/"))) return undefined;
+    const opened =
+      address === ""
+        ? file
+        : this.open(address, file, fragment === "" && !isRemote(file.url) && !STRUCTURED.test(address));
+    if (opened instanceof Refusal) return opened.code === "broken-ref" ? undefined : opened;
+    const found = this.within(rootOf(opened), fragment, 0);
+    return found instanceof Refusal && address === "" ? undefined : found;
+  }
+
+  /** The schema that has this name in the file, or else in the main document. */
+  byName(name: string, file: File): Resolution | undefined {
+    const path = schemaPath(this.grammar, name);
+    const holder = [file, this.files.entry].find(({ value }) => valueAt(value, path) !== undefined);
+    const found = this.descend(rootOf(holder ?? this.files.entry), path, MOST_DETOURS - 1);
+    return found instanceof Refusal ? undefined : { ...found, mended: refTo(path) };
+  }
+
+  private open(address: string, from: File, asText: boolean): File | Refusal {
+    let refusal: Refusal | undefined;
+    for (const url of urlsOf(address, from.url)) {
+      const opened = this.files.open(url, from, asText);
+      if (!(opened instanceof Refusal) || opened.code !== "broken-ref") return opened;
+      refusal = opened;
+    }
+    return refusal ?? new Refusal("broken-ref", "It is neither a path nor a URL.");
+  }
+
+  private byIdentifier(address: string, fragment: string, base: string, detours: number): Resolution | undefined {
+    const resource = this.identifiers.find((address === "" ? base : resolveUrl(address, base)) ?? "");
+    const found = resource && this.within(resource, fragment, detours);
+    return found instanceof Refusal ? undefined : found;
+  }
+
+  private within(start: Location, fragment: string, detours: number): Resolution | Refusal {
+    if (fragment === "" || (fragment === "/" && own(start.value, "") === undefined)) return start;
+    if (fragment.startsWith("/")) {
+      const found = this.descend(start, parseRef(fragment), detours);
+      if (!(found instanceof Refusal) || !fragment.includes("%")) return found;
+      const literal = this.descend(start, parsePointer(fragment), detours);
+      return literal instanceof Refusal ? found : literal;
+    }
+    const anchored = this.identifiers.find(`${originWithin(start).base}#${decodeLeniently(fragment)}`);
+    if (anchored) return anchored;
+    const slipped = this.descend(start, parseRef(`/${fragment}`), detours);
+    return slipped instanceof Refusal ? slipped : { ...slipped, mended: `#/${fragment}` };
+  }
+
+  private descend(start: Location, path: Path, detours: number): Location | Refusal {
+    let here = start;
+    for (const [index, key] of path.entries()) {
+      const value = own(here.value, key);
+      if (value !== undefined) {
+        here = { file: here.file, path: [...here.path, key], value, base: originWithin(here).base };
+        continue;
+      }
+      const ref = own(here.value, "$ref");
+      if (typeof ref !== "string" || detours >= MOST_DETOURS) return nothingAt(here, String(key));
+      const through = this.resolve(ref, originWithin(here), detours + 1);
+      return through instanceof Refusal ? through : this.descend(through, path.slice(index), detours + 1);
+    }
+    return here;
+  }
+}
+
+function nothingAt({ file, path, value }: Location, key: string): Refusal {
+  const where = path.length > 0 ? `under #${pointerTo(path)}` : `in ${file.name}`;
+  return new Refusal(
+    "broken-ref",
+    () => `There is no "${key}" ${where}.${didYouMean(key, Object.keys(asObject(value)), 1 + key.length / 3)}`,
+  );
+}

@@ -1,0 +1,28 @@
+// Which files a `$ref` may read. A document in a pull request must not copy the CI machine's files into the output.
+import { existsSync, realpathSync } from "node:fs";
+import * as nativePath from "node:path";
+
+type PathRules = Pick<typeof nativePath, "relative" | "isAbsolute" | "sep">;
+
+/** Whether a file is under a folder, and not in a repository's `.git`, where CI keeps its credentials. */
+export function isReadableUnder(folder: string, file: string, rules: PathRules = nativePath): boolean {
+  const way = rules.relative(folder, file);
+  const steps = way.split(rules.sep);
+  return !rules.isAbsolute(way) && steps[0] !== ".." && !steps.some((step) => step.toLowerCase() === ".git");
+}
+
+function repositoryOf(folder: string): string | undefined {
+  if (existsSync(nativePath.join(folder, ".git"))) return folder;
+  const parent = nativePath.dirname(folder);
+  return parent === folder ? undefined : repositoryOf(parent);
+}
+
+/** The folders that references may read, with symbolic links resolved. */
+export function trustedFolders(cwd: string, inputFolder: string, allowed: readonly string[]): string[] {
+  const folders = [
+    cwd,
+    repositoryOf(inputFolder) ?? inputFolder,
+    ...allowed.map((path) => nativePath.resolve(cwd, path)),
+  ];
+  return folders.filter((folder) => existsSync(folder)).map((folder) => realpathSync.native(folder));
+}

@@ -1,0 +1,44 @@
+import { isUtf8 } from "node:buffer";
+import type { Report } from "../diagnostics.js";
+import { lineFinder } from "./span.js";
+
+export interface Decoded {
+  text: string;
+  hasByteOrderMark: boolean;
+}
+
+/** A file's text, in whichever encoding an editor saved it. */
+export function decode(bytes: Buffer, file: string, report: Report): Decoded {
+  const text = decodeWide(bytes, file, report) ?? decodeNarrow(bytes, file, report);
+  const hasByteOrderMark = text.charCodeAt(0) === 0xfeff;
+  const body = hasByteOrderMark ? text.slice(1) : text;
+  return { text: body.includes("\n") ? body : body.replaceAll("\r", "\n"), hasByteOrderMark };
+}
+
+/** UTF-16 shows by its byte-order mark, or by the zero in its first character (YAML 1.2, 5.2). */
+function decodeWide(bytes: Buffer, file: string, report: Report): string | undefined {
+  const [first, second] = bytes;
+  const isLittle = (first === 0xff && second === 0xfe) || second === 0;
+  if (!isLittle && !(first === 0xfe && second === 0xff) && first !== 0) return undefined;
+  if (bytes.length >= 4 && (bytes.readUInt16LE(0) === 0 || bytes.readUInt16LE(2) === 0)) {
+    report.fail("bad-encoding", "The file is UTF-32, or is not text.", { file });
+  }
+  try {
+    return new TextDecoder(isLittle ? "utf-16le" : "utf-16be", { fatal: true }).decode(bytes);
+  } catch {
+    return report.fail("bad-encoding", "The file starts like UTF-16, but is not.", { file });
+  }
+}
+
+function decodeNarrow(bytes: Buffer, file: string, report: Report): string {
+  if (bytes.subarray(0, 512).includes(0)) report.fail("bad-encoding", "The file is binary, not text.", { file });
+  const utf8 = bytes.toString("utf8");
+  if (isUtf8(bytes)) return utf8;
+  const position = { file, ...lineFinder(utf8)(utf8.indexOf("\ufffd")) };
+  // Either reading would garble something.
+  if (/[^\0-\x7f\ufffd]/.test(utf8))
+    report.fail("bad-encoding", "The file mixes UTF-8 with another encoding.", position);
+  report.add("legacy-encoding", "The file is not UTF-8, so it was read as Windows-1252.", position);
+  // Without `stream`, some versions of Node read this as Latin-1 and lose the euro sign and curly quotes.
+  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+}

@@ -1,0 +1,119 @@
+// What JSON.parse does not tell: where each value stands, how numbers were spelt, and the order of numeric keys.
+import { LIMITS, pastLimit } from "../limits.js";
+import { type Entry, type Span, TextFault } from "./span.js";
+
+const [QUOTE, BACKSLASH, COLON, COMMA, MINUS, ZERO, NINE] = [34, 92, 58, 44, 45, 48, 57];
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const LITERAL = /[\w.+-]*/y;
+
+/** A way from the root to a value: per level, a list's index or (complemented) the offset of an object's key. */
+export type Trail = number[];
+
+export interface JsonScan {
+  /** The end of each collection, by its start. */
+  ends: Map<number, number>;
+  keyCount: number;
+  /** The numbers that JavaScript would spell otherwise. */
+  numerals: { trail: Trail; text: string }[];
+  /** The objects whose keys JavaScript would reorder, by their starts. */
+  numericKeys: Map<number, Trail>;
+}
+
+function stringEnd(text: string, start: number): number {
+  for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    let escapes = 0;
+    while (text.charCodeAt(quote - escapes - 1) === BACKSLASH) escapes++;
+    if (escapes % 2 === 0) return quote + 1;
+  }
+  return text.length;
+}
+
+function literalEnd(text: string, start: number): number {
+  LITERAL.lastIndex = start;
+  LITERAL.test(text);
+  return LITERAL.lastIndex;
+}
+
+export function stringAt(text: string, start: number): string {
+  const end = stringEnd(text, start);
+  const raw = text.slice(start + 1, end - 1);
+  return raw.includes("\\") ? JSON.parse(text.slice(start, end)) : raw;
+}
+
+/** One pass over the text. It ends on any input, but its findings hold only for valid JSON. */
+export function scanJson(text: string): JsonScan {
+  const scan: JsonScan = { ends: new Map(), keyCount: 0, numerals: [], numericKeys: new Map() };
+  const starts: number[] = [];
+  const trail: Trail = [];
+  let lastString = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code <= 32) continue;
+    if (code === QUOTE) {
+      lastString = at;
+      at = stringEnd(text, at) - 1;
+    } else if (code === COLON && trail.length > 0) {
+      scan.keyCount++;
+      trail[trail.length - 1] = ~lastString;
+      const first = text.charCodeAt(lastString + 1);
+      if (first >= ZERO && first <= NINE) scan.numericKeys.set(starts.at(-1) as number, trail.slice(0, -1));
+    } else if (code === COMMA && trail.length > 0) {
+      const step = trail[trail.length - 1] as number;
+      if (step >= 0) trail[trail.length - 1] = step + 1;
+    } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
+      if (starts.push(at) > LIMITS.nesting.most) throw new TextFault("limit", pastLimit("nesting"), at);
+      trail.push(0);
+    } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
+      scan.ends.set(starts.pop() ?? 0, at + 1);
+      trail.pop();
+    } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
+      const number = text.slice(at, literalEnd(text, at));
+      if (String(Number(number)) !== number) scan.numerals.push({ trail: [...trail], text: number });
+      at += number.length - 1;
+    }
+  }
+  return scan;
+}
+
+export class JsonSpan implements Span {
+  readonly style: "flow" | "scalar";
+  readonly end: number;
+  private members: Entry<this>[] | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly ends: Map<number, number>,
+    readonly start: number,
+  ) {
+    const first = text.charCodeAt(start);
+    this.style = first === OPEN_OBJECT || first === OPEN_LIST ? "flow" : "scalar";
+    if (this.style === "flow") this.end = ends.get(start) as number;
+    else this.end = first === QUOTE ? stringEnd(text, start) : literalEnd(text, start);
+  }
+
+  get entries(): Entry<this>[] {
+    this.members ??= this.style === "flow" ? this.readEntries() : [];
+    return this.members;
+  }
+
+  private readEntries(): Entry<this>[] {
+    const { text } = this;
+    const hasKeys = text.charCodeAt(this.start) === OPEN_OBJECT;
+    const entries: Entry<this>[] = [];
+    for (let start = this.nextToken(this.start + 1); start < this.end - 1; ) {
+      const keyEnd = hasKeys ? stringEnd(text, start) : start;
+      const value = new JsonSpan(text, this.ends, this.nextToken(keyEnd)) as this;
+      entries.push({ key: hasKeys ? stringAt(text, start) : undefined, start, keyEnd, value });
+      start = this.nextToken(value.end);
+    }
+    return entries;
+  }
+
+  private nextToken(from: number): number {
+    let at = from;
+    for (let code = this.text.charCodeAt(at); code <= 32 || code === COMMA || code === COLON; ) {
+      code = this.text.charCodeAt(++at);
+    }
+    return at;
+  }
+}
