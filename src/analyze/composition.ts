@@ -1,0 +1,41 @@
+// The ways in which several schemas describe one value.
+import { typesIn, valuesIn } from "../openapi/keywords.js";
+import { followed, type Part } from "../openapi/tree.js";
+
+const NONE: Part[] = [];
+
+/** What a schema extends directly, by `$ref` and `allOf`. A later one wins a disagreement. */
+export function basesOf(schema: Part): Part[] {
+  const members = schema.value.allOf === undefined ? NONE : schema.children.filter(({ role }) => role === "part");
+  return schema.target ? [schema.target, ...members] : members;
+}
+
+/** A schema and its inline `allOf` members, at any depth. */
+export function inlinePartsOf(schema: Part): Part[] {
+  return [schema, ...schema.children.filter(({ role }) => role === "part").flatMap(inlinePartsOf)];
+}
+
+/** The schemas that it, or an inline member, refers to. */
+export function parentsOf(schema: Part): Part[] {
+  return inlinePartsOf(schema).flatMap(({ target }) => target ?? []);
+}
+
+/** The branches of its own `oneOf` and `anyOf`. */
+export function alternativesOf(schema: Part): Part[] {
+  if (schema.value.oneOf === undefined && schema.value.anyOf === undefined) return NONE;
+  return schema.children.filter(({ keyword }) => keyword === "oneOf" || keyword === "anyOf");
+}
+
+function isNull(schema: Part): boolean {
+  const { value } = followed(schema);
+  const values = valuesIn(value);
+  return typesIn(value)?.join() === "null" || (values?.length === 1 && values[0] === null);
+}
+
+/** The other branch of a choice between one schema and null. */
+export function nullableBranchOf(schema: Part): Part | undefined {
+  const branches = alternativesOf(schema);
+  if (branches.length !== 2) return undefined;
+  const others = branches.filter((branch) => !isNull(branch));
+  return others.length === 1 ? others[0] : undefined;
+}

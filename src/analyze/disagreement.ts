@@ -1,0 +1,42 @@
+// Whether an object needs one of its named parts to be other than that part is on its own.
+import type { Scope } from "./scope.js";
+import { type Field, SHAPELESS } from "./shapes.js";
+
+type Pair = [whole: Scope, part: Scope];
+
+/**
+ * Asking for more is no disagreement, since the whole can add a `required` of its own. The comparison goes on into
+ * branches, and into the values that several parts declare.
+ */
+export function disagrees(whole: Scope, part: Scope): boolean {
+  const seen = new Set<string>();
+  const pairs: Pair[] = [[whole, part]];
+  for (const [outer, inner] of pairs) {
+    const key = `${outer.id} ${inner.id}`;
+    if (outer === inner || seen.has(key)) continue;
+    seen.add(key);
+    const { fields, contents, branches } = inner.shape;
+    const values = [...contents];
+    for (const field of fields.values()) {
+      if (disagreesOn(field, outer, inner)) return true;
+      if (!inner.isDeleted(field.name)) values.push(...field.declarations);
+    }
+    for (const value of values) {
+      if (outer.isRemovable(value) !== inner.isRemovable(value)) return true;
+      const [wanted, alone] = [outer.inner(value), inner.inner(value)];
+      if (wanted.mode !== alone.mode && alone.shape !== SHAPELESS) return true;
+      if (wanted.mode === alone.mode) pairs.push([wanted, alone]);
+    }
+    if (branches.length > 0 && !outer.enclosesLike(inner)) {
+      for (const branch of branches) pairs.push([outer.branch(branch), inner.branch(branch)]);
+    }
+  }
+  return false;
+}
+
+function disagreesOn({ name, holders, listers, isDependency }: Field, outer: Scope, inner: Scope): boolean {
+  if (inner.isRequired(name) && !outer.isRequired(name)) return true;
+  if (outer.isAbsent(name) === inner.isAbsent(name)) return false;
+  if (inner.isAbsent(name)) return holders.length + listers.length > 0 || isDependency;
+  return isDependency || (holders.length > 0 && outer.isDeleted(name));
+}

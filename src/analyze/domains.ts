@@ -1,0 +1,56 @@
+// Which types and values a schema can accept at most, as far as that is plain to see.
+import { canonical, type Json } from "../json/value.js";
+import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
+import type { Part } from "../openapi/tree.js";
+import { bottomUp } from "../support/graph.js";
+import { alternativesOf, basesOf } from "./composition.js";
+
+/** What is left out is not restricted. */
+export interface Domain {
+  types?: string[];
+  values?: Json[];
+}
+
+const ANYTHING: Domain = {};
+
+export function commonValues(left: Json[], right: Json[]): Json[] {
+  const allowed = new Set(right.map(canonical));
+  return left.filter((value) => allowed.has(canonical(value)));
+}
+
+export function intersection(left: Domain, right: Domain): Domain {
+  if (left === ANYTHING || right === ANYTHING) return left === ANYTHING ? right : left;
+  return {
+    types: left.types && right.types ? commonTypes(left.types, right.types) : (left.types ?? right.types),
+    values: left.values && right.values ? commonValues(left.values, right.values) : (left.values ?? right.values),
+  };
+}
+
+function union(domains: Domain[]): Domain {
+  const types = domains.every((domain) => domain.types)
+    ? [...new Set(domains.flatMap((domain) => domain.types ?? []))]
+    : undefined;
+  const values = domains.every((domain) => domain.values)
+    ? domains.flatMap((domain) => domain.values ?? [])
+    : undefined;
+  return { types, values: values && [...new Set(values)] };
+}
+
+export function domainFinder(): (schema: Part) => Domain {
+  return bottomUp(
+    (schema: Part) => [...basesOf(schema), ...alternativesOf(schema)],
+    (schema, known: (other: Part) => Domain | undefined) => {
+      const domainOf = (other: Part): Domain => known(other) ?? ANYTHING;
+      const branches = alternativesOf(schema).map(domainOf);
+      const written: Domain = { types: typesIn(schema.value), values: valuesIn(schema.value) };
+      return [...basesOf(schema).map(domainOf), branches.length > 0 ? union(branches) : ANYTHING].reduce(
+        intersection,
+        written,
+      );
+    },
+  );
+}
+
+export function mayBeObject({ types }: Domain): boolean {
+  return types?.includes("object") ?? true;
+}

@@ -1,0 +1,40 @@
+import type { Part } from "../openapi/tree.js";
+import { basesOf } from "./composition.js";
+import type { Families } from "./families.js";
+import type { Field, Shape, Shapes } from "./shapes.js";
+
+/** What is known of a document's schemas before any view is taken. */
+export interface Structure {
+  shapes: Shapes;
+  families: Families;
+  /** The schemas of `--keep`, which no view enters. */
+  kept: ReadonlySet<Part>;
+}
+
+/** The schemas that a view reaches from some others, through the properties that it has. */
+export function reach(
+  { shapes, families, kept }: Structure,
+  starts: Part[],
+  has: (field: Field, shape: Shape) => boolean,
+): Set<Part> {
+  const values = new Set(starts);
+  const visited = new Set<Shape | Part>();
+  const add = (parts: readonly Part[]): void => {
+    for (const part of parts) values.add(part);
+  };
+  for (const value of values) {
+    const shape = shapes.of(value);
+    if (visited.has(shape) || kept.has(value) || (value.target && kept.has(value.target))) continue;
+    visited.add(shape);
+    for (const field of shape.fields.values()) if (has(field, shape)) add(field.declarations);
+    add(shape.contents);
+    add(shape.branches);
+    for (const discriminator of shape.discriminators) {
+      if (!visited.has(discriminator)) add(families.byDiscriminator.get(discriminator)?.members ?? []);
+      visited.add(discriminator);
+    }
+  }
+  // A parent is reached, but its properties only as far as its child has them.
+  for (const value of values) add(basesOf(value));
+  return values;
+}

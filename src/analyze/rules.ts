@@ -1,0 +1,252 @@
+// The one place that decides whether a property is required, optional or never there, and why.
+import type { Code, Place } from "../diagnostics.js";
+import type { JsonObject } from "../json/value.js";
+import { labelOf, type Part } from "../openapi/tree.js";
+import { type FieldRule, type Presence, VIEWS, type View, viewOf } from "../openapi/views.js";
+import type { Absence, Settings } from "../options/options.js";
+import { cached, lazy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import {
+  type DeletingKey,
+  deletingKeys,
+  hasBothMarkers,
+  type Marker,
+  type Markers,
+  markerFinder,
+  NO_MARKERS,
+  overlay,
+} from "./markers.js";
+import type { Message } from "./messages.js";
+import { reach, type Structure } from "./reach.js";
+import type { Field, Shape } from "./shapes.js";
+
+/** `written` is the `required` lists, or their silence. */
+export type Cause =
+  | "written"
+  | "partial"
+  | DeletingKey
+  | "x-split"
+  | "fields"
+  | "output-required"
+  | "discriminator"
+  | "family"
+  | "borrowed";
+
+export interface Rule {
+  presence: Presence;
+  cause: Cause;
+  /** Where the cause is written. */
+  place?: Place;
+  /** To report if an operation meets this rule. */
+  warning?: { code: Code; message: string; place: Place };
+}
+
+const REQUIRED: Rule = { presence: "required", cause: "written" };
+const OPTIONAL: Rule = { presence: "optional", cause: "written" };
+
+export function absenceIn(view: View, settings: Settings): Absence {
+  return view === "read" ? settings.writeOnly : settings.readOnly;
+}
+
+function placeOf({ part }: Marker, key: string): Place {
+  return { node: part.value, key };
+}
+
+export class Rules {
+  readonly markersOf = markerFinder();
+  private readonly decided = new Map(VIEWS.map((view) => [view, new Map<Shape, Map<string, Rule>>()]));
+  private readonly shared = lazy(() => this.findShared());
+  private readonly widest = new Map<View, Set<Part>>();
+  private readonly inParametersOrResponses = lazy(() => {
+    const messages = this.messages.filter(({ kind, mode }) => kind !== "request" && mode !== "read");
+    return this.widestReach(messages, "create");
+  });
+
+  constructor(
+    private readonly structure: Structure,
+    private readonly messages: readonly Message[],
+    private readonly settings: Settings,
+  ) {}
+
+  /** The rule of each of a shape's fields. */
+  of(shape: Shape, view: View): ReadonlyMap<string, Rule> {
+    return cached(this.decided.get(view) as Map<Shape, Map<string, Rule>>, shape, () => {
+      const rules = new Map<string, Rule>();
+      for (const field of shape.fields.values()) rules.set(field.name, this.decide(field, shape, view));
+      return rules;
+    });
+  }
+
+  /** Whether a message other than a PATCH reaches a schema, or the one that it is written in. */
+  isShared(schema: Part): boolean {
+    if (this.settings.patch === "all" || this.shared().has(schema)) return true;
+    return schema.role !== undefined && schema.role !== "definition" && this.isShared(schema.parent as Part);
+  }
+
+  /** What a rule says about replacing a property's value whole, if any does. */
+  isWhole(field: Field): boolean | undefined {
+    const configured = field.configured.find((rule) => rule.whole !== undefined);
+    return configured?.whole ?? (this.fieldMarkers(field).whole?.value as boolean | undefined);
+  }
+
+  fieldMarkers({ declarations }: Field): Markers {
+    let markers = NO_MARKERS;
+    for (const declaration of declarations) markers = overlay(markers, this.markersOf(declaration));
+    return markers;
+  }
+
+  private decide(field: Field, shape: Shape, view: View): Rule {
+    const rule = this.bySources(field, view, true);
+    if (shape.discriminating.includes(field.name)) return this.asDiscriminating(field, shape, rule);
+    if (field.holders.length === 0)
+      return this.asDeletedInBranches(field, shape, view) ?? this.withinFamily(field, shape, view, rule);
+    return this.withinFamily(field, shape, view, rule);
+  }
+
+  /** The sources, from the one that wins down. `judgesBorrowed: false` lets no borrowed marker count. */
+  private bySources(field: Field, view: View, judgesBorrowed: boolean): Rule {
+    const markers = this.fieldMarkers(field);
+    const explicit =
+      markers === NO_MARKERS && field.configured.length === 0 ? undefined : this.explicit(field, markers, view);
+    if (explicit) return explicit;
+    let ignored: DeletingKey | undefined;
+    for (const key of deletingKeys(markers, view)) {
+      const marker = markers[key] as Marker;
+      if (!marker.isBorrowed || (judgesBorrowed && this.borrowedCounts(field, markers, key, view))) {
+        return { presence: "never", cause: key, place: placeOf(marker, key) };
+      }
+      ignored = key;
+    }
+    const rule = judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
+    const [declaration] = field.declarations;
+    if (!declaration || (!ignored && !hasBothMarkers(markers))) return rule;
+    const place = { node: declaration.value };
+    if (!ignored) {
+      const message = `${labelOf(declaration)} is both readOnly and writeOnly, so neither counts.`;
+      return { ...rule, warning: { code: "both-markers", message, place } };
+    }
+    const marker = markers[ignored] as Marker;
+    const message = `${labelOf(declaration)} stays: the ${ignored} that it borrows from ${labelOf(marker.part)} would delete it from every view that has it.`;
+    const kept: Rule =
+      rule.cause === "written" ? { ...rule, cause: "borrowed", place: placeOf(marker, ignored) } : rule;
+    return { ...kept, warning: { code: "borrowed-marker", message, place } };
+  }
+
+  /** `fields`, then `x-split`. In each, `patch` inherits `never` from `update`. */
+  private explicit(field: Field, markers: Markers, view: View): Rule | undefined {
+    const configured = (key: View): Rule | undefined => {
+      const entry: FieldRule | undefined = field.configured.find((rule) => rule[key] !== undefined);
+      return entry && { presence: entry[key] as Presence, cause: "fields", place: { node: entry as JsonObject, key } };
+    };
+    const annotated = (key: View): Rule | undefined => {
+      const marker = markers[key];
+      return marker && { presence: marker.value as Presence, cause: "x-split", place: placeOf(marker, "x-split") };
+    };
+    if (view !== "patch") return configured(view) ?? annotated(view);
+    const ifNever = (rule: Rule | undefined): Rule | undefined => (rule?.presence === "never" ? rule : undefined);
+    const update = configured("update");
+    return configured("patch") ?? ifNever(update) ?? annotated("patch") ?? ifNever(update ?? annotated("update"));
+  }
+
+  private byLists({ listers, holders }: Field, markers: Markers, view: View): Rule {
+    const [lister] = listers;
+    if (lister) {
+      const isPartial = view === "patch" && listers.every((each) => this.isShared(each));
+      return isPartial
+        ? { presence: "optional", cause: "partial", place: { node: lister.value, key: "required" } }
+        : REQUIRED;
+    }
+    const [holder] = holders;
+    const { outputRequired } = this.settings;
+    if (view !== "read" || !holder || outputRequired === "as-written") return OPTIONAL;
+    if (outputRequired === "all")
+      return { presence: "required", cause: "output-required", place: { node: holder.value, key: "properties" } };
+    return markers.default
+      ? { presence: "required", cause: "output-required", place: placeOf(markers.default, "default") }
+      : OPTIONAL;
+  }
+
+  /** Authors reuse a read-only `State` in a filter without a thought for its marker. */
+  private borrowedCounts(field: Field, markers: Markers, key: DeletingKey, view: View): boolean {
+    const holders = field.declarations.filter((each) => this.markersOf(each)[key]).map((each) => each.parent as Part);
+    const mayDelete = absenceIn(view, this.settings) !== "allow";
+    const isNeeded =
+      field.listers.length > 0 ||
+      (mayDelete && (view === "read" || holders.some((each) => this.inParametersOrResponses().has(each))));
+    if (!isNeeded) return true;
+    return VIEWS.some((other) => {
+      if (
+        (this.explicit(field, markers, other)?.presence ?? (deletingKeys(markers, other).length > 0 ? "never" : "")) ===
+        "never"
+      )
+        return false;
+      const reached = cached(this.widest, other, () =>
+        this.widestReach(
+          this.messages.filter(({ mode }) => viewOf(mode) === other),
+          other,
+        ),
+      );
+      return holders.some((holder) => reached.has(holder));
+    });
+  }
+
+  private asDiscriminating(field: Field, shape: Shape, rule: Rule): Rule {
+    const presence = field.listers.length > 0 || rule.presence === "required" ? "required" : "optional";
+    if (rule.presence === presence && rule.cause !== "borrowed") return rule;
+    const [holder] = shape.discriminators;
+    const place = holder ? { node: holder.value, key: "discriminator" } : rule.place;
+    return { presence, cause: "discriminator", place };
+  }
+
+  /** An enclosing `required` lets go of a property that every branch declaring it has deleted. */
+  private asDeletedInBranches({ name }: Field, shape: Shape, view: View): Rule | undefined {
+    if (shape.branches.length === 0) return undefined;
+    const { shapes } = this.structure;
+    const isDeclared = (inner: Shape): boolean => (inner.fields.get(name)?.holders.length ?? 0) > 0;
+    const reached = closure([shape], (inner) =>
+      isDeclared(inner) ? [] : inner.branches.map((branch) => shapes.of(branch)),
+    );
+    const rules = [...reached].filter(isDeclared).map((inner) => {
+      const rule = this.bySources(inner.fields.get(name) as Field, view, true);
+      return inner.discriminating.includes(name) ? OPTIONAL : rule;
+    });
+    return rules.every(({ presence }) => presence === "never") ? rules[0] : undefined;
+  }
+
+  /** A family's parent is never copied, so a child cannot take away what it has. */
+  private withinFamily(field: Field, shape: Shape, view: View, rule: Rule): Rule {
+    if (rule.presence === "required") return rule;
+    for (const parent of shape.familyParents) {
+      const inherited = parent.fields.get(field.name);
+      if (!inherited || inherited.holders.length + inherited.listers.length === 0) continue;
+      const { presence } = this.of(parent, view).get(field.name) as Rule;
+      if (presence === "never" || presence === rule.presence) continue;
+      const holder = parent.discriminators[0] as Part;
+      const subject = field.declarations[0];
+      const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(holder)} has a discriminator, so its heirs cannot change what it has.`;
+      const place = { node: holder.value, key: "discriminator" };
+      const isRequired = presence === "required" || this.byLists(field, NO_MARKERS, view).presence === "required";
+      const warning = { code: "family-property", message, place: subject ? { node: subject.value } : place } as const;
+      return { presence: isRequired ? "required" : "optional", cause: "family", place, warning };
+    }
+    return rule;
+  }
+
+  private findShared(): Set<Part> {
+    const shared = new Set<Part>();
+    for (const view of VIEWS.filter((each) => each !== "patch")) {
+      const starts = this.messages.filter(({ mode }) => mode === view).map(({ schema }) => schema);
+      const isAllowed = absenceIn(view, this.settings) === "allow";
+      const has = ({ name }: Field, shape: Shape): boolean =>
+        isAllowed || this.of(shape, view).get(name)?.presence !== "never";
+      for (const part of reach(this.structure, starts, has)) shared.add(part);
+    }
+    return shared;
+  }
+
+  /** What messages would reach if no borrowed marker deleted anything. */
+  private widestReach(messages: readonly Message[], view: View): Set<Part> {
+    const starts = messages.map(({ schema }) => schema);
+    return reach(this.structure, starts, (field) => this.bySources(field, view, false).presence !== "never");
+  }
+}

@@ -1,0 +1,189 @@
+// A schema and all that it reaches by `allOf` and `$ref` describe one object. Its shape is that object, in no view yet.
+import type { Report } from "../diagnostics.js";
+import { keysOf } from "../json/edit.js";
+import { asObject, isObject, stringsIn } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { DEPENDENCIES, discriminatingName } from "../openapi/keywords.js";
+import type { Part } from "../openapi/tree.js";
+import type { FieldRule } from "../openapi/views.js";
+import { cached, distinct } from "../support/collections.js";
+import { bottomUp } from "../support/graph.js";
+import { basesOf, parentsOf } from "./composition.js";
+
+/** A property, as all the parts of an object have it. In each list the part that wins a disagreement comes first. */
+export interface Field {
+  name: string;
+  /** The parts with it in their `properties`. */
+  holders: readonly Part[];
+  /** Its schemas there, but for `true` and `false`. */
+  declarations: readonly Part[];
+  /** The parts with it in their `required`. */
+  listers: readonly Part[];
+  /** Whether `dependentRequired` or its like names it. */
+  isDependency: boolean;
+  /** Its entries in the `fields` option. */
+  configured: readonly FieldRule[];
+}
+
+export interface Shape {
+  id: number;
+  fields: ReadonlyMap<string, Field>;
+  /** The schemas of items, map values and encoded content. */
+  contents: readonly Part[];
+  branches: readonly Part[];
+  /** The parts with a discriminator. */
+  discriminators: readonly Part[];
+  /** The properties by which a discriminator, its own or another's, tells it apart. */
+  discriminating: readonly string[];
+  /** The shapes of the direct parents that belong to a family. */
+  familyParents: readonly Shape[];
+  /** How many levels of inheritance made it. */
+  depth: number;
+}
+
+/** What a schema's shape takes from outside the schema. */
+export interface Outside {
+  discriminatingNames: ReadonlyMap<Part, string[]>;
+  configured: ReadonlyMap<Part, ReadonlyMap<string, FieldRule>>;
+}
+
+const NONE: readonly never[] = [];
+const NO_FIELDS = new Map<string, Field>();
+
+/** The shape of a string, a number or anything else without an inside. */
+export const SHAPELESS: Shape = {
+  id: 0,
+  fields: NO_FIELDS,
+  contents: NONE,
+  branches: NONE,
+  discriminators: NONE,
+  discriminating: NONE,
+  familyParents: NONE,
+  depth: 0,
+};
+
+function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  if (first.length === 0 || second.length === 0) return first.length === 0 ? second : first;
+  return first === second ? first : distinct([...first, ...second]);
+}
+
+function mergeFields(winner: Field, other: Field): Field {
+  if (winner === other) return winner;
+  return {
+    name: winner.name,
+    holders: joined(winner.holders, other.holders),
+    declarations: joined(winner.declarations, other.declarations),
+    listers: joined(winner.listers, other.listers),
+    isDependency: winner.isDependency || other.isDependency,
+    configured: joined(winner.configured, other.configured),
+  };
+}
+
+export class Shapes {
+  private count = 0;
+  private fieldCount = 0;
+  private readonly combinations = new Map<string, Shape>();
+  private readonly composed = bottomUp(basesOf, (schema, known: (base: Part) => Shape | undefined) => {
+    const layers = [...basesOf(schema).map((base) => known(base) ?? SHAPELESS), this.writtenIn(schema)];
+    return this.merge(layers, [schema], known);
+  });
+
+  constructor(
+    private readonly outside: Outside,
+    private readonly report: Report,
+  ) {}
+
+  of(schema: Part): Shape {
+    const { value } = schema;
+    const isLeaf = schema.children.length === 0 && !schema.target && !value.required && !value.properties;
+    return isLeaf && !value.discriminator && !value.dependentRequired && !value.dependencies
+      ? SHAPELESS
+      : this.composed(schema);
+  }
+
+  /** The shape of a value that several schemas describe, as when two parts declare one property. The first wins. */
+  ofAll(schemas: readonly Part[]): Shape {
+    if (schemas.length <= 1) return schemas[0] ? this.of(schemas[0]) : SHAPELESS;
+    const layers = schemas.map((schema) => this.of(schema)).reverse();
+    return cached(this.combinations, layers.map(({ id }) => id).join(), () =>
+      this.merge(layers, schemas, (parent) => this.of(parent)),
+    );
+  }
+
+  private writtenIn(schema: Part): Shape {
+    const fields = this.fieldsIn(schema);
+    const contents = schema.children.filter(({ role }) => role === "item" || role === "mapValue" || role === "content");
+    const branches = schema.children.filter(({ role }) => role === "branch");
+    const name = discriminatingName(schema.value);
+    const discriminating = joined(
+      name === undefined ? NONE : [name],
+      this.outside.discriminatingNames.get(schema) ?? NONE,
+    );
+    if (fields.size + contents.length + branches.length + discriminating.length === 0) return SHAPELESS;
+    const discriminators = name === undefined ? NONE : [schema];
+    return {
+      id: ++this.count,
+      fields,
+      contents,
+      branches,
+      discriminators,
+      discriminating,
+      familyParents: NONE,
+      depth: 0,
+    };
+  }
+
+  private fieldsIn(schema: Part): Map<string, Field> {
+    const { value } = schema;
+    const fields = new Map<string, Field>();
+    const field = (name: string): Field =>
+      cached(fields, name, () => ({
+        name,
+        holders: NONE,
+        declarations: NONE,
+        listers: NONE,
+        isDependency: false,
+        configured: NONE,
+      }));
+    const self = [schema];
+    if (isObject(value.properties)) for (const name of keysOf(value.properties)) field(name).holders = self;
+    for (const child of schema.children) if (child.role === "property") field(String(child.key)).declarations = [child];
+    for (const name of stringsIn(value.required)) field(name).listers = self;
+    for (const keyword of DEPENDENCIES) {
+      if (value[keyword] === undefined) continue;
+      for (const [trigger, needs] of Object.entries(asObject(value[keyword]))) {
+        for (const name of [trigger, ...stringsIn(needs)]) field(name).isDependency = true;
+      }
+    }
+    for (const [name, rule] of this.outside.configured.get(schema) ?? NONE) field(name).configured = [rule];
+    return fields;
+  }
+
+  /** A later layer wins. */
+  private merge(all: Shape[], schemas: readonly Part[], shapeOf: (parent: Part) => Shape | undefined): Shape {
+    const layers = all.filter((layer, index) => layer !== SHAPELESS && layer !== all[index + 1]);
+    if (layers.length <= 1) return layers[0] ?? SHAPELESS;
+    const fields = new Map<string, Field>();
+    for (const layer of layers) {
+      for (const [name, field] of layer.fields) fields.set(name, mergeFields(field, fields.get(name) ?? field));
+    }
+    const gather = <T>(pick: (layer: Shape) => readonly T[]): readonly T[] =>
+      distinct(layers.toReversed().flatMap(pick));
+    const depth = 1 + layers.reduce((deepest, layer) => Math.max(deepest, layer.depth), 0);
+    const place = { node: (schemas[0] as Part).value };
+    if (depth > LIMITS.inheritance.most) this.report.fail("limit", pastLimit("inheritance"), place);
+    this.fieldCount += fields.size;
+    if (this.fieldCount > LIMITS.inherited.most) this.report.fail("limit", pastLimit("inherited"), place);
+    const parents = schemas.flatMap(parentsOf).flatMap((parent) => shapeOf(parent) ?? []);
+    return {
+      id: ++this.count,
+      fields,
+      contents: gather((layer) => layer.contents),
+      branches: gather((layer) => layer.branches),
+      discriminators: gather((layer) => layer.discriminators),
+      discriminating: gather((layer) => layer.discriminating),
+      familyParents: parents.filter((parent) => parent.discriminators.length > 0),
+      depth,
+    };
+  }
+}
