@@ -1,0 +1,81 @@
+// Puts the variants where their originals stood, and keeps as written whatever no operation reaches.
+import { mappedBy } from "../analyze/families.js";
+import { editAt, entriesOf, objectOf } from "../json/edit.js";
+import { parseRef, valueAt } from "../json/pointer.js";
+import { isObject, type Json, type JsonObject } from "../json/value.js";
+import { withLostTargets } from "../openapi/references.js";
+import { componentOf, type Part, type Tree } from "../openapi/tree.js";
+import { groupBy, sortedBy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { isReferred } from "./names.js";
+import { type Plan, Renderer } from "./render.js";
+import type { Variant } from "./variants.js";
+
+export function assemble(tree: Tree, plan: Plan): { document: JsonObject; contents: Map<Variant, JsonObject> } {
+  const { variants, states, namer } = plan;
+  const renderer = new Renderer(plan);
+  let document = renderer.content(variants.of(states.root));
+  const named = variants.all.filter(({ name }) => name !== undefined);
+  const contents = new Map(named.map((variant) => [variant, renderer.component(variant, variant.name as string)]));
+  const byPart = groupBy(named, ({ part }) => part);
+  const isReplaced = (part: Part): boolean => byPart.get(part)?.some(({ name }) => name === part.name) ?? false;
+  // Copies may be all that is made of a component, and those do not replace it.
+  const isSplit = (part: Part): boolean => states.of(part).some(isReferred);
+  const written = asWritten(
+    tree,
+    [...tree.components.filter((part) => !isSplit(part)), ...renderer.writtenDefinitions],
+    isReplaced,
+  );
+
+  const entriesFor = (part: Part): [string, Json][] =>
+    namer.inOrder(byPart.get(part) ?? []).map((variant) => [variant.name as string, contents.get(variant) as Json]);
+  for (const [kind, section] of tree.grammar.sections) {
+    const components = new Map(tree.components.filter((part) => part.kind === kind).map((part) => [part.name, part]));
+    const hoisted = [...byPart.keys()]
+      .filter((part) => part.kind === kind && part.name === undefined)
+      .flatMap(entriesFor);
+    document = editAt(document, section, (before) => {
+      const originals = entriesOf(before);
+      const entries = originals.flatMap(([name, value]): [string, Json][] => {
+        const part = components.get(name);
+        if (!part) return [[name, value]];
+        return written.has(part) ? [[name, value], ...entriesFor(part)] : entriesFor(part);
+      });
+      entries.push(...sortedBy(hoisted, ([name]) => name));
+      const isSame =
+        entries.length === originals.length &&
+        entries.every(([name, value], index) => name === originals[index]?.[0] && value === originals[index]?.[1]);
+      return isSame ? before : objectOf(entries, before);
+    });
+  }
+  return { document: withPointersMended(document, written, tree), contents };
+}
+
+/** What stays as written, with the split originals that it refers to, unless a variant holds their name. */
+function asWritten(tree: Tree, starts: Part[], isReplaced: (component: Part) => boolean): Set<Part> {
+  const needed = (target: Part | undefined): Part[] => {
+    const component = target && componentOf(target);
+    if (component && !isReplaced(component)) return [component];
+    // A part in the middle of a variant may be gone, and is then written out as it was.
+    return target && target !== component && target.kind === "schema" ? [target] : [];
+  };
+  const loose = [...tree.looseRefs].flatMap((ref) => needed(tree.deepestOn(parseRef(ref)).part));
+  return closure([...starts, ...loose], (part) => [
+    ...part.children,
+    ...[part.target, ...mappedBy(part, tree)].flatMap(needed),
+  ]);
+}
+
+/** The references that no view flows through may point into the middle of something that has changed. */
+function withPointersMended(document: JsonObject, written: ReadonlySet<Part>, tree: Tree): JsonObject {
+  const lost = new Map<string, { content: Json; schema?: Part }>();
+  const check = (ref: string, target: Part | undefined): void => {
+    const path = target ? tree.pathOf(target) : parseRef(ref);
+    const [before, after] = [valueAt(tree.root.value, path), valueAt(document, path)];
+    if (before === undefined || (after !== undefined && isObject(after) === isObject(before))) return;
+    lost.set(ref, { content: before, schema: target?.kind === "schema" ? target : undefined });
+  };
+  for (const ref of tree.looseRefs) check(ref, tree.partAt(parseRef(ref)));
+  for (const { value, target } of written) if (target && target.name === undefined) check(String(value.$ref), target);
+  return withLostTargets(document, lost, tree);
+}

@@ -1,0 +1,98 @@
+// What a schema must gain or lose when it is renamed or copied, since other tools know it by more than its key.
+import type { Analysis } from "../analyze/analyze.js";
+import { basesOf } from "../analyze/composition.js";
+import { edit, filterMembers, mapMembers } from "../json/edit.js";
+import { asObject, type JsonObject } from "../json/value.js";
+import { mapSchemas, mapSlots } from "../openapi/grammar.js";
+import { IDENTIFIERS, isBareRef, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
+import { isXml } from "../openapi/media-types.js";
+import { nameFromPath } from "../openapi/names.js";
+import type { Part } from "../openapi/tree.js";
+import { isPatch, type Mode } from "../openapi/views.js";
+import { cached } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { modesOf } from "./names.js";
+import type { Variant } from "./variants.js";
+
+function withSuffix(schema: JsonObject, suffix: string): JsonObject {
+  return mapMembers(schema, (value, key) => {
+    const ending = key === "title" ? suffix : TYPE_NAMES.includes(key) ? suffix.replace(/\W/g, "") : "";
+    return typeof value === "string" && !value.endsWith(ending) ? value + ending : value;
+  });
+}
+
+function withoutIdentifiers(schema: JsonObject): JsonObject {
+  return IDENTIFIERS.some((key) => key in schema) ? filterMembers(schema, (key) => !IDENTIFIERS.includes(key)) : schema;
+}
+
+/** Whether generators make a class of an inline schema. */
+function isInlineObject(schema: JsonObject): boolean {
+  if (isBareRef(schema)) return false;
+  return (
+    typesIn(schema)?.includes("object") ??
+    ["properties", "allOf", "oneOf", "anyOf"].some((keyword) => keyword in schema)
+  );
+}
+
+export class Identity {
+  private readonly xmlElements = new Map<Mode, Set<Part>>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  /** A variant under a new name. */
+  renamed(variant: Variant, name: string, content: JsonObject): JsonObject {
+    const { part } = variant;
+    const { tree, shapes } = this.analysis;
+    const original = part.name ?? nameFromPath(tree.pathOf(part));
+    let result = this.distinguished(part, content, name.slice(original.length), true);
+    if (part.kind !== "schema" || part.name === undefined) return result;
+    const xml = asObject(result.xml);
+    if (xml.name === undefined && modesOf(variant).some((mode) => this.elementsIn(mode).has(part))) {
+      result = edit(result, { xml: edit(xml, { name: original }) });
+    }
+    const hasValue = "x-discriminator-value" in result || "x-ms-discriminator-value" in result;
+    const isMember =
+      tree.grammar.version === "2.0" && shapes.of(part).discriminators.length > 0 && !isBareRef(part.value);
+    return isMember && !hasValue ? edit(result, { "x-discriminator-value": original }) : result;
+  }
+
+  /** A variant written out where it is used. A parent's copy is no class of its own, so it has no title. */
+  copied({ part }: Variant, content: JsonObject, suffix: string): JsonObject {
+    if (part.kind !== "schema" || part.name === undefined) return this.distinguished(part, content, suffix, false);
+    return filterMembers(
+      this.distinguished(part, content, "", false),
+      (key) => key !== "title" && !TYPE_NAMES.includes(key),
+    );
+  }
+
+  private distinguished({ kind }: Part, content: JsonObject, suffix: string, isClass: boolean): JsonObject {
+    const { grammar } = this.analysis.tree;
+    const inline = (schema: JsonObject): JsonObject =>
+      withoutIdentifiers(isInlineObject(schema) ? withSuffix(schema, suffix) : schema);
+    if (kind !== "schema" || !isClass) return mapSchemas(grammar, content, kind, inline);
+    const inner = mapSlots(grammar, content, kind, (child) => mapSchemas(grammar, child, kind, inline));
+    return withoutIdentifiers(withSuffix(inner, suffix));
+  }
+
+  /**
+   * The schemas whose names are XML elements' names. Before 3.2, a property's element is named after the property, and
+   * an `xml.name` on its schema would rename it.
+   */
+  private elementsIn(mode: Mode): Set<Part> {
+    const { messages, families, tree } = this.analysis;
+    return cached(this.xmlElements, mode, () => {
+      const serves = (other: Mode): boolean => other === mode || (mode === "update" && isPatch(other));
+      const bodies = messages.filter((message) => serves(message.mode) && message.mediaTypes.some(isXml));
+      const isElement = ({ role }: Part): boolean =>
+        role === "branch" || role === "item" || (tree.grammar.version === "3.2" && role !== "test");
+      return closure(
+        bodies.map(({ schema }) => schema),
+        (schema) => [
+          ...basesOf(schema),
+          ...schema.children.filter(isElement),
+          ...(families.byDiscriminator.get(schema)?.members ?? []),
+        ],
+      );
+    });
+  }
+}

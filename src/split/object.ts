@@ -1,0 +1,136 @@
+// Applies a view's rules to the keywords of one schema.
+import type { Analysis } from "../analyze/analyze.js";
+import { inlinePartsOf, parentsOf } from "../analyze/composition.js";
+import { mayBeObject } from "../analyze/domains.js";
+import { withoutDeleted } from "../analyze/payloads.js";
+import type { Scope } from "../analyze/scope.js";
+import { type Field, SHAPELESS } from "../analyze/shapes.js";
+import type { Report } from "../diagnostics.js";
+import { edit, filterMembers, keysOf, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
+import {
+  asList,
+  asNumber,
+  asObject,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  withoutRepeats,
+} from "../json/value.js";
+import { DEPENDENCIES, isBareRef, PAYLOADS } from "../openapi/keywords.js";
+import { withRefWrapped } from "../openapi/null.js";
+import type { Part } from "../openapi/tree.js";
+import { hasJsonSchemaDialect } from "../openapi/version.js";
+import type { Parents } from "./parents.js";
+import type { Use } from "./usage.js";
+
+interface Context {
+  analysis: Analysis;
+  parents: Parents;
+  report: Report;
+}
+
+/** `value` is the part with its subschemas rewritten. */
+export function applyRules(part: Part, value: JsonObject, use: Use, context: Context): JsonObject {
+  const { scope } = use;
+  let schema = value;
+  if (schema["x-split"] !== undefined) schema = edit(schema, { "x-split": undefined });
+  if (use.dropsDefault && schema.default !== undefined) schema = edit(schema, { default: undefined });
+  if (schema.minProperties !== undefined || use.isNonEmpty)
+    schema = edit(schema, { minProperties: leastProperties(part, use, context) });
+  if (scope.shape === SHAPELESS) return schema;
+  schema = mapMembers(schema, (content, keyword) =>
+    isContainer(content) ? withinView(content, keyword, use) : content,
+  );
+  if (!use.isMember) schema = withRequirements(part, schema, scope, context);
+  return scope.absence === "forbid" ? withProhibitions(part, schema, scope, context) : schema;
+}
+
+/** One keyword's content without the properties that the view lacks. `undefined` if that empties it. */
+function withinView(content: Json, keyword: string, { scope, isBulk = false }: Use): Json | undefined {
+  const names = (list: Json[], keeps: (name: string) => boolean): Json | undefined => {
+    const kept = mapItems(list, (name) => (typeof name !== "string" || keeps(name) ? name : undefined));
+    return kept.length === 0 && list.length > 0 ? undefined : kept;
+  };
+  if (keyword === "required" && Array.isArray(content)) return names(content, (name) => scope.isRequired(name));
+  if (keyword === "properties" && isObject(content)) return filterMembers(content, (name) => !scope.isDeleted(name));
+  if (DEPENDENCIES.includes(keyword) && isObject(content)) {
+    const kept = mapMembers(content, (needs, trigger) => {
+      if (scope.isDeleted(trigger)) return undefined;
+      return Array.isArray(needs) ? names(needs, (name) => !scope.isAbsent(name)) : needs;
+    });
+    return kept !== content && Object.keys(kept).length === 0 ? undefined : kept;
+  }
+  const arity = PAYLOADS.get(keyword);
+  if (arity === "one") return withoutDeleted(content, scope, isBulk);
+  if (arity === undefined || !Array.isArray(content)) return content;
+  const payloads = mapItems(content, (payload) => withoutDeleted(payload, scope, isBulk));
+  return payloads === content ? content : withoutRepeats(payloads);
+}
+
+function leastProperties(part: Part, { scope, isNonEmpty }: Use, { analysis }: Context): Json | undefined {
+  const written = asNumber(part.value.minProperties);
+  const fields = [...scope.shape.fields.values()];
+  const lost = fields.filter(({ name, listers }) => listers.length > 0 && scope.isAbsent(name)).length;
+  const least = scope.isPartial(part) ? 0 : Math.max(0, (written ?? 0) - lost);
+  const hasDiscriminator =
+    scope.shape.discriminators.length > 0 && scope.shape.discriminating.some((name) => scope.isRequired(name));
+  const needsOne =
+    isNonEmpty && !isBareRef(part.value) && !hasDiscriminator && mayBeObject(analysis.scopes.domainOf(part));
+  if (needsOne && least === 0) return 1;
+  if (least === written || written === undefined) return part.value.minProperties;
+  return least > 0 ? least : undefined;
+}
+
+/** Reports the rules' warnings, and requires what the rules require but no `required` list will. */
+function withRequirements(
+  part: Part,
+  schema: JsonObject,
+  scope: Scope,
+  { analysis, parents, report }: Context,
+): JsonObject {
+  const { shapes, tree } = analysis;
+  const shape = shapes.of(part);
+  if (part.target && scope.shape === shape && shape === shapes.of(part.target) && !shape.discriminators.length)
+    return schema;
+  const isAsked = (field: Field | undefined, within: Scope): field is Field => {
+    const rule = field && within.rule(field.name);
+    if (!field || rule?.presence !== "required") return false;
+    return (
+      field.listers.length > 0 ||
+      rule.cause === "x-split" ||
+      rule.cause === "fields" ||
+      rule.cause === "output-required"
+    );
+  };
+  const added: string[] = [];
+  for (const field of shape.fields.values()) {
+    const warning = scope.rule(field.name)?.warning;
+    if (warning) report.add(warning.code, warning.message, warning.place);
+    if (!isAsked(field, scope) || field.listers.includes(part)) continue;
+    const isListed = inlinePartsOf(part).some((member) => field.listers.includes(member));
+    const isInherited = (parent: Part): boolean =>
+      isAsked(shapes.of(parent).fields.get(field.name), parents.scopeFor(parent, scope));
+    if (!isListed && !parentsOf(part).some(isInherited)) added.push(field.name);
+  }
+  if (added.length === 0) return schema;
+  const host = hasJsonSchemaDialect(tree.grammar.version) ? schema : withRefWrapped(schema);
+  if (host.required !== undefined || host.properties === undefined)
+    return edit(host, { required: withItems(asList(host.required), added) });
+  return replaceMember(host, "properties", { required: added, properties: host.properties });
+}
+
+/** One `not` per property: generators make junk models of `not: { anyOf }`. With `type`, null stays valid. */
+function withProhibitions(part: Part, schema: JsonObject, scope: Scope, { analysis, report }: Context): JsonObject {
+  const deleted = keysOf(asObject(part.value.properties)).filter((name) => scope.isDeleted(name));
+  if (deleted.length === 0) return schema;
+  if (analysis.tree.grammar.version === "2.0") {
+    const message = 'Swagger 2.0 has no "not", so deleted properties are omitted rather than forbidden.';
+    report.add("cannot-forbid", message, { node: analysis.tree.root.value, key: "swagger" });
+    return schema;
+  }
+  const tests = deleted.map((name) => ({ type: "object", required: [name] }));
+  const not = schema.not ?? tests.shift();
+  const further = tests.map((test) => ({ not: test }));
+  return edit(schema, { not, allOf: further.length > 0 ? withItems(asList(schema.allOf), further) : schema.allOf });
+}

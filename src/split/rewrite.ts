@@ -1,0 +1,180 @@
+// Rewrites a part, and all that is written inside it, for one usage. References are left to the linker.
+import type { Analysis } from "../analyze/analyze.js";
+import { inheritedParameters, isBodyParameter, type Site, siteOf } from "../analyze/messages.js";
+import type { Report } from "../diagnostics.js";
+import { edit, filterMembers, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
+import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
+import { DEFINITIONS, isAssertion } from "../openapi/keywords.js";
+import { childOf, mapChildren, type Part } from "../openapi/tree.js";
+import { isPatch } from "../openapi/views.js";
+import { withMapping } from "./mapping.js";
+import { applyRules } from "./object.js";
+import { withChoiceLoosened } from "./one-of.js";
+import { Parents } from "./parents.js";
+import { asRemovable, withMarkersOverruled, withoutMarkers } from "./property.js";
+import { AS_WRITTEN, isUse, type Linker, type Usage, type Use } from "./usage.js";
+
+export class Rewriter {
+  private readonly parents: Parents;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly report: Report,
+    isMergedAway: (ref: Part) => boolean,
+  ) {
+    this.parents = new Parents(analysis, isMergedAway);
+  }
+
+  rewrite(part: Part, usage: Usage, linker: Linker): JsonObject {
+    if (usage === AS_WRITTEN) return this.asWritten(part, linker);
+    return isUse(usage) ? this.schema(part, usage, linker) : this.structure(part, usage, linker);
+  }
+
+  private nested(part: Part, usage: Usage, linker: Linker): JsonObject {
+    return part.isTarget ? linker.embed(part, usage) : this.rewrite(part, usage, linker);
+  }
+
+  private structure(part: Part, site: Site, linker: Linker): JsonObject {
+    const { tree, settings, scopes } = this.analysis;
+    let value = mapChildren(part, (child) => {
+      // Components are put in place afterwards, and a path's body belongs to its operations.
+      if (
+        child.kind === "components" ||
+        child.name !== undefined ||
+        (part.kind === "pathItem" && isBodyParameter(child))
+      )
+        return child.value;
+      if (child.kind !== "schema") return this.nested(child, siteOf(child, site, tree, settings), linker);
+      const isBody = isPatch(site.mode);
+      return this.nested(
+        child,
+        { scope: scopes.of(child, site.mode), isBulk: isBody, isNonEmpty: isBody && settings.nonEmptyPatch },
+        linker,
+      );
+    });
+    if (part.kind === "pathItem") value = this.withPathBody(part, value, site, linker);
+    const schema = isObject(value.encoding) ? childOf(part, "schema") : undefined;
+    if (schema && isObject(value.encoding)) {
+      const scope = scopes.of(schema, site.mode);
+      const encoding = filterMembers(value.encoding, (name) => !scope.isDeleted(name));
+      if (encoding !== value.encoding)
+        value = edit(value, { encoding: Object.keys(encoding).length > 0 ? encoding : undefined });
+    }
+    const linked = part.target && linker.refer(part.target, site, "ref");
+    return isObject(linked) ? edit(linked, edit(value, { $ref: undefined })) : withRef(value, linked);
+  }
+
+  /** In 2.0 a path may declare its operations' body. If they need different ones, each gets its own. */
+  private withPathBody(path: Part, value: JsonObject, site: Site, linker: Linker): JsonObject {
+    const { tree, settings } = this.analysis;
+    const body = path.children.find(isBodyParameter);
+    if (!body) return value;
+    const users = path.children.filter(
+      (child) => child.kind === "operation" && inheritedParameters(child).includes(body),
+    );
+    const sites = users.length > 0 ? users.map((operation) => siteOf(operation, site, tree, settings)) : [site];
+    const bodies = sites.map((each) => linker.embed(body, each));
+    const isSame = linker.isSameFor(body, sites);
+    const parameters = mapItems(asList(value.parameters), (each, index) =>
+      index !== body.key ? each : isSame ? bodies[0] : undefined,
+    );
+    if (isSame) return edit(value, { parameters });
+    return mapMembers(
+      edit(value, { parameters: parameters.length > 0 ? parameters : undefined }),
+      (operation, method) => {
+        const ownBody = bodies[users.findIndex(({ keyword }) => keyword === method)];
+        return ownBody && isObject(operation)
+          ? edit(operation, { parameters: withItems(asList(operation.parameters), [ownBody]) })
+          : operation;
+      },
+    );
+  }
+
+  private schema(part: Part, use: Use, linker: Linker): JsonObject {
+    const { analysis, parents } = this;
+    let value =
+      part.children.length === 0
+        ? part.value
+        : tidied(
+            part,
+            mapChildren(part, (child) => this.subschema(child, use, linker)),
+          );
+    value = withChoiceLoosened(part, value, use.scope, analysis);
+    value = applyRules(part, value, use, { analysis, parents, report: this.report });
+    const family = value.discriminator === undefined ? undefined : analysis.families.byDiscriminator.get(part);
+    if (family) {
+      const refer = (member: Part): string | undefined =>
+        linker.refer(member, parents.ofMember(member, part, use), "member") as string | undefined;
+      value = withMapping(value, family, refer, analysis);
+    }
+    if (analysis.settings.stripMarkers) value = withoutMarkers(value);
+    if (!part.target) return value;
+    const { usage, need } = parents.ofReference(part, part.target, use);
+    return withTarget(value, linker.refer(part.target, usage, need));
+  }
+
+  private subschema(child: Part, use: Use, linker: Linker): Json | undefined {
+    const { scope, isBulk, dropsDefault } = use;
+    const name = String(child.key);
+    switch (child.role) {
+      case "definition":
+        return linker.define(child);
+      case "test":
+        return this.nested(child, AS_WRITTEN, linker);
+      case "part":
+        return this.nested(child, { scope, isBulk, dropsDefault, isMember: true }, linker);
+      case "branch":
+        if (typeof child.key === "string" && scope.isDeleted(name)) return undefined;
+        return this.nested(child, { scope: scope.branch(child), isBulk, dropsDefault }, linker);
+      case "property": {
+        if (scope.isDeleted(name)) return undefined;
+        const inner = {
+          scope: scope.inner(child),
+          isBulk: scope.mergesItems(child),
+          dropsDefault: scope.isPartial(child.parent as Part),
+        };
+        const value = withMarkersOverruled(child, this.nested(child, inner, linker), scope, this.analysis);
+        return asRemovable(child, value, scope, this.analysis);
+      }
+      default:
+        return asRemovable(
+          child,
+          this.nested(child, { scope: scope.inner(child, isBulk) }, linker),
+          scope,
+          this.analysis,
+        );
+    }
+  }
+
+  private asWritten(part: Part, linker: Linker): JsonObject {
+    const { families, settings } = this.analysis;
+    const value = mapChildren(part, (child) =>
+      child.role === "definition" ? linker.define(child) : this.nested(child, AS_WRITTEN, linker),
+    );
+    for (const member of families.byDiscriminator.get(part)?.members ?? []) linker.refer(member, AS_WRITTEN, "member");
+    const stripped = settings.stripMarkers ? withoutMarkers(tidied(part, value)) : tidied(part, value);
+    return part.target ? withTarget(stripped, linker.refer(part.target, AS_WRITTEN, "ref")) : stripped;
+  }
+}
+
+/** Without the `$defs` that have lost all their entries. */
+function tidied(part: Part, value: JsonObject): JsonObject {
+  if (value === part.value) return value;
+  const isEmptied = (key: string): boolean =>
+    value[key] !== part.value[key] && Object.keys(value[key] ?? {}).length === 0;
+  return DEFINITIONS.some(isEmptied)
+    ? filterMembers(value, (key) => !(DEFINITIONS.includes(key) && isEmptied(key)))
+    : value;
+}
+
+function withRef(value: JsonObject, ref: string | undefined): JsonObject {
+  return ref === undefined ? value : edit(value, { $ref: ref });
+}
+
+/** A schema with its `$ref` changed, or replaced by a copy of the target. */
+function withTarget(schema: JsonObject, target: string | JsonObject | undefined): JsonObject {
+  if (!isObject(target)) return withRef(schema, target);
+  const siblings = edit(schema, { $ref: undefined });
+  if (Object.keys(siblings).every((key) => !isAssertion(key) && !(key in target))) return edit(target, siblings);
+  return replaceMember(edit(schema, { allOf: undefined }), "$ref", { allOf: [target, ...asList(schema.allOf)] });
+}

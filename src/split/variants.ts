@@ -1,0 +1,99 @@
+// Merges the states that are equal, all the way down and round cycles, by partition refinement.
+import type { Analysis } from "../analyze/analyze.js";
+import { keysOf } from "../json/edit.js";
+import type { Path } from "../json/pointer.js";
+import { isContainer, type Json, own } from "../json/value.js";
+import type { Part } from "../openapi/tree.js";
+import { isPatch } from "../openapi/views.js";
+import { groupBy } from "../support/collections.js";
+import { modeOf, type State, type States } from "./states.js";
+import { isUse } from "./usage.js";
+
+/** The states of one part that come out the same. */
+export interface Variant {
+  part: Part;
+  states: [State, ...State[]];
+  /** What it changes in the part, but for references. Empty if nothing. */
+  changes: string;
+  /** Its name, if it is a component of the output. */
+  name?: string;
+  /** Where it stands in the output. Without one, it is copied to wherever it is used. */
+  path?: Path;
+}
+
+export interface Variants {
+  all: Variant[];
+  of(state: State): Variant;
+}
+
+/** Describes a draft by how it differs from its original. The cost is that of the changes, since the rest is shared. */
+function changesIn(draft: Json, original: Json | undefined): string {
+  if (draft === original) return "";
+  if (!isContainer(draft)) return JSON.stringify(draft);
+  if (Array.isArray(draft))
+    return `[${draft.length}:${draft.map((item, index) => changesIn(item, own(original, index)))}]`;
+  return `{${keysOf(draft).map((key) => `${JSON.stringify(key)}:${changesIn(draft[key] as Json, own(original, key))}`)}}`;
+}
+
+/** `groupOf` keeps apart states that must not merge even if they are equal. */
+export function mergeStates(states: States, analysis: Analysis, groupOf: (state: State) => string): Variants {
+  const all: Variant[] = [];
+  const variants = new Map<State, Variant>();
+  const pending: State["incoming"] = [];
+  const variantOf = (state: State): Variant => variants.get(state) as Variant;
+  const add = (members: State[], changes: string): void => {
+    const variant: Variant = { part: (members[0] as State).part, states: members as Variant["states"], changes };
+    all.push(variant);
+    for (const state of members) variants.set(state, variant);
+  };
+  /** Splits a variant by a key. Only the edges to the states that moved need another look. */
+  const split = (variant: Variant, keyOf: (state: State) => unknown): void => {
+    const first = keyOf(variant.states[0]);
+    if (variant.states.every((state) => keyOf(state) === first)) return;
+    const [staying, ...leaving] = groupBy(variant.states, keyOf).values();
+    variant.states = staying as Variant["states"];
+    for (const members of leaving) {
+      add(members, variant.changes);
+      for (const state of members) for (const edge of state.incoming) pending.push(edge);
+    }
+  };
+  const refine = (): void => {
+    for (let edge = pending.pop(); edge; edge = pending.pop()) {
+      const [from, index] = edge;
+      split(variantOf(from), (state) => variants.get(state.edges[index]?.to as State));
+    }
+  };
+
+  for (const [part, ofPart] of groupBy(states.all, (state) => state.part)) {
+    // The root is the one large draft, and has no other state to be compared with.
+    const byChanges = groupBy(ofPart, ({ draft }) =>
+      part.kind === "document" ? "root" : changesIn(draft, part.value),
+    );
+    for (const [changes, members] of byChanges) add(members, changes);
+  }
+  for (const variant of [...all]) split(variant, (state) => `${state.edges.length} ${groupOf(state)}`);
+  for (const { states: members } of all)
+    if (members.length > 1) for (const index of members[0].edges.keys()) pending.push([members[0], index]);
+  refine();
+  const counts = groupBy(all, ({ part }) => part);
+  for (const variant of [...all]) {
+    if ((counts.get(variant.part)?.length ?? 0) > 1 && hasLeftItsFamily(variant, analysis))
+      split(variant, (state) => isPatch(modeOf(state)));
+  }
+  refine();
+  return { all, of: variantOf };
+}
+
+/**
+ * A branch keeps its discriminating property required in a PATCH. If no discriminator points at this variant, a second
+ * run would not know that, and would make it partial; so the PATCH gets one of its own, which stays as written.
+ */
+function hasLeftItsFamily({ part, states }: Variant, { shapes }: Analysis): boolean {
+  if (part.kind !== "schema" || states.length < 2) return false;
+  const { discriminating, discriminators } = shapes.of(part);
+  const keepsTag = ({ usage }: State): boolean =>
+    isUse(usage) && discriminating.some((name) => usage.scope.isRequired(name));
+  const isMapped = ({ incoming }: State): boolean =>
+    incoming.some(([from, index]) => from.edges[index]?.need === "member");
+  return discriminators.length === 0 && states.some(keepsTag) && !states.some(isMapped);
+}
