@@ -1,0 +1,89 @@
+import { keysOf } from "../json/edit.js";
+import { type Container, isContainer, type Json, Numeral } from "../json/value.js";
+import { lineEndOf, type Source, type Span } from "../text/span.js";
+import { type Member, membersOf, spliceFlow } from "./members.js";
+
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** A number's digits as JSON can spell them: YAML also allows `+1.50`, `.5`, `007` and `0xFF`. */
+export function jsonNumber({ text, value }: Numeral): string {
+  if (/^0[xo]/.test(text)) return BigInt(text).toString();
+  const tidied = text
+    .replace(/^\+/, "")
+    .replace(/^(-?)0*(?=\d)/, "$1")
+    .replace(/^(-?)\./, "$10.")
+    .replace(/\.(?!\d)/, ".0");
+  return JSON_NUMBER.test(tidied) ? tidied : JSON.stringify(value);
+}
+
+/** JSON text. What a JSON source already has is copied from it, and the rest follows its layout. */
+export function writeJson(value: Json, source?: Source): string {
+  if (source?.format !== "json") return `${new JsonWriter("").fresh(value, "\n")}\n`;
+  const writer = new JsonWriter(source.text);
+  if (!source.isCopyable) return writer.fresh(value, writer.lineEnd) + writer.lineEnd;
+  const root = source.outline();
+  return (
+    source.text.slice(0, root.start) +
+    writer.edited(value, source.value, root, writer.lineEnd) +
+    source.text.slice(root.end)
+  );
+}
+
+/** `margin` is the line break and indentation in front of a value's line, or `undefined` within a single line. */
+type Margin = string | undefined;
+
+class JsonWriter {
+  readonly lineEnd: string;
+  private readonly step: string;
+  private readonly space: string;
+
+  constructor(private readonly text: string) {
+    const head = text.slice(0, 10_000);
+    this.lineEnd = lineEndOf(head);
+    this.step = /\n([ \t]*)"/.exec(head)?.[1] ?? "  ";
+    this.space = /^\s*\{\s*"[^"]*"\s*:\S/.test(head) ? "" : " ";
+  }
+
+  edited(value: Json, before: Json, span: Span, margin: Margin): string {
+    if (value === before) return this.text.slice(span.start, span.end);
+    const [first] = span.entries;
+    if (!first || !isContainer(value) || Array.isArray(value) !== Array.isArray(before))
+      return this.fresh(value, margin);
+    const inner = /\r?\n[ \t]*$/.exec(this.text.slice(span.start, first.start))?.[0];
+    const write = ({ key, value: member, written }: Member<Span>): string => {
+      if (!written) return this.label(key) + this.fresh(member, inner);
+      const { entry } = written;
+      const keyText = key === entry.key ? this.text.slice(entry.start, entry.keyEnd) : JSON.stringify(key);
+      return (
+        keyText +
+        this.text.slice(entry.keyEnd, entry.value.start) +
+        this.edited(member, written.value, entry.value, inner)
+      );
+    };
+    return spliceFlow(
+      this.text,
+      span,
+      span.entries,
+      membersOf(value, before as Container, span.entries),
+      write,
+      this.space,
+    );
+  }
+
+  fresh(value: Json, margin: Margin): string {
+    if (value instanceof Numeral) return jsonNumber(value);
+    if (!isContainer(value) || value instanceof Date) return JSON.stringify(value) ?? "null";
+    const inner = margin === undefined ? undefined : margin + this.step;
+    const members = Array.isArray(value)
+      ? value.map((item) => this.fresh(item, inner))
+      : keysOf(value).flatMap((key) =>
+          value[key] === undefined ? [] : this.label(key) + this.fresh(value[key], inner),
+        );
+    const body = members.length === 0 ? "" : `${inner ?? ""}${members.join(`,${inner ?? this.space}`)}${margin ?? ""}`;
+    return Array.isArray(value) ? `[${body}]` : `{${body}}`;
+  }
+
+  private label(key: string | undefined): string {
+    return key === undefined ? "" : `${JSON.stringify(key)}:${this.space}`;
+  }
+}

@@ -1,0 +1,130 @@
+// YAML for what has no text to copy. It means the same to a YAML 1.1 parser, and has no aliases.
+import { dump } from "js-yaml";
+import { entriesOf } from "../json/edit.js";
+import { type Container, isContainer, type Json, Numeral } from "../json/value.js";
+import { cached } from "../support/collections.js";
+import { jsonNumber } from "./json.js";
+
+export interface Layout {
+  /** How much further a mapping's members are indented than its key. */
+  step: number;
+  /** The same for a list's dashes. */
+  listStep: number;
+  lineEnd: string;
+  quote: "single" | "double";
+}
+
+export const DEFAULT_LAYOUT: Layout = { step: 2, listStep: 2, lineEnd: "\n", quote: "single" };
+
+/** Most text is plainly text, and need not go through the library. */
+const PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z$/](?:[\w$./ ()'-]*[\w$./)'-])?$/i;
+/** YAML limits a key without `?` to 1,024 characters. */
+const LONGEST_KEY = 1000;
+
+/** YAML 1.1 reads `1e3` as text: it wants a point, and a sign in the exponent. */
+function yamlNumber(value: number | Numeral): string {
+  const number = value instanceof Numeral ? value.value : value;
+  const text = value instanceof Numeral ? jsonNumber(value) : JSON.stringify(value);
+  if (text === "null") return Number.isNaN(number) ? ".nan" : `${number < 0 ? "-" : ""}.inf`;
+  return text.replace(/^(-?\d+)(?=e)/i, "$1.0").replace(/(e)(?=\d)/i, "$1+");
+}
+
+export function isEmpty(container: Container): boolean {
+  return Object.keys(container).length === 0;
+}
+
+function definedEntries(container: Container): [string | undefined, Json][] {
+  if (Array.isArray(container)) return container.map((item) => [undefined, item ?? null]);
+  return entriesOf(container).filter(([, value]) => value !== undefined);
+}
+
+export class FreshYaml {
+  private readonly inBlock = new Map<string, string>();
+  private readonly inFlow = new Map<string, string>();
+
+  constructor(readonly layout: Layout) {}
+
+  /** The lines of a collection whose keys or dashes stand at a column. */
+  block(container: Container, column: number): string {
+    let text = "";
+    for (const [key, value] of definedEntries(container)) text += this.entry(key, value, column);
+    return text;
+  }
+
+  /** The lines of one member of a mapping, or without a key, of a list. */
+  entry(key: string | undefined, value: Json, column: number): string {
+    const margin = " ".repeat(column);
+    const label = key === undefined ? "-" : this.key(key);
+    const colon = label.length > LONGEST_KEY ? `${this.layout.lineEnd}${margin}:` : ":";
+    return (
+      margin +
+      (label.length > LONGEST_KEY ? "? " : "") +
+      label +
+      this.after(key === undefined ? "" : colon, value, column)
+    );
+  }
+
+  /** What follows a key, given its colon, or a dash. */
+  after(colon: string, value: Json, column: number): string {
+    const { step, listStep, lineEnd } = this.layout;
+    if (typeof value === "string") return `${colon} ${this.blockString(value, column)}${lineEnd}`;
+    if (!isContainer(value) || isEmpty(value)) return `${colon} ${this.flow(value)}${lineEnd}`;
+    if (colon === "") return ` ${this.block(value, column + 2).slice(column + 2)}`;
+    return colon + lineEnd + this.block(value, column + (Array.isArray(value) ? listStep : step));
+  }
+
+  /** A value on one line, fit to stand between brackets. */
+  flow(value: Json): string {
+    if (typeof value === "string") {
+      return PLAIN.test(value)
+        ? value
+        : cached(this.inFlow, value, () => this.quotedIfOdd(value) ?? this.dump([value], 0).slice(1, -1));
+    }
+    if (typeof value === "number" || value instanceof Numeral) return yamlNumber(value);
+    if (value instanceof Date) return this.flow(value.toJSON());
+    if (!isContainer(value)) return String(value);
+    const members = definedEntries(value).map(([key, member]) => this.flowEntry(key, member));
+    if (Array.isArray(value)) return `[${members.join(", ")}]`;
+    return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
+  }
+
+  flowEntry(key: string | undefined, value: Json): string {
+    return key === undefined ? this.flow(value) : `${this.flow(key)}: ${this.flow(value)}`;
+  }
+
+  /** Outside brackets, the braces in a path need no quotes. */
+  key(key: string): string {
+    return /^\/[\w/{}.-]*$/.test(key) ? key : this.flow(key);
+  }
+
+  private blockString(text: string, column: number): string {
+    if (PLAIN.test(text)) return text;
+    // A block that keeps its final blank lines would also take those that follow it.
+    if (/(^|\n)\s*\n$/.test(text)) return this.flow(text);
+    const written = cached(
+      this.inBlock,
+      text,
+      () => this.quotedIfOdd(text) ?? this.dump({ k: text }, -1).slice("k: ".length),
+    );
+    const margin = " ".repeat(column);
+    return written.includes("\n")
+      ? written.replace(/\n(\n*)/g, (breaks) => this.layout.lineEnd.repeat(breaks.length) + margin)
+      : written;
+  }
+
+  /** What some YAML 1.1 parsers take for a key word or a number, though the specification does not. */
+  private quotedIfOdd(text: string): string | undefined {
+    return /^(=|<<|[-+.\d][\d_.:eE+-]*)$/.test(text)
+      ? this.layout.quote === "double"
+        ? `"${text}"`
+        : `'${text}'`
+      : undefined;
+  }
+
+  private dump(value: Json, flowLevel: number): string {
+    return dump(value, { flowLevel, lineWidth: -1, indent: this.layout.step, quoteStyle: this.layout.quote }).slice(
+      0,
+      -1,
+    );
+  }
+}

@@ -1,0 +1,171 @@
+// Writes an edited document by copying its source's text, and taking that apart only where something changed.
+import { originOf } from "../json/edit.js";
+import { type Container, isContainer, isObject, type Json } from "../json/value.js";
+import { columnAt, type Entry, type Source } from "../text/span.js";
+import { YamlSpan } from "../text/yaml-outline.js";
+import { type Member, membersOf, spliceFlow } from "./members.js";
+import { Anchors, MERGED } from "./yaml-anchors.js";
+import { DEFAULT_LAYOUT, FreshYaml, isEmpty } from "./yaml-fresh.js";
+import { isRegular, layoutOf, leadStart, lineAfter, sharesLine } from "./yaml-lines.js";
+
+export function writeYaml(value: Container, source?: Source): string {
+  const root = source?.format === "yaml" ? source.outline() : undefined;
+  if (!source || !(root instanceof YamlSpan)) return new FreshYaml(DEFAULT_LAYOUT).block(value, 0);
+  const mark = source.hasByteOrderMark ? "\ufeff" : "";
+  return (
+    mark +
+    (value === source.value
+      ? source.text
+      : new YamlEditor(source.text, root).document(value, source.value as Container))
+  );
+}
+
+type Written = NonNullable<Member<YamlSpan>["written"]>;
+
+class YamlEditor {
+  /** The source, with a final line break. */
+  private readonly text: string;
+  private readonly fresh: FreshYaml;
+  private readonly anchors = new Anchors();
+  private readonly keepsBlankLines: boolean;
+
+  constructor(
+    private readonly source: string,
+    private readonly root: YamlSpan,
+  ) {
+    this.fresh = new FreshYaml(layoutOf(source, root));
+    this.text = source.endsWith("\n") ? source : source + this.fresh.layout.lineEnd;
+    this.keepsBlankLines = source.includes("|+") || source.includes(">+") || /[|>]\d\+/.test(source);
+  }
+
+  document(value: Container, before: Container): string {
+    const { text, root, source } = this;
+    const [first] = root.entries;
+    if (root.style === "flow")
+      return source.slice(0, root.start) + this.flow(value, before, root) + source.slice(root.end);
+    if (!first || !isRegular(root)) return this.fresh.block(value, 0);
+    const [start, end] = [first.start - columnAt(text, first.start), lineAfter(text, root.end)];
+    const result = text.slice(0, start) + this.block(value, before, root, start, end) + this.asLead(text.slice(end));
+    const lastLine = text.slice(source.lastIndexOf("\n"));
+    return text !== source && result.endsWith(lastLine) ? result.slice(0, source.length - text.length) : result;
+  }
+
+  /** The lines of a block collection that stood between two offsets. The first is indented like the others. */
+  private block(value: Container, before: Container, span: YamlSpan, start: number, end: number): string {
+    const { text } = this;
+    const { entries } = span;
+    const column = columnAt(text, (entries[0] as Entry).start);
+    const leads = entries.map((entry, index) => {
+      const previous = entries[index - 1];
+      return previous ? leadStart(text, entry, Math.max(previous.keyEnd, previous.value.end)) : start;
+    });
+    const leadOf = (index: number): string =>
+      text.slice(leads[index], Math.max(0, (entries[index]?.start ?? 0) - column));
+    const blankLines = (lead: string): string => /^(?:[ \t]*\r?\n)*/.exec(lead)?.[0] ?? "";
+    let result = "";
+    let copiedIndex: number | undefined = -1;
+    for (const { key, value: member, written } of this.members(value, before, span)) {
+      if (!written) {
+        result += this.fresh.entry(key, member, column);
+        copiedIndex = undefined;
+        continue;
+      }
+      let lead = leadOf(written.index);
+      // The first entry has no blank line to part it from a variant of itself, so it borrows the second's.
+      if (written.index === 0 && result !== "") lead = blankLines(leadOf(1)) + lead;
+      if (written.index > 0 && result === "") lead = lead.slice(blankLines(lead).length);
+      result += copiedIndex === written.index - 1 ? lead : this.asLead(lead);
+      result +=
+        " ".repeat(column) +
+        this.keyText(key, written.entry, false) +
+        this.afterKey(member, written, leads[written.index + 1] ?? end, column);
+      copiedIndex = member === written.value ? written.index : undefined;
+    }
+    return result;
+  }
+
+  /** Blank lines that have a new line above them, which may be the end of a block scalar that would take them in. */
+  private asLead(lines: string): string {
+    return lines.replace(/^(?:[ \t]*\r?\n)+/, (blanks) => (this.keepsBlankLines ? "" : blanks.replace(/[ \t]+/g, "")));
+  }
+
+  private members(value: Container, before: Container, span: YamlSpan): Member<YamlSpan>[] {
+    const members = membersOf(value, before, span.entries);
+    return isObject(value) && isObject(before)
+      ? this.anchors.withMergeKey(members, value, before, span.entries)
+      : members;
+  }
+
+  private keyText(key: string | undefined, entry: Entry, isInFlow: boolean): string {
+    const written = this.text.slice(entry.start, entry.keyEnd);
+    if (key === undefined || key === entry.key) return written;
+    return requoted(key, written[0]) ?? (isInFlow ? this.fresh.flow(key) : this.fresh.key(key));
+  }
+
+  /** The rest of a block entry's lines, from its key or dash up to `end`. */
+  private afterKey(value: Json, { entry, value: before }: Written, end: number, column: number): string {
+    const { text } = this;
+    const span = entry.value;
+    if (value === MERGED || (value === before && !span.hasMarks)) return text.slice(entry.keyEnd, end);
+    if (value === before && span.style === "scalar") return this.withAnchor(entry.keyEnd, end, span, value, before);
+    const [first] = span.entries;
+    if (span.style === "block" && first && isAlike(value, before) && isRegular(span)) {
+      const isCompact = sharesLine(text, first);
+      const start = isCompact ? first.start : leadStart(text, first, entry.keyEnd);
+      const head = this.withAnchor(entry.keyEnd, start, span, value, before);
+      const body = this.block(value, before as Container, span, start, end);
+      return head + (isCompact ? body.trimStart() : body);
+    }
+    const fitsInPlace =
+      span.style !== "block" && !span.isBlockScalar && span.contentStart >= 0 && this.staysInline(value, before, span);
+    if (fitsInPlace)
+      return text.slice(entry.keyEnd, span.start) + this.flow(value, before, span) + text.slice(span.end, end);
+    return this.fresh.after(entry.key === undefined ? "" : ":", value, column);
+  }
+
+  /** What was bracketed stays so. Other collections, and text of several lines, read better as blocks. */
+  private staysInline(value: Json, before: Json, span: YamlSpan): boolean {
+    if (span.style === "alias" && this.anchors.valueOf(span) === value) return true;
+    if (!isContainer(value)) return typeof value !== "string" || !value.includes("\n");
+    return span.style === "flow" && (value === before || (span.entries.length > 0 && originOf(value) === before));
+  }
+
+  /** A value in the place of a scalar, an alias or a bracketed collection. */
+  private flow(value: Json, before: Json, span: YamlSpan): string {
+    const { text } = this;
+    const isAlias = span.style === "alias";
+    if (value === MERGED || (isAlias && this.anchors.valueOf(span) === value)) return text.slice(span.start, span.end);
+    if (value === before && !isAlias && (!span.hasMarks || span.entries.length === 0))
+      return this.withAnchor(span.start, span.end, span, value, before);
+    if (span.style === "flow" && span.entries.length > 0 && isAlike(value, before) && isRegular(span)) {
+      const write = ({ key, value: member, written }: Member<YamlSpan>): string => {
+        if (!written) return this.fresh.flowEntry(key, member);
+        const gap = text.slice(written.entry.keyEnd, written.entry.value.start);
+        return this.keyText(key, written.entry, true) + gap + this.flow(member, written.value, written.entry.value);
+      };
+      const properties = this.withAnchor(span.start, span.contentStart, span, value, before);
+      const members = this.members(value, before as Container, span);
+      return (
+        properties + spliceFlow(text, { start: span.contentStart, end: span.end }, span.entries, members, write, " ")
+      );
+    }
+    return (typeof value === "string" ? requoted(value, span.quote) : undefined) ?? this.fresh.flow(value);
+  }
+
+  /** A stretch of the text, without the node's anchor unless that may stay. */
+  private withAnchor(from: number, to: number, span: YamlSpan, value: Json, before: Json): string {
+    const { text } = this;
+    if (span.anchor === undefined || this.anchors.keeps(span, value, before)) return text.slice(from, to);
+    const [head, tail] = [text.slice(from, span.event.anchorStart - 1), text.slice(span.event.anchorEnd, to)];
+    return /^ /.test(tail) ? head + tail.replace(/^ +/, "") : head.replace(/ +$/, "") + tail;
+  }
+}
+
+function isAlike(value: Json, before: Json): value is Container {
+  return isContainer(value) && isContainer(before) && Array.isArray(value) === Array.isArray(before) && !isEmpty(value);
+}
+
+/** Text in the quotes that its predecessor had, if it needs no escapes in them. */
+function requoted(text: string, quote: string | undefined): string | undefined {
+  return (quote === '"' || quote === "'") && /^[ !#-&(-[\]-~]*$/.test(text) ? quote + text + quote : undefined;
+}
