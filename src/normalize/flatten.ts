@@ -1,0 +1,226 @@
+// Merges each `allOf` into one schema, for generators that cannot compose.
+import { basesOf } from "../analyze/composition.js";
+import { domainFinder } from "../analyze/domains.js";
+import type { Report } from "../diagnostics.js";
+import { edit, entriesOf, filterMembers, objectOf } from "../json/edit.js";
+import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { mapSchemas } from "../openapi/grammar.js";
+import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
+import { withNullValue, withRefWrapped } from "../openapi/null.js";
+import { labelOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
+import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
+import { closure } from "../support/graph.js";
+import { type Inheritance, inheritanceIn, wholeOf } from "./inheritance.js";
+import { Contradiction, intersect } from "./merge.js";
+import { transformSchemas } from "./transform.js";
+
+/** What names or illustrates one schema, and so is not handed on to another that extends it. */
+const NOT_INHERITED = ["title", "example", "examples", ...TYPE_NAMES, ...DEFINITIONS];
+
+/** How deep two declarations of one property are merged. Recursive ones would never end. */
+const MOST_NESTED_MERGES = 12;
+
+const isEmpty = (schema: JsonObject): boolean => Object.keys(schema).length === 0;
+const isRef = (layer: JsonObject): boolean => typeof layer.$ref === "string";
+const assertionsOf = (schema: JsonObject): JsonObject => filterMembers(schema, isAssertion);
+
+export class Flattener {
+  private readonly flats = new Map<Part, JsonObject>();
+  private readonly underWay = new Set<Part>();
+  private readonly merged = new Set<Part>();
+  private readonly domainOf = domainFinder();
+  private readonly inheritance: Inheritance;
+  private readonly nullable: string | undefined;
+  private nestedMerges = 0;
+  private growth = 0;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly report: Report,
+  ) {
+    this.inheritance = inheritanceIn(tree);
+    this.nullable = nullableKeyword(tree.grammar.version);
+  }
+
+  document(): JsonObject {
+    return transformSchemas(this.tree, (_, part) => this.flat(part));
+  }
+
+  /** Whether a reference's target is merged into the schema around the reference. */
+  absorbs(ref: Part): boolean {
+    const whole = wholeOf(ref);
+    this.flat(whole);
+    return this.merged.has(whole) && this.isMergeable(ref.value, whole.name !== undefined);
+  }
+
+  private flat(part: Part): JsonObject {
+    const known = this.flats.get(part);
+    if (known) return known;
+    if (this.underWay.add(part).size > LIMITS.nesting.most * 2)
+      this.report.fail("limit", pastLimit("nesting"), { node: part.value });
+    const schema = mapChildren(part, (child) => this.flat(child));
+    // An inline member is merged along with the schema that it stands in.
+    const isComposed =
+      (schema.allOf !== undefined || schema.$ref !== undefined) && (part.role !== "part" || part.isTarget);
+    const result = isComposed ? this.flattened(schema, part) : schema;
+    this.underWay.delete(part);
+    this.flats.set(part, result);
+    return result;
+  }
+
+  private flattened(schema: JsonObject, part: Part): JsonObject {
+    if (this.isWrapper(schema)) return this.withSiblingsCounted(schema);
+    try {
+      const result = this.merge(schema, part.name !== undefined);
+      this.merged.add(part);
+      return result;
+    } catch (error) {
+      if (!(error instanceof Contradiction)) throw error;
+      const message = `The parts of ${labelOf(part)} contradict each other and stay unmerged: ${error.reason}.`;
+      this.report.add("contradiction", message, { node: part.value });
+      return this.withSiblingsCounted(schema);
+    }
+  }
+
+  /** Whether a schema only annotates one reference. It may repeat the type, and the `items: {}` that 3.0 then wants. */
+  private isWrapper(schema: JsonObject): boolean {
+    const layers = layersOf(schema);
+    const [ref, ...others] = layers.filter(isRef);
+    const target = ref && others.length === 0 ? this.targetOf(ref) : undefined;
+    if (!target) return false;
+    const repeats = (layer: JsonObject, keyword: string): boolean => {
+      if (keyword === "type")
+        return this.domainOf(target).types?.every((type) => typesIn(layer)?.includes(type)) ?? false;
+      return keyword === "items" && isEqual(layer.items, {});
+    };
+    return layers.every(
+      (layer) => layer === ref || Object.keys(assertionsOf(layer)).every((keyword) => repeats(layer, keyword)),
+    );
+  }
+
+  private merge(schema: JsonObject, isNamed: boolean): JsonObject {
+    const layers = layersOf(schema);
+    const parents = layers.filter((layer) => isRef(layer) && !this.isMergeable(layer, isNamed));
+    const others = layers.filter((layer) => !parents.includes(layer));
+    const hasOneOwnMember = !others.some(isRef) && asList(schema.allOf).length <= parents.length + 1;
+    if (parents.length > 0 && hasOneOwnMember) return this.withSiblingsCounted(schema);
+    const contents = others.map((layer) => (isRef(layer) ? this.inherited(layer) : layer));
+    const whole = contents.reduce(
+      (earlier, later) => intersect(earlier, later, (left, right) => this.both(left, right)),
+      {},
+    );
+    const nullable = this.withNullability(whole, schema, contents);
+    return inPlaceOfAllOf(parents.length > 0 ? withParents(nullable, parents) : nullable, schema);
+  }
+
+  /** `nullable` on the whole holds whatever its parts say. Else every part must let null through. */
+  private withNullability(whole: JsonObject, schema: JsonObject, contents: JsonObject[]): JsonObject {
+    const keyword = this.nullable;
+    if (keyword === undefined || whole[keyword] !== true) return whole;
+    if (schema[keyword] === true) return schema.enum === undefined ? withNullValue(whole) : whole;
+    const letsNullThrough = (layer: JsonObject): boolean =>
+      layer[keyword] === true || ["type", "oneOf", "anyOf", "not"].every((key) => !(key in layer));
+    return contents.every(letsNullThrough) ? whole : edit(whole, { [keyword]: undefined });
+  }
+
+  private targetOf(ref: JsonObject): Part | undefined {
+    return this.tree.resolve(String(ref.$ref), "schema");
+  }
+
+  private isMergeable(ref: JsonObject, isNamed: boolean): boolean {
+    const target = this.targetOf(ref);
+    return target !== undefined && !this.underWay.has(target) && this.inheritance.mayMerge(target, isNamed);
+  }
+
+  /** What a schema gets from a parent. A parent that stayed a wrapper is opened now. */
+  private inherited(ref: JsonObject): JsonObject {
+    let target = this.targetOf(ref) as Part;
+    while (target.target && Object.keys(target.value).length === 1) target = target.target;
+    const flat = this.flat(target);
+    const isOpen = this.merged.has(target) || layersOf(flat).length <= Number(!isRef(flat) && flat.allOf === undefined);
+    this.underWay.add(target);
+    try {
+      return this.copyOf(isOpen ? flat : this.merge(flat, true), target);
+    } finally {
+      this.underWay.delete(target);
+    }
+  }
+
+  private copyOf(content: JsonObject, parent: Part): JsonObject {
+    const heritable = filterMembers(content, (key) => !NOT_INHERITED.includes(key));
+    return mapSchemas(this.tree.grammar, heritable, "schema", (schema) => {
+      if (++this.growth > LIMITS.growth.most) this.report.fail("limit", pastLimit("growth"), { node: parent.value });
+      return filterMembers(schema, (key) => !IDENTIFIERS.includes(key));
+    });
+  }
+
+  /** One schema for a property, an item or a map's value that two parts declare. */
+  private both(earlier: Json, later: Json): Json {
+    if (earlier === false || later === false) return false;
+    if (!isObject(earlier) || !isObject(later)) return isObject(earlier) ? earlier : later;
+    if (isEqual(earlier, later)) return later;
+    const pair = { allOf: [earlier, later] };
+    if (this.isWrapper(pair) || this.narrows(later, earlier)) return this.asWrapper(earlier, later);
+    if (this.nestedMerges >= MOST_NESTED_MERGES) return pair;
+    this.nestedMerges++;
+    try {
+      return this.merge(pair, false);
+    } finally {
+      this.nestedMerges--;
+    }
+  }
+
+  /** Whether both are wrappers, and the first's target is or extends the second's. */
+  private narrows(narrow: JsonObject, wide: JsonObject): boolean {
+    const [child, parent] = [narrow, wide].map((schema) => {
+      return this.isWrapper(schema) ? this.targetOf(layersOf(schema).find(isRef) as JsonObject) : undefined;
+    });
+    return child !== undefined && parent !== undefined && closure([child], basesOf).has(parent);
+  }
+
+  /** An override replaces a placeholder, words and all. A note on an inherited reference is added to it. */
+  private asWrapper(earlier: JsonObject, later: JsonObject): JsonObject {
+    const [wrapper, other] = layersOf(later).some(isRef) ? [later, earlier] : [earlier, later];
+    const markers = filterMembers(earlier, (key) => (key === "readOnly" || key === "writeOnly") && !(key in later));
+    const notes = wrapper === later ? {} : filterMembers(later, (key) => !isAssertion(key));
+    const annotated = edit(wrapper, { ...markers, ...notes });
+    const keyword = this.nullable;
+    if (keyword === undefined) return annotated;
+    const letsNullThrough = other[keyword] === true || isEmpty(assertionsOf(other));
+    return this.withSiblingsCounted(edit(annotated, { [keyword]: letsNullThrough ? wrapper[keyword] : undefined }));
+  }
+
+  /** 2.0 and 3.0 tools ignore what stands beside a `$ref`. */
+  private withSiblingsCounted(schema: JsonObject): JsonObject {
+    return hasJsonSchemaDialect(this.tree.grammar.version) || Object.keys(schema).length === 1
+      ? schema
+      : withRefWrapped(schema);
+  }
+}
+
+/** The references and inline schemas that a value must all match. A later one wins a disagreement. */
+function layersOf(schema: Json): JsonObject[] {
+  if (!isObject(schema)) return schema === false ? [{ not: {} }] : [];
+  const rest = edit(schema, { $ref: undefined, allOf: undefined });
+  const ref = schema.$ref === undefined ? [] : [filterMembers(schema, (key) => key === "$ref")];
+  return [...ref, ...asList(schema.allOf).flatMap(layersOf), ...(isEmpty(rest) ? [] : [rest])];
+}
+
+/** Keeps the author's keys in their order, and puts the merged ones where `allOf` stood. */
+function inPlaceOfAllOf(whole: JsonObject, schema: JsonObject): JsonObject {
+  const gained = entriesOf(whole).filter(([key]) => !(key in schema));
+  const anchor = schema.allOf === undefined ? "$ref" : "allOf";
+  const entries = entriesOf(schema).flatMap(([key]) => [...(key === anchor ? gained : []), [key, whole[key]] as const]);
+  return objectOf(entries, schema);
+}
+
+/** Generators know an heir by `allOf: [parent, own]`. What must see the parent too stays outside. */
+function withParents(whole: JsonObject, parents: JsonObject[]): JsonObject {
+  const staysOutside = (key: string): boolean =>
+    !isAssertion(key) || ["type", "discriminator", "unevaluatedProperties", "unevaluatedItems"].includes(key);
+  const own = filterMembers(whole, (key) => key !== "allOf" && !staysOutside(key));
+  return edit(filterMembers(whole, staysOutside), {
+    allOf: [...parents, ...(isEmpty(own) ? [] : [own]), ...asList(whole.allOf)],
+  });
+}

@@ -1,0 +1,204 @@
+// Instantiates the generics that are written with `$dynamicRef` and `$dynamicAnchor`.
+import type { Report } from "../diagnostics.js";
+import { edit, editAt, filterMembers, replaceMember } from "../json/edit.js";
+import { refTo } from "../json/pointer.js";
+import { asList, asString, isObject, type Json, type JsonObject } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { mapSchemas, schemaPath, schemaSection } from "../openapi/grammar.js";
+import { DEFINITIONS, IDENTIFIERS, isAssertion, isBareRef, typesIn } from "../openapi/keywords.js";
+import { NameRegistry, nameFromPath } from "../openapi/names.js";
+import { componentOf, mapChildren, type Part, Tree } from "../openapi/tree.js";
+import { addTo, cached, groupBy, sortedBy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+
+/** The schema that each parameter stands for. */
+type Bindings = ReadonlyMap<string, Part>;
+
+interface Instance {
+  template: Part;
+  bindings: Bindings;
+  name: string;
+}
+
+const UNBOUND: Bindings = new Map();
+
+export function instantiateGenerics(tree: Tree, report: Report): Tree {
+  const uses = tree.parts.filter(({ kind, value }) => kind === "schema" && typeof value.$dynamicRef === "string");
+  if (uses.length === 0) return tree;
+  const document = new Instantiator(tree, uses, report).document();
+  report.stopOnErrors();
+  return new Tree(document, tree.grammar);
+}
+
+function parameterOf(use: Part): string {
+  return String(use.value.$dynamicRef).replace(/^.*#/, "");
+}
+
+/** What a schema binds: itself, or the entries of its `$defs`. */
+function bindingsOf(schema: Part): [string, Part][] {
+  const binders = [schema, ...schema.children.filter(({ role }) => role === "definition")];
+  return binders.flatMap((binder): [string, Part][] => {
+    const name = asString(binder.value.$dynamicAnchor);
+    return name === undefined || (binder === schema && schema.role === "definition") ? [] : [[name, binder]];
+  });
+}
+
+class Instantiator {
+  /** For each parameter, the schemas that lead to a use of it. */
+  private readonly dependents = new Map<string, Set<Part>>();
+  private readonly instances = new Map<string, Instance>();
+  private readonly registry: NameRegistry;
+  private written = 0;
+
+  constructor(
+    private readonly tree: Tree,
+    uses: Part[],
+    private readonly report: Report,
+  ) {
+    const referrers = new Map<Part, Part[]>();
+    for (const part of tree.parts) if (part.target) addTo(referrers, part.target, part);
+    const users = (part: Part): (Part | undefined)[] => [part.role && part.parent, ...(referrers.get(part) ?? [])];
+    for (const [name, ofName] of groupBy(uses, parameterOf)) this.dependents.set(name, closure(ofName, users));
+    this.registry = new NameRegistry(tree.schemas.keys());
+  }
+
+  document(): JsonObject {
+    // A named schema that only binds a template's parameters is that instance, and others who need it refer to it.
+    for (const schema of sortedBy(this.tree.schemas.values(), ({ name }) => name ?? "")) {
+      const bindings =
+        schema.target && isBareRef(schema.value) ? this.relevant(schema.target, new Map(bindingsOf(schema))) : UNBOUND;
+      if (schema.target && bindings.size > 0) this.instance(schema.target, bindings, schema.name);
+    }
+    const document = this.write(this.tree.root, UNBOUND);
+    const added: [string, Json][] = [];
+    for (const { template, bindings, name } of this.instances.values()) {
+      if (!this.tree.schemas.has(name)) added.push([name, this.copy(template, bindings)]);
+    }
+    return editAt(document, schemaSection(this.tree.grammar), (schemas) =>
+      edit(schemas, Object.fromEntries(sortedBy(added, ([name]) => name))),
+    );
+  }
+
+  private write(part: Part, outer: Bindings): JsonObject {
+    if (++this.written > LIMITS.growth.most + this.tree.parts.length)
+      this.report.fail("limit", pastLimit("growth"), { node: part.value });
+    if (part.kind !== "schema") return mapChildren(part, (child) => this.write(child, UNBOUND));
+    const own = bindingsOf(part);
+    // The outermost binding wins (JSON Schema 2020-12, 8.2.3.2).
+    const bindings = own.length > 0 ? new Map([...own, ...outer]) : outer;
+    let schema = mapChildren(part, (child) => (this.isSpent(child) ? undefined : this.write(child, bindings)));
+    if (own.length > 0)
+      schema = filterMembers(schema, (key) => !DEFINITIONS.includes(key) || Object.keys(schema[key] ?? {}).length > 0);
+    if (schema.$dynamicAnchor !== undefined) schema = replaceMember(schema, "$dynamicAnchor", this.anchorFor(part));
+    if (part.target) schema = this.withInstance(part, part.target, schema, bindings);
+    if (typeof schema.$dynamicRef === "string") schema = this.withArgument(part, schema, bindings);
+    // Under an `$id`, the pointers that we wrote would start from that schema instead of the document.
+    return schema === part.value ? schema : edit(schema, { $id: undefined });
+  }
+
+  /** A binding has done its job once its uses are written out, unless a plain reference leads to it too. */
+  private isSpent(part: Part): boolean {
+    const isPointedInto = (inner: Part): boolean => inner.isTarget || inner.children.some(isPointedInto);
+    return part.role === "definition" && part.value.$dynamicAnchor !== undefined && !isPointedInto(part);
+  }
+
+  private anchorFor(part: Part): JsonObject {
+    const name = String(part.value.$dynamicAnchor);
+    return part.isTarget && this.tree.parts.some(({ target, value }) => target === part && value.$ref === `#${name}`)
+      ? { $anchor: name }
+      : {};
+  }
+
+  private withInstance(part: Part, template: Part, schema: JsonObject, all: Bindings): JsonObject {
+    const bindings = this.relevant(template, all);
+    if (bindings.size === 0) return schema;
+    const { name } = this.instance(template, bindings);
+    if (name !== part.name) return edit(schema, { $ref: refTo(schemaPath(this.tree.grammar, name)) });
+    const siblings = edit(schema, { $ref: undefined });
+    const content = filterMembers(this.copy(template, bindings), (key) => !(key in siblings) && key !== "title");
+    return replaceMember(schema, "$ref", content);
+  }
+
+  private withArgument(use: Part, schema: JsonObject, bindings: Bindings): JsonObject {
+    const name = parameterOf(use);
+    const argument = bindings.get(name) ?? this.staticTarget(use, name);
+    if (!argument) {
+      this.report.add(
+        "broken-ref",
+        `The reference "${schema.$dynamicRef}" leads nowhere. No schema has that $dynamicAnchor.`,
+        { node: use.value, key: "$dynamicRef" },
+      );
+      return schema;
+    }
+    // The argument may bind the parameter afresh, as in a page of envelopes that both call theirs `T`.
+    const rest = argument.role === "definition" ? new Map([...bindings].filter(([other]) => other !== name)) : bindings;
+    const isSimple =
+      argument.role === "definition" &&
+      !closure([argument], (inner) => inner.children).has(use) &&
+      this.isFlat(argument);
+    const content = isSimple ? this.copy(argument, rest) : { $ref: this.refTo(argument, rest) };
+    const others = Object.keys(schema).filter((key) => key !== "$dynamicRef");
+    if (others.some(isAssertion))
+      return replaceMember(edit(schema, { allOf: undefined }), "$dynamicRef", {
+        allOf: [content, ...asList(schema.allOf)],
+      });
+    return replaceMember(
+      schema,
+      "$dynamicRef",
+      filterMembers(content, (key) => !others.includes(key)),
+    );
+  }
+
+  /** An argument without uses of its own cannot lead back to itself, and is copied to where it is used. */
+  private isFlat(argument: Part): boolean {
+    return [...closure([argument], (inner) => inner.children)].every(({ value }) => value.$dynamicRef === undefined);
+  }
+
+  /** With no binding in scope, a `$dynamicRef` is an ordinary reference. */
+  private staticTarget(use: Part, name: string): Part | undefined {
+    const near = closure([componentOf(use) ?? use], (inner) => inner.children);
+    const isNamed = ({ value }: Part): boolean => value.$dynamicAnchor === name || value.$anchor === name;
+    return [...near].find(isNamed) ?? this.tree.resolve(`#${name}`, "schema");
+  }
+
+  private refTo(argument: Part, all: Bindings): string {
+    const bindings = this.relevant(argument, all);
+    const staysWhereItIs = bindings.size === 0 && argument.role !== "definition";
+    return refTo(
+      staysWhereItIs
+        ? this.tree.pathOf(argument)
+        : schemaPath(this.tree.grammar, this.instance(argument, bindings).name),
+    );
+  }
+
+  /** The bindings that make a schema other than it is on its own. */
+  private relevant(schema: Part, bindings: Bindings): Bindings {
+    if (bindings.size === 0) return bindings;
+    const usedBy = (part: Part | undefined): string[] =>
+      [...bindings.keys()].filter((name) => part && this.dependents.get(name)?.has(part));
+    const used = closure(usedBy(schema), (name) => usedBy(bindings.get(name)));
+    const defaults = new Map(bindingsOf(schema));
+    const changed = [...bindings].filter(([name, argument]) => used.has(name) && defaults.get(name) !== argument);
+    return new Map(sortedBy(changed, ([name]) => name));
+  }
+
+  private instance(template: Part, bindings: Bindings, name?: string): Instance {
+    const key = `${template.id} ${[...bindings].map(([parameter, { id }]) => `${parameter}=${id}`)}`;
+    const wanted = (): string =>
+      [this.nameOf(template), ...[...bindings.values()].map((argument) => this.nameOf(argument))].join("_");
+    return cached(this.instances, key, () => ({ template, bindings, name: name ?? this.registry.claim(wanted()) }));
+  }
+
+  private nameOf(schema: Part): string {
+    const type = schema.role === "definition" && schema.children.length === 0 ? typesIn(schema.value)?.[0] : undefined;
+    const inner = schema.role === "definition" ? bindingsOf(schema).map(([, argument]) => this.nameOf(argument)) : [];
+    return [schema.name ?? schema.target?.name ?? type ?? nameFromPath(this.tree.pathOf(schema)), ...inner].join("_");
+  }
+
+  private copy(schema: Part, bindings: Bindings): JsonObject {
+    const withoutIdentity = (inner: JsonObject): JsonObject =>
+      filterMembers(inner, (key) => !IDENTIFIERS.includes(key) && !DEFINITIONS.includes(key));
+    const content = mapSchemas(this.tree.grammar, this.write(schema, bindings), "schema", withoutIdentity);
+    return isObject(content) && schema.name !== undefined ? edit(content, { title: undefined }) : content;
+  }
+}
