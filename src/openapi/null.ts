@@ -3,8 +3,10 @@ import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } fr
 import { asList, type JsonObject } from "../json/value.js";
 import { isAssertion, typesIn } from "./keywords.js";
 
-/** The keywords that may reject null whatever `type` says. */
-const COMPOSING = ["$ref", "allOf", "anyOf", "oneOf", "not", "if", "const"];
+/** Whether a schema may reject null whatever its `type` and `enum` say. */
+export function isComposed(schema: JsonObject): boolean {
+  return ["$ref", "allOf", "anyOf", "oneOf", "not", "if", "const"].some((keyword) => keyword in schema);
+}
 
 export function withNullValue(schema: JsonObject): JsonObject {
   const values = schema.enum;
@@ -19,7 +21,7 @@ export function withNullType(schema: JsonObject): JsonObject {
   if (first === "anyOf" && others.length === 0) {
     return edit(schema, { anyOf: withItems(asList(schema.anyOf), [{ type: "null" }]) });
   }
-  if (COMPOSING.some((keyword) => keyword in schema)) {
+  if (isComposed(schema)) {
     const annotated = filterMembers(schema, (keyword) => keyword === first || !isAssertion(keyword));
     return replaceMember(annotated, first, { anyOf: [unwrapped(assertions), { type: "null" }] });
   }

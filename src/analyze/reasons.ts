@@ -1,0 +1,16 @@
+import type { Cause } from "./rules.js";
+
+/** Each cause as a word or two, and as what can be said of a property. */
+export const CAUSES: Record<Cause, { label: string; predicate: string }> = {
+  written: { label: "as written", predicate: "is as written" },
+  partial: { label: "partial in PATCH", predicate: "is required, but a PATCH is partial" },
+  readOnly: { label: "readOnly", predicate: "is readOnly" },
+  writeOnly: { label: "writeOnly", predicate: "is writeOnly" },
+  "x-ms-mutability": { label: "x-ms-mutability", predicate: "is left out by x-ms-mutability" },
+  "x-split": { label: "x-split", predicate: "has an x-split rule" },
+  fields: { label: "fields rule", predicate: "has a rule under fields" },
+  "output-required": { label: "--output-required", predicate: "is required by --output-required" },
+  discriminator: { label: "discriminator", predicate: "tells a discriminator's members apart" },
+  family: { label: "inherited in a family", predicate: "is inherited from a parent with a discriminator" },
+  borrowed: { label: "borrowed marker ignored", predicate: "only borrows its marker, which is ignored" },
+};

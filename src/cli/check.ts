@@ -1,0 +1,76 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { findMessages } from "../analyze/messages.js";
+import { OasSplitError, Report } from "../diagnostics.js";
+import { valueAt } from "../json/pointer.js";
+import { asObject, isEqual, type Json, type JsonObject } from "../json/value.js";
+import { readSource } from "../load/load.js";
+import { displayPath } from "../load/read.js";
+import { schemaSection } from "../openapi/grammar.js";
+import { Tree } from "../openapi/tree.js";
+import type { Run } from "../pipeline.js";
+import { distinct } from "../support/collections.js";
+import { listOf } from "../support/words.js";
+import type { Source } from "../text/span.js";
+import type { Context } from "./command.js";
+import type { Summary } from "./reporters.js";
+
+const MOST_NAMED = 20;
+
+/** Compares the output file with what would be written, and says what differs. */
+export function checkOutput(output: string, text: string, run: Run, { io, report }: Context): Summary | undefined {
+  const path = resolve(io.cwd, output);
+  const file = displayPath(path, io.cwd);
+  const existing = readExisting(path, io.cwd);
+  // Git may have changed the line ends on checkout.
+  const normalized = (content: string): string => content.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  if (existing && normalized(existing.text) === normalized(text)) return { headline: `${file} is up to date.` };
+  const trouble = existsSync(path) ? "is stale: it cannot be read as YAML or JSON." : "is missing.";
+  report.add(
+    "stale-output",
+    `${file} ${existing ? `is stale. ${differences(asObject(existing.value), run)}` : trouble}`,
+    { file },
+  );
+  return undefined;
+}
+
+function readExisting(path: string, cwd: string): Source | undefined {
+  try {
+    return readSource({ path }, { cwd }, new Report());
+  } catch (error) {
+    if (error instanceof OasSplitError) return undefined;
+    throw error;
+  }
+}
+
+function differences(old: JsonObject, { document, analysis }: Run): string {
+  const { grammar } = analysis.tree;
+  const schemasOf = (root: JsonObject): Map<string, Json> =>
+    new Map(Object.entries(asObject(valueAt(root, schemaSection(grammar)))));
+  const operationsOf = (root: JsonObject): Map<string, Json> => {
+    const operations = findMessages(withoutCircles(new Tree(root, grammar)), analysis.settings).operations;
+    return new Map(
+      operations.map((operation) => [
+        operation.label,
+        [operation.part.value, operation.part.parent?.value.parameters ?? null],
+      ]),
+    );
+  };
+  const membersOf = (root: JsonObject): Map<string, Json> => new Map(Object.entries(root));
+  const describe = (what: string, read: (root: JsonObject) => Map<string, Json>): string => {
+    const [before, after] = [read(old), read(document)];
+    const changed = distinct([...after.keys(), ...before.keys()]).filter(
+      (name) => !isEqual(before.get(name), after.get(name)),
+    );
+    const names = changed.map((name) => name + (before.has(name) ? (after.has(name) ? "" : " (removed)") : " (new)"));
+    return names.length > 0 ? `${what} that differ: ${listOf(names, "and", MOST_NAMED)}.` : "";
+  };
+  const named = [describe("Schemas", schemasOf), describe("Operations", operationsOf)].filter(Boolean).join(" ");
+  return named || describe("Sections", membersOf) || "Only its layout or comments differ.";
+}
+
+/** The old file has not been checked, and may hold references that never end. Its own text is all that is compared. */
+function withoutCircles(tree: Tree): Tree {
+  for (const part of tree.parts) if (part.target?.target) part.target = undefined;
+  return tree;
+}

@@ -1,0 +1,117 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { failure } from "../diagnostics.js";
+import { flagOf, type OptionSpec, REPORT_OPTIONS, SPLIT_OPTIONS } from "../options/table.js";
+import { didYouMean, listOf } from "../support/words.js";
+import type { Io } from "./io.js";
+
+export interface Syntax {
+  /** Empty for the main command. */
+  name: string;
+  description: string;
+  /** After the input. */
+  moreArguments?: [syntax: string, help: string];
+  options: Record<string, OptionSpec>;
+  epilogue: string;
+}
+
+export interface Invocation {
+  input: string;
+  moreArguments: string[];
+  /** Only those that were given. */
+  flags: Record<string, unknown>;
+}
+
+const COMMON: Record<string, OptionSpec> = {
+  config: { type: "text", placeholder: "file", short: "c", help: "read this instead of oas-split.config.yaml" },
+  ...REPORT_OPTIONS,
+};
+
+function parseSuffixes(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
+  const pairs = text.split(",").map((pair) => {
+    const [, key, suffix] = /^\s*([^=]+)=(.*)$/.exec(pair) ?? [];
+    if (key === undefined) throw new InvalidArgumentError("Write pairs such as input=Request,output=Response.");
+    return [key.replace("merge-patch", "mergePatch"), suffix];
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+/** A boolean has both spellings, so that a flag can beat the config file either way. Help shows the useful one. */
+function optionsFor(key: string, spec: OptionSpec): Option[] {
+  const long = flagOf(key);
+  const flag = spec.short ? `-${spec.short}, ${long}` : long;
+  switch (spec.type) {
+    case "boolean":
+      return [
+        new Option(flag, spec.help).hideHelp(spec.isOnByDefault === true),
+        new Option(`--no-${long.slice(2)}`, `do not ${spec.help}`).hideHelp(!spec.isOnByDefault),
+      ];
+    case "choice": {
+      const choose = (word: string): string => {
+        if (spec.choices.includes(word)) return word;
+        throw new InvalidArgumentError(`It must be ${listOf(spec.choices, "or")}.${didYouMean(word, spec.choices)}`);
+      };
+      const words = spec.choices.map((word) => (word === spec.default ? `${word} (default)` : word));
+      return [
+        new Option(
+          `${flag} <${key === "target" ? "version" : "mode"}>`,
+          `${spec.help}: ${listOf(words, "or")}`,
+        ).argParser(choose),
+      ];
+    }
+    case "text":
+      return [new Option(`${flag} <${spec.placeholder}>`, spec.help)];
+    case "list": {
+      // A folder's name may hold a comma, and a schema's may not.
+      const add = (text: string, earlier: string[] = []): string[] => [
+        ...earlier,
+        ...(spec.placeholder === "dir" ? [text] : text.split(",")),
+      ];
+      return [new Option(`${flag} <${spec.placeholder}>`, `${spec.help} (repeatable)`).argParser(add)];
+    }
+    case "suffixes":
+      return [new Option(`${flag} <view=text,...>`, spec.help).argParser(parseSuffixes)];
+    case "fields":
+      return [];
+  }
+}
+
+/** `undefined` if the arguments asked only for help or the version, which has been printed. */
+export function parseArguments(args: readonly string[], syntax: Syntax, io: Io): Invocation | undefined {
+  const { version } = createRequire(import.meta.url)("../../package.json");
+  const command = new Command(`oas-split ${syntax.name}`.trim())
+    .description(syntax.description)
+    .argument("<in>", 'an OpenAPI document in YAML or JSON; "-" is standard input')
+    .addHelpText("after", `\n${syntax.epilogue}`)
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(text),
+      writeErr: () => {},
+      getOutHelpWidth: () => Math.min(io.stdout.columns ?? 80, 100),
+    })
+    .exitOverride();
+  if (syntax.moreArguments) command.argument(...syntax.moreArguments);
+  const groups = { "Options:": syntax.options, "The split:": SPLIT_OPTIONS, "General:": COMMON };
+  for (const [heading, table] of Object.entries(groups)) {
+    command.optionsGroup(heading);
+    for (const option of Object.entries(table).flatMap(([key, spec]) => optionsFor(key, spec)))
+      command.addOption(option);
+  }
+  command.version(version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");
+  try {
+    command.parse(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return undefined;
+    const words =
+      error.code === "commander.missingArgument"
+        ? "name the document to read, as in: oas-split api.yaml -o split.yaml"
+        : error.message;
+    const sentence = words
+      .replace(/^error: /, "")
+      .replace(/\n\((.*)\)$/, ". $1")
+      .replace(/(?<![.?])$/, ".");
+    throw failure("usage", sentence.charAt(0).toUpperCase() + sentence.slice(1));
+  }
+  const [input = "", ...moreArguments] = command.args;
+  return { input, moreArguments, flags: command.opts() };
+}

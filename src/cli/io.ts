@@ -1,0 +1,17 @@
+export interface Output {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+}
+
+/** All that the command line takes from its process, so that tests can run it in theirs. */
+export interface Io {
+  /** A function, since merely touching `process.stdin` has a cost. */
+  stdin(): AsyncIterable<Uint8Array | string>;
+  stdout: Output;
+  stderr: Output;
+  env: Record<string, string | undefined>;
+  cwd: string;
+  /** Ends `--watch`. */
+  signal?: AbortSignal;
+}

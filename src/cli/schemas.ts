@@ -1,0 +1,28 @@
+import { writeJson } from "../emit/json.js";
+import { runPipeline } from "../pipeline.js";
+import { INDEX_FILE, schemaFiles } from "../schemas/schemas.js";
+import { count } from "../support/words.js";
+import { type Command, inputFor } from "./command.js";
+import { writeInFolder } from "./write.js";
+
+export const command: Command = {
+  syntax: {
+    name: "schemas",
+    description: "Write one self-contained JSON Schema 2020-12 file per variant and inline body, and an index.json.",
+    options: { output: { type: "text", placeholder: "dir", short: "o", help: "the folder to write to" } },
+    epilogue: `Examples:
+  oas-split schemas api.yaml -o schemas
+  oas-split schemas api.yaml -o schemas --flatten --read-only forbid`,
+  },
+
+  async run(context) {
+    const { flags, workspace, report, io } = context;
+    if (typeof flags.output !== "string") return report.fail("usage", "Name the folder to write to: add -o <dir>.");
+    const run = await runPipeline(await inputFor(context.input, context), workspace, report, { needsJsonSchema: true });
+    const { files, index } = schemaFiles(run, report);
+    // The index comes last, so that it never names a file that is not there yet.
+    for (const [name, content] of [...files, [INDEX_FILE, index] as const])
+      writeInFolder(flags.output, name, writeJson(content), io);
+    return { headline: `Wrote ${count(files.size, "schema")} and ${INDEX_FILE} to ${flags.output}.` };
+  },
+};

@@ -1,0 +1,65 @@
+import { extname } from "node:path";
+import { emit } from "../emit/emit.js";
+import type { Format } from "../options/options.js";
+import { OUTPUT_OPTIONS } from "../options/table.js";
+import { type Run, runPipeline } from "../pipeline.js";
+import { changedVariants } from "../split/report.js";
+import { groupBy } from "../support/collections.js";
+import { abridged, count } from "../support/words.js";
+import { type Command, inputFor } from "./command.js";
+import type { Summary } from "./reporters.js";
+import { isStandardOutput, writeOutput } from "./write.js";
+
+const FORMATS: Record<string, Format> = { ".json": "json", ".yaml": "yaml", ".yml": "yaml" };
+const MOST_LISTED = 10;
+
+export const command: Command = {
+  syntax: {
+    name: "",
+    description: "Give every request and response in an OpenAPI document its own exact schema.",
+    options: OUTPUT_OPTIONS,
+    epilogue: `Other commands, each with a --help of its own:
+  oas-split explain <in> [Schema...]   which field each operation has, and why
+  oas-split validate <in>              check the examples, or a payload
+  oas-split schemas <in> -o <dir>      one JSON Schema file per variant
+
+Examples:
+  oas-split api.yaml -o split.yaml
+  oas-split api.yaml -o split.yaml --check --reporter github
+  oas-split api.yaml --read-only forbid --suffix input=Request,output=
+  cat api.json | oas-split - --target 3.1 --flatten --format yaml
+
+Exit codes: 0 done, 1 a finding, 2 it could not run.`,
+  },
+
+  async run(context) {
+    const { config, workspace, report, io } = context;
+    const { output, check } = config;
+    if (check && isStandardOutput(output))
+      report.fail("usage", "--check needs the file to compare with: add -o <file>.");
+    const run = await runPipeline(await inputFor(context.input, context), workspace, report);
+    const text = emit(run.document, config.format ?? FORMATS[extname(output ?? "").toLowerCase()], run.source);
+    if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
+    const isWritten = writeOutput(output, text, io);
+    const file = isStandardOutput(output) ? undefined : (context.flags.output ?? output);
+    return summarize(run, file === undefined ? "" : isWritten ? ` Wrote ${file}.` : ` ${file} is up to date.`);
+  },
+};
+
+function summarize(run: Run, outcome: string): Summary {
+  const variants = changedVariants(run);
+  const bySchema = [...groupBy(variants, ({ schema }) => schema)];
+  const split = bySchema.filter(([schema, made]) => made.some(({ name }) => name !== schema));
+  const details = split
+    .slice(0, MOST_LISTED)
+    .map(([schema, made]) => abridged(`${schema} -> ${made.map(({ name }) => name).join(", ")}`, 200));
+  if (split.length > MOST_LISTED)
+    details.push(`and ${split.length - MOST_LISTED} more; oas-split explain lists them all.`);
+  const made = split.reduce((sum, [, ofSchema]) => sum + ofSchema.length, 0);
+  const adjusted = count(bySchema.length - split.length, "schema");
+  let headline = `Split ${count(split.length, "schema")} into ${count(made, "variant")}`;
+  if (split.length === 0)
+    headline = bySchema.length > 0 ? `Changed ${adjusted} in place` : "No named schema needed splitting";
+  else if (bySchema.length > split.length) headline += `, and changed ${adjusted} in place`;
+  return { headline: `${headline}.${outcome}`, details, data: { variants } };
+}

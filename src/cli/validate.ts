@@ -1,0 +1,118 @@
+import { readSource } from "../load/load.js";
+import { runPipeline } from "../pipeline.js";
+import { describeMessage } from "../split/output.js";
+import { count } from "../support/words.js";
+import type { OnProgress } from "../validate/examples.js";
+import { placeIn } from "../validate/judge.js";
+import { PayloadChecker } from "../validate/payload.js";
+import { type Command, type Context, inputFor } from "./command.js";
+import type { Io } from "./io.js";
+import type { Summary } from "./reporters.js";
+
+type Flags = Partial<Record<"operation" | "request" | "response" | "status" | "mediaType", string>>;
+
+const QUIET_MS = 1000;
+const REDRAW_MS = 100;
+
+export const command: Command = {
+  syntax: {
+    name: "validate",
+    description: "Check every example against the schema of its own direction, or check one payload.",
+    options: {
+      operation: { type: "text", placeholder: "name", help: 'the operationId, or the method and path: "POST /pets"' },
+      request: {
+        type: "text",
+        placeholder: "file",
+        help: 'a JSON or YAML request body to check; "-" is standard input',
+      },
+      response: { type: "text", placeholder: "file", help: "a response body to check" },
+      status: { type: "text", placeholder: "code", help: "the response's status (default: the first successful one)" },
+      mediaType: { type: "text", placeholder: "type", help: "the body's media type (default: its only one, or JSON)" },
+    },
+    epilogue: `Examples:
+  oas-split validate api.yaml
+  oas-split validate api.yaml --operation createPet --request pet.json
+  oas-split validate api.yaml --operation "GET /pets" --response - --status 200`,
+  },
+
+  run(context) {
+    const flags: Flags = context.flags;
+    const { operation, request, response, status, mediaType } = flags;
+    const usage = (message: string): never => context.report.fail("usage", message);
+    if ([operation, request, response, status, mediaType].every((flag) => flag === undefined))
+      return validateDocument(context);
+    if (operation === undefined) return usage("Name the payload's operation with --operation.");
+    if ((request === undefined) === (response === undefined))
+      return usage("Give either --request <file> or --response <file>.");
+    if (request !== undefined && status !== undefined) return usage("--status goes with --response.");
+    if (context.input === "-" && (request ?? response) === "-")
+      return usage("Only one of the document and the payload can be standard input.");
+    return validatePayload(context, operation, flags);
+  },
+};
+
+async function validateDocument(context: Context): Promise<Summary> {
+  const { workspace, report, config, io } = context;
+  const progress = new Progress(config.quiet || config.reporter === "json" ? undefined : io);
+  const run = await runPipeline(await inputFor(context.input, context), workspace, report);
+  try {
+    progress.show("Checking the structure");
+    const checked = await (await import("../validate/document.js")).checkDocument(run, report, progress.examples);
+    return { headline: `Checked ${count(checked, "example")}: ${tally(context)}.` };
+  } finally {
+    progress.clear();
+  }
+}
+
+async function validatePayload(context: Context, operation: string, flags: Flags): Promise<Summary> {
+  const { workspace, report } = context;
+  const checker = new PayloadChecker(
+    await runPipeline(await inputFor(context.input, context), workspace, report),
+    report,
+  );
+  const { bodies } = checker;
+  const message = flags.request === undefined ? bodies.response(operation, flags) : bodies.request(operation, flags);
+  const {
+    value,
+    name: file,
+    text,
+  } = workspace.sources.add(
+    readSource(await inputFor(flags.request ?? flags.response ?? "", context), workspace, report),
+  );
+  if (text.trim() === "") report.fail("syntax", "The payload is empty.", { file });
+  const findings = checker.check(message, value, (path) => {
+    const place = placeIn(value, path, undefined);
+    return place ? report.locator.locate(place) : { file, line: 1, column: 1 };
+  });
+  report.include(findings);
+  return {
+    headline: `Checked ${file} as the ${describeMessage(message)} of ${message.operation.label}: ${tally(context)}.`,
+  };
+}
+
+function tally({ report }: Context): string {
+  const errors = report.diagnostics.filter(({ severity }) => severity === "error").length;
+  const warnings = report.diagnostics.length - errors;
+  return `${errors === 0 ? "valid" : count(errors, "error")}${warnings === 0 ? "" : `, with ${count(warnings, "warning")}`}`;
+}
+
+/** One line on a terminal, shown only once the run has taken a while. */
+class Progress {
+  private next = Date.now() + QUIET_MS;
+  private isShown = false;
+
+  constructor(private readonly io: Io | undefined) {}
+
+  readonly examples: OnProgress = (done, total) => this.show(`Checking examples: ${done} of ${total}`);
+
+  show(text: string): void {
+    if (!this.io?.stderr.isTTY || Date.now() < this.next) return;
+    this.next = Date.now() + REDRAW_MS;
+    this.isShown = true;
+    this.io.stderr.write(`\r${text}\u001b[K`);
+  }
+
+  clear(): void {
+    if (this.isShown) this.io?.stderr.write("\r\u001b[K");
+  }
+}

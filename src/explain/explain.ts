@@ -1,0 +1,101 @@
+import type { Message } from "../analyze/messages.js";
+import type { Report } from "../diagnostics.js";
+import { asObject, asString } from "../json/value.js";
+import type { Part } from "../openapi/tree.js";
+import { VIEWS, viewOf } from "../openapi/views.js";
+import type { Run } from "../pipeline.js";
+import { describeMessage, Output } from "../split/output.js";
+import { viewsOf } from "../split/report.js";
+import { addTo, cached, distinct, groupBy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { didYouMean } from "../support/words.js";
+import { findCauses } from "./causes.js";
+import { FieldTables } from "./fields.js";
+import type { Explanation, OperationExplanation, SchemaExplanation } from "./model.js";
+
+/** Explains the named schemas with their nested fields, or without names all of them, each with its own. */
+export function explainRun(run: Run, names: readonly string[], report: Report): Explanation {
+  const { analysis, variants } = run;
+  const chosen =
+    names.length > 0
+      ? schemasNamed(names, run, report)
+      : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
+  const output = new Output(run.document, analysis, report);
+  const { operations, users } = usageIn(output);
+  const causes = findCauses(analysis, variants);
+  const tables = new FieldTables(analysis, report.locator, names.length > 0);
+  const schemas = chosen.map((schema): SchemaExplanation => {
+    const made = (variants.get(schema) ?? []).filter(({ name }) => output.tree.schemas.has(name));
+    const views = VIEWS.filter((view) => made.some((variant) => viewsOf(variant).includes(view)));
+    return {
+      name: schema.name ?? made[0]?.name ?? "",
+      ...report.locator.locate({ node: schema.value }),
+      variants: made.map((variant) => ({
+        name: variant.name,
+        views: viewsOf(variant),
+        operations: users.get(variant.name) ?? [],
+      })),
+      causes: causes.get(schema) ?? [],
+      views,
+      fields: tables.of(schema, views),
+    };
+  });
+  const used = new Set(schemas.flatMap((schema) => schema.variants.flatMap((variant) => variant.operations)));
+  const title = asString(asObject(run.document.info).title) ?? "";
+  return {
+    title,
+    schemas,
+    operations: names.length > 0 ? operations.filter(({ label }) => used.has(label)) : operations,
+  };
+}
+
+/** A variant's name stands for its original. */
+function schemasNamed(names: readonly string[], { analysis, variants }: Run, report: Report): Part[] {
+  const byName = new Map([
+    ...[...variants].flatMap(([schema, made]) => made.map(({ name }) => [name, schema] as const)),
+    ...analysis.tree.schemas,
+  ]);
+  for (const name of names.filter((each) => !byName.has(each))) {
+    report.add("unknown-name", `There is no schema "${name}".${didYouMean(name, analysis.tree.schemas.keys())}`);
+  }
+  report.stopOnErrors();
+  return distinct(names.map((name) => byName.get(name) as Part));
+}
+
+function usageIn(output: Output): { operations: OperationExplanation[]; users: Map<string, string[]> } {
+  const references = new Map<Part, Part[]>();
+  /** The named schemas that one names, with no other between. */
+  const namedIn = (root: Part): Part[] =>
+    cached(references, root, () => {
+      const reached = closure([root], (schema) =>
+        schema !== root && schema.name !== undefined ? [] : output.leadsTo(schema),
+      );
+      return [...reached].filter((schema) => schema !== root && schema.name !== undefined);
+    });
+  const namesIn = (messages: Message[]): Part[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
+  const users = new Map<string, string[]>();
+  const byOperation = groupBy(output.messages, ({ operation }) => operation);
+  const operations = output.operations.map((operation): OperationExplanation => {
+    const { label, part } = operation;
+    const messages = byOperation.get(operation) ?? [];
+    for (const { name } of closure(namesIn(messages), namedIn)) addTo(users, name as string, label);
+    const bodies = groupBy(
+      messages.filter(({ kind }) => kind === "request" || kind === "response"),
+      (message) => `${describeMessage(message)} ${viewOf(message.mode)}`,
+    );
+    const operationId = asString(part.value.operationId);
+    return {
+      label,
+      ...(operationId !== undefined && { operationId }),
+      bodies: [...bodies.values()].map((alike) => {
+        const [first] = alike as [Message];
+        return {
+          message: describeMessage(first),
+          view: viewOf(first.mode),
+          variants: namesIn(alike).map(({ name }) => name as string),
+        };
+      }),
+    };
+  });
+  return { operations, users };
+}

@@ -1,0 +1,55 @@
+// What `explain` says. This is the documented shape of `--format json`, and so a promise.
+import type { Position } from "../diagnostics.js";
+import type { View } from "../openapi/views.js";
+
+export interface Explanation {
+  /** The API's title. */
+  title: string;
+  schemas: SchemaExplanation[];
+  operations: OperationExplanation[];
+}
+
+export interface SchemaExplanation extends Position {
+  name: string;
+  /** None if no operation reaches it. `operations` are the labels of those that use the variant, at any depth. */
+  variants: { name: string; views: View[]; operations: string[] }[];
+  /** Why it was split or changed, such as `through lines[].product.id, readOnly`. None if it was not. */
+  causes: string[];
+  /** The views that reach it. */
+  views: View[];
+  fields: FieldExplanation[];
+}
+
+export interface FieldExplanation {
+  /** Such as `lines[].product.id`. `{}` stands for a map's values, and `(Cat)` for a branch. */
+  path: string;
+  /** The named schema of its value, or of its items. */
+  schema?: string;
+  /** One for each of the schema's views. */
+  cells: Partial<Record<View, Cell>>;
+  terraform: Terraform;
+}
+
+export interface Cell {
+  presence: "required" | "optional" | "absent";
+  /** Present if the cell differs from what was written, or a marker was overruled. */
+  reason?: Reason;
+}
+
+export interface Reason extends Position {
+  text: string;
+}
+
+export interface Terraform {
+  mode: "Required" | "Optional" | "Computed" | "Optional and Computed";
+  createOnly: boolean;
+  neverReturned: boolean;
+}
+
+export interface OperationExplanation {
+  /** Such as `POST /pets`. */
+  label: string;
+  operationId?: string;
+  /** Each body, such as `request` or `response 200`, with the variants that it names itself. */
+  bodies: { message: string; view: View; variants: string[] }[];
+}

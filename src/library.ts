@@ -1,0 +1,131 @@
+// The commands as functions. They never print, exit, or change what they are given, and load only what they need.
+import { fileURLToPath } from "node:url";
+import type { Message } from "./analyze/messages.js";
+import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
+import { emit } from "./emit/emit.js";
+import type { Explanation } from "./explain/model.js";
+import { toPlain } from "./json/edit.js";
+import type { Json } from "./json/value.js";
+import type { Input } from "./load/load.js";
+import { type Format, type Options, settingsFrom, withoutUndefined } from "./options/options.js";
+import { schemaOf } from "./options/schema.js";
+import { SPLIT_OPTIONS } from "./options/table.js";
+import { type Run, runPipeline } from "./pipeline.js";
+import type { SchemaIndex } from "./schemas/schemas.js";
+import { changedVariants, type Variant } from "./split/report.js";
+import { Sources } from "./text/sources.js";
+import type { BodyChoice, ResponseChoice } from "./validate/select.js";
+
+/** A file's path or `file:` URL, or a parsed document. An object's references start from the working directory. */
+type Document = string | URL | object;
+
+export interface SplitResult {
+  /** The split document. It shares its unchanged parts with an object that was given. */
+  document: Record<string, unknown>;
+  /** All variants of each schema that was split or changed. */
+  variants: Variant[];
+  /** Warnings. Errors are thrown, as an `OasSplitError`. */
+  diagnostics: Diagnostic[];
+  /** The document as the command line writes it, with the comments and digits that `document` cannot hold. */
+  toText(format?: Format): string;
+}
+
+export interface SchemasResult {
+  /** Self-contained JSON Schemas, by file name. */
+  files: Record<string, Record<string, unknown>>;
+  /** The content of `index.json`. */
+  index: SchemaIndex;
+  diagnostics: Diagnostic[];
+}
+
+export interface ExplainResult extends Explanation {
+  diagnostics: Diagnostic[];
+}
+
+export interface ValidationResult {
+  /** Whether no diagnostic is an error. */
+  valid: boolean;
+  diagnostics: Diagnostic[];
+}
+
+/** `operation` is an `operationId`, or a method and path such as `POST /pets`. One that does not exist is thrown. */
+export interface Validator {
+  request(operation: string, payload: unknown, choice?: BodyChoice): ValidationResult;
+  response(operation: string, payload: unknown, choice?: ResponseChoice): ValidationResult;
+  /** The warnings about the document. */
+  diagnostics: Diagnostic[];
+}
+
+/** Gives every request and response its own exact schema. */
+export async function split(input: Document, options?: Options): Promise<SplitResult> {
+  const { run, report } = await start(input, options);
+  const { document, source } = run;
+  return {
+    document: toPlain(document),
+    variants: changedVariants(run),
+    diagnostics: report.diagnostics,
+    toText: (format) => emit(document, format, source),
+  };
+}
+
+/** One JSON Schema 2020-12 per variant and inline body. */
+export async function schemas(input: Document, options?: Options): Promise<SchemasResult> {
+  const { run, report } = await start(input, options, { needsJsonSchema: true });
+  const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
+  const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
+  return { files: plain, index: index as unknown as SchemaIndex, diagnostics: report.diagnostics };
+}
+
+/** Which field is required, optional or absent in which view, and why. Without names, for all schemas. */
+export async function explain(
+  input: Document,
+  names: readonly string[] = [],
+  options?: Options,
+): Promise<ExplainResult> {
+  if (!Array.isArray(names))
+    new Report().fail("usage", "The second argument must be a list of schema names. Options come third.");
+  const { run, report } = await start(input, options);
+  return { ...(await import("./explain/explain.js")).explainRun(run, names, report), diagnostics: report.diagnostics };
+}
+
+/** Checks the document's structure, and every example against the schema of its own direction. */
+export async function validate(input: Document, options?: Options): Promise<ValidationResult> {
+  const { run, report } = await start(input, options);
+  await (await import("./validate/document.js")).checkDocument(run, report);
+  return resultOf(report.diagnostics);
+}
+
+/** A validator of payloads. Each schema is compiled once, when a payload first needs it. */
+export async function createValidator(input: Document, options?: Options): Promise<Validator> {
+  const { run, report } = await start(input, options);
+  const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
+  const check = (message: Message, payload: unknown): ValidationResult =>
+    resultOf(checker.check(message, payload as Json));
+  return {
+    request: (operation, payload, choice = {}) => check(checker.bodies.request(operation, choice), payload),
+    response: (operation, payload, choice = {}) => check(checker.bodies.response(operation, choice), payload),
+    diagnostics: report.diagnostics,
+  };
+}
+
+function resultOf(diagnostics: Diagnostic[]): ValidationResult {
+  return { valid: !hasErrors(diagnostics), diagnostics };
+}
+
+async function start(document: Document, given: Options = {}, needs = {}): Promise<{ run: Run; report: Report }> {
+  const sources = new Sources();
+  const report = new Report(sources);
+  const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
+  const options = isEmpty
+    ? {}
+    : (await import("./options/check.js")).checkOptions(given, schemaOf(SPLIT_OPTIONS), report);
+  const workspace = { cwd: process.cwd(), settings: settingsFrom(options), sources };
+  return { run: await runPipeline(inputOf(document, report), workspace, report, needs), report };
+}
+
+function inputOf(document: Document, report: Report): Input {
+  if (document instanceof URL && document.protocol === "file:") return { path: fileURLToPath(document) };
+  if (typeof document === "string" && !document.includes("\n")) return { path: document };
+  if (typeof document === "object" && document !== null && !(document instanceof URL)) return { object: document };
+  return report.fail("usage", "The input must be a file's path, a file: URL or a parsed document.");
+}

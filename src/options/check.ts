@@ -1,0 +1,55 @@
+// Checks options against their JSON Schema. Imported only when there are some to check, since Ajv is slow to load.
+import { Ajv, type ErrorObject } from "ajv";
+import type { Place, Report } from "../diagnostics.js";
+import { toPlain } from "../json/edit.js";
+import { parsePointer, valueAt } from "../json/pointer.js";
+import { asObject, isContainer, type Json, type JsonObject } from "../json/value.js";
+import { didYouMean, listOf } from "../support/words.js";
+import type { Options } from "./options.js";
+
+const TYPE_WORDS: Record<string, string> = {
+  boolean: "true or false",
+  string: "text",
+  array: "a list",
+  object: "a map",
+};
+
+/** Ends the run if an option is bad. What it returns shares its parts with `options`, so that they can be located. */
+export function checkOptions<T extends Options>(options: unknown, schema: JsonObject, report: Report): T {
+  const isValid = new Ajv({ allErrors: true, verbose: true, validateSchema: false, meta: false }).compile(schema);
+  isValid(toPlain(options as Json));
+  for (const error of isValid.errors ?? []) {
+    const path = parsePointer(error.instancePath);
+    const unknown: string | undefined = error.params.additionalProperty;
+    const [parent, key] = unknown === undefined ? [path.slice(0, -1), path.at(-1)] : [path, unknown];
+    const node = valueAt(options as Json, parent);
+    const place: Place | undefined = isContainer(node)
+      ? { node, key: Array.isArray(node) ? Number(key) : key }
+      : undefined;
+    report.add(path[0] === "fields" ? "bad-rule" : "bad-option", describe(error, path.join(".")), place);
+  }
+  report.stopOnErrors();
+  const checked = options as T;
+  return checked.target === undefined ? checked : { ...checked, target: "3.1" };
+}
+
+function describe({ keyword, params, data, parentSchema, message }: ErrorObject, name: string): string {
+  const subject = name === "" ? "The options" : name;
+  switch (keyword) {
+    case "additionalProperties": {
+      const advice = didYouMean(params.additionalProperty, Object.keys(asObject(parentSchema?.properties)));
+      return `"${params.additionalProperty}" is not ${name === "" ? "an option" : `a key of ${name}`}.${advice}`;
+    }
+    case "enum": {
+      const words = (params.allowedValues as Json[]).filter((word) => typeof word === "string");
+      const advice = typeof data === "string" ? didYouMean(data, words) : "";
+      return `${subject} must be ${listOf(words, "or")}, not ${JSON.stringify(data)}.${advice}`;
+    }
+    case "type":
+      return `${subject} must be ${TYPE_WORDS[params.type]}, not ${JSON.stringify(data) ?? typeof data}.`;
+    case "pattern":
+      return `${subject} may hold only letters, digits, dots, hyphens and underscores, not ${JSON.stringify(data)}.`;
+    default:
+      return `${subject} ${message}.`;
+  }
+}

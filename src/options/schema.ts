@@ -1,0 +1,48 @@
+import type { JsonObject } from "../json/value.js";
+import { PRESENCES, VIEWS } from "../openapi/views.js";
+import { DEFAULTS } from "./options.js";
+import { CONFIG_OPTIONS, type OptionSpec } from "./table.js";
+
+function closed(properties: JsonObject): JsonObject {
+  return { type: "object", properties, additionalProperties: false };
+}
+
+function valueSchema(spec: OptionSpec): JsonObject {
+  switch (spec.type) {
+    case "boolean":
+      return { type: "boolean", default: spec.isOnByDefault ?? false };
+    case "choice": {
+      // YAML reads an unquoted `3.1` as a number.
+      const numbers = spec.choices.map(Number).filter((number) => !Number.isNaN(number));
+      return { enum: [...spec.choices, ...numbers], ...(spec.default !== undefined && { default: spec.default }) };
+    }
+    case "text":
+      return { type: "string", minLength: 1 };
+    case "list":
+      return { type: "array", items: { type: "string" } };
+    case "suffixes": {
+      const suffixes = Object.entries(DEFAULTS.suffix).map(([key, suffix]) => [
+        key,
+        { type: "string", pattern: "^[A-Za-z0-9._-]*$", default: suffix },
+      ]);
+      return closed(Object.fromEntries(suffixes));
+    }
+    case "fields": {
+      const views = Object.fromEntries(VIEWS.map((view) => [view, { enum: [...PRESENCES] }]));
+      return { type: "object", additionalProperties: closed({ ...views, whole: { type: "boolean" } }) };
+    }
+  }
+}
+
+export function schemaOf(table: Record<string, OptionSpec>, more: JsonObject = {}): JsonObject {
+  const options = Object.entries(table).map(([key, spec]) => [key, { description: spec.help, ...valueSchema(spec) }]);
+  return closed({ ...more, ...Object.fromEntries(options) });
+}
+
+/** The content of `config.schema.json`. */
+export function configSchema(): JsonObject {
+  const schema = schemaOf(CONFIG_OPTIONS, {
+    $schema: { description: "this schema's location, for editors", type: "string" },
+  });
+  return { $schema: "http://json-schema.org/draft-07/schema#", title: "oas-split configuration", ...schema };
+}

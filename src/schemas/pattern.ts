@@ -1,0 +1,36 @@
+function compiles(pattern: string, flags: string): boolean {
+  try {
+    new RegExp(pattern, flags);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const TOKEN = /\\[pPu]\{[^}]*\}|\\[\s\S]|\[(?:\\[\s\S]|[^\]\\])*\]|\{\d+(?:,\d*)?\}|[{}\]]/g;
+
+/** Without the backslash, if it escapes punctuation that needs none. */
+function unescaped(sequence: string): string {
+  return /^\\[^\w^$\\.*+?()[\]{}|/]$|^\\_$/.test(sequence) ? sequence.slice(1) : sequence;
+}
+
+function strictClass(written: string): string {
+  const hyphenated = written.replace(/\\[dDsSwW]-(?!\])|-(?=\\[dDsSwW])|\\[\s\S]/g, (token) =>
+    token.startsWith("\\") && token.length === 2 ? token : token.replace("-", "\\-"),
+  );
+  return hyphenated.replace(/\\[\s\S]/g, (sequence) => (sequence === "\\-" ? sequence : unescaped(sequence)));
+}
+
+/**
+ * A pattern that means the same in Unicode mode, which JSON Schema asks for and which forbids `\_`, `[\w-.]` and a lone
+ * brace. `undefined` if it is no ECMA-262 regular expression, or uses another language's escapes such as `\A`.
+ */
+export function unicodePattern(pattern: string): string | undefined {
+  if (compiles(pattern, "u")) return pattern;
+  if (!compiles(pattern, "")) return undefined;
+  const strict = pattern.replace(TOKEN, (token) => {
+    if (token.length === 1) return `\\${token}`;
+    return token.startsWith("[") ? strictClass(token) : unescaped(token);
+  });
+  return compiles(strict, "u") ? strict : undefined;
+}

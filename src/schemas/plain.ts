@@ -1,0 +1,146 @@
+// JSON Schema 2020-12 and nothing else, as a validator in its strict mode wants it.
+import { formatNames } from "ajv-formats/dist/formats.js";
+import type { Report } from "../diagnostics.js";
+import { edit, entriesOf, filterMembers, mapMembers, objectOf, replaceMember } from "../json/edit.js";
+import { asList, asNumber, asObject, isObject, type Json, type JsonObject, withoutRepeats } from "../json/value.js";
+import { isFlaggedNullable, withModernKeywords } from "../normalize/dialect.js";
+import { BOUNDS, SUBSCHEMAS } from "../openapi/keywords.js";
+import { withNullType } from "../openapi/null.js";
+import { labelOf, type Part } from "../openapi/tree.js";
+import { hasJsonSchemaDialect, type Version } from "../openapi/version.js";
+import { abridged } from "../support/words.js";
+import { unicodePattern } from "./pattern.js";
+
+/** Gives a keyword's value as it should be written, or `undefined` if it is at fault. */
+type Reader = (value: Json) => Json | undefined;
+
+const TYPES = ["null", "boolean", "object", "array", "number", "integer", "string"];
+const LISTS = ["allOf", "anyOf", "oneOf", "prefixItems"];
+
+const when =
+  (isValid: (value: Json) => boolean): Reader =>
+  (value) =>
+    isValid(value) ? value : undefined;
+const isSchema = (value: Json): boolean => isObject(value) || typeof value === "boolean";
+const isType = (value: Json): boolean => typeof value === "string" && TYPES.includes(value);
+const listOf =
+  (isValid: (item: Json) => boolean, least: number): Reader =>
+  (value) =>
+    Array.isArray(value) && value.length >= least && value.every(isValid) ? withoutRepeats(value) : undefined;
+const text = when((value) => typeof value === "string");
+const flag = when((value) => typeof value === "boolean");
+const finite = when((value) => Number.isFinite(asNumber(value)));
+const amount = when((value) => Number.isInteger(asNumber(value)) && (asNumber(value) as number) >= 0);
+const names = listOf((name) => typeof name === "string", 0);
+const mapOf =
+  (read: Reader): Reader =>
+  (value) =>
+    isObject(value) ? mapMembers(value, (member) => read(member)) : undefined;
+
+function subschemaReader(keyword: string, isMap: boolean): Reader {
+  // A property without a proper schema is still a declared property.
+  if (isMap) return mapOf((member) => (isSchema(member) ? member : true));
+  return when(
+    LISTS.includes(keyword) ? (value) => Array.isArray(value) && value.length > 0 && value.every(isSchema) : isSchema,
+  );
+}
+
+const READERS = new Map<string, Reader>([
+  ...[...SUBSCHEMAS]
+    .filter(
+      ([keyword, { role }]) => role !== "definition" && keyword !== "additionalItems" && keyword !== "dependencies",
+    )
+    .map(([keyword, { isMap }]): [string, Reader] => [keyword, subschemaReader(keyword, isMap === true)]),
+  ...BOUNDS.flat().map((keyword): [string, Reader] => [keyword, /imum$/.test(keyword) ? finite : amount]),
+  ...["$ref", "$comment", "title", "description", "format", "contentMediaType", "contentEncoding"].map(
+    (keyword): [string, Reader] => [keyword, text],
+  ),
+  ...["uniqueItems", "readOnly", "writeOnly", "deprecated"].map((keyword): [string, Reader] => [keyword, flag]),
+  ["type", (value) => (isType(value) ? value : listOf(isType, 1)(value))],
+  ["enum", listOf(() => true, 1)],
+  ["const", (value) => value],
+  ["default", (value) => value],
+  ["examples", when(Array.isArray)],
+  ["multipleOf", when((value) => (asNumber(value) ?? 0) > 0)],
+  ["pattern", (value) => (typeof value === "string" ? unicodePattern(value) : undefined)],
+  ["required", names],
+  ["dependentRequired", mapOf(names)],
+]);
+
+/** Keywords that do nothing without one of some others, which a strict validator takes for a mistake. */
+const NEEDS = new Map([
+  ["if", ["then", "else"]],
+  ["then", ["if"]],
+  ["else", ["if"]],
+  ["minContains", ["contains"]],
+  ["maxContains", ["contains"]],
+]);
+
+/** `schema` is the part with its subschemas done. A keyword whose value is at fault is left out, with a warning. */
+export function toPlainSchema(schema: JsonObject, part: Part, version: Version, report: Report): JsonObject {
+  const warn = (key: string, what: string): undefined => {
+    report.add("bad-keyword", `${labelOf(part)}: ${what}, so it is not enforced.`, { node: part.value, key });
+  };
+  const known = mapMembers(modernized(schema), (value, keyword) => {
+    const read = READERS.get(keyword);
+    // A format that nobody knows is an annotation, but a strict validator refuses it.
+    if (!read || (keyword === "format" && !(formatNames as Json[]).includes(value))) return undefined;
+    const result = read(value);
+    if (result !== undefined || keyword === "examples" || keyword === "description") return result;
+    const shown = abridged(JSON.stringify(value), 60);
+    return warn(
+      keyword,
+      keyword === "pattern"
+        ? `the pattern ${shown} is no ECMA-262 regular expression`
+        : `${keyword} cannot be ${shown}`,
+    );
+  });
+  const useful = filterMembers(known, (keyword) => NEEDS.get(keyword)?.some((other) => other in known) ?? true);
+  const plain = isObject(useful.patternProperties)
+    ? withStrictPatterns(useful, useful.patternProperties, warn)
+    : useful;
+  // From 3.1 on, `nullable` is no keyword and means nothing.
+  return !hasJsonSchemaDialect(version) && isFlaggedNullable(schema) ? withNullType(plain) : plain;
+}
+
+/** Older spellings of what 2020-12 has. They turn up in 3.1 documents too. */
+function modernized(written: JsonObject): JsonObject {
+  let schema = withModernKeywords(written);
+  if (schema.example !== undefined) {
+    schema = replaceMember(edit(schema, { examples: undefined }), "example", {
+      examples: [schema.example, ...asList(schema.examples)],
+    });
+  }
+  if (!isObject(schema.dependencies)) return schema;
+  const { dependencies } = schema;
+  const lists = filterMembers(dependencies, (name) => Array.isArray(dependencies[name]));
+  return replaceMember(schema, "dependencies", {
+    dependentRequired: lists,
+    dependentSchemas: filterMembers(dependencies, (name) => !(name in lists)),
+  });
+}
+
+/** A strict validator also refuses a property that a pattern beside it matches. Under `allOf` it means the same. */
+function withStrictPatterns(
+  schema: JsonObject,
+  written: JsonObject,
+  warn: (key: string, what: string) => undefined,
+): JsonObject {
+  const entries = entriesOf(written).map(([pattern, value]): [string | undefined, Json] => [
+    unicodePattern(pattern) ??
+      warn("patternProperties", `the pattern ${JSON.stringify(pattern)} is no ECMA-262 regular expression`),
+    value,
+  ]);
+  const patternProperties = objectOf(entries.filter((entry): entry is [string, Json] => entry[0] !== undefined));
+  const patterns = Object.keys(patternProperties).map((pattern) => new RegExp(pattern, "u"));
+  const properties = asObject(schema.properties);
+  const matched = filterMembers(properties, (name) => patterns.some((pattern) => pattern.test(name)));
+  // Without one of its patterns, a closed object would reject what that was meant to allow.
+  const additionalProperties = patterns.length < entries.length ? undefined : schema.additionalProperties;
+  const result = edit(schema, { patternProperties, additionalProperties });
+  if (Object.keys(matched).length === 0) return result;
+  return edit(result, {
+    properties: filterMembers(properties, (name) => !Object.hasOwn(matched, name)),
+    allOf: [...asList(schema.allOf), { properties: matched }],
+  });
+}

@@ -1,0 +1,169 @@
+// One self-contained JSON Schema file per variant and per inline body, and an index of which is whose.
+import type { Message } from "../analyze/messages.js";
+import type { Report } from "../diagnostics.js";
+import { append, edit, entriesOf, objectOf } from "../json/edit.js";
+import { parseRef, valueAt } from "../json/pointer.js";
+import { asList, asString, canonical, type JsonObject } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { componentName, NameRegistry, nameFromPath } from "../openapi/names.js";
+import { componentOf, mapChildren, type Part } from "../openapi/tree.js";
+import type { Run } from "../pipeline.js";
+import { namedBy, Output } from "../split/output.js";
+import { cached, groupBy, sortedBy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { toPlainSchema } from "./plain.js";
+
+export const INDEX_FILE = "index.json";
+const DIALECT = "https://json-schema.org/draft/2020-12/schema";
+const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** File names by media type. A 3.2 `itemSchema` is under the media type with `#item` after it. */
+export type FilesByMediaType = Record<string, string>;
+
+export interface SchemaIndex {
+  /** By method and path, such as `POST /pets`. */
+  operations: Record<
+    string,
+    { operationId?: string; request?: FilesByMediaType; responses: Record<string, FilesByMediaType> }
+  >;
+  /** File names by the variant's name. */
+  schemas: Record<string, string>;
+}
+
+/** A name that is safe as a file's on any system: no separator, no leading dot, no device, and not too long. */
+function fileStem(name: string): string {
+  const stem = componentName(name)
+    .replace(/^[.-]/, "_")
+    .replace(/\.{2,}/g, "_")
+    .slice(0, 150);
+  return WINDOWS_DEVICES.test(stem) ? `_${stem}` : stem;
+}
+
+export function schemaFiles(run: Run, report: Report): { files: Map<string, JsonObject>; index: JsonObject } {
+  return new SchemaFiles(new Output(run.document, run.analysis, report), report).write();
+}
+
+class SchemaFiles {
+  private readonly registry = new NameRegistry(["index"], (name) => name.toLowerCase());
+  private readonly stems = new Map<Part, string>();
+  private readonly plain = new Map<Part, { schema: JsonObject; targets: Set<Part> }>();
+  private readonly files = new Map<string, JsonObject>();
+  private readonly inlineBodies = new Map<string, string>();
+  private definitions = 0;
+
+  constructor(
+    private readonly output: Output,
+    private readonly report: Report,
+  ) {}
+
+  write(): { files: Map<string, JsonObject>; index: JsonObject } {
+    const { output } = this;
+    const reached = [...output.reached()].filter(({ name }) => name !== undefined);
+    // Names that are fit as they are choose first.
+    for (const schema of sortedBy(reached, ({ name = "" }) => `${fileStem(name) === name ? 0 : 1}${name}`))
+      this.stemOf(schema);
+    const schemas = objectOf(
+      sortedBy(reached, ({ name }) => name ?? "").map((schema) => [schema.name as string, this.fileFor(schema)]),
+    );
+    const bodies = groupBy(
+      output.messages.filter(({ kind }) => kind === "request" || kind === "response"),
+      ({ operation }) => operation,
+    );
+    const operations = output.operations.map((operation): [string, JsonObject] => {
+      const byStatus = groupBy(bodies.get(operation) ?? [], ({ status }) => status);
+      const files = new Map([...byStatus].map(([status, messages]) => [status, this.filesFor(messages)]));
+      const responses = objectOf(
+        [...files].flatMap(([status, byType]) => (status === undefined ? [] : [[status, byType] as const])),
+      );
+      return [
+        operation.label,
+        objectOf([
+          ["operationId", asString(operation.part.value.operationId)],
+          ["request", files.get(undefined)],
+          ["responses", responses],
+        ]),
+      ];
+    });
+    return { files: this.files, index: { operations: objectOf(operations), schemas } };
+  }
+
+  private filesFor(messages: Message[]): JsonObject {
+    const byType: JsonObject = {};
+    for (const message of messages) {
+      const { schema, mediaTypes } = message;
+      const named = namedBy(schema);
+      const name = bodyName(message);
+      const file = named
+        ? this.fileFor(named)
+        : cached(this.inlineBodies, `${name} ${canonical(schema.value)}`, () => this.fileFor(schema, name));
+      for (const type of mediaTypes) append(byType, schema.keyword === "itemSchema" ? `${type}#item` : type, file);
+    }
+    return byType;
+  }
+
+  private stemOf(schema: Part, name?: string): string {
+    return cached(this.stems, schema, () =>
+      this.registry.claim(fileStem(name ?? schema.name ?? nameFromPath(this.output.tree.pathOf(schema)))),
+    );
+  }
+
+  private fileFor(root: Part, name?: string): string {
+    const file = `${this.stemOf(root, name)}.json`;
+    if (this.files.has(file)) return file;
+    const others = closure(this.converted(root).targets, (schema) => this.converted(schema).targets);
+    this.definitions += others.size;
+    if (this.definitions > LIMITS.growth.most) this.report.fail("limit", pastLimit("growth"), { node: root.value });
+    // A schema that refers to itself is defined like the others, so that each is converted once for all files.
+    const $defs = objectOf(
+      sortedBy(others, (schema) => this.stemOf(schema)).map((schema) => [
+        this.stemOf(schema),
+        this.converted(schema).schema,
+      ]),
+    );
+    this.files.set(
+      file,
+      objectOf([
+        ["$schema", DIALECT],
+        ...entriesOf(this.converted(root).schema),
+        ["$defs", others.size > 0 ? $defs : undefined],
+      ]),
+    );
+    return file;
+  }
+
+  private converted(root: Part): { schema: JsonObject; targets: Set<Part> } {
+    const { tree } = this.output;
+    return cached(this.plain, root, () => {
+      const targets = new Set<Part>();
+      const convert = (part: Part): JsonObject => {
+        let schema = mapChildren(part, (child) => (child.role === "definition" ? undefined : convert(child)));
+        if (part.target) {
+          targets.add(part.target);
+          schema = edit(schema, { $ref: `#/$defs/${this.stemOf(part.target)}` });
+        } else if (typeof schema.$ref === "string") {
+          schema = edit(schema, {
+            $ref: undefined,
+            allOf: [...asList(schema.allOf), valueAt(tree.root.value, parseRef(schema.$ref)) ?? true],
+          });
+        }
+        return toPlainSchema(schema, part, tree.grammar.version, this.report);
+      };
+      return { schema: convert(root), targets };
+    });
+  }
+}
+
+/** After its operation or, if it stands in a shared component, after that. */
+function bodyName({ operation, status, schema }: Message): string {
+  const shared = componentOf(schema);
+  const isShared = shared !== undefined && shared.kind !== "pathItem" && shared.kind !== "callback";
+  const owner = isShared
+    ? shared.name
+    : (asString(operation.part.value.operationId) ??
+      operation.label
+        .toLowerCase()
+        .replace(/[^\w.]+/g, "-")
+        .replace(/-$/, ""));
+  if (status === undefined) return `${owner}-request`;
+  return isShared ? `${owner}-response` : `${owner}-response-${status}`;
+}

@@ -1,0 +1,150 @@
+// Checks payloads with Ajv. A schema is compiled when a payload first reaches it: references and choices are left to a
+// keyword of ours, which also lets a failed choice report one branch and a cycle of inheritance end.
+import { Ajv2020, type ErrorObject, type ValidateFunction } from "ajv/dist/2020.js";
+import formats from "ajv-formats";
+import type { Report } from "../diagnostics.js";
+import { edit, filterMembers, toPlain } from "../json/edit.js";
+import { parseRef, valueAt } from "../json/pointer.js";
+import { asList, type Json, type JsonObject } from "../json/value.js";
+import { mapSchemas } from "../openapi/grammar.js";
+import { isAssertion, isOnlyRef } from "../openapi/keywords.js";
+import { childrenOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
+import { hasJsonSchemaDialect } from "../openapi/version.js";
+import { toPlainSchema } from "../schemas/plain.js";
+import { cached } from "../support/collections.js";
+import { chosenBranch, matchesNone, matchesSeveral } from "./choice.js";
+import { type Problem, pathIn, problemOf } from "./problems.js";
+
+const DEFERRED = "deferred";
+const CHOICES = ["oneOf", "anyOf"];
+/** The errors of Ajv's own choices, which run only so that `unevaluated*` sees what they evaluate. */
+const IN_CHOICE = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
+
+export class Checker {
+  private readonly ajv = new Ajv2020({
+    allErrors: true,
+    verbose: true,
+    strict: false,
+    meta: false,
+    validateSchema: false,
+    ownProperties: true,
+    multipleOfPrecision: 9,
+    logger: false,
+    code: { optimize: false },
+  });
+  private readonly bySchema = new Map<Part, ValidateFunction>();
+  private readonly byText = new Map<string, ValidateFunction>();
+  /** For each value of the payload at hand, what each schema found. `undefined` while it is being checked. */
+  private findings = new Map<Json, Map<Part, Problem[] | undefined>>();
+  private cycles = 0;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly report: Report,
+  ) {
+    formats.default(this.ajv);
+    // No specification defines `url`, and ajv-formats' idea of it rejects localhost.
+    this.ajv.addFormat("url", true);
+    const validate = (order: string, payload: Json): boolean => {
+      const [id, keyword] = order.split(" ");
+      const schema = tree.parts[Number(id)] as Part;
+      const problems = keyword === undefined ? this.problems(schema, payload) : this.choose(schema, keyword, payload);
+      validate.errors = problems.length > 0 ? [{ keyword: DEFERRED, params: { problems } }] : [];
+      return problems.length === 0;
+    };
+    validate.errors = [] as Partial<ErrorObject>[];
+    this.ajv.addKeyword({ keyword: DEFERRED, validate, errors: true });
+  }
+
+  /** `payload` has ordinary numbers. */
+  check(schema: Part, payload: Json): Problem[] {
+    this.findings = new Map();
+    const problems = this.problems(schema, payload);
+    return [...new Map(problems.map((problem) => [`${problem.path} ${problem.text}`, problem])).values()];
+  }
+
+  private problems(schema: Part, payload: Json): Problem[] {
+    const findings = cached(this.findings, payload, () => new Map());
+    if (findings.has(schema)) {
+      // A parent's `oneOf` leads to a child whose `allOf` leads back. The check that is under way will tell.
+      if (!findings.get(schema)) this.cycles++;
+      return findings.get(schema) ?? [];
+    }
+    findings.set(schema, undefined);
+    const cyclesBefore = this.cycles;
+    const validate = this.compiled(schema);
+    const problems = validate(payload) ? [] : this.problemsIn(validate.errors ?? [], payload);
+    if (this.cycles === cyclesBefore) findings.set(schema, problems);
+    else findings.delete(schema);
+    return problems;
+  }
+
+  private problemsIn(errors: ErrorObject[], payload: Json): Problem[] {
+    const telling = errors.filter(({ keyword, schemaPath }) => keyword !== "if" && !IN_CHOICE.test(schemaPath));
+    // A part that fails evaluates nothing, so all its properties would be reported as well.
+    const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
+    return ([causes, telling, errors].find(({ length }) => length > 0) ?? []).flatMap((error) => {
+      if (error.keyword !== DEFERRED) return problemOf(error, payload);
+      const above = pathIn(payload, error.instancePath);
+      return (error.params.problems as Problem[]).map((problem) => ({ ...problem, path: [...above, ...problem.path] }));
+    });
+  }
+
+  private choose(schema: Part, keyword: string, payload: Json): Problem[] {
+    const cyclesBefore = this.cycles;
+    const chosen = chosenBranch(schema, keyword, payload, this.tree);
+    const ofChosen = chosen && this.problems(chosen, payload);
+    // Branches that inherit from their own union all match in the same way, and only the discriminator can choose.
+    if (ofChosen && this.cycles > cyclesBefore) return ofChosen;
+    const attempts = childrenOf(schema, keyword).map((branch) => ({
+      branch,
+      problems: this.problems(branch, payload),
+    }));
+    const matches = attempts.filter(({ problems }) => problems.length === 0);
+    const total = matches.length + asList(schema.value[keyword]).filter((branch) => branch === true).length;
+    if (total === 0) return attempts.length > 0 ? matchesNone(schema, keyword, attempts, payload, this.tree) : [];
+    return keyword === "oneOf" && total > 1 && this.cycles === cyclesBefore ? [matchesSeveral(matches)] : [];
+  }
+
+  private compiled(schema: Part): ValidateFunction {
+    return cached(this.bySchema, schema, () => {
+      const plain = toPlain(mapSchemas(this.tree.grammar, this.build(schema, []), "schema", forAjv));
+      return cached(this.byText, JSON.stringify(plain), () => this.ajv.compile(plain));
+    });
+  }
+
+  /** `evaluated` holds the schemas above whose `unevaluated*` must see into this one. Then nothing in place is deferred. */
+  private build(part: Part, evaluated: readonly Part[]): JsonObject {
+    const { grammar, root } = this.tree;
+    const { value } = part;
+    const isSeenInto =
+      evaluated.length > 0 || value.unevaluatedProperties !== undefined || value.unevaluatedItems !== undefined;
+    const above = isSeenInto ? [...evaluated, part] : [];
+    let schema = mapChildren(part, (child) => {
+      if (child.role === "definition" || (CHOICES.includes(child.keyword) && !isSeenInto)) return true;
+      return this.build(child, child.role === "part" || child.role === "branch" || child.keyword === "if" ? above : []);
+    });
+    // Before 3.1, what stands beside a `$ref` asserts nothing.
+    if (value.$ref !== undefined && !hasJsonSchemaDialect(grammar.version))
+      schema = filterMembers(schema, (key) => !isAssertion(key));
+    const deferred: Json[] = [];
+    for (const keyword of CHOICES.filter((each) => Array.isArray(schema[each]))) {
+      deferred.push({ $ref: `${part.id} ${keyword}` });
+      if (!isSeenInto) schema = edit(schema, { [keyword]: undefined });
+    }
+    let { target } = part;
+    while (target?.target && isOnlyRef(target.value)) target = target.target;
+    if (target)
+      deferred.push(isSeenInto && !above.includes(target) ? this.build(target, above) : { $ref: String(target.id) });
+    else if (typeof value.$ref === "string") deferred.push(valueAt(root.value, parseRef(value.$ref)) ?? true);
+    if (deferred.length > 0) schema = edit(schema, { $ref: undefined, allOf: [...deferred, ...asList(schema.allOf)] });
+    return toPlainSchema(schema, part, grammar.version, this.report);
+  }
+}
+
+/** Without annotations, so that equal schemas are compiled once. "Or null" becomes a test, which has no errors of its own. */
+function forAjv(schema: JsonObject): JsonObject {
+  const { $ref, anyOf, ...rest } = filterMembers(schema, isAssertion);
+  const isOrNull = Array.isArray(anyOf) && $ref === undefined && Object.keys(rest).length === 0;
+  return edit(rest, isOrNull ? { if: { type: "null" }, else: anyOf[0] } : { [DEFERRED]: $ref, anyOf });
+}

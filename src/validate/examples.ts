@@ -1,0 +1,141 @@
+// Checks each example against the schema of its own direction.
+import { type Domain, domainFinder } from "../analyze/domains.js";
+import type { Message } from "../analyze/messages.js";
+import type { Place, Report } from "../diagnostics.js";
+import { entriesOf, originOf } from "../json/edit.js";
+import { parseRef, valueAt } from "../json/pointer.js";
+import { asList, asObject, type Container, isObject, type Json, type JsonObject, own } from "../json/value.js";
+import { isJson } from "../openapi/media-types.js";
+import { childOf, followed, labelOf, type Part, type Tree } from "../openapi/tree.js";
+import { viewOf } from "../openapi/views.js";
+import { describeMessage, namedBy } from "../split/output.js";
+import { cached } from "../support/collections.js";
+import { type Finding, type Judge, placeIn } from "./judge.js";
+
+interface Example extends Required<Place> {
+  /** Its name among several. */
+  name?: string;
+  mediaType?: string;
+}
+
+export type OnProgress = (done: number, total: number) => void;
+
+/** Gives the number of examples that were checked. */
+export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgress): number {
+  const { output } = judge;
+  const domainOf = domainFinder();
+  const seen = new Map<Container, Set<string>>();
+  /** Whether this is the first time that these words come up for an example. */
+  const isNew = ({ node, key }: Example, words: string): boolean => {
+    const said = cached(seen, originOf(node), () => new Set());
+    return said.size < said.add(`${key} ${words}`).size;
+  };
+  const say = (example: Example, findings: Finding[], subject: string, view: string): void => {
+    for (const { path, isInvalid, problem, text } of findings) {
+      if (!isNew(example, `${view} ${problem}`)) continue;
+      const which = example.name === undefined ? "The example" : `The example "${example.name}"`;
+      report.add(
+        isInvalid ? "invalid-example" : "deleted-field",
+        `${which} of ${subject}: ${text}.`,
+        placeIn(own(example.node, example.key), path, example),
+      );
+    }
+  };
+
+  const jobs: (() => void)[] = [];
+  for (const message of output.messages) {
+    for (const example of examplesOf(message, output.tree)) {
+      const view = viewOf(message.mode);
+      if (!isNew(example, `${view} against ${(namedBy(message.schema) ?? message.schema).id}`)) continue;
+      const payload = deserialized(example, message, domainOf);
+      if (payload !== undefined)
+        jobs.push(() =>
+          say(
+            example,
+            judge.ofMessage(message, payload),
+            `${message.operation.label} ${describeMessage(message)}`,
+            view,
+          ),
+        );
+    }
+  }
+  for (const schema of output.reached()) {
+    const { value } = schema;
+    const listed = asList(value.examples).map((_, key): Example => ({ node: value.examples as Json[], key }));
+    for (const example of value.example === undefined ? listed : [{ node: value, key: "example" }, ...listed]) {
+      jobs.push(() =>
+        say(example, judge.ofSchema(schema, own(example.node, example.key) as Json), labelOf(schema), ""),
+      );
+    }
+  }
+  for (const [index, job] of jobs.entries()) {
+    job();
+    onProgress?.(index + 1, jobs.length);
+  }
+  return jobs.length;
+}
+
+function examplesOf({ holder, owner, schema, mediaTypes }: Message, tree: Tree): Example[] {
+  // Examples are of the whole content, not of one item in a stream.
+  if (schema.keyword === "itemSchema") return [];
+  if (tree.grammar.version === "2.0") {
+    const examples = asObject(holder.value.examples);
+    return holder.kind === "response"
+      ? Object.keys(examples).map((key) => ({ node: examples, key, mediaType: key }))
+      : [];
+  }
+  const [mediaType] = mediaTypes;
+  return (owner && owner !== holder ? [owner, holder] : [holder]).flatMap(({ value }) => {
+    const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
+      const node = exampleObject(written, tree);
+      const key = ["dataValue", "value"].find((each) => node?.[each] !== undefined);
+      return node && key ? [{ node, key, name, mediaType }] : [];
+    });
+    return value.example === undefined ? named : [{ node: value, key: "example", mediaType }, ...named];
+  });
+}
+
+function exampleObject(written: Json, tree: Tree): JsonObject | undefined {
+  const passed = new Set<Json | undefined>();
+  let example: Json | undefined = written;
+  while (isObject(example) && typeof example.$ref === "string" && !passed.has(example)) {
+    passed.add(example);
+    example = example.$ref.startsWith("#/") ? valueAt(tree.root.value, parseRef(example.$ref)) : undefined;
+  }
+  return isObject(example) ? example : undefined;
+}
+
+/**
+ * An example may show a value as it goes over the wire: a JSON body as text, or a parameter as `1,2`. Gives the value,
+ * or `undefined` for text in a form that we do not read, such as XML.
+ */
+function deserialized(
+  { node, key, mediaType }: Example,
+  { schema }: Message,
+  domainOf: (schema: Part) => Domain,
+): Json | undefined {
+  const value = own(node, key) as Json;
+  const { types } = domainOf(schema);
+  if (key === "dataValue") return value;
+  if (mediaType === undefined && types?.includes("array") && !Array.isArray(value)) {
+    const items = childOf(followed(schema), "items");
+    if (typeof value !== "string") return value === null || isObject(value) ? value : [value];
+    return /[=&|;[\s]/.test(value)
+      ? undefined
+      : value.split(",").map((item) => (items ? parsedIfNoText(item, domainOf(items)) : item));
+  }
+  if (typeof value !== "string" || types?.includes("string")) return value;
+  const parsed = parsedIfNoText(value, { types: types ?? [] });
+  if (mediaType !== undefined && !isJson(mediaType)) return isObject(parsed) ? parsed : undefined;
+  if (types === undefined) return typeof parsed === "object" ? parsed : value;
+  if (mediaType === undefined) return types.includes("object") && !isObject(parsed) ? undefined : parsed;
+  return typeof parsed === "object" ? parsed : value;
+}
+
+function parsedIfNoText(text: string, { types }: Domain): Json {
+  try {
+    return types === undefined || types.includes("string") ? text : JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
