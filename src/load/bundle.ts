@@ -127,6 +127,14 @@ class Bundler {
       if (typeof target !== "string") return target;
       const named = target.includes("/") ? undefined : this.resolver.byName(target, origin.file);
       if (named?.file === this.entry) return target;
+      // A bare name need not be a reference: the specification lets it name a schema of another document.
+      if (!named && /^[\w-]+$/.test(target) && this.resolve(target, origin) instanceof Refusal) {
+        this.report.add("loose-ref", `The discriminator names "${target}", and there is no such schema.`, {
+          node,
+          key,
+        });
+        return target;
+      }
       return this.link(named?.mended ?? target, "schema", origin, { node, key }) as string;
     };
     return mapContainer(discriminator, (value, key) => {
@@ -228,7 +236,8 @@ class Bundler {
 
   private refuse(ref: string, { code, message }: Refusal, place: Place, kind?: Kind): undefined {
     if (message === undefined) return;
-    const isHarmless = code === "broken-ref" && (kind === "example" || kind === "link");
+    const isLoose = code === "broken-ref" && (kind === "example" || kind === "link");
+    const isHarmless = isLoose || (code === "remote-not-allowed" && kind !== undefined && !holdsSchemas(kind));
     const what = code === "broken-ref" ? "leads nowhere" : "was not followed";
     this.report.add(isHarmless ? "loose-ref" : code, `The reference "${ref}" ${what}. ${message}`, place);
   }

@@ -10,6 +10,7 @@ import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../o
 import { withNullValue, withRefWrapped } from "../openapi/null.js";
 import { labelOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
+import { sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { type Inheritance, inheritanceIn, wholeOf } from "./inheritance.js";
 import { Contradiction, intersect } from "./merge.js";
@@ -44,6 +45,8 @@ export class Flattener {
   }
 
   document(): JsonObject {
+    // Where a cycle is cut depends on where it is entered, and that must not depend on the order of the document.
+    for (const schema of sortedBy(this.tree.schemas.values(), ({ name }) => name ?? "")) this.flat(schema);
     return transformSchemas(this.tree, (_, part) => this.flat(part));
   }
 

@@ -6,8 +6,8 @@ import { asList, asNumber, asObject, isObject, type Json, type JsonObject, witho
 import { isFlaggedNullable, withModernKeywords } from "../normalize/dialect.js";
 import { BOUNDS, SUBSCHEMAS } from "../openapi/keywords.js";
 import { withNullType } from "../openapi/null.js";
-import { labelOf, type Part } from "../openapi/tree.js";
-import { hasJsonSchemaDialect, type Version } from "../openapi/version.js";
+import { labelOf, type Part, type Tree } from "../openapi/tree.js";
+import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { abridged } from "../support/words.js";
 import { unicodePattern } from "./pattern.js";
 
@@ -77,7 +77,7 @@ const NEEDS = new Map([
 ]);
 
 /** `schema` is the part with its subschemas done. A keyword whose value is at fault is left out, with a warning. */
-export function toPlainSchema(schema: JsonObject, part: Part, version: Version, report: Report): JsonObject {
+export function toPlainSchema(schema: JsonObject, part: Part, tree: Tree, report: Report): JsonObject {
   const warn = (key: string, what: string): undefined => {
     report.add("bad-keyword", `${labelOf(part)}: ${what}, so it is not enforced.`, { node: part.value, key });
   };
@@ -99,8 +99,14 @@ export function toPlainSchema(schema: JsonObject, part: Part, version: Version, 
   const plain = isObject(useful.patternProperties)
     ? withStrictPatterns(useful, useful.patternProperties, warn)
     : useful;
-  // From 3.1 on, `nullable` is no keyword and means nothing.
-  return !hasJsonSchemaDialect(version) && isFlaggedNullable(schema) ? withNullType(plain) : plain;
+  if (!isFlaggedNullable(schema)) return plain;
+  if (hasJsonSchemaDialect(tree.grammar.version)) {
+    // 3.1 dropped the flag, but real documents go on using it, and its meaning is plain.
+    if (schema.nullable !== true) return plain;
+    const message = `OpenAPI ${tree.grammar.version} has no "nullable: true", so each was read as the type "null".`;
+    report.add("mended", message, { node: tree.root.value, key: "openapi" });
+  }
+  return withNullType(plain);
 }
 
 /** Older spellings of what 2020-12 has. They turn up in 3.1 documents too. */

@@ -146,7 +146,7 @@ class SchemaFiles {
             allOf: [...asList(schema.allOf), valueAt(tree.root.value, parseRef(schema.$ref)) ?? true],
           });
         }
-        return toPlainSchema(schema, part, tree.grammar.version, this.report);
+        return toPlainSchema(schema, part, tree, this.report);
       };
       return { schema: convert(root), targets };
     });

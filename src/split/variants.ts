@@ -72,8 +72,9 @@ export function mergeStates(states: States, analysis: Analysis, groupOf: (state:
     for (const [changes, members] of byChanges) add(members, changes);
   }
   for (const variant of [...all]) split(variant, (state) => `${state.edges.length} ${groupOf(state)}`);
-  for (const { states: members } of all)
-    if (members.length > 1) for (const index of members[0].edges.keys()) pending.push([members[0], index]);
+  for (const state of states.all) {
+    if (variantOf(state).states.length > 1) for (const index of state.edges.keys()) pending.push([state, index]);
+  }
   refine();
   const counts = groupBy(all, ({ part }) => part);
   for (const variant of [...all]) {

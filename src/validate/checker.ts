@@ -80,7 +80,9 @@ export class Checker {
   }
 
   private problemsIn(errors: ErrorObject[], payload: Json): Problem[] {
-    const telling = errors.filter(({ keyword, schemaPath }) => keyword !== "if" && !IN_CHOICE.test(schemaPath));
+    const telling = errors.filter(
+      ({ keyword, schemaPath }) => keyword !== "if" && keyword !== "propertyNames" && !IN_CHOICE.test(schemaPath),
+    );
     // A part that fails evaluates nothing, so all its properties would be reported as well.
     const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
     return ([causes, telling, errors].find(({ length }) => length > 0) ?? []).flatMap((error) => {
@@ -103,7 +105,7 @@ export class Checker {
     const matches = attempts.filter(({ problems }) => problems.length === 0);
     const total = matches.length + asList(schema.value[keyword]).filter((branch) => branch === true).length;
     if (total === 0) return attempts.length > 0 ? matchesNone(schema, keyword, attempts, payload, this.tree) : [];
-    return keyword === "oneOf" && total > 1 && this.cycles === cyclesBefore ? [matchesSeveral(matches)] : [];
+    return keyword === "oneOf" && total > 1 && this.cycles === cyclesBefore ? [matchesSeveral(schema, matches)] : [];
   }
 
   private compiled(schema: Part): ValidateFunction {
@@ -138,7 +140,7 @@ export class Checker {
       deferred.push(isSeenInto && !above.includes(target) ? this.build(target, above) : { $ref: String(target.id) });
     else if (typeof value.$ref === "string") deferred.push(valueAt(root.value, parseRef(value.$ref)) ?? true);
     if (deferred.length > 0) schema = edit(schema, { $ref: undefined, allOf: [...deferred, ...asList(schema.allOf)] });
-    return toPlainSchema(schema, part, grammar.version, this.report);
+    return toPlainSchema(schema, part, this.tree, this.report);
   }
 }
 

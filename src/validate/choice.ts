@@ -34,9 +34,10 @@ export function chosenBranch(schema: Part, keyword: string, payload: Json, tree:
   return value === undefined ? undefined : branchesByValue(schema, keyword, tree).get(String(value));
 }
 
-export function matchesSeveral(matches: Attempt[]): Problem {
+export function matchesSeveral(schema: Part, matches: Attempt[]): Problem {
   const names = matches.map(({ branch }) => branch.target?.name ?? `branch ${Number(branch.key) + 1}`);
-  return { path: [], keyword: "oneOf", text: `matches ${listOf(names, "and", 4)}, and oneOf allows only one` };
+  const note = schema.value.discriminator === undefined ? "" : " (a validator does not heed the discriminator)";
+  return { path: [], keyword: "oneOf", text: `matches ${listOf(names, "and", 4)}, and oneOf allows only one${note}` };
 }
 
 /** What to say when no branch matches. */

@@ -67,7 +67,8 @@ export function pathText(path: Path): string {
   return steps.join("").replace(/^\./, "");
 }
 
-export function problemOf({ keyword, params, instancePath, message, schema }: ErrorObject, payload: Json): Problem {
+export function problemOf(error: ErrorObject, payload: Json): Problem {
+  const { keyword, params, instancePath, message, schema, propertyName } = error;
   const path = pathIn(payload, instancePath);
   const value = valueAt(payload, path);
   const say = (text: string, key?: string): Problem => ({
@@ -75,6 +76,7 @@ export function problemOf({ keyword, params, instancePath, message, schema }: Er
     keyword,
     text,
   });
+  if (propertyName !== undefined) return say(`is no valid name: it ${message}`, propertyName);
   const [, bound, what = ""] = /^(min|max)(Length|Items|Properties)$/.exec(keyword) ?? [];
   const nouns = COUNTED[what];
   if (nouns) return say(`must have at ${bound === "min" ? "least" : "most"} ${count(params.limit, ...nouns)}`);

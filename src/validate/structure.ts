@@ -4,10 +4,10 @@ import type { ErrorObject } from "ajv";
 import type { Report } from "../diagnostics.js";
 import type { Json } from "../json/value.js";
 import type { Tree } from "../openapi/tree.js";
-import { groupBy } from "../support/collections.js";
 import { reasonOf } from "../support/words.js";
 import { placeIn } from "./judge.js";
 import { pathText, problemOf } from "./problems.js";
+import { telling } from "./structure-errors.js";
 
 /** The patch releases that swagger-parser knows. It does not know 3.2. */
 const KNOWN_AS: Record<string, object> = {
@@ -15,12 +15,20 @@ const KNOWN_AS: Record<string, object> = {
   "3.0": { openapi: "3.0.3" },
   "3.1": { openapi: "3.1.0" },
 };
+/** What swagger-parser's draft of the 3.1 schema rejects, and the specification allows. */
+const ALLOWED_IN_3_1 = [
+  /^\/info\/license (identifier|url)$/,
+  /\/variables\/[^/]+ description$/,
+  /\/links\/[^/]+( server|\/parameters\/[^/]+ type)$/,
+  /^\/paths\/[^/]+ \$ref$/,
+];
 const OUTSIDE_STRUCTURE = /\/(schema|definitions|examples|x-[^/]*)(\/|$)/;
 
 export async function checkStructure({ root, grammar }: Tree, report: Report): Promise<void> {
   const version = KNOWN_AS[grammar.version];
   if (!version) return;
-  const document = { ...JSON.parse(JSON.stringify(root.value)), ...version };
+  const optional = grammar.version === "3.1" ? { paths: {} } : {};
+  const document = { ...optional, ...JSON.parse(JSON.stringify(root.value)), ...version };
   // References are not expanded, so that each fault is met once, where it is written.
   const faultOf = (checks: "schema" | "spec", skips: (path: string) => boolean): Promise<unknown> => {
     const validate = { schema: checks === "schema", spec: checks === "spec" };
@@ -32,7 +40,11 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
   };
   let fault = await faultOf("schema", () => true);
   const details = (fault as { details?: ErrorObject[] } | undefined)?.details;
-  for (const error of details ? telling(details) : []) {
+  const isFalse = ({ instancePath, params, keyword }: ErrorObject): boolean => {
+    const what = `${instancePath} ${params.missingProperty ?? params.unevaluatedProperty ?? keyword}`;
+    return grammar.version === "3.1" && ALLOWED_IN_3_1.some((pattern) => pattern.test(what));
+  };
+  for (const error of telling(details?.filter((each) => !isFalse(each)) ?? [])) {
     const { path, text, keyword } = problemOf(error, document as Json);
     const words =
       keyword === "additionalProperties" || keyword === "unevaluatedProperties"
@@ -56,46 +68,4 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
       { node: root.value },
     );
   }
-}
-
-/**
- * OpenAPI's schema is full of choices, and Ajv gives the errors of every branch. Of each innermost failed choice, this
- * keeps the error that most branches have.
- */
-function telling(errors: ErrorObject[]): ErrorObject[] {
-  const isChoice = ({ keyword }: ErrorObject): boolean => keyword === "oneOf" || keyword === "anyOf";
-  const choices = new Set(errors.filter(isChoice).map(({ instancePath }) => instancePath));
-  const ancestorsOf = (pointer: string): string[] =>
-    [...pointer.matchAll(/\//g)].map(({ index }) => pointer.slice(0, index));
-  const outer = new Set([...choices].flatMap(ancestorsOf));
-  const specific = errors.filter(
-    (error) => !isChoice(error) && error.keyword !== "if" && error.params.missingProperty !== "$ref",
-  );
-  const byChoice = groupBy(specific, ({ instancePath }) =>
-    [...ancestorsOf(instancePath), instancePath].findLast((pointer) => choices.has(pointer)),
-  );
-  return [...byChoice].flatMap(([choice, all]) => {
-    if (choice === undefined) return withoutCascades(all);
-    if (outer.has(choice)) return [];
-    const alike = [
-      ...groupBy(
-        all,
-        ({ instancePath, keyword, params }) =>
-          `${instancePath} ${keyword} ${params.missingProperty ?? params.additionalProperty}`,
-      ).values(),
-    ];
-    const weight = (group: ErrorObject[]): number => group.length + (group[0]?.instancePath === choice ? 0 : 0.5);
-    return alike.reduce((best, group) => (weight(group) > weight(best) ? group : best)).slice(0, 1);
-  });
-}
-
-/** In 3.1's schema, a member with a fault of its own counts as unevaluated too, and so may its siblings. */
-function withoutCascades(errors: ErrorObject[]): ErrorObject[] {
-  const causes = errors
-    .filter(({ keyword }) => keyword !== "unevaluatedProperties")
-    .map(({ instancePath }) => `${instancePath}/`);
-  return errors.filter(
-    ({ keyword, instancePath }) =>
-      keyword !== "unevaluatedProperties" || !causes.some((cause) => cause.startsWith(`${instancePath}/`)),
-  );
 }
