@@ -216,15 +216,14 @@ export class Rules {
   /** A family's parent is never copied, so a child cannot take away what it has. */
   private withinFamily(field: Field, shape: Shape, view: View, rule: Rule): Rule {
     if (rule.presence === "required") return rule;
-    for (const parent of shape.familyParents) {
+    for (const { shape: parent, head } of shape.familyParents) {
       const inherited = parent.fields.get(field.name);
       if (!inherited || inherited.holders.length + inherited.listers.length === 0) continue;
       const { presence } = this.of(parent, view).get(field.name) as Rule;
       if (presence === "never" || presence === rule.presence) continue;
-      const holder = parent.discriminators[0] as Part;
       const subject = field.declarations[0];
-      const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(holder)} has a discriminator, so its heirs cannot change what it has.`;
-      const place = { node: holder.value, key: "discriminator" };
+      const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(head)} has a discriminator, so its heirs cannot change what it has.`;
+      const place = { node: head.value, key: "discriminator" };
       const isRequired = presence === "required" || this.byLists(field, NO_MARKERS, view).presence === "required";
       const warning = { code: "family-property", message, place: subject ? { node: subject.value } : place } as const;
       return { presence: isRequired ? "required" : "optional", cause: "family", place, warning };

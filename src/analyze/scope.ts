@@ -71,7 +71,7 @@ export class Scope {
 
   /** Whether it is no branch of an object that has decided anything. */
   get isPlain(): boolean {
-    return this.enclosing === NOTHING;
+    return this.enclosing.key === "";
   }
 
   rule(name: string): Rule | undefined {
@@ -117,7 +117,7 @@ export class Scope {
   inner(child: Part, isBulk = false): Scope {
     const { shapes } = this.scopes;
     const field = this.fieldOf(child);
-    const shape = field ? shapes.ofAll(field.declarations) : shapes.ofAll(this.companionsOf(child));
+    const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(child));
     return this.scopes.get(shape, isPatch(this.mode) && this.isWhole(child, field, isBulk) ? "update" : this.mode);
   }
 
@@ -155,7 +155,8 @@ export class Scope {
   private isWhole(child: Part, field: Field | undefined, isBulk: boolean): boolean {
     const chosen = field && this.scopes.rules.isWhole(field);
     if (chosen !== undefined) return chosen;
-    if (child.role === "content" || (child.role === "item" && !isBulk) || this.scopes.isArray(child)) return true;
+    if (child.role === "content" || (child.role === "item" && !isBulk)) return true;
+    if ((field?.declarations ?? [child]).some((schema) => this.scopes.isArray(schema))) return true;
     return child.role !== "item" && !this.isPartial(child.parent as Part) && !(field && this.isEnvelope());
   }
 

@@ -7,7 +7,7 @@ import { DEPENDENCIES, discriminatingName } from "../openapi/keywords.js";
 import type { Part } from "../openapi/tree.js";
 import type { FieldRule } from "../openapi/views.js";
 import { cached, distinct } from "../support/collections.js";
-import { bottomUp } from "../support/graph.js";
+import { bottomUp, closure } from "../support/graph.js";
 import { basesOf, parentsOf } from "./composition.js";
 
 /** A property, as all the parts of an object have it. In each list the part that wins a disagreement comes first. */
@@ -35,8 +35,8 @@ export interface Shape {
   discriminators: readonly Part[];
   /** The properties by which a discriminator, its own or another's, tells it apart. */
   discriminating: readonly string[];
-  /** The shapes of the direct parents that belong to a family. */
-  familyParents: readonly Shape[];
+  /** What it inherits from parents in a family, which it cannot change. `head` has the discriminator. */
+  familyParents: readonly { shape: Shape; head: Part }[];
   /** How many levels of inheritance made it. */
   depth: number;
 }
@@ -108,6 +108,22 @@ export class Shapes {
     return cached(this.combinations, layers.map(({ id }) => id).join(), () =>
       this.merge(layers, schemas, (parent) => this.of(parent)),
     );
+  }
+
+  /** The shape of a property's value. What a family's parent says of that value holds for its heirs too. */
+  ofField({ name, declarations }: Field, owner: Shape): Shape {
+    const shape = this.ofAll(declarations);
+    if (declarations.length <= 1 || owner.familyParents.length === 0) return shape;
+    const heads = new Map(shape.familyParents.map((parent) => [parent.shape, parent.head]));
+    const before = heads.size;
+    for (const { shape: parent, head } of closure(owner.familyParents, (each) => each.shape.familyParents)) {
+      const inherited = this.ofAll(parent.fields.get(name)?.declarations ?? NONE);
+      if (inherited !== shape && inherited !== SHAPELESS) heads.set(inherited, head);
+    }
+    if (heads.size === before) return shape;
+    const familyParents = [...heads].map(([inherited, head]) => ({ shape: inherited, head }));
+    const key = `${shape.id} under ${familyParents.map((parent) => parent.shape.id).sort()}`;
+    return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, familyParents }));
   }
 
   private writtenIn(schema: Part): Shape {
@@ -182,7 +198,7 @@ export class Shapes {
       branches: gather((layer) => layer.branches),
       discriminators: gather((layer) => layer.discriminators),
       discriminating: gather((layer) => layer.discriminating),
-      familyParents: parents.filter((parent) => parent.discriminators.length > 0),
+      familyParents: parents.flatMap((shape) => shape.discriminators.slice(0, 1).map((head) => ({ shape, head }))),
       depth,
     };
   }

@@ -99,8 +99,8 @@ export class FreshYaml {
 
   private blockString(text: string, column: number): string {
     if (PLAIN.test(text)) return text;
-    // A block that keeps its final blank lines would also take those that follow it.
-    if (/(^|\n)\s*\n$/.test(text)) return this.flow(text);
+    // A block that keeps its final blank lines would also take those that follow it, and parsers differ on lines of spaces.
+    if (/(^|\n)(\s*\n$|[ \t]+(\n|$))/.test(text)) return this.flow(text);
     const written = cached(
       this.inBlock,
       text,

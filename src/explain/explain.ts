@@ -6,6 +6,7 @@ import { VIEWS, viewOf } from "../openapi/views.js";
 import type { Run } from "../pipeline.js";
 import { describeMessage, Output } from "../split/output.js";
 import { viewsOf } from "../split/report.js";
+import type { NamedVariant } from "../split/split.js";
 import { addTo, cached, distinct, groupBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { didYouMean } from "../support/words.js";
@@ -26,7 +27,8 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
   const tables = new FieldTables(analysis, report.locator, names.length > 0);
   const schemas = chosen.map((schema): SchemaExplanation => {
     const made = (variants.get(schema) ?? []).filter(({ name }) => output.tree.schemas.has(name));
-    const views = VIEWS.filter((view) => made.some((variant) => viewsOf(variant).includes(view)));
+    // Of a view's several variants, the first is the one without a number.
+    const scopes: NamedVariant["scopes"] = Object.assign({}, ...made.toReversed().map((variant) => variant.scopes));
     return {
       name: schema.name ?? made[0]?.name ?? "",
       ...report.locator.locate({ node: schema.value }),
@@ -36,8 +38,8 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
         operations: users.get(variant.name) ?? [],
       })),
       causes: causes.get(schema) ?? [],
-      views,
-      fields: tables.of(schema, views),
+      views: VIEWS.filter((view) => scopes[view]),
+      fields: tables.of(schema, scopes),
     };
   });
   const used = new Set(schemas.flatMap((schema) => schema.variants.flatMap((variant) => variant.operations)));

@@ -8,7 +8,7 @@ import type { Locator } from "../diagnostics.js";
 import { childOf, type Part } from "../openapi/tree.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import type { Cell, FieldExplanation, Terraform } from "./model.js";
-import { isBulkAfter, joinPath, stepsFrom } from "./steps.js";
+import { isBulkAfter, joinPath, type Step, stepsFrom } from "./steps.js";
 
 /** Schemas that all refer to each other have no end of paths. A table goes as deep as it can within these. */
 const MOST_ROWS = 600;
@@ -25,10 +25,15 @@ export class FieldTables {
     private readonly followsNames: boolean,
   ) {}
 
-  of(schema: Part, views: readonly View[]): FieldExplanation[] {
-    let rows = this.rows(schema, views, this.followsNames ? 1 : MOST_DEPTH, Number.POSITIVE_INFINITY) ?? [];
+  /** `scopes` has the views that reach the schema. The others still tell what would be returned, or could be set. */
+  of(schema: Part, scopes: Partial<Record<View, Scope>>): FieldExplanation[] {
+    const views = VIEWS.filter((view) => scopes[view]);
+    const root: Position = Object.fromEntries(
+      VIEWS.map((view) => [view, { scope: scopes[view] ?? this.analysis.scopes.of(schema, view), isBulk: true }]),
+    );
+    let rows = this.rows(root, views, this.followsNames ? 1 : MOST_DEPTH, Number.POSITIVE_INFINITY) ?? [];
     for (let depth = 2; this.followsNames && depth <= MOST_DEPTH; depth++) {
-      const deeper = this.rows(schema, views, depth, Math.max(MOST_ROWS, rows.length));
+      const deeper = this.rows(root, views, depth, Math.max(MOST_ROWS, rows.length));
       if (!deeper) break;
       rows = deeper;
     }
@@ -37,7 +42,7 @@ export class FieldTables {
 
   /** `undefined` if there are too many. */
   private rows(
-    root: Part,
+    root: Position,
     views: readonly View[],
     mostDepth: number,
     mostRows: number,
@@ -47,43 +52,25 @@ export class FieldTables {
     let visits = 0;
     const visit = (position: Position, path: string, depth: number): void => {
       const shown = views.map((view) => position[view]).find(Boolean);
-      if (
-        !shown ||
-        above.has(shown.scope.shape) ||
-        rows.length > mostRows ||
-        above.size > 4 * MOST_DEPTH ||
-        ++visits > 100 * MOST_ROWS
-      )
-        return;
+      // Items and branches add no rows and no depth, so they have bounds of their own.
+      const isSpent = rows.length > mostRows || above.size > 4 * MOST_DEPTH || ++visits > 100 * MOST_ROWS;
+      if (!shown || above.has(shown.scope.shape) || isSpent) return;
       above.add(shown.scope.shape);
       for (const step of stepsFrom(shown.scope)) {
         const { field, schema } = step;
         const here = joinPath(path, step.text);
-        const named = schema && nameIn(schema);
-        if (field)
-          rows.push({
-            path: here,
-            ...(named && { schema: named }),
-            cells: this.cells(field, position, views),
-            terraform: this.terraform(field, position, views),
-          });
-        const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
-        if (isElsewhere || (field && depth === mostDepth)) continue;
-        const inner: Position = {};
-        for (const view of VIEWS) {
-          const outer = position[view];
-          const scope = outer && step.from(outer.scope, outer.isBulk);
-          if (scope) inner[view] = { scope, isBulk: isBulkAfter(step, outer.scope, outer.isBulk) };
+        if (field) {
+          const named = schema && nameIn(schema);
+          const [cells, terraform] = [this.cells(field, position, views), this.terraform(field, position, views)];
+          rows.push({ path: here, ...(named && { schema: named }), cells, terraform });
         }
-        visit(inner, here, field ? depth + 1 : depth);
+        const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
+        if (!isElsewhere && !(field && depth === mostDepth))
+          visit(after(step, position), here, field ? depth + 1 : depth);
       }
       above.delete(shown.scope.shape);
     };
-    visit(
-      Object.fromEntries(VIEWS.map((view) => [view, { scope: this.analysis.scopes.of(root, view), isBulk: true }])),
-      "",
-      1,
-    );
+    visit(root, "", 1);
     return rows.length > mostRows ? undefined : rows;
   }
 
@@ -119,15 +106,21 @@ export class FieldTables {
   }
 }
 
+function after(step: Step, position: Position): Position {
+  const inner: Position = {};
+  for (const view of VIEWS) {
+    const outer = position[view];
+    const scope = outer && step.from(outer.scope, outer.isBulk);
+    if (scope) inner[view] = { scope, isBulk: isBulkAfter(step, outer.scope, outer.isBulk) };
+  }
+  return inner;
+}
+
 /** The named schema that a schema refers to or wraps, or that its items do. */
 function nameIn(schema: Part, orItems = true): string | undefined {
   if (schema.target) return schema.target.name;
   const [only, ...others] = wrappedBy(schema);
-  const inner =
-    only && others.length === 0 && schema.value.properties === undefined
-      ? only
-      : orItems
-        ? childOf(schema, "items")
-        : undefined;
-  return inner && nameIn(inner, orItems);
+  if (only && others.length === 0 && schema.value.properties === undefined) return nameIn(only, orItems);
+  const items = orItems ? childOf(schema, "items") : undefined;
+  return items && nameIn(items);
 }

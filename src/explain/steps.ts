@@ -21,7 +21,10 @@ export function joinPath(path: string, step: string): string {
 export function stepsFrom({ shape }: Scope): Step[] {
   const properties = [...shape.fields.values()].filter(({ holders, listers }) => holders.length + listers.length > 0);
   const steps = properties.map((field): Step => {
-    const [schema] = field.declarations;
+    // A declaration that only annotates does not say whether a PATCH merges into the value.
+    const schema =
+      field.declarations.find(({ children, target, value }) => children.length > 0 || target || value.required) ??
+      field.declarations[0];
     const from = (scope: Scope): Scope | undefined =>
       schema && !scope.isDeleted(field.name) && scope.enters(schema) ? scope.inner(schema) : undefined;
     return { text: `.${field.name}`, field, schema, from };

@@ -30,7 +30,11 @@ export function overviewOf({ schemas }: Explanation): {
 /** Why a schema has no table, if it has none. */
 export function noteOn({ variants, views, fields }: SchemaExplanation): string | undefined {
   if (variants.length === 0) return "No operation uses it under its own name, so it stays as written.";
-  if (views.length === 0) return "It is kept as written.";
+  if (views.length === 0) {
+    return variants.some((variant) => variant.views.length > 0)
+      ? "Only its children use it, and they change it."
+      : "It is kept as written.";
+  }
   return fields.length === 0 ? "It has no fields of its own." : undefined;
 }
 

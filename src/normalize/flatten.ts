@@ -19,8 +19,8 @@ import { transformSchemas } from "./transform.js";
 /** What names or illustrates one schema, and so is not handed on to another that extends it. */
 const NOT_INHERITED = ["title", "example", "examples", ...TYPE_NAMES, ...DEFINITIONS];
 
-/** How deep two declarations of one property are merged. Recursive ones would never end. */
-const MOST_NESTED_MERGES = 12;
+/** Through how many references two declarations of one property are merged. Recursive ones would never end. */
+const MOST_NESTED_MERGES = 3;
 
 const isEmpty = (schema: JsonObject): boolean => Object.keys(schema).length === 0;
 const isRef = (layer: JsonObject): boolean => typeof layer.$ref === "string";
@@ -165,6 +165,7 @@ export class Flattener {
     if (isEqual(earlier, later)) return later;
     const pair = { allOf: [earlier, later] };
     if (this.isWrapper(pair) || this.narrows(later, earlier)) return this.asWrapper(earlier, later);
+    if (!layersOf(pair).some(isRef)) return this.merge(pair, false);
     if (this.nestedMerges >= MOST_NESTED_MERGES) return pair;
     this.nestedMerges++;
     try {

@@ -2,7 +2,7 @@
 import type { Report } from "../diagnostics.js";
 import { edit, editAt, filterMembers, replaceMember } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
-import { asList, asString, isObject, type Json, type JsonObject } from "../json/value.js";
+import { asList, asString, canonical, isObject, type Json, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas, schemaPath, schemaSection } from "../openapi/grammar.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, isBareRef, typesIn } from "../openapi/keywords.js";
@@ -183,7 +183,9 @@ class Instantiator {
   }
 
   private instance(template: Part, bindings: Bindings, name?: string): Instance {
-    const key = `${template.id} ${[...bindings].map(([parameter, { id }]) => `${parameter}=${id}`)}`;
+    // Uses that spell out equal arguments share an instance, or a PATCH would not know it for the one that a GET has.
+    const spelling = ({ id, role, value }: Part): string => (role === "definition" ? canonical(value) : String(id));
+    const key = `${template.id} ${[...bindings].map(([parameter, argument]) => `${parameter}=${spelling(argument)}`)}`;
     const wanted = (): string =>
       [this.nameOf(template), ...[...bindings.values()].map((argument) => this.nameOf(argument))].join("_");
     return cached(this.instances, key, () => ({ template, bindings, name: name ?? this.registry.claim(wanted()) }));

@@ -7,8 +7,8 @@ import { withLostTargets } from "../openapi/references.js";
 import { componentOf, type Part, type Tree } from "../openapi/tree.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { isReferred } from "./names.js";
 import { type Plan, Renderer } from "./render.js";
+import { isReferred } from "./states.js";
 import type { Variant } from "./variants.js";
 
 export function assemble(tree: Tree, plan: Plan): { document: JsonObject; contents: Map<Variant, JsonObject> } {

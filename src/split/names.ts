@@ -9,18 +9,13 @@ import type { Part } from "../openapi/tree.js";
 import { isPatch, MODES, type Mode } from "../openapi/views.js";
 import { DEFAULTS, type Suffixes } from "../options/options.js";
 import { cached, groupBy, sortedBy } from "../support/collections.js";
-import { modeOf, type State } from "./states.js";
+import { isReferred, modeOf, type State } from "./states.js";
 import { AS_WRITTEN, isUse } from "./usage.js";
-import type { Variant } from "./variants.js";
+import { signatureOf, type Variant, type Variants } from "./variants.js";
 
 type Label = keyof Suffixes;
 
 const LABELS = Object.keys(DEFAULTS.suffix) as Label[];
-
-/** Whether a reference needs this state to stand somewhere. A kept schema does even if none leads to it. */
-export function isReferred({ incoming }: State): boolean {
-  return incoming.length === 0 || incoming.some(([from, index]) => from.edges[index]?.need !== "copy");
-}
 
 /** The modes that a variant serves, in the order in which they give it its suffix. */
 export function modesOf({ states }: Variant): Mode[] {
@@ -31,7 +26,7 @@ export function modesOf({ states }: Variant): Mode[] {
 
 export class Namer {
   private readonly registries = new Map<Kind, NameRegistry>();
-  private readonly ranks = new Map<Variant, number>();
+  private readonly ranks = new Map<Variant, string>();
 
   constructor(
     private readonly analysis: Analysis,
@@ -46,19 +41,26 @@ export class Namer {
   }
 
   /** Names variants, part by part in the order of their pointers, so that the document's order does not matter. */
-  name(variants: Variant[], isOriginalFree: boolean): void {
+  name(variants: Variant[], graph: Variants, isOriginalFree: boolean): void {
     const { tree } = this.analysis;
     for (const [part, siblings] of sortedBy(
       groupBy(variants, ({ part }) => part),
       ([part]) => tree.pathOf(part).join("/"),
     )) {
       const base = part.name ?? nameFromPath(tree.pathOf(part));
-      const ordered = sortedBy(siblings, (variant) => `${precedence(variant)} ${modesOf(variant)} ${variant.changes}`);
+      const ordered = sortedBy(
+        siblings,
+        (variant) => `${precedence(variant)} ${modesOf(variant)} ${variant.changes}`,
+        (variant) => signatureOf(variant, graph),
+      );
       const mayKeepName = isOriginalFree || part.name === undefined;
       const holder = mayKeepName ? this.holderOfName(part, base, ordered) : undefined;
       for (const variant of holder ? [holder, ...ordered.filter((other) => other !== holder)] : ordered) {
         const label = labelOf(variant, siblings);
-        this.ranks.set(variant, variant === holder ? -1 : LABELS.indexOf(label));
+        this.ranks.set(
+          variant,
+          variant === holder ? "" : `${mayKeepName ? "own" : "parent copy"} ${LABELS.indexOf(label)}`,
+        );
         const wanted =
           variant === holder || this.endsIn(base, label) ? base : base + this.analysis.settings.suffix[label];
         variant.name = variant === holder && part.name !== undefined ? base : this.claim(wanted, part, siblings);
@@ -69,7 +71,7 @@ export class Namer {
 
   /** The order in which a part's variants stand. */
   inOrder(variants: Variant[]): Variant[] {
-    return sortedBy(variants, (variant) => `${(this.ranks.get(variant) ?? 0) + 1} ${variant.name}`);
+    return sortedBy(variants, (variant) => `${this.ranks.get(variant)} ${variant.name}`);
   }
 
   /** The suffix for the titles in a variant that has no name. */

@@ -18,9 +18,7 @@ import {
   withoutRepeats,
 } from "../json/value.js";
 import { DEPENDENCIES, isBareRef, PAYLOADS } from "../openapi/keywords.js";
-import { withRefWrapped } from "../openapi/null.js";
 import type { Part } from "../openapi/tree.js";
-import { hasJsonSchemaDialect } from "../openapi/version.js";
 import type { Parents } from "./parents.js";
 import type { Use } from "./usage.js";
 
@@ -89,7 +87,7 @@ function withRequirements(
   scope: Scope,
   { analysis, parents, report }: Context,
 ): JsonObject {
-  const { shapes, tree } = analysis;
+  const { shapes } = analysis;
   const shape = shapes.of(part);
   if (part.target && scope.shape === shape && shape === shapes.of(part.target) && !shape.discriminators.length)
     return schema;
@@ -114,10 +112,10 @@ function withRequirements(
     if (!isListed && !parentsOf(part).some(isInherited)) added.push(field.name);
   }
   if (added.length === 0) return schema;
-  const host = hasJsonSchemaDialect(tree.grammar.version) ? schema : withRefWrapped(schema);
-  if (host.required !== undefined || host.properties === undefined)
-    return edit(host, { required: withItems(asList(host.required), added) });
-  return replaceMember(host, "properties", { required: added, properties: host.properties });
+  if (schema.required !== undefined || schema.properties === undefined) {
+    return edit(schema, { required: withItems(asList(schema.required), added) });
+  }
+  return replaceMember(schema, "properties", { required: added, properties: schema.properties });
 }
 
 /** One `not` per property: generators make junk models of `not: { anyOf }`. With `type`, null stays valid. */

@@ -2,9 +2,9 @@
 import { type Path, pointerTo, valueAt } from "../json/pointer.js";
 import { componentOf, type Part, type Tree } from "../openapi/tree.js";
 import { cached, sortedBy } from "../support/collections.js";
-import { bottomUp } from "../support/graph.js";
-import { isReferred, type Namer } from "./names.js";
-import { modeOf, type States } from "./states.js";
+import { bottomUp, cycleNumbers } from "../support/graph.js";
+import type { Namer } from "./names.js";
+import { isReferred, modeOf, type States } from "./states.js";
 import type { Variant, Variants } from "./variants.js";
 
 /** A copy may hold this many others. A larger one becomes a component, so that references never expand into a tree. */
@@ -22,11 +22,11 @@ export class Placement {
     const named = variants.all.filter(
       ({ part, states: members }) => part.name !== undefined && members.some(isReferred),
     );
-    namer.name(named, true);
+    namer.name(named, variants, true);
     for (const host of [variants.of(states.root), ...sortedBy(named, ({ name }) => name ?? "")])
       this.place(host, host.path ?? []);
     this.placeUntouched(new Set(named.map(({ part }) => part)));
-    namer.name(this.tooLargeToCopy(), false);
+    namer.name(this.tooLargeToCopy(), variants, false);
   }
 
   /** Whether a variant stands where its part did, so that references to it need no change. */
@@ -95,18 +95,17 @@ export class Placement {
     const copies = this.variants.all.filter(
       (variant) => !variant.path && needs(variant).some((need) => need !== "embed"),
     );
-    const hoisted = new Set(copies.filter((variant) => needs(variant).includes("member")));
-    const weigh = bottomUp(copiedInto, (variant, known: (inner: Variant) => number | undefined) => {
-      let weight = 1;
-      for (const inner of copiedInto(variant)) {
-        if (known(inner) === undefined) hoisted.add(inner);
-        if (!hoisted.has(inner)) weight += known(inner) ?? 0;
-      }
+    const numbers = cycleNumbers(copies, copiedInto);
+    const isInCycle = (variant: Variant): boolean =>
+      copiedInto(variant).some((inner) => numbers.get(inner) === numbers.get(variant));
+    const hoisted = new Set(copies.filter((variant) => needs(variant).includes("member") || isInCycle(variant)));
+    const stillCopied = (host: Variant): Variant[] => copiedInto(host).filter((inner) => !hoisted.has(inner));
+    const weigh = bottomUp(stillCopied, (variant, known: (inner: Variant) => number | undefined) => {
+      const weight = stillCopied(variant).reduce((sum, inner) => sum + (known(inner) ?? 0), 1);
       if (weight > MOST_NESTED_COPIES) hoisted.add(variant);
       return weight;
     });
-    for (const variant of sortedBy(copies, ({ part, changes }) => pointerTo(this.tree.pathOf(part)) + changes))
-      weigh(variant);
+    for (const variant of copies) weigh(variant);
     return [...hoisted].filter(({ part }) => this.tree.grammar.sections.has(part.kind));
   }
 }

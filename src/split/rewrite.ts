@@ -5,7 +5,9 @@ import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
 import { DEFINITIONS, isAssertion } from "../openapi/keywords.js";
+import { withRefWrapped } from "../openapi/null.js";
 import { childOf, mapChildren, type Part } from "../openapi/tree.js";
+import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { isPatch } from "../openapi/views.js";
 import { withMapping } from "./mapping.js";
 import { applyRules } from "./object.js";
@@ -110,7 +112,9 @@ export class Rewriter {
     if (analysis.settings.stripMarkers) value = withoutMarkers(value);
     if (!part.target) return value;
     const { usage, need } = parents.ofReference(part, part.target, use);
-    return withTarget(value, linker.refer(part.target, usage, need));
+    const linked = withTarget(value, linker.refer(part.target, usage, need));
+    const requiresMore = asList(value.required).some((name) => !asList(part.value.required).includes(name));
+    return requiresMore && !hasJsonSchemaDialect(analysis.tree.grammar.version) ? withRefWrapped(linked) : linked;
   }
 
   private subschema(child: Part, use: Use, linker: Linker): Json | undefined {

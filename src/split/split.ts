@@ -1,9 +1,10 @@
 import type { Analysis } from "../analyze/analyze.js";
+import type { Scope } from "../analyze/scope.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import type { Part } from "../openapi/tree.js";
-import type { Mode } from "../openapi/views.js";
+import { type Mode, type View, viewOf } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
 import { assemble } from "./assemble.js";
 import { Identity } from "./identity.js";
@@ -11,14 +12,17 @@ import { modesOf, Namer } from "./names.js";
 import { Placement } from "./placement.js";
 import { withoutMarkers } from "./property.js";
 import { Rewriter } from "./rewrite.js";
-import { States } from "./states.js";
-import { mergeStates } from "./variants.js";
+import { isReferred, modeOf, States } from "./states.js";
+import { isUse } from "./usage.js";
+import { mergeStates, type Variant } from "./variants.js";
 
 /** A named schema of the output that an operation reaches. */
 export interface NamedVariant {
   name: string;
   /** None for a schema that is kept as written. */
   modes: Mode[];
+  /** The rules that it has in each view. A parent's copy for one child has none of its own. */
+  scopes: Partial<Record<View, Scope>>;
   /** Whether it differs from the original, in name or content. */
   isChanged: boolean;
 }
@@ -53,6 +57,7 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
     namer.inOrder(ofPart).map((variant) => ({
       name: variant.name as string,
       modes: modesOf(variant),
+      scopes: scopesOf(variant),
       isChanged: variant.name !== part.name || contents.get(variant) !== part.value,
     })),
   ]);
@@ -60,4 +65,12 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
     document: settings.stripMarkers ? mapSchemas(tree.grammar, document, "document", withoutMarkers) : document,
     variants: new Map(described),
   };
+}
+
+function scopesOf({ states }: Variant): NamedVariant["scopes"] {
+  const scopes: NamedVariant["scopes"] = {};
+  for (const state of states.filter(isReferred)) {
+    if (isUse(state.usage)) scopes[viewOf(modeOf(state) as Mode)] ??= state.usage.scope;
+  }
+  return scopes;
 }

@@ -42,6 +42,11 @@ export function modeOf({ usage }: State): Mode | undefined {
   return usage.dropsDefault && usage.scope.mode === "update" ? "patch" : usage.scope.mode;
 }
 
+/** Whether a reference needs this state to stand somewhere. A kept schema does even if none leads to it. */
+export function isReferred({ incoming }: State): boolean {
+  return incoming.length === 0 || incoming.some(([from, index]) => from.edges[index]?.need !== "copy");
+}
+
 export class States {
   readonly all: State[] = [];
   readonly root: State;

@@ -5,7 +5,7 @@ import type { Path } from "../json/pointer.js";
 import { isContainer, type Json, own } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
 import { isPatch } from "../openapi/views.js";
-import { groupBy } from "../support/collections.js";
+import { cached, groupBy } from "../support/collections.js";
 import { modeOf, type State, type States } from "./states.js";
 import { isUse } from "./usage.js";
 
@@ -26,6 +26,16 @@ export interface Variants {
   of(state: State): Variant;
 }
 
+function servesPatch(state: State): boolean {
+  return isPatch(modeOf(state));
+}
+
+/** Whether a PATCH needs a parent or a branch other than that is on its own. */
+function isImposedByPatch(state: State, { scopes }: Analysis): boolean {
+  const { part, usage } = state;
+  return servesPatch(state) && isUse(usage) && usage.scope !== scopes.of(part, usage.scope.mode);
+}
+
 /** Describes a draft by how it differs from its original. The cost is that of the changes, since the rest is shared. */
 function changesIn(draft: Json, original: Json | undefined): string {
   if (draft === original) return "";
@@ -33,6 +43,20 @@ function changesIn(draft: Json, original: Json | undefined): string {
   if (Array.isArray(draft))
     return `[${draft.length}:${draft.map((item, index) => changesIn(item, own(original, index)))}]`;
   return `{${keysOf(draft).map((key) => `${JSON.stringify(key)}:${changesIn(draft[key] as Json, own(original, key))}`)}}`;
+}
+
+/** Enough to tell apart any two variants of a real document, and few enough to keep a long chain linear. */
+const MOST_IN_SIGNATURE = 200;
+
+/** Describes a variant by the changes in all that it leads to, and so whatever the order in which they were found. */
+export function signatureOf(start: Variant, variants: Variants): string {
+  const numbers = new Map([[start, 0]]);
+  let signature = "";
+  for (const [{ changes, states }, number] of numbers) {
+    if (number === MOST_IN_SIGNATURE) break;
+    signature += `${changes} ${states[0].edges.map(({ to }) => cached(numbers, variants.of(to), () => numbers.size))};`;
+  }
+  return signature;
 }
 
 /** `groupOf` keeps apart states that must not merge even if they are equal. */
@@ -78,8 +102,17 @@ export function mergeStates(states: States, analysis: Analysis, groupOf: (state:
   refine();
   const counts = groupBy(all, ({ part }) => part);
   for (const variant of [...all]) {
-    if ((counts.get(variant.part)?.length ?? 0) > 1 && hasLeftItsFamily(variant, analysis))
-      split(variant, (state) => isPatch(modeOf(state)));
+    const hasSiblings = (counts.get(variant.part)?.length ?? 0) > 1;
+    if (hasSiblings && hasLeftItsFamily(variant, analysis)) split(variant, servesPatch);
+  }
+  // A second run would make a shared parent partial, so what only a PATCH uses keeps its copy, even an equal one.
+  const isImposed = (state: State): boolean => isImposedByPatch(state, analysis);
+  const hosts = new Set(all.filter((variant) => variant.states.every(servesPatch)));
+  for (const host of hosts) {
+    for (const { to } of host.states.flatMap(({ edges }) => edges).filter((edge) => isImposed(edge.to))) {
+      if (!variantOf(to).states.every(servesPatch)) split(variantOf(to), isImposed);
+      hosts.add(variantOf(to));
+    }
   }
   refine();
   return { all, of: variantOf };

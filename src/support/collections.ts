@@ -31,8 +31,12 @@ export function distinct<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }
 
-/** Sorts by code unit, so that no result depends on the machine's locale. */
-export function sortedBy<T>(values: Iterable<T>, keyOf: (value: T) => string): T[] {
-  const keyed = [...values].map((value) => ({ key: keyOf(value), value }));
-  return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ value }) => value);
+/**
+ * Sorts by code unit, so that no result depends on the machine's locale. `tieOf` is asked only about values whose keys
+ * are equal.
+ */
+export function sortedBy<T>(values: Iterable<T>, keyOf: (value: T) => string, tieOf?: (value: T) => string): T[] {
+  const compare = (left = "", right = ""): number => Number(left > right) - Number(left < right);
+  const keyed = [...values].map((value) => ({ key: keyOf(value), tie: tieOf && lazy(() => tieOf(value)), value }));
+  return keyed.sort((a, b) => compare(a.key, b.key) || compare(a.tie?.(), b.tie?.())).map(({ value }) => value);
 }
