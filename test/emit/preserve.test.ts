@@ -1,0 +1,94 @@
+import { describe, expect, test } from "vitest";
+import YAML from "yaml";
+import { folder, PETSTORE } from "../support/folder.js";
+
+const written = async (content, flags = "") => (await folder({ in: content }).run(`in ${flags}`.trim())).stdout;
+const HEAD = `openapi: 3.0.3
+paths:
+  /x:
+    post:
+      requestBody: { content: { a/json: { schema: { $ref: '#/components/schemas/Pet' } } } }
+components:
+  schemas:
+`;
+
+test("a document with nothing to split comes out identical", async () => {
+  const content = `\ufeff# top\r\n---\r\n${HEAD.replaceAll("\n", "\r\n")}    Pet:   &p  {description: "a"  }   # why\r\n\r\n    B: *p\r\nx-a: >-\r\n  folded\r\n  text`;
+  expect(await written(content)).toBe(content);
+});
+
+test("only the lines that must change do", async () => {
+  const pet = (id) => `    Pet:
+        # the fields
+        properties:
+${id}            'name':
+                description: |
+                    Two
+                    lines  # no comment
+
+            age: {type: integer, maximum: 1.10}  # years
+`;
+  expect(await written(HEAD + pet("            # set by us\n            id: { readOnly: true }\n"))).toBe(
+    HEAD + pet(""),
+  );
+});
+
+test("line ends stay, in new lines too", async () => {
+  expect(await written(PETSTORE.replaceAll("\n", "\r\n"), "--read-only forbid")).toBe(
+    (await written(PETSTORE, "--read-only forbid")).replaceAll("\n", "\r\n"),
+  );
+});
+
+test("an alias stays where it means the same, and is written out where its anchor changed", async () => {
+  const input = `    Word: &word { type: string }
+    Pet: &pet
+      properties:
+        id: { <<: *word, readOnly: true }
+        name: { <<: *word, title: Name }
+    Unused: *pet
+`;
+  const output = await written(HEAD + input);
+  expect(output).toContain(
+    "    Word: &word { type: string }\n    Pet:\n      properties:\n        name: { <<: *word, title: Name }\n    Unused:\n",
+  );
+  expect(Object.keys(YAML.parse(output).components.schemas.Unused.properties)).toEqual(["id", "name"]);
+});
+
+describe("in every route", () => {
+  const swagger = `swagger: "2.0"
+info: { title: "no", version: 2024-01-02 }
+paths:
+  /x:
+    get:
+      responses:
+        default: { description: "0123" }
+        "404": { description: "1e3" }
+        "200": { description: "on", schema: { $ref: "#/definitions/Big" } }
+definitions:
+`;
+  const big = "{ maximum: 9223372036854775807, minimum: 1.10, default: 1.0 }";
+  const files = {
+    "one.yaml": `${swagger}  Big: ${big}\n`,
+    "many.yaml": `${swagger}  Big: { $ref: big.yaml }\n`,
+    "big.yaml": big,
+  };
+
+  test.each(["one.yaml --format json", "many.yaml", "one.yaml --target 3.1", "many.yaml --target 3.1 --format json"])(
+    "%s keeps order, digits and text",
+    async (args) => {
+      const { run, write } = folder(files);
+      const first = (await run(args)).stdout;
+      write("first", first);
+      const asYaml = (await run("first --format yaml")).stdout;
+      for (const text of [first, asYaml])
+        expect(text).toMatch(/default.*404.*200.*9223372036854775807.*1\.10\b.*1\.0\b/s);
+      const { info, paths } = YAML.parse(asYaml, { version: first.startsWith("{") ? "1.1" : "1.2" });
+      expect(info).toEqual({ title: "no", version: "2024-01-02" });
+      expect(Object.values(paths["/x"].get.responses).map(({ description }) => description)).toEqual([
+        "on",
+        "1e3",
+        "0123",
+      ]);
+    },
+  );
+});

@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, fieldsOf, getAndPost, namesIn, object, readOnly, ref, text } from "../support/documents.js";
+import { folder } from "../support/folder.js";
+import { failureOf } from "../support/table.js";
+
+const Pet = object({ "id!": readOnly, name: text });
+const using = ($ref, schemas) => api(getAndPost({ $ref }), schemas);
+const splitFiles = (files) => split(folder(files).path("in.yaml"));
+
+describe("bundling", () => {
+  test.each([
+    ["a file names its schema", "Pet.yaml", { "Pet.yaml": Pet }],
+    ["so does a pointer's last part", "all.json#/Pet", { "all.json": JSON.stringify({ Pet, Unused: text }) }],
+    ["spaces and accents", "mes modèles/Pet.yaml", { "mes modèles/Pet.yaml": Pet }],
+    ["percent-encoding", "a%20b/Pet.yaml", { "a b/Pet.yaml": Pet }],
+    ["a literal percent sign", "100%/Pet.yaml", { "100%/Pet.yaml": Pet }],
+    ["backslashes", ".\\models\\Pet.yaml", { "models/Pet.yaml": Pet }],
+    ["no extension", "Pet", { Pet }],
+    ["UTF-16", "Pet.yaml", { "Pet.yaml": Buffer.from(`\ufeff${JSON.stringify(Pet)}`, "utf16le") }],
+  ])("%s", async (_, $ref, files) => {
+    const { document, diagnostics } = await splitFiles({ "in.yaml": using($ref), ...files });
+    expect([namesIn(document), fieldsOf(document, "POST"), diagnostics]).toEqual([
+      ["Pet-Input", "Pet-Output"],
+      "name",
+      [],
+    ]);
+  });
+
+  test("a component that only points at a file adopts it", async () => {
+    const { document } = await splitFiles({
+      "in.yaml": using("pet.yaml", { Animal: { $ref: "pet.yaml" } }),
+      "pet.yaml": Pet,
+    });
+    expect(namesIn(document)).toEqual(["Animal-Input", "Animal-Output"]);
+  });
+
+  test("namesakes are told apart by their folders", async () => {
+    const body = object({ a: { $ref: "cats/Tag.yaml" }, b: { $ref: "dogs/Tag.yaml" } });
+    const { document } = await splitFiles({
+      "in.yaml": api({ GET: body }),
+      "cats/Tag.yaml": text,
+      "dogs/Tag.yaml": object({}),
+    });
+    expect(namesIn(document)).toEqual(["Tag", "dogs_Tag"]);
+  });
+
+  test("any object that is only a reference to a file is included, text as text", async () => {
+    const Thing = { description: { $ref: "about.md" }, properties: { $ref: "fields.yaml" } };
+    const { document } = await splitFiles({
+      "in.yaml": api({ POST: "Thing" }, { Thing }),
+      "about.md": "# Hi: there\n",
+      "fields.yaml": Pet.properties,
+    });
+    expect(document.components.schemas.Thing).toEqual({ description: "# Hi: there\n", properties: { name: text } });
+  });
+
+  test("an $id finds a schema", async () => {
+    const { document } = await split(
+      api(getAndPost({ $ref: "urn:pet" }), { Pet: { $id: "urn:pet", ...Pet } }, "3.1.0"),
+    );
+    expect(fieldsOf(document, "POST")).toBe("name");
+  });
+});
+
+describe("slips whose meaning is plain", () => {
+  test.each([
+    ["a pointer without its slash", using("#components/schemas/Pet", { Pet })],
+    ["a bare name", using("Pet", { Pet })],
+    ["a marker as text", api(getAndPost("Pet"), { Pet: object({ id: { readOnly: "yes" }, name: text }) })],
+    ["a version as a number", { ...api(getAndPost("Pet"), { Pet }), openapi: 3.1 }],
+  ])("%s", async (_, input) => {
+    const { document, diagnostics } = await splitFiles({ "in.yaml": input });
+    expect([fieldsOf(document, "POST"), diagnostics[0].code]).toEqual(["name", "mended"]);
+  });
+});
+
+describe("references that lead nowhere", () => {
+  test("all are reported in one run, each at its line", async () => {
+    const input = api({ GET: "Pte", POST: { $ref: "gone.yaml" }, PUT: { $ref: "bad.yaml" } }, { Pet });
+    const faults = await failureOf(splitFiles({ "in.yaml": input, "bad.yaml": "a: 1\n b: 2\n" }));
+    expect(faults).toMatchObject([
+      { code: "syntax", line: 2, file: expect.stringMatching(/bad\.yaml$/) },
+      { code: "broken-ref", line: 14, message: expect.stringContaining('Did you mean "Pet"?') },
+      { code: "broken-ref", message: expect.stringContaining("there is no such file") },
+    ]);
+  });
+
+  test("a circle is an error", async () => {
+    expect(await failureOf(split(api({ GET: "A" }, { A: ref("B"), B: ref("A") })))).toMatchObject([
+      { code: "circular-ref" },
+    ]);
+  });
+
+  test("one to an example is only a warning", async () => {
+    const input = api({ POST: text });
+    input.paths["/x"].post.requestBody.content["application/json"].examples = {
+      a: { $ref: "#/components/examples/Gone" },
+    };
+    expect((await split(input)).diagnostics).toMatchObject([{ code: "loose-ref" }]);
+  });
+});

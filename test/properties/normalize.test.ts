@@ -1,0 +1,159 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { schemas, split } from "../../src/index.js";
+import { documents, options, payloadsFor, runs } from "../support/arbitraries.js";
+import { api, bodyOf, ref, strictAjv, validatorIn } from "../support/documents.js";
+
+test("flattening keeps the accepted payloads of composed objects, with any options", async () => {
+  const property = fc.asyncProperty(
+    documents({ wild: true }),
+    options,
+    fc.nat(),
+    async ({ document, keys }, chosen, seed) => {
+      const [plain, flat] = await Promise.all(
+        [false, true].map(async (flatten) => (await split(document, { ...chosen, flatten })).document),
+      );
+      const [inPlain, inFlat] = [plain, flat].map(validatorIn);
+      for (const key of keys) {
+        const [before, after] = [inPlain(bodyOf(plain, key)), inFlat(bodyOf(flat, key))];
+        for (const payload of payloadsFor(document, bodyOf(document, key), seed)) {
+          expect(after(payload), `${key} ${JSON.stringify(payload)}`).toBe(before(payload));
+        }
+      }
+    },
+  );
+  await fc.assert(property, runs(60));
+});
+
+const small = fc.integer({ min: 0, max: 4 });
+const scalar = fc.constantFrom(null, 0, 1, 2, 2.5, 4, "", "a", "ab", "bcd", true);
+const values = [
+  null,
+  0,
+  1,
+  2,
+  2.5,
+  3,
+  4,
+  "",
+  "a",
+  "ab",
+  "bcd",
+  true,
+  [],
+  [1],
+  [1, 1],
+  ["a", 2],
+  {},
+  { a: 1 },
+  { a: "a", b: 2 },
+  { b: null },
+];
+
+/** Schemas with a few of the given keywords, and of those that hold schemas. */
+function schemasWith(keywords, depth) {
+  const inner = depth > 0 && schemasWith(keywords, depth - 1);
+  const members = inner && fc.array(inner, { minLength: 1, maxLength: 3 });
+  const holders = inner
+    ? {
+        items: inner,
+        additionalProperties: inner,
+        properties: fc.record({ a: inner, b: inner }, { requiredKeys: [] }),
+        allOf: members,
+        oneOf: members,
+        anyOf: members,
+        not: inner,
+      }
+    : {};
+  const choices = Object.entries({ ...keywords, ...holders }).map(([keyword, value]) =>
+    value.map((content) => ({ [keyword]: content })),
+  );
+  return fc
+    .array(fc.oneof(...choices), { maxLength: 3 })
+    .map((all) => JSON.parse(JSON.stringify(Object.assign({}, ...all))));
+}
+
+const COMMON = {
+  enum: fc.uniqueArray(scalar, { minLength: 1, maxLength: 4 }),
+  required: fc.subarray(["a", "b"], { minLength: 1 }),
+  pattern: fc.constantFrom("^a", "b"),
+  multipleOf: fc.constantFrom(1, 2, 0.5, 3),
+  uniqueItems: fc.boolean(),
+  ...Object.fromEntries(
+    ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxProperties"].map((bound) => [bound, small]),
+  ),
+};
+const TYPES = ["string", "number", "integer", "object", "array"];
+
+test("flattening keeps the accepted payloads, whichever keywords the parts have", async () => {
+  const part = schemasWith(
+    { ...COMMON, type: fc.subarray([...TYPES, "null"], { minLength: 2 }), const: scalar, exclusiveMinimum: small },
+    1,
+  );
+  const property = fc.asyncProperty(part, part, part, async (Base, member, own) => {
+    const document = api({ POST: "Child" }, { Base, Child: { ...own, allOf: [ref("Base"), member] } }, "3.1.0");
+    const flat = (await split(document, { flatten: true })).document;
+    const [before, after] = [document, flat].map((each) => validatorIn(each)(ref("Child")));
+    expect(values.filter((value) => after(value))).toEqual(values.filter((value) => before(value)));
+  });
+  await fc.assert(property, runs(400));
+});
+
+/** What a 3.0 schema accepts, by the specification's words. Ajv is asked only about the keywords that did not change. */
+function acceptedIn30(schema, value) {
+  const {
+    nullable,
+    exclusiveMinimum,
+    items,
+    properties = {},
+    additionalProperties,
+    allOf,
+    anyOf,
+    oneOf,
+    not,
+    ...rest
+  } = schema;
+  if (value === null && nullable) return rest.enum?.includes(null) ?? true;
+  const matches = (members) => members.filter((member) => acceptedIn30(member, value)).length;
+  const members = value !== null && typeof value === "object" ? Object.entries(value) : [];
+  const schemaFor = (key) => (Array.isArray(value) ? items : (properties[key] ?? additionalProperties)) ?? {};
+  return (
+    unchanged(rest)(value) &&
+    !(exclusiveMinimum && value === rest.minimum) &&
+    members.every(([key, member]) => acceptedIn30(schemaFor(key), member)) &&
+    (!allOf || matches(allOf) === allOf.length) &&
+    (!anyOf || matches(anyOf) > 0) &&
+    (!oneOf || matches(oneOf) === 1) &&
+    (!not || !acceptedIn30(not, value))
+  );
+}
+
+const compile = validatorIn({});
+const compiled = new Map();
+const unchanged = (schema) =>
+  compiled.get(JSON.stringify(schema)) ??
+  compiled.set(JSON.stringify(schema), compile(schema)).get(JSON.stringify(schema));
+
+test("upgrading keeps the accepted payloads, in the document and in the files of `schemas`", async () => {
+  const flags = fc.record(
+    { nullable: fc.boolean(), type: fc.constantFrom(...TYPES), exclusiveMinimum: fc.boolean(), minimum: small },
+    { requiredKeys: [] },
+  );
+  const schema = fc.tuple(
+    schemasWith({ ...COMMON, type: fc.constantFrom(...TYPES), nullable: fc.constant(true) }, 2),
+    flags,
+  );
+  const property = fc.asyncProperty(schema, fc.constantFrom("2.0", "3.0.3"), async ([inner, outer], version) => {
+    const Thing = { ...inner, ...outer };
+    const written =
+      version === "2.0" ? JSON.parse(JSON.stringify(Thing).replaceAll('"nullable"', '"x-nullable"')) : Thing;
+    const document = api({ POST: "Thing" }, { Thing: written }, version);
+    const upgraded = (await split(document, { target: "3.1" })).document;
+    const file = (await schemas(document)).files["Thing.json"];
+    expect(JSON.stringify(upgraded)).not.toMatch(/nullable|"exclusiveMinimum":(true|false)/);
+    for (const isValid of [validatorIn(upgraded)(ref("Thing")), strictAjv().compile(file)]) {
+      expect(values.filter((value) => isValid(value))).toEqual(values.filter((value) => acceptedIn30(Thing, value)));
+    }
+  });
+  await fc.assert(property, runs(120));
+});

@@ -1,0 +1,118 @@
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, MERGE_PATCH, object, readOnly, ref, text } from "../support/documents.js";
+import { splitting } from "../support/table.js";
+
+const list = (items) => ({ type: "array", items });
+const Tag = object({ "label!": text });
+const Pet = object({ "id!": readOnly, "name!": text, tag: ref("Tag") });
+const patching = (body, options, pet = Pet) => ({
+  bodies: { GET: "Pet", PATCH: body },
+  schemas: { Pet: pet, Tag },
+  options,
+});
+const fields = (PATCH) => ({ fields: { PATCH } });
+
+describe("partial and whole", () => {
+  splitting({
+    "a shared schema becomes partial, nested objects too": {
+      given: patching("Pet"),
+      want: fields("name tag tag.label"),
+    },
+    "it loses defaults and minProperties, but not dependentRequired": {
+      given: patching(
+        "Pet",
+        {},
+        object({ a: { ...text, default: "x" } }, { minProperties: 1, dependentRequired: { a: ["b"] } }),
+      ),
+      want: { at: { "Pet-Patch": object({ a: text }, { dependentRequired: { a: ["b"] } }) } },
+    },
+    "map values become partial, and items stay whole": {
+      given: patching("Pet", {}, object({ all: list(ref("Tag")), by: { additionalProperties: ref("Tag") } })),
+      want: fields("all all[].label! by by{}.label"),
+    },
+    "the items of a bulk PATCH become partial": { given: patching(list(ref("Tag"))), want: fields("[].label") },
+    "a schema written for PATCH keeps its required, and its values are whole": {
+      given: patching(object({ "why!": text, tag: ref("Tag") })),
+      want: fields("why! tag tag.label!"),
+    },
+    "but its shared parts become partial": {
+      given: patching({ allOf: [ref("Tag"), object({ "why!": text })] }),
+      want: fields("label why!"),
+    },
+    "and so does an envelope's content": {
+      given: patching(object({ "data!": ref("Tag") })),
+      want: fields("data! data.label"),
+    },
+    "whole overrides the choice either way": {
+      given: patching(
+        "Pet",
+        {},
+        object({
+          one: ref("Tag", { "x-split": { whole: true } }),
+          all: { ...list(ref("Tag")), "x-split": { whole: false } },
+        }),
+      ),
+      want: fields("one one.label! all all[].label"),
+    },
+    "patch all treats every schema as shared": {
+      given: patching(object({ "why!": text }), { patch: "all" }),
+      want: fields("why"),
+    },
+    "patch none treats PATCH as PUT": {
+      given: patching("Pet", { patch: "none" }),
+      want: fields("name! tag tag.label!"),
+    },
+    "nonEmptyPatch binds the body alone": {
+      given: patching("Pet", { nonEmptyPatch: true }),
+      want: { at: { "Pet-Patch/minProperties": 1, "Tag-Patch/minProperties": undefined } },
+    },
+  });
+});
+
+describe("null in a merge patch", () => {
+  const MERGE = `PATCH ${MERGE_PATCH}`;
+  const schemas = { Tag, Pet: object({ "name!": text, size: { type: "string", enum: ["s"] }, tag: ref("Tag") }) };
+  const inVersion = (version) => ({ bodies: { GET: "Pet", [MERGE]: "Pet" }, schemas, version });
+  const properties = (size, tag) => ({
+    at: { "Pet-Patch/properties": { name: text, size: { ...size, enum: ["s", null] }, tag } },
+  });
+  splitting({
+    "2.0": {
+      given: inVersion("2.0"),
+      want: properties(
+        { ...text, "x-nullable": true },
+        { allOf: [{ $ref: "#/definitions/Tag-Patch" }], "x-nullable": true },
+      ),
+    },
+    "3.0": {
+      given: inVersion("3.0.3"),
+      want: properties({ ...text, nullable: true }, { allOf: [ref("Tag-Patch")], type: "object", nullable: true }),
+    },
+    "3.1": {
+      given: inVersion("3.1.0"),
+      want: properties({ type: ["string", "null"] }, { anyOf: [ref("Tag-Patch"), { type: "null" }] }),
+    },
+    "the media type may have parameters and capitals": {
+      given: { schemas, bodies: { GET: "Pet", "PATCH Application/Merge-Patch+JSON;charset=utf-8": "Pet" } },
+      want: { at: { "Pet-Patch/properties/size/nullable": true } },
+    },
+    "beside a plain patch it is the second variant": {
+      given: { schemas, bodies: { GET: "Pet", PATCH: "Pet", [MERGE]: "Pet" } },
+      want: {
+        names: "Tag Tag-Patch Pet Pet-Patch Pet-MergePatch",
+        at: { "Pet-Patch/properties/tag": ref("Tag-Patch") },
+      },
+    },
+  });
+
+  test("what a child requires of its parent stays not null, also in a second run", async () => {
+    const input = api(
+      { GET: "Child", [MERGE]: "Child" },
+      { Base: object({ a: text }), Child: { allOf: [ref("Base")], required: ["a"] } },
+    );
+    const { document } = await split(input);
+    expect(document.components.schemas["Child-Patch"]).toEqual({ allOf: [object({ a: text })] });
+    expect((await split(document)).document).toEqual(document);
+  });
+});

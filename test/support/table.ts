@@ -1,0 +1,41 @@
+// Runs tables of cases through the library.
+import { expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } from "./documents.js";
+
+/**
+ * A case gives `bodies` and `schemas` (see `api`), and perhaps a `version`, `more` members of the document and
+ * `options`. It wants any of:
+ * - `fields`: by body, as `fieldsOf` spells them;
+ * - `names`: the output's schemas, in order;
+ * - `at`: values by pointer, which starts from the named schemas unless it starts with `#`;
+ * - `warnings`: their codes. Without it there must be none.
+ */
+export function splitting(cases) {
+  test.each(Object.entries(cases))("%s", async (_, { given, want }) => {
+    const { bodies = {}, schemas, version, more, options } = given;
+    const base = api(bodies, schemas, version);
+    const components = base.components && { components: { ...base.components, ...more?.components } };
+    const { document, diagnostics } = await split(deepFreeze({ ...base, ...more, ...components }), options);
+    const pick = (wanted, read) => Object.fromEntries(Object.keys(wanted).map((key) => [key, read(key)]));
+    const valueAt = (pointer) =>
+      pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`);
+    expect({
+      ...(want.fields && { fields: pick(want.fields, (key) => fieldsOf(document, key)) }),
+      ...(want.names && { names: namesIn(document).join(" ") }),
+      ...(want.at && { at: pick(want.at, valueAt) }),
+      warnings: diagnostics.map(({ code }) => code),
+    }).toEqual({ warnings: [], ...want });
+    expect(danglingRefs(document)).toEqual([]);
+  });
+}
+
+/** The diagnostics that a call fails with. */
+export async function failureOf(promise) {
+  const error = await promise.then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  expect(error?.name).toBe("OasSplitError");
+  return error.diagnostics;
+}

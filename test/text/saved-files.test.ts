@@ -1,0 +1,84 @@
+import { describe, expect, test } from "vitest";
+import YAML from "yaml";
+import { folder, PETSTORE } from "../support/folder.js";
+
+const YAML_TEXT = PETSTORE.replace("Pet shop", "Café “Pet” €");
+const JSON_TEXT = JSON.stringify(YAML.parse(YAML_TEXT), null, 2);
+const utf16 = (text) => Buffer.from(text, "utf16le");
+const windows1252 = Buffer.from(YAML_TEXT.replace("“", "\x93").replace("”", "\x94").replace("€", "\x80"), "latin1");
+
+describe("the result is that of the clean file", () => {
+  test.each([
+    ["a byte-order mark", "in.yaml", `\ufeff${YAML_TEXT}`],
+    ["a byte-order mark before JSON", "in.json", `\ufeff${JSON_TEXT}`],
+    ["UTF-16", "in.yaml", utf16(`\ufeff${YAML_TEXT}`)],
+    ["UTF-16, big-endian and unmarked", "in.json", utf16(JSON_TEXT).swap16()],
+    ["CRLF", "in.yaml", YAML_TEXT.replaceAll("\n", "\r\n")],
+    ["Windows-1252", "in.yaml", windows1252, "legacy-encoding"],
+    ["JSON in a .yaml file", "in.yaml", JSON_TEXT],
+    ["YAML in a .json file", "in.json", YAML_TEXT],
+    ["comments and trailing commas in JSON", "in.json", `// top\n${JSON_TEXT.replace('"1.0"', '"1.0", /* soon */')}`],
+    ["document markers", "in.yaml", `%YAML 1.2\n---\n${YAML_TEXT}...\n`],
+    ["an odd name without an extension", "my api é 100%", YAML_TEXT],
+    [
+      "a closing bracket under its key",
+      "in.yaml",
+      YAML_TEXT.replace("[id, name, password]", "[\n        id, name, password\n      ]"),
+    ],
+    ["a key given twice", "in.yaml", `openapi: 3.1.0\n${YAML_TEXT}`, "duplicate-key"],
+    ["a key given twice in JSON", "in.json", JSON_TEXT.replace("{", '{ "info": 1,'), "duplicate-key"],
+  ])("%s", async (_, name, content, warning) => {
+    const { run } = folder({ "clean.yaml": YAML_TEXT, [name]: content });
+    const [clean, saved] = [
+      await run("clean.yaml --format json"),
+      await run([name, "--format", "json", "--reporter", "json"]),
+    ];
+    expect(JSON.parse(saved.stdout)).toEqual(JSON.parse(clean.stdout));
+    expect(JSON.parse(saved.stderr).diagnostics.map(({ code }) => code)).toEqual(warning ? [warning] : []);
+  });
+
+  test("a repeated key's warning has both lines", async () => {
+    const { stderr } = await folder({ "in.yaml": `info: {}\n${PETSTORE}` }).run("in.yaml");
+    expect(stderr).toContain(
+      'in.yaml:3:1: warning duplicate-key: The key "info" is given twice, on line 1 and line 3.',
+    );
+  });
+});
+
+describe("what cannot be read gets one message that says why, and the old output stays", () => {
+  test.each([
+    ["in.yaml:2:1: error syntax: The file holds several YAML documents", "a: 1\n---\nb: 2\n"],
+    ["in.yaml:2:1: error syntax: This line is indented with a tab", "info:\n\ttitle: x\n"],
+    [
+      "in.yaml:2:1: error syntax: The file has merge-conflict marks",
+      "a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> theirs\n",
+    ],
+    ["in.yaml:2:8: error syntax: This is not valid JSON", '{\n  "a": ,\n}'],
+    ["in.yaml:2:3: error syntax: This is not valid YAML", "a: 1\n b: 2\n"],
+    ["in.yaml: error not-openapi: The file is empty", "# nothing yet\n"],
+    ["in.yaml: error not-openapi: The file is an HTML page", "<!DOCTYPE html>\n<title>404</title>"],
+    ["in.yaml:1:1: error not-openapi: This is an AsyncAPI document", "asyncapi: 3.0.0\n"],
+    ["in.yaml:1:1: error not-openapi: This is Swagger 1.2", 'swaggerVersion: "1.2"\n'],
+    ["in.yaml:1:1: error not-openapi: This is not an OpenAPI document", "name: package\n"],
+    ["in.yaml: error bad-encoding: The file is binary", Buffer.from("PK\x03\x04\0\0")],
+    [
+      "in.yaml:2:4: error bad-encoding: The file mixes UTF-8",
+      Buffer.concat([Buffer.from("a: é\nb: "), Buffer.from([0xe9])]),
+    ],
+    [
+      'in.yaml:13:23: error broken-ref: The reference "#/components/schemas/Pte"',
+      PETSTORE.replace("schemas/Pet", "schemas/Pte"),
+    ],
+    ["in.yaml: error unreadable-file: Cannot read in.yaml: it is a folder", "", "in.yaml/file"],
+    ["in.yaml: error unreadable-file: Cannot read in.yaml: there is no such file", "", "other.yaml"],
+  ])("%s", async (message, content, name = "in.yaml") => {
+    const { run, read } = folder({ [name]: content, "out.yaml": "old" });
+    const { code, stderr } = await run("in.yaml -o out.yaml");
+    expect([code, stderr.slice(0, message.length), stderr.trim().split("\n").length, read("out.yaml")]).toEqual([
+      2,
+      message,
+      2,
+      "old",
+    ]);
+  });
+});
