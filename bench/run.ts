@@ -1,0 +1,103 @@
+// npm run bench [-- document...]: prints the tables of docs/performance.md.
+import { execSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { dump } from "js-yaml";
+import { GRAPHS, scattered, typical } from "./documents.js";
+import { type Cost, measure } from "./measure.js";
+
+const REDOCLY = "@redocly/cli@2.83.0";
+const SCALES = [2000, 20_000] as const;
+
+const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "oas-split-bench-"));
+const outputFor = (input: string): string => join(scratch, `output${extname(input)}`);
+const splitting = (input: string): string[] => [inProject("bin/oas-split.js"), input, "-o", outputFor(input)];
+
+const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
+const cost = ({ seconds, mebibytes }: Cost): string => `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB`;
+const ratio = (one: Cost, other: Cost, key: keyof Cost): string => `${(one[key] / other[key]).toFixed(2)}x`;
+const ratios = (one: Cost, other: Cost): string => `${ratio(one, other, "seconds")}, ${ratio(one, other, "mebibytes")}`;
+
+function heading(...cells: string[]): void {
+  console.log();
+  row(...cells);
+  row(...cells.map(() => "---"));
+}
+
+function saved(name: string, document: object): string {
+  const path = join(scratch, name);
+  writeFileSync(path, name.endsWith(".json") ? JSON.stringify(document, null, 2) : dump(document, { noRefs: true }));
+  return path;
+}
+
+function installRedocly(): string {
+  const cwd = inProject(`bench/tools/${REDOCLY.replace(/.*\//, "")}`);
+  const program = join(cwd, "node_modules/@redocly/cli/bin/cli.js");
+  mkdirSync(cwd, { recursive: true });
+  if (!existsSync(program)) execSync(`npm install --prefix . --no-save --silent ${REDOCLY}`, { cwd, stdio: "inherit" });
+  return program;
+}
+
+function compare(inputs: string[]): void {
+  const redocly = installRedocly();
+  heading("Document", "oas-split", "Floor", "Against it", "redocly bundle", "Times as fast");
+  for (const input of inputs) {
+    const output = outputFor(input);
+    const { own, floor, bundle } = measure(
+      {
+        own: splitting(input),
+        floor: [inProject("bench/dist/floor.js"), input, output],
+        bundle: [redocly, "bundle", input, "-o", output, "--force"],
+      },
+      output,
+    );
+    const name = input.startsWith(scratch) ? basename(input) : `${basename(dirname(input))}/${basename(input)}`;
+    row(
+      `${name}, ${(statSync(input).size / 1e6).toFixed(1)} MB`,
+      cost(own),
+      cost(floor),
+      ratios(own, floor),
+      cost(bundle),
+      ratio(bundle, own, "seconds"),
+    );
+  }
+}
+
+function startUp(): void {
+  const input = inProject("fixtures/petstore/input.yaml");
+  const { own, node } = measure({ own: splitting(input), node: ["-e", "0"] }, outputFor(input));
+  const milliseconds = (seconds: number): string => `${(seconds * 1000).toFixed(0)} ms`;
+  heading("Small document", "oas-split", "node -e 0", "More");
+  row("fixtures/petstore", ...[own.seconds, node.seconds, own.seconds - node.seconds].map(milliseconds));
+}
+
+function scaling(): void {
+  heading("Graph", ...SCALES.map((count) => `${count.toLocaleString("en-US")} schemas`), "Growth");
+  for (const [name, make] of Object.entries(GRAPHS)) {
+    const [few, many] = [saved("few.yaml", make(SCALES[0])), saved("many.yaml", make(SCALES[1]))];
+    const { small, large } = measure({ small: splitting(few), large: splitting(many) }, outputFor(few));
+    row(name, cost(small), cost(large), ratios(large, small));
+  }
+}
+
+try {
+  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+  // npm runs scripts in the project's folder, and tells where it was called from.
+  const given = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
+  if (given.length > 0) {
+    compare(given);
+  } else {
+    compare([
+      saved("large.yaml", typical(1000)),
+      saved("large.json", typical(1000)),
+      saved("2000-files.yaml", scattered(2000, scratch)),
+    ]);
+    startUp();
+    scaling();
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,19 @@
+// Ties the command line to this process.
+import { main } from "./main.js";
+
+const { stdout, stderr, env } = process;
+for (const stream of [stdout, stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, such as `head`, is no error.
+    if (error.code === "EPIPE") return;
+    if (stream === stdout) stderr.write(`error: Cannot write to standard output: ${error.message}\n`);
+    process.exit(2);
+  });
+}
+process.exitCode = await main(process.argv.slice(2), {
+  stdin: () => process.stdin,
+  stdout,
+  stderr,
+  env,
+  cwd: process.cwd(),
+});
