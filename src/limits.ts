@@ -1,3 +1,5 @@
+import { count } from "./support/words.js";
+
 const MEBIBYTE = 1024 * 1024;
 
 /** What one run takes on. Each is far above any real document, and keeps a hostile one from exhausting the machine. */
@@ -17,5 +19,5 @@ export type Limit = keyof typeof LIMITS;
 
 export function pastLimit(limit: Limit): string {
   const { most, unit } = LIMITS[limit];
-  return `This is past the limit of ${most.toLocaleString("en-US")} ${unit}.`;
+  return `This is past the limit of ${count(most, unit, unit)}.`;
 }

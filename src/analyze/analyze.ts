@@ -3,7 +3,7 @@ import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { checkAnnotations, resolveFields, resolveKept } from "./check-rules.js";
 import { findDiscriminatingNames, findFamilies } from "./families.js";
-import { findMessages, type Message, type Operation } from "./messages.js";
+import { findMessages, type Message, needsNoView, type Operation } from "./messages.js";
 import type { Structure } from "./reach.js";
 import { Rules } from "./rules.js";
 import { Scopes } from "./scope.js";
@@ -14,6 +14,7 @@ export interface Analysis extends Structure {
   tree: Tree;
   settings: Settings;
   operations: Operation[];
+  /** Without most of those that have nothing to split. */
   messages: Message[];
   rules: Rules;
   scopes: Scopes;
@@ -27,7 +28,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report): Analysi
   };
   const kept = resolveKept(tree, settings, report);
   report.stopOnErrors();
-  const { operations, messages } = findMessages(tree, settings);
+  const { operations, messages } = findMessages(tree, settings, needsNoView);
   if (operations.length === 0) {
     report.add("no-operations", "The document has no operations, so nothing was split.", {
       node: tree.root.value,

@@ -4,6 +4,11 @@ import { followed, type Part } from "../openapi/tree.js";
 
 const NONE: Part[] = [];
 
+/** Most properties are a string or a number without a marker. Only a PATCH can change such a one. */
+export function isInertLeaf({ isInert, isTarget, children, value }: Part): boolean {
+  return isInert && !isTarget && children.length === 0 && value.type !== undefined && value.type !== "object";
+}
+
 /** What a schema extends directly, by `$ref` and `allOf`. A later one wins a disagreement. */
 export function basesOf(schema: Part): Part[] {
   const members = schema.value.allOf === undefined ? NONE : schema.children.filter(({ role }) => role === "part");

@@ -3,7 +3,7 @@ import { isEqual, isObject, type Json } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { bottomUp } from "../support/graph.js";
-import { basesOf, nullableBranchOf } from "./composition.js";
+import { basesOf, isInertLeaf, nullableBranchOf } from "./composition.js";
 
 /** The markers that can delete a property, with the value that makes each harmless. */
 export const NEUTRAL = {
@@ -88,7 +88,7 @@ export function wrappedBy(schema: Part): Part[] {
 }
 
 export function markerFinder(): (schema: Part) => Markers {
-  return bottomUp(wrappedBy, (schema, known: (other: Part) => Markers | undefined) => {
+  const find = bottomUp(wrappedBy, (schema, known: (other: Part) => Markers | undefined) => {
     let markers = NO_MARKERS;
     for (const other of wrappedBy(schema)) {
       const found = known(other) ?? NO_MARKERS;
@@ -96,4 +96,5 @@ export function markerFinder(): (schema: Part) => Markers {
     }
     return overlay(writtenOn(schema), markers);
   });
+  return (schema) => (isInertLeaf(schema) && schema.value.default === undefined ? NO_MARKERS : find(schema));
 }

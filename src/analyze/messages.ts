@@ -102,8 +102,18 @@ export function inheritedParameters(operation: Part): Part[] {
 
 type Context = Pick<Message, "operation" | "kind" | "owner" | "name" | "status" | "mediaTypes">;
 
-/** Every operation, callbacks and webhooks too, and its messages. */
-export function findMessages(tree: Tree, settings: Settings): { operations: Operation[]; messages: Message[] } {
+/** Whether the split can pass over a parameter or a response without looking inside. */
+export function needsNoView(part: Part, { mode }: Site, { outputRequired }: Settings): boolean {
+  if (!part.isInert || part.isTarget || (mode === "read" && outputRequired !== "as-written")) return false;
+  return part.kind === "responses" || part.kind === "response" || (part.kind === "parameter" && !isBodyParameter(part));
+}
+
+/** Every operation, callbacks and webhooks too, and its messages. `passesOver` leaves some of those out. */
+export function findMessages(
+  tree: Tree,
+  settings: Settings,
+  passesOver?: typeof needsNoView,
+): { operations: Operation[]; messages: Message[] } {
   const operations: Operation[] = [];
   const messages: Message[] = [];
   // Callbacks wait their turn and are taken once per direction, since they can form chains and cycles.
@@ -129,12 +139,22 @@ export function findMessages(tree: Tree, settings: Settings): { operations: Oper
     labels.set(label, number);
     const operation = { part: followed(written), method, path, label: number > 1 ? `${label} #${number}` : label };
     operations.push(operation);
-    const context: Context = { operation, kind: "request", mediaTypes: swaggerMediaTypes(written, "consumes", tree) };
+    const mediaTypes = swaggerMediaTypes(written, "consumes", tree);
+    // With all its members from the start, a context is several times as quick to copy.
+    const context: Context = {
+      operation,
+      kind: "request",
+      mediaTypes,
+      owner: undefined,
+      name: undefined,
+      status: undefined,
+    };
     for (const part of [...inheritedParameters(written), ...operation.part.children]) visit(part, site, context);
   };
 
   const visit = (written: Part, outerSite: Site, outer: Context): void => {
     const site = siteOf(written, outerSite, tree, settings);
+    if (passesOver?.(written, site, settings)) return;
     const part = followed(written);
     if (part.kind === "callback") {
       const key = `${part.id} ${site.isReversed}`;
@@ -145,13 +165,18 @@ export function findMessages(tree: Tree, settings: Settings): { operations: Oper
     }
     const context = contextOf(written, part, outer, tree);
     for (const child of part.children) {
-      if (child.kind === "schema") messages.push({ ...context, mode: site.mode, holder: part, schema: child });
+      if (child.kind === "schema") messages.push(messageOf(context, site.mode, part, child));
       else visit(child, site, context);
     }
   };
 
   for (const [root, site, note] of roots) visitContainer(root, site, "", note);
   return { operations, messages };
+}
+
+function messageOf(context: Context, mode: Mode, holder: Part, schema: Part): Message {
+  const { operation, kind, owner, name, status, mediaTypes } = context;
+  return { operation, kind, owner, name, status, mediaTypes, mode, holder, schema };
 }
 
 function contextOf(written: Part, part: Part, outer: Context, tree: Tree): Context {

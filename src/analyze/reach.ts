@@ -1,5 +1,5 @@
 import type { Part } from "../openapi/tree.js";
-import { basesOf } from "./composition.js";
+import { basesOf, isInertLeaf } from "./composition.js";
 import type { Families } from "./families.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
 
@@ -11,7 +11,7 @@ export interface Structure {
   kept: ReadonlySet<Part>;
 }
 
-/** The schemas that a view reaches from some others, through the properties that it has. */
+/** The schemas that a view reaches from some others, through the properties that it has. Inert leaves are left out. */
 export function reach(
   { shapes, families, kept }: Structure,
   starts: Part[],
@@ -20,7 +20,7 @@ export function reach(
   const values = new Set(starts);
   const visited = new Set<Shape | Part>();
   const add = (parts: readonly Part[]): void => {
-    for (const part of parts) values.add(part);
+    for (const part of parts) if (!isInertLeaf(part)) values.add(part);
   };
   for (const value of values) {
     const shape = shapes.of(value);

@@ -106,8 +106,9 @@ export class Rules {
   /** The sources, from the one that wins down. `judgesBorrowed: false` lets no borrowed marker count. */
   private bySources(field: Field, view: View, judgesBorrowed: boolean): Rule {
     const markers = this.fieldMarkers(field);
-    const explicit =
-      markers === NO_MARKERS && field.configured.length === 0 ? undefined : this.explicit(field, markers, view);
+    if (markers === NO_MARKERS && field.configured.length === 0)
+      return judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
+    const explicit = this.explicit(field, markers, view);
     if (explicit) return explicit;
     let ignored: DeletingKey | undefined;
     for (const key of deletingKeys(markers, view)) {

@@ -3,7 +3,7 @@ import type { Report } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
 import { asObject, isObject, stringsIn } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
-import { DEPENDENCIES, discriminatingName } from "../openapi/keywords.js";
+import { DEPENDENCIES, discriminatingName, isOnlyRef } from "../openapi/keywords.js";
 import type { Part } from "../openapi/tree.js";
 import type { FieldRule } from "../openapi/views.js";
 import { cached, distinct } from "../support/collections.js";
@@ -94,6 +94,7 @@ export class Shapes {
   ) {}
 
   of(schema: Part): Shape {
+    if (schema.target && isOnlyRef(schema.value) && this.isUnaffected(schema)) return this.composed(schema.target);
     const { value } = schema;
     const isLeaf = schema.children.length === 0 && !schema.target && !value.required && !value.properties;
     return isLeaf && !value.discriminator && !value.dependentRequired && !value.dependencies
@@ -124,6 +125,10 @@ export class Shapes {
     const familyParents = [...heads].map(([inherited, head]) => ({ shape: inherited, head }));
     const key = `${shape.id} under ${familyParents.map((parent) => parent.shape.id).sort()}`;
     return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, familyParents }));
+  }
+
+  private isUnaffected(schema: Part): boolean {
+    return schema.name === undefined && !this.outside.discriminatingNames.has(schema);
   }
 
   private writtenIn(schema: Part): Shape {

@@ -78,7 +78,6 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
 
 /** `undefined` if the arguments asked only for help or the version, which has been printed. */
 export function parseArguments(args: readonly string[], syntax: Syntax, io: Io): Invocation | undefined {
-  const { version } = createRequire(import.meta.url)("../../package.json");
   const command = new Command(`oas-split ${syntax.name}`.trim())
     .description(syntax.description)
     .argument("<in>", 'an OpenAPI document in YAML or JSON; "-" is standard input')
@@ -96,6 +95,7 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
     for (const option of Object.entries(table).flatMap(([key, spec]) => optionsFor(key, spec)))
       command.addOption(option);
   }
+  const { version } = createRequire(import.meta.url)("oas-split/package.json");
   command.version(version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");
   try {
     command.parse(args, { from: "user" });

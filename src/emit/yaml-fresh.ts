@@ -18,6 +18,7 @@ export const DEFAULT_LAYOUT: Layout = { step: 2, listStep: 2, lineEnd: "\n", quo
 
 /** Most text is plainly text, and need not go through the library. */
 const PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z$/](?:[\w$./ ()'-]*[\w$./)'-])?$/i;
+const PROSE = /^[!-~][ -~\n]*$/;
 /** YAML limits a key without `?` to 1,024 characters. */
 const LONGEST_KEY = 1000;
 
@@ -78,7 +79,7 @@ export class FreshYaml {
     if (typeof value === "string") {
       return PLAIN.test(value)
         ? value
-        : cached(this.inFlow, value, () => this.quotedIfOdd(value) ?? this.dump([value], 0).slice(1, -1));
+        : cached(this.inFlow, value, () => this.quoted(value) ?? this.dump([value], 0).slice(1, -1));
     }
     if (typeof value === "number" || value instanceof Numeral) return yamlNumber(value);
     if (value instanceof Date) return this.flow(value.toJSON());
@@ -104,7 +105,7 @@ export class FreshYaml {
     const written = cached(
       this.inBlock,
       text,
-      () => this.quotedIfOdd(text) ?? this.dump({ k: text }, -1).slice("k: ".length),
+      () => this.prose(text) ?? this.quoted(text) ?? this.dump({ k: text }, -1).slice("k: ".length),
     );
     const margin = " ".repeat(column);
     return written.includes("\n")
@@ -112,13 +113,18 @@ export class FreshYaml {
       : written;
   }
 
-  /** What some YAML 1.1 parsers take for a key word or a number, though the specification does not. */
-  private quotedIfOdd(text: string): string | undefined {
-    return /^(=|<<|[-+.\d][\d_.:eE+-]*)$/.test(text)
-      ? this.layout.quote === "double"
-        ? `"${text}"`
-        : `'${text}'`
-      : undefined;
+  /** Descriptions are most of the text in a document, and the library takes long to set up for each. */
+  private prose(text: string): string | undefined {
+    if (!PROSE.test(text)) return undefined;
+    if (!text.includes("\n")) return /^[a-z].* /i.test(text) && !/: |:$| #| $/.test(text) ? text : undefined;
+    const lines = text.replace(/\n$/, "").replace(/^(?=.)/gm, " ".repeat(this.layout.step));
+    return `|${text.endsWith("\n") ? "" : "-"}\n${lines}`;
+  }
+
+  /** A reference, and what some YAML 1.1 parsers take for a key word or a number though the specification does not. */
+  private quoted(text: string): string | undefined {
+    const quote = this.layout.quote === "double" ? '"' : "'";
+    return /^(=|<<|[-+.\d][\d_.:eE+-]*|#[\w/.~%-]*)$/.test(text) ? quote + text + quote : undefined;
   }
 
   private dump(value: Json, flowLevel: number): string {

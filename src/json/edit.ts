@@ -1,23 +1,21 @@
 // Copy-on-write edits. Each returns its input when nothing changes, and otherwise a copy that remembers its key order
 // and its origin, so that diagnostics can find its line and the writers can reuse its text.
+import { Notes } from "./notes.js";
 import { type Container, isContainer, type Json, type JsonObject, Numeral, own } from "./value.js";
-
-const origins = new WeakMap<Container, Container>();
-const keyOrders = new WeakMap<JsonObject, string[]>();
 
 /** The container, as it was read, that this one was edited from. */
 export function originOf(container: Container): Container {
-  return origins.get(container) ?? container;
+  return Notes.originOf(container) ?? container;
 }
 
 export function derivedFrom<T extends Container>(origin: Container, copy: T): T {
-  origins.set(copy, originOf(origin));
+  Notes.setOrigin(copy, originOf(origin));
   return copy;
 }
 
 /** The keys in the author's order. JavaScript's own order would move `"200"` in front of `default`. */
 export function keysOf(object: JsonObject): string[] {
-  return keyOrders.get(object) ?? Object.keys(object);
+  return Notes.keyOrderOf(object) ?? Object.keys(object);
 }
 
 export function entriesOf(object: JsonObject): [string, Json][] {
@@ -25,23 +23,25 @@ export function entriesOf(object: JsonObject): [string, Json][] {
 }
 
 export function setKeyOrder(object: JsonObject, keys: string[]): void {
-  keyOrders.set(object, keys);
+  Notes.setKeyOrder(object, keys);
 }
 
-/** Adds a member at the end of an object that is still being built. */
-export function append(object: JsonObject, key: string, value: Json): void {
-  let order = keyOrders.get(object);
-  if (Object.hasOwn(object, key)) {
+/** Adds a member at the end of an object that is still being built. Says whether it replaced one. */
+export function append(object: JsonObject, key: string, value: Json): boolean {
+  let order = Notes.keyOrderOf(object);
+  const replaces = Object.hasOwn(object, key);
+  if (replaces) {
     delete object[key];
     order?.splice(order.indexOf(key), 1);
   }
   if (!order && key.charCodeAt(0) <= 57 && /^\d+$/.test(key)) {
     order = Object.keys(object);
-    keyOrders.set(object, order);
+    setKeyOrder(object, order);
   }
   order?.push(key);
   if (key !== "__proto__") object[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+  return replaces;
 }
 
 /** An object of the entries that have a value, in their order. */
@@ -60,8 +60,8 @@ export function mapMembers(object: JsonObject, map: (value: Json, key: string) =
     const before = object[key] as Json;
     const after = map(before, key);
     if (!copy && after !== before) {
-      const unchanged = keys.slice(0, index).map((earlier) => [earlier, object[earlier]] as const);
-      copy = objectOf(unchanged, object);
+      copy = derivedFrom(object, {});
+      for (const earlier of keys.slice(0, index)) append(copy, earlier, object[earlier] as Json);
     }
     if (copy && after !== undefined) append(copy, key, after);
   }
@@ -99,11 +99,12 @@ export function withItems(list: Json[], items: Json[]): Json[] {
 export function edit(object: JsonObject, changes: Record<string, Json | undefined>): JsonObject {
   const keys = Object.keys(changes);
   if (keys.every((key) => own(object, key) === changes[key])) return object;
-  const kept = entriesOf(object).map(
-    ([key, value]) => [key, Object.hasOwn(changes, key) ? changes[key] : value] as const,
-  );
-  const added = keys.filter((key) => !Object.hasOwn(object, key)).map((key) => [key, changes[key]] as const);
-  return objectOf([...kept, ...added], object);
+  const copy: JsonObject = derivedFrom(object, {});
+  for (const key of [...keysOf(object), ...keys.filter((each) => !Object.hasOwn(object, each))]) {
+    const value = Object.hasOwn(changes, key) ? changes[key] : object[key];
+    if (value !== undefined) append(copy, key, value);
+  }
+  return copy;
 }
 
 /** Puts other members where one stood. */

@@ -4,7 +4,13 @@ export type Path = readonly (string | number)[];
 
 /** RFC 6901. */
 export function pointerTo(path: Path): string {
-  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  let pointer = "";
+  for (const key of path) pointer += `/${escaped(String(key))}`;
+  return pointer;
+}
+
+function escaped(key: string): string {
+  return key.includes("~") || key.includes("/") ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key;
 }
 
 /** A local `$ref`, with the characters that a URI fragment cannot hold escaped. */
@@ -15,7 +21,7 @@ export function refTo(path: Path): string {
 /** Percent-decodes, and takes a stray `%` at its word. */
 export function decodeLeniently(text: string): string {
   try {
-    return decodeURIComponent(text);
+    return text.includes("%") ? decodeURIComponent(text) : text;
   } catch {
     return text;
   }
@@ -23,7 +29,7 @@ export function decodeLeniently(text: string): string {
 
 export function parsePointer(pointer: string): string[] {
   const keys = pointer.split("/").slice(1);
-  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return pointer.includes("~") ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : keys;
 }
 
 /** The keys that a `#/...` reference names. */

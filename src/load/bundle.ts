@@ -184,7 +184,8 @@ class Bundler {
   }
 
   private data(value: Json, origin: Origin): Json {
-    if (!isContainer(value)) return value;
+    // Other files are walked in any case, since their size counts each time that they are included.
+    if (!isContainer(value) || (origin.file === this.entry && !holdsRef(value))) return value;
     this.enter(value);
     const isInclusion = isOnlyRef(value) && (origin.file !== this.entry || !value.$ref.startsWith("#"));
     const result = isInclusion
@@ -241,4 +242,14 @@ class Bundler {
     const what = code === "broken-ref" ? "leads nowhere" : "was not followed";
     this.report.add(isHarmless ? "loose-ref" : code, `The reference "${ref}" ${what}. ${message}`, place);
   }
+}
+
+/** Examples are much of a document, and this is a far quicker walk than one that could change them. */
+function holdsRef(data: Container): boolean {
+  if (Array.isArray(data)) return data.some((item) => isContainer(item) && holdsRef(item));
+  for (const key in data) {
+    const member = data[key];
+    if (key === "$ref" || (isContainer(member) && holdsRef(member))) return true;
+  }
+  return false;
 }

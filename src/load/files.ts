@@ -1,5 +1,5 @@
-import { realpathSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Code, OasSplitError, Report } from "../diagnostics.js";
 import type { Json } from "../json/value.js";
@@ -49,6 +49,7 @@ export class Files {
   readonly opened: File[];
   private readonly byUrl = new Map<string, File | Refusal>();
   private readonly byRealPath = new Map<string, File | Refusal>();
+  private readonly realFolders = new Map<string, string>();
   private readonly texts = new Map<string, File | Refusal>();
   private readonly downloads = new Map<string, Download | undefined>();
   private readonly folders: () => string[];
@@ -84,7 +85,7 @@ export class Files {
       for (const url of queue) {
         const result = await download(url);
         this.downloads.set(url, result);
-        if ("bytes" in result) this.spend(result.bytes, url);
+        if ("bytes" in result) this.spend(result.bytes.length, url);
       }
     };
     await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, work));
@@ -110,12 +111,17 @@ export class Files {
     onRead?.(path);
     const name = displayPath(path, cwd);
     let real: string;
+    let stats: Stats;
     try {
-      real = realpathSync.native(path);
-      if (!statSync(real).isFile()) return new Refusal("broken-ref", `${name} is a folder or a device, not a file.`);
+      // A folder holds many files, and resolving it once spares most of the system calls.
+      const folder = cached(this.realFolders, dirname(path), () => realpathSync.native(dirname(path)));
+      real = join(folder, basename(path));
+      stats = lstatSync(real);
+      if (stats.isSymbolicLink()) [real, stats] = [realpathSync.native(real), statSync(real)];
     } catch (error) {
       return new Refusal("broken-ref", `Cannot read ${name}: ${fileTrouble(error)}.`);
     }
+    if (!stats.isFile()) return new Refusal("broken-ref", `${name} is a folder or a device, not a file.`);
     const read = (): File | Refusal => {
       if (!this.folders().some((folder) => isReadableUnder(folder, real))) {
         return new Refusal(
@@ -123,15 +129,17 @@ export class Files {
           `${displayPath(real, cwd)} is outside the folders that a reference may read.`,
         );
       }
-      return this.parse(url, name, asText, (report) => this.spend(readBytes(real, name, report, this.room), name));
+      return this.parse(url, name, asText, (report) => {
+        this.spend(stats.size, name);
+        return readBytes(real, name, report, stats.size);
+      });
     };
     return asText ? read() : cached(this.byRealPath, real, read);
   }
 
-  private spend(bytes: Buffer, file: string): Buffer {
-    this.room -= bytes.length;
+  private spend(size: number, file: string): void {
+    this.room -= size;
     if (this.room < 0) this.report.fail("limit", pastLimit("size"), { file });
-    return bytes;
   }
 
   private parse(url: string, name: string, asText: boolean, read: (report: Report) => Buffer): File | Refusal {

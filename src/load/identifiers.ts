@@ -13,7 +13,11 @@ export interface Location {
 }
 
 export function resolveUrl(reference: string, base: string): string | undefined {
-  return URL.canParse(reference, base) ? new URL(reference, base).href : undefined;
+  try {
+    return new URL(reference, base).href;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The base URL within an object, which its `$id` may change. */

@@ -25,10 +25,12 @@ export interface Loaded {
 /** Reads a document and all that it refers to, as one tree. */
 export async function load(input: Input, workspace: Workspace, report: Report): Promise<Loaded> {
   const { cwd, sources } = workspace;
-  const source = "object" in input ? undefined : sources.add(readSource(input, workspace, report));
-  const { value } = source ?? sources.add({ value: checkedObject("object" in input ? input.object : {}, report) });
+  const root = sources.add(
+    "object" in input ? { value: checkedObject(input.object, report) } : readSource(input, workspace, report),
+  );
+  const source = "text" in root ? root : undefined;
   const position: Position = source ? { file: source.name } : {};
-  const { document, version } = recognize(value, position, report);
+  const { document, version } = recognize(root.value, position, report);
   // Without a file, references start from the working directory.
   const url = pathToFileURL("path" in input ? resolve(cwd, input.path) : join(cwd, "-")).href;
   const files = new Files({ url, name: source?.name ?? "the document", value: document }, workspace);

@@ -27,10 +27,10 @@ export function displayPath(path: string, cwd: string): string {
   return isAbsolute(short) || short.startsWith(`..${sep}..${sep}`) ? path : short || ".";
 }
 
-/** Reads a file, if it is no larger than what is left of the size limit. */
-export function readBytes(path: string, file: string, report: Report, room: number = LIMITS.size.most): Buffer {
+/** Reads a file, if it is within the size limit. */
+export function readBytes(path: string, file: string, report: Report, size?: number): Buffer {
   try {
-    if (statSync(path).size <= room) return readFileSync(path);
+    if ((size ?? statSync(path).size) <= LIMITS.size.most) return readFileSync(path);
   } catch (error) {
     report.fail("unreadable-file", `Cannot read ${file}: ${fileTrouble(error)}.`, { file });
   }

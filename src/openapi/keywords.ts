@@ -48,6 +48,12 @@ export const PAYLOADS: ReadonlyMap<string, "one" | "list"> = new Map([
 /** The maps from a property's name to what its presence asks for. */
 export const DEPENDENCIES = ["dependentRequired", "dependentSchemas", "dependencies"];
 
+/** The keywords without which a whole value, and all that is written inside it, is the same in every view. */
+export const ACTIVE: ReadonlySet<string> = new Set([
+  ...["$ref", "readOnly", "writeOnly", "x-ms-mutability", "x-split", "discriminator"],
+  ...DEFINITIONS,
+]);
+
 /** What may stand only once in a document. */
 export const IDENTIFIERS = ["$id", "$anchor", "$dynamicAnchor"];
 

@@ -5,7 +5,7 @@ import { type Path, parseRef, pointerTo, valueAt } from "../json/pointer.js";
 import { asObject, type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind } from "./grammar.js";
-import { isExtension, type Role, SUBSCHEMAS } from "./keywords.js";
+import { ACTIVE, isExtension, type Role, SUBSCHEMAS } from "./keywords.js";
 
 export class Part {
   children: Part[] = NO_PARTS;
@@ -15,6 +15,8 @@ export class Part {
   name: string | undefined = undefined;
   /** Whether a reference leads here. */
   isTarget = false;
+  /** Whether no reference, marker or rule stands in it, and no reference leads into it. Most of a document is. */
+  isInert = true;
 
   constructor(
     readonly id: number,
@@ -43,7 +45,7 @@ export class Tree {
   /** The local references that no view flows through: those of extensions, examples and links. */
   readonly looseRefs = new Set<string>();
   private readonly anchors = new Map<string, Part>();
-  private readonly resolved = new Map<string, Part | undefined>();
+  private readonly resolved = new Map<Kind, Map<string, Part | undefined>>();
   private readonly childIndexes = new Map<Part, Map<string, Part>>();
 
   constructor(
@@ -59,13 +61,18 @@ export class Tree {
 
   /** The part that a local reference leads to. */
   resolve(ref: string, kind: Kind): Part | undefined {
-    const target = cached(this.resolved, kind + ref, () => {
-      if (!ref.startsWith("#/")) return ref.startsWith("#") ? this.anchors.get(ref.slice(1)) : undefined;
-      const path = parseRef(ref);
-      const part = this.partAt(path);
-      return part?.kind === kind ? part : this.addStray(path, kind);
-    });
+    const target = cached(
+      cached(this.resolved, kind, () => new Map()),
+      ref,
+      () => {
+        if (!ref.startsWith("#/")) return ref.startsWith("#") ? this.anchors.get(ref.slice(1)) : undefined;
+        const path = parseRef(ref);
+        const part = this.partAt(path);
+        return part?.kind === kind ? part : this.addStray(path, kind);
+      },
+    );
     if (target) target.isTarget = true;
+    activate(target?.parent);
     return target;
   }
 
@@ -127,6 +134,7 @@ export class Tree {
     }
     for (const member in value) {
       const content = value[member];
+      if (ACTIVE.has(member)) activate(part);
       if (isContainer(content)) this.addSlot(part, member, content);
       else if (member === "$anchor" || member === "$dynamicAnchor") this.anchors.set(String(content), part);
     }
@@ -161,6 +169,10 @@ export class Tree {
   private addLooseRef(ref: Json | undefined): void {
     if (typeof ref === "string" && ref.startsWith("#/")) this.looseRefs.add(ref);
   }
+}
+
+function activate(part: Part | undefined): void {
+  for (let each = part; each?.isInert; each = each.parent) each.isInert = false;
 }
 
 /** The keys that lead from a part's parent to it. */

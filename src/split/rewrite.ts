@@ -1,6 +1,7 @@
 // Rewrites a part, and all that is written inside it, for one usage. References are left to the linker.
 import type { Analysis } from "../analyze/analyze.js";
-import { inheritedParameters, isBodyParameter, type Site, siteOf } from "../analyze/messages.js";
+import { isInertLeaf } from "../analyze/composition.js";
+import { inheritedParameters, isBodyParameter, needsNoView, type Site, siteOf } from "../analyze/messages.js";
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
@@ -46,7 +47,10 @@ export class Rewriter {
         (part.kind === "pathItem" && isBodyParameter(child))
       )
         return child.value;
-      if (child.kind !== "schema") return this.nested(child, siteOf(child, site, tree, settings), linker);
+      if (child.kind !== "schema") {
+        const inner = siteOf(child, site, tree, settings);
+        return needsNoView(child, inner, settings) ? child.value : this.nested(child, inner, linker);
+      }
       const isBody = isPatch(site.mode);
       return this.nested(
         child,
@@ -132,6 +136,7 @@ export class Rewriter {
         return this.nested(child, { scope: scope.branch(child), isBulk, dropsDefault }, linker);
       case "property": {
         if (scope.isDeleted(name)) return undefined;
+        if (isInertLeaf(child) && !isPatch(scope.mode)) return child.value;
         const inner = {
           scope: scope.inner(child),
           isBulk: scope.mergesItems(child),

@@ -30,10 +30,11 @@ function servesPatch(state: State): boolean {
   return isPatch(modeOf(state));
 }
 
-/** Whether a PATCH needs a parent or a branch other than that is on its own. */
+/** Whether a PATCH needs a shared parent or branch other than that is on its own. */
 function isImposedByPatch(state: State, { scopes }: Analysis): boolean {
   const { part, usage } = state;
-  return servesPatch(state) && isUse(usage) && usage.scope !== scopes.of(part, usage.scope.mode);
+  if (!servesPatch(state) || !isUse(usage)) return false;
+  return usage.scope !== scopes.of(part, usage.scope.mode) && usage.scope.isPartial(part);
 }
 
 /** Describes a draft by how it differs from its original. The cost is that of the changes, since the rest is shared. */

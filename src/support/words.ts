@@ -19,7 +19,8 @@ export function didYouMean(word: string, candidates: Iterable<string>, mostEdits
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString("en-US")} ${amount === 1 ? noun : plural}`;
+  // `toLocaleString` would spend 20 ms on loading its tables.
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${amount === 1 ? noun : plural}`;
 }
 
 /** "a, b and c", or "a, b and 7 more". */

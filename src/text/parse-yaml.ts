@@ -2,7 +2,6 @@ import {
   CORE_SCHEMA,
   constructFromEvents,
   defineScalarTag,
-  EVENT_ID,
   type Event,
   floatCoreTag,
   intCoreTag,
@@ -14,9 +13,10 @@ import {
 } from "js-yaml";
 import { append, keysOf } from "../json/edit.js";
 import { isContainer, type Json, type JsonObject, Numeral, numberAsWritten } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import { pastLimit } from "../limits.js";
 import { lazy } from "../support/collections.js";
 import { lineStart, type Parsed, TextFault } from "./span.js";
+import { checkAliases } from "./yaml-aliases.js";
 import { eventsOf, isUnderIndented } from "./yaml-events.js";
 import { YamlOutline, YamlSpan } from "./yaml-outline.js";
 
@@ -50,8 +50,7 @@ const SCHEMA = CORE_SCHEMA.withTags(
     addPair(object: JsonObject, key: unknown, value: unknown): string {
       if (isContainer(key)) return "a key must be text (quote it if it starts with a bracket)";
       const name = key instanceof Numeral ? key.text : String(key);
-      if (Object.hasOwn(object, name)) overwrites++;
-      append(object, name, value as Json);
+      if (append(object, name, value as Json)) overwrites++;
       return "";
     },
   },
@@ -101,39 +100,6 @@ function secondDocument(text: string, events: Event[]): TextFault {
     "The file holds several YAML documents, and must hold one.",
     offset || (second?.start ?? 0),
   );
-}
-
-/** Works out what the aliases would expand to, without expanding them. */
-function checkAliases(text: string, events: readonly Event[]): void {
-  if (!events.some(({ type }) => type === EVENT_ID.ALIAS)) return;
-  type Extent = { size: number; depth: number; isOpen: boolean };
-  const anchors = new Map<string, Extent>();
-  const open: Extent[] = [];
-  let added = 0;
-  for (const event of events) {
-    let node: Extent | undefined;
-    if (event.type === EVENT_ID.POP) {
-      node = open.pop() as Extent;
-      node.isOpen = false;
-    } else if (event.type === EVENT_ID.ALIAS) {
-      node = anchors.get(text.slice(event.anchorStart, event.anchorEnd));
-      const offset = event.anchorStart - 1;
-      added += node?.size ?? 0;
-      if (node?.isOpen) throw new TextFault("syntax", "This alias stands inside its own anchor. Use a $ref.", offset);
-      if (added > LIMITS.expansion.most) throw new TextFault("limit", pastLimit("expansion"), offset);
-      if (open.length + (node?.depth ?? 0) > LIMITS.nesting.most)
-        throw new TextFault("limit", pastLimit("nesting"), offset);
-    } else {
-      node = { size: 1, depth: 0, isOpen: event.type !== EVENT_ID.SCALAR };
-      if (event.type !== EVENT_ID.DOCUMENT && event.anchorStart >= 0)
-        anchors.set(text.slice(event.anchorStart, event.anchorEnd), node);
-      if (node.isOpen) open.push(node);
-    }
-    const parent = open.at(-1);
-    if (!parent || !node || node.isOpen) continue;
-    parent.size += node.size;
-    parent.depth = Math.max(parent.depth, node.depth + 1);
-  }
 }
 
 function explained(error: YAMLException, text: string): TextFault {

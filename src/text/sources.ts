@@ -1,23 +1,19 @@
 import type { Locator, Place, Position } from "../diagnostics.js";
-import { keysOf, originOf } from "../json/edit.js";
+import { entriesOf, keysOf, originOf } from "../json/edit.js";
 import { type Path, pointerTo } from "../json/pointer.js";
-import { type Container, isContainer, type Json, own } from "../json/value.js";
+import { type Container, isContainer, type Json } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { type Entry, lineFinder, type Source, type Span } from "./span.js";
 
 /** A file, or an object that a program gave. */
 type Root = Source | { value: Json };
 
-interface Address {
-  root: Root;
-  parent?: Address;
-  key?: string | number;
-}
-
 /** All that a run has read, and the way back from any value to its file and line. */
 export class Sources implements Locator {
   private readonly unindexed: Root[] = [];
-  private readonly addresses = new Map<Container, Address>();
+  private readonly roots = new Map<Container, Root>();
+  private readonly holders = new Map<Container, Container | undefined>();
+  private readonly keys = new Map<Container, Map<Json, string | number>>();
   private readonly keyedEntries = new Map<Span, Map<string | number, Entry>>();
   private readonly lineFinders = new Map<Source, ReturnType<typeof lineFinder>>();
 
@@ -27,32 +23,30 @@ export class Sources implements Locator {
   }
 
   locate({ node, key }: Place): Position {
-    const address = this.addressOf(originOf(node));
-    if (!address) return {};
-    const path = [...pathOf(address), ...(key === undefined ? [] : [key])];
-    const { root } = address;
+    const path = key === undefined ? [] : [key];
+    let container = originOf(node);
+    while (!this.holders.has(container) && this.unindexed.length > 0) {
+      const root = this.unindexed.pop() as Root;
+      if (isContainer(root.value)) this.roots.set(root.value, root);
+      this.index(root.value, undefined);
+    }
+    for (let holder = this.holders.get(container); holder; holder = this.holders.get(container)) {
+      path.unshift(cached(this.keys, holder, () => keysByValue(holder)).get(container) ?? "");
+      container = holder;
+    }
+    const root = this.roots.get(container);
+    if (!root) return {};
     if (!("text" in root)) return { pointer: pointerTo(path) };
     const lines = cached(this.lineFinders, root, () => lineFinder(root.text));
     return { file: root.name, ...lines(this.offsetOf(root, path)), pointer: pointerTo(path) };
   }
 
-  private addressOf(container: Container): Address | undefined {
-    while (!this.addresses.has(container) && this.unindexed.length > 0) this.index(this.unindexed.pop() as Root);
-    return this.addresses.get(container);
-  }
-
   /** Goes in the order of the text, so that an aliased value is found at its anchor. */
-  private index(root: Root): void {
-    const stack: [Json | undefined, Address][] = [[root.value, { root }]];
-    for (let next = stack.pop(); next; next = stack.pop()) {
-      const [value, parent] = next;
-      if (!isContainer(value) || this.addresses.has(value)) continue;
-      this.addresses.set(value, parent);
-      for (const key of (Array.isArray(value) ? [...value.keys()] : keysOf(value)).toReversed()) {
-        const member = own(value, key);
-        if (isContainer(member)) stack.push([member, { root, parent, key }]);
-      }
-    }
+  private index(value: Json | undefined, holder: Container | undefined): void {
+    if (!isContainer(value) || this.holders.has(value)) return;
+    this.holders.set(value, holder);
+    if (Array.isArray(value)) for (const item of value) this.index(item, value);
+    else for (const key of keysOf(value)) this.index(value[key], value);
   }
 
   /** Where the last key of a path is written, or the nearest one above it. */
@@ -73,8 +67,7 @@ export class Sources implements Locator {
   }
 }
 
-function pathOf(address: Address): Path {
-  const path: (string | number)[] = [];
-  for (let step: Address | undefined = address; step?.key !== undefined; step = step.parent) path.push(step.key);
-  return path.reverse();
+function keysByValue(container: Container): Map<Json, string | number> {
+  const entries = Array.isArray(container) ? [...container.entries()] : entriesOf(container);
+  return new Map(entries.reverse().map(([key, value]) => [value, key]));
 }
