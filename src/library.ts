@@ -11,7 +11,7 @@ import { type Format, type Options, settingsFrom, withoutUndefined } from "./opt
 import { schemaOf } from "./options/schema.js";
 import { SPLIT_OPTIONS } from "./options/table.js";
 import { type Run, runPipeline } from "./pipeline.js";
-import type { SchemaIndex } from "./schemas/schemas.js";
+import type { SchemaIndex } from "./schemas/model.js";
 import { changedVariants, type Variant } from "./split/report.js";
 import { Sources } from "./text/sources.js";
 import type { BodyChoice, ResponseChoice } from "./validate/select.js";

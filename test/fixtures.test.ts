@@ -12,5 +12,5 @@ test.each(readdirSync(FIXTURES))("%s", async (name) => {
   expect(code).toBe(0);
   await expect(stdout).toMatchFileSnapshot(join(cwd, "expected.yaml"));
   await assertValidOpenApi(YAML.parse(stdout));
-  expect((await runIn(cwd, "expected.yaml")).stdout).toBe(stdout);
+  expect((await runIn(cwd, "-", { stdin: stdout })).stdout).toBe(stdout);
 });

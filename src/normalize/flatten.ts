@@ -8,7 +8,7 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
 import { withNullValue, withRefWrapped } from "../openapi/null.js";
-import { labelOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
+import { followed, labelOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
 import { sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
@@ -86,7 +86,7 @@ export class Flattener {
     }
   }
 
-  /** Whether a schema only annotates one reference. It may repeat the type, and the `items: {}` that 3.0 then wants. */
+  /** Whether a schema only annotates one reference. It may repeat the type, and the `items` that 3.0 then wants. */
   private isWrapper(schema: JsonObject): boolean {
     const layers = layersOf(schema);
     const [ref, ...others] = layers.filter(isRef);
@@ -95,7 +95,7 @@ export class Flattener {
     const repeats = (layer: JsonObject, keyword: string): boolean => {
       if (keyword === "type")
         return this.domainOf(target).types?.every((type) => typesIn(layer)?.includes(type)) ?? false;
-      return keyword === "items" && isEqual(layer.items, {});
+      return keyword === "items" && (isEqual(layer.items, {}) || isEqual(layer.items, followed(target).value.items));
     };
     return layers.every(
       (layer) => layer === ref || Object.keys(assertionsOf(layer)).every((keyword) => repeats(layer, keyword)),

@@ -7,7 +7,7 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas, schemaPath, schemaSection } from "../openapi/grammar.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, isBareRef, typesIn } from "../openapi/keywords.js";
 import { NameRegistry, nameFromPath } from "../openapi/names.js";
-import { componentOf, mapChildren, type Part, Tree } from "../openapi/tree.js";
+import { componentOf, isPointedInto, mapChildren, type Part, Tree } from "../openapi/tree.js";
 import { addTo, cached, groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 
@@ -98,7 +98,6 @@ class Instantiator {
 
   /** A binding has done its job once its uses are written out, unless a plain reference leads to it too. */
   private isSpent(part: Part): boolean {
-    const isPointedInto = (inner: Part): boolean => inner.isTarget || inner.children.some(isPointedInto);
     return part.role === "definition" && part.value.$dynamicAnchor !== undefined && !isPointedInto(part);
   }
 

@@ -2,7 +2,7 @@
 import { convertObj } from "swagger2openapi";
 import { plainFamilies } from "../analyze/families.js";
 import type { Report } from "../diagnostics.js";
-import { edit, editAt, entriesOf, mapMembers, objectOf } from "../json/edit.js";
+import { edit, editAt, entriesOf, mapMembers, objectOf, replaceMember } from "../json/edit.js";
 import { type Path, parseRef, refTo } from "../json/pointer.js";
 import { asString, type Json, type JsonObject } from "../json/value.js";
 import { GRAMMARS, schemaPath, schemaSection } from "../openapi/grammar.js";
@@ -47,7 +47,10 @@ export async function convertSwagger(tree: Tree, report: Report): Promise<Tree> 
   const document = editAt(objectOf(entriesOf(restored), tree.root.value), schemaSection(GRAMMAR), (none) =>
     names.size > 0 ? schemas : none,
   );
-  return new Tree(edit(document, { info: tree.root.value.info ?? document.info }), GRAMMAR);
+  const info = tree.root.value.info ?? document.info ?? {};
+  // Without a host, the API is where its document is. Linters want that said.
+  const head: JsonObject = document.servers === undefined ? { info, servers: [{ url: "/" }] } : { info };
+  return new Tree(replaceMember(document, "info", head), GRAMMAR);
 }
 
 /**

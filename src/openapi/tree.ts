@@ -193,6 +193,11 @@ export function componentOf(part: Part): Part | undefined {
   return part.name !== undefined ? part : part.parent && componentOf(part.parent);
 }
 
+/** Whether a reference leads to a part, or to one inside it. */
+export function isPointedInto(part: Part): boolean {
+  return part.isTarget || part.children.some(isPointedInto);
+}
+
 /** Where a chain of references ends. */
 export function followed(part: Part): Part {
   let end = part;

@@ -17,19 +17,6 @@ export const INDEX_FILE = "index.json";
 const DIALECT = "https://json-schema.org/draft/2020-12/schema";
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
-/** File names by media type. A 3.2 `itemSchema` is under the media type with `#item` after it. */
-export type FilesByMediaType = Record<string, string>;
-
-export interface SchemaIndex {
-  /** By method and path, such as `POST /pets`. */
-  operations: Record<
-    string,
-    { operationId?: string; request?: FilesByMediaType; responses: Record<string, FilesByMediaType> }
-  >;
-  /** File names by the variant's name. */
-  schemas: Record<string, string>;
-}
-
 /** A name that is safe as a file's on any system: no separator, no leading dot, no device, and not too long. */
 function fileStem(name: string): string {
   const stem = componentName(name)

@@ -53,7 +53,9 @@ export class Identity {
     const hasValue = "x-discriminator-value" in result || "x-ms-discriminator-value" in result;
     const isMember =
       tree.grammar.version === "2.0" && shapes.of(part).discriminators.length > 0 && !isBareRef(part.value);
-    return isMember && !hasValue ? edit(result, { "x-discriminator-value": original }) : result;
+    // openapi-generator's Jackson clients would give a parent's x-discriminator-value to each of its children.
+    const key = part.value.discriminator === undefined ? "x-discriminator-value" : "x-ms-discriminator-value";
+    return isMember && !hasValue ? edit(result, { [key]: original }) : result;
   }
 
   /** A variant written out where it is used. A parent's copy is no class of its own, so it has no title. */

@@ -1,6 +1,6 @@
 // What a view changes on a property's own schema: its markers, and null.
 import type { Analysis } from "../analyze/analyze.js";
-import { alternativesOf, basesOf, nullableBranchOf } from "../analyze/composition.js";
+import { alternativesOf, basesOf } from "../analyze/composition.js";
 import { type DeletingKey, deletingKeys, NEUTRAL, wrappedBy } from "../analyze/markers.js";
 import type { Scope } from "../analyze/scope.js";
 import { edit, mapItems } from "../json/edit.js";
@@ -53,9 +53,14 @@ function withoutInlineMarker(schema: JsonObject, key: DeletingKey, onlyBelow = f
 }
 
 /** Lets a value be null where a merge patch removes it that way, in the version's own spelling. */
-export function asRemovable(child: Part, schema: JsonObject, scope: Scope, { tree, scopes }: Analysis): JsonObject {
+export function withNull(
+  child: Part,
+  schema: JsonObject,
+  itemsOf: () => JsonObject,
+  { tree, scopes }: Analysis,
+): JsonObject {
   const keyword = nullableKeyword(tree.grammar.version);
-  if (!scope.isRemovable(child) || acceptsNull(child, keyword)) return schema;
+  if (acceptsNull(child, keyword)) return schema;
   if (keyword === undefined) {
     const typed = withNullType(schema);
     return typed.anyOf === schema.anyOf ? withNullValue(typed) : typed;
@@ -64,7 +69,7 @@ export function asRemovable(child: Part, schema: JsonObject, scope: Scope, { tre
   // In 3.0.3, `nullable` counts only beside a `type`, and linters insist on one.
   const types = keyword === "nullable" && wrapped.type === undefined ? scopes.domainOf(child).types : undefined;
   const type = types?.length === 1 ? types[0] : wrapped.type;
-  const items = type === "array" ? (wrapped.items ?? {}) : wrapped.items;
+  const items = type === "array" ? (wrapped.items ?? itemsOf()) : wrapped.items;
   return edit(wrapped, { type, items, [keyword]: true });
 }
 
@@ -81,10 +86,9 @@ function acceptsNull(schema: Part, keyword: string | undefined): boolean {
     if (typesIn(value)?.includes("null") === false || value.not !== undefined || value.if !== undefined) return false;
     if (!basesOf(part).every(accepts)) return false;
     const branches = alternativesOf(part);
-    const matching = nullableBranchOf(part) && value.anyOf ? 1 : branches.filter(accepts).length;
-    return (
-      branches.length === 0 || (value.oneOf === undefined ? matching > 0 : matching === 1 && value.anyOf === undefined)
-    );
+    if (branches.length === 0) return true;
+    const matching = branches.filter(accepts).length;
+    return value.oneOf === undefined ? matching > 0 : matching === 1 && value.anyOf === undefined;
   };
   return accepts(schema);
 }

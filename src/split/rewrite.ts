@@ -10,11 +10,12 @@ import { withRefWrapped } from "../openapi/null.js";
 import { childOf, mapChildren, type Part } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { isPatch } from "../openapi/views.js";
+import { withoutEmptiedMembers } from "./all-of.js";
 import { withMapping } from "./mapping.js";
 import { applyRules } from "./object.js";
 import { withChoiceLoosened } from "./one-of.js";
 import { Parents } from "./parents.js";
-import { asRemovable, withMarkersOverruled, withoutMarkers } from "./property.js";
+import { withMarkersOverruled, withNull, withoutMarkers } from "./property.js";
 import { AS_WRITTEN, isUse, type Linker, type Usage, type Use } from "./usage.js";
 
 export class Rewriter {
@@ -114,7 +115,7 @@ export class Rewriter {
       value = withMapping(value, family, refer, analysis);
     }
     if (analysis.settings.stripMarkers) value = withoutMarkers(value);
-    if (!part.target) return value;
+    if (!part.target) return withoutEmptiedMembers(part, value, analysis);
     const { usage, need } = parents.ofReference(part, part.target, use);
     const linked = withTarget(value, linker.refer(part.target, usage, need));
     const requiresMore = asList(value.required).some((name) => !asList(part.value.required).includes(name));
@@ -143,16 +144,24 @@ export class Rewriter {
           dropsDefault: scope.isPartial(child.parent as Part),
         };
         const value = withMarkersOverruled(child, this.nested(child, inner, linker), scope, this.analysis);
-        return asRemovable(child, value, scope, this.analysis);
+        return scope.isRemovable(child) ? this.orNull(child, value, inner, linker) : value;
       }
-      default:
-        return asRemovable(
-          child,
-          this.nested(child, { scope: scope.inner(child, isBulk) }, linker),
-          scope,
-          this.analysis,
-        );
+      default: {
+        const inner = { scope: scope.inner(child, isBulk) };
+        const value = this.nested(child, inner, linker);
+        return scope.isRemovable(child) ? this.orNull(child, value, inner, linker) : value;
+      }
     }
+  }
+
+  private orNull(part: Part, value: JsonObject, { scope, isBulk }: Use, linker: Linker): JsonObject {
+    // A 3.0 wrapper around a list must have `items`, and generators read those instead of the list's own.
+    const items = (): JsonObject => {
+      const item = scope.shape.contents.find(({ keyword }) => keyword === "items");
+      const isRepeatable = item?.children.length === 0 && scope.enters(part);
+      return isRepeatable ? this.rewrite(item, { scope: scope.inner(item, isBulk) }, linker) : {};
+    };
+    return withNull(part, value, items, this.analysis);
   }
 
   private asWritten(part: Part, linker: Linker): JsonObject {

@@ -26,6 +26,14 @@ describe("allOf", () => {
       given: child({ allOf: [ref("Base"), { properties: { id: { readOnly: false } } }] }),
       want: { fields: { POST: "id! name" } },
     },
+    "a member that is emptied goes": {
+      given: child({ allOf: [ref("Base"), object({ made: readOnly })] }),
+      want: { at: { "Child-Input": { allOf: [ref("Base-Input")] } } },
+    },
+    "and leaves no wrapper around a body's reference": {
+      given: { bodies: { POST: { allOf: [ref("Base"), { required: ["id"] }] } }, schemas: { Base } },
+      want: { at: { "#/paths/~1x/post/requestBody/content/application~1json/schema": ref("Base") } },
+    },
     "a closed part gets a warning": {
       given: child({ allOf: [ref("Base"), object({ age: text })] }, { Base: { ...Base, additionalProperties: false } }),
       want: { warnings: ["closed-part"] },
@@ -111,7 +119,14 @@ describe("discriminators", () => {
     },
     "in 2.0 a renamed member names its value, unless it does already": {
       given: family("kind", "2.0", { Cat, Dog: { ...Dog, "x-ms-discriminator-value": "dog" } }),
-      want: { at: { "Cat-Input/x-discriminator-value": "Cat", "Dog-Input/x-discriminator-value": undefined } },
+      want: {
+        at: {
+          "Cat-Input/x-discriminator-value": "Cat",
+          "Pet-Input/x-discriminator-value": undefined,
+          "Pet-Input/x-ms-discriminator-value": "Pet",
+          "Dog-Input/x-discriminator-value": undefined,
+        },
+      },
     },
     "an heir cannot take a property from its parent": {
       given: family({ propertyName: "kind" }, undefined, {

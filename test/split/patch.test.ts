@@ -93,6 +93,15 @@ describe("null in a merge patch", () => {
       given: inVersion("3.1.0"),
       want: properties({ type: ["string", "null"] }, { anyOf: [ref("Tag-Patch"), { type: "null" }] }),
     },
+    "a 3.0 wrapper around a list repeats its items": {
+      given: {
+        bodies: { GET: "Box", [MERGE]: "Box" },
+        schemas: { Pet, Tag, Pets: list(ref("Pet")), Box: object({ all: ref("Pets") }) },
+      },
+      want: {
+        at: { "Box-Patch/properties/all": { allOf: [ref("Pets-Input")], ...list(ref("Pet-Input")), nullable: true } },
+      },
+    },
     "the media type may have parameters and capitals": {
       given: { schemas, bodies: { GET: "Pet", "PATCH Application/Merge-Patch+JSON;charset=utf-8": "Pet" } },
       want: { at: { "Pet-Patch/properties/size/nullable": true } },

@@ -1,0 +1,52 @@
+// The examples in the README and the manual, run as they are printed.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { expect, test } from "vitest";
+import { namesIn } from "../support/documents.js";
+import { FIXTURES, folder, PETSTORE, PROJECT } from "../support/folder.js";
+import { blocksIn, page } from "../support/markdown.js";
+
+const README = page("README.md");
+const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: "utf8", stdio: "pipe" });
+
+test("the README's first command turns its before into its after", () => {
+  const [before, after] = blocksIn(README, "yaml").map((block) => block.replace(/^(?=.)/gm, "    "));
+  const command = blocksIn(README, "sh")[0].match(/^npm ci && node (.*)/)[1];
+  expect(PETSTORE).toContain(before);
+  expect(node(command.split(" "), PROJECT)).toContain(after);
+});
+
+test("the README's ways to use it", async () => {
+  const { run, has } = folder({ "api.yaml": PETSTORE });
+  const commands = [...README.matchAll(/(?:npx |")oas-split ([^"\n]*)/g)].map(([, args]) => args);
+  expect(commands).toHaveLength(4);
+  for (const args of commands) expect((await run(args)).code, args).toBe(0);
+  expect([has("split.yaml"), has("fields.html")]).toEqual([true, true]);
+});
+
+test.each(["explain", "validate", "json-schema"].flatMap((name) => blocksIn(page(`docs/${name}.md`), "console")))(
+  "%s",
+  async (block) => {
+    const [, stdin, args, printed] = block.match(/^\$ (?:echo '(.*?)' \| )?oas-split (.*?)\n(.*)/s);
+    const { run, path } = folder();
+    cpSync(FIXTURES, path("fixtures"), { recursive: true });
+    const { stdout, stderr } = await run(args, { stdin });
+    expect(stdout + stderr).toBe(printed);
+  },
+);
+
+test("the config file", async () => {
+  const { run, parse } = folder({
+    "api.yaml": PETSTORE,
+    "oas-split.config.yaml": blocksIn(page("docs/options.md"), "yaml")[0],
+  });
+  await run("api.yaml");
+  expect(namesIn(parse("split.yaml"))).toEqual(["Pet", "PetRequest", "Pet-Update", "Pet-Patch"]);
+});
+
+test.each(blocksIn(page("docs/library.md"), "js"))("the library prints what its last comment says: %#", (code) => {
+  const { root, path } = folder({ "api.yaml": PETSTORE, "use.mjs": code });
+  mkdirSync(path("node_modules"));
+  symlinkSync(PROJECT, path("node_modules/oas-split"), "junction");
+  expect(node(["use.mjs"], root)).toBe(code.split("// ").at(-1));
+});
