@@ -59,8 +59,9 @@ export function typical(count: number): object {
 export function scattered(count: number, folder: string): object {
   mkdirSync(join(folder, "models"), { recursive: true });
   const schemas = resources(count, (name) => ({ $ref: `${name}.yaml` }));
-  for (const [name, schema] of Object.entries(schemas))
+  for (const [name, schema] of Object.entries(schemas)) {
     writeFileSync(join(folder, "models", `${name}.yaml`), dump(schema));
+  }
   return api(Object.keys(schemas).slice(count >> 1), {}, (name) => ({ $ref: `models/${name}.yaml` }));
 }
 

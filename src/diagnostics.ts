@@ -1,6 +1,6 @@
 import type { Container } from "./json/value.js";
 
-export type Severity = "error" | "warning";
+type Severity = "error" | "warning";
 
 /** Every code, with its severity and what to do about it. A code is a promise: never rename or reuse one. */
 export const CATALOGUE = {

@@ -82,8 +82,9 @@ export async function explain(
   names: readonly string[] = [],
   options?: Options,
 ): Promise<ExplainResult> {
-  if (!Array.isArray(names))
+  if (!Array.isArray(names)) {
     new Report().fail("usage", "The second argument must be a list of schema names. Options come third.");
+  }
   const { run, report } = await start(input, options);
   return { ...(await import("./explain/explain.js")).explainRun(run, names, report), diagnostics: report.diagnostics };
 }

@@ -15,7 +15,7 @@ export const LIMITS = {
   remoteTime: { most: 20, unit: "seconds for a remote file" },
 } as const;
 
-export type Limit = keyof typeof LIMITS;
+type Limit = keyof typeof LIMITS;
 
 export function pastLimit(limit: Limit): string {
   const { most, unit } = LIMITS[limit];

@@ -30,8 +30,9 @@ export function checkAnnotations(tree: Tree, report: Report): void {
     }
     if (rule === undefined) continue;
     annotated.push(part);
-    if (!isObject(rule))
+    if (!isObject(rule)) {
       report.add("bad-rule", "x-split must be a map, such as { update: never }.", { node: part.value, key: "x-split" });
+    }
     for (const [key, value] of Object.entries(asObject(rule))) {
       const place = { node: asObject(rule), key };
       if (checkWord(key, RULE_KEYS, "a key of x-split", place)) {

@@ -1,4 +1,5 @@
 // What a property's schema says about the property, itself or through what it refers to and wraps.
+import type { Place } from "../diagnostics.js";
 import { isEqual, isObject, type Json } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
 import { VIEWS, type View } from "../openapi/views.js";
@@ -29,6 +30,10 @@ export type Markers = Partial<Record<(typeof KEYWORDS | typeof RULE_KEYS)[number
 
 export const NO_MARKERS: Markers = {};
 
+export function placeOf({ part }: Marker, key: string): Place {
+  return { node: part.value, key };
+}
+
 /** The views that `x-ms-mutability` must name for a property to be in ours. In Azure, PUT also creates. */
 const MUTABILITY: Record<View, string[]> = {
   read: ["read"],
@@ -43,8 +48,9 @@ export function deletingKeys(markers: Markers, view: View): DeletingKey[] {
   const direction = view === "read" ? "writeOnly" : "readOnly";
   if (markers[direction]?.value === true && !hasBothMarkers(markers)) keys.push(direction);
   const mutability = markers["x-ms-mutability"]?.value;
-  if (Array.isArray(mutability) && !MUTABILITY[view].some((word) => mutability.includes(word)))
+  if (Array.isArray(mutability) && !MUTABILITY[view].some((word) => mutability.includes(word))) {
     keys.push("x-ms-mutability");
+  }
   return keys;
 }
 

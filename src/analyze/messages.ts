@@ -158,8 +158,9 @@ export function findMessages(
     const part = followed(written);
     if (part.kind === "callback") {
       const key = `${part.id} ${site.isReversed}`;
-      if (!takenCallbacks.has(key))
+      if (!takenCallbacks.has(key)) {
         roots.push([part, site, ` (callback of ${outer.operation.method} ${outer.operation.path})`]);
+      }
       takenCallbacks.add(key);
       return;
     }

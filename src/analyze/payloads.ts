@@ -4,11 +4,11 @@ import type { Path } from "../json/pointer.js";
 import { isContainer, type Json } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
 import { distinct } from "../support/collections.js";
-import type { Rule } from "./rules.js";
+import type { Rule } from "./reasons.js";
 import type { Scope } from "./scope.js";
 import type { Shape } from "./shapes.js";
 
-export type OnDeleted = (path: Path, rule: Rule) => void;
+type OnDeleted = (path: Path, rule: Rule) => void;
 
 /** A payload without the properties that its view deletes, at any depth. */
 export function withoutDeleted(payload: Json, scope: Scope, isBulk: boolean, onDeleted?: OnDeleted): Json {

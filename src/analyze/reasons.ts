@@ -1,4 +1,28 @@
-import type { Cause } from "./rules.js";
+// What is decided about a property in one view, and why.
+import type { Code, Place } from "../diagnostics.js";
+import type { Presence } from "../openapi/views.js";
+import type { DeletingKey } from "./markers.js";
+
+/** `written` is the `required` lists, or their silence. */
+type Cause =
+  | "written"
+  | "partial"
+  | DeletingKey
+  | "x-split"
+  | "fields"
+  | "output-required"
+  | "discriminator"
+  | "family"
+  | "borrowed";
+
+export interface Rule {
+  presence: Presence;
+  cause: Cause;
+  /** Where the cause is written. */
+  place?: Place;
+  /** To report if an operation meets this rule. */
+  warning?: { code: Code; message: string; place: Place };
+}
 
 /** Each cause as a word or two, and as what can be said of a property. */
 export const CAUSES: Record<Cause, { label: string; predicate: string }> = {

@@ -1,11 +1,10 @@
 // The one place that decides whether a property is required, optional or never there, and why.
-import type { Code, Place } from "../diagnostics.js";
-import type { JsonObject } from "../json/value.js";
 import { labelOf, type Part } from "../openapi/tree.js";
-import { type FieldRule, type Presence, VIEWS, type View, viewOf } from "../openapi/views.js";
+import { VIEWS, type View, viewOf } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
 import { cached, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
+import { explicitRule } from "./explicit.js";
 import {
   type DeletingKey,
   deletingKeys,
@@ -15,41 +14,18 @@ import {
   markerFinder,
   NO_MARKERS,
   overlay,
+  placeOf,
 } from "./markers.js";
 import type { Message } from "./messages.js";
 import { reach, type Structure } from "./reach.js";
+import type { Rule } from "./reasons.js";
 import type { Field, Shape } from "./shapes.js";
-
-/** `written` is the `required` lists, or their silence. */
-export type Cause =
-  | "written"
-  | "partial"
-  | DeletingKey
-  | "x-split"
-  | "fields"
-  | "output-required"
-  | "discriminator"
-  | "family"
-  | "borrowed";
-
-export interface Rule {
-  presence: Presence;
-  cause: Cause;
-  /** Where the cause is written. */
-  place?: Place;
-  /** To report if an operation meets this rule. */
-  warning?: { code: Code; message: string; place: Place };
-}
 
 const REQUIRED: Rule = { presence: "required", cause: "written" };
 const OPTIONAL: Rule = { presence: "optional", cause: "written" };
 
 export function absenceIn(view: View, settings: Settings): Absence {
   return view === "read" ? settings.writeOnly : settings.readOnly;
-}
-
-function placeOf({ part }: Marker, key: string): Place {
-  return { node: part.value, key };
 }
 
 export class Rules {
@@ -98,17 +74,17 @@ export class Rules {
   private decide(field: Field, shape: Shape, view: View): Rule {
     const rule = this.bySources(field, view, true);
     if (shape.discriminating.includes(field.name)) return this.asDiscriminating(field, shape, rule);
-    if (field.holders.length === 0)
-      return this.asDeletedInBranches(field, shape, view) ?? this.withinFamily(field, shape, view, rule);
-    return this.withinFamily(field, shape, view, rule);
+    const inBranches = field.holders.length === 0 ? this.asDeletedInBranches(field, shape, view) : undefined;
+    return inBranches ?? this.withinFamily(field, shape, view, rule);
   }
 
   /** The sources, from the one that wins down. `judgesBorrowed: false` lets no borrowed marker count. */
   private bySources(field: Field, view: View, judgesBorrowed: boolean): Rule {
     const markers = this.fieldMarkers(field);
-    if (markers === NO_MARKERS && field.configured.length === 0)
+    if (markers === NO_MARKERS && field.configured.length === 0) {
       return judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
-    const explicit = this.explicit(field, markers, view);
+    }
+    const explicit = explicitRule(field, markers, view);
     if (explicit) return explicit;
     let ignored: DeletingKey | undefined;
     for (const key of deletingKeys(markers, view)) {
@@ -133,22 +109,6 @@ export class Rules {
     return { ...kept, warning: { code: "borrowed-marker", message, place } };
   }
 
-  /** `fields`, then `x-split`. In each, `patch` inherits `never` from `update`. */
-  private explicit(field: Field, markers: Markers, view: View): Rule | undefined {
-    const configured = (key: View): Rule | undefined => {
-      const entry: FieldRule | undefined = field.configured.find((rule) => rule[key] !== undefined);
-      return entry && { presence: entry[key] as Presence, cause: "fields", place: { node: entry as JsonObject, key } };
-    };
-    const annotated = (key: View): Rule | undefined => {
-      const marker = markers[key];
-      return marker && { presence: marker.value as Presence, cause: "x-split", place: placeOf(marker, "x-split") };
-    };
-    if (view !== "patch") return configured(view) ?? annotated(view);
-    const ifNever = (rule: Rule | undefined): Rule | undefined => (rule?.presence === "never" ? rule : undefined);
-    const update = configured("update");
-    return configured("patch") ?? ifNever(update) ?? annotated("patch") ?? ifNever(update ?? annotated("update"));
-  }
-
   private byLists({ listers, holders }: Field, markers: Markers, view: View): Rule {
     const [lister] = listers;
     if (lister) {
@@ -160,8 +120,9 @@ export class Rules {
     const [holder] = holders;
     const { outputRequired } = this.settings;
     if (view !== "read" || !holder || outputRequired === "as-written") return OPTIONAL;
-    if (outputRequired === "all")
+    if (outputRequired === "all") {
       return { presence: "required", cause: "output-required", place: { node: holder.value, key: "properties" } };
+    }
     return markers.default
       ? { presence: "required", cause: "output-required", place: placeOf(markers.default, "default") }
       : OPTIONAL;
@@ -175,20 +136,11 @@ export class Rules {
       field.listers.length > 0 ||
       (mayDelete && (view === "read" || holders.some((each) => this.inParametersOrResponses().has(each))));
     if (!isNeeded) return true;
-    return VIEWS.some((other) => {
-      if (
-        (this.explicit(field, markers, other)?.presence ?? (deletingKeys(markers, other).length > 0 ? "never" : "")) ===
-        "never"
-      )
-        return false;
-      const reached = cached(this.widest, other, () =>
-        this.widestReach(
-          this.messages.filter(({ mode }) => viewOf(mode) === other),
-          other,
-        ),
-      );
-      return holders.some((holder) => reached.has(holder));
-    });
+    const keeps = (other: View): boolean => {
+      const explicit = explicitRule(field, markers, other);
+      return explicit ? explicit.presence !== "never" : deletingKeys(markers, other).length === 0;
+    };
+    return VIEWS.filter(keeps).some((other) => holders.some((holder) => this.widestIn(other).has(holder)));
   }
 
   private asDiscriminating(field: Field, shape: Shape, rule: Rule): Rule {
@@ -242,6 +194,11 @@ export class Rules {
       for (const part of reach(this.structure, starts, has)) shared.add(part);
     }
     return shared;
+  }
+
+  private widestIn(view: View): Set<Part> {
+    const messages = (): Message[] => this.messages.filter(({ mode }) => viewOf(mode) === view);
+    return cached(this.widest, view, () => this.widestReach(messages(), view));
   }
 
   /** What messages would reach if no borrowed marker deleted anything. */

@@ -6,7 +6,8 @@ import { cached } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { basesOf } from "./composition.js";
 import { type Domain, domainFinder } from "./domains.js";
-import { absenceIn, type Rule, type Rules } from "./rules.js";
+import type { Rule } from "./reasons.js";
+import { absenceIn, type Rules } from "./rules.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
 
 /** What an object passes down to its branches. */
@@ -90,6 +91,13 @@ export class Scope {
 
   isRequired(name: string): boolean {
     return this.rule(name)?.presence === "required";
+  }
+
+  /** Whether the part that has this field must itself require it, and not just another part of the object. */
+  asksFor(field: Field | undefined): boolean {
+    const rule = field && this.rule(field.name);
+    if (!field || rule?.presence !== "required") return false;
+    return field.listers.length > 0 || ["x-split", "fields", "output-required"].includes(rule.cause);
   }
 
   /** Whether a PATCH need not carry all that this part asks for. */
@@ -178,8 +186,9 @@ export class Scope {
     const mandatory = new Set(this.enclosing.mandatory);
     if (this.mode === "mergePatch") {
       const inUpdate = this.scopes.rules.of(this.shape, "update");
-      for (const [name, { presence }] of inUpdate)
+      for (const [name, { presence }] of inUpdate) {
         if (presence === "required" || this.isRequired(name)) mandatory.add(name);
+      }
       for (const name of this.shape.discriminating) mandatory.add(name);
     }
     const key =

@@ -30,7 +30,8 @@ export async function readConfig(
 
 /** A flag beats the file. Commander has checked all flags but `--suffix`. */
 export async function withFlags(config: Config, flags: Config, report: Report): Promise<Config> {
-  if (flags.suffix)
+  if (flags.suffix) {
     (await import("../options/check.js")).checkOptions({ suffix: flags.suffix }, configSchema(), report);
+  }
   return { ...config, ...flags, suffix: { ...config.suffix, ...flags.suffix } };
 }

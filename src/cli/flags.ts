@@ -92,8 +92,9 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
   const groups = { "Options:": syntax.options, "The split:": SPLIT_OPTIONS, "General:": COMMON };
   for (const [heading, table] of Object.entries(groups)) {
     command.optionsGroup(heading);
-    for (const option of Object.entries(table).flatMap(([key, spec]) => optionsFor(key, spec)))
+    for (const option of Object.entries(table).flatMap(([key, spec]) => optionsFor(key, spec))) {
       command.addOption(option);
+    }
   }
   const { version } = createRequire(import.meta.url)("oas-split/package.json");
   command.version(version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");

@@ -83,8 +83,9 @@ async function watch(invocation: Invocation, io: Io): Promise<number> {
     return COULD_NOT_RUN;
   }
   const watcher = new (await import("./watch.js")).Watcher();
-  if (!flags.quiet && flags.reporter !== "json")
+  if (!flags.quiet && flags.reporter !== "json") {
     io.stderr.write(`Watching ${printable(input)} and what it refers to. Ctrl+C stops.\n`);
+  }
   do await runOnce(split, invocation, io, watcher.add);
   while (await watcher.changed(io.signal));
   watcher.close();

@@ -21,8 +21,9 @@ export const command: Command = {
     const run = await runPipeline(await inputFor(context.input, context), workspace, report, { needsJsonSchema: true });
     const { files, index } = schemaFiles(run, report);
     // The index comes last, so that it never names a file that is not there yet.
-    for (const [name, content] of [...files, [INDEX_FILE, index] as const])
+    for (const [name, content] of [...files, [INDEX_FILE, index] as const]) {
       writeInFolder(flags.output, name, writeJson(content), io);
+    }
     return { headline: `Wrote ${count(files.size, "schema")} and ${INDEX_FILE} to ${flags.output}.` };
   },
 };

@@ -35,8 +35,9 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
   async run(context) {
     const { config, workspace, report, io } = context;
     const { output, check } = config;
-    if (check && isStandardOutput(output))
+    if (check && isStandardOutput(output)) {
       report.fail("usage", "--check needs the file to compare with: add -o <file>.");
+    }
     const run = await runPipeline(await inputFor(context.input, context), workspace, report);
     const text = emit(run.document, config.format ?? FORMATS[extname(output ?? "").toLowerCase()], run.source);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
@@ -53,8 +54,9 @@ function summarize(run: Run, outcome: string): Summary {
   const details = split
     .slice(0, MOST_LISTED)
     .map(([schema, made]) => abridged(`${schema} -> ${made.map(({ name }) => name).join(", ")}`, 200));
-  if (split.length > MOST_LISTED)
+  if (split.length > MOST_LISTED) {
     details.push(`and ${split.length - MOST_LISTED} more; oas-split explain lists them all.`);
+  }
   const made = split.reduce((sum, [, ofSchema]) => sum + ofSchema.length, 0);
   const adjusted = count(bySchema.length - split.length, "schema");
   let headline = `Split ${count(split.length, "schema")} into ${count(made, "variant")}`;

@@ -39,14 +39,17 @@ export const command: Command = {
     const flags: Flags = context.flags;
     const { operation, request, response, status, mediaType } = flags;
     const usage = (message: string): never => context.report.fail("usage", message);
-    if ([operation, request, response, status, mediaType].every((flag) => flag === undefined))
+    if ([operation, request, response, status, mediaType].every((flag) => flag === undefined)) {
       return validateDocument(context);
+    }
     if (operation === undefined) return usage("Name the payload's operation with --operation.");
-    if ((request === undefined) === (response === undefined))
+    if ((request === undefined) === (response === undefined)) {
       return usage("Give either --request <file> or --response <file>.");
+    }
     if (request !== undefined && status !== undefined) return usage("--status goes with --response.");
-    if (context.input === "-" && (request ?? response) === "-")
+    if (context.input === "-" && (request ?? response) === "-") {
       return usage("Only one of the document and the payload can be standard input.");
+    }
     return validatePayload(context, operation, flags);
   },
 };

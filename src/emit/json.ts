@@ -47,8 +47,9 @@ class JsonWriter {
   edited(value: Json, before: Json, span: Span, margin: Margin): string {
     if (value === before) return this.text.slice(span.start, span.end);
     const [first] = span.entries;
-    if (!first || !isContainer(value) || Array.isArray(value) !== Array.isArray(before))
+    if (!first || !isContainer(value) || Array.isArray(value) !== Array.isArray(before)) {
       return this.fresh(value, margin);
+    }
     const inner = /\r?\n[ \t]*$/.exec(this.text.slice(span.start, first.start))?.[0];
     const write = ({ key, value: member, written }: Member<Span>): string => {
       if (!written) return this.label(key) + this.fresh(member, inner);

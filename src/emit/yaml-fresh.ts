@@ -128,9 +128,7 @@ export class FreshYaml {
   }
 
   private dump(value: Json, flowLevel: number): string {
-    return dump(value, { flowLevel, lineWidth: -1, indent: this.layout.step, quoteStyle: this.layout.quote }).slice(
-      0,
-      -1,
-    );
+    const { step: indent, quote: quoteStyle } = this.layout;
+    return dump(value, { flowLevel, lineWidth: -1, indent, quoteStyle }).replace(/\n$/, "");
   }
 }

@@ -41,8 +41,9 @@ class YamlEditor {
   document(value: Container, before: Container): string {
     const { text, root, source } = this;
     const [first] = root.entries;
-    if (root.style === "flow")
+    if (root.style === "flow") {
       return source.slice(0, root.start) + this.flow(value, before, root) + source.slice(root.end);
+    }
     if (!first || !isRegular(root)) return this.fresh.block(value, 0);
     const [start, end] = [first.start - columnAt(text, first.start), lineAfter(text, root.end)];
     const result = text.slice(0, start) + this.block(value, before, root, start, end) + this.asLead(text.slice(end));
@@ -118,8 +119,9 @@ class YamlEditor {
     }
     const fitsInPlace =
       span.style !== "block" && !span.isBlockScalar && span.contentStart >= 0 && this.staysInline(value, before, span);
-    if (fitsInPlace)
+    if (fitsInPlace) {
       return text.slice(entry.keyEnd, span.start) + this.flow(value, before, span) + text.slice(span.end, end);
+    }
     return this.fresh.after(entry.key === undefined ? "" : ":", value, column);
   }
 
@@ -135,8 +137,9 @@ class YamlEditor {
     const { text } = this;
     const isAlias = span.style === "alias";
     if (value === MERGED || (isAlias && this.anchors.valueOf(span) === value)) return text.slice(span.start, span.end);
-    if (value === before && !isAlias && (!span.hasMarks || span.entries.length === 0))
+    if (value === before && !isAlias && (!span.hasMarks || span.entries.length === 0)) {
       return this.withAnchor(span.start, span.end, span, value, before);
+    }
     if (span.style === "flow" && span.entries.length > 0 && isAlike(value, before) && isRegular(span)) {
       const write = ({ key, value: member, written }: Member<YamlSpan>): string => {
         if (!written) return this.fresh.flowEntry(key, member);

@@ -9,7 +9,7 @@ import type { Mode } from "../openapi/views.js";
 import type { NamedVariant } from "../split/split.js";
 import { cached, distinct, groupBy, sortedBy } from "../support/collections.js";
 import { listOf } from "../support/words.js";
-import { isBulkAfter, joinPath, stepsFrom } from "./steps.js";
+import { joinPath, standIn, stepsFrom } from "./steps.js";
 
 /** One object in two views, or in one view and as written. */
 interface Comparison {
@@ -82,15 +82,16 @@ function explore(
       compare(inner, isInnerBulk).above.push({ from: comparison, step });
     }
   };
-  for (const step of stepsFrom(first)) {
-    const why = step.field && differenceIn(step.field, scopes, analysis);
-    if (why) comparison.differences.push({ name: step.text, why });
-    else
-      lead(
-        step.text,
-        scopes.map((scope) => step.from(scope, isBulk)),
-        scopes.some((scope) => isBulkAfter(step, scope, isBulk)),
-      );
+  for (const { text, field, schemas } of stepsFrom(first.shape)) {
+    const why = field && differenceIn(field, scopes, analysis);
+    if (why) comparison.differences.push({ name: text, why });
+    if (why || !schemas[0]) continue;
+    const stands = scopes.map((scope) => standIn(schemas[0] as Part, { scope, isBulk }));
+    lead(
+      text,
+      stands.map((stand) => stand?.scope),
+      stands.some((stand) => stand?.isBulk),
+    );
   }
   // A family splits together. Only its head leads to the members, or each would compare itself with all.
   for (const discriminator of first.shape.discriminators) {

@@ -7,15 +7,23 @@ import type { Field, Shape } from "../analyze/shapes.js";
 import type { Locator } from "../diagnostics.js";
 import { childOf, type Part } from "../openapi/tree.js";
 import { VIEWS, type View } from "../openapi/views.js";
+import { groupBy } from "../support/collections.js";
 import type { Cell, FieldExplanation, Terraform } from "./model.js";
-import { isBulkAfter, joinPath, type Step, stepsFrom } from "./steps.js";
+import { joinPath, type Stand, type Step, standIn, stepsFrom } from "./steps.js";
 
 /** Schemas that all refer to each other have no end of paths. A table goes as deep as it can within these. */
 const MOST_ROWS = 600;
 const MOST_DEPTH = 12;
 
-/** Where each view stands in the walk. A view that has deleted a property above is missing. */
-type Position = Partial<Record<View, { scope: Scope; isBulk: boolean }>>;
+/**
+ * Where each view stands in the walk, and in which schemas. That is nowhere if it has deleted a property above, and in
+ * two places if a PATCH takes one declaration of a value whole, and merges into another.
+ */
+type Position = Record<View, (Stand & { schemas: readonly Part[] })[]>;
+
+function positionOf(standsIn: (view: View) => Position[View]): Position {
+  return Object.fromEntries(VIEWS.map((view) => [view, standsIn(view)])) as Position;
+}
 
 export class FieldTables {
   constructor(
@@ -28,9 +36,9 @@ export class FieldTables {
   /** `scopes` has the views that reach the schema. The others still tell what would be returned, or could be set. */
   of(schema: Part, scopes: Partial<Record<View, Scope>>): FieldExplanation[] {
     const views = VIEWS.filter((view) => scopes[view]);
-    const root: Position = Object.fromEntries(
-      VIEWS.map((view) => [view, { scope: scopes[view] ?? this.analysis.scopes.of(schema, view), isBulk: true }]),
-    );
+    const root = positionOf((view) => [
+      { scope: scopes[view] ?? this.analysis.scopes.of(schema, view), isBulk: true, schemas: [schema] },
+    ]);
     let rows = this.rows(root, views, this.followsNames ? 1 : MOST_DEPTH, Number.POSITIVE_INFINITY) ?? [];
     for (let depth = 2; this.followsNames && depth <= MOST_DEPTH; depth++) {
       const deeper = this.rows(root, views, depth, Math.max(MOST_ROWS, rows.length));
@@ -51,13 +59,16 @@ export class FieldTables {
     const above = new Set<Shape>();
     let visits = 0;
     const visit = (position: Position, path: string, depth: number): void => {
-      const shown = views.map((view) => position[view]).find(Boolean);
+      const [shown] = views.flatMap((view) => position[view]);
       // Items and branches add no rows and no depth, so they have bounds of their own.
       const isSpent = rows.length > mostRows || above.size > 4 * MOST_DEPTH || ++visits > 100 * MOST_ROWS;
       if (!shown || above.has(shown.scope.shape) || isSpent) return;
       above.add(shown.scope.shape);
-      for (const step of stepsFrom(shown.scope)) {
-        const { field, schema } = step;
+      for (const step of stepsFrom(shown.scope.shape)) {
+        const {
+          field,
+          schemas: [schema],
+        } = step;
         const here = joinPath(path, step.text);
         if (field) {
           const named = schema && nameIn(schema);
@@ -65,13 +76,42 @@ export class FieldTables {
           rows.push({ path: here, ...(named && { schema: named }), cells, terraform });
         }
         const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
-        if (!isElsewhere && !(field && depth === mostDepth))
-          visit(after(step, position), here, field ? depth + 1 : depth);
+        if (!isElsewhere && !(field && depth === mostDepth)) {
+          visit(this.after(step, position), here, field ? depth + 1 : depth);
+        }
       }
       above.delete(shown.scope.shape);
     };
     visit(root, "", 1);
     return rows.length > mostRows ? undefined : rows;
+  }
+
+  private after(step: Step, position: Position): Position {
+    return positionOf((view) =>
+      position[view].flatMap((outer) => {
+        const { fields, contents, branches } = this.analysis.shapes.ofAll(outer.schemas);
+        const within = step.field ? fields.get(step.field.name)?.declarations : [...contents, ...branches];
+        const byScope = groupBy(
+          step.schemas.filter((schema) => within?.includes(schema)),
+          (schema) => standIn(schema, outer)?.scope,
+        );
+        return [...byScope.values()].flatMap((schemas) => {
+          const stand = standIn(schemas[0] as Part, outer);
+          return stand ? [{ ...stand, schemas }] : [];
+        });
+      }),
+    );
+  }
+
+  /** Of the places where a view stands, the one that asks the most of a field. */
+  private scopeOf({ name }: Field, stands: Position[View]): Scope | undefined {
+    const fieldIn = (schemas: readonly Part[]): Field | undefined =>
+      this.analysis.shapes.ofAll(schemas).fields.get(name);
+    const having = stands.filter(({ schemas }) => fieldIn(schemas));
+    const asking = having.find(({ scope, schemas }) => scope.asksFor(fieldIn(schemas)));
+    const declaring = having.filter(({ scope, schemas }) => fieldIn(schemas)?.holders.length && !scope.isDeleted(name));
+    return (asking ?? declaring.find(({ scope }) => !scope.isRequired(name)) ?? declaring[0] ?? having[0] ?? stands[0])
+      ?.scope;
   }
 
   private cells(field: Field, position: Position, views: readonly View[]): FieldExplanation["cells"] {
@@ -84,11 +124,11 @@ export class FieldTables {
       const text = CAUSES[rule.cause].label + (rule.presence === "never" && !isGone ? ", but allowed" : "");
       return { presence, reason: { text, ...(rule.place && this.locator.locate(rule.place)) } };
     };
-    return Object.fromEntries(views.map((view) => [view, cellIn(position[view]?.scope)]));
+    return Object.fromEntries(views.map((view) => [view, cellIn(this.scopeOf(field, position[view]))]));
   }
 
   private terraform(field: Field, position: Position, views: readonly View[]): Terraform {
-    const presence = (view: View): string => position[view]?.scope.rule(field.name)?.presence ?? "never";
+    const presence = (view: View): string => this.scopeOf(field, position[view])?.rule(field.name)?.presence ?? "never";
     const requests = views.filter((view) => view !== "read" && presence(view) !== "never");
     const changing = views.filter((view) => view === "update" || view === "patch");
     const createOnly =
@@ -104,16 +144,6 @@ export class FieldTables {
       (views.includes("read") && presence("read") === "required");
     return { mode: isFilledIn ? "Optional and Computed" : "Optional", createOnly, neverReturned };
   }
-}
-
-function after(step: Step, position: Position): Position {
-  const inner: Position = {};
-  for (const view of VIEWS) {
-    const outer = position[view];
-    const scope = outer && step.from(outer.scope, outer.isBulk);
-    if (scope) inner[view] = { scope, isBulk: isBulkAfter(step, outer.scope, outer.isBulk) };
-  }
-  return inner;
 }
 
 /** The named schema that a schema refers to or wraps, or that its items do. */

@@ -36,7 +36,7 @@ export interface Cell {
   reason?: Reason;
 }
 
-export interface Reason extends Position {
+interface Reason extends Position {
   text: string;
 }
 

@@ -1,67 +1,57 @@
 // The ways into an object: its properties, items, map values and branches, and how a field's path spells each.
 import { nullableBranchOf } from "../analyze/composition.js";
 import type { Scope } from "../analyze/scope.js";
-import type { Field } from "../analyze/shapes.js";
+import type { Field, Shape } from "../analyze/shapes.js";
 import type { Part } from "../openapi/tree.js";
+import { groupBy } from "../support/collections.js";
 
 export interface Step {
   /** What it adds to a path. */
   text: string;
   field?: Field;
-  /** Missing for a property that is only required, or whose schema is `true`. */
-  schema?: Part;
-  /** The scope that it leads to from another, or none if the view does not go there. */
-  from(scope: Scope, isBulk: boolean): Scope | undefined;
+  /** What describes the value that it leads to, the winner first. None for a property that is only required. */
+  schemas: readonly Part[];
+}
+
+/** Where a view stands within a value. `isBulk` says that a PATCH merges into its items. */
+export interface Stand {
+  scope: Scope;
+  isBulk: boolean;
 }
 
 export function joinPath(path: string, step: string): string {
   return path === "" ? step.replace(/^\./, "") : path + step;
 }
 
-export function stepsFrom({ shape }: Scope): Step[] {
-  const properties = [...shape.fields.values()].filter(({ holders, listers }) => holders.length + listers.length > 0);
-  const steps = properties.map((field): Step => {
-    // A declaration that only annotates does not say whether a PATCH merges into the value.
-    const schema =
-      field.declarations.find(({ children, target, value }) => children.length > 0 || target || value.required) ??
-      field.declarations[0];
-    const from = (scope: Scope): Scope | undefined =>
-      schema && !scope.isDeleted(field.name) && scope.enters(schema) ? scope.inner(schema) : undefined;
-    return { text: `.${field.name}`, field, schema, from };
-  });
-  const contents = new Map(
-    shape.contents
-      .toReversed()
-      .filter(({ role }) => role !== "content")
-      .map((schema) => [`${schema.keyword} ${schema.key}`, schema]),
+export function stepsFrom({ fields, contents, branches }: Shape): Step[] {
+  const properties = [...fields.values()].filter(({ holders, listers }) => holders.length + listers.length > 0);
+  const members = groupBy(
+    contents.filter(({ role }) => role !== "content"),
+    ({ keyword, key }) => `${keyword} ${key}`,
   );
-  for (const schema of [...contents.values()].reverse()) {
-    const text =
-      schema.role === "item"
-        ? `[${schema.key ?? (schema.keyword === "contains" ? "contains" : "")}]`
-        : `{${schema.key ?? ""}}`;
-    steps.push({
-      text,
-      schema,
-      from: (scope, isBulk) => (scope.enters(schema) ? scope.inner(schema, isBulk) : undefined),
-    });
-  }
-  for (const schema of shape.branches) {
-    const isOrNull = schema.parent !== undefined && nullableBranchOf(schema.parent) === schema;
-    const label =
-      schema.target?.name ??
-      [schema.keyword, typeof schema.key === "number" ? schema.key + 1 : schema.key].filter(Boolean).join(" ");
-    steps.push({
-      text: isOrNull ? "" : `(${label})`,
-      schema,
-      from: (scope) => (scope.enters(schema) ? scope.branch(schema) : undefined),
-    });
-  }
-  return steps;
+  return [
+    ...properties.map((field) => ({ text: `.${field.name}`, field, schemas: field.declarations })),
+    ...[...members.values()].map((schemas) => ({ text: memberText(schemas[0] as Part), schemas })),
+    ...branches.map((branch) => ({ text: branchText(branch), schemas: [branch] })),
+  ];
 }
 
-/** Whether a PATCH merges into the items of the value that a step leads to. */
-export function isBulkAfter({ field, schema }: Step, scope: Scope, isBulk: boolean): boolean {
-  if (!schema) return false;
-  return field ? scope.mergesItems(schema) : isBulk && schema.role === "branch";
+function memberText({ role, keyword, key }: Part): string {
+  return role === "item" ? `[${key ?? (keyword === "contains" ? keyword : "")}]` : `{${key ?? ""}}`;
+}
+
+function branchText(branch: Part): string {
+  const { parent, target, keyword, key } = branch;
+  if (parent && nullableBranchOf(parent) === branch) return "";
+  return `(${target?.name ?? [keyword, typeof key === "number" ? key + 1 : key].filter(Boolean).join(" ")})`;
+}
+
+/** Where a view stands in one of a step's schemas, if it goes there. */
+export function standIn(schema: Part, { scope, isBulk }: Stand): Stand | undefined {
+  if (!scope.enters(schema)) return undefined;
+  if (schema.role === "branch") return { scope: scope.branch(schema), isBulk };
+  if (schema.role !== "property") return { scope: scope.inner(schema, isBulk), isBulk: false };
+  return scope.isDeleted(String(schema.key))
+    ? undefined
+    : { scope: scope.inner(schema), isBulk: scope.mergesItems(schema) };
 }

@@ -3,7 +3,6 @@ import type { Place, Report } from "../diagnostics.js";
 import { edit, mapContainer, mapMembers } from "../json/edit.js";
 import { type Path, parseRef, pointerTo, refTo } from "../json/pointer.js";
 import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "../openapi/grammar.js";
 import { isOnlyRef } from "../openapi/keywords.js";
 import { cached } from "../support/collections.js";
@@ -11,6 +10,7 @@ import { type File, type Files, Refusal } from "./files.js";
 import { Homes } from "./homes.js";
 import { baseWithin, type Location } from "./identifiers.js";
 import { type Import, nameImports, withImports } from "./imports.js";
+import { Inclusions } from "./inclusions.js";
 import { withMarkersMended, withoutFileKeywords } from "./mend.js";
 import { keyOf, type Origin, type Resolution, Resolver } from "./resolve.js";
 
@@ -25,11 +25,8 @@ class Bundler {
   private readonly imports = new Map<string, Import>();
   private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
   private readonly fineRefs = new Map<string, Kind>();
-  /** What has been included in place, with how many containers it holds. `undefined` while it is being walked. */
-  private readonly inclusions = new Map<string, { value: Json; size: number } | undefined>();
-  private depth = 0;
-  private walked = 0;
-  private repeated = 0;
+  private readonly forbiddenFiles = new Set<string>();
+  private inclusions: Inclusions;
   private rewrittenRefs = 0;
 
   constructor(
@@ -38,6 +35,7 @@ class Bundler {
     private readonly report: Report,
   ) {
     this.entry = files.entry;
+    this.inclusions = new Inclusions(report);
     this.resolver = new Resolver(files, grammar);
     this.homes = new Homes(this.entry, this.resolver, grammar);
   }
@@ -47,12 +45,11 @@ class Bundler {
     if (this.imports.size === 0) return document;
     // Imports can be named only when all are known, so a second walk writes the references to them.
     nameImports(document, this.imports.values(), this.grammar);
+    this.inclusions = new Inclusions(this.report);
     return withImports(this.walk(), this.imports.values(), this.grammar);
   }
 
   private walk(): JsonObject {
-    this.inclusions.clear();
-    this.repeated = 0;
     const document = this.child(this.entry.value, "document", { file: this.entry, base: this.entry.url });
     // A worklist: walking one import may add more.
     for (const each of this.imports.values()) each.value = this.child(each.location.value, each.kind, each.location);
@@ -64,7 +61,7 @@ class Bundler {
   }
 
   private object(written: JsonObject, kind: Kind, outer: Origin): Json {
-    this.enter(written);
+    this.inclusions.enter(written);
     const base = kind === "schema" ? baseWithin(written, outer.base) : outer.base;
     const origin = base === outer.base ? outer : { file: outer.file, base };
     const rewrittenBefore = this.rewrittenRefs;
@@ -80,9 +77,10 @@ class Bundler {
     if (kind === "schema") object = withMarkersMended(object, this.report);
     let result = typeof object.$ref === "string" ? this.reference(object, object.$ref, kind, origin) : object;
     // Under an `$id`, the pointers that we wrote would start from that schema instead of the document.
-    if (origin !== outer && this.rewrittenRefs > rewrittenBefore && isObject(result))
+    if (origin !== outer && this.rewrittenRefs > rewrittenBefore && isObject(result)) {
       result = edit(result, { $id: undefined });
-    this.depth--;
+    }
+    this.inclusions.leave();
     return result;
   }
 
@@ -97,8 +95,9 @@ class Bundler {
       // A whole list, such as `parameters`, may be in a file of its own.
       const isInFile = isOnlyRef(content) && !content.$ref.startsWith("#");
       const found = isInFile ? this.resolve(content.$ref, origin) : undefined;
-      if (!found || found instanceof Refusal || !Array.isArray(found.value))
+      if (!found || found instanceof Refusal || !Array.isArray(found.value)) {
         return this.object(content, slot.kind, origin);
+      }
       return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, undefined));
     }
     if (isOnlyRef(content) && (origin.file !== this.entry || !content.$ref.startsWith("#"))) {
@@ -106,12 +105,12 @@ class Bundler {
       if (found instanceof Refusal) return this.refuse(content.$ref, found, { node: content, key: "$ref" }) ?? content;
       return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, section));
     }
-    this.enter(content);
+    this.inclusions.enter(content);
     const result = mapContainer(content, (member, key) => {
       const adopted = section && this.homes.adoptedAt([...section, key]);
       return adopted ? this.child(adopted.value, slot.kind, adopted) : this.child(member, slot.kind, origin);
     });
-    this.depth--;
+    this.inclusions.leave();
     return result;
   }
 
@@ -186,12 +185,12 @@ class Bundler {
   private data(value: Json, origin: Origin): Json {
     // Other files are walked in any case, since their size counts each time that they are included.
     if (!isContainer(value) || (origin.file === this.entry && !holdsRef(value))) return value;
-    this.enter(value);
+    this.inclusions.enter(value);
     const isInclusion = isOnlyRef(value) && (origin.file !== this.entry || !value.$ref.startsWith("#"));
     const result = isInclusion
       ? this.dataReference(value, origin)
       : mapContainer(value, (member) => this.data(member, origin));
-    this.depth--;
+    this.inclusions.leave();
     return result;
   }
 
@@ -200,45 +199,26 @@ class Bundler {
     if (found === undefined) return object;
     if (found instanceof Refusal) return this.refuse(object.$ref, found, { node: object, key: "$ref" }) ?? object;
     // What includes itself is a recursive schema, which an extension may well name.
-    if (found.file === this.entry || this.isBeingIncluded(`data${keyOf(found)}`)) {
+    if (found.file === this.entry || this.inclusions.isUnderWay(`data${keyOf(found)}`)) {
       return edit(object, { $ref: this.localRef("schema", found) });
     }
     return this.include(found, "data", object, () => this.data(found.value, found));
   }
 
-  private isBeingIncluded(key: string): boolean {
-    return this.inclusions.has(key) && !this.inclusions.get(key);
-  }
-
   private include(location: Location, as: string, user: JsonObject, walk: () => Json): Json {
-    const key = as + keyOf(location);
-    const place = { node: user, key: "$ref" };
-    if (this.isBeingIncluded(key)) this.report.fail("circular-ref", `"${user.$ref}" includes itself.`, place);
-    const known = this.inclusions.get(key);
-    if (known) {
-      this.walked += known.size;
-      this.repeated += known.size;
-      if (this.repeated > LIMITS.expansion.most) this.report.fail("limit", pastLimit("expansion"), place);
-      return known.value;
-    }
-    const before = this.walked;
-    this.inclusions.set(key, undefined);
-    const value = walk();
-    const size = this.walked - before + (typeof value === "string" ? Math.ceil(value.length / 100) : 1);
-    this.walked = before + size;
-    this.inclusions.set(key, { value, size });
-    return value;
-  }
-
-  private enter(node: Container): void {
-    this.walked++;
-    if (++this.depth > LIMITS.nesting.most) this.report.fail("limit", pastLimit("nesting"), { node });
+    return this.inclusions.include(as + keyOf(location), user, walk);
   }
 
   private refuse(ref: string, { code, message }: Refusal, place: Place, kind?: Kind): undefined {
     if (message === undefined) return;
     const isLoose = code === "broken-ref" && (kind === "example" || kind === "link");
     const isHarmless = isLoose || (code === "remote-not-allowed" && kind !== undefined && !holdsSchemas(kind));
+    if (!isHarmless && (code === "path-not-allowed" || code === "remote-not-allowed")) {
+      // One flag mends all the references to such a file.
+      const file = `${ref.split("#")[0]} ${message}`;
+      if (this.forbiddenFiles.has(file)) return;
+      this.forbiddenFiles.add(file);
+    }
     const what = code === "broken-ref" ? "leads nowhere" : "was not followed";
     this.report.add(isHarmless ? "loose-ref" : code, `The reference "${ref}" ${what}. ${message}`, place);
   }

@@ -68,8 +68,9 @@ export class Files {
   }
 
   open(url: string, from: File, asText = false): File | Refusal {
-    if (isRemote(from.url) && !isRemote(url))
+    if (isRemote(from.url) && !isRemote(url)) {
       return new Refusal("broken-ref", "A remote document cannot refer to a local file.");
+    }
     if (asText && url !== this.entry.url) return cached(this.texts, url, () => this.openLocal(url, true));
     if (isRemote(url) && !this.downloads.get(url)) return this.askFor(url);
     return cached(this.byUrl, url, () => (isRemote(url) ? this.openRemote(url) : this.openLocal(url, false)));
@@ -78,8 +79,9 @@ export class Files {
   /** Fetches the remote files that were asked for since the last call. Says whether there were any. */
   async fetchWanted(): Promise<boolean> {
     const wanted = [...this.downloads].filter(([, result]) => !result).map(([url]) => url);
-    if (this.downloads.size > LIMITS.files.most)
+    if (this.downloads.size > LIMITS.files.most) {
       this.report.fail("limit", pastLimit("files"), { file: this.entry.name });
+    }
     const queue = wanted.values();
     const work = async (): Promise<void> => {
       for (const url of queue) {

@@ -41,8 +41,9 @@ export class Homes {
   private settle(kind: Kind, section: Path, holder: Location): void {
     if (!isObject(holder.value)) return;
     if (holder.file !== this.entry) {
-      for (const name of Object.keys(holder.value))
+      for (const name of Object.keys(holder.value)) {
         this.paths.set(kind + keyOf(member(holder, name) as Location), [...section, name]);
+      }
     }
     const pointing = entriesOf(holder.value).filter(([, value]) => isOnlyRef(value) && !value.$ref.startsWith("#"));
     for (const [name] of sortedBy(pointing, ([key]) => key)) {

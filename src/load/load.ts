@@ -59,8 +59,9 @@ function checkedObject(object: object, report: Report): Json {
   const measure = (value: unknown, depth: number): number => {
     if (!isContainer(value)) return 1;
     const known = sizes.get(value);
-    if (known === 0)
+    if (known === 0) {
       report.fail("circular-ref", "The object contains itself. Give the document before it is dereferenced.");
+    }
     if (depth > LIMITS.nesting.most) report.fail("limit", pastLimit("nesting"));
     repeated += known ?? 0;
     if (repeated > LIMITS.expansion.most) report.fail("limit", pastLimit("expansion"));

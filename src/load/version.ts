@@ -14,10 +14,11 @@ export function recognize(value: Json, position: Position, report: Report): { do
     );
   }
   const key = ["openapi", "swagger", "asyncapi", "swaggerVersion"].find((name) => value[name] !== undefined);
-  if (key === undefined)
+  if (key === undefined) {
     report.fail("not-openapi", 'This is not an OpenAPI document: it has no "openapi" or "swagger" key.', {
       node: value,
     });
+  }
   const place = { node: value, key };
   const number = asNumber(value[key]);
   const written =

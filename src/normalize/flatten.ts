@@ -60,8 +60,9 @@ export class Flattener {
   private flat(part: Part): JsonObject {
     const known = this.flats.get(part);
     if (known) return known;
-    if (this.underWay.add(part).size > LIMITS.nesting.most * 2)
+    if (this.underWay.add(part).size > LIMITS.nesting.most * 2) {
       this.report.fail("limit", pastLimit("nesting"), { node: part.value });
+    }
     const schema = mapChildren(part, (child) => this.flat(child));
     // An inline member is merged along with the schema that it stands in.
     const isComposed =
@@ -93,8 +94,9 @@ export class Flattener {
     const target = ref && others.length === 0 ? this.targetOf(ref) : undefined;
     if (!target) return false;
     const repeats = (layer: JsonObject, keyword: string): boolean => {
-      if (keyword === "type")
+      if (keyword === "type") {
         return this.domainOf(target).types?.every((type) => typesIn(layer)?.includes(type)) ?? false;
+      }
       return keyword === "items" && (isEqual(layer.items, {}) || isEqual(layer.items, followed(target).value.items));
     };
     return layers.every(

@@ -80,15 +80,17 @@ class Instantiator {
   }
 
   private write(part: Part, outer: Bindings): JsonObject {
-    if (++this.written > LIMITS.growth.most + this.tree.parts.length)
+    if (++this.written > LIMITS.growth.most + this.tree.parts.length) {
       this.report.fail("limit", pastLimit("growth"), { node: part.value });
+    }
     if (part.kind !== "schema") return mapChildren(part, (child) => this.write(child, UNBOUND));
     const own = bindingsOf(part);
     // The outermost binding wins (JSON Schema 2020-12, 8.2.3.2).
     const bindings = own.length > 0 ? new Map([...own, ...outer]) : outer;
     let schema = mapChildren(part, (child) => (this.isSpent(child) ? undefined : this.write(child, bindings)));
-    if (own.length > 0)
+    if (own.length > 0) {
       schema = filterMembers(schema, (key) => !DEFINITIONS.includes(key) || Object.keys(schema[key] ?? {}).length > 0);
+    }
     if (schema.$dynamicAnchor !== undefined) schema = replaceMember(schema, "$dynamicAnchor", this.anchorFor(part));
     if (part.target) schema = this.withInstance(part, part.target, schema, bindings);
     if (typeof schema.$dynamicRef === "string") schema = this.withArgument(part, schema, bindings);
@@ -137,10 +139,11 @@ class Instantiator {
       this.isFlat(argument);
     const content = isSimple ? this.copy(argument, rest) : { $ref: this.refTo(argument, rest) };
     const others = Object.keys(schema).filter((key) => key !== "$dynamicRef");
-    if (others.some(isAssertion))
+    if (others.some(isAssertion)) {
       return replaceMember(edit(schema, { allOf: undefined }), "$dynamicRef", {
         allOf: [content, ...asList(schema.allOf)],
       });
+    }
     return replaceMember(
       schema,
       "$dynamicRef",

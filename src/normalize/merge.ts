@@ -111,8 +111,9 @@ function mergeKeyword(keyword: string, left: Json, right: Json, both: Both): Jso
 
 function mergeMaps(left: Json | undefined, right: Json | undefined, both: Both): JsonObject {
   const merged = new Map(entriesOf(asObject(left)));
-  for (const [key, value] of entriesOf(asObject(right)))
+  for (const [key, value] of entriesOf(asObject(right))) {
     merged.set(key, merged.has(key) ? both(merged.get(key) as Json, value) : value);
+  }
   return objectOf(merged, isObject(right) ? right : undefined);
 }
 
@@ -156,8 +157,9 @@ function withFlaggedBounds(schema: JsonObject, ...parts: JsonObject[]): JsonObje
     ["exclusiveMinimum", "minimum"],
     ["exclusiveMaximum", "maximum"],
   ] as const) {
-    if (schema[flag] !== true || parts.some((part) => part[flag] === true && isEqual(part[bound], schema[bound])))
+    if (schema[flag] !== true || parts.some((part) => part[flag] === true && isEqual(part[bound], schema[bound]))) {
       continue;
+    }
     result = edit(result, { [flag]: undefined });
   }
   return result;
@@ -170,7 +172,8 @@ function checkSatisfiable(schema: JsonObject): void {
   }
   for (const [low, high] of BOUNDS) {
     const [least, most] = [asNumber(schema[low]), asNumber(schema[high])];
-    if (least !== undefined && most !== undefined && least > most)
+    if (least !== undefined && most !== undefined && least > most) {
       throw new Contradiction(`${low} is ${least} and ${high} is ${most}`);
+    }
   }
 }

@@ -84,8 +84,9 @@ export class Mask {
     const children = new Set<Json>();
     let value = mapChildren(part, (child) => {
       // Bodies go to the operations that use them, whose own `consumes` the converter then heeds.
-      if ((isBodyPart(child) && part.kind !== "operation") || (child.kind === "schema" && child.name !== undefined))
+      if ((isBodyPart(child) && part.kind !== "operation") || (child.kind === "schema" && child.name !== undefined)) {
         return undefined;
+      }
       const masked = this.structure(child, within);
       children.add(masked);
       return masked;
@@ -127,11 +128,13 @@ export class Mask {
     if (Array.isArray(value)) return mapContainer(value, (item) => this.data(item, done));
     const entries = entriesOf(value).map(([key, member]): [string, Json] => {
       if (done.has(member) || holdsNames) return [key, this.data(member, done)];
-      if (isResponse && key === "examples" && isContainer(member))
+      if (isResponse && key === "examples" && isContainer(member)) {
         return [key, mapContainer(member, (example) => this.hide(example))];
+      }
       if (OPAQUE.includes(key)) return [key, this.hide(member)];
-      if (!isExtension(key) || !isContainer(member))
+      if (!isExtension(key) || !isContainer(member)) {
         return [key, this.data(member, done, false, ["headers", "securityDefinitions", "scopes"].includes(key))];
+      }
       return CONVERTED_EXTENSIONS.includes(key) ? [key, toPlain(member)] : [this.hide(member, key), true];
     });
     return objectOf(entries);

@@ -69,8 +69,9 @@ function componentNames(tree: Tree): Map<Part, string> {
     (part) => isBodyPart(part) && (part.isTarget || part.parent?.kind !== "operation"),
   )) {
     const schema = childOf(body, "schema");
-    if (schema && !isBareRef(schema.value))
+    if (schema && !isBareRef(schema.value)) {
       names.set(schema, registry.claim(componentName(body.name ?? String(body.value.name))));
+    }
   }
   return names;
 }

@@ -21,8 +21,9 @@ export function transformSchemas(tree: Tree, change: (schema: JsonObject, part: 
   const lost = new Map<string, { content: Json; schema?: Part }>();
   for (const { value, target, kind } of tree.parts) {
     const content = target && kind === "schema" ? targets.get(target) : undefined;
-    if (target && content && valueAt(document, tree.pathOf(target)) !== content)
+    if (target && content && valueAt(document, tree.pathOf(target)) !== content) {
       lost.set(String(value.$ref), { content, schema: target });
+    }
   }
   for (const ref of tree.looseRefs) {
     const content = valueAt(tree.root.value, parseRef(ref));

@@ -148,8 +148,9 @@ export class Tree {
     } else if (!holdsSchemas(slot.kind)) {
       for (const entry of Object.values(content)) this.addLooseRef(asObject(entry).$ref);
     } else if (Array.isArray(content)) {
-      for (const [index, item] of content.entries())
+      for (const [index, item] of content.entries()) {
         if (isObject(item)) this.add(slot.kind, item, parent, keyword, index);
+      }
     } else if (slot.isMap) {
       this.addLooseRef(content.$ref);
       for (const key of keysOf(content)) {
@@ -176,7 +177,7 @@ function activate(part: Part | undefined): void {
 }
 
 /** The keys that lead from a part's parent to it. */
-export function stepsTo(part: Part): Path {
+function stepsTo(part: Part): Path {
   return part.key === undefined ? [part.keyword] : [part.keyword, part.key];
 }
 
@@ -209,8 +210,9 @@ export function followed(part: Part): Part {
 export function labelOf(part: Part): string {
   if (part.name !== undefined) return part.name;
   if (!part.parent) return "The document";
-  if (part.kind === "operation")
+  if (part.kind === "operation") {
     return `${String(part.key ?? part.keyword).toUpperCase()} ${part.parent.key ?? part.parent.keyword}`;
+  }
   const outer = labelOf(part.parent);
   if (part.role === "property" || part.role === "definition") return `${outer}.${part.key}`;
   return part.role === "item" ? `${outer}[]` : outer;

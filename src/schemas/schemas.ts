@@ -47,8 +47,9 @@ class SchemaFiles {
     const { output } = this;
     const reached = [...output.reached()].filter(({ name }) => name !== undefined);
     // Names that are fit as they are choose first.
-    for (const schema of sortedBy(reached, ({ name = "" }) => `${fileStem(name) === name ? 0 : 1}${name}`))
+    for (const schema of sortedBy(reached, ({ name = "" }) => `${fileStem(name) === name ? 0 : 1}${name}`)) {
       this.stemOf(schema);
+    }
     const schemas = objectOf(
       sortedBy(reached, ({ name }) => name ?? "").map((schema) => [schema.name as string, this.fileFor(schema)]),
     );

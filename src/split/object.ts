@@ -4,7 +4,7 @@ import { inlinePartsOf, parentsOf } from "../analyze/composition.js";
 import { mayBeObject } from "../analyze/domains.js";
 import { withoutDeleted } from "../analyze/payloads.js";
 import type { Scope } from "../analyze/scope.js";
-import { type Field, SHAPELESS } from "../analyze/shapes.js";
+import { SHAPELESS } from "../analyze/shapes.js";
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, keysOf, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
 import {
@@ -34,8 +34,9 @@ export function applyRules(part: Part, value: JsonObject, use: Use, context: Con
   let schema = value;
   if (schema["x-split"] !== undefined) schema = edit(schema, { "x-split": undefined });
   if (use.dropsDefault && schema.default !== undefined) schema = edit(schema, { default: undefined });
-  if (schema.minProperties !== undefined || use.isNonEmpty)
+  if (schema.minProperties !== undefined || use.isNonEmpty) {
     schema = edit(schema, { minProperties: leastProperties(part, use, context) });
+  }
   if (scope.shape === SHAPELESS) return schema;
   schema = mapMembers(schema, (content, keyword) =>
     isContainer(content) ? withinView(content, keyword, use) : content,
@@ -89,26 +90,17 @@ function withRequirements(
 ): JsonObject {
   const { shapes } = analysis;
   const shape = shapes.of(part);
-  if (part.target && scope.shape === shape && shape === shapes.of(part.target) && !shape.discriminators.length)
+  if (part.target && scope.shape === shape && shape === shapes.of(part.target) && !shape.discriminators.length) {
     return schema;
-  const isAsked = (field: Field | undefined, within: Scope): field is Field => {
-    const rule = field && within.rule(field.name);
-    if (!field || rule?.presence !== "required") return false;
-    return (
-      field.listers.length > 0 ||
-      rule.cause === "x-split" ||
-      rule.cause === "fields" ||
-      rule.cause === "output-required"
-    );
-  };
+  }
   const added: string[] = [];
   for (const field of shape.fields.values()) {
     const warning = scope.rule(field.name)?.warning;
     if (warning) report.add(warning.code, warning.message, warning.place);
-    if (!isAsked(field, scope) || field.listers.includes(part)) continue;
+    if (!scope.asksFor(field) || field.listers.includes(part)) continue;
     const isListed = inlinePartsOf(part).some((member) => field.listers.includes(member));
     const isInherited = (parent: Part): boolean =>
-      isAsked(shapes.of(parent).fields.get(field.name), parents.scopeFor(parent, scope));
+      parents.scopeFor(parent, scope).asksFor(shapes.of(parent).fields.get(field.name));
     if (!isListed && !parentsOf(part).some(isInherited)) added.push(field.name);
   }
   if (added.length === 0) return schema;

@@ -33,8 +33,9 @@ export class Parents {
       isNonEmpty: use.isNonEmpty && isBare,
       dropsDefault: use.dropsDefault && rules.markersOf(target).default !== undefined,
     };
-    if (isBranch && (ref.parent?.value.discriminator !== undefined || shape.discriminators.length > 0))
+    if (isBranch && (ref.parent?.value.discriminator !== undefined || shape.discriminators.length > 0)) {
       return { usage, need: "member" };
+    }
     return { usage, need: isImposed || this.isMergedAway(ref) ? "copy" : "ref" };
   }
 

@@ -23,8 +23,9 @@ export class Placement {
       ({ part, states: members }) => part.name !== undefined && members.some(isReferred),
     );
     namer.name(named, variants, true);
-    for (const host of [variants.of(states.root), ...sortedBy(named, ({ name }) => name ?? "")])
+    for (const host of [variants.of(states.root), ...sortedBy(named, ({ name }) => name ?? "")]) {
       this.place(host, host.path ?? []);
+    }
     this.placeUntouched(new Set(named.map(({ part }) => part)));
     namer.name(this.tooLargeToCopy(), variants, false);
   }
@@ -76,8 +77,9 @@ export class Placement {
     const doubted = [...untouched];
     for (let variant = doubted.pop(); variant; variant = doubted.pop()) {
       const targets = variant.states[0].edges.map(({ to }) => this.variants.of(to));
-      if (!untouched.has(variant) || targets.every((target) => untouched.has(target) || this.isAtHome(target)))
+      if (!untouched.has(variant) || targets.every((target) => untouched.has(target) || this.isAtHome(target))) {
         continue;
+      }
       untouched.delete(variant);
       for (const state of variant.states) for (const [from] of state.incoming) doubted.push(this.variants.of(from));
     }

@@ -1,9 +1,9 @@
 // Rewrites a part, and all that is written inside it, for one usage. References are left to the linker.
 import type { Analysis } from "../analyze/analyze.js";
 import { isInertLeaf } from "../analyze/composition.js";
-import { inheritedParameters, isBodyParameter, needsNoView, type Site, siteOf } from "../analyze/messages.js";
+import { isBodyParameter, needsNoView, type Site, siteOf } from "../analyze/messages.js";
 import type { Report } from "../diagnostics.js";
-import { edit, filterMembers, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
+import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
 import { DEFINITIONS, isAssertion } from "../openapi/keywords.js";
 import { withRefWrapped } from "../openapi/null.js";
@@ -15,6 +15,7 @@ import { withMapping } from "./mapping.js";
 import { applyRules } from "./object.js";
 import { withChoiceLoosened } from "./one-of.js";
 import { Parents } from "./parents.js";
+import { withPathBody } from "./path-body.js";
 import { withMarkersOverruled, withNull, withoutMarkers } from "./property.js";
 import { AS_WRITTEN, isUse, type Linker, type Usage, type Use } from "./usage.js";
 
@@ -59,53 +60,25 @@ export class Rewriter {
         linker,
       );
     });
-    if (part.kind === "pathItem") value = this.withPathBody(part, value, site, linker);
+    if (part.kind === "pathItem") value = withPathBody(part, value, site, linker, this.analysis);
     const schema = isObject(value.encoding) ? childOf(part, "schema") : undefined;
     if (schema && isObject(value.encoding)) {
       const scope = scopes.of(schema, site.mode);
       const encoding = filterMembers(value.encoding, (name) => !scope.isDeleted(name));
-      if (encoding !== value.encoding)
+      if (encoding !== value.encoding) {
         value = edit(value, { encoding: Object.keys(encoding).length > 0 ? encoding : undefined });
+      }
     }
     const linked = part.target && linker.refer(part.target, site, "ref");
     return isObject(linked) ? edit(linked, edit(value, { $ref: undefined })) : withRef(value, linked);
   }
 
-  /** In 2.0 a path may declare its operations' body. If they need different ones, each gets its own. */
-  private withPathBody(path: Part, value: JsonObject, site: Site, linker: Linker): JsonObject {
-    const { tree, settings } = this.analysis;
-    const body = path.children.find(isBodyParameter);
-    if (!body) return value;
-    const users = path.children.filter(
-      (child) => child.kind === "operation" && inheritedParameters(child).includes(body),
-    );
-    const sites = users.length > 0 ? users.map((operation) => siteOf(operation, site, tree, settings)) : [site];
-    const bodies = sites.map((each) => linker.embed(body, each));
-    const isSame = linker.isSameFor(body, sites);
-    const parameters = mapItems(asList(value.parameters), (each, index) =>
-      index !== body.key ? each : isSame ? bodies[0] : undefined,
-    );
-    if (isSame) return edit(value, { parameters });
-    return mapMembers(
-      edit(value, { parameters: parameters.length > 0 ? parameters : undefined }),
-      (operation, method) => {
-        const ownBody = bodies[users.findIndex(({ keyword }) => keyword === method)];
-        return ownBody && isObject(operation)
-          ? edit(operation, { parameters: withItems(asList(operation.parameters), [ownBody]) })
-          : operation;
-      },
-    );
-  }
-
   private schema(part: Part, use: Use, linker: Linker): JsonObject {
     const { analysis, parents } = this;
-    let value =
-      part.children.length === 0
-        ? part.value
-        : tidied(
-            part,
-            mapChildren(part, (child) => this.subschema(child, use, linker)),
-          );
+    let value = tidied(
+      part,
+      mapChildren(part, (child) => this.subschema(child, use, linker)),
+    );
     value = withChoiceLoosened(part, value, use.scope, analysis);
     value = applyRules(part, value, use, { analysis, parents, report: this.report });
     const family = value.discriminator === undefined ? undefined : analysis.families.byDiscriminator.get(part);

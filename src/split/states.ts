@@ -10,7 +10,7 @@ import { cached } from "../support/collections.js";
 import type { Rewriter } from "./rewrite.js";
 import { AS_WRITTEN, isUse, type Linker, type Need, type Usage } from "./usage.js";
 
-export interface Edge {
+interface Edge {
   to: State;
   /** `embed`: the target is written inside this state's part. */
   need: Need | "embed";
@@ -58,8 +58,9 @@ export class States {
     // A worklist: drafting one state finds more.
     for (const state of this.all) {
       state.draft = rewriter.rewrite(state.part, state.usage, this.explorer(state));
-      if (this.all.length > LIMITS.growth.most + tree.parts.length)
+      if (this.all.length > LIMITS.growth.most + tree.parts.length) {
         report.fail("limit", pastLimit("growth"), { node: state.part.value });
+      }
     }
   }
 

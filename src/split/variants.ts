@@ -41,8 +41,9 @@ function isImposedByPatch(state: State, { scopes }: Analysis): boolean {
 function changesIn(draft: Json, original: Json | undefined): string {
   if (draft === original) return "";
   if (!isContainer(draft)) return JSON.stringify(draft);
-  if (Array.isArray(draft))
+  if (Array.isArray(draft)) {
     return `[${draft.length}:${draft.map((item, index) => changesIn(item, own(original, index)))}]`;
+  }
   return `{${keysOf(draft).map((key) => `${JSON.stringify(key)}:${changesIn(draft[key] as Json, own(original, key))}`)}}`;
 }
 

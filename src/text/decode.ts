@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import type { Report } from "../diagnostics.js";
 import { lineFinder } from "./span.js";
 
-export interface Decoded {
+interface Decoded {
   text: string;
   hasByteOrderMark: boolean;
 }
@@ -36,8 +36,9 @@ function decodeNarrow(bytes: Buffer, file: string, report: Report): string {
   if (isUtf8(bytes)) return utf8;
   const position = { file, ...lineFinder(utf8)(utf8.indexOf("\ufffd")) };
   // Either reading would garble something.
-  if (/[^\0-\x7f\ufffd]/.test(utf8))
+  if (/[^\0-\x7f\ufffd]/.test(utf8)) {
     report.fail("bad-encoding", "The file mixes UTF-8 with another encoding.", position);
+  }
   report.add("legacy-encoding", "The file is not UTF-8, so it was read as Windows-1252.", position);
   // Without `stream`, some versions of Node read this as Latin-1 and lose the euro sign and curly quotes.
   return new TextDecoder("windows-1252").decode(bytes, { stream: true });

@@ -65,8 +65,9 @@ function restore(value: Json, text: string, scan: JsonScan): Parsed {
     const path = pathOf(trail);
     const [parent, key] = [valueAt(value, path.slice(0, -1)), path.at(-1) ?? ""];
     // A repeated key may have put another value there.
-    if (own(parent, key) === Number(spelling))
+    if (own(parent, key) === Number(spelling)) {
       Reflect.set(parent as Container, key, new Numeral(Number(spelling), spelling));
+    }
   }
   for (const [start, trail] of scan.numericKeys) {
     const object = valueAt(value, pathOf(trail));

@@ -35,7 +35,7 @@ function asText(name: string): ScalarTagDefinition<string> {
   return defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (text) => text, identify: () => false });
 }
 
-/** The objects in which a key was set twice, by a repeat or by overriding a merge. */
+/** How often a key was set twice, by a repeat or by overriding a merge. */
 let overwrites = 0;
 
 const SCHEMA = CORE_SCHEMA.withTags(
@@ -87,8 +87,9 @@ function outlineMaker(text: string, events: Event[] | undefined, position: numbe
 
 function rootsOf(outline: YamlOutline): YamlSpan[] {
   const roots: YamlSpan[] = [];
-  for (let at = 0; at < outline.events.length; at = outline.after[at] as number)
+  for (let at = 0; at < outline.events.length; at = outline.after[at] as number) {
     roots.push(new YamlSpan(outline, at + 1));
+  }
   return roots;
 }
 

@@ -8,7 +8,13 @@ import { lineFinder, type Parsed, type Source, type Span, TextFault } from "./sp
 /** JSON is known by its content, not its extension: a bracket, perhaps after comments. */
 const JSON_START = /^(?:\s|\/\/[^\n]*\n|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*[[{]/;
 const HTML_START = /^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype|!--|html|head|body|title|h1|center)/i;
-const CONFLICT_MARK = /^<{7}(?: |\r?$)/m;
+
+/** What a parser's own words would not name. These are looked for only in a file that does not parse. */
+const ACCIDENTS: [RegExp, string][] = [
+  [/^<{7}(?: |\r?$)/m, "The file has merge-conflict marks."],
+  [/^```/m, "The file has a Markdown code fence in it."],
+  [/^ *(?:-|[\w"$]+:)?\u00a0/m, "This line has a no-break space, as in text copied from a web page."],
+];
 
 /** Reads YAML or JSON. `isMain` says that its text is likely to be copied into the output. */
 export function parseSource(bytes: Buffer, name: string, report: Report, isMain = false): Source {
@@ -16,15 +22,16 @@ export function parseSource(bytes: Buffer, name: string, report: Report, isMain 
   const lines = lazy(() => lineFinder(text));
   const fail = (fault: TextFault): never =>
     report.fail(fault.code, fault.message, { file: name, ...lines()(fault.offset) });
-  if (HTML_START.test(text))
+  if (HTML_START.test(text)) {
     report.fail("not-openapi", "The file is an HTML page, perhaps from a failed download.", { file: name });
+  }
   let parsed: Parsed;
   try {
     parsed = parseText(text, isMain);
   } catch (error) {
     if (!(error instanceof TextFault)) throw error;
-    const conflict = text.search(CONFLICT_MARK);
-    return fail(conflict < 0 ? error : new TextFault("syntax", "The file has merge-conflict marks.", conflict));
+    const accident = ACCIDENTS.find(([pattern]) => pattern.test(text));
+    return fail(accident ? new TextFault("syntax", accident[1], text.search(accident[0])) : error);
   }
   for (const { key, first, second } of parsed.mayRepeatKeys ? repeatedKeys(parsed.outline()) : []) {
     const position = { file: name, ...lines()(second) };

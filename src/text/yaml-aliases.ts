@@ -19,8 +19,9 @@ export function checkAliases(text: string, events: readonly Event[]): void {
       const node = anchors.get(text.slice(event.anchorStart, event.anchorEnd));
       if (!node) continue;
       const offset = event.anchorStart - 1;
-      if (node.end === undefined)
+      if (node.end === undefined) {
         throw new TextFault("syntax", "This alias stands inside its own anchor. Use a $ref.", offset);
+      }
       const depth = level + node.deepest - node.level;
       count += node.end - node.start;
       added += node.end - node.start;

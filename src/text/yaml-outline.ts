@@ -105,8 +105,9 @@ export class YamlSpan implements Span {
   get end(): number {
     const { event } = this;
     if (event.type === EVENT_ID.ALIAS) return event.anchorEnd;
-    if (event.type === EVENT_ID.SCALAR)
+    if (event.type === EVENT_ID.SCALAR) {
       return Math.max(event.valueEnd + this.quote.length, event.anchorEnd, event.tagEnd);
+    }
     const last = this.entries.at(-1);
     const inner = last ? Math.max(last.keyEnd, last.value.end) : event.start + 1;
     if (this.style === "block" || !this.hasBrackets) return inner;

@@ -127,8 +127,9 @@ export class Checker {
       return this.build(child, child.role === "part" || child.role === "branch" || child.keyword === "if" ? above : []);
     });
     // Before 3.1, what stands beside a `$ref` asserts nothing.
-    if (value.$ref !== undefined && !hasJsonSchemaDialect(grammar.version))
+    if (value.$ref !== undefined && !hasJsonSchemaDialect(grammar.version)) {
       schema = filterMembers(schema, (key) => !isAssertion(key));
+    }
     const deferred: Json[] = [];
     for (const keyword of CHOICES.filter((each) => Array.isArray(schema[each]))) {
       deferred.push({ $ref: `${part.id} ${keyword}` });

@@ -45,8 +45,9 @@ export function matchesNone(schema: Part, keyword: string, attempts: Attempt[], 
   const chosen = chosenBranch(schema, keyword, payload, tree);
   if (chosen) return attempts.find(({ branch }) => branch === chosen)?.problems ?? [];
   const typeFaults = attempts.map(({ problems }) => problems.find(({ path, types }) => path.length === 0 && types));
-  if (typeFaults.every(Boolean))
+  if (typeFaults.every(Boolean)) {
     return [wrongType([], distinct(typeFaults.flatMap((fault) => fault?.types ?? [])), payload)];
+  }
   const name = discriminatingName(schema.value);
   const values = name === undefined ? [] : [...branchesByValue(schema, keyword, tree).keys()];
   if (name !== undefined && values.length >= attempts.length && isObject(payload)) {

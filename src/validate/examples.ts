@@ -48,7 +48,7 @@ export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgr
       const view = viewOf(message.mode);
       if (!isNew(example, `${view} against ${(namedBy(message.schema) ?? message.schema).id}`)) continue;
       const payload = deserialized(example, message, domainOf);
-      if (payload !== undefined)
+      if (payload !== undefined) {
         jobs.push(() =>
           say(
             example,
@@ -57,6 +57,7 @@ export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgr
             view,
           ),
         );
+      }
     }
   }
   for (const schema of output.reached()) {

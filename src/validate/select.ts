@@ -26,8 +26,9 @@ export class Bodies {
   constructor({ operations, messages }: Output) {
     for (const operation of operations) {
       const id = asString(operation.part.value.operationId);
-      for (const name of id === undefined ? [operation.label] : [id, operation.label])
+      for (const name of id === undefined ? [operation.label] : [id, operation.label]) {
         if (!this.operations.has(name)) this.operations.set(name, operation);
+      }
     }
     this.bodies = groupBy(
       messages.filter(({ kind }) => kind === "request" || kind === "response"),
@@ -51,11 +52,12 @@ export class Bodies {
     const match = [wanted, `${wanted[0]}XX`, "DEFAULT"]
       .map((key) => listed.find((each) => each.toUpperCase() === key))
       .find(Boolean);
-    if (match === undefined)
+    if (match === undefined) {
       throw failure(
         "unknown-name",
         `${operation.label} has no response for status ${wanted}. It has ${listOf(listed) || "none"}.`,
       );
+    }
     return this.body(operation, match, mediaType, `Response ${match} of ${operation.label}`);
   }
 
@@ -63,8 +65,9 @@ export class Bodies {
     const operation =
       this.operations.get(name) ??
       this.operations.get(name.trim().replace(/^(\S+)\s+/, (_, method) => `${method.toUpperCase()} `));
-    if (!operation)
+    if (!operation) {
       throw failure("unknown-name", `There is no operation "${name}".${didYouMean(name, this.operations.keys())}`);
+    }
     return operation;
   }
 

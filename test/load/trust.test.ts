@@ -38,6 +38,14 @@ describe("local files", () => {
     expect((await runIn(path("elsewhere"), "../repo/api/in.yaml")).stdout).toContain("x-note: fine");
   });
 
+  test("a file is refused once, however many references name it", async () => {
+    const { path } = folder({
+      "all.yaml": { A: text, B: text },
+      "repo/in.yaml": api({ GET: { $ref: "../all.yaml#/A" }, PUT: { $ref: "../all.yaml#/B" } }),
+    });
+    expect((await runIn(path("repo"), "in.yaml")).stderr.match(/path-not-allowed/g)).toHaveLength(1);
+  });
+
   test("--allow-path adds a folder", async () => {
     const { path } = machine("../../secret.txt");
     expect((await runIn(path("repo"), "api/in.yaml --allow-path ..")).stdout).toContain("x-note: hush");

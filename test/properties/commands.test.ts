@@ -32,7 +32,9 @@ test("every cell of explain agrees with the split output", async () => {
   const property = fc.asyncProperty(
     fc.boolean().chain((wild) => documents({ rules: true, wild, discriminators: false })),
     options,
-    async ({ document }, chosen) => {
+    async ({ document }, any) => {
+      // Flattening repeats a map's values on the properties of other parts, and explain lists them once, under `{}`.
+      const chosen = { ...any, flatten: false };
       const output = (await split(document, chosen)).document;
       const { schemas } = await explain(document, Object.keys(document.components.schemas), chosen);
       for (const { variants, views, fields: all } of schemas) {

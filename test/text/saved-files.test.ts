@@ -53,6 +53,8 @@ describe("what cannot be read gets one message that says why, and the old output
       "in.yaml:2:1: error syntax: The file has merge-conflict marks",
       "a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> theirs\n",
     ],
+    ["in.yaml:1:1: error syntax: The file has a Markdown code fence", "```yaml\na: 1\n```\n"],
+    ["in.yaml:2:1: error syntax: This line has a no-break space", "a: 1\nb:\u00a02\nc: 3\n"],
     ["in.yaml:2:8: error syntax: This is not valid JSON", '{\n  "a": ,\n}'],
     ["in.yaml:2:3: error syntax: This is not valid YAML", "a: 1\n b: 2\n"],
     ["in.yaml: error not-openapi: The file is empty", "# nothing yet\n"],

@@ -1,0 +1,47 @@
+// What is written in place of a reference, and how far that lets a document grow.
+import type { Report } from "../diagnostics.js";
+import type { Container, Json, JsonObject } from "../json/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+
+export class Inclusions {
+  /** Each with how many containers it holds. `undefined` while it is being walked. */
+  private readonly known = new Map<string, { value: Json; size: number } | undefined>();
+  private depth = 0;
+  private walked = 0;
+  private repeated = 0;
+
+  constructor(private readonly report: Report) {}
+
+  isUnderWay(key: string): boolean {
+    return this.known.has(key) && !this.known.get(key);
+  }
+
+  /** Walks the content once, however many `user`s there are. */
+  include(key: string, user: JsonObject, walk: () => Json): Json {
+    const place = { node: user, key: "$ref" };
+    if (this.isUnderWay(key)) this.report.fail("circular-ref", `"${user.$ref}" includes itself.`, place);
+    const known = this.known.get(key);
+    if (known) {
+      this.walked += known.size;
+      this.repeated += known.size;
+      if (this.repeated > LIMITS.expansion.most) this.report.fail("limit", pastLimit("expansion"), place);
+      return known.value;
+    }
+    const before = this.walked;
+    this.known.set(key, undefined);
+    const value = walk();
+    const size = this.walked - before + (typeof value === "string" ? Math.ceil(value.length / 100) : 1);
+    this.walked = before + size;
+    this.known.set(key, { value, size });
+    return value;
+  }
+
+  enter(node: Container): void {
+    this.walked++;
+    if (++this.depth > LIMITS.nesting.most) this.report.fail("limit", pastLimit("nesting"), { node });
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+}
