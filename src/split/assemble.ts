@@ -12,11 +12,13 @@ import { isReferred } from "./states.js";
 import type { Variant } from "./variants.js";
 
 export function assemble(tree: Tree, plan: Plan): { document: JsonObject; contents: Map<Variant, JsonObject> } {
-  const { variants, states, namer } = plan;
+  const { variants, states, namer, identity } = plan;
   const renderer = new Renderer(plan);
   let document = renderer.content(variants.of(states.root));
   const named = variants.all.filter(({ name }) => name !== undefined);
-  const contents = new Map(named.map((variant) => [variant, renderer.component(variant, variant.name as string)]));
+  const contents = new Map(
+    named.map((variant) => [variant, identity.named(variant, variant.name as string, renderer.content(variant))]),
+  );
   const byPart = groupBy(named, ({ part }) => part);
   const isReplaced = (part: Part): boolean => byPart.get(part)?.some(({ name }) => name === part.name) ?? false;
   // Copies may be all that is made of a component, and those do not replace it.

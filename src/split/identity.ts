@@ -1,6 +1,6 @@
-// What a schema must gain or lose when it is renamed or copied, since other tools know it by more than its key.
+// What a schema must gain or lose when it is renamed, copied or emptied, since other tools know it by more than its key.
 import type { Analysis } from "../analyze/analyze.js";
-import { basesOf } from "../analyze/composition.js";
+import { basesOf, parentsOf } from "../analyze/composition.js";
 import { edit, filterMembers, mapMembers } from "../json/edit.js";
 import { asObject, type JsonObject } from "../json/value.js";
 import { mapSchemas, mapSlots } from "../openapi/grammar.js";
@@ -9,7 +9,7 @@ import { isXml } from "../openapi/media-types.js";
 import { nameFromPath } from "../openapi/names.js";
 import type { Part } from "../openapi/tree.js";
 import { isPatch, type Mode } from "../openapi/views.js";
-import { cached } from "../support/collections.js";
+import { cached, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { modesOf } from "./names.js";
 import type { Variant } from "./variants.js";
@@ -34,13 +34,31 @@ function isInlineObject(schema: JsonObject): boolean {
   );
 }
 
+function isPlainlyEmpty(schema: JsonObject): boolean {
+  const hasMore =
+    ["allOf", "oneOf", "anyOf"].some((keyword) => keyword in schema) || schema.additionalProperties !== undefined;
+  return !hasMore && Object.keys(asObject(schema.properties)).length === 0;
+}
+
 export class Identity {
   private readonly xmlElements = new Map<Mode, Set<Part>>();
+  private readonly parents = lazy(() => {
+    const children = [...this.analysis.tree.schemas.values()].filter(({ value }) => value.allOf !== undefined);
+    return new Set(children.flatMap(parentsOf));
+  });
 
   constructor(private readonly analysis: Analysis) {}
 
-  /** A variant under a new name. */
-  renamed(variant: Variant, name: string, content: JsonObject): JsonObject {
+  /** A variant as a component. */
+  named(variant: Variant, name: string, content: JsonObject): JsonObject {
+    const { part } = variant;
+    const result = name === part.name ? content : this.renamed(variant, name, content);
+    const isEmptied = content.properties !== part.value.properties && isPlainlyEmpty(content);
+    // openapi-generator makes no class of an empty object, and its children would extend one that is not there.
+    return isEmptied && this.parents().has(part) ? edit(result, { "x-is-free-form": false }) : result;
+  }
+
+  private renamed(variant: Variant, name: string, content: JsonObject): JsonObject {
     const { part } = variant;
     const { tree, shapes } = this.analysis;
     const original = part.name ?? nameFromPath(tree.pathOf(part));

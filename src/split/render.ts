@@ -27,12 +27,6 @@ export class Renderer {
 
   constructor(private readonly plan: Plan) {}
 
-  /** A variant as a component of the output. */
-  component(variant: Variant, name: string): JsonObject {
-    const content = this.content(variant);
-    return name === variant.part.name ? content : this.plan.identity.renamed(variant, name, content);
-  }
-
   content(variant: Variant): JsonObject {
     const { rewriter, variants, placement } = this.plan;
     const known = this.contents.get(variant);

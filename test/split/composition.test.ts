@@ -26,6 +26,10 @@ describe("allOf", () => {
       given: child({ allOf: [ref("Base"), { properties: { id: { readOnly: false } } }] }),
       want: { fields: { POST: "id! name" } },
     },
+    "a parent that is emptied stays a class": {
+      given: child({ allOf: [ref("Base"), object({ name: text })] }, { Base: object({ id: readOnly }) }),
+      want: { at: { "Base-Input": object({}, { "x-is-free-form": false }) } },
+    },
     "a member that is emptied goes": {
       given: child({ allOf: [ref("Base"), object({ made: readOnly })] }),
       want: { at: { "Child-Input": { allOf: [ref("Base-Input")] } } },
