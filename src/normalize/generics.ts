@@ -79,10 +79,14 @@ class Instantiator {
     );
   }
 
+  private grow(schemas: number, { value }: Part): void {
+    this.written += schemas;
+    if (this.written > LIMITS.growth.most + this.tree.parts.length)
+      this.report.fail("limit", pastLimit("growth"), { node: value });
+  }
+
   private write(part: Part, outer: Bindings): JsonObject {
-    if (++this.written > LIMITS.growth.most + this.tree.parts.length) {
-      this.report.fail("limit", pastLimit("growth"), { node: part.value });
-    }
+    this.grow(1, part);
     if (part.kind !== "schema") return mapChildren(part, (child) => this.write(child, UNBOUND));
     const own = bindingsOf(part);
     // The outermost binding wins (JSON Schema 2020-12, 8.2.3.2).
@@ -176,6 +180,8 @@ class Instantiator {
   /** The bindings that make a schema other than it is on its own. */
   private relevant(schema: Part, bindings: Bindings): Bindings {
     if (bindings.size === 0) return bindings;
+    // Arguments are handed on at each reference, so they count towards the growth.
+    this.grow(2 * bindings.size, schema);
     const usedBy = (part: Part | undefined): string[] =>
       [...bindings.keys()].filter((name) => part && this.dependents.get(name)?.has(part));
     const used = closure(usedBy(schema), (name) => usedBy(bindings.get(name)));
