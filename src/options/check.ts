@@ -1,9 +1,10 @@
 // Checks options against their JSON Schema. Imported only when there are some to check, since Ajv is slow to load.
-import { Ajv, type ErrorObject } from "ajv";
+import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import type { Place, Report } from "../diagnostics.js";
 import { toPlain } from "../json/edit.js";
 import { parsePointer, valueAt } from "../json/pointer.js";
 import { asObject, isContainer, type Json, type JsonObject } from "../json/value.js";
+import { cached } from "../support/collections.js";
 import { didYouMean, listOf } from "../support/words.js";
 import type { Options } from "./options.js";
 
@@ -14,9 +15,12 @@ const TYPE_WORDS: Record<string, string> = {
   object: "a map",
 };
 
+const ajv = new Ajv({ allErrors: true, verbose: true, validateSchema: false, meta: false, code: { optimize: false } });
+const validators = new Map<string, ValidateFunction>();
+
 /** Ends the run if an option is bad. What it returns shares its parts with `options`, so that they can be located. */
 export function checkOptions<T extends Options>(options: unknown, schema: JsonObject, report: Report): T {
-  const isValid = new Ajv({ allErrors: true, verbose: true, validateSchema: false, meta: false }).compile(schema);
+  const isValid = cached(validators, JSON.stringify(schema), () => ajv.compile(schema));
   isValid(toPlain(options as Json));
   for (const error of isValid.errors ?? []) {
     const path = parsePointer(error.instancePath);
