@@ -46,24 +46,27 @@ export function isBodyParameter(part: Part): boolean {
 /** The site of a part, given its parent's. */
 export function siteOf(part: Part, outer: Site, tree: Tree, settings: Settings): Site {
   const { isReversed } = outer;
-  const withMode = (mode: Mode): Site => (mode === outer.mode ? outer : { mode, isReversed });
   if (part.kind === "callback" || (part.keyword === "webhooks" && part.parent === tree.root)) {
     return { mode: "create", isReversed: settings.reverseCallbacks && !isReversed };
   }
   switch (part.kind) {
     case "operation":
-      return withMode(refined(bodyMode(part, isReversed, settings), swaggerMediaTypes(part, "consumes", tree)));
+      return withMode(outer, refined(bodyMode(part, isReversed, settings), swaggerMediaTypes(part, "consumes", tree)));
     case "parameter":
-      return isBodyParameter(part) ? outer : withMode(isReversed ? "read" : "create");
+      return isBodyParameter(part) ? outer : withMode(outer, isReversed ? "read" : "create");
     case "responses":
-      return withMode(isReversed ? "create" : "read");
+      return withMode(outer, isReversed ? "create" : "read");
     case "mediaType":
-      return withMode(refined(outer.mode, [String(part.key)]));
+      return withMode(outer, refined(outer.mode, [String(part.key)]));
     case "encoding":
-      return withMode(outer.mode === "read" ? "read" : "create");
+      return withMode(outer, outer.mode === "read" ? "read" : "create");
     default:
       return outer;
   }
+}
+
+function withMode(site: Site, mode: Mode): Site {
+  return mode === site.mode ? site : { mode, isReversed: site.isReversed };
 }
 
 function methodOf(operation: Part): string {

@@ -1,5 +1,5 @@
 import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Code, OasSplitError, Report } from "../diagnostics.js";
 import type { Json } from "../json/value.js";
@@ -40,6 +40,13 @@ export interface Workspace {
   onRead?: (path: string) => void;
 }
 
+/** What is worked out once for all the files in a folder. Its paths end in a separator. */
+interface Folder {
+  real: string;
+  shown: string;
+  isTrusted: boolean;
+}
+
 const DOWNLOADS_AT_ONCE = 8;
 
 /** The files that a document refers to. Each is read once, and only if it may be. */
@@ -49,10 +56,10 @@ export class Files {
   readonly opened: File[];
   private readonly byUrl = new Map<string, File | Refusal>();
   private readonly byRealPath = new Map<string, File | Refusal>();
-  private readonly realFolders = new Map<string, string>();
+  private readonly folders = new Map<string, Folder>();
   private readonly texts = new Map<string, File | Refusal>();
   private readonly downloads = new Map<string, Download | undefined>();
-  private readonly folders: () => string[];
+  private readonly trusted: () => string[];
   private room: number = LIMITS.size.most;
 
   constructor(
@@ -64,7 +71,7 @@ export class Files {
     this.opened = [entry];
     this.byUrl.set(entry.url, entry);
     this.byRealPath.set(realPathOf(path) ?? path, entry);
-    this.folders = lazy(() => trustedFolders(workspace.cwd, dirname(path), workspace.settings.allowPath));
+    this.trusted = lazy(() => trustedFolders(workspace.cwd, dirname(path), workspace.settings.allowPath));
   }
 
   open(url: string, from: File, asText = false): File | Refusal {
@@ -111,32 +118,40 @@ export class Files {
     const path = pathOf(url);
     if (path === undefined) return new Refusal("broken-ref", "It names no file.");
     onRead?.(path);
-    const name = displayPath(path, cwd);
+    let folder: Folder;
     let real: string;
     let stats: Stats;
     try {
-      // A folder holds many files, and resolving it once spares most of the system calls.
-      const folder = cached(this.realFolders, dirname(path), () => realpathSync.native(dirname(path)));
-      real = join(folder, basename(path));
+      folder = this.folderAt(dirname(path));
+      real = folder.real + basename(path);
       stats = lstatSync(real);
       if (stats.isSymbolicLink()) [real, stats] = [realpathSync.native(real), statSync(real)];
     } catch (error) {
-      return new Refusal("broken-ref", `Cannot read ${name}: ${fileTrouble(error)}.`);
+      return new Refusal("broken-ref", `Cannot read ${displayPath(path, cwd)}: ${fileTrouble(error)}.`);
     }
+    const name = folder.shown + basename(path);
     if (!stats.isFile()) return new Refusal("broken-ref", `${name} is a folder or a device, not a file.`);
+    // In a worktree, `.git` is a file.
+    if (!this.folderAt(dirname(real)).isTrusted || basename(real).toLowerCase() === ".git") {
+      return new Refusal(
+        "path-not-allowed",
+        `${displayPath(real, cwd)} is outside the folders that a reference may read.`,
+      );
+    }
     const read = (): File | Refusal => {
-      if (!this.folders().some((folder) => isReadableUnder(folder, real))) {
-        return new Refusal(
-          "path-not-allowed",
-          `${displayPath(real, cwd)} is outside the folders that a reference may read.`,
-        );
-      }
-      return this.parse(url, name, asText, (report) => {
-        this.spend(stats.size, name);
-        return readBytes(real, name, report, stats.size);
-      });
+      this.spend(stats.size, name);
+      return this.parse(url, name, asText, () => readBytes(real, name, this.report, stats.size));
     };
     return asText ? read() : cached(this.byRealPath, real, read);
+  }
+
+  private folderAt(path: string): Folder {
+    return cached(this.folders, path, () => {
+      const real = realpathSync.native(path);
+      const shown = displayPath(path, this.workspace.cwd);
+      const isTrusted = this.trusted().some((folder) => isReadableUnder(folder, real));
+      return { real: join(real, sep), shown: shown === "." ? "" : join(shown, sep), isTrusted };
+    });
   }
 
   private spend(size: number, file: string): void {
@@ -144,10 +159,10 @@ export class Files {
     if (this.room < 0) this.report.fail("limit", pastLimit("size"), { file });
   }
 
-  private parse(url: string, name: string, asText: boolean, read: (report: Report) => Buffer): File | Refusal {
+  private parse(url: string, name: string, asText: boolean, read: () => Buffer): File | Refusal {
     if (this.opened.length >= LIMITS.files.most) this.report.fail("limit", pastLimit("files"), { file: name });
     try {
-      const bytes = read(this.report);
+      const bytes = read();
       const value = asText
         ? decode(bytes, name, this.report).text
         : this.workspace.sources.add(parseSource(bytes, name, this.report)).value;

@@ -40,6 +40,13 @@ export function stringAt(text: string, start: number): string {
   return raw.includes("\\") ? JSON.parse(text.slice(start, end)) : raw;
 }
 
+/** Whether JavaScript may put a key in front of the one before it. Status codes mostly ascend, and then it does not. */
+function mayMove(text: string, key: number, previous: number): boolean {
+  if (previous < 0) return false;
+  const before = text.slice(previous + 1, stringEnd(text, previous) - 1);
+  return !/^[1-9]\d{0,8}$/.test(before) || !(Number(before) < Number(text.slice(key + 1, stringEnd(text, key) - 1)));
+}
+
 /** One pass over the text. It ends on any input, but its findings hold only for valid JSON. */
 export function scanJson(text: string): JsonScan {
   const scan: JsonScan = { ends: new Map(), keyCount: 0, numerals: [], numericKeys: new Map() };
@@ -54,9 +61,10 @@ export function scanJson(text: string): JsonScan {
       at = stringEnd(text, at) - 1;
     } else if (code === COLON && trail.length > 0) {
       scan.keyCount++;
-      trail[trail.length - 1] = ~lastString;
       const first = text.charCodeAt(lastString + 1);
-      if (first >= ZERO && first <= NINE) scan.numericKeys.set(starts.at(-1) as number, trail.slice(0, -1));
+      if (first >= ZERO && first <= NINE && mayMove(text, lastString, ~(trail.at(-1) as number)))
+        scan.numericKeys.set(starts.at(-1) as number, trail.slice(0, -1));
+      trail[trail.length - 1] = ~lastString;
     } else if (code === COMMA && trail.length > 0) {
       const step = trail[trail.length - 1] as number;
       if (step >= 0) trail[trail.length - 1] = step + 1;

@@ -14,7 +14,8 @@ export function checkAliases(text: string, events: readonly Event[]): void {
     const innermost = open.at(-1);
     if (innermost) innermost.deepest = Math.max(innermost.deepest, depth);
   };
-  for (const event of events) {
+  for (let index = 0; index < events.length; index++) {
+    const event = events[index] as Event;
     if (event.type === EVENT_ID.ALIAS) {
       const node = anchors.get(text.slice(event.anchorStart, event.anchorEnd));
       if (!node) continue;

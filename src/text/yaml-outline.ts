@@ -97,9 +97,10 @@ export class YamlSpan implements Span {
   }
 
   get start(): number {
-    const starts = [this.contentStart, this.event.anchorStart - 1, "tagStart" in this.event ? this.event.tagStart : -1];
-    const written = starts.filter((offset) => offset >= 0);
-    return written.length > 0 ? Math.min(...written) : -1;
+    const { event } = this;
+    if (event.anchorStart < 0 && !this.hasTag) return Math.max(-1, this.contentStart);
+    const starts = [this.contentStart, event.anchorStart - 1, "tagStart" in event ? event.tagStart : -1];
+    return Math.min(...starts.filter((offset) => offset >= 0));
   }
 
   get end(): number {

@@ -54,6 +54,15 @@ test("an alias stays where it means the same, and is written out where its ancho
   expect(Object.keys(YAML.parse(output).components.schemas.Unused.properties)).toEqual(["id", "name"]);
 });
 
+test.each(["200 404", "404 200", "default 200", "200 default 404", "99 100", "100 99", "01 2", "2XX 300", "200 2XX"])(
+  "the keys %s keep their order from JSON",
+  async (keys) => {
+    const members = keys.split(" ").map((key) => `"${key}": "${key}"`);
+    const output = await written(`{ "openapi": "3.0.3", "x-a": { ${members} } }`, "--format yaml");
+    expect([...YAML.parse(output, { mapAsMap: true }).get("x-a").values()].join(" ")).toBe(keys);
+  },
+);
+
 describe("in every route", () => {
   const swagger = `swagger: "2.0"
 info: { title: "no", version: 2024-01-02 }
