@@ -24,7 +24,7 @@ const JAR =
 const isShippedJar = process.env.OPENAPI_GENERATOR_JAR === undefined;
 const GSON = process.env.GSON_JAR ?? "/usr/share/java/gson.jar";
 const FAMILIES = ["shelter", "devices"];
-const ALL = ["petstore", "orders", "profile", "envelope", ...FAMILIES];
+const ALL = ["petstore", "orders", "profile", "envelope", "emptied-parent", ...FAMILIES];
 const JAVA = "src/main/java/org/openapitools/client";
 const QUICK_START = ["-XX:TieredStopAtLevel=1", "-jar", JAR];
 const root = scratchFolder();

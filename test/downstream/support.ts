@@ -42,11 +42,13 @@ export function write(path, text) {
 export const filesIn = (folder) =>
   Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]));
 
-/** Puts a fixture, split or not, into a folder of its own as `api.yaml`, and gives the folder. */
+/** Puts a fixture ("unsplit", "split" or "flattened") into a folder of its own as `api.yaml`, and gives the folder. */
 export async function prepare(root, fixture, side) {
   const source = join(FIXTURES, fixture);
   const text =
-    side === "split" ? await oasSplit(["input.yaml"], source) : readFileSync(join(source, "input.yaml"), "utf8");
+    side === "unsplit"
+      ? readFileSync(join(source, "input.yaml"), "utf8")
+      : await oasSplit(["input.yaml", ...(side === "flattened" ? ["--flatten"] : [])], source);
   write(join(root, side, fixture, "api.yaml"), text);
   return join(root, side, fixture);
 }

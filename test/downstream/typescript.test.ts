@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { expect, test } from "vitest";
 import {
   compare,
   faultsIn,
@@ -56,6 +57,11 @@ const CALLS = {
   },
 };
 
+const EMPTIED_PARENT_CALLS = {
+  right: ['addQueue({ region: "north" }).id.length'],
+  wrong: ['addQueue({ id: "1", region: "north" })'],
+};
+
 const TOOLS = {
   "openapi-typescript": {
     // It does not read 2.0.
@@ -64,6 +70,7 @@ const TOOLS = {
     head: 'import type { operations } from "./types"; type Any<T> = T[keyof T];',
     body: (id) => `Any<operations["${id}"]["requestBody"]["content"]>`,
     answer: (id) => `Any<Any<operations["${id}"]["responses"]>["content"]>`,
+    withEmptiedParent: /^right.*Record<string, never>/,
   },
   "@hey-api/openapi-ts": {
     fixtures: Object.keys(CALLS),
@@ -71,29 +78,34 @@ const TOOLS = {
     head: 'import type * as Types from "./hey/types.gen";',
     body: (id) => `Types.${id[0].toUpperCase()}${id.slice(1)}Data["body"]`,
     answer: (id) => `Types.${id[0].toUpperCase()}${id.slice(1)}Response`,
+    withEmptiedParent: /^wrong.*Unused '@ts-expect-error'/,
   },
 };
 
-for (const [tool, { fixtures, args, head, body, answer }] of Object.entries(TOOLS)) {
+for (const [tool, { fixtures, args, head, body, answer, withEmptiedParent }] of Object.entries(TOOLS)) {
   const generated = memoized(async (fixture, side) => {
     const cwd = await prepare(join(root, tool), fixture, side);
     await mustRun(process.execPath, args, cwd);
     return cwd;
   });
-  const errorsOf = (kind, prefix) => (side) =>
-    faultsIn(fixtures, async (fixture) => {
-      const cwd = await generated(fixture, side);
-      const calls = CALLS[fixture][kind];
-      const operations = new Set(calls.map((call) => call.match(/^\w+/)[0]));
-      const declarations = [...operations].map((id) => `declare function ${id}(body: ${body(id)}): ${answer(id)};`);
-      write(
-        join(cwd, `${kind}.ts`),
-        [head, "declare const anything: never;", ...declarations, ...calls.map((call) => `${prefix}${call};`)].join(
-          "\n",
-        ),
+  const errorsIn = async (cwd, kind, calls) => {
+    const operations = new Set(calls.map((call) => call.match(/^\w+/)[0]));
+    const declarations = [...operations].map((id) => `declare function ${id}(body: ${body(id)}): ${answer(id)};`);
+    const statements = calls.map((call) => `${kind === "wrong" ? "// @ts-expect-error\n" : ""}${call};`);
+    write(join(cwd, `${kind}.ts`), [head, "declare const anything: never;", ...declarations, ...statements].join("\n"));
+    return typeErrors(cwd, [`${kind}.ts`]);
+  };
+  const errorsOf = (kind) => (side) =>
+    faultsIn(fixtures, async (fixture) => errorsIn(await generated(fixture, side), kind, CALLS[fixture][kind]));
+  compare(tool, "right calls compile", errorsOf("right"));
+  compare(tool, "wrong calls do not", errorsOf("wrong"));
+
+  test.concurrent(`${tool}: an emptied parent is misread, unless it is flattened away`, async () => {
+    const errorsAs = (side) =>
+      faultsIn(Object.entries(EMPTIED_PARENT_CALLS), async ([kind, calls]) =>
+        errorsIn(await generated("emptied-parent", side), kind, calls),
       );
-      return typeErrors(cwd, [`${kind}.ts`]);
-    });
-  compare(tool, "right calls compile", errorsOf("right", ""));
-  compare(tool, "wrong calls do not", errorsOf("wrong", "// @ts-expect-error\n"));
+    expect(await errorsAs("split")).toEqual([expect.stringMatching(withEmptiedParent)]);
+    expect(await errorsAs("flattened")).toEqual([]);
+  });
 }
