@@ -1,4 +1,4 @@
-// Ties the command line to this process. It is built into one CommonJS file, which loads 100 ms sooner than its modules.
+// Ties the command line to this process. It is built into one CommonJS file, which loads sooner than its modules.
 import { setFlagsFromString } from "node:v8";
 import { main } from "./main.js";
 
