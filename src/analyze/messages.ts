@@ -1,7 +1,7 @@
 // The places where operations use schemas, and the view of each.
 import { stringsIn } from "../json/value.js";
 import { isJsonPatch, isMergePatch } from "../openapi/media-types.js";
-import { childrenOf, followed, type Part, type Tree } from "../openapi/tree.js";
+import { childrenOf, followed, methodOf, type Part, type Tree } from "../openapi/tree.js";
 import { type Mode, VIEWS } from "../openapi/views.js";
 import type { Settings } from "../options/options.js";
 
@@ -67,10 +67,6 @@ export function siteOf(part: Part, outer: Site, tree: Tree, settings: Settings):
 
 function withMode(site: Site, mode: Mode): Site {
   return mode === site.mode ? site : { mode, isReversed: site.isReversed };
-}
-
-function methodOf(operation: Part): string {
-  return String(operation.key ?? operation.keyword).toUpperCase();
 }
 
 function bodyMode(operation: Part, isReversed: boolean, settings: Settings): Mode {

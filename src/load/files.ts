@@ -11,7 +11,7 @@ import { parseSource } from "../text/parse.js";
 import type { Sources } from "../text/sources.js";
 import { displayPath, fileTrouble, readBytes } from "./read.js";
 import { type Download, download, isRemote } from "./remote.js";
-import { isReadableUnder, trustedFolders } from "./trust.js";
+import { isGit, isReadableUnder, trustedFolders } from "./trust.js";
 
 export interface File {
   /** What its relative references resolve against. */
@@ -131,8 +131,7 @@ export class Files {
     }
     const name = folder.shown + basename(path);
     if (!stats.isFile()) return new Refusal("broken-ref", `${name} is a folder or a device, not a file.`);
-    // In a worktree, `.git` is a file.
-    if (!this.folderAt(dirname(real)).isTrusted || basename(real).toLowerCase() === ".git") {
+    if (!this.folderAt(dirname(real)).isTrusted || isGit(basename(real))) {
       return new Refusal(
         "path-not-allowed",
         `${displayPath(real, cwd)} is outside the folders that a reference may read.`,

@@ -4,11 +4,16 @@ import * as nativePath from "node:path";
 
 type PathRules = Pick<typeof nativePath, "relative" | "isAbsolute" | "sep">;
 
-/** Whether a file is under a folder, and not in a repository's `.git`, where CI keeps its credentials. */
+/** CI keeps its credentials in a repository's `.git`. In a worktree that is a file. */
+export function isGit(name: string): boolean {
+  return name.toLowerCase() === ".git";
+}
+
+/** Whether a file is under a folder, and not in `.git`. */
 export function isReadableUnder(folder: string, file: string, rules: PathRules = nativePath): boolean {
   const way = rules.relative(folder, file);
   const steps = way.split(rules.sep);
-  return !rules.isAbsolute(way) && steps[0] !== ".." && !steps.some((step) => step.toLowerCase() === ".git");
+  return !rules.isAbsolute(way) && steps[0] !== ".." && !steps.some(isGit);
 }
 
 function repositoryOf(folder: string): string | undefined {

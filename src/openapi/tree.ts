@@ -199,6 +199,10 @@ export function isPointedInto(part: Part): boolean {
   return part.isTarget || part.children.some(isPointedInto);
 }
 
+export function methodOf(operation: Part): string {
+  return String(operation.key ?? operation.keyword).toUpperCase();
+}
+
 /** Where a chain of references ends. */
 export function followed(part: Part): Part {
   let end = part;
@@ -211,7 +215,7 @@ export function labelOf(part: Part): string {
   if (part.name !== undefined) return part.name;
   if (!part.parent) return "The document";
   if (part.kind === "operation") {
-    return `${String(part.key ?? part.keyword).toUpperCase()} ${part.parent.key ?? part.parent.keyword}`;
+    return `${methodOf(part)} ${part.parent.key ?? part.parent.keyword}`;
   }
   const outer = labelOf(part.parent);
   if (part.role === "property" || part.role === "definition") return `${outer}.${part.key}`;

@@ -2,6 +2,7 @@
 import type { Analysis } from "../analyze/analyze.js";
 import { isInertLeaf } from "../analyze/composition.js";
 import { isBodyParameter, needsNoView, type Site, siteOf } from "../analyze/messages.js";
+import type { Scope } from "../analyze/scope.js";
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
@@ -117,17 +118,17 @@ export class Rewriter {
           dropsDefault: scope.isPartial(child.parent as Part),
         };
         const value = withMarkersOverruled(child, this.nested(child, inner, linker), scope, this.analysis);
-        return scope.isRemovable(child) ? this.orNull(child, value, inner, linker) : value;
+        return this.asRemovable(child, value, scope, inner, linker);
       }
       default: {
         const inner = { scope: scope.inner(child, isBulk) };
-        const value = this.nested(child, inner, linker);
-        return scope.isRemovable(child) ? this.orNull(child, value, inner, linker) : value;
+        return this.asRemovable(child, this.nested(child, inner, linker), scope, inner, linker);
       }
     }
   }
 
-  private orNull(part: Part, value: JsonObject, { scope, isBulk }: Use, linker: Linker): JsonObject {
+  private asRemovable(part: Part, value: JsonObject, owner: Scope, { scope, isBulk }: Use, linker: Linker): JsonObject {
+    if (!owner.isRemovable(part)) return value;
     // A 3.0 wrapper around a list must have `items`, and generators read those instead of the list's own.
     const items = (): JsonObject => {
       const item = scope.shape.contents.find(({ keyword }) => keyword === "items");
