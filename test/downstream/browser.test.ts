@@ -4,9 +4,10 @@ import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { api, getAndPost, object, readOnly, ref } from "../support/documents.js";
-import { oasSplit, scratchFolder, write } from "./support.js";
+import { scratchFolder, write } from "../support/folder.js";
+import { oasSplit } from "./support.js";
 
-const root = scratchFolder();
+const root = scratchFolder(afterAll);
 const NASTY = '"><img src=x onerror=alert(1)><script>alert(2)</script>';
 let browser: Browser;
 

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { expect, test } from "vitest";
-import { FIXTURES } from "../support/folder.js";
+import { afterAll, expect, test } from "vitest";
+import { FIXTURES, scratchFolder, write } from "../support/folder.js";
 import { petServer } from "./pet-server.js";
 import {
   compare,
@@ -14,9 +14,7 @@ import {
   oasSplit,
   prepare,
   run,
-  scratchFolder,
   typeErrors,
-  write,
 } from "./support.js";
 
 const JAR =
@@ -27,7 +25,7 @@ const FAMILIES = ["shelter", "devices"];
 const ALL = ["petstore", "orders", "profile", "envelope", "emptied-parent", ...FAMILIES];
 const JAVA = "src/main/java/org/openapitools/client";
 const QUICK_START = ["-XX:TieredStopAtLevel=1", "-jar", JAR];
-const root = scratchFolder();
+const root = scratchFolder(afterAll);
 
 const check = (words, faultsOf) => compare("openapi-generator", words, faultsOf, { isDocumented: isShippedJar });
 

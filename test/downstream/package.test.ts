@@ -3,11 +3,11 @@ import { cpSync, readdirSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
-import { beforeAll, expect, test } from "vitest";
-import { PETSTORE, PROJECT } from "../support/folder.js";
-import { mustRun, scratchFolder, typeErrors, write } from "./support.js";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
+import { mustRun, typeErrors } from "./support.js";
 
-const root = scratchFolder();
+const root = scratchFolder(afterAll);
 const source = join(root, "source");
 const sources = { git: `git+${pathToFileURL(source)}` };
 let packed = { filename: "", files: [] };

@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { FIXTURES } from "../support/folder.js";
-import { installed, oasSplit, run, scratchFolder } from "./support.js";
+import { afterAll, expect, test } from "vitest";
+import { FIXTURES, scratchFolder } from "../support/folder.js";
+import { installed, oasSplit, run } from "./support.js";
 
-const root = scratchFolder();
+const root = scratchFolder(afterAll);
 
 async function errorsIn(path) {
   const { stdout } = await run(

@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { FIXTURES, PROJECT } from "../support/folder.js";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { cached } from "../../src/support/collections.js";
+import { FIXTURES, PROJECT, write } from "../support/folder.js";
+import { page } from "../support/markdown.js";
 
 export const installed = (path) => join(PROJECT, "test", "downstream", "node_modules", path);
 const OFFLINE = { ...process.env, REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" };
@@ -25,18 +26,6 @@ export async function mustRun(program, args, cwd) {
 }
 
 export const oasSplit = (args, cwd) => mustRun(process.execPath, [join(PROJECT, "bin", "oas-split.js"), ...args], cwd);
-
-/** A folder that lasts as long as the test file. */
-export function scratchFolder() {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "oas-split-")));
-  afterAll(() => rmSync(root, { recursive: true, force: true }));
-  return root;
-}
-
-export function write(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
 
 /** The files in a folder, by name. */
 export const filesIn = (folder) =>
@@ -77,7 +66,7 @@ export function compare(tool, check, faultsOf, { isDocumented = true } = {}) {
   test.concurrent(`${tool}: ${check}`, async () => {
     expect(await faultsOf("split")).toEqual([]);
     const unsplit = (await faultsOf("unsplit")).length === 0 ? "yes" : "no";
-    const rows = readFileSync(join(PROJECT, "docs", "generators.md"), "utf8").split("\n");
+    const rows = page("docs/generators.md").split("\n");
     if (isDocumented)
       expect(rows.find((row) => row.startsWith(`| ${tool} | ${check} |`))).toBe(
         `| ${tool} | ${check} | ${unsplit} | yes |`,
@@ -94,5 +83,5 @@ export async function faultsIn(items, faultsOf) {
 
 export function memoized(make) {
   const made = new Map();
-  return (...args) => made.get(args.join()) ?? made.set(args.join(), make(...args)).get(args.join());
+  return (...args) => cached(made, args.join(), () => make(...args));
 }

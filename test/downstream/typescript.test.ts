@@ -1,18 +1,9 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import {
-  compare,
-  faultsIn,
-  installed,
-  memoized,
-  mustRun,
-  prepare,
-  scratchFolder,
-  typeErrors,
-  write,
-} from "./support.js";
+import { afterAll, expect, test } from "vitest";
+import { scratchFolder, write } from "../support/folder.js";
+import { compare, faultsIn, installed, memoized, mustRun, prepare, typeErrors } from "./support.js";
 
-const root = scratchFolder();
+const root = scratchFolder(afterAll);
 
 /** By fixture: statements that must compile, and statements that must not. */
 const CALLS = {

@@ -2,15 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createValidator, explain, split } from "../../src/index.js";
 import { documents, options, payloadsFor, runs } from "../support/arbitraries.js";
-import { bodyOf, MERGE_PATCH, ref, resolve, validatorIn } from "../support/documents.js";
+import { bodyOf, MERGE_PATCH, partsIn, ref, validatorIn } from "../support/documents.js";
 
 /** Whether the output has the field at a path such as `p[].q`, and requires it. */
 function presenceIn(document, variant, path) {
-  const partsOf = (schema) => {
-    const orNull = schema.anyOf?.[1]?.type === "null" ? [schema.anyOf[0]] : [];
-    const target = schema.$ref ? [resolve(document, schema.$ref)] : [];
-    return [schema, ...[...target, ...orNull, ...(schema.allOf ?? [])].flatMap(partsOf)];
-  };
+  const orNull = (part) => (part.anyOf?.[1]?.type === "null" ? partsOf(part.anyOf[0]) : []);
+  const partsOf = (schema) => partsIn(document, [schema]).flatMap((part) => [part, ...orNull(part)]);
   const steps = path.match(/\w+|\[\]|\{\}/g);
   const name = steps.pop();
   const parts = steps.reduce(
@@ -63,8 +60,9 @@ test("the validator agrees with a stock Ajv on the split output", async () => {
       const settings = { ...chosen, readOnly: "omit", writeOnly: "allow" };
       const output = (await split(document, settings)).document;
       const validator = await createValidator(document, settings);
+      const compile = validatorIn(output);
       for (const key of keys) {
-        const isValid = validatorIn(output)(bodyOf(output, key));
+        const isValid = compile(bodyOf(output, key));
         const operation = `${key.split(" ")[0]} ${key.includes("/y") ? "/y" : "/x"}`;
         const mediaType = key.includes(MERGE_PATCH) ? MERGE_PATCH : undefined;
         for (const payload of payloadsFor(document, bodyOf(document, key), seed)) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { schemas, split } from "../../src/index.js";
+import { cached } from "../../src/support/collections.js";
 import { documents, options, payloadsFor, runs } from "../support/arbitraries.js";
 import { api, bodyOf, ref, strictAjv, validatorIn } from "../support/documents.js";
 
@@ -130,9 +131,7 @@ function acceptedIn30(schema, value) {
 
 const compile = validatorIn({});
 const compiled = new Map();
-const unchanged = (schema) =>
-  compiled.get(JSON.stringify(schema)) ??
-  compiled.set(JSON.stringify(schema), compile(schema)).get(JSON.stringify(schema));
+const unchanged = (schema) => cached(compiled, JSON.stringify(schema), () => compile(schema));
 
 test("upgrading keeps the accepted payloads, in the document and in the files of `schemas`", async () => {
   const flags = fc.record(

@@ -4,6 +4,7 @@ import { CORE_SCHEMA, load, mergeTag } from "js-yaml";
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import { split } from "../../src/index.js";
+import { cached } from "../../src/support/collections.js";
 import { documents, runs } from "../support/arbitraries.js";
 import { api } from "../support/documents.js";
 import { folder } from "../support/folder.js";
@@ -62,8 +63,7 @@ function styled(document, { dice, descriptions, lineEnd, hasAliases, ...format }
   const described = JSON.parse(JSON.stringify(document), (_, value) => {
     if (typeof value?.type !== "string") return value;
     const schema = roll() < 4 ? { description: descriptions[roll() % 3], ...value } : value;
-    const text = JSON.stringify(schema);
-    return hasAliases ? (seen.get(text) ?? seen.set(text, schema).get(text)) : schema;
+    return hasAliases ? cached(seen, JSON.stringify(schema), () => schema) : schema;
   });
   const yaml = new YAML.Document(described, { merge: true });
   YAML.visit(yaml, {

@@ -1,10 +1,9 @@
 import { describe } from "vitest";
-import { getAndPost, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+import { getAndPost, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const Base = object({ "id!": readOnly, name: text });
 const child = (Child, others = { Base }) => ({ bodies: getAndPost("Child"), schemas: { ...others, Child } });
-const tag = (value) => ({ type: "string", enum: [value] });
 
 describe("allOf", () => {
   splitting({

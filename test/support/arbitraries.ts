@@ -1,6 +1,6 @@
 // Generated documents, options and payloads.
 import fc from "fast-check";
-import { api, MERGE_PATCH, ref, resolve } from "./documents.js";
+import { api, MERGE_PATCH, partsIn, ref } from "./documents.js";
 
 /** FUZZ_RUNS and FUZZ_SEED search further than the usual quick, seeded run. */
 export function runs(count) {
@@ -100,12 +100,8 @@ export function payloadsFor(document, schema, seed, count = 12) {
   const numbers = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 400 });
   let next = 0;
   const chance = (percent) => numbers[next++ % numbers.length] < percent;
-  const partsOf = (part) => [
-    part,
-    ...[part.$ref && resolve(document, part.$ref), ...(part.allOf ?? [])].filter(Boolean).flatMap(partsOf),
-  ];
   const make = (schemas, depth, keeps) => {
-    const parts = schemas.flatMap(partsOf);
+    const parts = partsIn(document, schemas);
     const inner = (pick) => parts.flatMap((part) => pick(part) ?? []);
     if (depth > 0 && chance(8)) return chance(70) ? null : 7;
     if (parts.every((part) => part.type !== "object" && part.type !== "array")) return "x";

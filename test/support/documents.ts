@@ -6,6 +6,7 @@ import addFormats from "ajv-formats";
 export const text = { type: "string" };
 export const readOnly = { type: "string", readOnly: true };
 export const writeOnly = { type: "string", writeOnly: true };
+export const tag = (value) => ({ type: "string", enum: [value] });
 export const MERGE_PATCH = "application/merge-patch+json";
 
 export const ref = (name, siblings = {}) => ({ $ref: `#/components/schemas/${name}`, ...siblings });
@@ -66,6 +67,14 @@ export function resolve(document, pointer) {
   );
 }
 
+/** Schemas with all that they extend by `$ref` and `allOf`. Each comes after what it extends. */
+export function partsIn(document, schemas) {
+  return schemas.flatMap((schema) => {
+    const bases = [schema.$ref && resolve(document, schema.$ref), ...(schema.allOf ?? [])].filter(Boolean);
+    return [...partsIn(document, bases), schema];
+  });
+}
+
 export function bodyOf(document, key) {
   const { method, path, mediaType } = parseKey(key);
   const follow = (node) => (node.$ref ? resolve(document, node.$ref) : node);
@@ -117,12 +126,8 @@ export function strictAjv() {
 
 /** What a body declares, its parents included, as in "name! owner owner.id tags[].label". `!` is required. */
 export function fieldsOf(document, key) {
-  const partsOf = (schema) => [
-    ...[schema.$ref && resolve(document, schema.$ref), ...(schema.allOf ?? [])].filter(Boolean).flatMap(partsOf),
-    schema,
-  ];
   const list = (schemas, path, above) => {
-    const parts = schemas.flatMap(partsOf);
+    const parts = partsIn(document, schemas);
     if (parts.some((part) => above.includes(part))) return [];
     const inner = (pick, innerPath) => {
       const found = parts.map(pick).filter((schema) => typeof schema === "object");

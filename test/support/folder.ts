@@ -12,25 +12,32 @@ export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const FIXTURES = join(PROJECT, "fixtures");
 export const PETSTORE = readFileSync(join(FIXTURES, "petstore", "input.yaml"), "utf8");
 
-/** A file's content is text, bytes, or a value to write as YAML. */
-export function folder(files = {}) {
+/** `atEnd` is the hook in which it is removed. */
+export function scratchFolder(atEnd) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "oas-split-")));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  atEnd(() => rmSync(root, { recursive: true, force: true }));
+  return root;
+}
+
+/** The content is text, bytes, or a value to write as YAML. */
+export function write(path, content) {
+  mkdirSync(dirname(path), { recursive: true });
+  const isRaw = typeof content === "string" || Buffer.isBuffer(content);
+  writeFileSync(path, isRaw ? content : YAML.stringify(content, { aliasDuplicateObjects: false }));
+  return path;
+}
+
+export function folder(files = {}) {
+  const root = scratchFolder(onTestFinished);
   const path = (name) => join(root, name);
   const read = (name) => readFileSync(path(name), "utf8");
-  const write = (name, content) => {
-    mkdirSync(dirname(path(name)), { recursive: true });
-    const isRaw = typeof content === "string" || Buffer.isBuffer(content);
-    writeFileSync(path(name), isRaw ? content : YAML.stringify(content, { aliasDuplicateObjects: false }));
-    return path(name);
-  };
-  for (const [name, content] of Object.entries(files)) write(name, content);
+  for (const [name, content] of Object.entries(files)) write(path(name), content);
 
   return {
     root,
     path,
     read,
-    write,
+    write: (name, content) => write(path(name), content),
     has: (name) => existsSync(path(name)),
     parse: (name) => YAML.parse(read(name), { merge: true }),
     start: (args, how) => startIn(root, args, how),

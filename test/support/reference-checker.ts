@@ -1,5 +1,5 @@
 // A direction-aware checker of payloads against the input, written from the manual and sharing no code with `src`.
-import { bodyOf, MERGE_PATCH, resolve } from "./documents.js";
+import { bodyOf, MERGE_PATCH, partsIn } from "./documents.js";
 
 const VIEWS = { GET: "read", POST: "create", PUT: "update", PATCH: "patch" };
 const typeOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
@@ -9,10 +9,7 @@ export function referenceChecker(document, keys, options = {}) {
   const absence = (view) => (view === "read" ? options.writeOnly : options.readOnly) ?? "omit";
 
   /** The part that wins a disagreement comes first. */
-  const partsOf = (schema) => {
-    const bases = [...(schema.allOf ?? []).toReversed(), ...(schema.$ref ? [resolve(document, schema.$ref)] : [])];
-    return [schema, ...bases.flatMap(partsOf)];
-  };
+  const partsOf = (schema) => partsIn(document, [schema]).reverse();
   const declarationsOf = (parts, name) => parts.flatMap((part) => part.properties?.[name] ?? []);
   const namesOf = (parts) => [
     ...new Set(parts.flatMap((part) => [...Object.keys(part.properties ?? {}), ...(part.required ?? [])])),

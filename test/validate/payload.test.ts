@@ -1,10 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { createValidator } from "../../src/index.js";
-import { api, crud, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+import { api, crud, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 
 const said = ({ diagnostics }) => diagnostics.map(({ severity, message }) => `${severity}: ${message}`);
-const tag = (value) => ({ type: "string", enum: [value] });
 
 describe("messages", () => {
   const Pet = object({
