@@ -1,6 +1,7 @@
 import type { Container } from "./json/value.js";
 
-type Severity = "error" | "warning";
+/** A note is advice, and never fails a run. What a release newly says about a document that it gets right is a note. */
+type Severity = "error" | "warning" | "note";
 
 /** Every code, with its severity and what to do about it. A code is a promise: never rename or reuse one. */
 export const CATALOGUE = {
@@ -40,9 +41,18 @@ export const CATALOGUE = {
   contradiction: ["warning", "Make the parts agree."],
   "bad-keyword": ["warning", "Correct the keyword's value."],
   "deleted-field": ["warning", "Remove the field, or accept it with --read-only allow or --write-only allow."],
+  overruled: ["note", "Remove the marker or rule: without this property, nobody can tell the members apart."],
+  "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
+  "nothing-to-send": ["note", "Mark the property itself readOnly, or let clients send a part of it, such as its id."],
 } as const satisfies Record<string, readonly [Severity, string]>;
 
 export type Code = keyof typeof CATALOGUE;
+
+/** The codes that `--ignore` takes. */
+export const IGNORABLE = Object.entries(CATALOGUE).flatMap(([code, [severity]]) => (severity === "error" ? [] : code));
+
+/** How many places of one code are enough to see what it is about. */
+export const MOST_PLACES = 5;
 
 export interface Position {
   file?: string;
@@ -61,6 +71,10 @@ export interface Diagnostic extends Position {
   message: string;
   /** What to do about it. */
   hint: string;
+  /** For a note, of which a run gives one per code: in how many places it holds. */
+  count?: number;
+  /** For a note: the next few of those places. */
+  others?: (Position & { message: string })[];
 }
 
 /** A container, or one of its members. Its line is worked out only if a diagnostic needs it. */
@@ -99,21 +113,51 @@ export function failure(code: Code, message: string, position?: Position): OasSp
 
 /** Collects a run's diagnostics. The same words about the same place count once, however many views meet them. */
 export class Report {
-  readonly diagnostics: Diagnostic[] = [];
+  diagnostics: Diagnostic[] = [];
   private readonly said = new Set<string>();
+  private readonly notes = new Map<Code, Required<Pick<Diagnostic, "count" | "others">>>();
+  private ignored: readonly string[] = [];
 
   /** Without a locator it gives no positions, which suits a report that nobody will read. */
   constructor(readonly locator: Locator = { locate: () => ({}) }) {}
 
+  /** Silences warnings and notes, also those that reading the config file gave. */
+  ignore(codes: readonly string[]): void {
+    this.ignored = codes;
+    this.diagnostics = this.diagnostics.filter(({ code }) => !codes.includes(code));
+  }
+
   add(code: Code, message: string, at: Place | Position = {}): void {
-    const position = "node" in at ? this.locator.locate(at) : at;
-    const words = `${formatPosition(position)} ${message}`;
-    if (!this.said.has(words)) this.diagnostics.push(diagnostic(code, message, position));
-    this.said.add(words);
+    if (this.ignored.includes(code)) return;
+    const locate = (): Position => ("node" in at ? this.locator.locate(at) : at);
+    if (CATALOGUE[code][0] === "note") {
+      if (this.isNew(message)) this.addNote(code, message, locate);
+      return;
+    }
+    const position = locate();
+    if (this.isNew(`${formatPosition(position)} ${message}`))
+      this.diagnostics.push(diagnostic(code, message, position));
   }
 
   include(diagnostics: readonly Diagnostic[]): void {
-    for (const { code, message, severity, hint, ...position } of diagnostics) this.add(code as Code, message, position);
+    for (const { code, message, severity, hint, count, others, ...position } of diagnostics) {
+      this.add(code as Code, message, position);
+    }
+  }
+
+  private isNew(words: string): boolean {
+    return this.said.size < this.said.add(words).size;
+  }
+
+  private addNote(code: Code, message: string, locate: () => Position): void {
+    const note = this.notes.get(code);
+    if (!note) {
+      const first = { ...diagnostic(code, message, locate()), count: 1, others: [] };
+      this.notes.set(code, first);
+      this.diagnostics.push(first);
+    } else if (++note.count <= MOST_PLACES) {
+      note.others.push({ message, ...locate() });
+    }
   }
 
   fail(code: Code, message: string, at?: Place | Position): never {
@@ -129,4 +173,9 @@ export class Report {
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
+}
+
+/** Whether a diagnostic makes a run exit 1. */
+export function isFinding({ severity }: Diagnostic, isStrict = false): boolean {
+  return severity === "error" || (isStrict && severity === "warning");
 }

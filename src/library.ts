@@ -24,7 +24,7 @@ export interface SplitResult {
   document: Record<string, unknown>;
   /** All variants of each schema that was split or changed. */
   variants: Variant[];
-  /** Warnings. Errors are thrown, as an `OasSplitError`. */
+  /** Warnings and notes. Errors are thrown, as an `OasSplitError`. */
   diagnostics: Diagnostic[];
   /** The document as the command line writes it, with the comments and digits that `document` cannot hold. */
   toText(format?: Format): string;
@@ -52,7 +52,7 @@ export interface ValidationResult {
 export interface Validator {
   request(operation: string, payload: unknown, choice?: BodyChoice): ValidationResult;
   response(operation: string, payload: unknown, choice?: ResponseChoice): ValidationResult;
-  /** The warnings about the document. */
+  /** The warnings and notes about the document. */
   diagnostics: Diagnostic[];
 }
 
@@ -117,9 +117,10 @@ async function start(document: Document, given: Options = {}, needs = {}): Promi
   const sources = new Sources();
   const report = new Report(sources);
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
-  const options = isEmpty
+  const options: Options = isEmpty
     ? {}
     : (await import("./options/check.js")).checkOptions(given, schemaOf(SPLIT_OPTIONS), report);
+  report.ignore(options.ignore ?? []);
   const workspace = { cwd: process.cwd(), settings: settingsFrom(options), sources };
   return { run: await runPipeline(inputOf(document, report), workspace, report, needs), report };
 }

@@ -4,10 +4,12 @@ import type { Settings } from "../options/options.js";
 import { checkAnnotations, resolveFields, resolveKept } from "./check-rules.js";
 import { findDiscriminatingNames, findFamilies } from "./families.js";
 import { findMessages, type Message, needsNoView, type Operation } from "./messages.js";
+import { Overlap } from "./overlap.js";
 import type { Structure } from "./reach.js";
 import { Rules } from "./rules.js";
 import { Scopes } from "./scope.js";
 import { Shapes } from "./shapes.js";
+import { Tags } from "./tags.js";
 
 /** What a document means. Shapes, rules and scopes are worked out when they are first asked for. */
 export interface Analysis extends Structure {
@@ -18,6 +20,8 @@ export interface Analysis extends Structure {
   messages: Message[];
   rules: Rules;
   scopes: Scopes;
+  overlap: Overlap;
+  tags: Tags;
 }
 
 export function analyze(tree: Tree, settings: Settings, report: Report): Analysis {
@@ -38,13 +42,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report): Analysi
   const shapes = new Shapes(outside, report);
   const structure = { shapes, families: findFamilies(tree, shapes), kept };
   const rules = new Rules(structure, messages, settings);
-  return {
-    ...structure,
-    tree,
-    settings,
-    operations,
-    messages,
-    rules,
-    scopes: new Scopes(shapes, rules, settings, kept),
-  };
+  const tags = new Tags(shapes, structure.families);
+  const scopes = new Scopes(shapes, rules, settings, kept);
+  return { ...structure, tree, settings, operations, messages, rules, scopes, overlap: new Overlap(scopes), tags };
 }

@@ -7,8 +7,8 @@ import type { Settings } from "../options/options.js";
 import { cached } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { didYouMean, listOf } from "../support/words.js";
-import { basesOf } from "./composition.js";
-import { RULE_KEYS, wrappedBy } from "./markers.js";
+import { inlinePartsOf, isAlternative, partsOf, wrappedBy } from "./composition.js";
+import { RULE_KEYS } from "./markers.js";
 
 /** Checks every `x-split` and `x-split-as`. */
 export function checkAnnotations(tree: Tree, report: Report): void {
@@ -45,8 +45,9 @@ export function checkAnnotations(tree: Tree, report: Report): void {
     tree.parts.filter(({ role }) => role === "property"),
     wrappedBy,
   );
-  for (const part of annotated.filter((each) => !ofProperties.has(each))) {
-    report.add("unused-rule", "x-split has an effect only on a property's schema.", {
+  const ofBranches = new Set(tree.parts.filter(isAlternative).flatMap(inlinePartsOf));
+  for (const part of annotated.filter((each) => !ofProperties.has(each) && !ofBranches.has(each))) {
+    report.add("unused-rule", "x-split has an effect only on a property's schema, or on a branch of a choice.", {
       node: part.value,
       key: "x-split",
     });
@@ -57,7 +58,7 @@ export function checkAnnotations(tree: Tree, report: Report): void {
 export function resolveFields(tree: Tree, { fields }: Settings, report: Report): Map<Part, Map<string, FieldRule>> {
   const rules = new Map<Part, Map<string, FieldRule>>();
   const propertiesOf = (schema: Part): string[] =>
-    [...closure([schema], basesOf)].flatMap(({ value }) => Object.keys(asObject(value.properties)));
+    partsOf(schema).flatMap(({ value }) => Object.keys(asObject(value.properties)));
   for (const [key, rule] of Object.entries(fields)) {
     const readings = [...key.matchAll(/\./g)].flatMap(({ index }) => {
       const schema = tree.schemas.get(key.slice(0, index));

@@ -1,6 +1,7 @@
 // The ways in which several schemas describe one value.
-import { typesIn, valuesIn } from "../openapi/keywords.js";
+import { CHOICES, isAssertion, typesIn, valuesIn } from "../openapi/keywords.js";
 import { followed, type Part } from "../openapi/tree.js";
+import { closure } from "../support/graph.js";
 
 const NONE: Part[] = [];
 
@@ -25,13 +26,22 @@ export function parentsOf(schema: Part): Part[] {
   return inlinePartsOf(schema).flatMap(({ target }) => target ?? []);
 }
 
+/** A schema and all that it extends, at any depth. */
+export function partsOf(schema: Part): Part[] {
+  return [...closure([schema], basesOf)];
+}
+
 /** The branches of its own `oneOf` and `anyOf`. */
 export function alternativesOf(schema: Part): Part[] {
   if (schema.value.oneOf === undefined && schema.value.anyOf === undefined) return NONE;
-  return schema.children.filter(({ keyword }) => keyword === "oneOf" || keyword === "anyOf");
+  return schema.children.filter(isAlternative);
 }
 
-function isNull(schema: Part): boolean {
+export function isAlternative({ keyword, role }: Part): boolean {
+  return role === "branch" && CHOICES.includes(keyword);
+}
+
+export function isNull(schema: Part): boolean {
   const { value } = followed(schema);
   const values = valuesIn(value);
   return typesIn(value)?.join() === "null" || (values?.length === 1 && values[0] === null);
@@ -43,4 +53,28 @@ export function nullableBranchOf(schema: Part): Part | undefined {
   if (branches.length !== 2) return undefined;
   const others = branches.filter((branch) => !isNull(branch));
   return others.length === 1 ? others[0] : undefined;
+}
+
+/** What a schema refers to or wraps, the farthest first. */
+export function wrappedBy(schema: Part): Part[] {
+  const branch = nullableBranchOf(schema);
+  return branch ? [...basesOf(schema), branch] : basesOf(schema);
+}
+
+const WRAPPING = ["$ref", "allOf", "anyOf", "oneOf", "type"];
+
+/** The named schemas that a schema only stands for: by a `$ref`, an `allOf` of one, or a choice with null. */
+export function namedThrough(schema: Part): Part[] {
+  const asserts = ({ value }: Part): boolean => Object.keys(value).some(isAssertion);
+  const inner = (part: Part): Part[] => {
+    const wrapped = wrappedBy(part).filter((other) => other === part.target || asserts(other));
+    const addsNothing = Object.keys(part.value).every((key) => WRAPPING.includes(key) || !isAssertion(key));
+    return wrapped.length === 1 && addsNothing ? wrapped : NONE;
+  };
+  return [...closure([schema], inner)].filter(({ name }) => name !== undefined);
+}
+
+/** The schema that an inline `allOf` member is a part of. */
+export function wholeOf(part: Part): Part {
+  return part.role === "part" && part.parent ? wholeOf(part.parent) : part;
 }

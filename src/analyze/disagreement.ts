@@ -15,7 +15,8 @@ export function disagrees(whole: Scope, part: Scope): boolean {
     const key = `${outer.id} ${inner.id}`;
     if (outer === inner || seen.has(key)) continue;
     seen.add(key);
-    const { fields, contents, branches } = inner.shape;
+    const { fields, contents } = inner.shape;
+    const { branches } = inner;
     const values = [...contents];
     for (const field of fields.values()) {
       if (disagreesOn(field, outer, inner)) return true;

@@ -1,13 +1,12 @@
 // The rules that an author has spelt out: `fields`, then `x-split`. In each, `patch` inherits `never` from `update`.
 import type { JsonObject } from "../json/value.js";
-import type { Presence, View } from "../openapi/views.js";
+import type { FieldRule, Presence, View } from "../openapi/views.js";
 import { type Markers, placeOf } from "./markers.js";
 import type { Rule } from "./reasons.js";
-import type { Field } from "./shapes.js";
 
-export function explicitRule(field: Field, markers: Markers, view: View): Rule | undefined {
+export function explicitRule(entries: readonly FieldRule[], markers: Markers, view: View): Rule | undefined {
   const configured = (key: View): Rule | undefined => {
-    const entry = field.configured.find((rule) => rule[key] !== undefined);
+    const entry = entries.find((rule) => rule[key] !== undefined);
     return entry && { presence: entry[key] as Presence, cause: "fields", place: { node: entry as JsonObject, key } };
   };
   const annotated = (key: View): Rule | undefined => {

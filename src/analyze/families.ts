@@ -6,7 +6,7 @@ import { discriminatingName, isBareRef } from "../openapi/keywords.js";
 import type { Part, Tree } from "../openapi/tree.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { alternativesOf, parentsOf } from "./composition.js";
+import { alternativesOf, parentsOf, wholeOf } from "./composition.js";
 import { Shapes } from "./shapes.js";
 
 export interface Family {
@@ -18,13 +18,15 @@ export interface Family {
   /** The other named members. Without a mapping, their names are the values on the wire. */
   named: Part[];
   members: Part[];
+  /** Whether it has a mapping that names every branch, and every member without heirs. */
+  isComplete: boolean;
 }
 
 export interface Families {
   /** By the part that has the discriminator. */
   byDiscriminator: ReadonlyMap<Part, Family>;
-  /** The members that another schema inherits from. */
-  ancestors: ReadonlySet<Part>;
+  /** The named schemas that extend each schema directly, in a document that has a discriminator. */
+  children: ReadonlyMap<Part, Part[]>;
 }
 
 function discriminatorsIn(tree: Tree): Part[] {
@@ -68,9 +70,12 @@ export function findDiscriminatingNames(tree: Tree): Map<Part, string[]> {
   return names;
 }
 
-function ownerOf(part: Part): Part | undefined {
-  if (part.name !== undefined) return part;
-  return part.role === "part" && part.parent ? ownerOf(part.parent) : undefined;
+/** A family's members, but for the branches of its `head` that a view does not have. */
+export function membersIn(family: Family | undefined, head: Part, hasBranch: (branch: Part) => boolean): Part[] {
+  const gone = alternativesOf(head)
+    .filter((branch) => !hasBranch(branch))
+    .map(({ target }) => target);
+  return family?.members.filter((member) => !gone.includes(member)) ?? [];
 }
 
 /** The families of a document that is not being split. */
@@ -89,7 +94,7 @@ export function findFamilies(tree: Tree, shapes: Shapes): Families {
     for (const discriminator of shapes.of(schema).discriminators) addTo(heirs, discriminator, schema);
   }
   const familyOf = (schema: Part): Family => {
-    const owner = ownerOf(schema);
+    const owner = wholeOf(schema).name === undefined ? undefined : wholeOf(schema);
     const branches = alternativesOf(schema);
     const targets = branches.flatMap(({ target }) => target ?? []);
     // What merely extends a union is no value of its discriminator, unless it extends one of the branches too.
@@ -101,13 +106,19 @@ export function findFamilies(tree: Tree, shapes: Shapes): Families {
     ]);
     const parent = branches.length > 0 ? undefined : owner;
     const members = distinct([...(parent ? [parent] : []), ...named, ...mappedBy(schema, tree)]);
-    return { ...mappingOf(schema, tree), parent, named, members };
+    const { mapping, defaultMapping } = mappingOf(schema, tree);
+    const mapped = new Set([...mapping.values(), defaultMapping]);
+    const hasHeirs = (member: Part): boolean => children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
+    const isCovered = (member: Part): boolean =>
+      mapped.has(member) || mapping.has(member.name ?? "") || (hasHeirs(member) && !targets.includes(member));
+    return {
+      mapping,
+      defaultMapping,
+      parent,
+      named,
+      members,
+      isComplete: mapping.size > 0 && members.every(isCovered),
+    };
   };
-  const ancestors = [...children]
-    .filter(([, all]) => all.some((child) => !isBareRef(child.value)))
-    .map(([parent]) => parent);
-  return {
-    byDiscriminator: new Map(discriminators.map((schema) => [schema, familyOf(schema)])),
-    ancestors: new Set(ancestors),
-  };
+  return { byDiscriminator: new Map(discriminators.map((schema) => [schema, familyOf(schema)])), children };
 }

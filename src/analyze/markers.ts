@@ -4,7 +4,7 @@ import { isEqual, isObject, type Json } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { bottomUp } from "../support/graph.js";
-import { basesOf, isInertLeaf, nullableBranchOf } from "./composition.js";
+import { isInertLeaf, wrappedBy } from "./composition.js";
 
 /** The markers that can delete a property, with the value that makes each harmless. */
 export const NEUTRAL = {
@@ -87,10 +87,10 @@ function borrowed(markers: Markers): Markers {
   return Object.fromEntries(entries.map(([key, marker]) => [key, { ...marker, isBorrowed: true }]));
 }
 
-/** What a schema refers to or wraps, the farthest first. */
-export function wrappedBy(schema: Part): Part[] {
-  const branch = nullableBranchOf(schema);
-  return branch ? [...basesOf(schema), branch] : basesOf(schema);
+/** Without those that are found only behind a `$ref`. */
+export function ownMarkers(markers: Markers): Markers {
+  const entries = Object.entries(markers).filter(([, marker]) => !marker.isBorrowed);
+  return entries.length === 0 ? NO_MARKERS : Object.fromEntries(entries);
 }
 
 export function markerFinder(): (schema: Part) => Markers {

@@ -2,7 +2,7 @@
 import { stringsIn } from "../json/value.js";
 import { isJsonPatch, isMergePatch } from "../openapi/media-types.js";
 import { childrenOf, followed, methodOf, type Part, type Tree } from "../openapi/tree.js";
-import { type Mode, VIEWS } from "../openapi/views.js";
+import { isPatch, type Mode, VIEWS } from "../openapi/views.js";
 import type { Settings } from "../options/options.js";
 
 /** What a place in the structure means for the schemas below it. */
@@ -10,9 +10,18 @@ export interface Site {
   mode: Mode;
   /** Whether the API is the sender of requests here, as in a callback. */
   isReversed: boolean;
+  /** Those of the body. */
+  mediaTypes: readonly string[];
+  /** For a PATCH body: the schemas that its operation, and the GET on its path, return on success. */
+  returned: readonly Part[];
 }
 
-export const ROOT_SITE: Site = { mode: "create", isReversed: false };
+export const ROOT_SITE: Site = { mode: "create", isReversed: false, mediaTypes: [], returned: [] };
+
+/** A text that two sites share exactly when they mean the same. */
+export function keyOfSite({ mode, isReversed, mediaTypes, returned }: Site): string {
+  return `${mode} ${isReversed} ${mediaTypes} ${returned.map(({ id }) => id)}`;
+}
 
 export interface Operation {
   part: Part;
@@ -28,6 +37,7 @@ export interface Message {
   operation: Operation;
   kind: "request" | "response" | "parameter" | "header";
   mode: Mode;
+  site: Site;
   /** The media type, parameter, header or 2.0 response that has the schema. */
   holder: Part;
   schema: Part;
@@ -46,27 +56,42 @@ export function isBodyParameter(part: Part): boolean {
 /** The site of a part, given its parent's. */
 export function siteOf(part: Part, outer: Site, tree: Tree, settings: Settings): Site {
   const { isReversed } = outer;
+  const site = (mode: Mode, mediaTypes = ROOT_SITE.mediaTypes, returned = ROOT_SITE.returned): Site => ({
+    mode: refined(mode, mediaTypes),
+    isReversed,
+    mediaTypes,
+    returned,
+  });
   if (part.kind === "callback" || (part.keyword === "webhooks" && part.parent === tree.root)) {
-    return { mode: "create", isReversed: settings.reverseCallbacks && !isReversed };
+    return { ...ROOT_SITE, isReversed: settings.reverseCallbacks && !isReversed };
   }
   switch (part.kind) {
-    case "operation":
-      return withMode(outer, refined(bodyMode(part, isReversed, settings), swaggerMediaTypes(part, "consumes", tree)));
+    case "operation": {
+      const mode = bodyMode(part, isReversed, settings);
+      return site(mode, swaggerMediaTypes(part, "consumes", tree), isPatch(mode) ? returnedAround(part) : undefined);
+    }
     case "parameter":
-      return isBodyParameter(part) ? outer : withMode(outer, isReversed ? "read" : "create");
+      return isBodyParameter(part) ? outer : site(isReversed ? "read" : "create");
     case "responses":
-      return withMode(outer, isReversed ? "create" : "read");
+      return site(isReversed ? "create" : "read", part.parent && swaggerMediaTypes(part.parent, "produces", tree));
     case "mediaType":
-      return withMode(outer, refined(outer.mode, [String(part.key)]));
+      // A shared media type's key is its name as a component.
+      return part.name === undefined ? site(outer.mode, [String(part.key)], outer.returned) : outer;
     case "encoding":
-      return withMode(outer, outer.mode === "read" ? "read" : "create");
+      return site(outer.mode === "read" ? "read" : "create");
     default:
       return outer;
   }
 }
 
-function withMode(site: Site, mode: Mode): Site {
-  return mode === site.mode ? site : { mode, isReversed: site.isReversed };
+/** The schemas that an operation, and the GET on its path, return on success. */
+function returnedAround(operation: Part): Part[] {
+  const within = (parts: Part[], keyword: string): Part[] =>
+    parts.flatMap((part) => childrenOf(followed(part), keyword));
+  const operations = [operation, ...(operation.parent ? childrenOf(operation.parent, "get") : [])];
+  const responses = within(operations, "responses").flatMap((all) => followed(all).children);
+  const successes = responses.filter(({ keyword }) => keyword.startsWith("2"));
+  return within([...successes, ...within(successes, "content")], "schema");
 }
 
 function bodyMode(operation: Part, isReversed: boolean, settings: Settings): Mode {
@@ -77,7 +102,7 @@ function bodyMode(operation: Part, isReversed: boolean, settings: Settings): Mod
 }
 
 /** In 2.0 one schema serves all of an operation's media types, so it must accept what any of them allows. */
-function refined(mode: Mode, mediaTypes: string[]): Mode {
+function refined(mode: Mode, mediaTypes: readonly string[]): Mode {
   if (mode !== "patch" || mediaTypes.length === 0) return mode;
   if (mediaTypes.every(isJsonPatch)) return "update";
   return mediaTypes.some(isMergePatch) ? "mergePatch" : mode;
@@ -165,7 +190,7 @@ export function findMessages(
     }
     const context = contextOf(written, part, outer, tree);
     for (const child of part.children) {
-      if (child.kind === "schema") messages.push(messageOf(context, site.mode, part, child));
+      if (child.kind === "schema") messages.push(messageOf(context, site, part, child));
       else visit(child, site, context);
     }
   };
@@ -174,9 +199,9 @@ export function findMessages(
   return { operations, messages };
 }
 
-function messageOf(context: Context, mode: Mode, holder: Part, schema: Part): Message {
+function messageOf(context: Context, site: Site, holder: Part, schema: Part): Message {
   const { operation, kind, owner, name, status, mediaTypes } = context;
-  return { operation, kind, owner, name, status, mediaTypes, mode, holder, schema };
+  return { operation, kind, owner, name, status, mediaTypes, mode: site.mode, site, holder, schema };
 }
 
 function contextOf(written: Part, part: Part, outer: Context, tree: Tree): Context {

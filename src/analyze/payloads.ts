@@ -2,6 +2,7 @@
 import { mapContainer } from "../json/edit.js";
 import type { Path } from "../json/pointer.js";
 import { isContainer, type Json } from "../json/value.js";
+import { matchesPattern } from "../openapi/pattern.js";
 import type { Part } from "../openapi/tree.js";
 import { distinct } from "../support/collections.js";
 import type { Rule } from "./reasons.js";
@@ -40,7 +41,7 @@ export function withoutDeleted(payload: Json, scope: Scope, isBulk: boolean, onD
 export function withBranches(scopes: readonly Scope[]): Scope[] {
   const byShape = new Map(scopes.map((scope) => [scope.shape, scope]));
   for (const scope of byShape.values()) {
-    for (const branch of scope.shape.branches) {
+    for (const branch of scope.branches) {
       const inner = scope.branch(branch);
       if (!byShape.has(inner.shape)) byShape.set(inner.shape, inner);
     }
@@ -49,7 +50,7 @@ export function withBranches(scopes: readonly Scope[]): Scope[] {
 }
 
 /** The schemas that describe one member of a value. */
-function schemasFor({ fields, contents }: Shape, key: string | number): readonly Part[] {
+export function schemasFor({ fields, contents }: Shape, key: string | number): readonly Part[] {
   if (typeof key === "number") {
     const items = contents.filter(({ role, keyword }) => role === "item" && keyword !== "contains");
     const positional = items.filter((item) => item.key === key);
@@ -58,14 +59,6 @@ function schemasFor({ fields, contents }: Shape, key: string | number): readonly
   const field = fields.get(key);
   if (field?.holders.length) return field.declarations.slice(0, 1);
   const values = contents.filter(({ role }) => role === "mapValue");
-  const matching = values.filter((value) => value.key !== undefined && matches(String(value.key), key));
+  const matching = values.filter((value) => value.key !== undefined && matchesPattern(String(value.key), key));
   return matching.length > 0 ? matching : values.filter((value) => value.key === undefined);
-}
-
-function matches(pattern: string, name: string): boolean {
-  try {
-    return new RegExp(pattern).test(name);
-  } catch {
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
 import type { Part } from "../openapi/tree.js";
 import { basesOf, isInertLeaf } from "./composition.js";
-import type { Families } from "./families.js";
+import { type Families, membersIn } from "./families.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
 
 /** What is known of a document's schemas before any view is taken. */
@@ -11,11 +11,12 @@ export interface Structure {
   kept: ReadonlySet<Part>;
 }
 
-/** The schemas that a view reaches from some others, through the properties that it has. Inert leaves are left out. */
+/** The schemas that a view reaches from some others, through what it has of them. Inert leaves are left out. */
 export function reach(
   { shapes, families, kept }: Structure,
   starts: Part[],
   has: (field: Field, shape: Shape) => boolean,
+  hasBranch: (branch: Part) => boolean,
 ): Set<Part> {
   const values = new Set(starts);
   const visited = new Set<Shape | Part>();
@@ -28,9 +29,10 @@ export function reach(
     visited.add(shape);
     for (const field of shape.fields.values()) if (has(field, shape)) add(field.declarations);
     add(shape.contents);
-    add(shape.branches);
+    add(shape.branches.filter(hasBranch));
     for (const discriminator of shape.discriminators) {
-      if (!visited.has(discriminator)) add(families.byDiscriminator.get(discriminator)?.members ?? []);
+      if (visited.has(discriminator)) continue;
+      add(membersIn(families.byDiscriminator.get(discriminator), discriminator, hasBranch));
       visited.add(discriminator);
     }
   }

@@ -12,6 +12,7 @@ type Cause =
   | "fields"
   | "output-required"
   | "discriminator"
+  | "json-api"
   | "family"
   | "borrowed";
 
@@ -21,7 +22,7 @@ export interface Rule {
   /** Where the cause is written. */
   place?: Place;
   /** To report if an operation meets this rule. */
-  warning?: { code: Code; message: string; place: Place };
+  diagnostic?: { code: Code; message: string; place: Place };
 }
 
 /** Each cause as a word or two, and as what can be said of a property. */
@@ -35,6 +36,7 @@ export const CAUSES: Record<Cause, { label: string; predicate: string }> = {
   fields: { label: "fields rule", predicate: "has a rule under fields" },
   "output-required": { label: "--output-required", predicate: "is required by --output-required" },
   discriminator: { label: "discriminator", predicate: "tells a discriminator's members apart" },
+  "json-api": { label: "JSON:API", predicate: "is decided by JSON:API" },
   family: { label: "inherited in a family", predicate: "is inherited from a parent with a discriminator" },
   borrowed: { label: "borrowed marker ignored", predicate: "only borrows its marker, which is ignored" },
 };

@@ -1,9 +1,10 @@
 // The one place that decides whether a property is required, optional or never there, and why.
-import { labelOf, type Part } from "../openapi/tree.js";
-import { VIEWS, type View, viewOf } from "../openapi/views.js";
+import { childrenOf, labelOf, type Part } from "../openapi/tree.js";
+import { type FieldRule, VIEWS, type View, viewOf } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
 import { cached, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
+import { isAlternative, isNull } from "./composition.js";
 import { explicitRule } from "./explicit.js";
 import {
   type DeletingKey,
@@ -14,11 +15,12 @@ import {
   markerFinder,
   NO_MARKERS,
   overlay,
+  ownMarkers,
   placeOf,
 } from "./markers.js";
 import type { Message } from "./messages.js";
 import { reach, type Structure } from "./reach.js";
-import type { Rule } from "./reasons.js";
+import { CAUSES, type Rule } from "./reasons.js";
 import type { Field, Shape } from "./shapes.js";
 
 const REQUIRED: Rule = { presence: "required", cause: "written" };
@@ -26,6 +28,11 @@ const OPTIONAL: Rule = { presence: "optional", cause: "written" };
 
 export function absenceIn(view: View, settings: Settings): Absence {
   return view === "read" ? settings.writeOnly : settings.readOnly;
+}
+
+function excludes(configured: readonly FieldRule[], markers: Markers, view: View): boolean {
+  const explicit = explicitRule(configured, markers, view);
+  return explicit ? explicit.presence === "never" : deletingKeys(markers, view).length > 0;
 }
 
 export class Rules {
@@ -59,6 +66,26 @@ export class Rules {
     return schema.role !== undefined && schema.role !== "definition" && this.isShared(schema.parent as Part);
   }
 
+  /** Whether a message of a view leads to a schema. */
+  reaches(view: View, schema: Part): boolean {
+    const messages = (): Message[] => this.messages.filter(({ mode }) => viewOf(mode) === view);
+    return cached(this.widest, view, () => this.widestReach(messages(), view)).has(schema);
+  }
+
+  /** Whether a marker written on a branch of a choice, and not behind its `$ref`, excludes a view. */
+  isMarkedOut(branch: Part, view: View): boolean {
+    const markers = isAlternative(branch) ? this.markersOf(branch) : NO_MARKERS;
+    return markers !== NO_MARKERS && excludes([], ownMarkers(markers), view);
+  }
+
+  /** A branch that is marked out leaves its choice, as long as one other than null remains. */
+  hasBranch(branch: Part, view: View): boolean {
+    if (!this.isMarkedOut(branch, view) || absenceIn(view, this.settings) === "allow") return true;
+    return childrenOf(branch.parent as Part, branch.keyword).every(
+      (other) => isNull(other) || this.isMarkedOut(other, view),
+    );
+  }
+
   /** What a rule says about replacing a property's value whole, if any does. */
   isWhole(field: Field): boolean | undefined {
     const configured = field.configured.find((rule) => rule.whole !== undefined);
@@ -84,7 +111,7 @@ export class Rules {
     if (markers === NO_MARKERS && field.configured.length === 0) {
       return judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
     }
-    const explicit = explicitRule(field, markers, view);
+    const explicit = explicitRule(field.configured, markers, view);
     if (explicit) return explicit;
     let ignored: DeletingKey | undefined;
     for (const key of deletingKeys(markers, view)) {
@@ -100,13 +127,13 @@ export class Rules {
     const place = { node: declaration.value };
     if (!ignored) {
       const message = `${labelOf(declaration)} is both readOnly and writeOnly, so neither counts.`;
-      return { ...rule, warning: { code: "both-markers", message, place } };
+      return { ...rule, diagnostic: { code: "both-markers", message, place } };
     }
     const marker = markers[ignored] as Marker;
     const message = `${labelOf(declaration)} stays: the ${ignored} that it borrows from ${labelOf(marker.part)} would delete it from every view that has it.`;
     const kept: Rule =
       rule.cause === "written" ? { ...rule, cause: "borrowed", place: placeOf(marker, ignored) } : rule;
-    return { ...kept, warning: { code: "borrowed-marker", message, place } };
+    return { ...kept, diagnostic: { code: "borrowed-marker", message, place } };
   }
 
   private byLists({ listers, holders }: Field, markers: Markers, view: View): Rule {
@@ -136,11 +163,8 @@ export class Rules {
       field.listers.length > 0 ||
       (mayDelete && (view === "read" || holders.some((each) => this.inParametersOrResponses().has(each))));
     if (!isNeeded) return true;
-    const keeps = (other: View): boolean => {
-      const explicit = explicitRule(field, markers, other);
-      return explicit ? explicit.presence !== "never" : deletingKeys(markers, other).length === 0;
-    };
-    return VIEWS.filter(keeps).some((other) => holders.some((holder) => this.widestIn(other).has(holder)));
+    const keeping = VIEWS.filter((other) => !excludes(field.configured, markers, other));
+    return keeping.some((other) => holders.some((holder) => this.reaches(other, holder)));
   }
 
   private asDiscriminating(field: Field, shape: Shape, rule: Rule): Rule {
@@ -148,7 +172,11 @@ export class Rules {
     if (rule.presence === presence && rule.cause !== "borrowed") return rule;
     const [holder] = shape.discriminators;
     const place = holder ? { node: holder.value, key: "discriminator" } : rule.place;
-    return { presence, cause: "discriminator", place };
+    const overruled = rule.presence === "never" || rule.cause === "x-split" || rule.cause === "fields";
+    const [declaration] = field.declarations;
+    if (!overruled || !rule.place) return { presence, cause: "discriminator", place };
+    const message = `${declaration ? labelOf(declaration) : field.name} ${CAUSES[rule.cause].predicate}, but stays as it is in every view, since a discriminator names it.`;
+    return { presence, cause: "discriminator", place, diagnostic: { code: "overruled", message, place: rule.place } };
   }
 
   /** An enclosing `required` lets go of a property that every branch declaring it has deleted. */
@@ -157,7 +185,9 @@ export class Rules {
     const { shapes } = this.structure;
     const isDeclared = (inner: Shape): boolean => (inner.fields.get(name)?.holders.length ?? 0) > 0;
     const reached = closure([shape], (inner) =>
-      isDeclared(inner) ? [] : inner.branches.map((branch) => shapes.of(branch)),
+      isDeclared(inner)
+        ? []
+        : inner.branches.filter((branch) => this.hasBranch(branch, view)).map((branch) => shapes.of(branch)),
     );
     const rules = [...reached].filter(isDeclared).map((inner) => {
       const rule = this.bySources(inner.fields.get(name) as Field, view, true);
@@ -178,8 +208,12 @@ export class Rules {
       const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(head)} has a discriminator, so its heirs cannot change what it has.`;
       const place = { node: head.value, key: "discriminator" };
       const isRequired = presence === "required" || this.byLists(field, NO_MARKERS, view).presence === "required";
-      const warning = { code: "family-property", message, place: subject ? { node: subject.value } : place } as const;
-      return { presence: isRequired ? "required" : "optional", cause: "family", place, warning };
+      const diagnostic = {
+        code: "family-property",
+        message,
+        place: subject ? { node: subject.value } : place,
+      } as const;
+      return { presence: isRequired ? "required" : "optional", cause: "family", place, diagnostic };
     }
     return rule;
   }
@@ -191,19 +225,15 @@ export class Rules {
       const isAllowed = absenceIn(view, this.settings) === "allow";
       const has = ({ name }: Field, shape: Shape): boolean =>
         isAllowed || this.of(shape, view).get(name)?.presence !== "never";
-      for (const part of reach(this.structure, starts, has)) shared.add(part);
+      for (const part of reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view))) shared.add(part);
     }
     return shared;
-  }
-
-  private widestIn(view: View): Set<Part> {
-    const messages = (): Message[] => this.messages.filter(({ mode }) => viewOf(mode) === view);
-    return cached(this.widest, view, () => this.widestReach(messages(), view));
   }
 
   /** What messages would reach if no borrowed marker deleted anything. */
   private widestReach(messages: readonly Message[], view: View): Set<Part> {
     const starts = messages.map(({ schema }) => schema);
-    return reach(this.structure, starts, (field) => this.bySources(field, view, false).presence !== "never");
+    const has = (field: Field): boolean => this.bySources(field, view, false).presence !== "never";
+    return reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view));
   }
 }

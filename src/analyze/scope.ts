@@ -1,11 +1,15 @@
 // An object as one view has it: its shape, its rules, and what the object around a branch has decided already.
+import { isMergePatch } from "../openapi/media-types.js";
 import type { Part } from "../openapi/tree.js";
 import { isPatch, MODES, type Mode, type View, viewOf } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
 import { cached } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { basesOf } from "./composition.js";
-import { type Domain, domainFinder } from "./domains.js";
+import { ANYWHERE, BodyPosition } from "./body-position.js";
+import { basesOf, namedThrough, partsOf } from "./composition.js";
+import { type Domain, domainFinder, intersection } from "./domains.js";
+import { isPartialInJsonApi, isWholeInJsonApi, jsonApiRule } from "./json-api.js";
+import type { Site } from "./messages.js";
 import type { Rule } from "./reasons.js";
 import { absenceIn, type Rules } from "./rules.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
@@ -21,7 +25,7 @@ interface Enclosing {
 
 const NOTHING: Enclosing = { absent: new Map(), mandatory: new Set(), key: "" };
 
-/** Makes scopes, one for each shape, mode and enclosing object. */
+/** Makes scopes, one for each shape, mode, position and enclosing object. */
 export class Scopes {
   readonly domainOf: (schema: Part) => Domain = domainFinder();
   private readonly plain = new Map(MODES.map((mode) => [mode, new Map<Shape, Scope>()]));
@@ -39,10 +43,35 @@ export class Scopes {
     return this.get(this.shapes.of(schema), mode);
   }
 
-  get(shape: Shape, mode: Mode, enclosing = NOTHING): Scope {
-    const make = (): Scope => new Scope(++this.count, this, shape, mode, enclosing);
-    if (enclosing.key === "") return cached(this.plain.get(mode) as Map<Shape, Scope>, shape, make);
-    return cached(this.enclosed, `${shape.id} ${mode} ${enclosing.key}`, make);
+  /** The scope of a message's schema. `isBulk` says that a PATCH merges into its items, if it is an array. */
+  ofMessage(schema: Part, site: Site): { scope: Scope; isBulk: boolean } {
+    const shape = this.shapes.of(schema);
+    const scope = this.get(shape, site.mode, this.positionFor(schema, BodyPosition.ofBody(site)));
+    const hasItems = ({ contents }: Shape): boolean => contents.some(({ role }) => role === "item");
+    const shapes = (): Shape[] => [...closure([shape], ({ branches }) => branches.map((each) => this.shapes.of(each)))];
+    // A merge patch that is an array replaces its target (RFC 7396, section 2).
+    const replaces = site.mode === "mergePatch" && site.mediaTypes.every(isMergePatch) && shapes().some(hasItems);
+    return { scope, isBulk: isPatch(site.mode) && !replaces };
+  }
+
+  get(shape: Shape, wanted: Mode, position = ANYWHERE, enclosing = NOTHING): Scope {
+    const mode = position.jsonApi === "identifier" && isPatch(wanted) ? "update" : wanted;
+    const make = (): Scope => new Scope(++this.count, this, shape, mode, position, enclosing);
+    const key = position.key + enclosing.key;
+    if (key === "") return cached(this.plain.get(mode) as Map<Shape, Scope>, shape, make);
+    return cached(this.enclosed, `${shape.id} ${mode} ${key}`, make);
+  }
+
+  /** All in a shared schema is partial, so it need not be known which of its values is the resource. */
+  positionFor(schema: Part, position: BodyPosition): BodyPosition {
+    const isShared =
+      position.tracksResource && [schema, ...namedThrough(schema)].some((part) => this.rules.isShared(part));
+    return isShared ? position.withoutResource() : position;
+  }
+
+  /** What all the declarations of a property allow. */
+  domainOfField({ fields }: Shape, name: string): Domain {
+    return (fields.get(name)?.declarations ?? []).map(this.domainOf).reduce(intersection, {});
   }
 
   isArray(schema: Part): boolean {
@@ -63,11 +92,12 @@ export class Scope {
     private readonly scopes: Scopes,
     readonly shape: Shape,
     readonly mode: Mode,
+    private readonly position: BodyPosition,
     private readonly enclosing: Enclosing,
   ) {
     this.view = viewOf(mode);
     this.absence = absenceIn(this.view, scopes.settings);
-    this.rules = scopes.rules.of(shape, this.view);
+    this.rules = this.rulesIn(this.view);
   }
 
   /** Whether it is no branch of an object that has decided anything. */
@@ -97,28 +127,29 @@ export class Scope {
   asksFor(field: Field | undefined): boolean {
     const rule = field && this.rule(field.name);
     if (!field || rule?.presence !== "required") return false;
-    return field.listers.length > 0 || ["x-split", "fields", "output-required"].includes(rule.cause);
+    return field.listers.length > 0 || ["x-split", "fields", "output-required", "json-api"].includes(rule.cause);
   }
 
   /** Whether a PATCH need not carry all that this part asks for. */
   isPartial(part: Part): boolean {
-    return isPatch(this.mode) && this.scopes.rules.isShared(part);
+    return isPatch(this.mode) && (isPartialInJsonApi(this.position.jsonApi) || this.scopes.rules.isShared(part));
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */
   isRemovable(child: Part): boolean {
-    if (this.mode !== "mergePatch" || !this.isPartial(child.parent as Part)) return false;
-    const name = String(child.key);
-    return (
-      child.role === "mapValue" ||
-      (child.role === "property" && !this.isAbsent(name) && !this.forBranches().mandatory.has(name))
-    );
+    const holder = child.parent as Part;
+    if (child.role === "mapValue") return this.mode === "mergePatch" && this.isPartial(holder);
+    return child.role === "property" && this.removes(String(child.key), holder) && !this.isAbsent(String(child.key));
+  }
+
+  /** Whether a merge patch may send null for a member of this part, to remove it. */
+  removes(name: string, part: Part): boolean {
+    return this.mode === "mergePatch" && this.isPartial(part) && !this.forBranches().mandatory.has(name);
   }
 
   /** Whether a rule says that a PATCH merges into a property's items, although it is an array. */
   mergesItems(child: Part): boolean {
-    const field = this.fieldOf(child);
-    return isPatch(this.mode) && field !== undefined && this.scopes.rules.isWhole(field) === false;
+    return isPatch(this.mode) && this.isWholeByRule(child) === false;
   }
 
   /** The scope of a property's value, an item or a map's value. `isBulk` says that items are patched one by one. */
@@ -126,7 +157,33 @@ export class Scope {
     const { shapes } = this.scopes;
     const field = this.fieldOf(child);
     const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(child));
-    return this.scopes.get(shape, isPatch(this.mode) && this.isWhole(child, field, isBulk) ? "update" : this.mode);
+    const position = this.position.inner(child, shapes).holding(shape);
+    if (!isPatch(this.mode)) return this.scopes.get(shape, this.mode, position);
+    if (this.isWhole(child, position, isBulk)) return this.scopes.get(shape, "update", position.withoutResource());
+    return this.scopes.get(shape, this.mode, this.scopes.positionFor(child, position));
+  }
+
+  /** Whether a property leaves a schema of this scope. It does not if a part that is kept as written declares it. */
+  deletesFrom(schema: Part, name: string): boolean {
+    const { kept, shapes } = this.scopes;
+    const isKeptIn = (part: Part): boolean => kept.has(part) && shapes.of(part).fields.has(name);
+    return this.isDeleted(name) && (kept.size === 0 || !partsOf(schema).some(isKeptIn));
+  }
+
+  /** The scope that a parent, or another member of the family, has here when nothing is imposed on it. */
+  alone(schema: Part): Scope {
+    const { scopes } = this;
+    return scopes.get(scopes.shapes.of(schema), this.mode, scopes.positionFor(schema, this.position));
+  }
+
+  /** Whether a branch is left in the view. */
+  has(branch: Part): boolean {
+    return this.scopes.rules.hasBranch(branch, this.view);
+  }
+
+  get branches(): readonly Part[] {
+    const { branches } = this.shape;
+    return branches.length === 0 ? branches : branches.filter((branch) => this.has(branch));
   }
 
   /** Whether the view goes on into a schema. It does not enter one that is kept as written. */
@@ -141,12 +198,26 @@ export class Scope {
   }
 
   branch(branch: Part): Scope {
-    return this.scopes.get(this.scopes.shapes.of(branch), this.mode, this.forBranches());
+    const shape = this.scopes.shapes.of(branch);
+    const position = this.shape.fields.size === 0 ? this.position.holding(shape) : this.position;
+    return this.scopes.get(shape, this.mode, this.scopes.positionFor(branch, position), this.forBranches());
   }
 
   /** Whether two scopes would tell a branch the same. */
   enclosesLike(other: Scope): boolean {
     return this.forBranches().key === other.forBranches().key;
+  }
+
+  private rulesIn(view: View): ReadonlyMap<string, Rule> {
+    const rules = this.scopes.rules.of(this.shape, view);
+    const { jsonApi } = this.position;
+    if (jsonApi === undefined) return rules;
+    const { fields, discriminating } = this.shape;
+    const adapted = (name: string, rule: Rule): Rule =>
+      discriminating.includes(name) && rule.presence === "required"
+        ? rule
+        : jsonApiRule(jsonApi, fields.get(name) as Field, view, rule);
+    return new Map([...rules].map(([name, rule]) => [name, adapted(name, rule)]));
   }
 
   private fieldOf(child: Part): Field | undefined {
@@ -160,12 +231,20 @@ export class Scope {
     return contents.filter(({ keyword, key }) => keyword === child.keyword && key === child.key);
   }
 
-  private isWhole(child: Part, field: Field | undefined, isBulk: boolean): boolean {
-    const chosen = field && this.scopes.rules.isWhole(field);
+  private isWholeByRule(child: Part): boolean | undefined {
+    const field = this.fieldOf(child);
+    const { jsonApi } = this.position;
+    return (field && this.scopes.rules.isWhole(field)) ?? (jsonApi && isWholeInJsonApi(jsonApi, child));
+  }
+
+  private isWhole(child: Part, position: BodyPosition, isBulk: boolean): boolean {
+    const chosen = this.isWholeByRule(child);
     if (chosen !== undefined) return chosen;
     if (child.role === "content" || (child.role === "item" && !isBulk)) return true;
+    const field = this.fieldOf(child);
     if ((field?.declarations ?? [child]).some((schema) => this.scopes.isArray(schema))) return true;
-    return child.role !== "item" && !this.isPartial(child.parent as Part) && !(field && this.isEnvelope());
+    if (child.role === "item" || this.isPartial(child.parent as Part)) return false;
+    return !field || !(this.isEnvelope() || field.declarations.some((schema) => position.isResource(schema)));
   }
 
   /** An envelope has one property left, and requires it, as in `{ data: Pet }`. */
@@ -185,7 +264,7 @@ export class Scope {
     for (const [name, rule] of this.rules) if (rule.presence === "never") absent.set(name, rule);
     const mandatory = new Set(this.enclosing.mandatory);
     if (this.mode === "mergePatch") {
-      const inUpdate = this.scopes.rules.of(this.shape, "update");
+      const inUpdate = this.rulesIn("update");
       for (const [name, { presence }] of inUpdate) {
         if (presence === "required" || this.isRequired(name)) mandatory.add(name);
       }

@@ -36,6 +36,11 @@ function parseSuffixes(text: string, earlier: Record<string, string> | undefined
   return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
+function chosen(word: string, choices: readonly string[] | undefined): string {
+  if (!choices || choices.includes(word)) return word;
+  throw new InvalidArgumentError(`It must be ${listOf(choices, "or")}.${didYouMean(word, choices)}`);
+}
+
 /** A boolean has both spellings, so that a flag can beat the config file either way. Help shows the useful one. */
 function optionsFor(key: string, spec: OptionSpec): Option[] {
   const long = flagOf(key);
@@ -47,16 +52,12 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
         new Option(`--no-${long.slice(2)}`, `do not ${spec.help}`).hideHelp(!spec.isOnByDefault),
       ];
     case "choice": {
-      const choose = (word: string): string => {
-        if (spec.choices.includes(word)) return word;
-        throw new InvalidArgumentError(`It must be ${listOf(spec.choices, "or")}.${didYouMean(word, spec.choices)}`);
-      };
       const words = spec.choices.map((word) => (word === spec.default ? `${word} (default)` : word));
       return [
         new Option(
           `${flag} <${key === "target" ? "version" : "mode"}>`,
           `${spec.help}: ${listOf(words, "or")}`,
-        ).argParser(choose),
+        ).argParser((word) => chosen(word, spec.choices)),
       ];
     }
     case "text":
@@ -65,7 +66,7 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
       // A folder's name may hold a comma, and a schema's may not.
       const add = (text: string, earlier: string[] = []): string[] => [
         ...earlier,
-        ...(spec.placeholder === "dir" ? [text] : text.split(",")),
+        ...(spec.placeholder === "dir" ? [text] : text.split(",")).map((word) => chosen(word, spec.choices)),
       ];
       return [new Option(`${flag} <${spec.placeholder}>`, `${spec.help} (repeatable)`).argParser(add)];
     }

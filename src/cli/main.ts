@@ -1,4 +1,4 @@
-import { type Diagnostic, diagnostic, hasErrors, OasSplitError, Report } from "../diagnostics.js";
+import { type Diagnostic, diagnostic, isFinding, OasSplitError, Report } from "../diagnostics.js";
 import { settingsFrom } from "../options/options.js";
 import { type Config, REPORTERS } from "../options/table.js";
 import { printable, reasonOf } from "../support/words.js";
@@ -49,6 +49,7 @@ async function runOnce(
   try {
     const place = { cwd: io.cwd, sources, onRead };
     config = await withFlags(await readConfig(flags.config as string | undefined, place, report), flags, report);
+    report.ignore(config.ignore ?? []);
     const summary = await command.run({
       ...invocation,
       config,
@@ -57,7 +58,7 @@ async function runOnce(
       io,
     });
     printReport(report.diagnostics, summary, config, io);
-    return hasErrors(report.diagnostics) || (config.strict && report.diagnostics.length > 0) ? FINDING : DONE;
+    return report.diagnostics.some((each) => isFinding(each, config.strict)) ? FINDING : DONE;
   } catch (error) {
     report.include(diagnosticsOf(error));
     printReport(report.diagnostics, undefined, config, io);

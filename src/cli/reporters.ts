@@ -1,6 +1,7 @@
 // Everything here goes to standard error. Each reporter escapes a document's text for its own medium.
-import { type Diagnostic, formatPosition } from "../diagnostics.js";
+import { type Diagnostic, formatPosition, isFinding, MOST_PLACES, type Position } from "../diagnostics.js";
 import type { CommandOptions } from "../options/table.js";
+import { groupBy } from "../support/collections.js";
 import { count, printable } from "../support/words.js";
 import type { Io } from "./io.js";
 
@@ -12,9 +13,7 @@ export interface Summary {
   data?: object;
 }
 
-/** More warnings of one kind would drown the rest. */
-const MOST_WARNINGS_PER_CODE = 10;
-const COLOURS = { error: 31, warning: 33, dim: 2 };
+const COLOURS = { error: 31, warning: 33, note: 36, dim: 2 };
 
 export function printReport(
   all: readonly Diagnostic[],
@@ -22,7 +21,7 @@ export function printReport(
   options: CommandOptions,
   io: Io,
 ): void {
-  const diagnostics = options.quiet && !options.strict ? all.filter(({ severity }) => severity === "error") : all;
+  const diagnostics = options.quiet ? all.filter((each) => isFinding(each, options.strict)) : all;
   const shown = options.quiet ? undefined : summary;
   if (options.reporter === "json") {
     io.stderr.write(printableJson({ diagnostics, summary: shown?.headline, ...shown?.data }));
@@ -42,27 +41,44 @@ export function printableJson(value: object): string {
 function textLines(diagnostics: readonly Diagnostic[], hasColour: boolean): string[] {
   const paint = (colour: keyof typeof COLOURS, text: string): string =>
     hasColour ? `\u001b[${COLOURS[colour]}m${text}\u001b[0m` : text;
-  const lines: string[] = [];
-  const counts = new Map<string, number>();
-  const shown = diagnostics.filter(({ code, severity }) => {
-    if (severity === "warning") counts.set(code, (counts.get(code) ?? 0) + 1);
-    return (counts.get(code) ?? 0) <= MOST_WARNINGS_PER_CODE;
-  });
-  for (const [index, diagnostic] of shown.entries()) {
+  const messages = onePerCode(diagnostics);
+  return messages.flatMap((diagnostic, index) => {
     const { severity, code, message, hint } = diagnostic;
-    const position = printable(formatPosition(diagnostic));
-    lines.push(`${position && `${position}: `}${paint(severity, `${severity} ${code}`)}: ${printable(message)}`);
-    if (shown[index + 1]?.code !== code) lines.push(paint("dim", `  ${hint}`));
-  }
-  for (const [code, total] of counts) {
-    const hidden = total - MOST_WARNINGS_PER_CODE;
-    if (hidden > 0) lines.push(`${count(hidden, `more ${code} warning`)} not shown; --reporter json lists them all.`);
-  }
-  return lines;
+    return [
+      `${printable(prefixOf(diagnostic))}${paint(severity, `${severity} ${code}`)}: ${printable(message)}`,
+      ...otherPlaces(diagnostic).map((line) => `  ${printable(line)}`),
+      ...(messages[index + 1]?.code === code ? [] : [paint("dim", `  ${hint}`)]),
+    ];
+  });
+}
+
+/** Gathers the warnings of each code in its first, as notes are. Each error stays a message of its own. */
+function onePerCode(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const groups = groupBy(diagnostics, (each) => (each.severity === "warning" ? each.code : each));
+  return [...groups.values()].map((group) => ({
+    count: group.length,
+    others: group.slice(1, MOST_PLACES),
+    ...(group[0] as Diagnostic),
+  }));
+}
+
+function prefixOf(position: Position): string {
+  return formatPosition(position).replace(/.$/s, "$&: ");
+}
+
+function otherPlaces({ severity, count: total = 1, others = [] }: Diagnostic): string[] {
+  if (total === 1) return [];
+  const isCut = total > 1 + others.length;
+  const rest = severity === "warning" ? "; --reporter json lists them" : `; these are the first ${MOST_PLACES}`;
+  return [
+    ...others.map((other) => prefixOf(other) + other.message),
+    `${count(total, "place")} in all${isCut ? rest : ""}.`,
+  ];
 }
 
 /** A workflow command, which GitHub Actions shows at its line in a pull request. */
-function annotation({ severity, code, message, hint, file, line, column }: Diagnostic): string {
+function annotation(diagnostic: Diagnostic): string {
+  const { severity, code, message, hint, file, line, column } = diagnostic;
   const escaped = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
   const properties = Object.entries({
     file: file?.replaceAll("\\", "/"),
@@ -72,5 +88,6 @@ function annotation({ severity, code, message, hint, file, line, column }: Diagn
   })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`);
-  return `::${severity} ${properties.join(",")}::${escaped(`${message} ${hint}`, /[%\r\n]/g)}`;
+  const text = [`${message} ${hint}`, ...otherPlaces(diagnostic)].join("\n");
+  return `::${severity === "note" ? "notice" : severity} ${properties.join(",")}::${escaped(text, /[%\r\n]/g)}`;
 }

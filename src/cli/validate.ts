@@ -95,7 +95,7 @@ async function validatePayload(context: Context, operation: string, flags: Flags
 
 function tally({ report }: Context): string {
   const errors = report.diagnostics.filter(({ severity }) => severity === "error").length;
-  const warnings = report.diagnostics.length - errors;
+  const warnings = report.diagnostics.filter(({ severity }) => severity === "warning").length;
   return `${errors === 0 ? "valid" : count(errors, "error")}${warnings === 0 ? "" : `, with ${count(warnings, "warning")}`}`;
 }
 

@@ -1,6 +1,6 @@
 // A schema's table of fields against views, read from the scopes that the split used.
 import type { Analysis } from "../analyze/analyze.js";
-import { wrappedBy } from "../analyze/markers.js";
+import { wrappedBy } from "../analyze/composition.js";
 import { CAUSES } from "../analyze/reasons.js";
 import type { Scope } from "../analyze/scope.js";
 import type { Field, Shape } from "../analyze/shapes.js";
@@ -36,9 +36,10 @@ export class FieldTables {
   /** `scopes` has the views that reach the schema. The others still tell what would be returned, or could be set. */
   of(schema: Part, scopes: Partial<Record<View, Scope>>): FieldExplanation[] {
     const views = VIEWS.filter((view) => scopes[view]);
-    const root = positionOf((view) => [
-      { scope: scopes[view] ?? this.analysis.scopes.of(schema, view), isBulk: true, schemas: [schema] },
-    ]);
+    const root = positionOf((view) => {
+      const scope = scopes[view] ?? this.analysis.scopes.of(schema, view);
+      return [{ scope, isBulk: scope.mode !== "mergePatch", schemas: [schema] }];
+    });
     let rows = this.rows(root, views, this.followsNames ? 1 : MOST_DEPTH, Number.POSITIVE_INFINITY) ?? [];
     for (let depth = 2; this.followsNames && depth <= MOST_DEPTH; depth++) {
       const deeper = this.rows(root, views, depth, Math.max(MOST_ROWS, rows.length));

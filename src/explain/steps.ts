@@ -49,7 +49,7 @@ function branchText(branch: Part): string {
 /** Where a view stands in one of a step's schemas, if it goes there. */
 export function standIn(schema: Part, { scope, isBulk }: Stand): Stand | undefined {
   if (!scope.enters(schema)) return undefined;
-  if (schema.role === "branch") return { scope: scope.branch(schema), isBulk };
+  if (schema.role === "branch") return scope.has(schema) ? { scope: scope.branch(schema), isBulk } : undefined;
   if (schema.role !== "property") return { scope: scope.inner(schema, isBulk), isBulk: false };
   return scope.isDeleted(String(schema.key))
     ? undefined

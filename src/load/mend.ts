@@ -1,25 +1,33 @@
 import type { Report } from "../diagnostics.js";
-import { edit, filterMembers, mapMembers } from "../json/edit.js";
+import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { isObject, type JsonObject, own } from "../json/value.js";
 import { DEFINITIONS } from "../openapi/keywords.js";
+import { isComposed } from "../openapi/null.js";
 
 const TRUTHS = new Map([
   ...["true", "yes", "on"].map((word) => [word, true] as const),
   ...["false", "no", "off"].map((word) => [word, false] as const),
 ]);
 
-/** Reads `readOnly: "true"` and `writeOnly: yes` as their authors meant them. */
+const MARKERS = new Map(["readOnly", "writeOnly"].map((marker) => [marker.toLowerCase(), marker]));
+
+/** Reads `readOnly: "true"`, `writeOnly: yes` and `readonly: true` as their authors meant them. */
 export function withMarkersMended(schema: JsonObject, report: Report): JsonObject {
-  if (typeof schema.readOnly !== "string" && typeof schema.writeOnly !== "string") return schema;
-  return mapMembers(schema, (value, key) => {
-    const truth =
-      (key === "readOnly" || key === "writeOnly") && typeof value === "string"
-        ? TRUTHS.get(value.toLowerCase())
-        : undefined;
-    if (truth === undefined) return value;
-    report.add("mended", `${key} is the text "${value}", and was read as ${truth}.`, { node: schema, key });
-    return truth;
-  });
+  let mended = schema;
+  for (const key in schema) {
+    // The length spares nearly every key a change of case.
+    const marker = key.length === 8 || key.length === 9 ? MARKERS.get(key.toLowerCase()) : undefined;
+    const value = schema[key];
+    if (marker === undefined || (key === marker ? typeof value !== "string" : marker in mended)) continue;
+    const truth = typeof value === "string" ? TRUTHS.get(value.toLowerCase()) : value;
+    // A misspelt `false` that has nothing to undo was read rightly all along.
+    if (typeof truth !== "boolean" || (key !== marker && !truth && !isComposed(schema))) continue;
+    const slip =
+      key === marker ? `${key} is the text "${value}", and was read as ${truth}` : `${key} was read as ${marker}`;
+    report.add("mended", `${slip}.`, { node: schema, key });
+    mended = replaceMember(mended, key, { [marker]: truth });
+  }
+  return mended;
 }
 
 /**

@@ -1,18 +1,17 @@
 // Merges each `allOf` into one schema, for generators that cannot compose.
-import { basesOf } from "../analyze/composition.js";
+import { partsOf, wholeOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
 import type { Report } from "../diagnostics.js";
-import { edit, entriesOf, filterMembers, objectOf } from "../json/edit.js";
+import { edit, entriesOf, filterMembers, mapItems, mapMembers, objectOf } from "../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
-import { withNullValue, withRefWrapped } from "../openapi/null.js";
+import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
 import { followed, labelOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
 import { sortedBy } from "../support/collections.js";
-import { closure } from "../support/graph.js";
-import { type Inheritance, inheritanceIn, wholeOf } from "./inheritance.js";
+import { CLOSERS, type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
 import { Contradiction, intersect } from "./merge.js";
 import { transformSchemas } from "./transform.js";
 
@@ -67,14 +66,14 @@ export class Flattener {
     // An inline member is merged along with the schema that it stands in.
     const isComposed =
       (schema.allOf !== undefined || schema.$ref !== undefined) && (part.role !== "part" || part.isTarget);
-    const result = isComposed ? this.flattened(schema, part) : schema;
+    const result = this.asMember(isComposed ? this.flattened(schema, part) : schema, part);
     this.underWay.delete(part);
     this.flats.set(part, result);
     return result;
   }
 
   private flattened(schema: JsonObject, part: Part): JsonObject {
-    if (this.isWrapper(schema)) return this.withSiblingsCounted(schema);
+    if (this.isWrapper(schema)) return this.withSiblingsCounted(withoutNests(schema));
     try {
       const result = this.merge(schema, part.name !== undefined);
       this.merged.add(part);
@@ -85,6 +84,16 @@ export class Flattener {
       this.report.add("contradiction", message, { node: part.value });
       return this.withSiblingsCounted(schema);
     }
+  }
+
+  /** A family's inheritance stays, so a closed part would reject what the others declare. Only a leaf can be closed. */
+  private asMember(schema: JsonObject, part: Part): JsonObject {
+    const kind = this.inheritance.closedMember(part);
+    if (!kind) return schema;
+    const isClosable = kind === "without heirs" && hasJsonSchemaDialect(this.tree.grammar.version);
+    return isClosable
+      ? edit(opened(schema), { unevaluatedProperties: schema.unevaluatedProperties ?? false })
+      : opened(schema);
   }
 
   /** Whether a schema only annotates one reference. It may repeat the type, and the `items` that 3.0 then wants. */
@@ -106,10 +115,11 @@ export class Flattener {
 
   private merge(schema: JsonObject, isNamed: boolean): JsonObject {
     const layers = layersOf(schema);
-    const parents = layers.filter((layer) => isRef(layer) && !this.isMergeable(layer, isNamed));
+    const parents = layers.filter((layer) => isUnmerged(layer) || (isRef(layer) && !this.isMergeable(layer, isNamed)));
     const others = layers.filter((layer) => !parents.includes(layer));
     const hasOneOwnMember = !others.some(isRef) && asList(schema.allOf).length <= parents.length + 1;
-    if (parents.length > 0 && hasOneOwnMember) return this.withSiblingsCounted(schema);
+    if (parents.length > 0 && hasOneOwnMember) return this.withSiblingsCounted(withoutNests(schema));
+    if (this.isSettled(schema)) return schema;
     const contents = others.map((layer) => (isRef(layer) ? this.inherited(layer) : layer));
     const whole = contents.reduce(
       (earlier, later) => intersect(earlier, later, (left, right) => this.both(left, right)),
@@ -117,6 +127,17 @@ export class Flattener {
     );
     const nullable = this.withNullability(whole, schema, contents);
     return inPlaceOfAllOf(parents.length > 0 ? withParents(nullable, parents) : nullable, schema);
+  }
+
+  /** Whether each member only says what cannot be merged into the schema around it, such as a second `pattern`. */
+  private isSettled(schema: JsonObject): boolean {
+    const own = edit(schema, { allOf: undefined });
+    const staysApart = (member: Json): boolean =>
+      isObject(member) &&
+      layersOf(member)[0] === member &&
+      !isRef(member) &&
+      isEqual(intersect(own, member, (left, right) => this.both(left, right)).allOf, [member]);
+    return !isRef(schema) && asList(schema.allOf).length > 0 && asList(schema.allOf).every(staysApart);
   }
 
   /** `nullable` on the whole holds whatever its parts say. Else every part must let null through. */
@@ -153,7 +174,11 @@ export class Flattener {
   }
 
   private copyOf(content: JsonObject, parent: Part): JsonObject {
-    const heritable = filterMembers(content, (key) => !NOT_INHERITED.includes(key));
+    const heritable = mapMembers(content, (value, key) => {
+      // An XML element is named after its own schema.
+      const xml = key === "xml" && isObject(value) ? edit(value, { name: undefined }) : undefined;
+      return NOT_INHERITED.includes(key) || (xml && isEmpty(xml)) ? undefined : (xml ?? value);
+    });
     return mapSchemas(this.tree.grammar, heritable, "schema", (schema) => {
       if (++this.growth > LIMITS.growth.most) this.report.fail("limit", pastLimit("growth"), { node: parent.value });
       return filterMembers(schema, (key) => !IDENTIFIERS.includes(key));
@@ -182,7 +207,7 @@ export class Flattener {
     const [child, parent] = [narrow, wide].map((schema) => {
       return this.isWrapper(schema) ? this.targetOf(layersOf(schema).find(isRef) as JsonObject) : undefined;
     });
-    return child !== undefined && parent !== undefined && closure([child], basesOf).has(parent);
+    return child !== undefined && parent !== undefined && partsOf(child).includes(parent);
   }
 
   /** An override replaces a placeholder, words and all. A note on an inherited reference is added to it. */
@@ -199,9 +224,7 @@ export class Flattener {
 
   /** 2.0 and 3.0 tools ignore what stands beside a `$ref`. */
   private withSiblingsCounted(schema: JsonObject): JsonObject {
-    return hasJsonSchemaDialect(this.tree.grammar.version) || Object.keys(schema).length === 1
-      ? schema
-      : withRefWrapped(schema);
+    return Object.keys(schema).length === 1 ? schema : withSiblingsCounted(schema, this.tree.grammar.version);
   }
 }
 
@@ -210,7 +233,38 @@ function layersOf(schema: Json): JsonObject[] {
   if (!isObject(schema)) return schema === false ? [{ not: {} }] : [];
   const rest = edit(schema, { $ref: undefined, allOf: undefined });
   const ref = schema.$ref === undefined ? [] : [filterMembers(schema, (key) => key === "$ref")];
-  return [...ref, ...asList(schema.allOf).flatMap(layersOf), ...(isEmpty(rest) ? [] : [rest])];
+  const members = asList(schema.allOf).flatMap((member) =>
+    isObject(member) && judgesTheRest(member) ? [{ allOf: [member] }] : layersOf(member),
+  );
+  return [...ref, ...members, ...(isEmpty(rest) ? [] : [rest])];
+}
+
+/** Whether a layer holds a member that must stay as it is. No other layer has an `allOf`. */
+function isUnmerged(layer: JsonObject): boolean {
+  return layer.allOf !== undefined;
+}
+
+/** Puts the members of a member in its place, if it has nothing else but words of its own. */
+function withoutNests(schema: JsonObject): JsonObject {
+  const isNest = (member: Json): member is JsonObject =>
+    isObject(member) && Array.isArray(member.allOf) && Object.keys(assertionsOf(member)).length === 1;
+  const members = asList(schema.allOf);
+  if (!members.some(isNest)) return schema;
+  const notes = members
+    .filter(isNest)
+    .flatMap((nest) => entriesOf(nest))
+    .filter(([key]) => !(key in schema));
+  const allOf = members.flatMap((member) => (isNest(member) ? asList(member.allOf) : [member]));
+  return withoutNests(edit(schema, { ...objectOf(notes), allOf }));
+}
+
+/** A schema and its inline members, without what closes them. */
+function opened(schema: JsonObject): JsonObject {
+  return mapMembers(schema, (value, key) => {
+    if (key === "allOf" && Array.isArray(value))
+      return mapItems(value, (member) => (isObject(member) ? opened(member) : member));
+    return CLOSERS.includes(key) && value === false ? undefined : value;
+  });
 }
 
 /** Keeps the author's keys in their order, and puts the merged ones where `allOf` stood. */
@@ -227,6 +281,10 @@ function withParents(whole: JsonObject, parents: JsonObject[]): JsonObject {
     !isAssertion(key) || ["type", "discriminator", "unevaluatedProperties", "unevaluatedItems"].includes(key);
   const own = filterMembers(whole, (key) => key !== "allOf" && !staysOutside(key));
   return edit(filterMembers(whole, staysOutside), {
-    allOf: [...parents, ...(isEmpty(own) ? [] : [own]), ...asList(whole.allOf)],
+    allOf: [
+      ...parents.flatMap((parent) => (isUnmerged(parent) ? asList(parent.allOf) : [parent])),
+      ...(isEmpty(own) ? [] : [own]),
+      ...asList(whole.allOf),
+    ],
   });
 }

@@ -1,16 +1,14 @@
 // Which parents flattening must leave as references.
-import { alternativesOf, basesOf } from "../analyze/composition.js";
+import { alternativesOf, basesOf, namedThrough, parentsOf, partsOf, wholeOf } from "../analyze/composition.js";
+import type { JsonObject } from "../json/value.js";
 import { isAssertion, isBareRef } from "../openapi/keywords.js";
 import type { Part, Tree } from "../openapi/tree.js";
 import { bottomUp, cycleNumbers } from "../support/graph.js";
 
 export interface Inheritance {
   mayMerge(parent: Part, isIntoNamedSchema: boolean): boolean;
-}
-
-/** The schema that an inline `allOf` member is a part of. */
-export function wholeOf(part: Part): Part {
-  return part.role === "part" && part.parent ? wholeOf(part.parent) : part;
+  /** For a member of a family that extends a parent or is extended, and that one of its parts closes: which it is. */
+  closedMember(schema: Part): "with heirs" | "without heirs" | undefined;
 }
 
 export function inheritanceIn(tree: Tree): Inheritance {
@@ -24,9 +22,39 @@ export function inheritanceIn(tree: Tree): Inheritance {
     );
   });
   const recursive = recursiveParents(tree);
+  const heirs = tree.parts.filter(
+    (part) => part.kind === "schema" && part.role !== "part" && isHeir(part) && parentsOf(part).some(isInFamily),
+  );
+  const ancestors = new Set(heirs.flatMap((heir) => partsOf(heir).slice(1)).filter(isInFamily));
+  const leaves = new Set(heirs);
   return {
-    mayMerge: (parent, isIntoNamedSchema) => !isInFamily(parent) && (isIntoNamedSchema || !recursive.has(parent)),
+    mayMerge: (parent, isIntoNamedSchema) =>
+      !isInFamily(parent) &&
+      (isIntoNamedSchema || !recursive.has(parent)) &&
+      !namedThrough(parent)
+        .concat(parent)
+        .some(({ value }) => judgesTheRest(value)),
+    closedMember(schema) {
+      const kind = ancestors.has(schema) ? "with heirs" : leaves.has(schema) ? "without heirs" : undefined;
+      return kind && partsOf(schema).some(({ value }) => CLOSERS.some((key) => value[key] === false))
+        ? kind
+        : undefined;
+    },
   };
+}
+
+/** Whether a schema is more than another name for what it refers to. A named `allOf` is a class of its own. */
+function isHeir(schema: Part): boolean {
+  if (basesOf(schema).length === 0 || isBareRef(schema.value)) return false;
+  return schema.name !== undefined || namedThrough(schema).length === 0;
+}
+
+/** The keywords whose `false` closes an object. */
+export const CLOSERS = ["additionalProperties", "unevaluatedProperties"];
+
+/** Whether a part has an `unevaluated*` that would mean something else beside more properties or items. */
+export function judgesTheRest({ unevaluatedProperties = false, unevaluatedItems }: JsonObject): boolean {
+  return unevaluatedProperties !== false || unevaluatedItems !== undefined;
 }
 
 /** The schemas that something nested in them extends. Merging one in there would never end. */

@@ -12,6 +12,10 @@ export function isJsonPatch(mediaType: string): boolean {
   return essenceOf(mediaType).startsWith("application/json-patch");
 }
 
+export function isJsonApi(mediaType: string): boolean {
+  return essenceOf(mediaType) === "application/vnd.api+json";
+}
+
 export function isXml(mediaType: string): boolean {
   return /[/+]xml$/.test(essenceOf(mediaType));
 }

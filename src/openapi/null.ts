@@ -2,6 +2,7 @@
 import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } from "../json/edit.js";
 import { asList, type JsonObject } from "../json/value.js";
 import { isAssertion, typesIn } from "./keywords.js";
+import { hasJsonSchemaDialect, type Version } from "./version.js";
 
 /** Whether a schema may reject null whatever its `type` and `enum` say. */
 export function isComposed(schema: JsonObject): boolean {
@@ -43,4 +44,9 @@ export function withRefWrapped(schema: JsonObject): JsonObject {
     schema,
   );
   return replaceMember(edit(schema, { allOf: undefined }), "$ref", { allOf: [ref, ...asList(schema.allOf)] });
+}
+
+/** A schema that is about to gain a keyword, spelt so that the keyword counts beside a `$ref`. */
+export function withSiblingsCounted(schema: JsonObject, version: Version): JsonObject {
+  return hasJsonSchemaDialect(version) ? schema : withRefWrapped(schema);
 }

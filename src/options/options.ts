@@ -29,6 +29,8 @@ export interface Options {
   reverseCallbacks?: boolean;
   /** Removes `readOnly` and `writeOnly` from all schemas. */
   stripMarkers?: boolean;
+  /** Lets each branch of a discriminated choice accept only its own values of the discriminating property. */
+  pinDiscriminators?: boolean;
   /** Rules for properties, keyed `Schema.property`. */
   fields?: Record<string, FieldRule>;
   /** The endings of the variants' names. An empty one keeps the original name. */
@@ -47,6 +49,8 @@ export interface Options {
   allowPath?: readonly string[];
   /** Fetches `http(s)` references. */
   allowRemote?: boolean;
+  /** The codes of warnings and notes to leave out. */
+  ignore?: readonly string[];
 }
 
 /** The options with their defaults filled in. */
@@ -61,6 +65,7 @@ export const DEFAULTS: Settings = {
   nonEmptyPatch: false,
   reverseCallbacks: true,
   stripMarkers: false,
+  pinDiscriminators: false,
   fields: {},
   // Variants stand in this order.
   suffix: { input: "-Input", update: "-Update", patch: "-Patch", mergePatch: "-MergePatch", output: "-Output" },
@@ -70,6 +75,7 @@ export const DEFAULTS: Settings = {
   flatten: false,
   allowPath: [],
   allowRemote: false,
+  ignore: [],
 };
 
 export function withoutUndefined<T extends object>(object: T | undefined): Partial<T> {

@@ -19,7 +19,7 @@ function valueSchema(spec: OptionSpec): JsonObject {
     case "text":
       return { type: "string", minLength: 1 };
     case "list":
-      return { type: "array", items: { type: "string" } };
+      return { type: "array", items: spec.choices ? { enum: [...spec.choices] } : { type: "string" } };
     case "suffixes": {
       const suffixes = Object.entries(DEFAULTS.suffix).map(([key, suffix]) => [
         key,

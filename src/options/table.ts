@@ -1,4 +1,5 @@
 // Every option, once. The flags, `--help`, the config file's schema and the reference page all come from here.
+import { IGNORABLE } from "../diagnostics.js";
 import type { Format, Options } from "./options.js";
 
 export const REPORTERS = ["text", "json", "github"] as const;
@@ -19,7 +20,8 @@ export type Config = Options & CommandOptions;
 export type OptionSpec = { help: string; short?: string } & (
   | { type: "boolean"; isOnByDefault?: true }
   | { type: "choice"; choices: readonly string[]; default?: string }
-  | { type: "text" | "list"; placeholder: string }
+  | { type: "text"; placeholder: string }
+  | { type: "list"; placeholder: string; choices?: readonly string[] }
   | { type: "suffixes" | "fields" }
 );
 
@@ -49,6 +51,7 @@ export const SPLIT_OPTIONS: Table<Options> = {
     help: "treat the API as the sender in callbacks and webhooks",
   },
   stripMarkers: { type: "boolean", help: "remove readOnly and writeOnly from all schemas" },
+  pinDiscriminators: { type: "boolean", help: "let each branch of a discriminated choice accept only its own tag" },
   fields: { type: "fields", help: "rules for properties, keyed Schema.property" },
   suffix: { type: "suffixes", help: "the endings of names, for input, update, patch, mergePatch and output" },
   alwaysSplit: { type: "boolean", help: "give each object schema its suffix, even where its views agree" },
@@ -58,6 +61,7 @@ export const SPLIT_OPTIONS: Table<Options> = {
   target: { type: "choice", choices: ["3.1"], help: "upgrade a 2.0 or 3.0 document" },
   allowPath: { type: "list", placeholder: "dir", help: "let references read under another folder" },
   allowRemote: { type: "boolean", help: "fetch http(s) references" },
+  ignore: { type: "list", placeholder: "code", choices: IGNORABLE, help: "leave out a warning or a note" },
 };
 
 export const OUTPUT_OPTIONS: Table<Pick<CommandOptions, "output" | "format" | "check" | "watch">> = {

@@ -6,10 +6,10 @@ import { asList, asNumber, asObject, isObject, type Json, type JsonObject, witho
 import { isFlaggedNullable, withModernKeywords } from "../normalize/dialect.js";
 import { BOUNDS, SUBSCHEMAS } from "../openapi/keywords.js";
 import { withNullType } from "../openapi/null.js";
+import { unicodePattern } from "../openapi/pattern.js";
 import { labelOf, type Part, type Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { abridged } from "../support/words.js";
-import { unicodePattern } from "./pattern.js";
 
 /** Gives a keyword's value as it should be written, or `undefined` if it is at fault. */
 type Reader = (value: Json) => Json | undefined;

@@ -1,4 +1,5 @@
 // Puts the variants where their originals stood, and keeps as written whatever no operation reaches.
+import type { Analysis } from "../analyze/analyze.js";
 import { mappedBy } from "../analyze/families.js";
 import { editAt, entriesOf, objectOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
@@ -7,17 +8,24 @@ import { withLostTargets } from "../openapi/references.js";
 import { componentOf, type Part, type Tree } from "../openapi/tree.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
+import { withPin } from "./pin-spelling.js";
 import { type Plan, Renderer } from "./render.js";
 import { isReferred } from "./states.js";
 import type { Variant } from "./variants.js";
 
-export function assemble(tree: Tree, plan: Plan): { document: JsonObject; contents: Map<Variant, JsonObject> } {
-  const { variants, states, namer, identity } = plan;
+export function assemble(analysis: Analysis, plan: Plan): { document: JsonObject; contents: Map<Variant, JsonObject> } {
+  const { tree } = analysis;
+  const { variants, states, namer, identity, pins } = plan;
   const renderer = new Renderer(plan);
   let document = renderer.content(variants.of(states.root));
   const named = variants.all.filter(({ name }) => name !== undefined);
+  const pinned = (variant: Variant): JsonObject =>
+    (pins.byBranch.get(variant) ?? []).reduce(
+      (content, pin) => withPin(content, pin, variant.part, analysis),
+      renderer.content(variant),
+    );
   const contents = new Map(
-    named.map((variant) => [variant, identity.named(variant, variant.name as string, renderer.content(variant))]),
+    named.map((variant) => [variant, identity.named(variant, variant.name as string, pinned(variant))]),
   );
   const byPart = groupBy(named, ({ part }) => part);
   const isReplaced = (part: Part): boolean => byPart.get(part)?.some(({ name }) => name === part.name) ?? false;

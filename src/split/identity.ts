@@ -1,17 +1,13 @@
 // What a schema must gain or lose when it is renamed, copied or emptied, since other tools know it by more than its key.
 import type { Analysis } from "../analyze/analyze.js";
-import { basesOf, parentsOf } from "../analyze/composition.js";
+import { parentsOf } from "../analyze/composition.js";
 import { edit, filterMembers, mapMembers } from "../json/edit.js";
 import { asObject, type JsonObject } from "../json/value.js";
 import { mapSchemas, mapSlots } from "../openapi/grammar.js";
 import { IDENTIFIERS, isBareRef, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
-import { isXml } from "../openapi/media-types.js";
 import { nameFromPath } from "../openapi/names.js";
 import type { Part } from "../openapi/tree.js";
-import { isPatch, type Mode } from "../openapi/views.js";
-import { cached, lazy } from "../support/collections.js";
-import { closure } from "../support/graph.js";
-import { modesOf } from "./names.js";
+import { lazy } from "../support/collections.js";
 import type { Variant } from "./variants.js";
 
 function withSuffix(schema: JsonObject, suffix: string): JsonObject {
@@ -41,7 +37,6 @@ function isPlainlyEmpty(schema: JsonObject): boolean {
 }
 
 export class Identity {
-  private readonly xmlElements = new Map<Mode, Set<Part>>();
   private readonly parents = lazy(() => {
     const children = [...this.analysis.tree.schemas.values()].filter(({ value }) => value.allOf !== undefined);
     return new Set(children.flatMap(parentsOf));
@@ -62,12 +57,8 @@ export class Identity {
     const { part } = variant;
     const { tree, shapes } = this.analysis;
     const original = part.name ?? nameFromPath(tree.pathOf(part));
-    let result = this.distinguished(part, content, name.slice(original.length), true);
+    const result = this.distinguished(part, content, name.slice(original.length), true);
     if (part.kind !== "schema" || part.name === undefined) return result;
-    const xml = asObject(result.xml);
-    if (xml.name === undefined && modesOf(variant).some((mode) => this.elementsIn(mode).has(part))) {
-      result = edit(result, { xml: edit(xml, { name: original }) });
-    }
     const hasValue = "x-discriminator-value" in result || "x-ms-discriminator-value" in result;
     const isMember =
       tree.grammar.version === "2.0" && shapes.of(part).discriminators.length > 0 && !isBareRef(part.value);
@@ -92,27 +83,5 @@ export class Identity {
     if (kind !== "schema" || !isClass) return mapSchemas(grammar, content, kind, inline);
     const inner = mapSlots(grammar, content, kind, (child) => mapSchemas(grammar, child, kind, inline));
     return withoutIdentifiers(withSuffix(inner, suffix));
-  }
-
-  /**
-   * The schemas whose names are XML elements' names. Before 3.2, a property's element is named after the property, and
-   * an `xml.name` on its schema would rename it.
-   */
-  private elementsIn(mode: Mode): Set<Part> {
-    const { messages, families, tree } = this.analysis;
-    return cached(this.xmlElements, mode, () => {
-      const serves = (other: Mode): boolean => other === mode || (mode === "update" && isPatch(other));
-      const bodies = messages.filter((message) => serves(message.mode) && message.mediaTypes.some(isXml));
-      const isElement = ({ role }: Part): boolean =>
-        role === "branch" || role === "item" || (tree.grammar.version === "3.2" && role !== "test");
-      return closure(
-        bodies.map(({ schema }) => schema),
-        (schema) => [
-          ...basesOf(schema),
-          ...schema.children.filter(isElement),
-          ...(families.byDiscriminator.get(schema)?.members ?? []),
-        ],
-      );
-    });
   }
 }

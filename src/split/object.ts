@@ -1,24 +1,17 @@
 // Applies a view's rules to the keywords of one schema.
 import type { Analysis } from "../analyze/analyze.js";
 import { inlinePartsOf, parentsOf } from "../analyze/composition.js";
-import { mayBeObject } from "../analyze/domains.js";
+import { isForAnotherView } from "../analyze/examples.js";
+import { reportField } from "../analyze/notes.js";
 import { withoutDeleted } from "../analyze/payloads.js";
 import type { Scope } from "../analyze/scope.js";
 import { SHAPELESS } from "../analyze/shapes.js";
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, keysOf, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
-import {
-  asList,
-  asNumber,
-  asObject,
-  isContainer,
-  isObject,
-  type Json,
-  type JsonObject,
-  withoutRepeats,
-} from "../json/value.js";
-import { DEPENDENCIES, isBareRef, PAYLOADS } from "../openapi/keywords.js";
+import { asList, asObject, isContainer, isObject, type Json, type JsonObject, withoutRepeats } from "../json/value.js";
+import { DEPENDENCIES, PAYLOADS } from "../openapi/keywords.js";
 import type { Part } from "../openapi/tree.js";
+import { withConstraintsRelaxed } from "./constraints.js";
 import type { Parents } from "./parents.js";
 import type { Use } from "./usage.js";
 
@@ -34,15 +27,31 @@ export function applyRules(part: Part, value: JsonObject, use: Use, context: Con
   let schema = value;
   if (schema["x-split"] !== undefined) schema = edit(schema, { "x-split": undefined });
   if (use.dropsDefault && schema.default !== undefined) schema = edit(schema, { default: undefined });
-  if (schema.minProperties !== undefined || use.isNonEmpty) {
-    schema = edit(schema, { minProperties: leastProperties(part, use, context) });
-  }
+  schema = withConstraintsRelaxed(part, schema, use, context.analysis);
   if (scope.shape === SHAPELESS) return schema;
+  schema = withoutOthersExamples(part, schema, use, context.analysis);
   schema = mapMembers(schema, (content, keyword) =>
     isContainer(content) ? withinView(content, keyword, use) : content,
   );
   if (!use.isMember) schema = withRequirements(part, schema, scope, context);
   return scope.absence === "forbid" ? withProhibitions(part, schema, scope, context) : schema;
+}
+
+function withoutOthersExamples(
+  part: Part,
+  schema: JsonObject,
+  { scope, isBulk = false }: Use,
+  analysis: Analysis,
+): JsonObject {
+  const { example, examples } = schema;
+  if (example === undefined && examples === undefined) return schema;
+  const ifFit = (payload: Json): Json | undefined =>
+    isForAnotherView(payload, part, scope, isBulk, analysis) ? undefined : payload;
+  const listed = Array.isArray(examples) ? mapItems(examples, ifFit) : examples;
+  return edit(schema, {
+    example: example && ifFit(example),
+    examples: listed !== examples && asList(listed).length === 0 ? undefined : listed,
+  });
 }
 
 /** One keyword's content without the properties that the view lacks. `undefined` if that empties it. */
@@ -67,21 +76,7 @@ function withinView(content: Json, keyword: string, { scope, isBulk = false }: U
   return payloads === content ? content : withoutRepeats(payloads);
 }
 
-function leastProperties(part: Part, { scope, isNonEmpty }: Use, { analysis }: Context): Json | undefined {
-  const written = asNumber(part.value.minProperties);
-  const fields = [...scope.shape.fields.values()];
-  const lost = fields.filter(({ name, listers }) => listers.length > 0 && scope.isAbsent(name)).length;
-  const least = scope.isPartial(part) ? 0 : Math.max(0, (written ?? 0) - lost);
-  const hasDiscriminator =
-    scope.shape.discriminators.length > 0 && scope.shape.discriminating.some((name) => scope.isRequired(name));
-  const needsOne =
-    isNonEmpty && !isBareRef(part.value) && !hasDiscriminator && mayBeObject(analysis.scopes.domainOf(part));
-  if (needsOne && least === 0) return 1;
-  if (least === written || written === undefined) return part.value.minProperties;
-  return least > 0 ? least : undefined;
-}
-
-/** Reports the rules' warnings, and requires what the rules require but no `required` list will. */
+/** Reports on the fields, and requires what the rules require but no `required` list will. */
 function withRequirements(
   part: Part,
   schema: JsonObject,
@@ -95,8 +90,7 @@ function withRequirements(
   }
   const added: string[] = [];
   for (const field of shape.fields.values()) {
-    const warning = scope.rule(field.name)?.warning;
-    if (warning) report.add(warning.code, warning.message, warning.place);
+    reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis, report);
     if (!scope.asksFor(field) || field.listers.includes(part)) continue;
     const isListed = inlinePartsOf(part).some((member) => field.listers.includes(member));
     const isInherited = (parent: Part): boolean =>

@@ -19,12 +19,12 @@ export class Parents {
   ) {}
 
   ofReference(ref: Part, target: Part, use: Use): { usage: Usage; need: Need } {
-    const { scopes, shapes, rules, kept } = this.analysis;
+    const { shapes, rules, kept } = this.analysis;
     if (kept.has(target)) return { usage: AS_WRITTEN, need: "ref" };
     const isBare = isBareRef(ref.value);
     const isBranch = isBare && ref.role === "branch";
     const scope = this.scopeFor(target, use.scope, isBranch);
-    const isImposed = scope !== scopes.of(target, scope.mode);
+    const isImposed = scope !== use.scope.alone(target);
     const shape = shapes.of(target);
     // Flags are dropped where they cannot matter, so that fewer variants have to be found equal.
     const usage: Use = {
@@ -54,12 +54,12 @@ export class Parents {
         dropsDefault: use.dropsDefault,
       }).usage;
     }
-    return this.analysis.kept.has(member) ? AS_WRITTEN : { scope: this.analysis.scopes.of(member, use.scope.mode) };
+    return this.analysis.kept.has(member) ? AS_WRITTEN : { scope: use.scope.alone(member) };
   }
 
   /** The scope in which a parent is written. One in a family keeps its own, since a copy would leave the family. */
   scopeFor(parent: Part, whole: Scope, isBranch = false): Scope {
-    const alone = this.analysis.scopes.of(parent, whole.mode);
+    const alone = whole.alone(parent);
     if (alone === whole || (alone.shape.discriminators.length > 0 && !isBranch)) return alone;
     return cached(this.disagreements, `${whole.id} ${alone.id}`, () => disagrees(whole, alone)) ? whole : alone;
   }

@@ -1,7 +1,7 @@
 // What a view changes on a property's own schema: its markers, and null.
 import type { Analysis } from "../analyze/analyze.js";
-import { alternativesOf, basesOf } from "../analyze/composition.js";
-import { type DeletingKey, deletingKeys, NEUTRAL, wrappedBy } from "../analyze/markers.js";
+import { alternativesOf, basesOf, wrappedBy } from "../analyze/composition.js";
+import { type DeletingKey, deletingKeys, NEUTRAL } from "../analyze/markers.js";
 import type { Scope } from "../analyze/scope.js";
 import { edit, mapItems } from "../json/edit.js";
 import { isObject, type JsonObject } from "../json/value.js";
@@ -57,10 +57,11 @@ export function withNull(
   child: Part,
   schema: JsonObject,
   itemsOf: () => JsonObject,
+  scope: Scope,
   { tree, scopes }: Analysis,
 ): JsonObject {
   const keyword = nullableKeyword(tree.grammar.version);
-  if (acceptsNull(child, keyword)) return schema;
+  if (acceptsNull(child, keyword, scope)) return schema;
   if (keyword === undefined) {
     const typed = withNullType(schema);
     return typed.anyOf === schema.anyOf ? withNullValue(typed) : typed;
@@ -76,7 +77,7 @@ export function withNull(
 /** Far more than any real wrapper needs. Beyond it, null is added once more, which does no harm. */
 const MOST_STEPS = 200;
 
-function acceptsNull(schema: Part, keyword: string | undefined): boolean {
+function acceptsNull(schema: Part, keyword: string | undefined, scope: Scope): boolean {
   let steps = 0;
   const accepts = (part: Part): boolean => {
     const { value } = part;
@@ -85,7 +86,7 @@ function acceptsNull(schema: Part, keyword: string | undefined): boolean {
     if (!Object.keys(value).some(isAssertion)) return true;
     if (typesIn(value)?.includes("null") === false || value.not !== undefined || value.if !== undefined) return false;
     if (!basesOf(part).every(accepts)) return false;
-    const branches = alternativesOf(part);
+    const branches = alternativesOf(part).filter((branch) => scope.has(branch));
     if (branches.length === 0) return true;
     const matching = branches.filter(accepts).length;
     return value.oneOf === undefined ? matching > 0 : matching === 1 && value.anyOf === undefined;

@@ -4,6 +4,7 @@ import type { JsonObject } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
 import type { Identity } from "./identity.js";
 import type { Namer } from "./names.js";
+import type { Pins } from "./pins.js";
 import type { Placement } from "./placement.js";
 import type { Rewriter } from "./rewrite.js";
 import type { States } from "./states.js";
@@ -18,6 +19,7 @@ export interface Plan {
   namer: Namer;
   placement: Placement;
   identity: Identity;
+  pins: Pins;
 }
 
 export class Renderer {
@@ -28,13 +30,14 @@ export class Renderer {
   constructor(private readonly plan: Plan) {}
 
   content(variant: Variant): JsonObject {
-    const { rewriter, variants, placement } = this.plan;
+    const { rewriter, variants, placement, pins } = this.plan;
     const known = this.contents.get(variant);
     if (known) return known;
     this.contents.set(variant, undefined);
     const [{ part, usage, draft, edges, definitions }] = variant.states;
     const isDraftFinal =
       definitions.length === 0 &&
+      !pins.choices.has(variant) &&
       edges.every(({ to, need }) => need !== "embed" && placement.isAtHome(variants.of(to)));
     const content = isDraftFinal ? draft : rewriter.rewrite(part, usage, this.linker(variant));
     this.contents.set(variant, content);
@@ -42,7 +45,7 @@ export class Renderer {
   }
 
   private linker(host: Variant): Linker {
-    const { states, variants, placement, identity, namer } = this.plan;
+    const { states, variants, placement, identity, namer, pins } = this.plan;
     const variantOf = (part: Part, usage: Usage): Variant => variants.of(states.get(part, usage));
     const inPlace = (variant: Variant): JsonObject => {
       // A path's body may be written into several operations, and then no longer stands where it stood.
@@ -65,6 +68,7 @@ export class Renderer {
         this.writtenDefinitions.push(definition);
         return definition.value;
       },
+      isPinned: ({ part }) => pins.choices.get(host)?.includes(part) ?? false,
       isSameFor: (part, usages) => new Set(usages.map((usage) => variantOf(part, usage))).size <= 1,
     };
   }

@@ -1,20 +1,20 @@
 // Rewrites a part, and all that is written inside it, for one usage. References are left to the linker.
 import type { Analysis } from "../analyze/analyze.js";
 import { isInertLeaf } from "../analyze/composition.js";
+import { membersIn } from "../analyze/families.js";
 import { isBodyParameter, needsNoView, type Site, siteOf } from "../analyze/messages.js";
 import type { Scope } from "../analyze/scope.js";
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
 import { DEFINITIONS, isAssertion } from "../openapi/keywords.js";
-import { withRefWrapped } from "../openapi/null.js";
+import { withSiblingsCounted } from "../openapi/null.js";
 import { childOf, mapChildren, type Part } from "../openapi/tree.js";
-import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { isPatch } from "../openapi/views.js";
 import { withoutEmptiedMembers } from "./all-of.js";
+import { withChoiceLoosened, withSoleBranch } from "./choices.js";
 import { withMapping } from "./mapping.js";
 import { applyRules } from "./object.js";
-import { withChoiceLoosened } from "./one-of.js";
 import { Parents } from "./parents.js";
 import { withPathBody } from "./path-body.js";
 import { withMarkersOverruled, withNull, withoutMarkers } from "./property.js";
@@ -54,23 +54,19 @@ export class Rewriter {
         const inner = siteOf(child, site, tree, settings);
         return needsNoView(child, inner, settings) ? child.value : this.nested(child, inner, linker);
       }
-      const isBody = isPatch(site.mode);
-      return this.nested(
-        child,
-        { scope: scopes.of(child, site.mode), isBulk: isBody, isNonEmpty: isBody && settings.nonEmptyPatch },
-        linker,
-      );
+      const isNonEmpty = isPatch(site.mode) && settings.nonEmptyPatch;
+      return this.nested(child, { ...scopes.ofMessage(child, site), isNonEmpty }, linker);
     });
     if (part.kind === "pathItem") value = withPathBody(part, value, site, linker, this.analysis);
     const schema = isObject(value.encoding) ? childOf(part, "schema") : undefined;
     if (schema && isObject(value.encoding)) {
-      const scope = scopes.of(schema, site.mode);
-      const encoding = filterMembers(value.encoding, (name) => !scope.isDeleted(name));
+      const { scope } = scopes.ofMessage(schema, site);
+      const encoding = filterMembers(value.encoding, (name) => !scope.deletesFrom(schema, name));
       if (encoding !== value.encoding) {
         value = edit(value, { encoding: Object.keys(encoding).length > 0 ? encoding : undefined });
       }
     }
-    const linked = part.target && linker.refer(part.target, site, "ref");
+    const linked = part.target && linker.refer(part.target, site, "ref", part);
     return isObject(linked) ? edit(linked, edit(value, { $ref: undefined })) : withRef(value, linked);
   }
 
@@ -80,20 +76,22 @@ export class Rewriter {
       part,
       mapChildren(part, (child) => this.subschema(child, use, linker)),
     );
-    value = withChoiceLoosened(part, value, use.scope, analysis);
+    value = withChoiceLoosened(part, value, use, linker, analysis);
     value = applyRules(part, value, use, { analysis, parents, report: this.report });
+    value = withSoleBranch(part, value, use, analysis);
     const family = value.discriminator === undefined ? undefined : analysis.families.byDiscriminator.get(part);
     if (family) {
       const refer = (member: Part): string | undefined =>
-        linker.refer(member, parents.ofMember(member, part, use), "member") as string | undefined;
-      value = withMapping(value, family, refer, analysis);
+        linker.refer(member, parents.ofMember(member, part, use), "member", part) as string | undefined;
+      const members = membersIn(family, part, (branch) => use.scope.has(branch));
+      value = withMapping(value, family, new Map(members.map((member) => [member, refer(member)])), analysis);
     }
     if (analysis.settings.stripMarkers) value = withoutMarkers(value);
     if (!part.target) return withoutEmptiedMembers(part, value, analysis);
     const { usage, need } = parents.ofReference(part, part.target, use);
-    const linked = withTarget(value, linker.refer(part.target, usage, need));
+    const linked = withTarget(value, linker.refer(part.target, usage, need, part));
     const requiresMore = asList(value.required).some((name) => !asList(part.value.required).includes(name));
-    return requiresMore && !hasJsonSchemaDialect(analysis.tree.grammar.version) ? withRefWrapped(linked) : linked;
+    return requiresMore ? withSiblingsCounted(linked, analysis.tree.grammar.version) : linked;
   }
 
   private subschema(child: Part, use: Use, linker: Linker): Json | undefined {
@@ -107,7 +105,7 @@ export class Rewriter {
       case "part":
         return this.nested(child, { scope, isBulk, dropsDefault, isMember: true }, linker);
       case "branch":
-        if (typeof child.key === "string" && scope.isDeleted(name)) return undefined;
+        if (!scope.has(child) || (typeof child.key === "string" && scope.isDeleted(name))) return undefined;
         return this.nested(child, { scope: scope.branch(child), isBulk, dropsDefault }, linker);
       case "property": {
         if (scope.isDeleted(name)) return undefined;
@@ -135,7 +133,7 @@ export class Rewriter {
       const isRepeatable = item?.children.length === 0 && scope.enters(part);
       return isRepeatable ? this.rewrite(item, { scope: scope.inner(item, isBulk) }, linker) : {};
     };
-    return withNull(part, value, items, this.analysis);
+    return withNull(part, value, items, scope, this.analysis);
   }
 
   private asWritten(part: Part, linker: Linker): JsonObject {
@@ -143,9 +141,10 @@ export class Rewriter {
     const value = mapChildren(part, (child) =>
       child.role === "definition" ? linker.define(child) : this.nested(child, AS_WRITTEN, linker),
     );
-    for (const member of families.byDiscriminator.get(part)?.members ?? []) linker.refer(member, AS_WRITTEN, "member");
+    for (const member of families.byDiscriminator.get(part)?.members ?? [])
+      linker.refer(member, AS_WRITTEN, "member", part);
     const stripped = settings.stripMarkers ? withoutMarkers(tidied(part, value)) : tidied(part, value);
-    return part.target ? withTarget(stripped, linker.refer(part.target, AS_WRITTEN, "ref")) : stripped;
+    return part.target ? withTarget(stripped, linker.refer(part.target, AS_WRITTEN, "ref", part)) : stripped;
   }
 }
 

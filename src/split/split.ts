@@ -9,12 +9,14 @@ import { groupBy } from "../support/collections.js";
 import { assemble } from "./assemble.js";
 import { Identity } from "./identity.js";
 import { modesOf, Namer } from "./names.js";
+import { findPins } from "./pins.js";
 import { Placement } from "./placement.js";
 import { withoutMarkers } from "./property.js";
 import { Rewriter } from "./rewrite.js";
 import { isReferred, modeOf, States } from "./states.js";
 import { isUse } from "./usage.js";
 import { mergeStates, type Variant } from "./variants.js";
+import { withElementNamesKept } from "./xml.js";
 
 /** A named schema of the output that an operation reaches. */
 export interface NamedVariant {
@@ -41,13 +43,14 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
   const namer = new Namer(analysis, report);
   const variants = mergeStates(states, analysis, (state) => namer.groupOf(state));
   const placement = new Placement(tree, states, variants, namer);
-  const { document, contents } = assemble(tree, {
+  const { document: assembled, contents } = assemble(analysis, {
     rewriter,
     states,
     variants,
     namer,
     placement,
     identity: new Identity(analysis),
+    pins: findPins(variants, analysis),
   });
 
   const schemas = [...contents.keys()].filter(({ part }) => part.kind === "schema");
@@ -61,6 +64,7 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
       isChanged: variant.name !== part.name || contents.get(variant) !== part.value,
     })),
   ]);
+  const document = withElementNamesKept(assembled, schemas, analysis);
   return {
     document: settings.stripMarkers ? mapSchemas(tree.grammar, document, "document", withoutMarkers) : document,
     variants: new Map(described),

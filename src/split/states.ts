@@ -1,6 +1,7 @@
 // The graph of states: one for each part that a reference leads to, and each way in which it is used.
 import type { Analysis } from "../analyze/analyze.js";
-import { ROOT_SITE } from "../analyze/messages.js";
+import { keyOfSite, ROOT_SITE } from "../analyze/messages.js";
+import type { Tags } from "../analyze/tags.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
@@ -8,10 +9,12 @@ import type { Part } from "../openapi/tree.js";
 import type { Mode } from "../openapi/views.js";
 import { cached } from "../support/collections.js";
 import type { Rewriter } from "./rewrite.js";
-import { AS_WRITTEN, isUse, type Linker, type Need, type Usage } from "./usage.js";
+import { AS_WRITTEN, type Choice, isUse, type Linker, type Need, type Usage } from "./usage.js";
 
-interface Edge {
+export interface Edge {
   to: State;
+  /** The part that has the `$ref` or the discriminator. */
+  via: Part;
   /** `embed`: the target is written inside this state's part. */
   need: Need | "embed";
 }
@@ -24,13 +27,15 @@ export interface State {
   edges: Edge[];
   /** The entries of `$defs` within it. */
   definitions: Part[];
+  /** The choices within it that have a tag. */
+  choices: Choice[];
   /** The edges that lead here: their state, and their index in it. */
   incoming: [from: State, index: number][];
 }
 
 function keyOf(usage: Usage): string | number {
   if (usage === AS_WRITTEN) return usage;
-  if (!isUse(usage)) return usage.isReversed ? `reversed ${usage.mode}` : usage.mode;
+  if (!isUse(usage)) return keyOfSite(usage);
   const { scope, isBulk, isNonEmpty, dropsDefault, isMember } = usage;
   return scope.id * 16 + (isBulk ? 1 : 0) + (isNonEmpty ? 2 : 0) + (dropsDefault ? 4 : 0) + (isMember ? 8 : 0);
 }
@@ -52,12 +57,12 @@ export class States {
   readonly root: State;
   private readonly byPart = new Map<Part, Map<string | number, State>>();
 
-  constructor({ tree, kept }: Analysis, rewriter: Rewriter, report: Report) {
+  constructor({ tree, kept, tags }: Analysis, rewriter: Rewriter, report: Report) {
     this.root = this.get(tree.root, ROOT_SITE);
     for (const schema of kept) this.get(schema, AS_WRITTEN);
     // A worklist: drafting one state finds more.
     for (const state of this.all) {
-      state.draft = rewriter.rewrite(state.part, state.usage, this.explorer(state));
+      state.draft = rewriter.rewrite(state.part, state.usage, this.explorer(state, tags));
       if (this.all.length > LIMITS.growth.most + tree.parts.length) {
         report.fail("limit", pastLimit("growth"), { node: state.part.value });
       }
@@ -67,7 +72,7 @@ export class States {
   get(part: Part, usage: Usage): State {
     const states = cached(this.byPart, part, () => new Map());
     return cached(states, keyOf(usage), () => {
-      const state: State = { part, usage, draft: part.value, edges: [], definitions: [], incoming: [] };
+      const state: State = { part, usage, draft: part.value, edges: [], definitions: [], choices: [], incoming: [] };
       this.all.push(state);
       return state;
     });
@@ -78,17 +83,21 @@ export class States {
   }
 
   /** A linker that changes nothing, and notes what it is asked. */
-  private explorer(from: State): Linker {
-    const connect = (part: Part, usage: Usage, need: Edge["need"]): undefined => {
+  private explorer(from: State, tags: Tags): Linker {
+    const connect = (part: Part, usage: Usage, need: Edge["need"], via: Part): undefined => {
       const to = this.get(part, usage);
-      to.incoming.push([from, from.edges.push({ to, need }) - 1]);
+      to.incoming.push([from, from.edges.push({ to, need, via }) - 1]);
     };
     return {
       refer: connect,
-      embed: (part, usage) => connect(part, usage, "embed") ?? part.value,
+      embed: (part, usage) => connect(part, usage, "embed", part) ?? part.value,
       define(definition) {
         from.definitions.push(definition);
         return definition.value;
+      },
+      isPinned(choice) {
+        if (tags.nameOf(choice.part) !== undefined) from.choices.push(choice);
+        return false;
       },
       isSameFor: (_, usages) => new Set(usages.map(keyOf)).size <= 1,
     };

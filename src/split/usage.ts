@@ -34,17 +34,27 @@ export function isUse(usage: Usage): usage is Use {
  */
 export type Need = "ref" | "copy" | "member";
 
+/** A `oneOf` or an `anyOf` in one view. */
+export interface Choice {
+  part: Part;
+  scope: Scope;
+  /** Whether it is a `oneOf` of which a right payload could now match two branches. */
+  overlaps: boolean;
+}
+
 /**
  * A part is rewritten twice: first to learn what it leads to, and again when the variants have their names. The linker
  * is what differs between the two.
  */
 export interface Linker {
-  /** A new reference, or the content to put in its place, or `undefined` if the reference is right as it is. */
-  refer(target: Part, usage: Usage, need: Need): string | JsonObject | undefined;
+  /** A new reference, or the content to put in its place, or `undefined` if the reference in `via` is right as it is. */
+  refer(target: Part, usage: Usage, need: Need, via: Part): string | JsonObject | undefined;
   /** The content of a part that a reference elsewhere points into. */
   embed(part: Part, usage: Usage): JsonObject;
   /** An entry of `$defs`, or `undefined` to leave it out. */
   define(definition: Part): Json | undefined;
+  /** Whether pins keep the branches of a choice apart. */
+  isPinned(choice: Choice): boolean;
   /** Whether a part comes out the same for all these usages. */
   isSameFor(part: Part, usages: Usage[]): boolean;
 }

@@ -1,10 +1,11 @@
 // Merges the states that are equal, all the way down and round cycles, by partition refinement.
 import type { Analysis } from "../analyze/analyze.js";
+import { alternativesOf } from "../analyze/composition.js";
 import { keysOf } from "../json/edit.js";
 import type { Path } from "../json/pointer.js";
 import { isContainer, type Json, own } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";
-import { isPatch } from "../openapi/views.js";
+import { isPatch, VIEWS } from "../openapi/views.js";
 import { cached, groupBy } from "../support/collections.js";
 import { modeOf, type State, type States } from "./states.js";
 import { isUse } from "./usage.js";
@@ -31,10 +32,10 @@ function servesPatch(state: State): boolean {
 }
 
 /** Whether a PATCH needs a shared parent or branch other than that is on its own. */
-function isImposedByPatch(state: State, { scopes }: Analysis): boolean {
+function isImposedByPatch(state: State): boolean {
   const { part, usage } = state;
   if (!servesPatch(state) || !isUse(usage)) return false;
-  return usage.scope !== scopes.of(part, usage.scope.mode) && usage.scope.isPartial(part);
+  return usage.scope !== usage.scope.alone(part) && usage.scope.isPartial(part);
 }
 
 /** Describes a draft by how it differs from its original. The cost is that of the changes, since the rest is shared. */
@@ -103,16 +104,17 @@ export function mergeStates(states: States, analysis: Analysis, groupOf: (state:
   }
   refine();
   const counts = groupBy(all, ({ part }) => part);
+  const inMarkedChoices = branchesOfMarkedChoices(analysis);
   for (const variant of [...all]) {
     const hasSiblings = (counts.get(variant.part)?.length ?? 0) > 1;
-    if (hasSiblings && hasLeftItsFamily(variant, analysis)) split(variant, servesPatch);
+    const mayHaveLeft = inMarkedChoices.has(variant.part) || (hasSiblings && !variant.states.some(isMapped));
+    if (mayHaveLeft && keepsForeignTag(variant, analysis)) split(variant, servesPatch);
   }
   // A second run would make a shared parent partial, so what only a PATCH uses keeps its copy, even an equal one.
-  const isImposed = (state: State): boolean => isImposedByPatch(state, analysis);
   const hosts = new Set(all.filter((variant) => variant.states.every(servesPatch)));
   for (const host of hosts) {
-    for (const { to } of host.states.flatMap(({ edges }) => edges).filter((edge) => isImposed(edge.to))) {
-      if (!variantOf(to).states.every(servesPatch)) split(variantOf(to), isImposed);
+    for (const { to } of host.states.flatMap(({ edges }) => edges).filter((edge) => isImposedByPatch(edge.to))) {
+      if (!variantOf(to).states.every(servesPatch)) split(variantOf(to), isImposedByPatch);
       hosts.add(variantOf(to));
     }
   }
@@ -124,12 +126,23 @@ export function mergeStates(states: States, analysis: Analysis, groupOf: (state:
  * A branch keeps its discriminating property required in a PATCH. If no discriminator points at this variant, a second
  * run would not know that, and would make it partial; so the PATCH gets one of its own, which stays as written.
  */
-function hasLeftItsFamily({ part, states }: Variant, { shapes }: Analysis): boolean {
+function keepsForeignTag({ part, states }: Variant, { shapes }: Analysis): boolean {
   if (part.kind !== "schema" || states.length < 2) return false;
   const { discriminating, discriminators } = shapes.of(part);
   const keepsTag = ({ usage }: State): boolean =>
     isUse(usage) && discriminating.some((name) => usage.scope.isRequired(name));
-  const isMapped = ({ incoming }: State): boolean =>
-    incoming.some(([from, index]) => from.edges[index]?.need === "member");
-  return discriminators.length === 0 && states.some(keepsTag) && !states.some(isMapped);
+  return discriminators.length === 0 && states.some(keepsTag);
+}
+
+function isMapped({ incoming }: State): boolean {
+  return incoming.some(([from, index]) => from.edges[index]?.need === "member");
+}
+
+/** The shared ones. Markers may take a branch out of a discriminated choice, or leave no choice at all. */
+function branchesOfMarkedChoices({ families, rules }: Analysis): Set<Part> {
+  const isMarked = (branch: Part): boolean => VIEWS.some((view) => !rules.hasBranch(branch, view));
+  const choices = [...families.byDiscriminator.keys()]
+    .map(alternativesOf)
+    .filter((branches) => branches.some(isMarked));
+  return new Set(choices.flat().flatMap(({ target }) => (target && rules.isShared(target) ? target : [])));
 }

@@ -58,3 +58,22 @@ export function cycleNumbers<T>(nodes: readonly T[], next: (node: T) => readonly
   }
   return numbers;
 }
+
+/** Memoizes whether a node is, or leads to, one that is wanted. Each node is looked at once, also in a cycle. */
+export function leadsTo<T>(next: (node: T) => Iterable<T>, isWanted: (node: T) => boolean): (node: T) => boolean {
+  const answers = new Map<T, boolean>();
+  return (start) => {
+    if (answers.has(start)) return answers.get(start) as boolean;
+    const previous = new Map<T, T[]>();
+    const wanted: T[] = [];
+    const seen = closure([start], (node) => {
+      if (answers.get(node) ?? isWanted(node)) wanted.push(node);
+      const others = answers.has(node) || wanted.at(-1) === node ? [] : [...next(node)];
+      for (const other of others) addTo(previous, other, node);
+      return others;
+    });
+    const leading = closure(wanted, (node) => previous.get(node) ?? []);
+    for (const node of seen) answers.set(node, leading.has(node));
+    return leading.has(start);
+  };
+}

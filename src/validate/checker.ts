@@ -7,7 +7,7 @@ import { edit, filterMembers, toPlain } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, type Json, type JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
-import { isAssertion, isOnlyRef } from "../openapi/keywords.js";
+import { CHOICES, isAssertion, isOnlyRef } from "../openapi/keywords.js";
 import { childrenOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { toPlainSchema } from "../schemas/plain.js";
@@ -16,7 +16,6 @@ import { chosenBranch, matchesNone, matchesSeveral } from "./choice.js";
 import { type Problem, pathIn, problemOf } from "./problems.js";
 
 const DEFERRED = "deferred";
-const CHOICES = ["oneOf", "anyOf"];
 /** The errors of Ajv's own choices, which run only so that `unevaluated*` sees what they evaluate. */
 const IN_CHOICE = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
 

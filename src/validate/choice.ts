@@ -1,4 +1,5 @@
 // A failed `oneOf` or `anyOf` reports one branch: the one that the discriminator chose, or that came closest.
+import { partsOf } from "../analyze/composition.js";
 import { mappedBy } from "../analyze/families.js";
 import { asObject, isObject, type Json, own } from "../json/value.js";
 import { discriminatingName } from "../openapi/keywords.js";
@@ -36,7 +37,10 @@ export function chosenBranch(schema: Part, keyword: string, payload: Json, tree:
 
 export function matchesSeveral(schema: Part, matches: Attempt[]): Problem {
   const names = matches.map(({ branch }) => branch.target?.name ?? `branch ${Number(branch.key) + 1}`);
-  const note = schema.value.discriminator === undefined ? "" : " (a validator does not heed the discriminator)";
+  const isDiscriminated = [schema, ...matches.flatMap(({ branch }) => partsOf(branch))].some(
+    ({ value }) => value.discriminator !== undefined,
+  );
+  const note = isDiscriminated ? " (a validator heeds a discriminator only after --pin-discriminators)" : "";
   return { path: [], keyword: "oneOf", text: `matches ${listOf(names, "and", 4)}, and oneOf allows only one${note}` };
 }
 

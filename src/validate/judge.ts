@@ -47,10 +47,10 @@ export class Judge {
     const isForbidden = absenceIn(viewOf(mode), settings) === "forbid";
     const verb = mode === "read" ? (message.status === undefined ? "send" : "return") : "take";
     const deleted = new Map<string, Finding>();
-    const original = this.output.originalOf(message)?.schema;
-    const scope = original && scopes.of(original, mode);
-    if (scope?.enters(original as Part)) {
-      withoutDeleted(payload, scope, true, (path, { cause }) => {
+    const original = this.output.originalOf(message);
+    const body = original && scopes.ofMessage(original.schema, original.site);
+    if (original && body?.scope.enters(original.schema)) {
+      withoutDeleted(payload, body.scope, body.isBulk, (path, { cause }) => {
         const problem = `${pathText(path)} ${CAUSES[cause].predicate}`;
         deleted.set(pointerTo(path), {
           path,

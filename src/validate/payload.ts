@@ -10,16 +10,19 @@ import { Bodies } from "./select.js";
 export class PayloadChecker {
   readonly bodies: Bodies;
   private readonly judge: Judge;
+  private readonly warnsOfDeleted: boolean;
 
   constructor(run: Run, report: Report) {
     this.judge = new Judge(run, report);
+    this.warnsOfDeleted = !run.analysis.settings.ignore.includes("deleted-field");
     this.bodies = new Bodies(this.judge.output);
   }
 
   /** Each diagnostic's `pointer` is the place in the payload. `positionOf` adds its file and line. */
   check(message: Message, payload: Json, positionOf?: (path: Path) => Position): Diagnostic[] {
     if (isDeeperThan(LIMITS.nesting.most, payload)) return [diagnostic("limit", pastLimit("nesting"), { pointer: "" })];
-    return this.judge.ofMessage(message, payload).map(({ path, isInvalid, text }) => {
+    const findings = this.judge.ofMessage(message, payload).filter(({ isInvalid }) => isInvalid || this.warnsOfDeleted);
+    return findings.map(({ path, isInvalid, text }) => {
       const sentence = `${path.length === 0 ? text.replace(/^the value/, "The payload") : text}.`;
       return diagnostic(isInvalid ? "invalid-payload" : "deleted-field", sentence, {
         ...positionOf?.(path),

@@ -28,7 +28,8 @@ test("every option, with its flag, values and default", () => {
     const words = spec.type === "boolean" ? [true, false] : spec.choices;
     expect(help).toBe(spec.help);
     if (spec.type !== "fields") expect(flag).toContain(flagOf(key.slice(1, -1)));
-    if (words) expect(values).toBe(words.map((word) => (word === defaultOf(spec) ? `**${word}**` : word)).join(", "));
+    if (words && spec.type !== "list")
+      expect(values).toBe(words.map((word) => (word === defaultOf(spec) ? `**${word}**` : word)).join(", "));
   }
 });
 
@@ -38,9 +39,11 @@ test("the defaults that are told are those that are used", () => {
 });
 
 test("every diagnostic, under its severity", () => {
-  const [errors, warnings] = page("docs/diagnostics.md").split("## Warnings");
+  const [errors, warnings, notes] = page("docs/diagnostics.md").split(/## Warnings|## Notes/);
   const told = (text, severity) => rowsIn(text).map(([code, , hint]) => [code.slice(1, -1), [severity, hint]]);
-  expect(Object.fromEntries([...told(errors, "error"), ...told(warnings, "warning")])).toEqual(CATALOGUE);
+  expect(Object.fromEntries([...told(errors, "error"), ...told(warnings, "warning"), ...told(notes, "note")])).toEqual(
+    CATALOGUE,
+  );
 });
 
 test("every limit", () => {

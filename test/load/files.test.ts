@@ -67,6 +67,11 @@ describe("slips whose meaning is plain", () => {
   test.each([
     ["a pointer without its slash", using("#components/schemas/Pet", { Pet })],
     ["a bare name", using("Pet", { Pet })],
+    ["a marker in lower case", api(getAndPost("Pet"), { Pet: object({ id: { readonly: true }, name: text }) })],
+    [
+      "a marker in capitals, as text",
+      api(getAndPost("Pet"), { Pet: object({ id: { ReadOnly: "true" }, name: text }) }),
+    ],
     ["a marker as text", api(getAndPost("Pet"), { Pet: object({ id: { readOnly: "yes" }, name: text }) })],
     ["a version as a number", { ...api(getAndPost("Pet"), { Pet }), openapi: 3.1 }],
   ])("%s", async (_, input) => {

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
@@ -63,4 +64,72 @@ splitting({
     given: { ...flat(heir, { Base: object({ id: readOnly }) }), bodies: getAndPost("Child") },
     want: { names: "Base Child-Input Child-Output", at: { "Child-Input": object({ age: text }) } },
   },
+});
+
+describe("a closed family", () => {
+  const shut = { additionalProperties: false };
+  const family = (version, closer = shut) => ({
+    ...flat(
+      { allOf: [ref("Middle"), object({ c: text }, closer)] },
+      {
+        Top: object({ "is!": text }, { ...closer, discriminator: { propertyName: "is" } }),
+        Middle: { allOf: [ref("Top"), object({ b: text })] },
+        Bare: { allOf: [ref("Top")] },
+      },
+      version,
+    ),
+    bodies: { GET: "Child", POST: "Bare" },
+  });
+  const accepts = { GET: [{ is: "Child", b: "b", c: "c" }] };
+  const rejects = { GET: [{ is: "Child", d: "d" }], POST: [{ is: "Bare", b: "b" }] };
+  splitting({
+    "is opened": { given: family("3.0.3"), want: { accepts, at: { "Child/allOf/0": ref("Middle") } } },
+    "and from 3.1 on, its members without heirs are closed": { given: family("3.1.0"), want: { accepts, rejects } },
+    "also if unevaluatedProperties closed it": {
+      given: family("3.1.0", { unevaluatedProperties: false }),
+      want: { accepts, rejects },
+    },
+  });
+});
+
+describe("what cannot be merged", () => {
+  const patterns = { ...text, pattern: "^a", allOf: [{ pattern: "z$" }] };
+  const Texts = { ...Base, unevaluatedProperties: text };
+  splitting({
+    "stays where it is": { given: flat(patterns), want: becomes(patterns) },
+    "a parent that judges the unevaluated properties": {
+      given: flat(
+        { allOf: [ref("Alias"), object({ a: {} }), object({ b: {} })] },
+        { Texts, Alias: ref("Texts") },
+        "3.1.0",
+      ),
+      want: { accepts: { GET: [{ name: "n", a: "a" }] }, rejects: { GET: [{ name: "n", a: 1 }] } },
+    },
+    "a member that judges the unevaluated items": {
+      given: flat(
+        {
+          allOf: [
+            { prefixItems: [text], unevaluatedItems: false },
+            { contains: { type: "number" } },
+            { type: "array" },
+          ],
+        },
+        {},
+        "3.1.0",
+      ),
+      want: {
+        at: { "Child/allOf/0": { prefixItems: [text], unevaluatedItems: false }, "Child/unevaluatedItems": undefined },
+      },
+    },
+    "and a wrapper's copy leaves no nest": {
+      given: {
+        ...flat(
+          { allOf: [ref("Middle"), object({ made: readOnly })] },
+          { Base, Middle: { allOf: [ref("Base"), object({ id: readOnly })] } },
+        ),
+        bodies: getAndPost("Child"),
+      },
+      want: { at: { "Child-Input/allOf": [ref("Base")] } },
+    },
+  });
 });

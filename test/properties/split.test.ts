@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { documents, options, payloadsFor, runs } from "../support/arbitraries.js";
+import { chanceFrom, documents, documentsWithChoices, options, payloadsFor, runs } from "../support/arbitraries.js";
 import { assertValidOpenApi, bodyOf, danglingRefs, deepFreeze, validatorIn } from "../support/documents.js";
-import { referenceChecker } from "../support/reference-checker.js";
+import { referenceChecker, referenceSender } from "../support/reference-checker.js";
 
 const wild = fc.constantFrom("2.0", "3.0.3", "3.1.0").chain((version) => documents({ version, wild: true }));
 
@@ -33,6 +33,44 @@ test.each([
   expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(500);
 });
 
+test.each([
+  ["by default", fc.constant({})],
+  // These two are meant to reject some of what the input accepts.
+  ["with any options", options.map((chosen) => ({ ...chosen, pinDiscriminators: false, outputRequired: undefined }))],
+])(
+  "with choices and families, what a view sends of a right resource is accepted, and no wrong payload is, %s",
+  async (_, someOptions) => {
+    const counts = { sent: 0, rejected: 0 };
+    const property = fc.asyncProperty(
+      documentsWithChoices(),
+      someOptions,
+      fc.nat(),
+      async ({ document, keys }, chosen, seed) => {
+        const output = (await split(document, chosen)).document;
+        const [isRight, send] = [referenceChecker, referenceSender].map((make) => make(document, keys, chosen));
+        const [compile, chance] = [validatorIn(output), chanceFrom(seed)];
+        for (const key of keys) {
+          const isValid = compile(bodyOf(output, key));
+          for (const resource of payloadsFor(document, bodyOf(document, key), seed, 36)) {
+            if (!isRight(key, resource)) {
+              expect(isValid(resource), `${key} accepts ${JSON.stringify(resource)}`).toBe(false);
+              counts.rejected++;
+            }
+            const payload = send(key, resource, chance);
+            if (payload === undefined) continue;
+            expect(isValid(payload), `${key} rejects ${JSON.stringify(payload)} of ${JSON.stringify(resource)}`).toBe(
+              true,
+            );
+            counts.sent++;
+          }
+        }
+      },
+    );
+    await fc.assert(property, runs(100));
+    expect(Math.min(counts.sent, counts.rejected)).toBeGreaterThan(1000);
+  },
+);
+
 test("the output is valid and has no dangling reference, and the input is not touched", async () => {
   const property = fc.asyncProperty(wild, options, fc.subarray(["A", "C"]), async ({ document }, chosen, keep) => {
     const output = (await split(deepFreeze(document), { ...chosen, keep })).document;
@@ -43,21 +81,36 @@ test("the output is valid and has no dangling reference, and the input is not to
 });
 
 test("splitting the output again changes nothing", async () => {
-  const property = fc.asyncProperty(wild, async ({ document }) => {
-    const once = (await split(document)).document;
-    expect((await split(once)).document).toEqual(once);
+  const chosen = fc.record(
+    { flatten: fc.boolean(), pinDiscriminators: fc.boolean() },
+    { requiredKeys: [], noNullPrototype: true },
+  );
+  const given = fc.oneof(
+    fc.tuple(
+      wild,
+      chosen.map(({ flatten }) => ({ flatten })),
+    ),
+    fc.tuple(documentsWithChoices(), chosen),
+  );
+  const property = fc.asyncProperty(given, async ([{ document }, both]) => {
+    const once = (await split(document, both)).document;
+    expect((await split(once, both)).document).toEqual(once);
   });
-  await fc.assert(property, runs(300));
+  await fc.assert(property, runs(400));
 });
 
 test("the order of paths and schemas does not matter", async () => {
   const reversed = (map) => Object.fromEntries(Object.entries(map).reverse());
-  const property = fc.asyncProperty(documents({ wild: true, rules: true }), options, async ({ document }, chosen) => {
-    const paths = reversed(
-      Object.fromEntries(Object.entries(document.paths).map(([path, item]) => [path, reversed(item)])),
-    );
-    const shuffled = { ...document, paths, components: { schemas: reversed(document.components.schemas) } };
-    expect((await split(shuffled, chosen)).document).toEqual((await split(document, chosen)).document);
-  });
+  const property = fc.asyncProperty(
+    fc.oneof(documents({ wild: true, rules: true }), documentsWithChoices()),
+    options,
+    async ({ document }, chosen) => {
+      const paths = reversed(
+        Object.fromEntries(Object.entries(document.paths).map(([path, item]) => [path, reversed(item)])),
+      );
+      const shuffled = { ...document, paths, components: { schemas: reversed(document.components.schemas) } };
+      expect((await split(shuffled, chosen)).document).toEqual((await split(document, chosen)).document);
+    },
+  );
   await fc.assert(property, runs(150));
 });

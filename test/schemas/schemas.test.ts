@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { schemas } from "../../src/index.js";
-import { unicodePattern } from "../../src/schemas/pattern.js";
+import { unicodePattern } from "../../src/openapi/pattern.js";
 import { api, object, ref, strictAjv, text } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 

@@ -106,7 +106,31 @@ describe("discriminators", () => {
     },
     "an explicit mapping gains the renamed members that it lacked": {
       given: family({ propertyName: "kind", mapping: { cat: "Cat" } }),
-      want: { at: { "Pet-Output/discriminator/mapping": { cat: pointer("Cat-Output"), Dog: pointer("Dog-Output") } } },
+      want: {
+        at: {
+          "Pet-Output/discriminator/mapping": {
+            cat: pointer("Cat-Output"),
+            Pet: pointer("Pet-Output"),
+            Dog: pointer("Dog-Output"),
+          },
+        },
+      },
+    },
+    "a middle member too": {
+      given: family({ propertyName: "kind", mapping: { cat: "Cat" } }, undefined, {
+        Cat,
+        Dog,
+        Pup: { allOf: [ref("Dog")] },
+      }),
+      want: { at: { "Pet-Input/discriminator/mapping/Dog": pointer("Dog-Input") } },
+    },
+    "but one that names every member without heirs is complete": {
+      given: family({ propertyName: "kind", mapping: { cat: "Cat", pup: "Pup" } }, undefined, {
+        Cat,
+        Dog,
+        Pup: { allOf: [ref("Dog")] },
+      }),
+      want: { at: { "Pet-Input/discriminator/mapping": { cat: pointer("Cat-Input"), pup: pointer("Pup-Input") } } },
     },
     "a union never maps itself, and its default follows": {
       given: union({ propertyName: "kind", defaultMapping: "Cat" }),

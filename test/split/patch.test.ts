@@ -19,13 +19,13 @@ describe("partial and whole", () => {
       given: patching("Pet"),
       want: fields("name tag tag.label"),
     },
-    "it loses defaults and minProperties, but not dependentRequired": {
+    "it loses defaults, minProperties and dependentRequired": {
       given: patching(
         "Pet",
         {},
         object({ a: { ...text, default: "x" } }, { minProperties: 1, dependentRequired: { a: ["b"] } }),
       ),
-      want: { at: { "Pet-Patch": object({ a: text }, { dependentRequired: { a: ["b"] } }) } },
+      want: { at: { "Pet-Patch": object({ a: text }) } },
     },
     "map values become partial, and items stay whole": {
       given: patching("Pet", {}, object({ all: list(ref("Tag")), by: { additionalProperties: ref("Tag") } })),
@@ -33,8 +33,8 @@ describe("partial and whole", () => {
     },
     "the items of a bulk PATCH become partial": { given: patching(list(ref("Tag"))), want: fields("[].label") },
     "a schema written for PATCH keeps its required, and its values are whole": {
-      given: patching(object({ "why!": text, tag: ref("Tag") })),
-      want: fields("why! tag tag.label!"),
+      given: patching(object({ "why!": text, badge: ref("Tag") })),
+      want: fields("why! badge badge.label!"),
     },
     "but its shared parts become partial": {
       given: patching({ allOf: [ref("Tag"), object({ "why!": text })] }),

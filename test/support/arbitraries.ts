@@ -1,6 +1,6 @@
 // Generated documents, options and payloads.
 import fc from "fast-check";
-import { api, MERGE_PATCH, partsIn, ref } from "./documents.js";
+import { api, MERGE_PATCH, object, partsIn, ref, tag, text } from "./documents.js";
 
 /** FUZZ_RUNS and FUZZ_SEED search further than the usual quick, seeded run. */
 export function runs(count) {
@@ -29,7 +29,7 @@ function objectOf(value) {
 
 /**
  * Schemas with cycles, inheritance and properties that several parts declare. `rules` adds `x-split`. `wild` adds what
- * the reference checker does not know: unions, discriminators, borrowed markers and pointers into schemas.
+ * the reference checker does not know: borrowed markers, pointers into schemas, and heirs that contradict their family.
  */
 export function documents({ version = "3.1.0", rules = false, wild = false, discriminators = wild } = {}) {
   const marker = markerIn(version);
@@ -77,6 +77,61 @@ export function documents({ version = "3.1.0", rules = false, wild = false, disc
     .map(([byKey, all]) => ({ keys: Object.keys(byKey), document: api(byKey, all, version) }));
 }
 
+/** Objects `A` to `C`, which may be heirs of the discriminated `F`, and choices `D` and `E` between them and others. */
+export function documentsWithChoices() {
+  const marker = markerIn("3.1.0");
+  const scalar = fc.constantFrom(text, text, { type: "number" }, tag("x"), tag("y"));
+  const inline = merged(objectOf(merged(scalar, marker)), rarely(fc.constant({ additionalProperties: false })));
+  const member = fc.constantFrom("A", "B", "C").map((name) => ref(name));
+  const listOf = (items) => ({ type: "array", items });
+  const mapOf = (additionalProperties) => ({ type: "object", additionalProperties });
+  const choiceOf = (branch) =>
+    fc
+      .tuple(
+        fc.constantFrom("oneOf", "oneOf", "oneOf", "anyOf"),
+        fc.uniqueArray(merged(branch, rarely(marker, 1)), {
+          minLength: 2,
+          maxLength: 3,
+          selector: (each) => each.$ref ?? each,
+        }),
+      )
+      .map(([keyword, branches]) => ({ [keyword]: branches }));
+  const holder = anyRef.map((inner) => object({ "p!": inner }));
+  const anyChoice = choiceOf(
+    fc.oneof(member, member, inline, holder, member.map(listOf), member.map(mapOf), fc.constant(text)),
+  );
+  const value = fc.oneof(scalar, scalar, scalar, anyRef, anyRef.map(listOf), inline, anyChoice);
+  const kind = merged(fc.constant(text), marker);
+  const named = fc
+    .tuple(objectOf(merged(value, marker)), kind, fc.constantFrom("heir", "tagged", "plain"))
+    .map(([own, tagSchema, how]) => {
+      if (how === "heir") return { allOf: [ref("F"), own] };
+      return how === "plain"
+        ? own
+        : { ...own, required: [...(own.required ?? []), "kind"], properties: { ...own.properties, kind: tagSchema } };
+    });
+  const discriminator = { propertyName: "kind" };
+  const around = rarely(
+    merged(scalar, marker).map((o) => object({ "o!": o })),
+    3,
+  );
+  const choice = merged(
+    fc.oneof(anyChoice, choiceOf(member), merged(choiceOf(member), fc.constant({ discriminator }))),
+    around,
+  );
+  const F = fc
+    .tuple(kind, merged(scalar, marker))
+    .map(([tagSchema, f]) => object({ "kind!": tagSchema, f }, { discriminator }));
+  const schemas = fc.record({ A: named, B: named, C: named, D: choice, E: choice, F }, { noNullPrototype: true });
+  const used = fc.constantFrom("A", "B", "D", "D", "E", "E", "F");
+  const bodies = fc.dictionary(fc.constantFrom(...BODIES), used, { minKeys: 2, noNullPrototype: true });
+  return fc.tuple(bodies, schemas).map(([byKey, all]) => ({
+    keys: Object.keys(byKey),
+    // No two places may be one object, since the reference checker tells them apart by identity.
+    document: JSON.parse(JSON.stringify(api(byKey, all, "3.1.0"))),
+  }));
+}
+
 const absence = fc.constantFrom("omit", "allow", "forbid");
 
 export const options = fc.record(
@@ -87,6 +142,7 @@ export const options = fc.record(
     patch: fc.constantFrom("shared", "all", "none"),
     nonEmptyPatch: fc.boolean(),
     stripMarkers: fc.boolean(),
+    pinDiscriminators: fc.boolean(),
     alwaysSplit: fc.boolean(),
     prune: fc.boolean(),
     flatten: fc.boolean(),
@@ -95,37 +151,40 @@ export const options = fc.record(
   { requiredKeys: [], noNullPrototype: true },
 );
 
-/** Payloads that mostly follow a schema, with members left out, added, null or of the wrong type. */
-export function payloadsFor(document, schema, seed, count = 12) {
-  const numbers = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 400 });
+/** Says yes that many times in a hundred. */
+export function chanceFrom(seed) {
+  const numbers = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 401 });
   let next = 0;
-  const chance = (percent) => numbers[next++ % numbers.length] < percent;
-  const make = (schemas, depth, keeps) => {
-    const parts = partsIn(document, schemas);
-    const inner = (pick) => parts.flatMap((part) => pick(part) ?? []);
-    if (depth > 0 && chance(8)) return chance(70) ? null : 7;
-    if (parts.every((part) => part.type !== "object" && part.type !== "array")) return "x";
-    if (parts.some((part) => part.type === "array"))
-      return depth > 2
-        ? []
-        : [
-            make(
-              inner((part) => part.items),
-              depth + 1,
-              keeps,
-            ),
-          ];
-    const members = [...PROPERTIES, "kind"]
-      .filter(() => depth < 3 && chance(keeps))
-      .map((name) => {
-        const declared = inner(
-          (part) =>
-            part.properties?.[name] ??
-            (typeof part.additionalProperties === "object" ? part.additionalProperties : undefined),
-        );
-        return [name, make(declared, depth + 1, keeps)];
-      });
+  return (percent) => numbers[next++ % numbers.length] < percent;
+}
+
+/** Payloads that mostly follow a schema, with members left out, added, null or of the wrong type. After the first twelve, only optional members are left out. */
+export function payloadsFor(document, schema, seed, count = 12) {
+  const chance = chanceFrom(seed);
+  const withBranches = (schemas) =>
+    partsIn(document, schemas).flatMap((part) => {
+      const branches = part.oneOf ?? part.anyOf;
+      const branch = branches?.find((_, index) => chance(100 / (branches.length - index)));
+      return branch ? [part, { tag: branch.$ref?.split("/").pop() }, ...withBranches([branch])] : [part];
+    });
+  const make = (schemas, depth, { keeps, strays }) => {
+    const parts = withBranches(schemas);
+    const inner = (pick) => parts.flatMap((part) => pick(part) || []);
+    const below = (declared) => make(declared, depth + 1, { keeps, strays });
+    if (depth > 0 && strays && chance(8)) return chance(70) ? null : 7;
+    if (parts.some((part) => part.type === "array")) return depth > 2 ? [] : [below(inner((part) => part.items))];
+    if (parts.every((part) => part.type !== "object")) {
+      return inner((part) => part.enum)[0] ?? (parts.some((part) => part.type === "number") ? 1 : "x");
+    }
+    const members = [...PROPERTIES, "kind", "o", "f"].flatMap((name) => {
+      const declared = inner((part) => part.properties?.[name] ?? part.additionalProperties);
+      const isNeeded = !strays && inner((part) => part.required).includes(name);
+      if (depth > 3 || !(isNeeded || (depth < 3 && (strays || declared.length > 0) && chance(keeps)))) return [];
+      return [[name, (name === "kind" && inner((part) => part.tag)[0]) || below(declared)]];
+    });
     return Object.fromEntries(members);
   };
-  return Array.from({ length: count }, (_, index) => make([schema], 0, [95, 70, 35][index % 3]));
+  return Array.from({ length: count }, (_, index) =>
+    make([schema], 0, { keeps: [95, 70, 35][index % 3], strays: index < 12 }),
+  );
 }

@@ -1,105 +1,112 @@
-// A direction-aware checker of payloads against the input, written from the manual and sharing no code with `src`.
-import { bodyOf, MERGE_PATCH, partsIn } from "./documents.js";
+// What the manual says of payloads, judged on the input.
+import { validatorIn } from "./documents.js";
+import { choicesIn, namesOf, referenceRules, typeOf } from "./reference-rules.js";
 
-const VIEWS = { GET: "read", POST: "create", PUT: "update", PATCH: "patch" };
-const typeOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
-
+/** Whether a message may carry a payload. Any branch will do for a choice, since a `oneOf` may have become an `anyOf`. */
 export function referenceChecker(document, keys, options = {}) {
-  const viewOf = (key) => (key.startsWith("PATCH") && options.patch === "none" ? "update" : VIEWS[key.split(" ")[0]]);
-  const absence = (view) => (view === "read" ? options.writeOnly : options.readOnly) ?? "omit";
+  const { partsOf, bodyAt } = referenceRules(document, keys, options);
 
-  /** The part that wins a disagreement comes first. */
-  const partsOf = (schema) => partsIn(document, [schema]).reverse();
-  const declarationsOf = (parts, name) => parts.flatMap((part) => part.properties?.[name] ?? []);
-  const namesOf = (parts) => [
-    ...new Set(parts.flatMap((part) => [...Object.keys(part.properties ?? {}), ...(part.required ?? [])])),
-  ];
-
-  const shared = new Set();
-  const isShared = (part) => options.patch === "all" || shared.has(part);
-
-  function presenceOf(parts, name, view) {
-    const declared = declarationsOf(parts, name).flatMap(partsOf);
-    const nearest = (read) => declared.map(read).find((value) => value !== undefined);
-    const ruled = (key) => nearest((schema) => schema["x-split"]?.[key]);
-    const explicit = ruled(view) ?? (view === "patch" && ruled("update") === "never" ? "never" : undefined);
-    if (explicit) return explicit;
-    const [readOnly, writeOnly] = ["readOnly", "writeOnly"].map((key) => nearest((schema) => schema[key]) === true);
-    if (readOnly !== writeOnly && (view === "read" ? writeOnly : readOnly)) return "never";
-    if (parts.some((part) => part.required?.includes(name) && !(view === "patch" && isShared(part)))) return "required";
-    const hasDefault = nearest((schema) => schema.default) !== undefined;
-    const isPromised = options.outputRequired === "all" || (options.outputRequired === "defaults" && hasDefault);
-    return view === "read" && declared.length > 0 && isPromised ? "required" : "optional";
-  }
-
-  function share(schema, view, seen) {
-    if (seen.has(schema)) return;
-    seen.add(schema);
-    const parts = partsOf(schema);
-    const kept = namesOf(parts).filter(
-      (name) => absence(view) === "allow" || presenceOf(parts, name, view) !== "never",
-    );
-    const contents = parts.flatMap((part) => part.items ?? part.additionalProperties ?? []);
-    for (const part of parts) shareWritten(part);
-    for (const inner of [...kept.flatMap((name) => declarationsOf(parts, name)), ...contents]) share(inner, view, seen);
-  }
-  function shareWritten(part) {
-    shared.add(part);
-    for (const inner of [
-      ...Object.values(part.properties ?? {}),
-      part.items,
-      part.additionalProperties,
-      ...(part.allOf ?? []),
-    ]) {
-      if (inner) shareWritten(inner);
-    }
-  }
-  for (const key of keys) if (viewOf(key) !== "patch") share(bodyOf(document, key), viewOf(key), new Set());
-
-  /** `group` is every declaration of this value, and `schema` the one to check it against. */
-  function check(value, schema, group, view, isMerge) {
-    const [own, all] = [partsOf(schema), group.flatMap(partsOf)];
-    if (own.some((part) => part.type && part.type !== typeOf(value))) return false;
-    const checkInner = (inner, declaration, companions, isPartial) => {
-      const isArray = companions.flatMap(partsOf).some((part) => part.type === "array");
-      return check(
-        inner,
-        declaration,
-        companions,
-        view === "patch" && (isArray || !isPartial) ? "update" : view,
-        isMerge,
-      );
-    };
-    const contents = (keyword) => all.flatMap((part) => part[keyword] ?? []);
+  function check(value, schema, here) {
+    const own = partsOf(schema);
+    if (own.some((part) => (part.type && part.type !== typeOf(value)) || part.enum?.includes(value) === false))
+      return false;
+    const matches = (choice) => here.branchesIn(choice).some((branch) => check(value, branch, here.branch(branch)));
+    if (!own.flatMap(choicesIn).every(matches)) return false;
     if (Array.isArray(value))
-      return own.every(
-        ({ items }) => !items || value.every((item) => checkInner(item, items, contents("items"), false)),
-      );
+      return own.every(({ items }) => !items || value.every((item) => check(item, items, here.item())));
     if (typeOf(value) !== "object") return true;
-
-    const presence = (name) => presenceOf(all, name, view);
-    const isDeleted = (name) => presence(name) === "never" && absence(view) !== "allow";
-    if (namesOf(own).some((name) => presence(name) === "required" && !(name in value))) return false;
-    const left = namesOf(all).filter((name) => declarationsOf(all, name).length > 0 && presence(name) !== "never");
-    const isEnvelope = left.length === 1 && presence(left[0]) === "required";
+    if (namesOf(own).some((name) => here.presence(name) === "required" && !(name in value))) return false;
     return own.every((part) =>
       Object.entries(value).every(([name, member]) => {
-        const mayRemove = member === null && isMerge && view === "patch" && isShared(part);
         const declaration = part.properties?.[name];
-        if (!declaration) {
-          const values = part.additionalProperties;
-          return !values || mayRemove || checkInner(member, values, contents("additionalProperties"), isShared(part));
-        }
-        if (isDeleted(name)) return absence(view) !== "forbid";
-        if (mayRemove && presence(name) === "optional" && presenceOf(all, name, "update") !== "required") return true;
-        return checkInner(member, declaration, declarationsOf(all, name), isShared(part) || isEnvelope);
+        const values = part.additionalProperties;
+        if (!declaration && !values) return values !== false;
+        if (declaration && here.presence(name) === "never" && here.absence !== "allow")
+          return here.absence !== "forbid";
+        if (member === null && here.mayRemove(part, name)) return true;
+        return declaration
+          ? check(member, declaration, here.property(part, name))
+          : check(member, values, here.mapValue(part));
       }),
     );
   }
 
   return (key, payload) => {
-    const [schema, view] = [bodyOf(document, key), viewOf(key)];
-    if (view === "patch" && options.nonEmptyPatch && Object.keys(payload).length === 0) return false;
-    return check(payload, schema, [schema], view, key.includes(MERGE_PATCH));
+    const { schema, here } = bodyAt(key);
+    if (here.view === "patch" && options.nonEmptyPatch && Object.keys(payload).length === 0) return false;
+    return check(payload, schema, here);
+  };
+}
+
+class NotSent {}
+
+/**
+ * What a message sends of a resource that the input accepts: all but the fields that its view lacks. `chance` picks the
+ * members that a PATCH leaves out or removes. `undefined` if the input rejects the resource, or the view cannot send it.
+ */
+export function referenceSender(document, keys, options = {}) {
+  const { partsOf, bodyAt } = referenceRules(document, keys, options);
+  const validators = new Map();
+  const compile = validatorIn(document);
+  const fits = (value, schema) =>
+    (validators.get(schema) ?? validators.set(schema, compile(schema)).get(schema))(value);
+
+  /** The parts that a value matches, each with where the walk stands in it. */
+  function matched(value, schema, here) {
+    return partsOf(schema).flatMap((part) => [
+      { part, here },
+      ...choicesIn(part).flatMap((choice) => {
+        const branch = here.branchesIn(choice).find((each) => fits(value, each));
+        const isTagged = part.discriminator || (branch && partsOf(branch).some(({ discriminator }) => discriminator));
+        if (!branch || (isTagged && value?.kind !== undefined && !branch.$ref?.endsWith(`/${value.kind}`)))
+          throw new NotSent();
+        return matched(value, branch, here.branch(branch));
+      }),
+    ]);
+  }
+
+  function send(value, descriptions, chance) {
+    const parts = descriptions.flatMap(({ schema, here }) => matched(value, schema, here));
+    if (Array.isArray(value)) {
+      const items = parts.flatMap(({ part, here }) => (part.items ? { schema: part.items, here: here.item() } : []));
+      return value.map((item) => send(item, items, chance));
+    }
+    if (typeOf(value) !== "object") return value;
+    const lacks = ({ part, here }) =>
+      namesOf([part]).some((name) => here.presence(name) === "required" && !(name in value));
+    // A rule may require what the input does not.
+    if (parts.some(lacks)) throw new NotSent();
+    const members = Object.entries(value).flatMap(([name, member]) => {
+      const describing = parts.filter(({ part }) => part.properties?.[name] ?? part.additionalProperties);
+      const isRequired = parts.some(
+        ({ part, here }) => namesOf([part]).includes(name) && here.presence(name) === "required",
+      );
+      const isAbsent = parts.some(({ here }) => here.presence(name) === "never");
+      if (isAbsent && isRequired) throw new NotSent();
+      if (isAbsent && parts.some(({ here }) => here.absence !== "allow" || chance(50))) return [];
+      const isOptional = !isRequired && !isAbsent && describing.length > 0;
+      if (isOptional && describing.every(({ part, here }) => here.isPartial(part)) && name !== "kind" && chance(40))
+        return [];
+      if (isOptional && describing.every(({ part, here }) => here.mayRemove(part, name)) && chance(30))
+        return [[name, null]];
+      const inner = describing.map(({ part, here }) =>
+        part.properties?.[name]
+          ? { schema: part.properties[name], here: here.property(part, name) }
+          : { schema: part.additionalProperties, here: here.mapValue(part) },
+      );
+      return [[name, send(member, inner, chance)]];
+    });
+    return Object.fromEntries(members);
+  }
+
+  return (key, resource, chance) => {
+    const body = bodyAt(key);
+    try {
+      const payload = fits(resource, body.schema) ? send(resource, [body], chance) : undefined;
+      return options.nonEmptyPatch && payload && Object.keys(payload).length === 0 ? undefined : payload;
+    } catch (error) {
+      if (error instanceof NotSent) return undefined;
+      throw error;
+    }
   };
 }

@@ -1,7 +1,7 @@
 // Runs tables of cases through the library.
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } from "./documents.js";
+import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } from "./documents.js";
 
 /**
  * A case gives `bodies` and `schemas` (see `api`), and perhaps a `version`, `more` members of the document and
@@ -9,7 +9,9 @@ import { api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } 
  * - `fields`: by body, as `fieldsOf` spells them;
  * - `names`: the output's schemas, in order;
  * - `at`: values by pointer, which starts from the named schemas unless it starts with `#`;
- * - `warnings`: their codes. Without it there must be none.
+ * - `accepts`, `rejects`: payloads by body, as a stock Ajv judges them;
+ * - `warnings`: their codes. Without it there must be none;
+ * - `notes`: their codes.
  */
 export function splitting(cases) {
   test.each(Object.entries(cases))("%s", async (_, { given, want }) => {
@@ -20,11 +22,17 @@ export function splitting(cases) {
     const pick = (wanted, read) => Object.fromEntries(Object.keys(wanted).map((key) => [key, read(key)]));
     const valueAt = (pointer) =>
       pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`);
+    const judged = (wanted, verdict) =>
+      pick(wanted, (key) => wanted[key].filter((payload) => accepts(document, key, payload) === verdict));
+    const codesOf = (severity) => diagnostics.filter((each) => each.severity === severity).map(({ code }) => code);
     expect({
       ...(want.fields && { fields: pick(want.fields, (key) => fieldsOf(document, key)) }),
       ...(want.names && { names: namesIn(document).join(" ") }),
       ...(want.at && { at: pick(want.at, valueAt) }),
-      warnings: diagnostics.map(({ code }) => code),
+      ...(want.accepts && { accepts: judged(want.accepts, true) }),
+      ...(want.rejects && { rejects: judged(want.rejects, false) }),
+      ...(want.notes && { notes: codesOf("note") }),
+      warnings: codesOf("warning"),
     }).toEqual({ warnings: [], ...want });
     expect(danglingRefs(document)).toEqual([]);
   });

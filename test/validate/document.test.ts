@@ -27,8 +27,8 @@ test("an example is checked in each direction, and reported once per view", asyn
 });
 
 test("a schema's example is checked against the variant that it ends up in", async () => {
-  expect(await said(api(getAndPost("Pet"), { Pet: { ...Pet, example: { name: "Rex" } } }))).toEqual([
-    "The example of Pet-Output: id is missing, but required.",
+  expect(await said(api(getAndPost("Pet"), { Pet: { ...Pet, example: { id: true, name: "Rex" } } }))).toEqual([
+    expect.stringMatching(/^The example of Pet-Output: id must be an? \w+, not true\.$/),
   ]);
 });
 

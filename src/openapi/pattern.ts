@@ -34,3 +34,9 @@ export function unicodePattern(pattern: string): string | undefined {
   });
   return compiles(strict, "u") ? strict : undefined;
 }
+
+/** Whether a `patternProperties` key takes a name. One that is no regular expression takes none. */
+export function matchesPattern(pattern: string, name: string): boolean {
+  const strict = unicodePattern(pattern);
+  return strict !== undefined && new RegExp(strict, "u").test(name);
+}

@@ -1,0 +1,61 @@
+// A schema's example is often written for one direction: it has no `id`, say, which only responses have and require.
+import { canonical, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import type { Part } from "../openapi/tree.js";
+import { VIEWS } from "../openapi/views.js";
+import { groupBy } from "../support/collections.js";
+import type { Analysis } from "./analyze.js";
+import { isAlternative } from "./composition.js";
+import { mayBeObject } from "./domains.js";
+import { schemasFor } from "./payloads.js";
+import type { Scope } from "./scope.js";
+import type { Field } from "./shapes.js";
+
+/** Whether the example of a schema lacks, at any depth, what this view requires and another of its views does not. */
+export function isForAnotherView(
+  example: Json,
+  schema: Part,
+  scope: Scope,
+  isBulk: boolean,
+  analysis: Analysis,
+): boolean {
+  const { rules, scopes } = analysis;
+  const missing = (object: JsonObject, here: Scope): Field[] =>
+    [...here.shape.fields.values()].filter(({ name }) => here.isRequired(name) && !Object.hasOwn(object, name));
+  const isAskedOnlyHere = ({ name, listers }: Field, here: Scope): boolean =>
+    listers.length === 0 ||
+    VIEWS.some((view) => rules.of(here.shape, view).get(name)?.presence === "never" && rules.reaches(view, schema));
+
+  /** Whether an object may have been meant for a branch: it has its tag, and all that it always requires. */
+  const mayMean = (object: JsonObject, branch: Scope): boolean =>
+    missing(object, branch).every((field) => isAskedOnlyHere(field, branch)) &&
+    Object.entries(object).every(([name, value]) => {
+      const values = scopes.domainOfField(branch.shape, name).values;
+      return values?.some((allowed) => canonical(allowed) === canonical(value)) ?? true;
+    });
+
+  const lacks = (value: Json, here: Scope, patchesItems: boolean, above: readonly Scope[]): boolean => {
+    if (!isContainer(value) || above.some(({ shape }) => shape === here.shape)) return false;
+    if (isObject(value) && missing(value, here).some((field) => isAskedOnlyHere(field, here))) return true;
+    const members: [string | number, Json][] = Array.isArray(value) ? [...value.entries()] : Object.entries(value);
+    const lacksInside = members.some(
+      ([key, member]) =>
+        isContainer(member) &&
+        !here.isDeleted(String(key)) &&
+        schemasFor(here.shape, key).some(
+          (child) => here.enters(child) && lacks(member, here.inner(child, patchesItems), here.mergesItems(child), []),
+        ),
+    );
+    if (lacksInside) return true;
+    return [...groupBy(here.branches.filter(isAlternative), ({ parent }) => parent).values()].some((choice) => {
+      const meant = choice.filter((branch) =>
+        isObject(value)
+          ? mayBeObject(scopes.domainOf(branch)) && mayMean(value, here.branch(branch))
+          : scopes.isArray(branch),
+      );
+      const fails = (branch: Part): boolean =>
+        here.enters(branch) && lacks(value, here.branch(branch), patchesItems, [...above, here]);
+      return meant.length > 0 && meant.every(fails);
+    });
+  };
+  return lacks(example, scope, isBulk, []);
+}

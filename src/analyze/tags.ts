@@ -1,0 +1,84 @@
+// A discriminated choice's tag: the property that tells its branches apart, and the values that mean each of them.
+import { discriminatingName, isBareRef } from "../openapi/keywords.js";
+import type { Part } from "../openapi/tree.js";
+import { addTo, cached, distinct, lazy, sortedBy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { alternativesOf, isNull } from "./composition.js";
+import type { Families, Family } from "./families.js";
+import type { Shapes } from "./shapes.js";
+
+export class Tags {
+  private readonly names = new Map<Part, string | undefined>();
+  /** For each member, every discriminator that gives it a value. */
+  private readonly given = lazy(() => {
+    const given = new Map<Part, { by: Part; value: string; isImplicit: boolean }[]>();
+    for (const [by, family] of this.families.byDiscriminator) {
+      for (const [value, member] of family.mapping) addTo(given, member, { by, value, isImplicit: false });
+      for (const member of unmappedIn(family)) addTo(given, member, { by, value: member.name ?? "", isImplicit: true });
+    }
+    return given;
+  });
+
+  constructor(
+    private readonly shapes: Shapes,
+    private readonly families: Families,
+  ) {}
+
+  /** The property that a choice's own discriminator names, or one that all its branches inherit. */
+  nameOf(choice: Part): string | undefined {
+    return cached(this.names, choice, () => {
+      const branches = alternativesOf(choice).filter((branch) => !isNull(branch));
+      const inherited = branches.map((branch) => this.shapes.of(branch).discriminators);
+      const common = inherited[0]?.find((head) => inherited.every((heads) => heads.includes(head)));
+      return (
+        discriminatingName(choice.value) ??
+        (common && branches.length > 1 ? discriminatingName(common.value) : undefined)
+      );
+    });
+  }
+
+  /** The values that mean a branch, or an heir or a branch of it. An inline branch has none. */
+  valuesOf(branch: Part): string[] {
+    const choice = branch.parent as Part;
+    const name = this.nameOf(choice);
+    const aliases = [...closure([branch], ({ value, target }) => (isBareRef(value) ? [target] : []))];
+    const below = closure(aliases, (member) => [
+      ...(this.families.children.get(member) ?? []),
+      ...alternativesOf(member).map(({ target }) => target),
+    ]);
+    return distinct(
+      [...aliases, ...sortedBy(below, ({ name }) => name ?? "")].flatMap((member) => {
+        const heads = [choice, ...this.shapes.of(member).discriminators];
+        const isOwn = aliases.includes(member);
+        const given = (this.given().get(member) ?? []).filter(
+          ({ by }) => discriminatingName(by.value) === name && (!isOwn || heads.includes(by)),
+        );
+        // A member's name is its value only if no mapping gives it another.
+        const explicit = given.filter(({ isImplicit }) => !isImplicit);
+        return (explicit.length > 0 ? explicit : given).map(({ value }) => value);
+      }),
+    );
+  }
+
+  /** The values that one discriminator gives a member. */
+  valuesBy(head: Part, member: Part): string[] {
+    return (this.given().get(member) ?? [])
+      .filter(({ by, isImplicit }) => by === head && !isImplicit)
+      .map(({ value }) => value);
+  }
+
+  /** Whether a branch takes every value that means no other (3.2's `defaultMapping`). */
+  isDefault(branch: Part): boolean {
+    const heads = [branch.parent as Part, ...this.shapes.of(branch).discriminators];
+    return heads.some(
+      (head) => branch.target && this.families.byDiscriminator.get(head)?.defaultMapping === branch.target,
+    );
+  }
+}
+
+function unmappedIn({ mapping, parent, named }: Family): Part[] {
+  const mapped = new Set(mapping.values());
+  return [...(parent ? [parent] : []), ...named].filter(
+    (member) => !mapped.has(member) && !mapping.has(member.name ?? ""),
+  );
+}

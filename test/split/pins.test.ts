@@ -1,0 +1,136 @@
+import { describe } from "vitest";
+import { object, readOnly, ref, text } from "../support/documents.js";
+import { splitting } from "../support/table.js";
+
+const discriminator = { propertyName: "by", mapping: { rail: "Rail", train: "Rail", road: "Road" } };
+const Trip = { oneOf: [ref("Rail"), ref("Road")], discriminator };
+const branches = (by = text) => ({
+  Rail: object({ "by!": by, "line!": text }),
+  Road: object({ "by!": by, "plate!": text }),
+});
+const bodies = { GET: "Trip", PATCH: "Trip" };
+const pin = (...values) => ({ required: ["by"], properties: { by: { not: { enum: values } } } });
+const heirs = {
+  Trip: { oneOf: [ref("Rail"), ref("Road")] },
+  Way: object({ "by!": text }, { discriminator: { propertyName: "by" } }),
+  Rail: { allOf: [ref("Way"), object({ "line!": text })] },
+  Road: { allOf: [ref("Way"), object({ "plate!": text })] },
+};
+const options = { pinDiscriminators: true };
+
+describe("a discriminated oneOf that would overlap", () => {
+  splitting({
+    "stays, and a branch that declares the tag lists its values": {
+      given: { bodies, schemas: { Trip, ...branches({ ...text, default: "road" }) } },
+      want: {
+        at: {
+          "Rail-Patch/properties/by": { ...text, enum: ["rail", "train"] },
+          "Rail/properties/by/enum": undefined,
+          "Trip-Patch/anyOf": undefined,
+        },
+        accepts: { PATCH: [{ by: "train" }, { by: "road" }] },
+        rejects: { PATCH: [{ by: "air" }, { by: "rail", line: 1 }] },
+      },
+    },
+    "an inherited tag is not declared again, and the heirs' values pass": {
+      given: { bodies, schemas: { ...heirs, Tram: { allOf: [ref("Rail"), object({ "stop!": text })] } } },
+      want: {
+        at: { "Rail-Patch/not": pin("Rail", "Tram"), "Road-Patch/not": pin("Road"), "Trip-Patch/oneOf/length": 2 },
+      },
+    },
+    "a shared list of values is narrowed beside its $ref": {
+      given: { bodies, schemas: { Trip, ...branches(ref("By")), By: { ...text, enum: ["rail", "road", "air"] } } },
+      want: { at: { "Rail-Patch/properties/by": { allOf: [ref("By")], enum: ["rail"] } } },
+    },
+    "a tag that is a number stays one": {
+      given: {
+        bodies,
+        schemas: {
+          Trip: { ...Trip, discriminator: { propertyName: "by", mapping: { 1: "Rail", 2: "Road" } } },
+          ...branches({ type: "integer" }),
+        },
+      },
+      want: { accepts: { PATCH: [{ by: 1 }, { by: 2 }] }, rejects: { PATCH: [{ by: 3 }] } },
+    },
+    "the default branch takes every other value": {
+      given: {
+        bodies,
+        schemas: {
+          Trip: { ...Trip, discriminator: { propertyName: "by", mapping: { rail: "Rail" }, defaultMapping: "Road" } },
+          ...branches(),
+        },
+        version: "3.2.0",
+      },
+      want: { accepts: { PATCH: [{ by: "rail" }, { by: "air" }] }, at: { "Trip-Patch/oneOf/length": 2 } },
+    },
+    "becomes anyOf if a branch has another user": {
+      given: { bodies: { ...bodies, "PATCH /rail": "Rail" }, schemas: { Trip, ...branches() } },
+      want: {
+        at: { "Trip-Patch/anyOf/length": 2, "Road-Patch/properties/by": text },
+        accepts: { "PATCH /rail": [{ by: "air" }] },
+      },
+    },
+    "or an heir of it has": {
+      given: {
+        bodies: { ...bodies, "PATCH /tram": "Tram", "GET /tram": "Tram" },
+        schemas: { Trip, ...branches(), Tram: { allOf: [ref("Rail"), object({ stop: text })] } },
+      },
+      want: { accepts: { "PATCH /tram": [{ by: "tram" }] } },
+    },
+    "or another choice means something else by it": {
+      given: {
+        bodies: { ...bodies, "PATCH /y": { ...Trip, discriminator: { propertyName: "by" } } },
+        schemas: { Trip, ...branches() },
+      },
+      want: { accepts: { PATCH: [{ by: "rail" }], "PATCH /y": [{ by: "Rail" }] } },
+    },
+    "or one branch extends the other": {
+      given: { bodies, schemas: { ...heirs, Road: { allOf: [ref("Rail"), object({ "plate!": text })] } } },
+      want: { accepts: { PATCH: [{ by: "Road" }, { by: "Rail" }] } },
+    },
+    "or the tag is optional": {
+      given: {
+        bodies,
+        schemas: { Trip, Rail: object({ by: text, "line!": text }), Road: object({ "by!": text, "plate!": text }) },
+      },
+      want: { at: { "Trip-Patch/anyOf/length": 2, "Trip-Patch/discriminator/propertyName": "by" } },
+    },
+  });
+});
+
+describe("--pin-discriminators", () => {
+  splitting({
+    "pins a choice that no view has changed, whoever else uses its branches": {
+      given: { bodies: { POST: "Trip", "POST /rail": "Rail" }, schemas: { Trip, ...branches() }, options },
+      want: {
+        names: "Trip Rail Road",
+        accepts: { POST: [{ by: "rail", line: "l", plate: "p" }] },
+        rejects: { "POST /rail": [{ by: "air", line: "l" }] },
+      },
+    },
+    "a branch of two choices takes the values of both": {
+      given: {
+        bodies: { POST: "Trip", PUT: { ...Trip, discriminator: { propertyName: "by" } } },
+        schemas: { Trip, ...branches() },
+        options,
+      },
+      want: { at: { "Road/properties/by/enum": ["Road", "road"] } },
+    },
+    "an author's own values are not contradicted": {
+      given: { bodies: { POST: "Trip" }, schemas: { Trip, ...branches({ ...text, enum: ["other"] }) }, options },
+      want: { at: { "Rail/properties/by/enum": ["other"] } },
+    },
+    "a kept branch stays as written": {
+      given: { bodies: { POST: "Trip" }, schemas: { Trip, ...branches() }, options: { ...options, keep: ["Rail"] } },
+      want: { at: { "Rail/properties/by": text, "Road/properties/by/enum": ["road"] } },
+    },
+    "when flattened, a branch declares the tag that it inherited": {
+      given: {
+        bodies: { POST: "Trip" },
+        schemas: { ...heirs, Trip, Way: object({ "by!": text, id: readOnly }) },
+        options: { ...options, flatten: true },
+      },
+      want: { at: { "Road/properties/by": { ...text, enum: ["road"] }, "Road/not": undefined } },
+    },
+  });
+});

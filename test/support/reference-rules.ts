@@ -1,0 +1,150 @@
+// The manual's rules for an input document, written afresh. They share no code with `src`.
+import { bodyOf, partsIn, resolve } from "./documents.js";
+
+const VIEWS = { GET: "read", POST: "create", PUT: "update", PATCH: "patch" };
+
+export const typeOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+export const choicesIn = (part) => [part.oneOf, part.anyOf].filter(Boolean);
+export const declarationsOf = (parts, name) => parts.flatMap((part) => part.properties?.[name] ?? []);
+export const namesOf = (parts) => [
+  ...new Set(parts.flatMap((part) => [...Object.keys(part.properties ?? {}), ...(part.required ?? [])])),
+];
+
+export function referenceRules(document, keys, options = {}) {
+  const named = Object.values(document.components.schemas);
+  const viewOf = (key) => (key.startsWith("PATCH") && options.patch === "none" ? "update" : VIEWS[key.split(" ")[0]]);
+  const absence = (view) => (view === "read" ? options.writeOnly : options.readOnly) ?? "omit";
+  /** The part that wins a disagreement comes first. */
+  const partsOf = (schema) => partsIn(document, [schema]).reverse();
+  const targetOf = (schema) => (schema.$ref ? resolve(document, schema.$ref) : schema);
+  const heads = named.filter(({ discriminator }) => discriminator);
+  const tagged = new Set(heads.flatMap((head) => [head, ...choicesIn(head).flat().map(targetOf)]));
+  const shared = new Set();
+  const isShared = (part) => options.patch === "all" || shared.has(part);
+
+  function presenceOf(parts, name, view) {
+    const listers = parts.filter((part) => part.required?.includes(name));
+    const declared = declarationsOf(parts, name).flatMap(partsOf);
+    const nearest = (read) => declared.map(read).find((value) => value !== undefined);
+    const ruled = (key) => nearest((schema) => schema["x-split"]?.[key]);
+    const hasDefault = nearest((schema) => schema.default) !== undefined;
+    const isPromised = options.outputRequired === "all" || (options.outputRequired === "defaults" && hasDefault);
+    const [readOnly, writeOnly] = ["readOnly", "writeOnly"].map((key) => nearest((schema) => schema[key]) === true);
+    const isMarked = readOnly !== writeOnly && (view === "read" ? writeOnly : readOnly);
+    const unlisted = view === "read" && declared.length > 0 && isPromised && !isMarked ? "required" : "optional";
+    if (name === "kind" && parts.some((part) => tagged.has(part))) return listers.length > 0 ? "required" : unlisted;
+    const explicit = ruled(view) ?? (view === "patch" && ruled("update") === "never" ? "never" : undefined);
+    if (explicit) return explicit;
+    if (isMarked) return "never";
+    return listers.some((part) => !(view === "patch" && isShared(part))) ? "required" : unlisted;
+  }
+
+  function branchesIn(choice, view) {
+    const left = choice.filter((branch) => !(view === "read" ? branch.writeOnly : branch.readOnly));
+    return left.length === 0 || absence(view) === "allow" ? choice : left;
+  }
+
+  function share(schema, view, seen) {
+    if (seen.has(schema)) return;
+    seen.add(schema);
+    const parts = partsOf(schema);
+    const kept = namesOf(parts).filter(
+      (name) => absence(view) === "allow" || presenceOf(parts, name, view) !== "never",
+    );
+    const parents = parts.filter((part) => part.discriminator && choicesIn(part).length === 0);
+    for (const part of parts) shareWritten(part);
+    for (const inner of [
+      ...kept.flatMap((name) => declarationsOf(parts, name)),
+      ...parts.flatMap((part) => part.items ?? (part.additionalProperties || [])),
+      ...parts.flatMap(choicesIn).flatMap((choice) => branchesIn(choice, view)),
+      ...named.filter((heir) => parents.some((parent) => partsOf(heir).includes(parent))),
+    ]) {
+      share(inner, view, seen);
+    }
+  }
+  function shareWritten(part) {
+    shared.add(part);
+    const { properties = {}, items, additionalProperties, allOf = [] } = part;
+    for (const inner of [
+      ...Object.values(properties),
+      items,
+      additionalProperties,
+      ...allOf,
+      ...choicesIn(part).flat(),
+    ]) {
+      if (inner) shareWritten(inner);
+    }
+  }
+  for (const key of keys) if (viewOf(key) !== "patch") share(bodyOf(document, key), viewOf(key), new Set());
+
+  /** The named schemas that some schemas only stand for. */
+  const standsFor = (schemas) =>
+    schemas.flatMap((schema) => {
+      const bases = [...(schema.$ref ? [targetOf(schema)] : []), ...(schema.allOf ?? [])];
+      const isWrapper = bases.length === 1 && !schema.properties && !schema.required && choicesIn(schema).length === 0;
+      return [...(named.includes(schema) ? [schema] : []), ...(isWrapper ? standsFor(bases) : [])];
+    });
+
+  /**
+   * Where a walk through a payload stands. `group` is every declaration of the value, `returned` is what the path's GET
+   * has in its place, and `outer` is the object around a branch.
+   */
+  function position(group, view, context, outer) {
+    const all = group.flatMap(partsOf);
+    const presence = (name) => (outer?.presence(name) === "never" ? "never" : presenceOf(all, name, view));
+    const left = namesOf(all).filter((name) => declarationsOf(all, name).length > 0 && presence(name) !== "never");
+    const isEnvelope = left.length === 1 && presence(left[0]) === "required";
+    const isPartial = (part) => view === "patch" && isShared(part);
+    const isMandatory = (name) =>
+      (name === "kind" && all.some((part) => tagged.has(part))) ||
+      [view, "update"].some((each) => presenceOf(all, name, each) === "required") ||
+      outer?.isMandatory(name);
+    const into = (pick, merges) => {
+      const [companions, returned] = [pick(all), pick(context.returned.flatMap(partsOf))];
+      const isArray = companions.flatMap(partsOf).some((part) => part.type === "array");
+      const isWhole = view === "patch" && (isArray || !merges(companions, returned));
+      return position(companions, isWhole ? "update" : view, { ...context, returned, isBody: false });
+    };
+    const contents = (keyword) => (parts) => parts.flatMap((part) => part[keyword] || []);
+    const here = {
+      view,
+      absence: absence(view),
+      presence,
+      isPartial,
+      isMandatory,
+      mayRemove: (part, name) =>
+        context.isMerge &&
+        isPartial(part) &&
+        (!part.properties?.[name] || (presence(name) === "optional" && !isMandatory(name))),
+      branchesIn: (choice) => branchesIn(choice, view),
+      branch: (schema) => position([schema], view, context, here),
+      item: () => into(contents("items"), () => context.isBody && !context.isMerge),
+      mapValue: (part) => into(contents("additionalProperties"), () => isShared(part)),
+      property: (part, name) =>
+        into(
+          (parts) => declarationsOf(parts, name),
+          (companions, returned) =>
+            isShared(part) ||
+            isEnvelope ||
+            standsFor(companions).some((each) => standsFor([...context.bodies, ...returned]).includes(each)),
+        ),
+    };
+    return here;
+  }
+
+  function bodyAt(key) {
+    const get = key.includes("/y") ? "GET /y" : "GET";
+    const bodies = keys.includes(get) ? [bodyOf(document, get)] : [];
+    const schema = bodyOf(document, key);
+    return {
+      schema,
+      here: position([schema], viewOf(key), {
+        isMerge: key.includes("merge-patch"),
+        bodies,
+        returned: bodies,
+        isBody: true,
+      }),
+    };
+  }
+  return { partsOf, bodyAt };
+}
