@@ -1,6 +1,6 @@
 // The stages in their order: load, normalize, analyze, split, flatten, prune.
 import { type Analysis, analyze } from "./analyze/analyze.js";
-import { OasSplitError, Report } from "./diagnostics.js";
+import { OasSplitError, type Report } from "./diagnostics.js";
 import type { JsonObject } from "./json/value.js";
 import { pastLimit } from "./limits.js";
 import type { Workspace } from "./load/files.js";
@@ -62,12 +62,12 @@ async function split(analysis: Analysis, report: Report): Promise<Split> {
   const treeOf = (document: JsonObject): Tree => new Tree(document, tree.grammar);
   let result: Split;
   if (settings.flatten) {
-    const { Flattener } = await import("./normalize/flatten.js");
+    const { Flattener, flatten } = await import("./normalize/flatten.js");
     // A trial on the input reports each contradiction once, under its author's name for it.
     const trial = new Flattener(tree, report);
     trial.document();
     result = splitDocument(analysis, report, (ref) => trial.absorbs(ref));
-    result.document = new Flattener(treeOf(result.document), new Report()).document();
+    result.document = flatten(treeOf(result.document));
   } else {
     warnOfClosedParts(analysis, report);
     result = splitDocument(analysis, report, () => false);

@@ -55,6 +55,11 @@ export function nullableBranchOf(schema: Part): Part | undefined {
   return others.length === 1 ? others[0] : undefined;
 }
 
+/** Whether a marker on a schema would speak of a branch. In a choice with null, it speaks of the property. */
+export function isMarkable(schema: Part): boolean {
+  return isAlternative(schema) && !nullableBranchOf(schema.parent as Part);
+}
+
 /** What a schema refers to or wraps, the farthest first. */
 export function wrappedBy(schema: Part): Part[] {
   const branch = nullableBranchOf(schema);

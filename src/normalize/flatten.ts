@@ -1,14 +1,15 @@
 // Merges each `allOf` into one schema, for generators that cannot compose.
-import { partsOf, wholeOf } from "../analyze/composition.js";
+import { inlinePartsOf, isMarkable, partsOf, wholeOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
-import type { Report } from "../diagnostics.js";
+import { NEUTRAL } from "../analyze/markers.js";
+import { Report } from "../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapItems, mapMembers, objectOf } from "../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
 import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
-import { followed, labelOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
+import { followed, labelOf, mapChildren, type Part, Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
 import { sortedBy } from "../support/collections.js";
 import { CLOSERS, type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
@@ -25,7 +26,26 @@ const isEmpty = (schema: JsonObject): boolean => Object.keys(schema).length === 
 const isRef = (layer: JsonObject): boolean => typeof layer.$ref === "string";
 const assertionsOf = (schema: JsonObject): JsonObject => filterMembers(schema, isAssertion);
 
+/** Two declarations of a property that go on through more references than are followed. They stay an `allOf`. */
+class Endless {}
+
+/** Each pass merges what the one before has untangled, and real documents need two at most. */
+const MOST_PASSES = 8;
+
+/** Flattens until nothing more can be merged, so that another run finds nothing to do. */
+export function flatten(tree: Tree): JsonObject {
+  let current = tree;
+  for (let pass = 1; ; pass++) {
+    const flattener = new Flattener(current, new Report());
+    const document = flattener.document();
+    if (!flattener.hasLeftSome || pass === MOST_PASSES || isEqual(document, current.root.value)) return document;
+    current = new Tree(document, tree.grammar);
+  }
+}
+
 export class Flattener {
+  /** Whether a cycle or a contradiction has kept a parent from being merged. */
+  hasLeftSome = false;
   private readonly flats = new Map<Part, JsonObject>();
   private readonly underWay = new Set<Part>();
   private readonly merged = new Set<Part>();
@@ -62,11 +82,15 @@ export class Flattener {
     if (this.underWay.add(part).size > LIMITS.nesting.most * 2) {
       this.report.fail("limit", pastLimit("nesting"), { node: part.value });
     }
+    // The result is remembered, so it must not depend on who asked for it.
+    const outerMerges = this.nestedMerges;
+    this.nestedMerges = 0;
     const schema = mapChildren(part, (child) => this.flat(child));
     // An inline member is merged along with the schema that it stands in.
     const isComposed =
       (schema.allOf !== undefined || schema.$ref !== undefined) && (part.role !== "part" || part.isTarget);
     const result = this.asMember(isComposed ? this.flattened(schema, part) : schema, part);
+    this.nestedMerges = outerMerges;
     this.underWay.delete(part);
     this.flats.set(part, result);
     return result;
@@ -75,11 +99,13 @@ export class Flattener {
   private flattened(schema: JsonObject, part: Part): JsonObject {
     if (this.isWrapper(schema)) return this.withSiblingsCounted(withoutNests(schema));
     try {
-      const result = this.merge(schema, part.name !== undefined);
-      this.merged.add(part);
-      return result;
+      const isPair = part.name === undefined && Object.keys(schema).length === 1 && asList(schema.allOf).length === 2;
+      const result = isPair ? this.mergePair(schema) : this.merge(schema, part.name !== undefined);
+      if (result !== schema || !isPair) this.merged.add(part);
+      return isMarkable(part) ? withOwnMarkers(result, part) : result;
     } catch (error) {
       if (!(error instanceof Contradiction)) throw error;
+      this.hasLeftSome = true;
       const message = `The parts of ${labelOf(part)} contradict each other and stay unmerged: ${error.reason}.`;
       this.report.add("contradiction", message, { node: part.value });
       return this.withSiblingsCounted(schema);
@@ -156,7 +182,10 @@ export class Flattener {
 
   private isMergeable(ref: JsonObject, isNamed: boolean): boolean {
     const target = this.targetOf(ref);
-    return target !== undefined && !this.underWay.has(target) && this.inheritance.mayMerge(target, isNamed);
+    const isMergeable =
+      target !== undefined && !this.underWay.has(target) && this.inheritance.mayMerge(target, isNamed);
+    if (target && !isMergeable && !this.inheritance.mustStay(target)) this.hasLeftSome = true;
+    return isMergeable;
   }
 
   /** What a schema gets from a parent. A parent that stayed a wrapper is opened now. */
@@ -192,11 +221,18 @@ export class Flattener {
     if (isEqual(earlier, later)) return later;
     const pair = { allOf: [earlier, later] };
     if (this.isWrapper(pair) || this.narrows(later, earlier)) return this.asWrapper(earlier, later);
+    return this.mergePair(pair);
+  }
+
+  private mergePair(pair: JsonObject): JsonObject {
     if (!layersOf(pair).some(isRef)) return this.merge(pair, false);
-    if (this.nestedMerges >= MOST_NESTED_MERGES) return pair;
+    if (this.nestedMerges >= MOST_NESTED_MERGES) throw new Endless();
     this.nestedMerges++;
     try {
       return this.merge(pair, false);
+    } catch (error) {
+      if (error instanceof Endless && this.nestedMerges === 1) return pair;
+      throw error;
     } finally {
       this.nestedMerges--;
     }
@@ -256,6 +292,14 @@ function withoutNests(schema: JsonObject): JsonObject {
     .filter(([key]) => !(key in schema));
   const allOf = members.flatMap((member) => (isNest(member) ? asList(member.allOf) : [member]));
   return withoutNests(edit(schema, { ...objectOf(notes), allOf }));
+}
+
+/** A marker behind a branch's `$ref` means nothing, and would take the branch out of a view if it came to stand on it. */
+function withOwnMarkers(merged: JsonObject, branch: Part): JsonObject {
+  return filterMembers(
+    merged,
+    (key) => !Object.hasOwn(NEUTRAL, key) || inlinePartsOf(branch).some(({ value }) => key in value),
+  );
 }
 
 /** A schema and its inline members, without what closes them. */

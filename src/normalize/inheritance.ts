@@ -6,6 +6,8 @@ import type { Part, Tree } from "../openapi/tree.js";
 import { bottomUp, cycleNumbers } from "../support/graph.js";
 
 export interface Inheritance {
+  /** Whether a parent can be merged nowhere. */
+  mustStay(parent: Part): boolean;
   mayMerge(parent: Part, isIntoNamedSchema: boolean): boolean;
   /** For a member of a family that extends a parent or is extended, and that one of its parts closes: which it is. */
   closedMember(schema: Part): "with heirs" | "without heirs" | undefined;
@@ -27,13 +29,11 @@ export function inheritanceIn(tree: Tree): Inheritance {
   );
   const ancestors = new Set(heirs.flatMap((heir) => partsOf(heir).slice(1)).filter(isInFamily));
   const leaves = new Set(heirs);
+  const mustStay = (parent: Part): boolean =>
+    isInFamily(parent) || [parent, ...namedThrough(parent)].some(({ value }) => judgesTheRest(value));
   return {
-    mayMerge: (parent, isIntoNamedSchema) =>
-      !isInFamily(parent) &&
-      (isIntoNamedSchema || !recursive.has(parent)) &&
-      !namedThrough(parent)
-        .concat(parent)
-        .some(({ value }) => judgesTheRest(value)),
+    mustStay,
+    mayMerge: (parent, isIntoNamedSchema) => !mustStay(parent) && (isIntoNamedSchema || !recursive.has(parent)),
     closedMember(schema) {
       const kind = ancestors.has(schema) ? "with heirs" : leaves.has(schema) ? "without heirs" : undefined;
       return kind && partsOf(schema).some(({ value }) => CLOSERS.some((key) => value[key] === false))

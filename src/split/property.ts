@@ -1,6 +1,6 @@
 // What a view changes on a property's own schema: its markers, and null.
 import type { Analysis } from "../analyze/analyze.js";
-import { alternativesOf, basesOf, wrappedBy } from "../analyze/composition.js";
+import { alternativesOf, basesOf, isMarkable, wholeOf, wrappedBy } from "../analyze/composition.js";
 import { type DeletingKey, deletingKeys, NEUTRAL } from "../analyze/markers.js";
 import type { Scope } from "../analyze/scope.js";
 import { edit, mapItems } from "../json/edit.js";
@@ -35,6 +35,15 @@ export function withMarkersOverruled(
       : withoutInlineMarker(schema, key);
   }
   return schema;
+}
+
+/** A copy that stands for a branch's `$ref`, without the markers that meant nothing behind it and would now count. */
+export function asBranchCopy(ref: Part, copy: JsonObject, { view }: Scope, { rules }: Analysis): JsonObject {
+  if (!isMarkable(wholeOf(ref))) return copy;
+  return deletingKeys(rules.markersOf(ref.target as Part), view).reduce(
+    (schema, key) => withoutInlineMarker(schema, key),
+    copy,
+  );
 }
 
 function withoutInlineMarker(schema: JsonObject, key: DeletingKey, onlyBelow = false): JsonObject {

@@ -17,7 +17,7 @@ import { withMapping } from "./mapping.js";
 import { applyRules } from "./object.js";
 import { Parents } from "./parents.js";
 import { withPathBody } from "./path-body.js";
-import { withMarkersOverruled, withNull, withoutMarkers } from "./property.js";
+import { asBranchCopy, withMarkersOverruled, withNull, withoutMarkers } from "./property.js";
 import { AS_WRITTEN, isUse, type Linker, type Usage, type Use } from "./usage.js";
 
 export class Rewriter {
@@ -89,7 +89,8 @@ export class Rewriter {
     if (analysis.settings.stripMarkers) value = withoutMarkers(value);
     if (!part.target) return withoutEmptiedMembers(part, value, analysis);
     const { usage, need } = parents.ofReference(part, part.target, use);
-    const linked = withTarget(value, linker.refer(part.target, usage, need, part));
+    const target = linker.refer(part.target, usage, need, part);
+    const linked = withTarget(value, isObject(target) ? asBranchCopy(part, target, use.scope, analysis) : target);
     const requiresMore = asList(value.required).some((name) => !asList(part.value.required).includes(name));
     return requiresMore ? withSiblingsCounted(linked, analysis.tree.grammar.version) : linked;
   }

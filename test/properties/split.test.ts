@@ -86,11 +86,8 @@ test("splitting the output again changes nothing", async () => {
     { requiredKeys: [], noNullPrototype: true },
   );
   const given = fc.oneof(
-    fc.tuple(
-      wild,
-      chosen.map(({ flatten }) => ({ flatten })),
-    ),
-    fc.tuple(documentsWithChoices(), chosen),
+    fc.tuple(wild, fc.constant({})),
+    fc.tuple(fc.oneof(documents(), documentsWithChoices()), chosen),
   );
   const property = fc.asyncProperty(given, async ([{ document }, both]) => {
     const once = (await split(document, both)).document;
