@@ -21,6 +21,7 @@ export const CATALOGUE = {
   "bad-rule": ["error", "Correct the rule."],
   "unknown-name": ["error", "Use a name from the document."],
   "cannot-upgrade": ["error", "Correct the document, or run without --target."],
+  "not-json": ["error", "Write YAML instead, or change the value."],
   "stale-output": ["error", "Run the same command without --check, and commit the result."],
   "invalid-example": ["error", "Correct the example or its schema."],
   "invalid-payload": ["error", "Correct the payload."],
@@ -40,6 +41,7 @@ export const CATALOGUE = {
   "cannot-forbid": ["warning", "Pass --target 3.1 to reject them."],
   contradiction: ["warning", "Make the parts agree."],
   "bad-keyword": ["warning", "Correct the keyword's value."],
+  "lost-in-upgrade": ["warning", "Change the API to a form that OpenAPI 3 has, or run without --target."],
   "deleted-field": ["warning", "Remove the field, or accept it with --read-only allow or --write-only allow."],
   overruled: ["note", "Remove the marker or rule: without this property, nobody can tell the members apart."],
   "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
@@ -104,7 +106,12 @@ export function formatPosition({ file, line, column, pointer }: Position): strin
 
 export function diagnostic(code: Code, message: string, position: Position = {}): Diagnostic {
   const [severity, hint] = CATALOGUE[code];
-  return { code, severity, message, hint, ...position };
+  return { code, severity, message: withoutPasswords(message), hint, ...position };
+}
+
+/** A message may quote an address, and ends up in a CI log. */
+function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/)(?:[^\s"/:@]*:(?!\d+\/)[^\s"]*|[^\s"/]*)@/g, "$1***@");
 }
 
 export function failure(code: Code, message: string, position?: Position): OasSplitError {

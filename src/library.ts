@@ -4,9 +4,10 @@ import type { Message } from "./analyze/messages.js";
 import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import type { Explanation } from "./explain/model.js";
-import { toPlain } from "./json/edit.js";
+import { toPlain } from "./json/plain.js";
 import type { Json } from "./json/value.js";
 import type { Input } from "./load/load.js";
+import { schemaSection } from "./openapi/grammar.js";
 import { type Format, type Options, settingsFrom, withoutUndefined } from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
 import { SPLIT_OPTIONS } from "./options/table.js";
@@ -20,7 +21,7 @@ import type { BodyChoice, ResponseChoice } from "./validate/select.js";
 type Document = string | URL | object;
 
 export interface SplitResult {
-  /** The split document. It shares its unchanged parts with an object that was given. */
+  /** The split document. It is plain data. Only its unchanged parts are shared, with an object that was given. */
   document: Record<string, unknown>;
   /** All variants of each schema that was split or changed. */
   variants: Variant[];
@@ -61,10 +62,15 @@ export async function split(input: Document, options?: Options): Promise<SplitRe
   const { run, report } = await start(input, options);
   const { document, source } = run;
   return {
-    document: toPlain(document),
+    // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
+    document: toPlain(
+      document,
+      source ? undefined : (input as Json),
+      schemaSection(run.analysis.tree.grammar).length + 1,
+    ),
     variants: changedVariants(run),
     diagnostics: report.diagnostics,
-    toText: (format) => emit(document, format, source),
+    toText: (format) => emit(document, format, source, new Report(report.locator)),
   };
 }
 
@@ -73,7 +79,7 @@ export async function schemas(input: Document, options?: Options): Promise<Schem
   const { run, report } = await start(input, options, { needsJsonSchema: true });
   const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
   const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
-  return { files: plain, index: index as unknown as SchemaIndex, diagnostics: report.diagnostics };
+  return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
 }
 
 /** Which field is required, optional or absent in which view, and why. Without names, for all schemas. */
@@ -101,7 +107,7 @@ export async function createValidator(input: Document, options?: Options): Promi
   const { run, report } = await start(input, options);
   const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
   const check = (message: Message, payload: unknown): ValidationResult =>
-    resultOf(checker.check(message, payload as Json));
+    resultOf(checker.checkGiven(message, payload));
   return {
     request: (operation, payload, choice = {}) => check(checker.bodies.request(operation, choice), payload),
     response: (operation, payload, choice = {}) => check(checker.bodies.response(operation, choice), payload),

@@ -17,6 +17,11 @@ export const LIMITS = {
 
 type Limit = keyof typeof LIMITS;
 
+/** Each kind of depth has a limit of its own, but a document can combine them. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && /call stack/.test(error.message);
+}
+
 export function pastLimit(limit: Limit): string {
   const { most, unit } = LIMITS[limit];
   return `This is past the limit of ${count(most, unit, unit)}.`;

@@ -1,11 +1,13 @@
-// The stages in their order: load, normalize, analyze, split, flatten, prune.
+// The stages in their order: load, normalize, analyze, split, flatten, prune, check.
 import { type Analysis, analyze } from "./analyze/analyze.js";
 import { OasSplitError, type Report } from "./diagnostics.js";
 import type { JsonObject } from "./json/value.js";
-import { pastLimit } from "./limits.js";
+import { isStackOverflow, pastLimit } from "./limits.js";
 import type { Workspace } from "./load/files.js";
-import { type Input, load } from "./load/load.js";
+import { type Input, type Loaded, load } from "./load/load.js";
+import { withValuesMapped } from "./normalize/renamed-members.js";
 import { Tree } from "./openapi/tree.js";
+import { checkPointers } from "./self-check.js";
 import { warnOfClosedParts } from "./split/closed-parts.js";
 import { prune } from "./split/prune.js";
 import { type Split, splitDocument } from "./split/split.js";
@@ -27,29 +29,36 @@ export async function runPipeline(
   { needsJsonSchema = false } = {},
 ): Promise<Run> {
   try {
-    const { tree: loaded, source } = await load(input, workspace, report);
+    const { tree: loaded, source, originalOf } = await load(input, workspace, report);
     const { settings } = workspace;
     if (settings.target !== undefined && loaded.grammar.version === "3.2") {
       const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
       report.fail("cannot-upgrade", message, { node: loaded.root.value, key: "openapi" });
     }
     const analysis = analyze(
-      await normalize(loaded, needsJsonSchema || settings.target !== undefined, report),
+      await normalize(loaded, originalOf, needsJsonSchema || settings.target !== undefined, report),
       settings,
       report,
     );
-    return { source, loaded, analysis, ...(await split(analysis, report)) };
+    const result = await split(analysis, report);
+    checkPointers(loaded, result.document, analysis.tree.grammar, report);
+    return { source, loaded, analysis, ...result };
   } catch (error) {
-    // Each kind of depth has a limit of its own, but a document can combine them.
-    if (error instanceof RangeError && /call stack/.test(error.message)) report.fail("limit", pastLimit("nesting"));
+    if (isStackOverflow(error)) report.fail("limit", pastLimit("nesting"));
     if (!(error instanceof OasSplitError)) throw error;
     report.include(error.diagnostics);
     throw new OasSplitError(report.diagnostics);
   }
 }
 
-async function normalize(loaded: Tree, upgrades: boolean, report: Report): Promise<Tree> {
-  let tree = upgrades ? await (await import("./normalize/upgrade.js")).upgrade(loaded, report) : loaded;
+async function normalize(
+  loaded: Tree,
+  originalOf: Loaded["originalOf"],
+  upgrades: boolean,
+  report: Report,
+): Promise<Tree> {
+  let tree = originalOf ? withValuesMapped(loaded, originalOf, report) : loaded;
+  if (upgrades) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
   if (tree.parts.some(({ value }) => value.$dynamicRef !== undefined)) {
     tree = (await import("./normalize/generics.js")).instantiateGenerics(tree, report);
   }

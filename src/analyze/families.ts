@@ -70,6 +70,20 @@ export function findDiscriminatingNames(tree: Tree): Map<Part, string[]> {
   return names;
 }
 
+/** The members that a mapping must gain when some are renamed, so that each keeps its value on the wire. */
+export function gainedBy(
+  family: Family,
+  isRenamed: (member: Part) => boolean,
+  wireValue = ({ name = "" }: Part): string => name,
+): Part[] {
+  const { mapping, defaultMapping, parent, named, members, isComplete } = family;
+  if (isComplete || !members.some(isRenamed)) return [];
+  const all = [...(parent ? [parent] : []), ...named];
+  if (mapping.size === 0) return all.filter((member) => member !== parent || isRenamed(member));
+  const mapped = new Set([...mapping.values(), defaultMapping]);
+  return all.filter((member) => isRenamed(member) && !mapped.has(member) && !mapping.has(wireValue(member)));
+}
+
 /** A family's members, but for the branches of its `head` that a view does not have. */
 export function membersIn(family: Family | undefined, head: Part, hasBranch: (branch: Part) => boolean): Part[] {
   const gone = alternativesOf(head)

@@ -193,6 +193,10 @@ export function findMessages(
       if (child.kind === "schema") messages.push(messageOf(context, site, part, child));
       else visit(child, site, context);
     }
+    // `true` and `false` have nothing to split.
+    if (!passesOver && typeof part.value.schema === "boolean") {
+      messages.push(messageOf(context, site, part, tree.standInFor(part, "schema")));
+    }
   };
 
   for (const [root, site, note] of roots) visitContainer(root, site, "", note);

@@ -1,5 +1,7 @@
 // Everything here goes to standard error. Each reporter escapes a document's text for its own medium.
+import { isAbsolute, relative, resolve } from "node:path";
 import { type Diagnostic, formatPosition, isFinding, MOST_PLACES, type Position } from "../diagnostics.js";
+import { isRemote } from "../load/urls.js";
 import type { CommandOptions } from "../options/table.js";
 import { groupBy } from "../support/collections.js";
 import { count, printable } from "../support/words.js";
@@ -28,7 +30,8 @@ export function printReport(
     return;
   }
   const hasColour = io.stderr.isTTY === true && !io.env.NO_COLOR && io.env.TERM !== "dumb";
-  const lines = options.reporter === "github" ? diagnostics.map(annotation) : textLines(diagnostics, hasColour);
+  const lines =
+    options.reporter === "github" ? diagnostics.map((each) => annotation(each, io)) : textLines(diagnostics, hasColour);
   if (shown) lines.push(printable(shown.headline), ...(shown.details ?? []).map((line) => `  ${printable(line)}`));
   if (lines.length > 0) io.stderr.write(`${lines.join("\n")}\n`);
 }
@@ -77,11 +80,11 @@ function otherPlaces({ severity, count: total = 1, others = [] }: Diagnostic): s
 }
 
 /** A workflow command, which GitHub Actions shows at its line in a pull request. */
-function annotation(diagnostic: Diagnostic): string {
+function annotation(diagnostic: Diagnostic, io: Io): string {
   const { severity, code, message, hint, file, line, column } = diagnostic;
   const escaped = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
   const properties = Object.entries({
-    file: file?.replaceAll("\\", "/"),
+    file: file && inWorkspace(file, io).replaceAll("\\", "/"),
     line,
     col: column,
     title: `oas-split ${code}`,
@@ -90,4 +93,11 @@ function annotation(diagnostic: Diagnostic): string {
     .map(([key, value]) => `${key}=${escaped(String(value), /[%\r\n:,]/g)}`);
   const text = [`${message} ${hint}`, ...otherPlaces(diagnostic)].join("\n");
   return `::${severity === "note" ? "notice" : severity} ${properties.join(",")}::${escaped(text, /[%\r\n]/g)}`;
+}
+
+/** GitHub finds a file by its path from the repository's root, wherever the command runs. */
+function inWorkspace(file: string, { cwd, env }: Io): string {
+  if (!env.GITHUB_WORKSPACE || isRemote(file) || file.startsWith("<")) return file;
+  const path = relative(env.GITHUB_WORKSPACE, resolve(cwd, file));
+  return isAbsolute(path) || /^\.\.[\\/]/.test(path) ? file : path;
 }

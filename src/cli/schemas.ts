@@ -1,9 +1,10 @@
 import { writeJson } from "../emit/json.js";
 import { runPipeline } from "../pipeline.js";
-import { INDEX_FILE, schemaFiles } from "../schemas/schemas.js";
+import { filesListedIn, INDEX_FILE } from "../schemas/file-names.js";
+import { schemaFiles } from "../schemas/schemas.js";
 import { count } from "../support/words.js";
 import { type Command, inputFor } from "./command.js";
-import { writeInFolder } from "./write.js";
+import { readInFolder, removeFromFolder, writeInFolder } from "./write.js";
 
 export const command: Command = {
   syntax: {
@@ -20,10 +21,15 @@ export const command: Command = {
     if (typeof flags.output !== "string") return report.fail("usage", "Name the folder to write to: add -o <dir>.");
     const run = await runPipeline(await inputFor(context.input, context), workspace, report, { needsJsonSchema: true });
     const { files, index } = schemaFiles(run, report);
+    const folder = flags.output;
+    const texts = [...files].map(([name, content]) => [name, writeJson(content, report)] as const);
+    // Removing comes first: where case does not count, an old `pet.json` is the same file as a new `Pet.json`.
+    const stale = filesListedIn(readInFolder(folder, INDEX_FILE, io)).filter((name) => !files.has(name));
+    const removed = stale.filter((name) => removeFromFolder(folder, name, io)).length;
+    for (const [name, text] of texts) writeInFolder(folder, name, text, io);
     // The index comes last, so that it never names a file that is not there yet.
-    for (const [name, content] of [...files, [INDEX_FILE, index] as const]) {
-      writeInFolder(flags.output, name, writeJson(content), io);
-    }
-    return { headline: `Wrote ${count(files.size, "schema")} and ${INDEX_FILE} to ${flags.output}.` };
+    writeInFolder(folder, INDEX_FILE, writeJson(index, report), io);
+    const cleanUp = removed > 0 ? ` Removed ${count(removed, "file")} of the last run.` : "";
+    return { headline: `Wrote ${count(files.size, "schema")} and ${INDEX_FILE} to ${folder}.${cleanUp}` };
   },
 };

@@ -39,7 +39,7 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
       report.fail("usage", "--check needs the file to compare with: add -o <file>.");
     }
     const run = await runPipeline(await inputFor(context.input, context), workspace, report);
-    const text = emit(run.document, config.format ?? FORMATS[extname(output ?? "").toLowerCase()], run.source);
+    const text = emit(run.document, config.format ?? FORMATS[extname(output ?? "").toLowerCase()], run.source, report);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
     const isWritten = writeOutput(output, text, io);
     const file = isStandardOutput(output) ? undefined : (context.flags.output ?? output);

@@ -34,6 +34,27 @@ export function writeInFolder(folder: string, name: string, text: string, io: Io
   }
 }
 
+export function readInFolder(folder: string, name: string, io: Io): string | undefined {
+  try {
+    const path = resolve(io.cwd, folder, name);
+    return fs.lstatSync(path).isFile() ? fs.readFileSync(path, "utf8") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Says whether there was such a file. */
+export function removeFromFolder(folder: string, name: string, io: Io): boolean {
+  const path = resolve(io.cwd, folder, name);
+  try {
+    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    fs.unlinkSync(path);
+    return true;
+  } catch (error) {
+    throw unwritable(path, error, io);
+  }
+}
+
 function unwritable(path: string, error: unknown, io: Io): Error {
   const file = displayPath(path, io.cwd);
   return failure("unwritable-file", `Cannot write ${file}: ${fileTrouble(error)}.`, { file });

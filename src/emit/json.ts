@@ -1,5 +1,6 @@
+import type { Place, Report } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
-import { type Container, isContainer, type Json, Numeral } from "../json/value.js";
+import { type Container, isContainer, type Json, Numeral, Tagged } from "../json/value.js";
 import { lineEndOf, type Source, type Span } from "../text/span.js";
 import { type Member, membersOf, spliceFlow } from "./members.js";
 
@@ -17,7 +18,33 @@ export function jsonNumber({ text, value }: Numeral): string {
 }
 
 /** JSON text. What a JSON source already has is copied from it, and the rest follows its layout. */
-export function writeJson(value: Json, source?: Source): string {
+export function writeJson(value: Json, report: Report, source?: Source): string {
+  try {
+    return textOf(value, source);
+  } catch (error) {
+    if (!(error instanceof NotJson)) throw error;
+    return report.fail("not-json", error.message, placeOf(error.value, value));
+  }
+}
+
+class NotJson extends Error {
+  constructor(readonly value: Json) {
+    super(
+      `JSON cannot hold ${value instanceof Tagged ? `the YAML tag ${value.tag}` : `the number ${value instanceof Numeral ? value.text : value}`}.`,
+    );
+  }
+}
+
+function placeOf(wanted: Json, node: Json): Place | undefined {
+  if (!isContainer(node)) return undefined;
+  for (const [key, member] of Array.isArray(node) ? node.entries() : Object.entries(node)) {
+    const place = Object.is(member, wanted) ? { node, key } : placeOf(wanted, member);
+    if (place) return place;
+  }
+  return undefined;
+}
+
+function textOf(value: Json, source: Source | undefined): string {
   if (source?.format !== "json") return `${new JsonWriter("").fresh(value, "\n")}\n`;
   const writer = new JsonWriter(source.text);
   if (!source.isCopyable) return writer.fresh(value, writer.lineEnd) + writer.lineEnd;
@@ -27,6 +54,12 @@ export function writeJson(value: Json, source?: Source): string {
     writer.edited(value, source.value, root, writer.lineEnd) +
     source.text.slice(root.end)
   );
+}
+
+function scalar(value: Json): string {
+  const text = value instanceof Numeral ? jsonNumber(value) : JSON.stringify(value);
+  if (value instanceof Tagged || (text === "null" && value !== null)) throw new NotJson(value);
+  return text;
 }
 
 /** `margin` is the line break and indentation in front of a value's line, or `undefined` within a single line. */
@@ -72,14 +105,11 @@ class JsonWriter {
   }
 
   fresh(value: Json, margin: Margin): string {
-    if (value instanceof Numeral) return jsonNumber(value);
-    if (!isContainer(value) || value instanceof Date) return JSON.stringify(value) ?? "null";
+    if (!isContainer(value)) return scalar(value);
     const inner = margin === undefined ? undefined : margin + this.step;
     const members = Array.isArray(value)
       ? value.map((item) => this.fresh(item, inner))
-      : keysOf(value).flatMap((key) =>
-          value[key] === undefined ? [] : this.label(key) + this.fresh(value[key], inner),
-        );
+      : keysOf(value).map((key) => this.label(key) + this.fresh(value[key] as Json, inner));
     const body = members.length === 0 ? "" : `${inner ?? ""}${members.join(`,${inner ?? this.space}`)}${margin ?? ""}`;
     return Array.isArray(value) ? `[${body}]` : `{${body}}`;
   }

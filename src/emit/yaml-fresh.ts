@@ -1,7 +1,7 @@
 // YAML for what has no text to copy. It means the same to a YAML 1.1 parser, and has no aliases.
 import { dump } from "js-yaml";
 import { entriesOf } from "../json/edit.js";
-import { type Container, isContainer, type Json, Numeral } from "../json/value.js";
+import { type Container, isContainer, type Json, Numeral, Tagged } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { jsonNumber } from "./json.js";
 
@@ -34,9 +34,8 @@ export function isEmpty(container: Container): boolean {
   return Object.keys(container).length === 0;
 }
 
-function definedEntries(container: Container): [string | undefined, Json][] {
-  if (Array.isArray(container)) return container.map((item) => [undefined, item ?? null]);
-  return entriesOf(container).filter(([, value]) => value !== undefined);
+function entriesIn(container: Container): [string | undefined, Json][] {
+  return Array.isArray(container) ? container.map((item) => [undefined, item]) : entriesOf(container);
 }
 
 export class FreshYaml {
@@ -48,7 +47,7 @@ export class FreshYaml {
   /** The lines of a collection whose keys or dashes stand at a column. */
   block(container: Container, column: number): string {
     let text = "";
-    for (const [key, value] of definedEntries(container)) text += this.entry(key, value, column);
+    for (const [key, value] of entriesIn(container)) text += this.entry(key, value, column);
     return text;
   }
 
@@ -82,9 +81,9 @@ export class FreshYaml {
         : cached(this.inFlow, value, () => this.quoted(value) ?? this.dump([value], 0).slice(1, -1));
     }
     if (typeof value === "number" || value instanceof Numeral) return yamlNumber(value);
-    if (value instanceof Date) return this.flow(value.toJSON());
+    if (value instanceof Tagged) return `${value.tag} ${this.flow(value.value)}`;
     if (!isContainer(value)) return String(value);
-    const members = definedEntries(value).map(([key, member]) => this.flowEntry(key, member));
+    const members = entriesIn(value).map(([key, member]) => this.flowEntry(key, member));
     if (Array.isArray(value)) return `[${members.join(", ")}]`;
     return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
   }

@@ -1,7 +1,7 @@
 // Copy-on-write edits. Each returns its input when nothing changes, and otherwise a copy that remembers its key order
 // and its origin, so that diagnostics can find its line and the writers can reuse its text.
 import { Notes } from "./notes.js";
-import { type Container, isContainer, type Json, type JsonObject, Numeral, own } from "./value.js";
+import { type Container, isContainer, type Json, type JsonObject, own } from "./value.js";
 
 /** The container, as it was read, that this one was edited from. */
 export function originOf(container: Container): Container {
@@ -125,11 +125,4 @@ export function editAt(
   const before = isContainer(member) && !Array.isArray(member) ? member : {};
   const after = editAt(before, rest, change);
   return after === before ? object : edit(object, { [key]: after });
-}
-
-/** The same value with ordinary numbers, for code that is not ours. */
-export function toPlain<T extends Json>(value: T): T;
-export function toPlain(value: Json): Json {
-  if (value instanceof Numeral) return value.value;
-  return isContainer(value) ? mapContainer(value, (member) => toPlain(member)) : value;
 }

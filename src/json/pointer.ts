@@ -20,11 +20,14 @@ export function refTo(path: Path): string {
 
 /** Percent-decodes, and takes a stray `%` at its word. */
 export function decodeLeniently(text: string): string {
-  try {
-    return text.includes("%") ? decodeURIComponent(text) : text;
-  } catch {
-    return text;
-  }
+  if (!text.includes("%")) return text;
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 }
 
 export function parsePointer(pointer: string): string[] {
@@ -32,9 +35,9 @@ export function parsePointer(pointer: string): string[] {
   return pointer.includes("~") ? keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")) : keys;
 }
 
-/** The keys that a `#/...` reference names. */
+/** The keys that a `#/...` reference names. Percent signs are decoded first (RFC 6901, section 6). */
 export function parseRef(ref: string): string[] {
-  return parsePointer(ref).map(decodeLeniently);
+  return parsePointer(decodeLeniently(ref));
 }
 
 export function valueAt(root: Json | undefined, path: Path): Json | undefined {

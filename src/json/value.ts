@@ -1,16 +1,37 @@
+/** A value that JSON or JavaScript has no form for. It is carried along as it was written, and nothing looks inside. */
+abstract class Verbatim {
+  abstract toJSON(): Json;
+}
+
 /** A number that JavaScript would round or respell, such as `9223372036854775807` or `1.10`. */
-export class Numeral {
+export class Numeral extends Verbatim {
   constructor(
     readonly value: number,
     readonly text: string,
-  ) {}
+  ) {
+    super();
+  }
 
   toJSON(): number {
     return this.value;
   }
 }
 
-export type Json = null | boolean | number | string | Numeral | Json[] | JsonObject;
+/** A YAML value with an application's own tag, such as CloudFormation's `!Sub`. */
+export class Tagged extends Verbatim {
+  constructor(
+    readonly tag: string,
+    readonly value: Json,
+  ) {
+    super();
+  }
+
+  toJSON(): JsonObject {
+    return { [this.tag]: this.value };
+  }
+}
+
+export type Json = null | boolean | number | string | Numeral | Tagged | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
 export type Container = JsonObject | Json[];
 
@@ -19,7 +40,7 @@ export function numberAsWritten(value: number, text: string): number | Numeral {
 }
 
 export function isContainer(value: unknown): value is Container {
-  return typeof value === "object" && value !== null && !(value instanceof Numeral);
+  return typeof value === "object" && value !== null && !(value instanceof Verbatim);
 }
 
 export function isObject(value: unknown): value is JsonObject {

@@ -1,20 +1,38 @@
 // Walks a document by OpenAPI's structure and makes it stand alone: afterwards every reference is local.
 import type { Place, Report } from "../diagnostics.js";
-import { edit, mapContainer, mapMembers } from "../json/edit.js";
+import { edit, mapContainer, mapMembers, replaceMember } from "../json/edit.js";
 import { type Path, parseRef, pointerTo, refTo } from "../json/pointer.js";
-import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
-import { type Grammar, holdsSchemas, type Kind, type Slot } from "../openapi/grammar.js";
+import {
+  asList,
+  type Container,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  own,
+  Tagged,
+} from "../json/value.js";
+import { inDialectOf } from "../openapi/dialect.js";
+import { type Grammar, holdsSchemas, type Kind, mapSchemas, type Slot, schemaSection } from "../openapi/grammar.js";
 import { isOnlyRef } from "../openapi/keywords.js";
+import { inPlaceOfRef, mapPointers } from "../openapi/pointers.js";
 import { cached } from "../support/collections.js";
 import { type File, type Files, Refusal } from "./files.js";
 import { Homes } from "./homes.js";
 import { baseWithin, type Location } from "./identifiers.js";
-import { type Import, nameImports, withImports } from "./imports.js";
+import { type Import, nameImports, withImports, wordsFor } from "./imports.js";
 import { Inclusions } from "./inclusions.js";
-import { withMarkersMended, withoutFileKeywords } from "./mend.js";
-import { keyOf, type Origin, type Resolution, Resolver } from "./resolve.js";
+import { isPlainJsonSchema, withMarkersMended, withoutFileKeywords } from "./mend.js";
+import { OutwardPointers } from "./outward.js";
+import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
 
-export function bundle(files: Files, grammar: Grammar, report: Report): JsonObject {
+export interface Bundle {
+  document: JsonObject;
+  /** The named schemas that came from other files, with the names that they had there. */
+  foreign: Map<string, { original: string; isAdopted: boolean }>;
+}
+
+export function bundle(files: Files, grammar: Grammar, report: Report): Bundle {
   return new Bundler(files, grammar, report).bundle();
 }
 
@@ -22,6 +40,7 @@ class Bundler {
   private readonly entry: File;
   private readonly resolver: Resolver;
   private readonly homes: Homes;
+  private readonly outward: OutwardPointers;
   private readonly imports = new Map<string, Import>();
   private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
   private readonly fineRefs = new Map<string, Kind>();
@@ -37,20 +56,31 @@ class Bundler {
     this.entry = files.entry;
     this.inclusions = new Inclusions(report);
     this.resolver = new Resolver(files, grammar);
+    this.outward = new OutwardPointers(files, this.resolver);
     this.homes = new Homes(this.entry, this.resolver, grammar);
   }
 
-  bundle(): JsonObject {
-    const document = this.walk();
-    if (this.imports.size === 0) return document;
-    // Imports can be named only when all are known, so a second walk writes the references to them.
-    nameImports(document, this.imports.values(), this.grammar);
-    this.inclusions = new Inclusions(this.report);
-    return withImports(this.walk(), this.imports.values(), this.grammar);
+  bundle(): Bundle {
+    let document = this.walk();
+    if (this.imports.size > 0 || this.outward.isWaiting) {
+      // Imports can be named only when all are known, so a second walk writes the references to them.
+      nameImports(document, this.imports.values(), this.grammar);
+      this.outward.learn(withImports(document, this.imports.values(), this.grammar));
+      this.inclusions = new Inclusions(this.report);
+      document = withImports(this.walk(), this.imports.values(), this.grammar);
+    }
+    const foreign: Bundle["foreign"] = new Map();
+    for (const [name, { path }] of this.homes.adopted(schemaSection(this.grammar))) {
+      foreign.set(name, { original: String(path.at(-1) ?? name), isAdopted: true });
+    }
+    for (const { kind, name, location } of this.imports.values()) {
+      if (kind === "schema") foreign.set(name, { original: wordsFor(location)[0] ?? name, isAdopted: false });
+    }
+    return { document, foreign };
   }
 
   private walk(): JsonObject {
-    const document = this.child(this.entry.value, "document", { file: this.entry, base: this.entry.url });
+    const document = this.child(this.entry.value, "document", { file: this.entry, base: this.entry.base });
     // A worklist: walking one import may add more.
     for (const each of this.imports.values()) each.value = this.child(each.location.value, each.kind, each.location);
     return document as JsonObject;
@@ -60,28 +90,57 @@ class Bundler {
     return isObject(value) ? this.object(value, kind, origin) : this.data(value, origin);
   }
 
+  /** What a tag such as `!include` stands for is known only to the tool that it is meant for. */
+  private warnOfTag(value: Json, node: Container, key: string | number): void {
+    if (!(value instanceof Tagged)) return;
+    this.report.add("loose-ref", `What the tag ${value.tag} stands for is not known, so it was not split.`, {
+      node,
+      key,
+    });
+  }
+
   private object(written: JsonObject, kind: Kind, outer: Origin): Json {
     this.inclusions.enter(written);
     const base = kind === "schema" ? baseWithin(written, outer.base) : outer.base;
     const origin = base === outer.base ? outer : { file: outer.file, base };
     const rewrittenBefore = this.rewrittenRefs;
-    const source = kind === "schema" && origin.file !== this.entry ? withoutFileKeywords(written) : written;
+    const isForeign = kind === "schema" && origin.file !== this.entry;
+    const source =
+      kind === "schema" ? this.withStaticRef(isForeign ? withoutFileKeywords(written) : written, origin) : written;
     let object = mapMembers(source, (value, key) => {
-      if (!isContainer(value)) return value;
+      if (typeof value !== "object" || value === null) return value;
       const slot = this.grammar.slotOf(kind, key);
+      if (slot) this.warnOfTag(value, source, key);
       if (slot) return this.slot(value, slot, origin, this.sectionAt(kind, key));
-      return kind === "schema" && key === "discriminator"
+      return isContainer(value) && kind === "schema" && key === "discriminator"
         ? this.discriminator(value, origin)
         : this.data(value, origin);
     });
     if (kind === "schema") object = withMarkersMended(object, this.report);
+    else if (kind === "link" || kind === "example") object = this.outward[kind](object, origin.file);
+    if (isForeign && isPlainJsonSchema(origin.file.value, written)) object = inDialectOf(this.grammar.version, object);
     let result = typeof object.$ref === "string" ? this.reference(object, object.$ref, kind, origin) : object;
     // Under an `$id`, the pointers that we wrote would start from that schema instead of the document.
     if (origin !== outer && this.rewrittenRefs > rewrittenBefore && isObject(result)) {
-      result = edit(result, { $id: undefined });
+      // Its anchors go with it, or they would hide the document's own.
+      result = edit(
+        mapSchemas(this.grammar, result, kind, (inner) => edit(inner, { $anchor: undefined })),
+        { $id: undefined },
+      );
     }
     this.inclusions.leave();
     return result;
+  }
+
+  /** A `$dynamicRef` that does not land on a `$dynamicAnchor` is a plain `$ref` (JSON Schema 2020-12, 8.2.3.2). */
+  private withStaticRef(schema: JsonObject, origin: Origin): JsonObject {
+    const key = schema.$dynamicRef === undefined ? "$recursiveRef" : "$dynamicRef";
+    const ref = schema[key];
+    if (typeof ref !== "string" || (key === "$recursiveRef" && origin.file === this.entry)) return schema;
+    const found = this.resolve(ref, origin);
+    if (found instanceof Refusal || own(found.value, "$dynamicAnchor") === ref.replace(/^.*#/, "")) return schema;
+    if (schema.$ref === undefined) return replaceMember(schema, key, { $ref: ref });
+    return edit(schema, { [key]: undefined, allOf: [...asList(schema.allOf), { $ref: ref }] });
   }
 
   private sectionAt(kind: Kind, key: string): Path | undefined {
@@ -100,13 +159,17 @@ class Bundler {
       }
       return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, undefined));
     }
-    if (isOnlyRef(content) && (origin.file !== this.entry || !content.$ref.startsWith("#"))) {
+    if (this.isInclusion(content, origin)) {
       const found = this.resolve(content.$ref, origin);
       if (found instanceof Refusal) return this.refuse(content.$ref, found, { node: content, key: "$ref" }) ?? content;
-      return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, section));
+      const included = this.include(found, `${slot.kind}s`, content, () =>
+        this.slot(found.value, slot, found, section),
+      );
+      return inPlaceOfRef(included, this.slot(edit(content, { $ref: undefined }), slot, origin, section) as JsonObject);
     }
     this.inclusions.enter(content);
     const result = mapContainer(content, (member, key) => {
+      this.warnOfTag(member, content, key);
       const adopted = section && this.homes.adoptedAt([...section, key]);
       return adopted ? this.child(adopted.value, slot.kind, adopted) : this.child(member, slot.kind, origin);
     });
@@ -118,12 +181,18 @@ class Bundler {
     const link = this.link(ref, kind, origin, { node: object, key: "$ref" });
     if (typeof link === "string") return link === ref ? object : edit(object, { $ref: link });
     const content = this.include(link, kind, object, () => this.child(link.value, kind, link));
-    return isObject(content) ? edit(content, edit(object, { $ref: undefined })) : content;
+    return inPlaceOfRef(content, object);
+  }
+
+  /** Whether a map, or data, has a `$ref` whose content must be written in its place. */
+  private isInclusion(value: Container, { file }: Origin): value is JsonObject & { $ref: string } {
+    return (
+      !Array.isArray(value) && typeof value.$ref === "string" && (file !== this.entry || !value.$ref.startsWith("#"))
+    );
   }
 
   private discriminator(discriminator: Container, origin: Origin): Json {
-    const relink = (node: Container, key: string, target: Json): Json => {
-      if (typeof target !== "string") return target;
+    const relink = (node: Container, key: string, target: string): string => {
       const named = target.includes("/") ? undefined : this.resolver.byName(target, origin.file);
       if (named?.file === this.entry) return target;
       // A bare name need not be a reference: the specification lets it name a schema of another document.
@@ -136,15 +205,15 @@ class Bundler {
       }
       return this.link(named?.mended ?? target, "schema", origin, { node, key }) as string;
     };
-    return mapContainer(discriminator, (value, key) => {
-      if (key === "mapping" && isObject(value)) return mapMembers(value, (target, name) => relink(value, name, target));
-      return key === "defaultMapping" ? relink(discriminator, key, value) : value;
+    return mapPointers(discriminator, "discriminator", this.grammar, ({ text, key, region }) => {
+      if (region === "extension" || key === "$ref") return undefined;
+      return relink(region === "mapping" ? (own(discriminator, "mapping") as Container) : discriminator, key, text);
     });
   }
 
   /** What a reference becomes: a local one, or the content to include in its place. */
   private link(ref: string, kind: Kind, origin: Origin, place: Place): string | Location {
-    const isMain = origin.base === this.entry.url;
+    const isMain = origin.base === this.entry.base;
     if (isMain && this.fineRefs.get(ref) === kind) return ref;
     const found = this.resolve(ref, origin);
     if (found instanceof Refusal) return this.refuse(ref, found, place, kind) ?? ref;
@@ -166,12 +235,16 @@ class Bundler {
   private isFineAsWritten(ref: string, origin: Origin, found: Resolution): boolean {
     if (origin.file !== this.entry || found.file !== this.entry || !ref.startsWith("#") || found.mended) return false;
     if (ref.startsWith("#/")) return pointerTo(parseRef(ref)) === pointerTo(found.path);
-    return origin.base === this.entry.url && found.base === origin.base;
+    return (
+      origin.base === this.entry.base &&
+      originWithin(found).base === origin.base &&
+      own(found.value, "$id") === undefined
+    );
   }
 
   private resolve(ref: string, origin: Origin): Resolution | Refusal {
     const known = cached(this.resolutions, origin.file, () => new Map());
-    const key = origin.base === origin.file.url ? ref : `${origin.base} ${ref}`;
+    const key = origin.base === origin.file.base ? ref : `${origin.base} ${ref}`;
     return cached(known, key, () => this.resolver.resolve(ref, origin));
   }
 
@@ -186,23 +259,29 @@ class Bundler {
     // Other files are walked in any case, since their size counts each time that they are included.
     if (!isContainer(value) || (origin.file === this.entry && !holdsRef(value))) return value;
     this.inclusions.enter(value);
-    const isInclusion = isOnlyRef(value) && (origin.file !== this.entry || !value.$ref.startsWith("#"));
-    const result = isInclusion
-      ? this.dataReference(value, origin)
-      : mapContainer(value, (member) => this.data(member, origin));
+    const inner = mapContainer(value, (member) => this.data(member, origin));
+    const result = this.isInclusion(inner, origin) ? this.dataReference(inner, origin) : inner;
     this.inclusions.leave();
     return result;
   }
 
-  private dataReference(object: { $ref: string }, origin: Origin): Json {
+  private dataReference(object: JsonObject & { $ref: string }, origin: Origin): Json {
     const found = this.resolver.resolveInData(object.$ref, origin.file);
     if (found === undefined) return object;
-    if (found instanceof Refusal) return this.refuse(object.$ref, found, { node: object, key: "$ref" }) ?? object;
+    if (found instanceof Refusal) {
+      // With other members beside it, a `$ref` that leads nowhere may well be data.
+      if (isOnlyRef(object) || found.code !== "broken-ref")
+        this.refuse(object.$ref, found, { node: object, key: "$ref" });
+      return object;
+    }
     // What includes itself is a recursive schema, which an extension may well name.
     if (found.file === this.entry || this.inclusions.isUnderWay(`data${keyOf(found)}`)) {
       return edit(object, { $ref: this.localRef("schema", found) });
     }
-    return this.include(found, "data", object, () => this.data(found.value, found));
+    return inPlaceOfRef(
+      this.include(found, "data", object, () => this.data(found.value, found)),
+      object,
+    );
   }
 
   private include(location: Location, as: string, user: JsonObject, walk: () => Json): Json {

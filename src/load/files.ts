@@ -1,8 +1,8 @@
 import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Code, OasSplitError, Report } from "../diagnostics.js";
-import type { Json } from "../json/value.js";
+import { type Json, own } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import type { Settings } from "../options/options.js";
 import { cached, lazy } from "../support/collections.js";
@@ -10,14 +10,21 @@ import { decode } from "../text/decode.js";
 import { parseSource } from "../text/parse.js";
 import type { Sources } from "../text/sources.js";
 import { displayPath, fileTrouble, readBytes } from "./read.js";
-import { type Download, download, isRemote } from "./remote.js";
+import { type Download, Downloader } from "./remote.js";
 import { isGit, isReadableUnder, trustedFolders } from "./trust.js";
+import { isRemote, localPathOf, resolveUrl } from "./urls.js";
 
 export interface File {
-  /** What its relative references resolve against. */
   url: string;
+  /** What its relative references resolve against: its URL, unless it has a `$self`. */
+  base: string;
   name: string;
   value: Json;
+}
+
+export function fileOf(url: string, name: string, value: Json): File {
+  const self = own(value, "$self");
+  return { url, base: (typeof self === "string" && resolveUrl(self, url)) || url, name, value };
 }
 
 /** Why a reference cannot be followed. Without a message, the fault has been reported where it is. */
@@ -52,13 +59,14 @@ const DOWNLOADS_AT_ONCE = 8;
 /** The files that a document refers to. Each is read once, and only if it may be. */
 export class Files {
   /** What reading and parsing found. */
-  readonly report: Report;
+  report: Report;
   readonly opened: File[];
   private readonly byUrl = new Map<string, File | Refusal>();
   private readonly byRealPath = new Map<string, File | Refusal>();
   private readonly folders = new Map<string, Folder>();
   private readonly texts = new Map<string, File | Refusal>();
   private readonly downloads = new Map<string, Download | undefined>();
+  private readonly downloader = new Downloader();
   private readonly trusted: () => string[];
   private room: number = LIMITS.size.most;
 
@@ -74,13 +82,31 @@ export class Files {
     this.trusted = lazy(() => trustedFolders(workspace.cwd, dirname(path), workspace.settings.allowPath));
   }
 
-  open(url: string, from: File, asText = false): File | Refusal {
+  open(address: string, from: File, asText = false): File | Refusal {
+    const url = isRemote(address) ? this.downloader.learn(address) : address;
     if (isRemote(from.url) && !isRemote(url)) {
       return new Refusal("broken-ref", "A remote document cannot refer to a local file.");
     }
     if (asText && url !== this.entry.url) return cached(this.texts, url, () => this.openLocal(url, true));
     if (isRemote(url) && !this.downloads.get(url)) return this.askFor(url);
     return cached(this.byUrl, url, () => (isRemote(url) ? this.openRemote(url) : this.openLocal(url, false)));
+  }
+
+  /** The file at a URL, if something else has opened it. */
+  known(url: string): File | undefined {
+    const file = this.byUrl.get(url);
+    return file instanceof Refusal ? undefined : file;
+  }
+
+  /** Runs something that opens files which the document can do without. Their faults are not reported. */
+  quietly<T>(open: () => T): T {
+    const { report } = this;
+    this.report = new Report();
+    try {
+      return open();
+    } finally {
+      this.report = report;
+    }
   }
 
   /** Fetches the remote files that were asked for since the last call. Says whether there were any. */
@@ -92,7 +118,7 @@ export class Files {
     const queue = wanted.values();
     const work = async (): Promise<void> => {
       for (const url of queue) {
-        const result = await download(url);
+        const result = await this.downloader.download(url);
         this.downloads.set(url, result);
         if ("bytes" in result) this.spend(result.bytes.length, url);
       }
@@ -115,7 +141,10 @@ export class Files {
 
   private openLocal(url: string, asText: boolean): File | Refusal {
     const { cwd, onRead } = this.workspace;
-    const path = pathOf(url);
+    const path = localPathOf(url, [
+      this.entry.url,
+      ...this.workspace.settings.allowPath.map((folder) => pathToFileURL(folder).href),
+    ]);
     if (path === undefined) return new Refusal("broken-ref", "It names no file.");
     onRead?.(path);
     let folder: Folder;
@@ -165,7 +194,7 @@ export class Files {
       const value = asText
         ? decode(bytes, name, this.report).text
         : this.workspace.sources.add(parseSource(bytes, name, this.report)).value;
-      const file = { url, name, value };
+      const file = fileOf(url, name, value);
       this.opened.push(file);
       return file;
     } catch (error) {
@@ -179,15 +208,6 @@ export class Files {
 function realPathOf(path: string): string | undefined {
   try {
     return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** A `file:` URL with a host names another machine's share, which is not ours to open. */
-function pathOf(url: string): string | undefined {
-  try {
-    return url.startsWith("file:///") ? fileURLToPath(url) : undefined;
   } catch {
     return undefined;
   }

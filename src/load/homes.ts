@@ -1,6 +1,6 @@
 // Where in the bundle a referenced object already stands, if it does.
 import { entriesOf } from "../json/edit.js";
-import { type Path, refTo } from "../json/pointer.js";
+import { type Path, parseRef, refTo } from "../json/pointer.js";
 import { isObject, own } from "../json/value.js";
 import type { Grammar, Kind } from "../openapi/grammar.js";
 import { isOnlyRef } from "../openapi/keywords.js";
@@ -23,7 +23,7 @@ export class Homes {
     grammar: Grammar,
   ) {
     for (const [kind, section] of grammar.sections) {
-      let here: Location | undefined = { file: entry, path: [], value: entry.value, base: entry.url };
+      let here: Location | undefined = { file: entry, path: [], value: entry.value, base: entry.base };
       for (const key of section) here = here && this.included(member(here, key)).at(-1);
       if (here && isObject(here.value)) this.settle(kind, section, here);
     }
@@ -31,6 +31,14 @@ export class Homes {
 
   pathOf(kind: Kind, location: Location): Path | undefined {
     return location.file === this.entry ? location.path : this.paths.get(kind + keyOf(location));
+  }
+
+  /** The adopted schemas: the name of each, and where it came from. */
+  adopted(section: Path): [name: string, Location][] {
+    const prefix = `${refTo(section)}/`;
+    return [...this.adoptions].flatMap(([ref, location]) =>
+      ref.startsWith(prefix) ? [[String(parseRef(ref).at(-1)), location] as [string, Location]] : [],
+    );
   }
 
   /** What the component at a path has adopted. */

@@ -3,6 +3,7 @@ import type { Path } from "../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { PAYLOADS, SUBSCHEMAS } from "../openapi/keywords.js";
 import type { File } from "./files.js";
+import { resolveUrl } from "./urls.js";
 
 /** A value, and where it stands. `base` is the URL that references in its parent resolve against. */
 export interface Location {
@@ -12,14 +13,6 @@ export interface Location {
   base: string;
 }
 
-export function resolveUrl(reference: string, base: string): string | undefined {
-  try {
-    return new URL(reference, base).href;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The base URL within an object, which its `$id` may change. */
 export function baseWithin(object: JsonObject, outer: string): string {
   const id = object.$id;
@@ -27,8 +20,16 @@ export function baseWithin(object: JsonObject, outer: string): string {
   return resolveUrl(id, outer)?.replace(/#.*/, "") ?? outer;
 }
 
+/** Before 2019-09, an anchor was an `$id` that starts with `#`. */
+function anchorIn(key: string, text: string): string | undefined {
+  if (key === "$anchor" || key === "$dynamicAnchor") return text;
+  return (key === "$id" || key === "id") && /^#[^/]/.test(text) ? text.slice(1) : undefined;
+}
+
 export class Identifiers {
   private readonly locations = new Map<string, Location>();
+  /** Anchors as if no `$id` stood around them, which is how many authors mean them. */
+  private readonly lenient = new Map<string, Location>();
   private indexed = 0;
 
   constructor(private readonly files: readonly File[]) {}
@@ -37,9 +38,11 @@ export class Identifiers {
   find(url: string): Location | undefined {
     for (; this.indexed < this.files.length; this.indexed++) {
       const file = this.files[this.indexed] as File;
-      this.index({ file, path: [], value: file.value, base: file.url }, false);
+      const root = { file, path: [], value: file.value, base: file.base };
+      if (file.base !== file.url) this.register(file.base, root);
+      this.index(root, false);
     }
-    return this.locations.get(url);
+    return this.locations.get(url) ?? this.lenient.get(url);
   }
 
   private index(location: Location, holdsNames: boolean): void {
@@ -48,8 +51,10 @@ export class Identifiers {
     const base = isObject(value) ? baseWithin(value, location.base) : location.base;
     if (base !== location.base) this.register(base, location);
     for (const [key, member] of Object.entries(value)) {
-      if ((key === "$anchor" || key === "$dynamicAnchor") && typeof member === "string") {
-        for (const url of [base, file.url]) this.register(`${url}#${member}`, location);
+      const anchor = typeof member === "string" ? anchorIn(key, member) : undefined;
+      if (anchor !== undefined) {
+        this.register(`${base}#${anchor}`, location);
+        this.register(`${file.base}#${anchor}`, location, this.lenient);
       }
       const isPayload = !holdsNames && PAYLOADS.has(key);
       if (!isContainer(member) || isPayload) continue;
@@ -58,7 +63,7 @@ export class Identifiers {
     }
   }
 
-  private register(url: string, location: Location): void {
-    if (!this.locations.has(url)) this.locations.set(url, location);
+  private register(url: string, location: Location, locations = this.locations): void {
+    if (!locations.has(url)) locations.set(url, location);
   }
 }

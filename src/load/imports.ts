@@ -3,7 +3,7 @@ import { edit, editAt } from "../json/edit.js";
 import { decodeLeniently, valueAt } from "../json/pointer.js";
 import { asObject, type Json, type JsonObject } from "../json/value.js";
 import type { Grammar, Kind } from "../openapi/grammar.js";
-import { componentName, folded, NameRegistry } from "../openapi/names.js";
+import { componentName, folded, NameRegistry, nameFromPath } from "../openapi/names.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 import type { Location } from "./identifiers.js";
 import { keyOf } from "./resolve.js";
@@ -16,14 +16,15 @@ export interface Import {
 }
 
 /** The words that could name an import, the nearest first: the pointer's keys, the file, then its folders. */
-function wordsFor({ file, path }: Location): string[] {
+export function wordsFor({ file, path }: Location): string[] {
   const steps = new URL(file.url).pathname
     .replace(/\.\w+$/, "")
     .split("/")
     .map(decodeLeniently);
   const words = [...steps.reverse()].filter(Boolean);
-  const last = path.at(-1);
-  return last === undefined ? words : [String(last), ...words];
+  if (path.length === 0) return words;
+  const last = String(path.at(-1));
+  return [/^\d+$/.test(last) ? nameFromPath([words[0] ?? "", ...path]) : last, ...words];
 }
 
 /** Folders that say what kind of thing a file holds, and so tell no two of them apart. */

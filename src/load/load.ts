@@ -2,14 +2,14 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { hasErrors, type Position, Report } from "../diagnostics.js";
 import { parseRef, refTo, valueAt } from "../json/pointer.js";
-import { isContainer, type Json, type JsonObject } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import type { Json } from "../json/value.js";
 import { GRAMMARS, type Grammar } from "../openapi/grammar.js";
-import { type Part, Tree } from "../openapi/tree.js";
+import { componentOf, type Part, Tree } from "../openapi/tree.js";
 import { parseSource } from "../text/parse.js";
 import type { Source } from "../text/span.js";
-import { bundle } from "./bundle.js";
-import { Files, type Workspace } from "./files.js";
+import { type Bundle, bundle } from "./bundle.js";
+import { Files, fileOf, type Workspace } from "./files.js";
+import { fromProgram } from "./given.js";
 import { displayPath, readBytes } from "./read.js";
 import { recognize } from "./version.js";
 
@@ -20,24 +20,34 @@ export interface Loaded {
   tree: Tree;
   /** The main file. An object that a program gave has none. */
   source: Source | undefined;
+  /** If bundling has renamed a schema: the name by which the discriminator on `head` knows each. */
+  originalOf?: (member: Part, head: Part) => string;
 }
 
 /** Reads a document and all that it refers to, as one tree. */
 export async function load(input: Input, workspace: Workspace, report: Report): Promise<Loaded> {
   const { cwd, sources } = workspace;
-  const root = sources.add(
-    "object" in input ? { value: checkedObject(input.object, report) } : readSource(input, workspace, report),
-  );
+  const root = sources.add("object" in input ? { value: input.object as Json } : readSource(input, workspace, report));
   const source = "text" in root ? root : undefined;
   const position: Position = source ? { file: source.name } : {};
-  const { document, version } = recognize(root.value, position, report);
+  const { document, version } = recognize(source ? source.value : fromProgram(root.value, report), position, report);
   // Without a file, references start from the working directory.
   const url = pathToFileURL("path" in input ? resolve(cwd, input.path) : join(cwd, "-")).href;
-  const files = new Files({ url, name: source?.name ?? "the document", value: document }, workspace);
-  const tree = new Tree(await bundleFully(files, GRAMMARS[version], report), GRAMMARS[version]);
+  const files = new Files(fileOf(url, source?.name ?? "the document", document), workspace);
+  const bundled = await bundleFully(files, GRAMMARS[version], report);
+  const tree = new Tree(bundled.document, GRAMMARS[version]);
   checkReferences(tree, report);
   report.stopOnErrors();
-  return { tree, source };
+  return { tree, source, originalOf: originalNames(bundled) };
+}
+
+/** A schema that the main file has adopted is known there by its new name, and in other files by its old one. */
+function originalNames({ foreign }: Bundle): Loaded["originalOf"] {
+  if ([...foreign].every(([name, { original }]) => name === original)) return undefined;
+  return ({ name = "" }, head) => {
+    const member = foreign.get(name);
+    return member && (!member.isAdopted || foreign.has(componentOf(head)?.name ?? "")) ? member.original : name;
+  };
 }
 
 export function readSource(
@@ -52,40 +62,17 @@ export function readSource(
   return parseSource(readBytes(path, name, report), name, report, true);
 }
 
-/** An object can be what no file can: cyclic, or with one part in a billion places. */
-function checkedObject(object: object, report: Report): Json {
-  const sizes = new Map<object, number>();
-  let repeated = 0;
-  const measure = (value: unknown, depth: number): number => {
-    if (!isContainer(value)) return 1;
-    const known = sizes.get(value);
-    if (known === 0) {
-      report.fail("circular-ref", "The object contains itself. Give the document before it is dereferenced.");
-    }
-    if (depth > LIMITS.nesting.most) report.fail("limit", pastLimit("nesting"));
-    repeated += known ?? 0;
-    if (repeated > LIMITS.expansion.most) report.fail("limit", pastLimit("expansion"));
-    if (known) return known;
-    sizes.set(value, 0);
-    const size = Object.values(value).reduce<number>((sum, member) => sum + measure(member, depth + 1), 1);
-    sizes.set(value, size);
-    return size;
-  };
-  measure(object, 1);
-  return object as Json;
-}
-
 /** Bundles again while an attempt finds remote files to fetch, or opens files that may hold a missing `$id`. */
-async function bundleFully(files: Files, grammar: Grammar, report: Report): Promise<JsonObject> {
+async function bundleFully(files: Files, grammar: Grammar, report: Report): Promise<Bundle> {
   for (;;) {
     const attempt = new Report(report.locator);
     const openBefore = files.opened.length;
-    const document = bundle(files, grammar, attempt);
+    const bundled = bundle(files, grammar, attempt);
     const mayImprove = hasErrors(attempt.diagnostics) && files.opened.length > openBefore;
     if ((await files.fetchWanted()) || mayImprove) continue;
     report.include([...files.report.diagnostics, ...attempt.diagnostics]);
     report.stopOnErrors();
-    return document;
+    return bundled;
   }
 }
 

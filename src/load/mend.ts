@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
-import { isObject, type JsonObject, own } from "../json/value.js";
+import { isObject, type Json, type JsonObject, own } from "../json/value.js";
 import { DEFINITIONS } from "../openapi/keywords.js";
 import { isComposed } from "../openapi/null.js";
 
@@ -43,4 +43,10 @@ export function withoutFileKeywords(schema: JsonObject): JsonObject {
     result = edit(result, { [keyword]: Object.keys(bindings).length > 0 ? bindings : undefined });
   }
   return result;
+}
+
+/** Whether a schema, or its file, says that it is written in a draft of JSON Schema. */
+export function isPlainJsonSchema(file: Json, schema: JsonObject): boolean {
+  const dialect = schema.$schema ?? own(file, "$schema");
+  return typeof dialect === "string" && dialect.includes("json-schema.org/");
 }

@@ -4,8 +4,8 @@ import { asObject, isObject, own } from "../json/value.js";
 import { type Grammar, schemaPath } from "../openapi/grammar.js";
 import { didYouMean } from "../support/words.js";
 import { type File, type Files, Refusal } from "./files.js";
-import { baseWithin, Identifiers, type Location, resolveUrl } from "./identifiers.js";
-import { isRemote } from "./remote.js";
+import { baseWithin, Identifiers, type Location } from "./identifiers.js";
+import { isRemote, resolveUrl } from "./urls.js";
 
 /** Where a reference stands. */
 export interface Origin {
@@ -31,7 +31,7 @@ export function originWithin({ file, base, value }: Location): Origin {
 }
 
 function rootOf(file: File): Location {
-  return { file, path: [], value: file.value, base: file.url };
+  return { file, path: [], value: file.value, base: file.base };
 }
 
 function halves(ref: string): [address: string, fragment: string] {
@@ -62,12 +62,12 @@ export class Resolver {
     const [address, fragment] = halves(ref);
     const { file, base } = origin;
     // Many documents with an `$id` still mean their pointers and paths from the file, so that is tried second.
-    const identified = base === file.url ? undefined : this.byIdentifier(address, fragment, base, detours);
+    const identified = base === file.base ? undefined : this.byIdentifier(address, fragment, base, detours);
     if (identified) return identified;
     if (address === "") return this.within(rootOf(file), fragment, detours);
     const absolute = /^[a-z][\w+.-]+:/i.test(address) ? this.byIdentifier(address, fragment, base, detours) : undefined;
     if (absolute) return absolute;
-    const opened = this.open(address, file, false);
+    const opened = this.openFrom(origin, address);
     if (!(opened instanceof Refusal)) return this.within(rootOf(opened), fragment, detours);
     return this.byIdentifier(address, fragment, base, detours) ?? this.byName(ref, file) ?? opened;
   }
@@ -85,6 +85,19 @@ export class Resolver {
     return found instanceof Refusal && address === "" ? undefined : found;
   }
 
+  /** Resolves a pointer that is no reason to open a file, such as an `operationRef`. */
+  resolveAmongOpen(ref: string, file: File): Location | undefined {
+    const [address, fragment] = halves(ref);
+    const opened =
+      address === ""
+        ? file
+        : urlsOf(address, file.url)
+            .map((url) => this.files.known(url))
+            .find(Boolean);
+    const found = opened && this.within(rootOf(opened), fragment, 0);
+    return found instanceof Refusal ? undefined : found;
+  }
+
   /** The schema that has this name in the file, or else in the main document. */
   byName(name: string, file: File): Resolution | undefined {
     const path = schemaPath(this.grammar, name);
@@ -93,9 +106,21 @@ export class Resolver {
     return found instanceof Refusal ? undefined : { ...found, mended: refTo(path) };
   }
 
-  private open(address: string, from: File, asText: boolean): File | Refusal {
+  /** An `$id` or a `$self` sets the base. But one on the web is mostly just a name, so the files at hand come first. */
+  private openFrom({ file, base }: Origin, address: string): File | Refusal {
+    if (base === file.url) return this.open(address, file, false);
+    const isName = isRemote(base) && !isRemote(file.url);
+    const first = this.open(address, file, false, isName ? file.url : base);
+    if (!(first instanceof Refusal) || (first.code !== "broken-ref" && first.code !== "remote-failed")) return first;
+    if (isName && this.identifiers.find(resolveUrl(address, base) ?? "")) return first;
+    const second = this.open(address, file, false, isName ? base : file.url);
+    // A download that is still to come has no message.
+    return second instanceof Refusal && second.message !== undefined ? first : second;
+  }
+
+  private open(address: string, from: File, asText: boolean, base = from.url): File | Refusal {
     let refusal: Refusal | undefined;
-    for (const url of urlsOf(address, from.url)) {
+    for (const url of urlsOf(address, base)) {
       const opened = this.files.open(url, from, asText);
       if (!(opened instanceof Refusal) || opened.code !== "broken-ref") return opened;
       refusal = opened;
@@ -114,8 +139,11 @@ export class Resolver {
     if (fragment.startsWith("/")) {
       const found = this.descend(start, parseRef(fragment), detours);
       if (!(found instanceof Refusal) || !fragment.includes("%")) return found;
-      const literal = this.descend(start, parsePointer(fragment), detours);
-      return literal instanceof Refusal ? found : literal;
+      // Authors also write `%2F` for a slash in a key, and leave a key's own `%` as it is.
+      const others = [parsePointer(fragment).map(decodeLeniently), parsePointer(fragment)];
+      return (
+        others.map((path) => this.descend(start, path, detours)).find((other) => !(other instanceof Refusal)) ?? found
+      );
     }
     const anchored = this.identifiers.find(`${originWithin(start).base}#${decodeLeniently(fragment)}`);
     if (anchored) return anchored;

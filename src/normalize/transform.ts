@@ -1,6 +1,6 @@
-import { parseRef, valueAt } from "../json/pointer.js";
-import type { Json, JsonObject } from "../json/value.js";
-import { withLostTargets } from "../openapi/references.js";
+import { valueAt } from "../json/pointer.js";
+import type { JsonObject } from "../json/value.js";
+import { lostAmong, withLostTargets } from "../openapi/lost-targets.js";
 import { mapChildren, type Part, type Tree } from "../openapi/tree.js";
 
 /**
@@ -18,19 +18,11 @@ export function transformSchemas(tree: Tree, change: (schema: JsonObject, part: 
   const document = visit(tree.root);
   // A stray stands in data, which stays as it is. If it changes, its new self becomes a component.
   for (const stray of tree.strays.keys()) visit(stray);
-  const lost = new Map<string, { content: Json; schema?: Part }>();
-  for (const { value, target, kind } of tree.parts) {
-    const content = target && kind === "schema" ? targets.get(target) : undefined;
-    if (target && content && valueAt(document, tree.pathOf(target)) !== content) {
-      lost.set(String(value.$ref), { content, schema: target });
-    }
+  const lost = lostAmong(tree.looseRefs.keys(), tree, document);
+  for (const [ref, { schema }] of lost) if (schema) lost.set(ref, { content: visit(schema), schema });
+  for (const [ref, schema] of tree.schemaRefs) {
+    const content = schema && targets.get(schema);
+    if (schema && content && valueAt(document, tree.pathOf(schema)) !== content) lost.set(ref, { content, schema });
   }
-  for (const ref of tree.looseRefs) {
-    const content = valueAt(tree.root.value, parseRef(ref));
-    if (content !== undefined && !lost.has(ref) && valueAt(document, parseRef(ref)) === undefined) {
-      const schema = tree.partAt(parseRef(ref));
-      lost.set(ref, schema?.kind === "schema" ? { content: visit(schema), schema } : { content });
-    }
-  }
-  return withLostTargets(document, lost, tree);
+  return withLostTargets(document, lost, tree.grammar);
 }

@@ -46,7 +46,7 @@ const map = (kind: Kind): Slot => ({ kind, isMap: true });
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
 
 const COMMON: Table = {
-  document: { paths: one("paths") },
+  document: { paths: one("paths"), "x-ms-paths": one("paths") },
   paths: { [ANY_KEY]: one("pathItem") },
   pathItem: {
     parameters: one("parameter"),
@@ -61,7 +61,6 @@ const COMMON: Table = {
 
 const V2_0: Table = {
   document: {
-    "x-ms-paths": one("paths"),
     definitions: map("schema"),
     parameters: map("parameter"),
     responses: map("response"),

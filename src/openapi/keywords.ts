@@ -127,3 +127,11 @@ export function discriminatingName(schema: JsonObject): string | undefined {
   const name = isObject(schema.discriminator) ? schema.discriminator.propertyName : schema.discriminator;
   return typeof name === "string" ? name : undefined;
 }
+
+/** Where a 2.0 member says what its discriminator's value is. */
+export const WIRE_VALUES = ["x-discriminator-value", "x-ms-discriminator-value"] as const;
+
+/** The one to write. openapi-generator's Jackson clients would give a parent's first to each of its children. */
+export function wireValueKey(member: JsonObject): string {
+  return WIRE_VALUES[member.discriminator === undefined ? 0 : 1];
+}

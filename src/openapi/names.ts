@@ -1,4 +1,5 @@
 import type { Path } from "../json/pointer.js";
+import { SUBSCHEMAS } from "./keywords.js";
 
 /** A name as generators see it: they drop case and punctuation. */
 export function folded(name: string): string {
@@ -11,9 +12,11 @@ export function componentName(text: string): string {
   return unaccented.replace(/^[^\w.-]+|[^\w.-]+$/g, "").replace(/[^\w.-]+/g, "_") || "Schema";
 }
 
-/** A name for what stands at a path: its last key. */
+/** A name for what stands at a path: its last key, or for a member of `oneOf` and the like, `owner_1`. */
 export function nameFromPath(path: Path): string {
-  return componentName(String(path.at(-1) ?? ""));
+  const [keyword, last] = [path.at(-2), String(path.at(-1) ?? "")];
+  const isIndex = /^\d+$/.test(last) && SUBSCHEMAS.has(String(keyword)) && !SUBSCHEMAS.get(String(keyword))?.isMap;
+  return componentName(isIndex ? `${nameFromPath(path.slice(0, -2))}_${last}` : last);
 }
 
 /** The names in one section. No new name may look like another one to a generator. */

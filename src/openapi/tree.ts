@@ -2,15 +2,18 @@
 // alias gives two parts with one value.
 import { keysOf, mapContainer, mapMembers } from "../json/edit.js";
 import { type Path, parseRef, pointerTo, valueAt } from "../json/pointer.js";
-import { asObject, type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind } from "./grammar.js";
-import { ACTIVE, isExtension, type Role, SUBSCHEMAS } from "./keywords.js";
+import { ACTIVE, type Role, SUBSCHEMAS } from "./keywords.js";
+import { forEachPointer, type Pointer, regionOf } from "./pointers.js";
 
 export class Part {
   children: Part[] = NO_PARTS;
   /** What its `$ref` leads to. */
   target: Part | undefined = undefined;
+  /** For a stray: the nearest part on its path. */
+  host: Part | undefined = undefined;
   /** Its name, if it is a component. */
   name: string | undefined = undefined;
   /** Whether a reference leads here. */
@@ -42,11 +45,18 @@ export class Tree {
   readonly schemas = new Map<string, Part>();
   /** The parts that references find outside OpenAPI's structure, as under an extension, with their paths. */
   readonly strays = new Map<Part, Path>();
-  /** The local references that no view flows through: those of extensions, examples and links. */
-  readonly looseRefs = new Set<string>();
+  /**
+   * The local pointers that no view flows through, such as an extension's or a link's, and whether each needs the
+   * component that it leads into. One that stands for a keyword's value does not, since that can be written in its place.
+   */
+  readonly looseRefs = new Map<string, boolean>();
   private readonly anchors = new Map<string, Part>();
   private readonly resolved = new Map<Kind, Map<string, Part | undefined>>();
   private readonly childIndexes = new Map<Part, Map<string, Part>>();
+
+  private readonly addLooseRef = ({ text, region }: Pointer): void => {
+    if (text.startsWith("#/")) this.looseRefs.set(text, this.looseRefs.get(text) || region !== "keyword");
+  };
 
   constructor(
     document: JsonObject,
@@ -56,6 +66,9 @@ export class Tree {
     // Resolving may add strays, and this loop then reaches them too.
     for (const part of this.parts) {
       if (typeof part.value.$ref === "string") part.target = this.resolve(part.value.$ref, part.kind);
+      if (part.kind === "schema" && isObject(part.value.discriminator)) {
+        forEachPointer(part.value.discriminator, "discriminator", grammar, ({ text }) => this.resolveMapping(text));
+      }
     }
   }
 
@@ -79,6 +92,22 @@ export class Tree {
   /** A discriminator's mapping takes a schema's name as well as a reference. */
   resolveMapping(target: string): Part | undefined {
     return this.schemas.get(target) ?? this.resolve(target, "schema");
+  }
+
+  /** The pointers that schemas and mappings have, each with the schema that it leads to. */
+  get schemaRefs(): ReadonlyMap<string, Part | undefined> {
+    return this.resolved.get("schema") ?? new Map();
+  }
+
+  /** The schema that a pointer of any kind leads to, if it leads to one. */
+  schemaAt(ref: string): Part | undefined {
+    const part = this.schemaRefs.get(ref) ?? this.partAt(parseRef(ref));
+    return part?.kind === "schema" ? part : undefined;
+  }
+
+  /** A schema that stands for the `true` or `false` under a keyword, which is no part. */
+  standInFor(holder: Part, keyword: string): Part {
+    return this.add("schema", holder.value[keyword] ? {} : { not: {} }, undefined, keyword, undefined);
   }
 
   partAt(path: Path): Part | undefined {
@@ -118,6 +147,7 @@ export class Tree {
     if (!isObject(value)) return undefined;
     const stray = this.add(kind, value, undefined, "", undefined);
     this.strays.set(stray, path);
+    stray.host = this.deepestOn(path).part;
     return stray;
   }
 
@@ -136,23 +166,23 @@ export class Tree {
       const content = value[member];
       if (ACTIVE.has(member)) activate(part);
       if (isContainer(content)) this.addSlot(part, member, content);
-      else if (member === "$anchor" || member === "$dynamicAnchor") this.anchors.set(String(content), part);
+      else if (member === "$anchor" || member === "$dynamicAnchor") this.addAnchor(String(content), part);
     }
     return part;
   }
 
   private addSlot(parent: Part, keyword: string, content: Container): void {
     const slot = this.grammar.slotOf(parent.kind, keyword);
-    if (!slot) {
-      if (isExtension(keyword) || parent.kind === "document") this.addLooseRefs(content);
-    } else if (!holdsSchemas(slot.kind)) {
-      for (const entry of Object.values(content)) this.addLooseRef(asObject(entry).$ref);
+    if (!slot || !holdsSchemas(slot.kind)) {
+      const region = regionOf(parent.kind, keyword, this.grammar);
+      if (region && region !== "discriminator") forEachPointer(content, region, this.grammar, this.addLooseRef);
     } else if (Array.isArray(content)) {
       for (const [index, item] of content.entries()) {
         if (isObject(item)) this.add(slot.kind, item, parent, keyword, index);
       }
     } else if (slot.isMap) {
-      this.addLooseRef(content.$ref);
+      if (typeof content.$ref === "string")
+        this.addLooseRef({ text: content.$ref, key: "$ref", region: { mapOf: slot.kind } });
       for (const key of keysOf(content)) {
         const entry = content[key];
         if (isObject(entry)) this.add(slot.kind, entry, parent, keyword, key);
@@ -162,13 +192,11 @@ export class Tree {
     }
   }
 
-  private addLooseRefs(data: Container): void {
-    if (!Array.isArray(data)) this.addLooseRef(data.$ref);
-    for (const member of Object.values(data)) if (isContainer(member)) this.addLooseRefs(member);
-  }
-
-  private addLooseRef(ref: Json | undefined): void {
-    if (typeof ref === "string" && ref.startsWith("#/")) this.looseRefs.add(ref);
+  /** An anchor under an `$id` belongs to that resource, and must not hide one of the document's own. */
+  private addAnchor(name: string, part: Part): void {
+    const isInResource = (each: Part | undefined): boolean =>
+      each !== undefined && (each.value.$id !== undefined || isInResource(each.parent));
+    if (!this.anchors.has(name) || !isInResource(part)) this.anchors.set(name, part);
   }
 }
 
@@ -191,7 +219,8 @@ export function childrenOf(part: Part, keyword: string): Part[] {
 
 /** The component that a part is, or stands in. */
 export function componentOf(part: Part): Part | undefined {
-  return part.name !== undefined ? part : part.parent && componentOf(part.parent);
+  const outer = part.parent ?? part.host;
+  return part.name !== undefined ? part : outer && componentOf(outer);
 }
 
 /** Whether a reference leads to a part, or to one inside it. */

@@ -1,7 +1,7 @@
 // Checks options against their JSON Schema. Imported only when there are some to check, since Ajv is slow to load.
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import type { Place, Report } from "../diagnostics.js";
-import { toPlain } from "../json/edit.js";
+import { toPlain } from "../json/plain.js";
 import { parsePointer, valueAt } from "../json/pointer.js";
 import { asObject, isContainer, type Json, type JsonObject } from "../json/value.js";
 import { cached } from "../support/collections.js";

@@ -3,7 +3,7 @@ import { formatNames } from "ajv-formats/dist/formats.js";
 import type { Report } from "../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapMembers, objectOf, replaceMember } from "../json/edit.js";
 import { asList, asNumber, asObject, isObject, type Json, type JsonObject, withoutRepeats } from "../json/value.js";
-import { isFlaggedNullable, withModernKeywords } from "../normalize/dialect.js";
+import { isFlaggedNullable, withModernKeywords } from "../openapi/dialect.js";
 import { BOUNDS, SUBSCHEMAS } from "../openapi/keywords.js";
 import { withNullType } from "../openapi/null.js";
 import { unicodePattern } from "../openapi/pattern.js";
@@ -15,6 +15,8 @@ import { abridged } from "../support/words.js";
 type Reader = (value: Json) => Json | undefined;
 
 const TYPES = ["null", "boolean", "object", "array", "number", "integer", "string"];
+/** No specification defines `url`, and ajv-formats' idea of it rejects localhost. */
+const FORMATS: Json[] = formatNames.filter((name) => name !== "url");
 const LISTS = ["allOf", "anyOf", "oneOf", "prefixItems"];
 
 const when =
@@ -84,7 +86,7 @@ export function toPlainSchema(schema: JsonObject, part: Part, tree: Tree, report
   const known = mapMembers(modernized(schema), (value, keyword) => {
     const read = READERS.get(keyword);
     // A format that nobody knows is an annotation, but a strict validator refuses it.
-    if (!read || (keyword === "format" && !(formatNames as Json[]).includes(value))) return undefined;
+    if (!read || (keyword === "format" && !FORMATS.includes(value))) return undefined;
     const result = read(value);
     if (result !== undefined || keyword === "examples" || keyword === "description") return result;
     const shown = abridged(JSON.stringify(value), 60);
@@ -95,7 +97,9 @@ export function toPlainSchema(schema: JsonObject, part: Part, tree: Tree, report
         : `${keyword} cannot be ${shown}`,
     );
   });
-  const useful = filterMembers(known, (keyword) => NEEDS.get(keyword)?.some((other) => other in known) ?? true);
+  const useful = withUsefulCount(
+    filterMembers(known, (keyword) => NEEDS.get(keyword)?.some((other) => other in known) ?? true),
+  );
   const plain = isObject(useful.patternProperties)
     ? withStrictPatterns(useful, useful.patternProperties, warn)
     : useful;
@@ -111,19 +115,19 @@ export function toPlainSchema(schema: JsonObject, part: Part, tree: Tree, report
 
 /** Older spellings of what 2020-12 has. They turn up in 3.1 documents too. */
 function modernized(written: JsonObject): JsonObject {
-  let schema = withModernKeywords(written);
-  if (schema.example !== undefined) {
-    schema = replaceMember(edit(schema, { examples: undefined }), "example", {
-      examples: [schema.example, ...asList(schema.examples)],
-    });
-  }
-  if (!isObject(schema.dependencies)) return schema;
-  const { dependencies } = schema;
-  const lists = filterMembers(dependencies, (name) => Array.isArray(dependencies[name]));
-  return replaceMember(schema, "dependencies", {
-    dependentRequired: lists,
-    dependentSchemas: filterMembers(dependencies, (name) => !(name in lists)),
+  const schema = withModernKeywords(written);
+  if (schema.example === undefined) return schema;
+  return replaceMember(edit(schema, { examples: undefined }), "example", {
+    examples: [schema.example, ...asList(schema.examples)],
   });
+}
+
+/** A strict validator refuses a count of `contains` that always or never holds. */
+function withUsefulCount(schema: JsonObject): JsonObject {
+  const [least = 1, most] = [asNumber(schema.minContains), asNumber(schema.maxContains)];
+  if (schema.contains === undefined || (most === undefined ? least > 0 : least <= most)) return schema;
+  const allOf = most === undefined ? schema.allOf : [...asList(schema.allOf), { not: { type: "array" } }];
+  return edit(schema, { contains: undefined, minContains: undefined, maxContains: undefined, allOf });
 }
 
 /** A strict validator also refuses a property that a pattern beside it matches. Under `allOf` it means the same. */

@@ -5,26 +5,16 @@ import { append, edit, entriesOf, objectOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asString, canonical, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
-import { componentName, NameRegistry, nameFromPath } from "../openapi/names.js";
+import { NameRegistry, nameFromPath } from "../openapi/names.js";
 import { componentOf, mapChildren, type Part } from "../openapi/tree.js";
 import type { Run } from "../pipeline.js";
 import { namedBy, Output } from "../split/output.js";
 import { cached, groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
+import { fileStem } from "./file-names.js";
 import { toPlainSchema } from "./plain.js";
 
-export const INDEX_FILE = "index.json";
 const DIALECT = "https://json-schema.org/draft/2020-12/schema";
-const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-
-/** A name that is safe as a file's on any system: no separator, no leading dot, no device, and not too long. */
-function fileStem(name: string): string {
-  const stem = componentName(name)
-    .replace(/^[.-]/, "_")
-    .replace(/\.{2,}/g, "_")
-    .slice(0, 150);
-  return WINDOWS_DEVICES.test(stem) ? `_${stem}` : stem;
-}
 
 export function schemaFiles(run: Run, report: Report): { files: Map<string, JsonObject>; index: JsonObject } {
   return new SchemaFiles(new Output(run.document, run.analysis, report), report).write();

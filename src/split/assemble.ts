@@ -2,9 +2,10 @@
 import type { Analysis } from "../analyze/analyze.js";
 import { mappedBy } from "../analyze/families.js";
 import { editAt, entriesOf, objectOf } from "../json/edit.js";
-import { parseRef, valueAt } from "../json/pointer.js";
+import { parseRef } from "../json/pointer.js";
 import { isObject, type Json, type JsonObject } from "../json/value.js";
-import { withLostTargets } from "../openapi/references.js";
+import { lostAmong, withLostTargets } from "../openapi/lost-targets.js";
+import { forEachPointer } from "../openapi/pointers.js";
 import { componentOf, type Part, type Tree } from "../openapi/tree.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
@@ -69,23 +70,30 @@ function asWritten(tree: Tree, starts: Part[], isReplaced: (component: Part) => 
     // A part in the middle of a variant may be gone, and is then written out as it was.
     return target && target !== component && target.kind === "schema" ? [target] : [];
   };
-  const loose = [...tree.looseRefs].flatMap((ref) => needed(tree.deepestOn(parseRef(ref)).part));
+  const loose = [...tree.looseRefs].flatMap(([ref, needsComponent]) =>
+    needsComponent ? needed(tree.deepestOn(parseRef(ref)).part) : [],
+  );
   return closure([...starts, ...loose], (part) => [
     ...part.children,
     ...[part.target, ...mappedBy(part, tree)].flatMap(needed),
   ]);
 }
 
-/** The references that no view flows through may point into the middle of something that has changed. */
+/** The pointers that no view flows through may lead into the middle of something that has changed. */
 function withPointersMended(document: JsonObject, written: ReadonlySet<Part>, tree: Tree): JsonObject {
-  const lost = new Map<string, { content: Json; schema?: Part }>();
-  const check = (ref: string, target: Part | undefined): void => {
-    const path = target ? tree.pathOf(target) : parseRef(ref);
-    const [before, after] = [valueAt(tree.root.value, path), valueAt(document, path)];
-    if (before === undefined || (after !== undefined && isObject(after) === isObject(before))) return;
-    lost.set(ref, { content: before, schema: target?.kind === "schema" ? target : undefined });
-  };
-  for (const ref of tree.looseRefs) check(ref, tree.partAt(parseRef(ref)));
-  for (const { value, target } of written) if (target && target.name === undefined) check(String(value.$ref), target);
-  return withLostTargets(document, lost, tree);
+  const refs = new Set(tree.looseRefs.keys());
+  for (const { value, target, kind } of written) {
+    if (target && target.name === undefined) refs.add(String(value.$ref));
+    if (kind === "schema" && isObject(value.discriminator)) {
+      forEachPointer(
+        value.discriminator,
+        "discriminator",
+        tree.grammar,
+        ({ text }) => text.startsWith("#/") && refs.add(text),
+      );
+    }
+  }
+  // A schema that is only `true` or `false` is no part, so no view follows a reference to it.
+  for (const [ref, target] of tree.schemaRefs) if (!target && ref.startsWith("#/")) refs.add(ref);
+  return withLostTargets(document, lostAmong(refs, tree, document), tree.grammar);
 }

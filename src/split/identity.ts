@@ -4,7 +4,7 @@ import { parentsOf } from "../analyze/composition.js";
 import { edit, filterMembers, mapMembers } from "../json/edit.js";
 import { asObject, type JsonObject } from "../json/value.js";
 import { mapSchemas, mapSlots } from "../openapi/grammar.js";
-import { IDENTIFIERS, isBareRef, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
+import { IDENTIFIERS, isBareRef, TYPE_NAMES, typesIn, WIRE_VALUES, wireValueKey } from "../openapi/keywords.js";
 import { nameFromPath } from "../openapi/names.js";
 import type { Part } from "../openapi/tree.js";
 import { lazy } from "../support/collections.js";
@@ -59,12 +59,11 @@ export class Identity {
     const original = part.name ?? nameFromPath(tree.pathOf(part));
     const result = this.distinguished(part, content, name.slice(original.length), true);
     if (part.kind !== "schema" || part.name === undefined) return result;
-    const hasValue = "x-discriminator-value" in result || "x-ms-discriminator-value" in result;
     const isMember =
       tree.grammar.version === "2.0" && shapes.of(part).discriminators.length > 0 && !isBareRef(part.value);
-    // openapi-generator's Jackson clients would give a parent's x-discriminator-value to each of its children.
-    const key = part.value.discriminator === undefined ? "x-discriminator-value" : "x-ms-discriminator-value";
-    return isMember && !hasValue ? edit(result, { [key]: original }) : result;
+    return isMember && !WIRE_VALUES.some((key) => key in result)
+      ? edit(result, { [wireValueKey(part.value)]: original })
+      : result;
   }
 
   /** A variant written out where it is used. A parent's copy is no class of its own, so it has no title. */

@@ -11,7 +11,8 @@ import { closure } from "../support/graph.js";
 export function prune(tree: Tree, keep: readonly string[], report: Report): JsonObject {
   const families = plainFamilies(tree, report);
   const isNamedSchema = ({ kind, name }: Part): boolean => kind === "schema" && name !== undefined;
-  const loose = [...tree.looseRefs].map((ref) => tree.deepestOn(parseRef(ref)).part);
+  const toBooleans = [...tree.schemaRefs].flatMap(([ref, target]) => (target ? [] : ref));
+  const loose = [...tree.looseRefs.keys(), ...toBooleans].map((ref) => tree.deepestOn(parseRef(ref)).part);
   const reached = closure([tree.root, ...loose, ...keep.flatMap((name) => tree.schemas.get(name) ?? [])], (part) => [
     ...part.children.filter((child) => !isNamedSchema(child)),
     ...(families.byDiscriminator.get(part)?.members ?? []),

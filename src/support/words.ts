@@ -1,9 +1,8 @@
-import { createRequire } from "node:module";
+import onDemand from "./on-demand.cjs";
 
 /** The candidate that is the fewest edits from a word, whatever its case. */
 function nearest(word: string, candidates: Iterable<string>, mostEdits: number): string | undefined {
-  // Loaded here, since only a faulty run needs it.
-  const { distance }: typeof import("fastest-levenshtein") = createRequire(import.meta.url)("fastest-levenshtein");
+  const { distance } = onDemand.levenshtein();
   let best: { candidate: string; edits: number } | undefined;
   for (const candidate of candidates) {
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());

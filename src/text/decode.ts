@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { Report } from "../diagnostics.js";
+import { garbledAt } from "./garbled.js";
 import { lineFinder } from "./span.js";
 
 interface Decoded {
@@ -34,12 +35,21 @@ function decodeNarrow(bytes: Buffer, file: string, report: Report): string {
   if (bytes.subarray(0, 512).includes(0)) report.fail("bad-encoding", "The file is binary, not text.", { file });
   const utf8 = bytes.toString("utf8");
   if (isUtf8(bytes)) return utf8;
-  const position = { file, ...lineFinder(utf8)(utf8.indexOf("\ufffd")) };
-  // Either reading would garble something.
-  if (/[^\0-\x7f\ufffd]/.test(utf8)) {
-    report.fail("bad-encoding", "The file mixes UTF-8 with another encoding.", position);
-  }
-  report.add("legacy-encoding", "The file is not UTF-8, so it was read as Windows-1252.", position);
   // Without `stream`, some versions of Node read this as Latin-1 and lose the euro sign and curly quotes.
-  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const western = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const position = { file, ...lineFinder(utf8)(utf8.indexOf("\ufffd")) };
+  const isUtf8Line = utf8.split("\n").map((line) => /[^\0-\x7f]/.test(line) && !line.includes("\ufffd"));
+  const otherLines = western
+    .split("\n")
+    .map((line, index) => (isUtf8Line[index] ? "" : line))
+    .join("\n");
+  const garbled = garbledAt(otherLines);
+  if (garbled !== undefined) {
+    const message =
+      "The file's encoding is neither UTF-8 nor Western, so its text would be garbled. It may be a code page such as Windows-1251, GBK or Shift JIS.";
+    report.fail("bad-encoding", message, { file, ...lineFinder(otherLines)(garbled) });
+  }
+  if (isUtf8Line.includes(true)) report.fail("bad-encoding", "The file mixes UTF-8 with another encoding.", position);
+  report.add("legacy-encoding", "The file is not UTF-8, so it was read as Windows-1252.", position);
+  return western;
 }

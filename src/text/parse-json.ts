@@ -1,9 +1,10 @@
-import { createRequire } from "node:module";
-import type { ParseError } from "jsonc-parser";
+import type { Token } from "@humanwhocodes/momoa";
 import { setKeyOrder } from "../json/edit.js";
 import { type Path, valueAt } from "../json/pointer.js";
 import { type Container, isContainer, isObject, type Json, Numeral, own } from "../json/value.js";
 import { lazy } from "../support/collections.js";
+import onDemand from "../support/on-demand.cjs";
+import { reasonOf } from "../support/words.js";
 import { type JsonScan, JsonSpan, scanJson, stringAt, type Trail } from "./json-outline.js";
 import { type Parsed, TextFault } from "./span.js";
 
@@ -20,41 +21,32 @@ export function parseJson(text: string): Parsed {
 
 /** Turns comments and trailing commas into spaces, which leaves all else at its offset. */
 function blankOutExtras(text: string): string {
-  const jsonc: typeof import("jsonc-parser") = createRequire(import.meta.url)("jsonc-parser");
-  const blanks: [start: number, length: number][] = [];
-  let trailingComma: number | undefined;
-  const onValue = (): void => {
-    trailingComma = undefined;
-  };
-  const onEnd = (): void => {
-    if (trailingComma !== undefined) blanks.push([trailingComma, 1]);
-    trailingComma = undefined;
-  };
-  const onError = (error: ParseError["error"], offset: number): never => {
-    const words = jsonc.printParseErrorCode(error).replace(/\B[A-Z]/g, " $&");
-    throw new TextFault("syntax", `This is not valid JSON: ${words.toLowerCase()}.`, offset);
-  };
-  jsonc.visit(
-    text,
-    {
-      onComment: (offset, length) => void blanks.push([offset, length]),
-      onSeparator: (character, offset) => {
-        trailingComma = character === "," ? offset : undefined;
-      },
-      onLiteralValue: onValue,
-      onObjectBegin: onValue,
-      onArrayBegin: onValue,
-      onObjectEnd: onEnd,
-      onArrayEnd: onEnd,
-      onError,
-    },
-    { allowTrailingComma: true },
-  );
+  const tokens = tokensOf(text);
+  const code = tokens.filter(({ type }) => !type.endsWith("Comment"));
+  const kept = code.filter(({ type }, index) => type !== "Comma" || !/^RBra/.test(code[index + 1]?.type ?? ""));
   let strict = "";
-  for (const [start, length] of blanks.sort(([left], [right]) => left - right)) {
-    strict += text.slice(strict.length, start) + " ".repeat(length);
+  for (const { loc } of kept) {
+    const written = text.slice(loc.start.offset, loc.end.offset);
+    const control = written.search(/[^ -\uffff]/);
+    if (control >= 0) throw invalid("a line break or a tab in a string must be escaped", loc.start.offset + control);
+    strict += " ".repeat(loc.start.offset - strict.length) + written;
   }
-  return strict + text.slice(strict.length);
+  return strict;
+}
+
+function tokensOf(text: string): Token[] {
+  try {
+    return onDemand.momoa().parse(text, { mode: "jsonc", allowTrailingCommas: true, tokens: true }).tokens ?? [];
+  } catch (error) {
+    const words = reasonOf(error)
+      .replace(/( found)?\.? \(\d+:\d+\)$/, "")
+      .replace(/^U/, "u");
+    throw invalid(words, (error as { offset?: number }).offset ?? 0);
+  }
+}
+
+function invalid(reason: string, offset: number): TextFault {
+  return new TextFault("syntax", `This is not valid JSON: ${reason}.`, offset);
 }
 
 /** Gives a freshly parsed value back the spelling of its numbers and the order of its keys. */

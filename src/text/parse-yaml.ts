@@ -1,68 +1,21 @@
-import {
-  CORE_SCHEMA,
-  constructFromEvents,
-  defineScalarTag,
-  type Event,
-  floatCoreTag,
-  intCoreTag,
-  mapTag,
-  mergeTag,
-  NOT_RESOLVED,
-  type ScalarTagDefinition,
-  YAMLException,
-} from "js-yaml";
-import { append, keysOf } from "../json/edit.js";
-import { isContainer, type Json, type JsonObject, Numeral, numberAsWritten } from "../json/value.js";
+import { constructFromEvents, EVENT_ID, type Event, SCALAR_STYLE, YAMLException } from "js-yaml";
+import type { Json } from "../json/value.js";
 import { pastLimit } from "../limits.js";
 import { lazy } from "../support/collections.js";
 import { lineStart, type Parsed, TextFault } from "./span.js";
 import { checkAliases } from "./yaml-aliases.js";
-import { eventsOf, isUnderIndented } from "./yaml-events.js";
+import { eventsOf } from "./yaml-events.js";
 import { YamlOutline, YamlSpan } from "./yaml-outline.js";
-
-function keepingDigits(tag: ScalarTagDefinition<number>): ScalarTagDefinition<number | Numeral> {
-  return {
-    ...tag,
-    resolve(text, isExplicit, name) {
-      const value = tag.resolve(text, isExplicit, name);
-      return value === NOT_RESOLVED ? value : numberAsWritten(value, text);
-    },
-  };
-}
-
-/** JSON has neither dates nor bytes. */
-function asText(name: string): ScalarTagDefinition<string> {
-  return defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (text) => text, identify: () => false });
-}
-
-/** How often a key was set twice, by a repeat or by overriding a merge. */
-let overwrites = 0;
-
-const SCHEMA = CORE_SCHEMA.withTags(
-  mergeTag,
-  keepingDigits(intCoreTag),
-  keepingDigits(floatCoreTag),
-  asText("timestamp"),
-  asText("binary"),
-  {
-    ...mapTag,
-    keys: keysOf,
-    addPair(object: JsonObject, key: unknown, value: unknown): string {
-      if (isContainer(key)) return "a key must be text (quote it if it starts with a bracket)";
-      const name = key instanceof Numeral ? key.text : String(key);
-      if (append(object, name, value as Json)) overwrites++;
-      return "";
-    },
-  },
-);
+import { SCHEMA, seen } from "./yaml-schema.js";
 
 /** `keepsEvents` trades memory for not parsing again when the outline is needed. */
 export function parseYaml(text: string, keepsEvents: boolean): Parsed {
   try {
     const events = eventsOf(text);
     checkAliases(text, events);
-    const before = overwrites;
-    const documents = constructFromEvents(events, { source: text, schema: SCHEMA, json: true, maxTotalMergeKeys: -1 });
+    const { overwrites, oddKeys } = seen;
+    let documents = construct(text, events);
+    if (seen.oddKeys > oddKeys) documents = construct(text, withKeysAsText(text, events));
     if (documents.filter((document) => document !== null).length > 1) throw secondDocument(text, events);
     const kept = keepsEvents ? events : undefined;
     const position = Math.max(
@@ -73,12 +26,41 @@ export function parseYaml(text: string, keepsEvents: boolean): Parsed {
       format: "yaml",
       value: (documents[position] ?? null) as Json,
       isCopyable: true,
-      mayRepeatKeys: overwrites > before,
+      mayRepeatKeys: seen.overwrites > overwrites,
       outline: outlineMaker(text, kept, position),
     };
   } catch (error) {
     throw error instanceof YAMLException ? explained(error, text) : error;
   }
+}
+
+function construct(source: string, events: Event[]): unknown[] {
+  return constructFromEvents(events, { source, schema: SCHEMA, json: true, maxTotalMergeKeys: -1 });
+}
+
+/** A key is its text, so `TRUE` and `NULL` are read as if they were quoted. */
+function withKeysAsText(text: string, events: Event[]): Event[] {
+  const outline = new YamlOutline(text, events);
+  const result = [...events];
+  for (const [at, { type }] of events.entries()) {
+    const children = type === EVENT_ID.MAPPING ? new YamlSpan(outline, at).children : [];
+    for (const key of children.filter((_, index) => index % 2 === 0)) {
+      const { event } = key;
+      if (event.type === EVENT_ID.ALIAS && events[outline.anchorOf.get(key.index) ?? -1]?.type === EVENT_ID.SCALAR)
+        continue;
+      if (event.type !== EVENT_ID.SCALAR) {
+        throw new TextFault(
+          "syntax",
+          "A key must be text. Quote what starts with a bracket, such as a {{placeholder}}.",
+          key.start,
+        );
+      }
+      const isWord =
+        event.style === SCALAR_STYLE.PLAIN && /^[a-z~]+$/i.test(text.slice(event.valueStart, event.valueEnd));
+      result[key.index] = { ...event, tagStart: -1, tagEnd: -1, ...(isWord && { style: SCALAR_STYLE.SINGLE_QUOTED }) };
+    }
+  }
+  return result;
 }
 
 function outlineMaker(text: string, events: Event[] | undefined, position: number): () => YamlSpan {
@@ -110,6 +92,5 @@ function explained(error: YAMLException, text: string): TextFault {
   if (/^ *\t/.test(text.slice(start, start + 200))) {
     return new TextFault("syntax", "This line is indented with a tab, and YAML allows only spaces.", start);
   }
-  const reason = isUnderIndented(error) ? "a bracket or a quote above this line is not closed" : error.reason;
-  return new TextFault("syntax", `This is not valid YAML: ${reason}.`, offset);
+  return new TextFault("syntax", `This is not valid YAML: ${error.reason}.`, offset);
 }

@@ -3,7 +3,7 @@ import { lazy } from "../support/collections.js";
 import { decode } from "./decode.js";
 import { parseJson } from "./parse-json.js";
 import { parseYaml } from "./parse-yaml.js";
-import { lineFinder, type Parsed, type Source, type Span, TextFault } from "./span.js";
+import { type Entry, lineFinder, type Parsed, type Source, type Span, TextFault } from "./span.js";
 
 /** JSON is known by its content, not its extension: a bracket, perhaps after comments. */
 const JSON_START = /^(?:\s|\/\/[^\n]*\n|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*[[{]/;
@@ -27,7 +27,7 @@ export function parseSource(bytes: Buffer, name: string, report: Report, isMain 
   }
   let parsed: Parsed;
   try {
-    parsed = parseText(text, isMain);
+    parsed = parseText(text, name, isMain);
   } catch (error) {
     if (!(error instanceof TextFault)) throw error;
     const accident = ACCIDENTS.find(([pattern]) => pattern.test(text));
@@ -44,19 +44,34 @@ export function parseSource(bytes: Buffer, name: string, report: Report, isMain 
   return { ...parsed, name, text, hasByteOrderMark };
 }
 
-function parseText(text: string, isMain: boolean): Parsed {
+function parseText(text: string, name: string, isMain: boolean): Parsed {
   if (!JSON_START.test(text.slice(0, 10_000))) return parseYaml(text, isMain);
   try {
     return parseJson(text);
   } catch (jsonFault) {
-    // It may be YAML in flow style. Broken JSON often passes for that too, and is known by its quoted first key.
-    if (/^\s*\{\s*"/.test(text) || (jsonFault instanceof TextFault && jsonFault.code === "limit")) throw jsonFault;
+    if (jsonFault instanceof TextFault && jsonFault.code === "limit") throw jsonFault;
+    const startsAsJson = /^\s*(\/|\{\s*")/.test(text);
     try {
-      return parseYaml(text, isMain);
+      const flow = parseYaml(text, isMain);
+      if (!startsAsJson || isMeantAsYaml(flow.outline(), text, name)) return flow;
     } catch (yamlFault) {
-      throw /^\s*\//.test(text) ? jsonFault : yamlFault;
+      if (!startsAsJson) throw yamlFault;
     }
+    throw jsonFault;
   }
+}
+
+/** Broken JSON often passes for YAML in flow style, with another meaning: `{"a": }` would hold a null. */
+function isMeantAsYaml(root: Span, text: string, name: string): boolean {
+  const entriesIn = (span: Span): Entry[] => span.entries.flatMap((entry) => [entry, ...entriesIn(entry.value)]);
+  const entries = entriesIn(root);
+  const hasBareKey = entries.some(({ key, start }) => key !== undefined && text[start] !== '"');
+  const swallowsJson = ({ start, value }: Entry): boolean =>
+    value.start < 0 ||
+    [start, value.start].some((offset) =>
+      /^(\/[/*]|[^"'[{,:\]}\s][^,:\]}\n]*\s")/.test(text.slice(offset, offset + 200)),
+    );
+  return (hasBareKey || /\.ya?ml$/i.test(name)) && !entries.some(swallowsJson);
 }
 
 function* repeatedKeys(span: Span): Generator<{ key: string; first: number; second: number }> {

@@ -3,41 +3,17 @@
 // out of the offsets again, so that values and copies come from the text as it was written.
 import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { LIMITS } from "../limits.js";
-import { lineStart } from "./span.js";
+import { columnAt, TextFault } from "./span.js";
+import { wrappedValues } from "./yaml-wrapped.js";
 
-const PADDING = " ".repeat(80);
 const OFFSETS = ["start", "valueStart", "valueEnd", "anchorStart", "anchorEnd", "tagStart", "tagEnd"];
-/** Each line that is no closing bracket costs another parse, up to this many characters in all. */
-const MOST_REPARSED = 8_000_000;
-const MOST_ATTEMPTS = 200;
 
 export function eventsOf(text: string): Event[] {
   try {
     return parse(text);
   } catch (error) {
-    if (!isUnderIndented(error)) throw error;
-  }
-  const starts = [...text.matchAll(/^(?= *[\]}])/gm)].map(({ index }) => index);
-  let firstFault: YAMLException | undefined;
-  for (let attempt = 1; ; attempt++) {
-    const unpadded = offsetMapper(starts);
-    try {
-      return withOffsets(
-        parse([0, ...starts].map((start, index) => text.slice(start, starts[index])).join(PADDING)),
-        unpadded,
-      );
-    } catch (error) {
-      if (!(error instanceof YAMLException) || !error.mark) throw error;
-      error.mark.position = unpadded(error.mark.position);
-      // If padding does not help in the end, a bracket or a quote was left open, and the first fault is nearest to it.
-      firstFault ??= error;
-      const start = lineStart(text, error.mark.position);
-      const isWorthRetrying =
-        attempt < MOST_ATTEMPTS && attempt * text.length < MOST_REPARSED && !starts.includes(start);
-      if (!isUnderIndented(error) || !isWorthRetrying) throw firstFault;
-      starts.push(start);
-      starts.sort((left, right) => left - right);
-    }
+    if (!(error instanceof YAMLException) || !error.mark) throw error;
+    return paddedEvents(text, error, error.mark.position);
   }
 }
 
@@ -45,19 +21,44 @@ function parse(text: string): Event[] {
   return parseEvents(text, { maxDepth: LIMITS.nesting.most + 2 });
 }
 
-export function isUnderIndented(error: unknown): boolean {
-  return error instanceof YAMLException && error.reason === "deficient indentation";
+function paddedEvents(text: string, fault: YAMLException, faultAt: number): Event[] {
+  const values = wrappedValues(text);
+  const valueAt = (offset: number): (typeof values)[number] | undefined =>
+    values.find(({ start, end }) => start < offset && offset <= end);
+  if (!valueAt(faultAt)) throw fault;
+  const starts = values.flatMap(({ start, end }) =>
+    [...text.slice(start, end).matchAll(/\n(?=.)/gs)].map(({ index }) => start + index + 1),
+  );
+  const width =
+    values.reduce((most, { start }) => Math.max(most, Math.min(columnAt(text, start), LIMITS.nesting.most)), 0) + 1;
+  if (starts.length * width > LIMITS.size.most) throw fault;
+  const unpadded = offsetMapper(starts, width);
+  try {
+    const pieces = [0, ...starts].map((start, index) => text.slice(start, starts[index]));
+    return withOffsets(parse(pieces.join(" ".repeat(width))), unpadded);
+  } catch (error) {
+    if (!(error instanceof YAMLException) || !error.mark) throw error;
+    error.mark.position = unpadded(error.mark.position);
+    // A value that runs over an outdented line and then makes no sense was never meant to reach that far.
+    const open = valueAt(error.mark.position);
+    if (!open || open !== valueAt(faultAt) || error.mark.position === faultAt) throw error;
+    throw new TextFault(
+      "syntax",
+      "This is not valid YAML: a bracket or a quote that opens here is not closed.",
+      open.start,
+    );
+  }
 }
 
 /** From an offset in the padded text to the same place in the original. */
-function offsetMapper(starts: readonly number[]): (offset: number) => number {
-  const padded = starts.map((start, index) => start + index * PADDING.length);
+function offsetMapper(starts: readonly number[], width: number): (offset: number) => number {
+  const padded = starts.map((start, index) => start + index * width);
   let before = 0;
   return (offset) => {
     // Offsets come nearly in order, so the search goes on from the last one.
     while (before > 0 && (padded[before - 1] as number) >= offset) before--;
     while (before < padded.length && (padded[before] as number) < offset) before++;
-    return Math.max(offset - before * PADDING.length, starts[before - 1] ?? 0);
+    return Math.max(offset - before * width, starts[before - 1] ?? 0);
   };
 }
 

@@ -3,9 +3,11 @@
 import { Ajv2020, type ErrorObject, type ValidateFunction } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
 import type { Report } from "../diagnostics.js";
-import { edit, filterMembers, toPlain } from "../json/edit.js";
+import { edit, filterMembers } from "../json/edit.js";
+import { toPlain } from "../json/plain.js";
 import { parseRef, valueAt } from "../json/pointer.js";
-import { asList, type Json, type JsonObject } from "../json/value.js";
+import { asList, asObject, type Json, type JsonObject, own } from "../json/value.js";
+import { isStackOverflow, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { CHOICES, isAssertion, isOnlyRef } from "../openapi/keywords.js";
 import { childrenOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
@@ -13,7 +15,8 @@ import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { toPlainSchema } from "../schemas/plain.js";
 import { cached } from "../support/collections.js";
 import { chosenBranch, matchesNone, matchesSeveral } from "./choice.js";
-import { type Problem, pathIn, problemOf } from "./problems.js";
+import { replaceKeywords } from "./keywords.js";
+import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
 
 const DEFERRED = "deferred";
 /** The errors of Ajv's own choices, which run only so that `unevaluated*` sees what they evaluate. */
@@ -27,7 +30,6 @@ export class Checker {
     meta: false,
     validateSchema: false,
     ownProperties: true,
-    multipleOfPrecision: 9,
     logger: false,
     code: { optimize: false },
   });
@@ -42,8 +44,7 @@ export class Checker {
     private readonly report: Report,
   ) {
     formats.default(this.ajv);
-    // No specification defines `url`, and ajv-formats' idea of it rejects localhost.
-    this.ajv.addFormat("url", true);
+    replaceKeywords(this.ajv);
     const validate = (order: string, payload: Json): boolean => {
       const [id, keyword] = order.split(" ");
       const schema = tree.parts[Number(id)] as Part;
@@ -58,8 +59,13 @@ export class Checker {
   /** `payload` has ordinary numbers. */
   check(schema: Part, payload: Json): Problem[] {
     this.findings = new Map();
-    const problems = this.problems(schema, payload);
-    return [...new Map(problems.map((problem) => [`${problem.path} ${problem.text}`, problem])).values()];
+    try {
+      const problems = this.problems(schema, payload);
+      return [...new Map(problems.map((problem) => [`${problem.path} ${problem.text}`, problem])).values()];
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return [{ path: [], keyword: "", text: `is too deep to check. ${pastLimit("nesting").slice(0, -1)}` }];
+    }
   }
 
   private problems(schema: Part, payload: Json): Problem[] {
@@ -103,7 +109,8 @@ export class Checker {
     }));
     const matches = attempts.filter(({ problems }) => problems.length === 0);
     const total = matches.length + asList(schema.value[keyword]).filter((branch) => branch === true).length;
-    if (total === 0) return attempts.length > 0 ? matchesNone(schema, keyword, attempts, payload, this.tree) : [];
+    if (total === 0)
+      return attempts.length > 0 ? matchesNone(schema, keyword, attempts, payload, this.tree) : [notAllowed([])];
     return keyword === "oneOf" && total > 1 && this.cycles === cyclesBefore ? [matchesSeveral(schema, matches)] : [];
   }
 
@@ -146,7 +153,14 @@ export class Checker {
 
 /** Without annotations, so that equal schemas are compiled once. "Or null" becomes a test, which has no errors of its own. */
 function forAjv(schema: JsonObject): JsonObject {
-  const { $ref, anyOf, ...rest } = filterMembers(schema, isAssertion);
+  const { $ref, anyOf, ...rest } = withProtoAsPattern(filterMembers(schema, isAssertion));
   const isOrNull = Array.isArray(anyOf) && $ref === undefined && Object.keys(rest).length === 0;
   return edit(rest, isOrNull ? { if: { type: "null" }, else: anyOf[0] } : { [DEFERRED]: $ref, anyOf });
+}
+
+/** Ajv passes over a property named `__proto__`. A pattern for it means the same. */
+function withProtoAsPattern(schema: JsonObject): JsonObject {
+  const property = own(schema.properties, "__proto__");
+  if (property === undefined) return schema;
+  return edit(schema, { patternProperties: { ...asObject(schema.patternProperties), "^__proto__$": property } });
 }

@@ -1,7 +1,7 @@
 // A failed `oneOf` or `anyOf` reports one branch: the one that the discriminator chose, or that came closest.
 import { partsOf } from "../analyze/composition.js";
 import { mappedBy } from "../analyze/families.js";
-import { asObject, isObject, type Json, own } from "../json/value.js";
+import { asObject, asString, isContainer, isObject, type Json, own } from "../json/value.js";
 import { discriminatingName } from "../openapi/keywords.js";
 import { childrenOf, followed, type Part, type Tree } from "../openapi/tree.js";
 import { distinct } from "../support/collections.js";
@@ -32,7 +32,12 @@ function branchesByValue(schema: Part, keyword: string, tree: Tree): Map<string,
 export function chosenBranch(schema: Part, keyword: string, payload: Json, tree: Tree): Part | undefined {
   const name = discriminatingName(schema.value);
   const value = name === undefined ? undefined : own(payload, name);
-  return value === undefined ? undefined : branchesByValue(schema, keyword, tree).get(String(value));
+  const named =
+    value === undefined || isContainer(value) ? undefined : branchesByValue(schema, keyword, tree).get(String(value));
+  if (named || name === undefined || !isObject(payload)) return named;
+  const fallback = asString(own(schema.value.discriminator, "defaultMapping"));
+  const target = fallback === undefined ? undefined : tree.resolveMapping(fallback);
+  return target && childrenOf(schema, keyword).find((branch) => followed(branch) === followed(target));
 }
 
 export function matchesSeveral(schema: Part, matches: Attempt[]): Problem {

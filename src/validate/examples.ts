@@ -1,16 +1,16 @@
 // Checks each example against the schema of its own direction.
-import { type Domain, domainFinder } from "../analyze/domains.js";
+import { domainFinder } from "../analyze/domains.js";
 import type { Message } from "../analyze/messages.js";
 import type { Place, Report } from "../diagnostics.js";
 import { entriesOf, originOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asObject, type Container, isObject, type Json, type JsonObject, own } from "../json/value.js";
-import { isJson } from "../openapi/media-types.js";
-import { childOf, followed, labelOf, type Part, type Tree } from "../openapi/tree.js";
+import { labelOf, type Tree } from "../openapi/tree.js";
 import { viewOf } from "../openapi/views.js";
 import { describeMessage, namedBy } from "../split/output.js";
 import { cached } from "../support/collections.js";
 import { type Finding, type Judge, placeIn } from "./judge.js";
+import { fromWire } from "./wire-forms.js";
 
 interface Example extends Required<Place> {
   /** Its name among several. */
@@ -47,7 +47,8 @@ export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgr
     for (const example of examplesOf(message, output.tree)) {
       const view = viewOf(message.mode);
       if (!isNew(example, `${view} against ${(namedBy(message.schema) ?? message.schema).id}`)) continue;
-      const payload = deserialized(example, message, domainOf);
+      const written = own(example.node, example.key) as Json;
+      const payload = example.key === "dataValue" ? written : fromWire(written, example.mediaType, message, domainOf);
       if (payload !== undefined) {
         jobs.push(() =>
           say(
@@ -104,39 +105,4 @@ function exampleObject(written: Json, tree: Tree): JsonObject | undefined {
     example = example.$ref.startsWith("#/") ? valueAt(tree.root.value, parseRef(example.$ref)) : undefined;
   }
   return isObject(example) ? example : undefined;
-}
-
-/**
- * An example may show a value as it goes over the wire: a JSON body as text, or a parameter as `1,2`. Gives the value,
- * or `undefined` for text in a form that we do not read, such as XML.
- */
-function deserialized(
-  { node, key, mediaType }: Example,
-  { schema }: Message,
-  domainOf: (schema: Part) => Domain,
-): Json | undefined {
-  const value = own(node, key) as Json;
-  const { types } = domainOf(schema);
-  if (key === "dataValue") return value;
-  if (mediaType === undefined && types?.includes("array") && !Array.isArray(value)) {
-    const items = childOf(followed(schema), "items");
-    if (typeof value !== "string") return value === null || isObject(value) ? value : [value];
-    return /[=&|;[\s]/.test(value)
-      ? undefined
-      : value.split(",").map((item) => (items ? parsedIfNoText(item, domainOf(items)) : item));
-  }
-  if (typeof value !== "string" || types?.includes("string")) return value;
-  const parsed = parsedIfNoText(value, { types: types ?? [] });
-  if (mediaType !== undefined && !isJson(mediaType)) return isObject(parsed) ? parsed : undefined;
-  if (types === undefined) return typeof parsed === "object" ? parsed : value;
-  if (mediaType === undefined) return types.includes("object") && !isObject(parsed) ? undefined : parsed;
-  return typeof parsed === "object" ? parsed : value;
-}
-
-function parsedIfNoText(text: string, { types }: Domain): Json {
-  try {
-    return types === undefined || types.includes("string") ? text : JSON.parse(text);
-  } catch {
-    return text;
-  }
 }

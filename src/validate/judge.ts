@@ -5,7 +5,7 @@ import { withoutDeleted } from "../analyze/payloads.js";
 import { CAUSES } from "../analyze/reasons.js";
 import { absenceIn } from "../analyze/rules.js";
 import type { Place, Report } from "../diagnostics.js";
-import { toPlain } from "../json/edit.js";
+import { toPlain } from "../json/plain.js";
 import { type Path, pointerTo } from "../json/pointer.js";
 import { isContainer, type Json, own } from "../json/value.js";
 import type { Part } from "../openapi/tree.js";

@@ -1,8 +1,8 @@
 import type { Message } from "../analyze/messages.js";
-import { type Diagnostic, diagnostic, type Position, type Report } from "../diagnostics.js";
+import { type Diagnostic, diagnostic, OasSplitError, type Position, Report } from "../diagnostics.js";
 import { type Path, pointerTo } from "../json/pointer.js";
-import { isContainer, type Json } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import type { Json } from "../json/value.js";
+import { fromProgram } from "../load/given.js";
 import type { Run } from "../pipeline.js";
 import { Judge } from "./judge.js";
 import { Bodies } from "./select.js";
@@ -18,9 +18,18 @@ export class PayloadChecker {
     this.bodies = new Bodies(this.judge.output);
   }
 
+  /** A server hands over whatever its client sent, and a program may give what is no JSON at all. */
+  checkGiven(message: Message, payload: unknown): Diagnostic[] {
+    try {
+      return this.check(message, fromProgram(payload, new Report()));
+    } catch (error) {
+      if (!(error instanceof OasSplitError)) throw error;
+      return error.diagnostics.map((each) => ({ ...each, pointer: "" }));
+    }
+  }
+
   /** Each diagnostic's `pointer` is the place in the payload. `positionOf` adds its file and line. */
   check(message: Message, payload: Json, positionOf?: (path: Path) => Position): Diagnostic[] {
-    if (isDeeperThan(LIMITS.nesting.most, payload)) return [diagnostic("limit", pastLimit("nesting"), { pointer: "" })];
     const findings = this.judge.ofMessage(message, payload).filter(({ isInvalid }) => isInvalid || this.warnsOfDeleted);
     return findings.map(({ path, isInvalid, text }) => {
       const sentence = `${path.length === 0 ? text.replace(/^the value/, "The payload") : text}.`;
@@ -30,11 +39,4 @@ export class PayloadChecker {
       });
     });
   }
-}
-
-/** A server hands over whatever its client sent. */
-function isDeeperThan(levels: number, value: Json): boolean {
-  return (
-    isContainer(value) && (levels === 0 || Object.values(value).some((member) => isDeeperThan(levels - 1, member)))
-  );
 }

@@ -1,7 +1,7 @@
 // Ajv's errors, in words for people.
 import type { ErrorObject } from "ajv";
 import { type Path, parsePointer, valueAt } from "../json/pointer.js";
-import { asList, asObject, type Json, stringsIn } from "../json/value.js";
+import { asList, asObject, isEqual, type Json, stringsIn } from "../json/value.js";
 import { abridged, count, listOf } from "../support/words.js";
 
 export interface Problem {
@@ -46,6 +46,10 @@ export function wrongType(path: Path, types: string[], value: Json | undefined):
 export function notAmong(path: Path, allowed: Json[], value: Json | undefined): Problem {
   const words = allowed.map((each) => abridged(JSON.stringify(each), 50));
   return { path, keyword: "enum", text: `must be ${listOf(words, "or", 8)}, not ${shown(value)}` };
+}
+
+export function notAllowed(path: Path): Problem {
+  return { path, keyword: "not", text: "is not allowed" };
 }
 
 export function missing(path: Path): Problem {
@@ -102,8 +106,13 @@ export function problemOf(error: ErrorObject, payload: Json): Problem {
     case "pattern":
       return say(`must match ${abridged(params.pattern, 80)}, not ${shown(value)}`);
     case "false schema":
-      return say("is not allowed");
+      return notAllowed(path);
+    case "multipleOf":
+      return say(`must be a multiple of ${params.multipleOf}, not ${shown(value)}`);
+    case "uniqueItems":
+      return say(`must have no item twice, but items ${params.j} and ${params.i} are equal`);
     case "not": {
+      if (isEqual(schema as Json, {})) return notAllowed(path);
       const names = stringsIn(asObject(schema as Json).required);
       if (names.length === 1) return say("is not allowed", names[0]);
       return say(names.length > 1 ? `must not have ${listOf(names)} together` : 'matches what "not" excludes');

@@ -4,7 +4,7 @@ import { failure } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
 import { asObject, asString } from "../json/value.js";
 import { isExtension } from "../openapi/keywords.js";
-import { essenceOf, isJson } from "../openapi/media-types.js";
+import { closeness, isJson } from "../openapi/media-types.js";
 import type { Output } from "../split/output.js";
 import { groupBy } from "../support/collections.js";
 import { didYouMean, listOf } from "../support/words.js";
@@ -84,14 +84,11 @@ export class Bodies {
     const [first, ...others] = messages;
     if (!first) throw failure("unknown-name", `${subject} has no body with a schema.`);
     if (first.mediaTypes.length === 0 || (mediaType === undefined && others.length === 0)) return first;
-    const having = (matches: (type: string) => boolean): Message[] =>
-      messages.filter(({ mediaTypes }) => mediaTypes.some(matches));
-    const wanted = essenceOf(mediaType ?? "application/json");
-    const [found] = [
-      ...having((type) => type === mediaType),
-      ...[wanted, wanted.replace(/\/.*/, "/*"), "*/*"].flatMap((range) => having((type) => essenceOf(type) === range)),
-      ...(mediaType === undefined && having(isJson).length === 1 ? having(isJson) : []),
-    ];
+    const wanted = mediaType ?? "application/json";
+    const fit = ({ mediaTypes }: Message): number => Math.max(...mediaTypes.map((range) => closeness(wanted, range)));
+    const best = messages.reduce((most, message) => (fit(message) > fit(most) ? message : most));
+    const json = messages.filter(({ mediaTypes }) => mediaTypes.some(isJson));
+    const found = fit(best) > 0 ? best : mediaType === undefined && json.length === 1 ? json[0] : undefined;
     if (found) return found;
     const listed = listOf(messages.flatMap(({ mediaTypes }) => mediaTypes));
     throw mediaType === undefined

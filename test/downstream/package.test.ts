@@ -25,7 +25,7 @@ beforeAll(async () => {
 });
 
 test("the tarball holds only what users need, and publint is clean", async () => {
-  const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.ts)$/.test(path));
+  const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.c?ts)$/.test(path));
   expect(others.sort()).toEqual(["LICENSE", "README.md", "bin/oas-split.js", "config.schema.json", "package.json"]);
   expect((await publint({ pkgDir: source, pack: false })).messages).toEqual([]);
 });

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { split } from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
-import { download } from "../../src/load/remote.js";
+import { Downloader } from "../../src/load/remote.js";
 import { isReadableUnder } from "../../src/load/trust.js";
 import { api, namesIn, object, text } from "../support/documents.js";
 import { folder, runIn } from "../support/folder.js";
@@ -111,7 +111,7 @@ describe("remote files", () => {
     expect(await failureOf(fetching(`${url}/flood`))).toMatchObject([
       { code: "limit", message: expect.stringContaining("bytes in a remote file") },
     ]);
-    expect(await download(`${url}/silence`, 0.05)).toMatchObject({
+    expect(await new Downloader().download(`${url}/silence`, 0.05)).toMatchObject({
       code: "limit",
       trouble: expect.stringContaining("timed out"),
     });

@@ -1,0 +1,18 @@
+import { isContainer, type Json, Numeral, own, Tagged } from "./value.js";
+
+/**
+ * A copy for code that is not ours: ordinary numbers, nothing hidden, and no object in two places. Within the first
+ * `levels`, what is still the same as in `given` is shared with it instead.
+ */
+export function toPlain<T extends Json>(value: T, given?: Json, levels?: number): T;
+export function toPlain(value: Json, given?: Json, levels = 0): Json {
+  if (value instanceof Numeral || value instanceof Tagged) return toPlain(value.toJSON());
+  if (!isContainer(value) || value === given) return value;
+  if (Array.isArray(value)) return value.map((item) => toPlain(item));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [
+      key,
+      toPlain(member, levels > 0 ? own(given, key) : undefined, levels - 1),
+    ]),
+  );
+}

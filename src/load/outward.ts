@@ -1,0 +1,54 @@
+// The pointers that may lead out of the API: a link's `operationRef`, and an example's `externalValue`. In a bundled
+// file they start from that file, which the output no longer has.
+import { edit, replaceMember } from "../json/edit.js";
+import { pathFinder } from "../json/moves.js";
+import { refTo } from "../json/pointer.js";
+import type { JsonObject } from "../json/value.js";
+import { type File, type Files, Refusal } from "./files.js";
+import type { Resolver } from "./resolve.js";
+import { isRemote, relativeUrl, resolveUrl } from "./urls.js";
+
+export class OutwardPointers {
+  /** Whether a link waits for a second walk, which knows where the operations have come to stand. */
+  isWaiting = false;
+  private find: ReturnType<typeof pathFinder> | undefined;
+
+  constructor(
+    private readonly files: Files,
+    private readonly resolver: Resolver,
+  ) {}
+
+  /** `document` is the result of the first walk. */
+  learn(document: JsonObject): void {
+    this.find = pathFinder(document);
+  }
+
+  link(link: JsonObject, file: File): JsonObject {
+    const ref = link.operationRef;
+    if (typeof ref !== "string" || (file === this.files.entry && ref.startsWith("#"))) return link;
+    this.isWaiting = true;
+    const found = this.find && this.resolver.resolveAmongOpen(ref, file);
+    const path = found && this.find?.(found.file.value, found.path);
+    // A fragment that means nothing in its own file was meant for the main one.
+    return edit(link, {
+      operationRef: path ? refTo(path) : found || !ref.startsWith("#") ? this.rebased(ref, file) : ref,
+    });
+  }
+
+  example(example: JsonObject, file: File): JsonObject {
+    const ref = example.externalValue;
+    if (typeof ref !== "string" || file === this.files.entry) return example;
+    const isWanted = !isRemote(file.url) && example.value === undefined;
+    const found = isWanted ? this.files.quietly(() => this.resolver.resolveInData(ref, file)) : undefined;
+    // A picture, say, cannot be a value.
+    if (!found || found instanceof Refusal) return edit(example, { externalValue: this.rebased(ref, file) });
+    return replaceMember(example, "externalValue", { value: found.value });
+  }
+
+  private rebased(ref: string, file: File): string {
+    const { entry } = this.files;
+    const isAbsolute = /^[a-z][\w+.-]+:/i.test(ref) || (ref.startsWith("/") && !isRemote(file.url));
+    const url = file === entry || isAbsolute ? undefined : resolveUrl(ref, file.url);
+    return url === undefined ? ref : relativeUrl(url, entry.url);
+  }
+}

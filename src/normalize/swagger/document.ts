@@ -1,0 +1,163 @@
+// From the structure of Swagger 2.0 to that of OpenAPI 3.0. Schemas keep their keywords, and what is unknown passes.
+import type { Report } from "../../diagnostics.js";
+import { edit, editAt, entriesOf, filterMembers, mapItems, objectOf, replaceMember } from "../../json/edit.js";
+import { pathFinder } from "../../json/moves.js";
+import { type Path, parseRef, refTo, valueAt } from "../../json/pointer.js";
+import { asObject, isEqual, type Json, type JsonObject } from "../../json/value.js";
+import { GRAMMARS, type Kind, mapSlots } from "../../openapi/grammar.js";
+import { isBareRef } from "../../openapi/keywords.js";
+import { componentName, NameRegistry } from "../../openapi/names.js";
+import { mapPointers, type Relink } from "../../openapi/pointers.js";
+import { childOf, mapChildren, type Part, Tree } from "../../openapi/tree.js";
+import { withValuesMapped } from "../renamed-members.js";
+import { type Conversion, convertPaths, convertResponse, isInBody } from "./operations.js";
+import { convertParameter } from "./parameters.js";
+import { convertSecurityScheme, serversOf } from "./servers.js";
+
+const GRAMMAR = GRAMMARS["3.0"];
+
+/** Where 2.0 has its named objects, and what OpenAPI 3 calls each section. */
+const SECTIONS = {
+  definitions: "schemas",
+  parameters: "parameters",
+  responses: "responses",
+  securityDefinitions: "securitySchemes",
+};
+type Section = keyof typeof SECTIONS;
+const REPLACED = [
+  ...Object.keys(SECTIONS),
+  "host",
+  "basePath",
+  "schemes",
+  "consumes",
+  "produces",
+  "servers",
+  "x-servers",
+  "x-ms-parameterized-host",
+];
+
+export function convertSwagger(tree: Tree, report: Report): Tree {
+  const root = tree.root.value;
+  const names = new Names(root);
+  const sharedBodies = nameSharedBodies(tree, names);
+  const conversion: Conversion = {
+    root,
+    report,
+    schemaOf(holder) {
+      const name = sharedBodies.get(holder);
+      return name === undefined ? holder.value.schema : { $ref: refTo(["components", "schemas", name]) };
+    },
+  };
+  const converted = mapChildren(tree.root, (child) => {
+    if (child.kind === "paths") return convertPaths(child, conversion);
+    if (child.kind === "response") return convertResponse(child, root.produces, conversion);
+    if (child.kind !== "parameter") return child.value;
+    // Each operation gets a body of its own, for its own media types.
+    return isInBody(child) ? undefined : child.target ? child.value : convertParameter(child.value, report);
+  });
+
+  let document = replaceMember(
+    filterMembers(converted, (key) => !REPLACED.includes(key)),
+    "swagger",
+    { openapi: "3.0.3" },
+  );
+  document = replaceMember(edit(document, { info: root.info ?? { title: "", version: "" } }), "info", {
+    info: root.info ?? { title: "", version: "" },
+    servers: serversOf(root),
+  });
+  for (const [section, key] of Object.entries(SECTIONS) as [Section, string][]) {
+    const entries = entriesOf(asObject(converted[section])).map(([name, value]): [string, Json] => [
+      names.of(section, name),
+      section === "securityDefinitions" ? convertSecurityScheme(value) : value,
+    ]);
+    if (section === "definitions")
+      for (const [body, name] of sharedBodies) entries.push([name, body.value.schema as Json]);
+    if (entries.length === 0) continue;
+    document = editAt(document, ["components", key], (strays) =>
+      objectOf([...entries, ...entriesOf(strays)], asObject(converted[section])),
+    );
+  }
+  const moved = withPointersMoved(withSchemesRenamed(document, "document", names), root, names);
+  return withValuesMapped(new Tree(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name), report);
+}
+
+/** The components' names. OpenAPI 3 allows fewer characters, and a 2.0 document may have a stray `components` too. */
+class Names {
+  private readonly registries = new Map<Section, NameRegistry>();
+  private readonly changed = new Map<string, string>();
+  private readonly originals = new Map<string, string>();
+
+  constructor(root: JsonObject) {
+    for (const [section, key] of Object.entries(SECTIONS) as [Section, string][]) {
+      const strays = asObject(valueAt(root, ["components", key]));
+      const all = Object.keys(asObject(root[section]));
+      const isFit = (name: string): boolean => componentName(name) === name && !Object.hasOwn(strays, name);
+      this.registries.set(section, new NameRegistry([...Object.keys(strays), ...all.filter(isFit)]));
+      for (const name of all.filter((each) => !isFit(each))) {
+        this.changed.set(`${section} ${name}`, this.claim(section, name));
+        if (section === "definitions") this.originals.set(this.of(section, name), name);
+      }
+    }
+  }
+
+  claim(section: Section, wanted: string): string {
+    return (this.registries.get(section) as NameRegistry).claim(componentName(wanted));
+  }
+
+  of(section: Section, name: string): string {
+    return this.changed.get(`${section} ${name}`) ?? name;
+  }
+
+  originalOf(schema: string): string {
+    return this.originals.get(schema) ?? schema;
+  }
+}
+
+/** A shared body's inline schema becomes a component. A copy in each operation would not be shared with a PATCH. */
+function nameSharedBodies(tree: Tree, names: Names): Map<Part, string> {
+  const bodies = tree.parts.filter((part) => {
+    const schema = isInBody(part) && (part.isTarget || part.parent?.kind !== "operation") && childOf(part, "schema");
+    return schema && !isBareRef(schema.value);
+  });
+  return new Map(bodies.map((body) => [body, names.claim("definitions", body.name ?? String(body.value.name))]));
+}
+
+function withSchemesRenamed(object: JsonObject, kind: Kind, names: Names): JsonObject {
+  const holdsOperations = kind === "document" || kind === "paths" || kind === "pathItem";
+  const inner = holdsOperations
+    ? mapSlots(GRAMMAR, object, kind, (child, childKind) => withSchemesRenamed(child, childKind, names))
+    : object;
+  if (!Array.isArray(inner.security)) return inner;
+  const renamed = (requirement: Json): Json =>
+    entriesOf(asObject(requirement)).reduce((result, [name, scopes]) => {
+      const newName = names.of("securityDefinitions", name);
+      return newName === name ? result : replaceMember(asObject(result), name, objectOf([[newName, scopes]]));
+    }, requirement);
+  return edit(inner, { security: mapItems(inner.security, renamed) });
+}
+
+/** Each pointer follows its target. Where that is gone, such as a body parameter, its value is written in place. */
+function withPointersMoved(document: JsonObject, before: JsonObject, names: Names): JsonObject {
+  const find = pathFinder(document);
+  const movedPath = (path: Path): Path | undefined => {
+    const [section, name, ...rest] = path;
+    const key = Object.hasOwn(SECTIONS, String(section)) && SECTIONS[section as Section];
+    const usual = key
+      ? ["components", key, ...(name === undefined ? [] : [names.of(section as Section, String(name))]), ...rest]
+      : path;
+    return find(before, path, usual);
+  };
+  const relink =
+    (above: readonly string[]): Relink =>
+    ({ text, region }) => {
+      if (!text.startsWith("#/")) {
+        return region === "mapping" ? names.of("definitions", text) : text;
+      }
+      const content = valueAt(before, parseRef(text));
+      if (content === undefined) return undefined;
+      const path = movedPath(parseRef(text));
+      if (path) return isEqual([...path], parseRef(text)) ? text : refTo(path);
+      return { content: above.includes(text) ? {} : mapPointers(content, region, GRAMMAR, relink([...above, text])) };
+    };
+  return mapPointers(document, "document", GRAMMAR, relink([])) as JsonObject;
+}

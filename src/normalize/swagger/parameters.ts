@@ -1,0 +1,66 @@
+// 2.0 describes the value of a parameter, a header or a form's field on the object itself. OpenAPI 3 gives it a schema.
+import type { Report } from "../../diagnostics.js";
+import { edit, entriesOf, filterMembers, objectOf } from "../../json/edit.js";
+import { asObject, isObject, type JsonObject } from "../../json/value.js";
+import { BOUNDS } from "../../openapi/keywords.js";
+
+const OF_THE_VALUE = new Set<string>([
+  ...["type", "format", "items", "default", "enum", "pattern", "multipleOf", "uniqueItems", "x-nullable"],
+  ...BOUNDS.flat(),
+]);
+const OF_THE_PARAMETER = ["name", "in", "required", "allowEmptyValue", "collectionFormat", "schema"];
+
+/** By `collectionFormat`, for a query or a form. A path and a header have only commas. */
+const STYLES = new Map<unknown, JsonObject>([
+  ["csv", { style: "form", explode: false }],
+  ["ssv", { style: "spaceDelimited", explode: false }],
+  ["pipes", { style: "pipeDelimited", explode: false }],
+  ["multi", { style: "form", explode: true }],
+]);
+
+/** A parameter that is no body, or a header. */
+export function convertParameter(written: JsonObject, report: Report): JsonObject {
+  const value = filterMembers(written, (key) => OF_THE_VALUE.has(key));
+  const rest = filterMembers(written, (key) => !OF_THE_VALUE.has(key) && key !== "collectionFormat");
+  const hasValue = Object.keys(value).length > 0 || (written.schema ?? written.content) === undefined;
+  return edit(rest, {
+    ...(written.in === "path" && { required: true }),
+    ...(written.in !== "query" && { allowEmptyValue: undefined }),
+    ...styleOf(written, report),
+    ...(hasValue && { schema: edit(asObject(written.schema), withPlainItems(value, report)) }),
+    ...("x-example" in written && { "x-example": undefined, example: written["x-example"] }),
+  });
+}
+
+/** A form's field as a property of the form. */
+export function convertField(written: JsonObject, report: Report): JsonObject {
+  const entries = entriesOf(written).filter(([key]) => !OF_THE_PARAMETER.includes(key));
+  const schema = objectOf(
+    entries.map(([key, value]) => [key === "x-example" ? "example" : key, value]),
+    written,
+  );
+  return edit(asObject(written.schema), withPlainItems(schema, report));
+}
+
+/** How a list is written. One that OpenAPI 3 has no style for keeps its format in an extension. */
+export function styleOf(written: JsonObject, report: Report): JsonObject {
+  if (written.type !== "array") return {};
+  const format = written.collectionFormat ?? "csv";
+  const hasStyles = written.in === "query" || written.in === "formData";
+  const style = hasStyles ? STYLES.get(format) : format === "csv" ? { style: "simple" } : undefined;
+  return style ?? unspeltFormat(written, `in a ${written.in ?? "header"}`, report);
+}
+
+function unspeltFormat(written: JsonObject, where: string, report: Report): JsonObject {
+  const format = written.collectionFormat ?? "csv";
+  const message = `OpenAPI 3 has no style for collectionFormat ${JSON.stringify(format)} ${where}, so clients will write this list in another way.`;
+  report.add("lost-in-upgrade", message, { node: written, key: "collectionFormat" });
+  return { "x-collectionFormat": format };
+}
+
+function withPlainItems(schema: JsonObject, report: Report): JsonObject {
+  const { items } = schema;
+  if (!isObject(items)) return schema.type === "array" && items === undefined ? edit(schema, { items: {} }) : schema;
+  const format = items.type === "array" ? unspeltFormat(items, "in a list of lists", report) : {};
+  return edit(schema, { items: withPlainItems(edit(items, { collectionFormat: undefined, ...format }), report) });
+}

@@ -1,0 +1,96 @@
+// Everything in a document that points at something else. Each stage that moves a target finds its pointers here.
+import { edit, mapContainer } from "../json/edit.js";
+import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import type { Grammar, Kind } from "./grammar.js";
+import { isExtension, PAYLOADS } from "./keywords.js";
+
+/**
+ * What a container is. Besides OpenAPI's objects and the maps of them: a `keyword`'s value such as a description, an
+ * `extension`'s, and the two levels of a discriminator. A list is what its items are.
+ */
+export type Region = Kind | { mapOf: Kind } | "keyword" | "extension" | "discriminator" | "mapping";
+
+export interface Pointer {
+  /** As it is written. In a mapping, that may be a schema's bare name. */
+  text: string;
+  /** `$ref`, `operationRef`, `externalValue`, `defaultMapping`, or a key of a mapping. */
+  key: string;
+  /** The region of the object that has it. */
+  region: Region;
+}
+
+/** The members that hold a payload, in which a `$ref` is data. */
+function isPayload(kind: Region, key: string): boolean {
+  if (kind === "example") return key === "value" || key === "dataValue";
+  return kind === "link" ? key === "parameters" || key === "requestBody" : PAYLOADS.has(key) || key === "x-example";
+}
+
+/** The region of a member. A payload has none. */
+export function regionOf(outer: Region, key: string, grammar: Grammar): Region | undefined {
+  if (typeof outer === "object") return outer.mapOf;
+  if (outer === "discriminator") return key === "mapping" ? "mapping" : "extension";
+  if (outer === "extension") return key === "discriminator" ? key : outer;
+  if (outer === "keyword" || outer === "mapping") return isExtension(key) ? "extension" : "keyword";
+  const slot = grammar.slotOf(outer, key);
+  if (slot) return slot.isMap ? { mapOf: slot.kind } : slot.kind;
+  if (isPayload(outer, key)) return undefined;
+  if (outer === "schema" && key === "discriminator") return key;
+  // What a document has of its own at the top, such as a 2.0 one's `components`, is as good as an extension.
+  return outer === "document" || isExtension(key) ? "extension" : "keyword";
+}
+
+/** Whether a member that is text points. */
+export function points(region: Region, key: string): boolean {
+  if (key === "$ref" || region === "mapping") return true;
+  if (region === "discriminator") return key === "defaultMapping";
+  return region === "link" ? key === "operationRef" : region === "example" && key === "externalValue";
+}
+
+export function forEachPointer(
+  container: Container,
+  region: Region,
+  grammar: Grammar,
+  visit: (pointer: Pointer) => void,
+): void {
+  if (Array.isArray(container)) {
+    for (const item of container) if (isContainer(item)) forEachPointer(item, itemRegion(region), grammar, visit);
+    return;
+  }
+  for (const key in container) {
+    const member = container[key];
+    if (typeof member === "string") {
+      if (points(region, key)) visit({ text: member, key, region });
+    } else if (isContainer(member)) {
+      const inner = regionOf(region, key, grammar);
+      if (inner) forEachPointer(member, inner, grammar, visit);
+    }
+  }
+}
+
+function itemRegion(region: Region): Region {
+  return typeof region === "object" ? region.mapOf : region;
+}
+
+/** What becomes of a pointer: another one, or for a `$ref`, the content to write in its place. */
+export type Relink = (pointer: Pointer) => string | { content: Json } | undefined;
+
+export function mapPointers(value: Json, region: Region, grammar: Grammar, relink: Relink): Json {
+  if (!isContainer(value)) return value;
+  let content: Json | undefined;
+  const mapped = mapContainer(value, (member, key) => {
+    if (typeof key === "number") return mapPointers(member, itemRegion(region), grammar, relink);
+    if (typeof member !== "string") {
+      const inner = isContainer(member) && regionOf(region, key, grammar);
+      return inner ? mapPointers(member, inner, grammar, relink) : member;
+    }
+    const result = points(region, key) ? relink({ text: member, key, region }) : undefined;
+    if (typeof result === "object" && key === "$ref") content = result.content;
+    return typeof result === "string" ? result : member;
+  });
+  return content === undefined ? mapped : inPlaceOfRef(content, mapped as JsonObject);
+}
+
+/** Content where a `$ref` stood. What stood beside the `$ref` wins. */
+export function inPlaceOfRef(content: Json, holder: JsonObject): Json {
+  return isObject(content) ? edit(content, edit(holder, { $ref: undefined })) : content;
+}

@@ -1,0 +1,70 @@
+// How YAML's nodes become values: the core schema, but numbers keep their digits, keys their order, and tags their names.
+import {
+  CORE_SCHEMA,
+  defineMappingTag,
+  defineScalarTag,
+  defineSequenceTag,
+  floatCoreTag,
+  intCoreTag,
+  mapTag,
+  mergeTag,
+  NOT_RESOLVED,
+  type ScalarTagDefinition,
+} from "js-yaml";
+import { append, keysOf } from "../json/edit.js";
+import { isContainer, type Json, type JsonObject, Numeral, numberAsWritten, Tagged } from "../json/value.js";
+
+/** Running counts, since js-yaml gives a tag no way to tell its caller. */
+export const seen = {
+  /** Keys that were set twice, by a repeat or by overriding a merge. */
+  overwrites: 0,
+  /** Keys that were read as neither text nor a number. */
+  oddKeys: 0,
+};
+
+function keepingDigits(tag: ScalarTagDefinition<number>): ScalarTagDefinition<number | Numeral> {
+  return {
+    ...tag,
+    resolve(text, isExplicit, name) {
+      const value = tag.resolve(text, isExplicit, name);
+      return value === NOT_RESOLVED ? value : numberAsWritten(value, text);
+    },
+  };
+}
+
+/** JSON has neither dates nor bytes. */
+function asText(name: string): ScalarTagDefinition<string> {
+  return defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (text) => text, identify: () => false });
+}
+
+function addPair(object: JsonObject, key: unknown, value: unknown): string {
+  if (typeof key !== "string" && typeof key !== "number" && !(key instanceof Numeral)) seen.oddKeys++;
+  const name = key instanceof Numeral ? key.text : isContainer(key) ? "" : String(key);
+  if (append(object, name, value as Json)) seen.overwrites++;
+  return "";
+}
+
+const LOCAL = { matchByTagPrefix: true, identify: () => false };
+
+export const SCHEMA = CORE_SCHEMA.withTags(
+  mergeTag,
+  keepingDigits(intCoreTag),
+  keepingDigits(floatCoreTag),
+  asText("timestamp"),
+  asText("binary"),
+  { ...mapTag, keys: keysOf, addPair },
+  defineScalarTag("!", { ...LOCAL, resolve: (text, _, tag) => new Tagged(tag, text) }),
+  defineSequenceTag<Tagged>("!", {
+    ...LOCAL,
+    create: (tag) => new Tagged(tag, []),
+    addItem: ({ value }, item) => void (value as Json[]).push(item as Json),
+  }),
+  defineMappingTag<Tagged>("!", {
+    ...LOCAL,
+    create: (tag) => new Tagged(tag, {}),
+    addPair: ({ value }, key, member) => addPair(value as JsonObject, key, member),
+    has: ({ value }, key) => Object.hasOwn(value as JsonObject, String(key)),
+    keys: ({ value }) => keysOf(value as JsonObject),
+    get: ({ value }, key) => (value as JsonObject)[String(key)],
+  }),
+);
