@@ -1,9 +1,12 @@
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import * as library from "../src/index.js";
-import { FIXTURES, PETSTORE } from "./support/folder.js";
+import { api } from "./support/documents.js";
+import { FIXTURES, folder, PETSTORE, PROJECT } from "./support/folder.js";
 import { failureOf } from "./support/table.js";
 
 const { split } = library;
@@ -53,4 +56,43 @@ test("it rejects a document's text, and a dereferenced document", async () => {
   cyclic.components.schemas.Pet.properties.twin = cyclic.components.schemas.Pet;
   expect(await failureOf(split(PETSTORE))).toMatchObject([{ code: "usage" }]);
   expect(await failureOf(split(cyclic))).toMatchObject([{ code: "circular-ref" }]);
+});
+
+test("a result is plain data, and can be changed and split again", async () => {
+  const { document } = await split(PATH);
+  const { responses } = Object.values(document.paths)[0].post;
+  responses[418] = { description: "A teapot" };
+  expect((await split(document)).toText()).toContain("A teapot");
+});
+
+test.each([PATH, YAML.parse(PETSTORE)])("no two variants share an object: %#", async (input) => {
+  const objectsIn = (value) =>
+    typeof value === "object" && value ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
+  const all = objectsIn((await split(input)).document.components.schemas);
+  expect(new Set(all).size).toBe(all.length);
+});
+
+test("a Date is its text", async () => {
+  const days = ["2024-01-01", "2024-01-02", "2024-01-03T10:00:00.000Z"];
+  const { files } = await library.schemas(api({ GET: "Day" }, { Day: { enum: days.map((day) => new Date(day)) } }));
+  expect(files["Day.json"].enum).toEqual(days);
+});
+
+test("bundled by esbuild, it still has what only a faulty document needs", async () => {
+  const { path } = folder({
+    "a.yaml": PETSTORE.replace("schemas/Pet", "schemas/Pte"),
+    "b.json": '{ "a": }',
+    "c.yaml": "a: [\nb: 1\nc: 2",
+  });
+  await build({
+    entryPoints: [join(PROJECT, "src/index.ts")],
+    bundle: true,
+    platform: "node",
+    outfile: path("bundle.cjs"),
+    logLevel: "error",
+  });
+  const script =
+    'for (const name of ["a.yaml", "b.json", "c.yaml"]) require("./bundle.cjs").split(name).catch((error) => console.log(error.message))';
+  const printed = execFileSync(process.execPath, ["-e", script], { cwd: path("."), encoding: "utf8" });
+  for (const words of ['Did you mean "Pet"?', "not valid JSON", "is not closed"]) expect(printed).toContain(words);
 });

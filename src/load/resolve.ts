@@ -110,7 +110,7 @@ export class Resolver {
   private openFrom({ file, base }: Origin, address: string): File | Refusal {
     if (base === file.url) return this.open(address, file, false);
     const isName = isRemote(base) && !isRemote(file.url);
-    const first = this.open(address, file, false, isName ? file.url : base);
+    const first = this.open(address, file, false, isName ? localTwinOf(base, file) : base);
     if (!(first instanceof Refusal) || (first.code !== "broken-ref" && first.code !== "remote-failed")) return first;
     if (isName && this.identifiers.find(resolveUrl(address, base) ?? "")) return first;
     const second = this.open(address, file, false, isName ? base : file.url);
@@ -166,6 +166,12 @@ export class Resolver {
     }
     return here;
   }
+}
+
+/** What is beside a file's `$self` on the web is beside the file on the disk. */
+function localTwinOf(url: string, file: File): string {
+  const folder = file.base.replace(/[^/]*$/, "");
+  return (url.startsWith(folder) && resolveUrl(url.slice(folder.length), file.url)) || file.url;
 }
 
 function nothingAt({ file, path, value }: Location, key: string): Refusal {

@@ -13,7 +13,7 @@ export type Region = Kind | { mapOf: Kind } | "keyword" | "extension" | "discrim
 export interface Pointer {
   /** As it is written. In a mapping, that may be a schema's bare name. */
   text: string;
-  /** `$ref`, `operationRef`, `externalValue`, `defaultMapping`, or a key of a mapping. */
+  /** `$ref`, one of `OTHER_POINTERS`, or a key of a mapping. */
   key: string;
   /** The region of the object that has it. */
   region: Region;
@@ -39,11 +39,17 @@ export function regionOf(outer: Region, key: string, grammar: Grammar): Region |
   return outer === "document" || isExtension(key) ? "extension" : "keyword";
 }
 
+const OTHER_POINTERS: Partial<Record<Region & string, string>> = {
+  discriminator: "defaultMapping",
+  link: "operationRef",
+  example: "externalValue",
+  operation: "x-ms-odata",
+};
+
 /** Whether a member that is text points. */
 export function points(region: Region, key: string): boolean {
   if (key === "$ref" || region === "mapping") return true;
-  if (region === "discriminator") return key === "defaultMapping";
-  return region === "link" ? key === "operationRef" : region === "example" && key === "externalValue";
+  return typeof region === "string" && OTHER_POINTERS[region] === key;
 }
 
 export function forEachPointer(

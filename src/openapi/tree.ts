@@ -6,7 +6,7 @@ import { type Container, isContainer, isObject, type Json, type JsonObject } fro
 import { cached } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind } from "./grammar.js";
 import { ACTIVE, type Role, SUBSCHEMAS } from "./keywords.js";
-import { forEachPointer, type Pointer, regionOf } from "./pointers.js";
+import { forEachPointer, type Pointer, points, regionOf } from "./pointers.js";
 
 export class Part {
   children: Part[] = NO_PARTS;
@@ -167,6 +167,8 @@ export class Tree {
       if (ACTIVE.has(member)) activate(part);
       if (isContainer(content)) this.addSlot(part, member, content);
       else if (member === "$anchor" || member === "$dynamicAnchor") this.addAnchor(String(content), part);
+      else if (kind === "operation" && member !== "$ref" && points(kind, member))
+        this.addLooseRef({ text: String(content), key: member, region: kind });
     }
     return part;
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createValidator, split } from "../../src/index.js";
 import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
-import { folder } from "../support/folder.js";
+import { folder, runIn } from "../support/folder.js";
 import { splitting } from "../support/table.js";
 
 describe("notes", () => {
@@ -109,4 +109,10 @@ test("the library's validator ignores too", async () => {
     [],
     { valid: true, diagnostics: [] },
   ]);
+});
+
+test("GitHub gets a path from the repository's root", async () => {
+  const { root, path } = folder({ "specs/api.yaml": "a: b: c" });
+  const { stderr } = await runIn(path("specs"), "api.yaml --reporter github", { env: { GITHUB_WORKSPACE: root } });
+  expect(stderr).toContain("::error file=specs/api.yaml,line=1");
 });

@@ -3,11 +3,12 @@ import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { win32 } from "node:path";
 import { pathToFileURL } from "node:url";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { split } from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
 import { Downloader } from "../../src/load/remote.js";
 import { isReadableUnder } from "../../src/load/trust.js";
+import { localPathOf } from "../../src/load/urls.js";
 import { api, namesIn, object, text } from "../support/documents.js";
 import { folder, runIn } from "../support/folder.js";
 import { failureOf } from "../support/table.js";
@@ -60,20 +61,28 @@ describe("local files", () => {
   ])("on Windows, %s under C:\\repo: %s", (file, verdict) => {
     expect(isReadableUnder("C:\\repo", file, win32)).toBe(verdict);
   });
+
+  test("on Windows, a share is read only if the document is on it", () => {
+    const pathOf = (url) => localPathOf(url, ["file://wsl$/Ubuntu/api.yaml"], true);
+    expect([pathOf("file://wsl$/Ubuntu/pet.yaml"), pathOf("file://stranger/pet.yaml")]).toEqual([
+      "\\\\wsl$\\Ubuntu\\pet.yaml",
+      undefined,
+    ]);
+  });
 });
 
 describe("remote files", () => {
   /** A server on loopback. A route is a value to send, or a handler. */
   async function serve(routes) {
     const asked = [];
-    const server = createServer(({ url }, response) => {
+    const server = createServer(({ url, headers }, response) => {
       asked.push(url);
-      if (typeof routes[url] === "function") routes[url](response);
+      if (typeof routes[url] === "function") routes[url](response, headers);
       else response.writeHead(routes[url] ? 200 : 404).end(JSON.stringify(routes[url]));
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void server.close().closeAllConnections());
-    return { asked, url: `http://127.0.0.1:${server.address().port}` };
+    return { server, asked, url: `http://127.0.0.1:${server.address().port}` };
   }
   const fetching = ($ref) => split(api({ GET: { $ref } }), { allowRemote: true });
 
@@ -98,6 +107,62 @@ describe("remote files", () => {
     const $ref = pathToFileURL(folder().write("Local.json", "{}")).href;
     const { url } = await serve({ "/Pet.json": object({ a: { $ref } }) });
     expect((await failureOf(fetching(`${url}/Pet.json`)))[0].message).toContain("cannot refer to a local file");
+  });
+
+  function setProxies(variables) {
+    onTestFinished(() => void vi.unstubAllEnvs());
+    for (const name of Object.keys(process.env)) if (/proxy$/i.test(name)) vi.stubEnv(name, "");
+    for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);
+  }
+
+  test("HTTP_PROXY is used, unless NO_PROXY names the host", async () => {
+    const origin = await serve({ "/Pet.json": text });
+    const $ref = `${origin.url}/Pet.json`;
+    const proxy = await serve({ [$ref]: text });
+    setProxies({ HTTP_PROXY: proxy.url });
+    await fetching($ref);
+    expect([proxy.asked, origin.asked]).toEqual([[$ref], []]);
+    setProxies({ HTTP_PROXY: proxy.url, NO_PROXY: "127.0.0.1" });
+    await fetching($ref);
+    expect([proxy.asked, origin.asked]).toEqual([[$ref], ["/Pet.json"]]);
+  });
+
+  test("HTTPS_PROXY is asked for a tunnel", async () => {
+    const { server, url, asked } = await serve({});
+    server.on("connect", (request, socket) => {
+      asked.push(request.url);
+      socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
+    });
+    setProxies({ HTTPS_PROXY: url.replace("//", "//me:hush@") });
+    const failure = await failureOf(fetching(`${url.replace("http", "https")}/Pet.json`));
+    expect([asked, failure]).toMatchObject([
+      [new URL(url).host],
+      [{ code: "remote-failed", message: expect.not.stringContaining("hush") }],
+    ]);
+  });
+
+  test("a password is sent to its own server alone, and is never shown", async () => {
+    const guarded =
+      (value) =>
+      (response, { authorization }) =>
+        response.writeHead(authorization === `Basic ${btoa("me:hush")}` ? 200 : 401).end(JSON.stringify(value));
+    const other = await serve({ "/Tag.json": guarded(text) });
+    const { url } = await serve({
+      "/Pet.json": guarded(object({ tag: { $ref: "Tag.json" } })),
+      "/Tag.json": guarded(text),
+      "/moved": (response) => response.writeHead(302, { location: `${other.url}/Tag.json` }).end(),
+    });
+    const secret = url.replace("//", "//me:hush@");
+    const results = [
+      await fetching(`${secret}/Pet.json`),
+      await failureOf(fetching(`${secret}/moved`)),
+      await failureOf(split(api({ GET: { $ref: `${secret}/a` } }))),
+    ];
+    expect([namesIn(results[0].document), results[1][0].message]).toEqual([
+      ["Pet", "Tag"],
+      expect.stringContaining("401"),
+    ]);
+    expect(JSON.stringify(results)).not.toContain("hush");
   });
 
   test("a failure, a flood and a silence are each named", async () => {

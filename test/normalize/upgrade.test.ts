@@ -68,7 +68,9 @@ describe("the structure of 2.0", () => {
       want: {
         at: {
           [`${BODY}/required`]: true,
-          [`${BODY}/content/multipart~1form-data/schema`]: object({ "photo!": { type: "string", format: "binary" } }),
+          [`${BODY}/content/multipart~1form-data/schema`]: object({
+            "photo!": { type: "string", format: "binary", contentMediaType: "application/octet-stream" },
+          }),
         },
       },
     },

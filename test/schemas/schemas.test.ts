@@ -70,3 +70,20 @@ test.each([
 ])("the pattern %s in Unicode mode", (pattern, wanted) => {
   expect(unicodePattern(pattern)).toBe(wanted);
 });
+
+test("a run removes what the last one wrote and it does not, and nothing else", async () => {
+  const { run, write, read, has } = folder({ "in.yaml": PETSTORE, "out/mine.json": "{}", "above.json": "{}" });
+  await run("schemas in.yaml -o out");
+  write("out/index.json", read("out/index.json").replace('"schemas": {', '$& "Up": "../above.json",'));
+  const { stderr } = await run("schemas in.yaml -o out --suffix input=In");
+  expect(stderr).toContain("Removed 1 file of the last run.");
+  expect(["out/Pet-Input.json", "out/PetIn.json", "out/mine.json", "above.json"].map(has)).toEqual([
+    false,
+    true,
+    true,
+    true,
+  ]);
+  write("out/index.json", '{ "schemas": { "Mine": "mine.json" } }');
+  await run("schemas in.yaml -o out");
+  expect(has("out/mine.json")).toBe(true);
+});

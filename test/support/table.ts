@@ -4,8 +4,8 @@ import { split } from "../../src/index.js";
 import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } from "./documents.js";
 
 /**
- * A case gives `bodies` and `schemas` (see `api`), and perhaps a `version`, `more` members of the document and
- * `options`. It wants any of:
+ * A case gives `bodies` and `schemas` (see `api`), and perhaps a `version`, `more` members of the document, a
+ * function to `change` it, and `options`. It wants any of:
  * - `fields`: by body, as `fieldsOf` spells them;
  * - `names`: the output's schemas, in order;
  * - `at`: values by pointer, which starts from the named schemas unless it starts with `#`;
@@ -15,8 +15,9 @@ import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, sch
  */
 export function splitting(cases) {
   test.each(Object.entries(cases))("%s", async (_, { given, want }) => {
-    const { bodies = {}, schemas, version, more, options } = given;
+    const { bodies = {}, schemas, version, more, change, options } = given;
     const base = api(bodies, schemas, version);
+    change?.(base);
     const components = base.components && { components: { ...base.components, ...more?.components } };
     const { document, diagnostics } = await split(deepFreeze({ ...base, ...more, ...components }), options);
     const pick = (wanted, read) => Object.fromEntries(Object.keys(wanted).map((key) => [key, read(key)]));

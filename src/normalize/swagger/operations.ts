@@ -2,7 +2,7 @@
 import { inheritedParameters } from "../../analyze/messages.js";
 import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, objectOf, replaceMember } from "../../json/edit.js";
-import { asList, asObject, isEqual, type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { asList, asObject, isEqual, type Json, type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isExtension } from "../../openapi/keywords.js";
 import { essenceOf } from "../../openapi/media-types.js";
 import { childrenOf, followed, mapChildren, type Part } from "../../openapi/tree.js";
@@ -17,6 +17,8 @@ export interface Conversion {
   report: Report;
 }
 
+/** What generators assume of an operation that lists no media types. */
+const JSON_TYPE = "application/json";
 const [FORM, MULTIPART] = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
 export function isInBody(parameter: Part): boolean {
@@ -79,7 +81,7 @@ function bodyOf(parameters: Part[], consumes: string[], conversion: Conversion):
   const fields = parameters.filter(({ value }) => value.in === "formData").map(({ value }) => value);
   const listed = consumes.filter((type) => essenceOf(type) === FORM || essenceOf(type).startsWith("multipart/"));
   const forms = listed.length > 0 ? listed : [fields.some(({ type }) => type === "file") ? MULTIPART : FORM];
-  const ofBody = body ? (consumes.length > 0 ? consumes : ["application/json"]) : [];
+  const ofBody = body ? (consumes.length > 0 ? consumes : [JSON_TYPE]) : [];
   const content = objectOf([
     ...ofBody.map((type) => [type, objectOf([["schema", body && conversion.schemaOf(body)]])] as const),
     ...(fields.length > 0 ? forms : []).map((type) => [type, formOf(fields, conversion.report)] as const),
@@ -118,7 +120,8 @@ export function convertResponse(response: Part, produces: Json | undefined, conv
   if (response.target) return listedResponse(response, produces, conversion);
   const schema = conversion.schemaOf(response);
   const examples = new Map(entriesOf(asObject(value.examples)));
-  const listed = asList(produces).length > 0 ? stringsIn(produces) : ["*/*"];
+  const listed =
+    asList(produces).length > 0 ? stringsIn(produces) : [own(schema, "type") === "file" ? "*/*" : JSON_TYPE];
   const content = distinct([...(schema === undefined ? [] : listed), ...examples.keys()]).map(
     (type): [string, Json] => {
       const example = examples.get(type);

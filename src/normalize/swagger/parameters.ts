@@ -26,6 +26,7 @@ export function convertParameter(written: JsonObject, report: Report): JsonObjec
   return edit(rest, {
     ...(written.in === "path" && { required: true }),
     ...(written.in !== "query" && { allowEmptyValue: undefined }),
+    ...(written.in === "query" && written["x-ms-skip-url-encoding"] === true && { allowReserved: true }),
     ...styleOf(written, report),
     ...(hasValue && { schema: edit(asObject(written.schema), withPlainItems(value, report)) }),
     ...("x-example" in written && { "x-example": undefined, example: written["x-example"] }),
