@@ -46,6 +46,10 @@ export const CATALOGUE = {
   overruled: ["note", "Remove the marker or rule: without this property, nobody can tell the members apart."],
   "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
   "nothing-to-send": ["note", "Mark the property itself readOnly, or let clients send a part of it, such as its id."],
+  "whole-choice": ["note", "Give the choice a discriminator, so that a PATCH can send a part of one branch."],
+  "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
+  "tool-setting": ["note", "Do so before you generate code."],
+  "tool-limit": ["note", "No spelling or setting avoids this, so check these calls."],
 } as const satisfies Record<string, readonly [Severity, string]>;
 
 export type Code = keyof typeof CATALOGUE;

@@ -1,5 +1,6 @@
 // The commands as functions. They never print, exit, or change what they are given, and load only what they need.
 import { fileURLToPath } from "node:url";
+import { advise } from "./advise/advise.js";
 import type { Message } from "./analyze/messages.js";
 import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
@@ -60,6 +61,7 @@ export interface Validator {
 /** Gives every request and response its own exact schema. */
 export async function split(input: Document, options?: Options): Promise<SplitResult> {
   const { run, report } = await start(input, options);
+  advise(run, report);
   const { document, source } = run;
   return {
     // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.

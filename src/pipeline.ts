@@ -7,6 +7,7 @@ import type { Workspace } from "./load/files.js";
 import { type Input, type Loaded, load } from "./load/load.js";
 import { withValuesMapped } from "./normalize/renamed-members.js";
 import { Tree } from "./openapi/tree.js";
+import type { Settings } from "./options/options.js";
 import { checkPointers } from "./self-check.js";
 import { warnOfClosedParts } from "./split/closed-parts.js";
 import { prune } from "./split/prune.js";
@@ -36,7 +37,7 @@ export async function runPipeline(
       report.fail("cannot-upgrade", message, { node: loaded.root.value, key: "openapi" });
     }
     const analysis = analyze(
-      await normalize(loaded, originalOf, needsJsonSchema || settings.target !== undefined, report),
+      await normalize(loaded, originalOf, needsJsonSchema ? { ...settings, target: "3.1" } : settings, report),
       settings,
       report,
     );
@@ -54,15 +55,17 @@ export async function runPipeline(
 async function normalize(
   loaded: Tree,
   originalOf: Loaded["originalOf"],
-  upgrades: boolean,
+  settings: Settings,
   report: Report,
 ): Promise<Tree> {
   let tree = originalOf ? withValuesMapped(loaded, originalOf, report) : loaded;
-  if (upgrades) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
+  if (settings.target) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
   if (tree.parts.some(({ value }) => value.$dynamicRef !== undefined)) {
     tree = (await import("./normalize/generics.js")).instantiateGenerics(tree, report);
   }
-  return tree;
+  return settings.liftDefaults
+    ? (await import("./normalize/lift-defaults.js")).liftDefaults(tree, settings.keep)
+    : tree;
 }
 
 /** Flattening comes last, since the rules ask which part of an object says what. */

@@ -2,6 +2,7 @@ import type { Report } from "../diagnostics.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { checkAnnotations, resolveFields, resolveKept } from "./check-rules.js";
+import { Clashes } from "./clashes.js";
 import { findDiscriminatingNames, findFamilies } from "./families.js";
 import { findMessages, type Message, needsNoView, type Operation } from "./messages.js";
 import { Overlap } from "./overlap.js";
@@ -43,6 +44,6 @@ export function analyze(tree: Tree, settings: Settings, report: Report): Analysi
   const structure = { shapes, families: findFamilies(tree, shapes), kept };
   const rules = new Rules(structure, messages, settings);
   const tags = new Tags(shapes, structure.families);
-  const scopes = new Scopes(shapes, rules, settings, kept);
+  const scopes = new Scopes(shapes, rules, settings, kept, new Clashes(shapes, rules, tags, settings, report));
   return { ...structure, tree, settings, operations, messages, rules, scopes, overlap: new Overlap(scopes), tags };
 }

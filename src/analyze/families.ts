@@ -4,10 +4,11 @@ import { entriesOf } from "../json/edit.js";
 import { asObject, asString, type Json } from "../json/value.js";
 import { discriminatingName, isBareRef } from "../openapi/keywords.js";
 import type { Part, Tree } from "../openapi/tree.js";
+import type { Settings } from "../options/options.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { alternativesOf, parentsOf, wholeOf } from "./composition.js";
-import { Shapes } from "./shapes.js";
+import { plainShapes, type Shapes } from "./shapes.js";
 
 export interface Family {
   /** The mapping as it is written. */
@@ -74,11 +75,12 @@ export function findDiscriminatingNames(tree: Tree): Map<Part, string[]> {
 export function gainedBy(
   family: Family,
   isRenamed: (member: Part) => boolean,
+  mapParents: Settings["mapParents"] = "renamed",
   wireValue = ({ name = "" }: Part): string => name,
 ): Part[] {
   const { mapping, defaultMapping, parent, named, members, isComplete } = family;
-  if (isComplete || !members.some(isRenamed)) return [];
-  const all = [...(parent ? [parent] : []), ...named];
+  if ((isComplete && mapParents !== "all") || !members.some(isRenamed)) return [];
+  const all = [...(parent && mapParents !== "none" ? [parent] : []), ...named];
   if (mapping.size === 0) return all.filter((member) => member !== parent || isRenamed(member));
   const mapped = new Set([...mapping.values(), defaultMapping]);
   return all.filter((member) => isRenamed(member) && !mapped.has(member) && !mapping.has(wireValue(member)));
@@ -94,7 +96,7 @@ export function membersIn(family: Family | undefined, head: Part, hasBranch: (br
 
 /** The families of a document that is not being split. */
 export function plainFamilies(tree: Tree, report: Report): Families {
-  return findFamilies(tree, new Shapes({ discriminatingNames: new Map(), configured: new Map() }, report));
+  return findFamilies(tree, plainShapes(report));
 }
 
 export function findFamilies(tree: Tree, shapes: Shapes): Families {

@@ -49,8 +49,8 @@ export class Overlap {
 
   constructor(private readonly scopes: Scopes) {}
 
-  isPossible(choice: Part, outer: Scope, isBulk: boolean): boolean {
-    const left = childrenOf(choice, "oneOf").filter((branch) => outer.has(branch));
+  isPossible(choice: Part, outer: Scope, isBulk: boolean, keyword = "oneOf"): boolean {
+    const left = childrenOf(choice, keyword).filter((branch) => outer.has(branch));
     const branches = left.length < 2 ? [] : left.map((branch) => this.describe(branch, outer, isBulk));
     const changed = branches.filter(
       (branch) => branch.loosened.size > 0 || branch.loosensObjects || branch.loosensArrays || branch.isTolerated,

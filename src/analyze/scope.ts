@@ -6,6 +6,7 @@ import type { Absence, Settings } from "../options/options.js";
 import { cached } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { ANYWHERE, BodyPosition } from "./body-position.js";
+import type { Clashes } from "./clashes.js";
 import { basesOf, namedThrough, partsOf } from "./composition.js";
 import { type Domain, domainFinder, intersection } from "./domains.js";
 import { isPartialInJsonApi, isWholeInJsonApi, jsonApiRule } from "./json-api.js";
@@ -37,6 +38,7 @@ export class Scopes {
     readonly rules: Rules,
     readonly settings: Settings,
     readonly kept: ReadonlySet<Part>,
+    readonly clashes: Clashes,
   ) {}
 
   of(schema: Part, mode: Mode): Scope {
@@ -46,12 +48,13 @@ export class Scopes {
   /** The scope of a message's schema. `isBulk` says that a PATCH merges into its items, if it is an array. */
   ofMessage(schema: Part, site: Site): { scope: Scope; isBulk: boolean } {
     const shape = this.shapes.of(schema);
-    const scope = this.get(shape, site.mode, this.positionFor(schema, BodyPosition.ofBody(site)));
+    const mode = isPatch(site.mode) && this.clashes.makeWhole(shape) ? "update" : site.mode;
+    const scope = this.get(shape, mode, this.positionFor(schema, BodyPosition.ofBody(site)));
     const hasItems = ({ contents }: Shape): boolean => contents.some(({ role }) => role === "item");
     const shapes = (): Shape[] => [...closure([shape], ({ branches }) => branches.map((each) => this.shapes.of(each)))];
     // A merge patch that is an array replaces its target (RFC 7396, section 2).
     const replaces = site.mode === "mergePatch" && site.mediaTypes.every(isMergePatch) && shapes().some(hasItems);
-    return { scope, isBulk: isPatch(site.mode) && !replaces };
+    return { scope, isBulk: isPatch(mode) && !replaces };
   }
 
   get(shape: Shape, wanted: Mode, position = ANYWHERE, enclosing = NOTHING): Scope {
@@ -144,7 +147,18 @@ export class Scope {
 
   /** Whether a merge patch may send null for a member of this part, to remove it. */
   removes(name: string, part: Part): boolean {
-    return this.mode === "mergePatch" && this.isPartial(part) && !this.forBranches().mandatory.has(name);
+    return this.mode === "mergePatch" && this.isPartial(part) && !this.isMandatory(name);
+  }
+
+  /** Whether the resource cannot be without a property, so that a merge patch may not remove it. */
+  isMandatory(name: string): boolean {
+    return this.forBranches().mandatory.has(name);
+  }
+
+  /** The scopes of its parents in a family, at any depth. */
+  familyParents(): Scope[] {
+    const parents = closure(this.shape.familyParents, ({ shape }) => shape.familyParents);
+    return [...parents].map(({ shape }) => this.scopes.get(shape, this.mode, this.position));
   }
 
   /** Whether a rule says that a PATCH merges into a property's items, although it is an array. */
@@ -159,7 +173,8 @@ export class Scope {
     const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(child));
     const position = this.position.inner(child, shapes).holding(shape);
     if (!isPatch(this.mode)) return this.scopes.get(shape, this.mode, position);
-    if (this.isWhole(child, position, isBulk)) return this.scopes.get(shape, "update", position.withoutResource());
+    if (this.isWhole(child, shape, position, isBulk))
+      return this.scopes.get(shape, "update", position.withoutResource());
     return this.scopes.get(shape, this.mode, this.scopes.positionFor(child, position));
   }
 
@@ -237,14 +252,17 @@ export class Scope {
     return (field && this.scopes.rules.isWhole(field)) ?? (jsonApi && isWholeInJsonApi(jsonApi, child));
   }
 
-  private isWhole(child: Part, position: BodyPosition, isBulk: boolean): boolean {
+  private isWhole(child: Part, shape: Shape, position: BodyPosition, isBulk: boolean): boolean {
     const chosen = this.isWholeByRule(child);
     if (chosen !== undefined) return chosen;
     if (child.role === "content" || (child.role === "item" && !isBulk)) return true;
     const field = this.fieldOf(child);
     if ((field?.declarations ?? [child]).some((schema) => this.scopes.isArray(schema))) return true;
-    if (child.role === "item" || this.isPartial(child.parent as Part)) return false;
-    return !field || !(this.isEnvelope() || field.declarations.some((schema) => position.isResource(schema)));
+    const isMergedInto =
+      child.role === "item" ||
+      this.isPartial(child.parent as Part) ||
+      (field && (this.isEnvelope() || field.declarations.some((schema) => position.isResource(schema))));
+    return !isMergedInto || this.scopes.clashes.makeWhole(shape);
   }
 
   /** An envelope has one property left, and requires it, as in `{ data: Pet }`. */

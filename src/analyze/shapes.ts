@@ -79,6 +79,11 @@ function mergeFields(winner: Field, other: Field): Field {
   };
 }
 
+/** The shapes of a document that is not being split. */
+export function plainShapes(report: Report): Shapes {
+  return new Shapes({ discriminatingNames: new Map(), configured: new Map() }, report);
+}
+
 export class Shapes {
   private count = 0;
   private fieldCount = 0;

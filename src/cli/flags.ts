@@ -54,10 +54,9 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
     case "choice": {
       const words = spec.choices.map((word) => (word === spec.default ? `${word} (default)` : word));
       return [
-        new Option(
-          `${flag} <${key === "target" ? "version" : "mode"}>`,
-          `${spec.help}: ${listOf(words, "or")}`,
-        ).argParser((word) => chosen(word, spec.choices)),
+        new Option(`${flag} <${spec.placeholder ?? "mode"}>`, `${spec.help}: ${listOf(words, "or")}`).argParser(
+          (word) => chosen(word, spec.choices),
+        ),
       ];
     }
     case "text":

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { advise } from "../advise/advise.js";
 import { emit } from "../emit/emit.js";
 import type { Format } from "../options/options.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
@@ -39,6 +40,7 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
       report.fail("usage", "--check needs the file to compare with: add -o <file>.");
     }
     const run = await runPipeline(await inputFor(context.input, context), workspace, report);
+    advise(run, report);
     const text = emit(run.document, config.format ?? FORMATS[extname(output ?? "").toLowerCase()], run.source, report);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
     const isWritten = writeOutput(output, text, io);

@@ -3,8 +3,8 @@ import { type Family, gainedBy, plainFamilies } from "../analyze/families.js";
 import type { Report } from "../diagnostics.js";
 import { edit, objectOf } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
-import { asObject, asString, type JsonObject } from "../json/value.js";
-import { WIRE_VALUES, wireValueKey } from "../openapi/keywords.js";
+import { asObject, type JsonObject } from "../json/value.js";
+import { wireValueKey, wireValueOf } from "../openapi/keywords.js";
 import { mapChildren, type Part, Tree } from "../openapi/tree.js";
 
 /** The name that a member had, for the discriminator on `head`. */
@@ -19,7 +19,7 @@ export function withValuesMapped(tree: Tree, originalOf: OriginalName, report: R
       changes.set(head, { discriminator: discriminatorOf(head, family, originalOf, tree) });
       continue;
     }
-    for (const member of family.members.filter((each) => isRenamed(each) && declaredValue(each) === undefined)) {
+    for (const member of family.members.filter((each) => isRenamed(each) && wireValueOf(each.value) === undefined)) {
       changes.set(member, { [wireValueKey(member.value)]: originalOf(member, head) });
     }
   }
@@ -28,18 +28,14 @@ export function withValuesMapped(tree: Tree, originalOf: OriginalName, report: R
   return document === tree.root.value ? tree : new Tree(document, tree.grammar);
 }
 
-function declaredValue({ value }: Part): string | undefined {
-  return WIRE_VALUES.map((key) => asString(value[key])).find((text) => text !== undefined);
-}
-
 function discriminatorOf(head: Part, family: Family, originalOf: OriginalName, tree: Tree): JsonObject {
   const written = head.value.discriminator;
   const isSwagger = typeof written === "string";
   const discriminator = isSwagger ? { propertyName: written } : asObject(written);
   // In 2.0 a member says what its value is, if that is not its name.
   const wireValue = (member: Part): string =>
-    (isSwagger ? declaredValue(member) : undefined) ?? originalOf(member, head);
-  const gained = gainedBy(family, (member) => wireValue(member) !== member.name, wireValue);
+    (isSwagger ? wireValueOf(member.value) : undefined) ?? originalOf(member, head);
+  const gained = gainedBy(family, (member) => wireValue(member) !== member.name, "renamed", wireValue);
   if (gained.length === 0) return discriminator;
   const entries = objectOf(gained.map((member) => [wireValue(member), refTo(tree.pathOf(member))]));
   return edit(discriminator, { mapping: edit(asObject(discriminator.mapping), entries) });

@@ -135,3 +135,8 @@ export const WIRE_VALUES = ["x-discriminator-value", "x-ms-discriminator-value"]
 export function wireValueKey(member: JsonObject): string {
   return WIRE_VALUES[member.discriminator === undefined ? 0 : 1];
 }
+
+/** The value that a 2.0 member declares. */
+export function wireValueOf(member: JsonObject): string | undefined {
+  return WIRE_VALUES.map((key) => member[key]).find((value) => typeof value === "string");
+}

@@ -1,7 +1,7 @@
 // How each version spells "or null".
 import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } from "../json/edit.js";
-import { asList, type JsonObject } from "../json/value.js";
-import { isAssertion, typesIn } from "./keywords.js";
+import { asList, isEqual, type JsonObject, own } from "../json/value.js";
+import { isAssertion, isOnlyRef, typesIn } from "./keywords.js";
 import { hasJsonSchemaDialect, type Version } from "./version.js";
 
 /** Whether a schema may reject null whatever its `type` and `enum` say. */
@@ -49,4 +49,16 @@ export function withRefWrapped(schema: JsonObject): JsonObject {
 /** A schema that is about to gain a keyword, spelt so that the keyword counts beside a `$ref`. */
 export function withSiblingsCounted(schema: JsonObject, version: Version): JsonObject {
   return hasJsonSchemaDialect(version) ? schema : withRefWrapped(schema);
+}
+
+/** The `$ref` itself, if an `allOf` around it is all that is left. */
+export function withRefUnwrapped(schema: JsonObject): JsonObject {
+  const [only, ...others] = asList(schema.allOf);
+  return others.length === 0 && Object.keys(schema).length === 1 && isOnlyRef(only) ? only : schema;
+}
+
+/** A schema that also rejects what a test accepts. A further test goes under `allOf`: generators make junk of `not: { anyOf }`. */
+export function withNot(schema: JsonObject, not: JsonObject): JsonObject {
+  if ([schema, ...asList(schema.allOf)].some((member) => isEqual(own(member, "not"), not))) return schema;
+  return edit(schema, schema.not === undefined ? { not } : { allOf: withItems(asList(schema.allOf), [{ not }]) });
 }

@@ -1,9 +1,20 @@
 import type { FieldRule } from "../openapi/views.js";
+import { TOOLS } from "./tools.js";
 
 /** What becomes of a property that a view does not have. */
 export type Absence = "omit" | "allow" | "forbid";
 
 export type Format = "yaml" | "json";
+
+export type Tool =
+  | "openapi-generator"
+  | "openapi-typescript"
+  | "hey-api"
+  | "orval"
+  | "oapi-codegen"
+  | "ogen"
+  | "openapi-python-client"
+  | "datamodel-codegen";
 
 export interface Suffixes {
   input?: string;
@@ -15,6 +26,8 @@ export interface Suffixes {
 
 /** The options of the split. Each is a flag, and a key in the config file, too. */
 export interface Options {
+  /** The tool that runs next. It stands for the options that suit it, and any option that is given beats those. */
+  for?: Tool;
   /** What becomes of a property that a request does not have. Default: `omit`. */
   readOnly?: Absence;
   /** What becomes of a property that a response does not have. Default: `omit`. */
@@ -31,6 +44,14 @@ export interface Options {
   stripMarkers?: boolean;
   /** Lets each branch of a discriminated choice accept only its own values of the discriminating property. */
   pinDiscriminators?: boolean;
+  /** Lets no `oneOf` become an `anyOf` where that can be helped. */
+  mergeChoices?: boolean;
+  /** Which of a discriminator's parents map their old name to themselves. Default: `renamed`. */
+  mapParents?: "renamed" | "all" | "none";
+  /** Spells a discriminator's family for generators that make a class of each member. */
+  familyClasses?: boolean;
+  /** Moves the `default` of a named schema that is no object to its uses. */
+  liftDefaults?: boolean;
   /** Rules for properties, keyed `Schema.property`. */
   fields?: Record<string, FieldRule>;
   /** The endings of the variants' names. An empty one keeps the original name. */
@@ -54,8 +75,8 @@ export interface Options {
 }
 
 /** The options with their defaults filled in. */
-export type Settings = Required<Omit<Options, "suffix" | "target">> &
-  Pick<Options, "target"> & { suffix: Required<Suffixes> };
+export type Settings = Required<Omit<Options, "suffix" | "target" | "for">> &
+  Pick<Options, "target" | "for"> & { suffix: Required<Suffixes> };
 
 export const DEFAULTS: Settings = {
   readOnly: "omit",
@@ -66,6 +87,10 @@ export const DEFAULTS: Settings = {
   reverseCallbacks: true,
   stripMarkers: false,
   pinDiscriminators: false,
+  mergeChoices: false,
+  mapParents: "renamed",
+  familyClasses: false,
+  liftDefaults: false,
   fields: {},
   // Variants stand in this order.
   suffix: { input: "-Input", update: "-Update", patch: "-Patch", mergePatch: "-MergePatch", output: "-Output" },
@@ -83,9 +108,11 @@ export function withoutUndefined<T extends object>(object: T | undefined): Parti
 }
 
 export function settingsFrom(options: Options): Settings {
+  const row = options.for && TOOLS[options.for].options;
   return {
     ...DEFAULTS,
+    ...row,
     ...withoutUndefined(options),
-    suffix: { ...DEFAULTS.suffix, ...withoutUndefined(options.suffix) },
+    suffix: { ...DEFAULTS.suffix, ...row?.suffix, ...withoutUndefined(options.suffix) },
   };
 }

@@ -1,6 +1,7 @@
 // Every option, once. The flags, `--help`, the config file's schema and the reference page all come from here.
 import { IGNORABLE } from "../diagnostics.js";
 import type { Format, Options } from "./options.js";
+import { TOOLS } from "./tools.js";
 
 export const REPORTERS = ["text", "json", "github"] as const;
 
@@ -19,7 +20,7 @@ export type Config = Options & CommandOptions;
 
 export type OptionSpec = { help: string; short?: string } & (
   | { type: "boolean"; isOnByDefault?: true }
-  | { type: "choice"; choices: readonly string[]; default?: string }
+  | { type: "choice"; choices: readonly string[]; default?: string; placeholder?: string }
   | { type: "text"; placeholder: string }
   | { type: "list"; placeholder: string; choices?: readonly string[] }
   | { type: "suffixes" | "fields" }
@@ -30,6 +31,12 @@ type Table<T> = { [Key in keyof Required<T>]: OptionSpec };
 const ABSENCE = { type: "choice", choices: ["omit", "allow", "forbid"], default: "omit" } as const;
 
 export const SPLIT_OPTIONS: Table<Options> = {
+  for: {
+    type: "choice",
+    choices: Object.keys(TOOLS),
+    placeholder: "tool",
+    help: "set the options that suit the tool that runs next",
+  },
   readOnly: { ...ABSENCE, help: "what becomes of a property that a request does not have" },
   writeOnly: { ...ABSENCE, help: "what becomes of a property that a response does not have" },
   outputRequired: {
@@ -52,13 +59,22 @@ export const SPLIT_OPTIONS: Table<Options> = {
   },
   stripMarkers: { type: "boolean", help: "remove readOnly and writeOnly from all schemas" },
   pinDiscriminators: { type: "boolean", help: "let each branch of a discriminated choice accept only its own tag" },
+  mergeChoices: { type: "boolean", help: "let no oneOf become an anyOf where that can be helped" },
+  mapParents: {
+    type: "choice",
+    choices: ["renamed", "all", "none"],
+    default: "renamed",
+    help: "which parents map their old name to themselves",
+  },
+  familyClasses: { type: "boolean", help: "spell a family for generators that make a class of each member" },
+  liftDefaults: { type: "boolean", help: "move the default of a named enum or scalar to its uses" },
   fields: { type: "fields", help: "rules for properties, keyed Schema.property" },
   suffix: { type: "suffixes", help: "the endings of names, for input, update, patch, mergePatch and output" },
   alwaysSplit: { type: "boolean", help: "give each object schema its suffix, even where its views agree" },
   keep: { type: "list", placeholder: "schema", help: "leave a schema as written" },
   prune: { type: "boolean", help: "remove the schemas that nothing reaches" },
   flatten: { type: "boolean", help: "merge each allOf into one schema" },
-  target: { type: "choice", choices: ["3.1"], help: "upgrade a 2.0 or 3.0 document" },
+  target: { type: "choice", choices: ["3.1"], placeholder: "version", help: "upgrade a 2.0 or 3.0 document" },
   allowPath: { type: "list", placeholder: "dir", help: "let references read under another folder" },
   allowRemote: { type: "boolean", help: "fetch http(s) references" },
   ignore: { type: "list", placeholder: "code", choices: IGNORABLE, help: "leave out a warning or a note" },

@@ -7,6 +7,7 @@ import { CHOICES, isAssertion, isBareRef } from "../openapi/keywords.js";
 import { childrenOf, type Part } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { isPatch } from "../openapi/views.js";
+import { TO_MERGE } from "./merge-choices.js";
 import type { Linker, Use } from "./usage.js";
 
 /** A `oneOf` that a right payload could now match twice becomes an `anyOf`, unless pins keep its branches apart. */
@@ -27,9 +28,10 @@ export function withChoiceLoosened(
   }
   // "One of these must be there" leaves a partial object a choice between nothings, of which generators make junk.
   const isEmptied = schema.anyOf !== part.value.anyOf && asList(schema.anyOf).every((branch) => isEqual(branch, {}));
-  return isEmptied && isPatch(scope.mode) && schema.discriminator === undefined
-    ? edit(schema, { anyOf: undefined })
-    : schema;
+  if (isEmptied && isPatch(scope.mode) && schema.discriminator === undefined) return edit(schema, { anyOf: undefined });
+  const mayMerge = analysis.settings.mergeChoices && scope.isPartial(part) && analysis.tags.nameOf(part) === undefined;
+  if (!mayMerge || !(overlaps || analysis.overlap.isPossible(part, scope, isBulk, "anyOf"))) return schema;
+  return edit(schema, { [TO_MERGE]: overlaps ? "oneOf" : "anyOf" });
 }
 
 /** Where markers have left a choice one branch, that branch stands in its place. */

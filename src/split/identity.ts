@@ -1,13 +1,20 @@
-// What a schema must gain or lose when it is renamed, copied or emptied, since other tools know it by more than its key.
+// What a schema must gain or lose when it is renamed or copied, since other tools know it by more than its key.
 import type { Analysis } from "../analyze/analyze.js";
-import { parentsOf } from "../analyze/composition.js";
-import { edit, filterMembers, mapMembers } from "../json/edit.js";
-import { asObject, type JsonObject } from "../json/value.js";
+import { edit, filterMembers, mapMembers, originOf } from "../json/edit.js";
+import { asString, type JsonObject } from "../json/value.js";
 import { mapSchemas, mapSlots } from "../openapi/grammar.js";
-import { IDENTIFIERS, isBareRef, TYPE_NAMES, typesIn, WIRE_VALUES, wireValueKey } from "../openapi/keywords.js";
-import { nameFromPath } from "../openapi/names.js";
+import {
+  IDENTIFIERS,
+  isBareRef,
+  TYPE_NAMES,
+  typesIn,
+  WIRE_VALUES,
+  wireValueKey,
+  wireValueOf,
+} from "../openapi/keywords.js";
+import { folded, NameRegistry, nameFromPath } from "../openapi/names.js";
 import type { Part } from "../openapi/tree.js";
-import { lazy } from "../support/collections.js";
+import { groupBy, lazy } from "../support/collections.js";
 import type { Variant } from "./variants.js";
 
 function withSuffix(schema: JsonObject, suffix: string): JsonObject {
@@ -30,39 +37,58 @@ function isInlineObject(schema: JsonObject): boolean {
   );
 }
 
-function isPlainlyEmpty(schema: JsonObject): boolean {
-  const hasMore =
-    ["allOf", "oneOf", "anyOf"].some((keyword) => keyword in schema) || schema.additionalProperties !== undefined;
-  return !hasMore && Object.keys(asObject(schema.properties)).length === 0;
+/** Whether an inline enum is no longer the type that the other variants have. */
+function isChangedEnum(schema: JsonObject): boolean {
+  const origin = originOf(schema) as JsonObject;
+  return (
+    schema.enum !== undefined &&
+    ["enum", "default", "type", "nullable", "x-nullable"].some((key) => schema[key] !== origin[key])
+  );
 }
 
 export class Identity {
-  private readonly parents = lazy(() => {
-    const children = [...this.analysis.tree.schemas.values()].filter(({ value }) => value.allOf !== undefined);
-    return new Set(children.flatMap(parentsOf));
+  private readonly titles = lazy(() => {
+    const titled = this.analysis.tree.parts.filter(
+      ({ kind, value }) => kind === "schema" && typeof value.title === "string",
+    );
+    return groupBy(titled, ({ value }) => folded(String(value.title)));
   });
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly variants: readonly Variant[],
+  ) {}
 
   /** A variant as a component. */
   named(variant: Variant, name: string, content: JsonObject): JsonObject {
-    const { part } = variant;
-    const result = name === part.name ? content : this.renamed(variant, name, content);
-    const isEmptied = content.properties !== part.value.properties && isPlainlyEmpty(content);
-    // openapi-generator makes no class of an empty object, and its children would extend one that is not there.
-    return isEmptied && this.parents().has(part) ? edit(result, { "x-is-free-form": false }) : result;
+    return name === variant.part.name
+      ? content
+      : this.withOwnTitle(variant.part, name, this.renamed(variant, name, content));
+  }
+
+  /** Some generators name a class after its `title`, and refuse two with one name. */
+  private withOwnTitle(part: Part, name: string, content: JsonObject): JsonObject {
+    const titles = this.titles();
+    const wanted = asString(content.title) ?? name;
+    if (part.kind !== "schema" || titles.size === 0 || !titles.get(folded(wanted))?.some((other) => other !== part))
+      return content;
+    const names = [...this.analysis.tree.schemas.keys(), ...this.variants.flatMap((variant) => variant.name ?? [])];
+    return edit(content, { title: new NameRegistry([...names, ...titles.keys()]).claim(wanted) });
   }
 
   private renamed(variant: Variant, name: string, content: JsonObject): JsonObject {
     const { part } = variant;
-    const { tree, shapes } = this.analysis;
+    const { tree, shapes, settings } = this.analysis;
     const original = part.name ?? nameFromPath(tree.pathOf(part));
     const result = this.distinguished(part, content, name.slice(original.length), true);
     if (part.kind !== "schema" || part.name === undefined) return result;
     const isMember =
       tree.grammar.version === "2.0" && shapes.of(part).discriminators.length > 0 && !isBareRef(part.value);
-    return isMember && !WIRE_VALUES.some((key) => key in result)
-      ? edit(result, { [wireValueKey(part.value)]: original })
+    const isUnmapped = settings.mapParents === "none" && part.value.discriminator !== undefined;
+    // openapi-generator does not read `x-ms-discriminator-value`.
+    const isSaid = WIRE_VALUES.some((key) => key in result) && !settings.familyClasses;
+    return isMember && !isUnmapped && !isSaid
+      ? edit(result, { [wireValueKey(part.value)]: wireValueOf(result) ?? original })
       : result;
   }
 
@@ -78,7 +104,7 @@ export class Identity {
   private distinguished({ kind }: Part, content: JsonObject, suffix: string, isClass: boolean): JsonObject {
     const { grammar } = this.analysis.tree;
     const inline = (schema: JsonObject): JsonObject =>
-      withoutIdentifiers(isInlineObject(schema) ? withSuffix(schema, suffix) : schema);
+      withoutIdentifiers(isInlineObject(schema) || isChangedEnum(schema) ? withSuffix(schema, suffix) : schema);
     if (kind !== "schema" || !isClass) return mapSchemas(grammar, content, kind, inline);
     const inner = mapSlots(grammar, content, kind, (child) => mapSchemas(grammar, child, kind, inline));
     return withoutIdentifiers(withSuffix(inner, suffix));

@@ -4,22 +4,31 @@ import { type Family, gainedBy } from "../analyze/families.js";
 import { edit, mapMembers } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
 import { asObject, isObject, type Json, type JsonObject } from "../json/value.js";
+import { discriminatingName, wireValueOf } from "../openapi/keywords.js";
 import type { Part } from "../openapi/tree.js";
+import { distinct } from "../support/collections.js";
+import { withTagEnum } from "./pin-spelling.js";
 
 /** `moved` has each member that is in the view, with its new reference if it has one. */
 export function withMapping(
-  schema: JsonObject,
+  unlisted: JsonObject,
   family: Family,
   moved: ReadonlyMap<Part, string | undefined>,
-  { tree }: Analysis,
+  analysis: Analysis,
 ): JsonObject {
+  const { tree, settings } = analysis;
+  const isListed = settings.familyClasses && [...moved.values()].some((ref) => ref !== undefined);
+  const schema = isListed ? withTagListed(unlisted, family, analysis) : unlisted;
   const { discriminator } = schema;
   // 2.0 has no mapping. There each renamed member names its own value.
   if (!isObject(discriminator)) return schema;
   const written = asObject(discriminator.mapping);
   const follow = (member: Part | undefined, target: Json | undefined): Json | undefined =>
     member && !moved.has(member) ? undefined : ((member && moved.get(member)) ?? target);
-  const gained = gainedBy(family, (member) => moved.get(member) !== undefined).filter((member) => moved.has(member));
+  const needsEntry = (member: Part): boolean =>
+    moved.get(member) !== undefined || (settings.familyClasses && isImplicitChoiceOfHeirs(schema, family, analysis));
+  const mapParents = canBeItself(family, schema, analysis) ? settings.mapParents : "none";
+  const gained = gainedBy(family, needsEntry, mapParents).filter((member) => moved.has(member));
   const mapping = edit(
     mapMembers(written, (target, value) => follow(family.mapping.get(value), target)),
     Object.fromEntries(gained.map((member) => [member.name, moved.get(member) ?? refTo(tree.pathOf(member))])),
@@ -30,4 +39,35 @@ export function withMapping(
       defaultMapping: follow(family.defaultMapping, discriminator.defaultMapping),
     }),
   });
+}
+
+/** Without a mapping, typescript-fetch makes an empty type of such a `oneOf`. */
+function isImplicitChoiceOfHeirs(schema: JsonObject, { mapping, named }: Family, { shapes }: Analysis): boolean {
+  return mapping.size === 0 && "oneOf" in schema && named.some((member) => shapes.of(member).familyParents.length > 0);
+}
+
+/** Java does not compile if a parent is mapped to a value that its tag's `enum` lacks. */
+function canBeItself({ parent, isComplete }: Family, schema: JsonObject, analysis: Analysis): boolean {
+  if (!parent || !(isComplete || analysis.settings.familyClasses)) return true;
+  const { values } = analysis.scopes.domainOfField(analysis.shapes.of(parent), discriminatingName(schema) as string);
+  return values?.includes(parent.name as string) ?? true;
+}
+
+/** Gson's classes preset a tag to their own name, now the variant's, unless the parent lists the tag's values. */
+function withTagListed(
+  schema: JsonObject,
+  { parent, named, mapping, defaultMapping }: Family,
+  analysis: Analysis,
+): JsonObject {
+  const name = discriminatingName(schema) as string;
+  if (!parent || defaultMapping) return schema;
+  const { types, values: listed } = analysis.scopes.domainOfField(analysis.shapes.of(parent), name);
+  if (listed || types?.includes("string") === false) return schema;
+  const mapped = new Set(mapping.values());
+  const unmapped = [parent, ...named].filter((member) => !mapped.has(member));
+  const values = distinct([
+    ...mapping.keys(),
+    ...unmapped.map((member) => wireValueOf(member.value) ?? (member.name as string)),
+  ]);
+  return withTagEnum(schema, name, values, analysis.tree.grammar.version);
 }

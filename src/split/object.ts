@@ -10,6 +10,7 @@ import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, keysOf, mapItems, mapMembers, replaceMember, withItems } from "../json/edit.js";
 import { asList, asObject, isContainer, isObject, type Json, type JsonObject, withoutRepeats } from "../json/value.js";
 import { DEPENDENCIES, PAYLOADS } from "../openapi/keywords.js";
+import { withNot, withRefUnwrapped } from "../openapi/null.js";
 import type { Part } from "../openapi/tree.js";
 import { withConstraintsRelaxed } from "./constraints.js";
 import type { Parents } from "./parents.js";
@@ -26,7 +27,10 @@ export function applyRules(part: Part, value: JsonObject, use: Use, context: Con
   const { scope } = use;
   let schema = value;
   if (schema["x-split"] !== undefined) schema = edit(schema, { "x-split": undefined });
-  if (use.dropsDefault && schema.default !== undefined) schema = edit(schema, { default: undefined });
+  if (use.dropsDefault && schema.default !== undefined) {
+    schema = edit(schema, { default: undefined });
+    if (context.analysis.settings.liftDefaults) schema = withRefUnwrapped(schema);
+  }
   schema = withConstraintsRelaxed(part, schema, use, context.analysis);
   if (scope.shape === SHAPELESS) return schema;
   schema = withoutOthersExamples(part, schema, use, context.analysis);
@@ -104,7 +108,7 @@ function withRequirements(
   return replaceMember(schema, "properties", { required: added, properties: schema.properties });
 }
 
-/** One `not` per property: generators make junk models of `not: { anyOf }`. With `type`, null stays valid. */
+/** With `type` in each test, null stays valid. */
 function withProhibitions(part: Part, schema: JsonObject, scope: Scope, { analysis, report }: Context): JsonObject {
   const deleted = keysOf(asObject(part.value.properties)).filter((name) => scope.isDeleted(name));
   if (deleted.length === 0) return schema;
@@ -113,8 +117,5 @@ function withProhibitions(part: Part, schema: JsonObject, scope: Scope, { analys
     report.add("cannot-forbid", message, { node: analysis.tree.root.value, key: "swagger" });
     return schema;
   }
-  const tests = deleted.map((name) => ({ type: "object", required: [name] }));
-  const not = schema.not ?? tests.shift();
-  const further = tests.map((test) => ({ not: test }));
-  return edit(schema, { not, allOf: further.length > 0 ? withItems(asList(schema.allOf), further) : schema.allOf });
+  return deleted.reduce((result, name) => withNot(result, { type: "object", required: [name] }), schema);
 }

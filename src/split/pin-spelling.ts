@@ -1,43 +1,46 @@
 // How a pin is written. Java and TypeScript generators break if a child declares an inherited tag again.
 import type { Analysis } from "../analyze/analyze.js";
-import { edit, editAt, mapItems, withItems } from "../json/edit.js";
-import { asList, isEqual, isObject, type Json, type JsonObject, own } from "../json/value.js";
-import { withSiblingsCounted } from "../openapi/null.js";
+import { edit, editAt, mapItems } from "../json/edit.js";
+import { isEqual, isObject, type Json, type JsonObject, own } from "../json/value.js";
+import { withNot, withSiblingsCounted } from "../openapi/null.js";
 import { type Pin, testFor } from "../openapi/pin.js";
 import type { Part } from "../openapi/tree.js";
+import type { Version } from "../openapi/version.js";
 
 /** `content` is a variant of `part`. */
 export function withPin(content: JsonObject, pin: Pin, part: Part, { tree, shapes, settings }: Analysis): JsonObject {
   const { name, values, excludes } = pin;
-  const counted = (schema: JsonObject): JsonObject => withSiblingsCounted(schema, tree.grammar.version);
-  const narrowed = (declaration: JsonObject): JsonObject => {
-    const ifAllowed = (value: Json | undefined): Json | undefined =>
-      values.some((each) => isEqual(each, value)) ? value : undefined;
-    return edit(counted(declaration), {
-      enum: values,
-      default: ifAllowed(declaration.default),
-      example: ifAllowed(declaration.example),
-    });
-  };
-  const withEnum = (schema: JsonObject): JsonObject => {
-    if (isObject(own(schema.properties, name))) return editAt(schema, ["properties", name], narrowed);
-    const members = asList(schema.allOf);
-    return members.length === 0
-      ? schema
-      : edit(schema, { allOf: mapItems(members, (member) => (isObject(member) ? withEnum(member) : member)) });
-  };
+  const { version } = tree.grammar;
+  const schema = withSiblingsCounted(content, version);
   const { fields, discriminators } = shapes.of(part);
   // An `enum` on a declaration that something else points at would narrow that too.
   if (!excludes && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
-    const declared = withEnum(content);
+    const declared = withTagEnum(content, name, values, version);
     if (declared !== content) return declared;
     // Flattening will merge this with the declaration that it inherits.
     if (settings.flatten && discriminators.length === 0)
-      return editAt(counted(content), ["properties", name], narrowed);
+      return editAt(schema, ["properties", name], (tag) => narrowed(tag, values, version));
   }
-  const not = testFor(pin);
-  const schema = counted(content);
-  if (values.length === 0 || [schema, ...asList(schema.allOf)].some((member) => isEqual(own(member, "not"), not)))
-    return content;
-  return edit(schema, schema.not === undefined ? { not } : { allOf: withItems(asList(schema.allOf), [{ not }]) });
+  const pinned = values.length === 0 ? schema : withNot(schema, testFor(pin));
+  return pinned === schema ? content : pinned;
+}
+
+/** Lists a tag's values where a schema, or an inline member of it, declares the tag. */
+export function withTagEnum(schema: JsonObject, name: string, values: Json[], version: Version): JsonObject {
+  if (isObject(own(schema.properties, name)))
+    return editAt(schema, ["properties", name], (tag) => narrowed(tag, values, version));
+  if (!Array.isArray(schema.allOf)) return schema;
+  return edit(schema, {
+    allOf: mapItems(schema.allOf, (member) => (isObject(member) ? withTagEnum(member, name, values, version) : member)),
+  });
+}
+
+function narrowed(tag: JsonObject, values: Json[], version: Version): JsonObject {
+  const ifAllowed = (value: Json | undefined): Json | undefined =>
+    values.some((each) => isEqual(each, value)) ? value : undefined;
+  return edit(withSiblingsCounted(tag, version), {
+    enum: values,
+    default: ifAllowed(tag.default),
+    example: ifAllowed(tag.example),
+  });
 }

@@ -33,6 +33,7 @@ export function findPins(variants: Variants, analysis: Analysis): Pins {
   const candidates: { host: Variant; choice: Part; branches: Branch[] }[] = [];
   for (const host of variants.all) {
     for (const choice of host.states[0].choices.filter(({ overlaps }) => overlaps || isForced)) {
+      if (analysis.tags.nameOf(choice.part) === undefined) continue;
       const branches = branchesOf(choice, host, variants, analysis);
       const mayStay = choice.overlaps && host.states.every((state) => requiresTag(state, choice.part, analysis));
       if (!isForced && !(mayStay && areApart(branches))) continue;
@@ -113,7 +114,10 @@ function branchesOf({ part, scope }: Choice, host: Variant, variants: Variants, 
       variant?.name !== undefined &&
       tree.grammar.version !== "2.0" &&
       variant.states.every(({ usage }) => usage !== AS_WRITTEN);
-    if (!isWritable || !(settings.pinDiscriminators || narrowsNobody(variant, branch, variants, analysis)))
+    if (
+      !isWritable ||
+      !(settings.pinDiscriminators || settings.mergeChoices || narrowsNobody(variant, branch, variants, analysis))
+    )
       return { values: own };
     const pin = { name, values: others ?? values, excludes: others !== undefined };
     return { values: others ? undefined : values, pinned: { variant, pin } };

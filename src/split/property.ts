@@ -1,14 +1,11 @@
-// What a view changes on a property's own schema: its markers, and null.
+// What a view changes on a property's own schema: its markers.
 import type { Analysis } from "../analyze/analyze.js";
-import { alternativesOf, basesOf, isMarkable, wholeOf, wrappedBy } from "../analyze/composition.js";
+import { isMarkable, wholeOf, wrappedBy } from "../analyze/composition.js";
 import { type DeletingKey, deletingKeys, NEUTRAL } from "../analyze/markers.js";
 import type { Scope } from "../analyze/scope.js";
 import { edit, mapItems } from "../json/edit.js";
 import { isObject, type JsonObject } from "../json/value.js";
-import { isAssertion, typesIn, valuesIn } from "../openapi/keywords.js";
-import { withNullType, withNullValue, withRefWrapped } from "../openapi/null.js";
 import type { Part } from "../openapi/tree.js";
-import { nullableKeyword } from "../openapi/version.js";
 
 export function withoutMarkers(schema: JsonObject): JsonObject {
   return edit(schema, { readOnly: undefined, writeOnly: undefined });
@@ -59,46 +56,4 @@ function withoutInlineMarker(schema: JsonObject, key: DeletingKey, onlyBelow = f
     result = edit(result, { [keyword]: unmarked.length > 0 || unmarked === members ? unmarked : undefined });
   }
   return result;
-}
-
-/** Lets a value be null where a merge patch removes it that way, in the version's own spelling. */
-export function withNull(
-  child: Part,
-  schema: JsonObject,
-  itemsOf: () => JsonObject,
-  scope: Scope,
-  { tree, scopes }: Analysis,
-): JsonObject {
-  const keyword = nullableKeyword(tree.grammar.version);
-  if (acceptsNull(child, keyword, scope)) return schema;
-  if (keyword === undefined) {
-    const typed = withNullType(schema);
-    return typed.anyOf === schema.anyOf ? withNullValue(typed) : typed;
-  }
-  const wrapped = withNullValue(withRefWrapped(schema));
-  // In 3.0.3, `nullable` counts only beside a `type`, and linters insist on one.
-  const types = keyword === "nullable" && wrapped.type === undefined ? scopes.domainOf(child).types : undefined;
-  const type = types?.length === 1 ? types[0] : wrapped.type;
-  const items = type === "array" ? (wrapped.items ?? itemsOf()) : wrapped.items;
-  return edit(wrapped, { type, items, [keyword]: true });
-}
-
-/** Far more than any real wrapper needs. Beyond it, null is added once more, which does no harm. */
-const MOST_STEPS = 200;
-
-function acceptsNull(schema: Part, keyword: string | undefined, scope: Scope): boolean {
-  let steps = 0;
-  const accepts = (part: Part): boolean => {
-    const { value } = part;
-    if (++steps > MOST_STEPS || valuesIn(value)?.includes(null) === false) return false;
-    if (keyword !== undefined && value[keyword] === true) return true;
-    if (!Object.keys(value).some(isAssertion)) return true;
-    if (typesIn(value)?.includes("null") === false || value.not !== undefined || value.if !== undefined) return false;
-    if (!basesOf(part).every(accepts)) return false;
-    const branches = alternativesOf(part).filter((branch) => scope.has(branch));
-    if (branches.length === 0) return true;
-    const matching = branches.filter(accepts).length;
-    return value.oneOf === undefined ? matching > 0 : matching === 1 && value.anyOf === undefined;
-  };
-  return accepts(schema);
 }

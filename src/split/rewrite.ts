@@ -7,17 +7,18 @@ import type { Scope } from "../analyze/scope.js";
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
-import { DEFINITIONS, isAssertion } from "../openapi/keywords.js";
+import { DEFINITIONS, isAssertion, isBareRef } from "../openapi/keywords.js";
 import { withSiblingsCounted } from "../openapi/null.js";
 import { childOf, mapChildren, type Part } from "../openapi/tree.js";
 import { isPatch } from "../openapi/views.js";
 import { withoutEmptiedMembers } from "./all-of.js";
 import { withChoiceLoosened, withSoleBranch } from "./choices.js";
 import { withMapping } from "./mapping.js";
+import { acceptsNull, inheritsNull, withNull, withNullRefused, withNullsRefused } from "./null.js";
 import { applyRules } from "./object.js";
 import { Parents } from "./parents.js";
 import { withPathBody } from "./path-body.js";
-import { asBranchCopy, withMarkersOverruled, withNull, withoutMarkers } from "./property.js";
+import { asBranchCopy, withMarkersOverruled, withoutMarkers } from "./property.js";
 import { AS_WRITTEN, isUse, type Linker, type Usage, type Use } from "./usage.js";
 
 export class Rewriter {
@@ -78,6 +79,7 @@ export class Rewriter {
     );
     value = withChoiceLoosened(part, value, use, linker, analysis);
     value = applyRules(part, value, use, { analysis, parents, report: this.report });
+    value = withNullsRefused(part, value, use, analysis);
     value = withSoleBranch(part, value, use, analysis);
     const family = value.discriminator === undefined ? undefined : analysis.families.byDiscriminator.get(part);
     if (family) {
@@ -87,7 +89,10 @@ export class Rewriter {
       value = withMapping(value, family, new Map(members.map((member) => [member, refer(member)])), analysis);
     }
     if (analysis.settings.stripMarkers) value = withoutMarkers(value);
-    if (!part.target) return withoutEmptiedMembers(part, value, analysis);
+    const emptiedParent = (member: Part): JsonObject | undefined =>
+      member.target &&
+      linker.emptied(member.target, parents.ofReference(member, member.target, { ...use, isNonEmpty: false }).usage);
+    if (!part.target) return withoutEmptiedMembers(part, value, emptiedParent, analysis);
     const { usage, need } = parents.ofReference(part, part.target, use);
     const target = linker.refer(part.target, usage, need, part);
     const linked = withTarget(value, isObject(target) ? asBranchCopy(part, target, use.scope, analysis) : target);
@@ -126,15 +131,29 @@ export class Rewriter {
     }
   }
 
-  private asRemovable(part: Part, value: JsonObject, owner: Scope, { scope, isBulk }: Use, linker: Linker): JsonObject {
-    if (!owner.isRemovable(part)) return value;
+  private asRemovable(part: Part, value: JsonObject, owner: Scope, use: Use, linker: Linker): JsonObject {
+    const { analysis } = this;
+    const { version } = analysis.tree.grammar;
+    const isRemovable = owner.isRemovable(part);
+    const isRefused = !isRemovable && part.role === "property" && inheritsNull(String(part.key), owner, analysis);
+    if (!(isRemovable || isRefused) || acceptsNull(part, owner, version)) return value;
+    const [ref] = [part, ...(isBareWrapper(part) ? part.children : [])].filter((each) => isBareRef(each.value));
+    const isVariantNullable = isRemovable && version === "3.0" && ref !== undefined && linker.isNullable(ref);
+    // A wrapper that the author wrote may have a `type` of its own, so it gains null in any case.
+    if (isVariantNullable && ref === part) return value;
+    const nullable = this.nullable(part, value, use, linker);
+    return isRefused ? withNullRefused(nullable, analysis) : nullable;
+  }
+
+  /** Without a linker, the part is a named schema, which has its own `items`. */
+  nullable(part: Part, value: JsonObject, { scope, isBulk }: Use, linker?: Linker): JsonObject {
     // A 3.0 wrapper around a list must have `items`, and generators read those instead of the list's own.
     const items = (): JsonObject => {
       const item = scope.shape.contents.find(({ keyword }) => keyword === "items");
-      const isRepeatable = item?.children.length === 0 && scope.enters(part);
+      const isRepeatable = linker && item?.children.length === 0 && scope.enters(part);
       return isRepeatable ? this.rewrite(item, { scope: scope.inner(item, isBulk) }, linker) : {};
     };
-    return withNull(part, value, items, scope, this.analysis);
+    return withNull(part, value, items, this.analysis);
   }
 
   private asWritten(part: Part, linker: Linker): JsonObject {
@@ -147,6 +166,12 @@ export class Rewriter {
     const stripped = settings.stripMarkers ? withoutMarkers(tidied(part, value)) : tidied(part, value);
     return part.target ? withTarget(stripped, linker.refer(part.target, AS_WRITTEN, "ref", part)) : stripped;
   }
+}
+
+function isBareWrapper({ children, value }: Part): boolean {
+  return (
+    children.length === 1 && Object.keys(value).every((key) => key === "allOf" || key === "type" || !isAssertion(key))
+  );
 }
 
 /** Without the `$defs` that have lost all their entries. */

@@ -3,18 +3,19 @@ import type { Scope } from "../analyze/scope.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
-import type { Part } from "../openapi/tree.js";
+import { type Part, Tree } from "../openapi/tree.js";
 import { type Mode, type View, viewOf } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
 import { assemble } from "./assemble.js";
 import { Identity } from "./identity.js";
+import { mergeChoices } from "./merge-choices.js";
 import { modesOf, Namer } from "./names.js";
 import { findPins } from "./pins.js";
 import { Placement } from "./placement.js";
 import { withoutMarkers } from "./property.js";
 import { Rewriter } from "./rewrite.js";
 import { isReferred, modeOf, States } from "./states.js";
-import { isUse } from "./usage.js";
+import { type Choice, isUse } from "./usage.js";
 import { mergeStates, type Variant } from "./variants.js";
 import { withElementNamesKept } from "./xml.js";
 
@@ -33,6 +34,8 @@ export interface Split {
   document: JsonObject;
   /** By the schema that they were made of, in the order in which they stand. */
   variants: Map<Part, NamedVariant[]>;
+  /** The `oneOf`s that have become an `anyOf`, or been merged, in some view. */
+  loosened: Part[];
 }
 
 /** `isMergedAway` tells which parents flattening will absorb, so that they need no variants of their own. */
@@ -43,14 +46,15 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
   const namer = new Namer(analysis, report);
   const variants = mergeStates(states, analysis, (state) => namer.groupOf(state));
   const placement = new Placement(tree, states, variants, namer);
+  const pins = findPins(variants, analysis);
   const { document: assembled, contents } = assemble(analysis, {
     rewriter,
     states,
     variants,
     namer,
     placement,
-    identity: new Identity(analysis),
-    pins: findPins(variants, analysis),
+    identity: new Identity(analysis, variants.all),
+    pins,
   });
 
   const schemas = [...contents.keys()].filter(({ part }) => part.kind === "schema");
@@ -64,10 +68,16 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
       isChanged: variant.name !== part.name || contents.get(variant) !== part.value,
     })),
   ]);
-  const document = withElementNamesKept(assembled, schemas, analysis);
+  const merged = settings.mergeChoices ? mergeChoices(new Tree(assembled, tree.grammar)) : assembled;
+  const document = withElementNamesKept(merged, schemas, analysis);
+  const isLoosened = (host: Variant, { part, overlaps }: Choice): boolean =>
+    overlaps && !pins.choices.get(host)?.includes(part);
   return {
     document: settings.stripMarkers ? mapSchemas(tree.grammar, document, "document", withoutMarkers) : document,
     variants: new Map(described),
+    loosened: variants.all.flatMap((host) =>
+      host.states[0].choices.filter((choice) => isLoosened(host, choice)).map(({ part }) => part),
+    ),
   };
 }
 

@@ -27,8 +27,10 @@ export interface State {
   edges: Edge[];
   /** The entries of `$defs` within it. */
   definitions: Part[];
-  /** The choices within it that have a tag. */
+  /** The choices within it that have a tag, or overlap. */
   choices: Choice[];
+  /** The references within it that gain null. */
+  nullableRefs: Part[];
   /** The edges that lead here: their state, and their index in it. */
   incoming: [from: State, index: number][];
 }
@@ -72,7 +74,16 @@ export class States {
   get(part: Part, usage: Usage): State {
     const states = cached(this.byPart, part, () => new Map());
     return cached(states, keyOf(usage), () => {
-      const state: State = { part, usage, draft: part.value, edges: [], definitions: [], choices: [], incoming: [] };
+      const state: State = {
+        part,
+        usage,
+        draft: part.value,
+        edges: [],
+        definitions: [],
+        choices: [],
+        nullableRefs: [],
+        incoming: [],
+      };
       this.all.push(state);
       return state;
     });
@@ -90,13 +101,18 @@ export class States {
     };
     return {
       refer: connect,
+      emptied: () => undefined,
+      isNullable(via) {
+        from.nullableRefs.push(via);
+        return false;
+      },
       embed: (part, usage) => connect(part, usage, "embed", part) ?? part.value,
       define(definition) {
         from.definitions.push(definition);
         return definition.value;
       },
       isPinned(choice) {
-        if (tags.nameOf(choice.part) !== undefined) from.choices.push(choice);
+        if (choice.overlaps || tags.nameOf(choice.part) !== undefined) from.choices.push(choice);
         return false;
       },
       isSameFor: (_, usages) => new Set(usages.map(keyOf)).size <= 1,

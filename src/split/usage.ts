@@ -49,6 +49,10 @@ export interface Choice {
 export interface Linker {
   /** A new reference, or the content to put in its place, or `undefined` if the reference in `via` is right as it is. */
   refer(target: Part, usage: Usage, need: Need, via: Part): string | JsonObject | undefined;
+  /** The content of a referenced schema's variant, if the view has left nothing in it. */
+  emptied(target: Part, usage: Usage): JsonObject | undefined;
+  /** Asked of a reference that is about to gain null. Whether its variant does instead, so that it can stay bare. */
+  isNullable(via: Part): boolean;
   /** The content of a part that a reference elsewhere points into. */
   embed(part: Part, usage: Usage): JsonObject;
   /** An entry of `$defs`, or `undefined` to leave it out. */

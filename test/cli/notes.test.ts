@@ -10,7 +10,7 @@ describe("notes", () => {
   splitting({
     "a marker that a discriminator overrules": {
       given: { bodies: getAndPost("A"), schemas: { A: object({ "is!": readOnly }, { discriminator }) } },
-      want: notes("overruled"),
+      want: notes("overruled", "name-the-tool"),
     },
     "a rule that it overrules": {
       given: {

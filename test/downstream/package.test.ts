@@ -14,7 +14,7 @@ let packed = { filename: "", files: [] };
 
 beforeAll(async () => {
   const isSource = (path) =>
-    !["node_modules", "dist", ".git"].includes(basename(path)) && relative(PROJECT, path) !== "bench";
+    !["node_modules", "dist", ".git", ".tools"].includes(basename(path)) && relative(PROJECT, path) !== "bench";
   cpSync(PROJECT, source, { recursive: true, filter: isSource });
   const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "All"]]) await mustRun("git", args, source);

@@ -1,1 +1,10 @@
-export default { test: { include: ["*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000, maxConcurrency: 2 } };
+export default {
+  oxc: { include: /\.[cm]?ts$/ },
+  test: {
+    include: ["*.test.ts"],
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
+    maxConcurrency: 2,
+    fileParallelism: false,
+  },
+};

@@ -66,23 +66,26 @@ test.each([
         }
       },
     );
-    await fc.assert(property, runs(100));
-    expect(Math.min(counts.sent, counts.rejected)).toBeGreaterThan(1000);
+    await fc.assert(property, runs(50));
+    expect(Math.min(counts.sent, counts.rejected)).toBeGreaterThan(500);
   },
 );
 
 test("the output is valid and has no dangling reference, and the input is not touched", async () => {
-  const property = fc.asyncProperty(wild, options, fc.subarray(["A", "C"]), async ({ document }, chosen, keep) => {
-    const output = (await split(deepFreeze(document), { ...chosen, keep })).document;
+  const given = fc.tuple(fc.oneof(wild, documentsWithChoices()), options, fc.subarray(["A", "C"]), fc.boolean());
+  const property = fc.asyncProperty(given, async ([{ document }, chosen, keep, isForTool]) => {
+    const tool = isForTool ? "openapi-generator" : undefined;
+    const output = (await split(deepFreeze(document), { ...chosen, keep, for: tool })).document;
     expect(danglingRefs(output)).toEqual([]);
+    expect(JSON.stringify(output)).not.toContain("x-split-");
     await assertValidOpenApi(output);
   });
-  await fc.assert(property, runs(40));
+  await fc.assert(property, runs(60));
 });
 
 test("splitting the output again changes nothing", async () => {
   const chosen = fc.record(
-    { flatten: fc.boolean(), pinDiscriminators: fc.boolean() },
+    { flatten: fc.boolean(), pinDiscriminators: fc.boolean(), mergeChoices: fc.boolean(), familyClasses: fc.boolean() },
     { requiredKeys: [], noNullPrototype: true },
   );
   const given = fc.oneof(

@@ -71,7 +71,7 @@ function styled(document, { dice, descriptions, lineEnd, hasAliases, ...format }
       node.flow = path.length > 2 && roll() < 3;
     },
     Pair(_, pair, path) {
-      if (YAML.isAlias(pair.value) && roll() < 6)
+      if (YAML.isAlias(pair.value) && pair.key.value !== "<<" && roll() < 6)
         pair.value = yaml.createNode(
           new Map([
             ["<<", pair.value],

@@ -74,32 +74,40 @@ describe("null in a merge patch", () => {
   const MERGE = `PATCH ${MERGE_PATCH}`;
   const schemas = { Tag, Pet: object({ "name!": text, size: { type: "string", enum: ["s"] }, tag: ref("Tag") }) };
   const inVersion = (version) => ({ bodies: { GET: "Pet", [MERGE]: "Pet" }, schemas, version });
+  const omitted = { "x-omitempty": true };
   const properties = (size, tag) => ({
-    at: { "Pet-Patch/properties": { name: text, size: { ...size, enum: ["s", null] }, tag } },
+    at: { "Pet-Patch/properties": { name: text, size: { ...size, enum: ["s", null], ...omitted }, tag } },
   });
   splitting({
     "2.0": {
       given: inVersion("2.0"),
       want: properties(
         { ...text, "x-nullable": true },
-        { allOf: [{ $ref: "#/definitions/Tag-Patch" }], "x-nullable": true },
+        { allOf: [{ $ref: "#/definitions/Tag-Patch" }], "x-nullable": true, ...omitted },
       ),
     },
     "3.0": {
       given: inVersion("3.0.3"),
-      want: properties({ ...text, nullable: true }, { allOf: [ref("Tag-Patch")], type: "object", nullable: true }),
+      want: properties({ ...text, nullable: true }, ref("Tag-Patch")),
     },
     "3.1": {
       given: inVersion("3.1.0"),
-      want: properties({ type: ["string", "null"] }, { anyOf: [ref("Tag-Patch"), { type: "null" }] }),
+      want: properties({ type: ["string", "null"] }, { anyOf: [ref("Tag-Patch"), { type: "null" }], ...omitted }),
     },
     "a 3.0 wrapper around a list repeats its items": {
       given: {
         bodies: { GET: "Box", [MERGE]: "Box" },
-        schemas: { Pet, Tag, Pets: list(ref("Pet")), Box: object({ all: ref("Pets") }) },
+        schemas: { Pet, Tag, Pets: list(ref("Pet")), Box: object({ all: ref("Pets"), "some!": ref("Pets") }) },
       },
       want: {
-        at: { "Box-Patch/properties/all": { allOf: [ref("Pets-Input")], ...list(ref("Pet-Input")), nullable: true } },
+        at: {
+          "Box-Patch/properties/all": {
+            allOf: [ref("Pets-Input")],
+            ...list(ref("Pet-Input")),
+            nullable: true,
+            ...omitted,
+          },
+        },
       },
     },
     "the media type may have parameters and capitals": {

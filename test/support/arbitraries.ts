@@ -143,6 +143,8 @@ export const options = fc.record(
     nonEmptyPatch: fc.boolean(),
     stripMarkers: fc.boolean(),
     pinDiscriminators: fc.boolean(),
+    liftDefaults: fc.boolean(),
+    mapParents: fc.constantFrom("renamed", "all", "none"),
     alwaysSplit: fc.boolean(),
     prune: fc.boolean(),
     flatten: fc.boolean(),

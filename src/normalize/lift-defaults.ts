@@ -1,0 +1,45 @@
+// A PATCH must lose a named enum's default, which would make two types of it. With the default at its uses, one will do.
+import { domainFinder, mayBeObject } from "../analyze/domains.js";
+import { markerFinder } from "../analyze/markers.js";
+import { edit, filterMembers } from "../json/edit.js";
+import { isObject, type JsonObject } from "../json/value.js";
+import { typesIn } from "../openapi/keywords.js";
+import { withRefWrapped, withSiblingsCounted } from "../openapi/null.js";
+import { type Part, Tree } from "../openapi/tree.js";
+import { closure } from "../support/graph.js";
+import { transformSchemas } from "./transform.js";
+
+export function liftDefaults(tree: Tree, keep: readonly string[]): Tree {
+  const [domainOf, markersOf] = [domainFinder(), markerFinder()];
+  const kept = closure(
+    keep.flatMap((name) => tree.schemas.get(name) ?? []),
+    ({ children, target }) => [...children, target],
+  );
+  const isLifted = (schema: Part): boolean => {
+    const domain = domainOf(schema);
+    const isNoObject = !mayBeObject(domain) || domain.values?.some(isObject) === false;
+    return schema.value.default !== undefined && isNoObject && !kept.has(schema);
+  };
+  const lifted = new Set([...tree.schemas.values()].filter(isLifted));
+  if (lifted.size === 0) return tree;
+  const document = transformSchemas(tree, (schema, part) => {
+    if (lifted.has(part)) return edit(schema, { default: undefined });
+    // A default says something only of a value that can be left out.
+    const mayBeLeftOut =
+      part.role === "property" || part.parent?.kind === "parameter" || part.parent?.kind === "header";
+    const marker = mayBeLeftOut ? markersOf(part).default : undefined;
+    if (!marker || !lifted.has(marker.part)) return schema;
+    const repeated = typeToRepeat(marker.part.value);
+    const wrapper = repeated ? withRefWrapped(schema) : withSiblingsCounted(schema, tree.grammar.version);
+    return edit(wrapper, { ...repeated, ...wrapper, default: marker.value });
+  });
+  return new Tree(document, tree.grammar);
+}
+
+/** openapi-generator's Java leaves a default unquoted unless it belongs to an enum, or to an `allOf` with a type. */
+function typeToRepeat(schema: JsonObject): JsonObject | undefined {
+  const isNeeded = !schema.enum && typesIn(schema)?.some((type) => type === "string" || type === "array");
+  return isNeeded
+    ? filterMembers(schema, (key) => ["type", "items", "nullable", "x-nullable"].includes(key))
+    : undefined;
+}

@@ -1,0 +1,81 @@
+// What `--for` stands for. No other code asks which tool runs next. A row's suffixes name types, and so are a promise.
+import type { Options, Tool } from "./options.js";
+
+/** Something in an output that a tool needs help with. */
+export type Trait =
+  | "swagger"
+  | "swaggerFamily"
+  | "patch"
+  | "mergePatch"
+  | "nullInPatch"
+  | "listInPatch"
+  | "unlistedTag"
+  | "emptiedChild"
+  | "loneParent";
+
+interface Row {
+  options: Options;
+  /** The settings that a trait needs, each as the end of a sentence that starts with the trait. */
+  settings?: Partial<Record<Trait, string>>;
+  /** What goes wrong with a trait, whatever its spelling. */
+  limits?: Partial<Record<Trait, string>>;
+}
+
+const EVERY_ROW: Options = { stripMarkers: true, mergeChoices: true };
+const upgrade = (tool: Tool): string => `give oas-split --target 3.1, since ${tool} cannot read that`;
+
+export const TOOLS: Record<Tool, Row> = {
+  "openapi-generator": {
+    options: {
+      ...EVERY_ROW,
+      mapParents: "all",
+      familyClasses: true,
+      liftDefaults: true,
+      // Gson reads a member only by its original name, and Spring loses the tag of one with a hyphen.
+      suffix: { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" },
+    },
+    settings: {
+      listInPatch: "give java and spring containerDefaultToNull=true, or they empty it whenever it is unset",
+      unlistedTag: "give java useOneOfDiscriminatorLookup=true, or Jackson cannot tell the branches apart",
+      emptiedChild: "give java disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
+    },
+    limits: {
+      nullInPatch:
+        "Gson never sends that null, nor does typescript-fetch for a list or map of objects, and python's from_dict sends it unasked",
+    },
+  },
+  "openapi-typescript": { options: EVERY_ROW, settings: { swagger: upgrade("openapi-typescript") } },
+  "hey-api": {
+    options: { ...EVERY_ROW, mapParents: "none" },
+    settings: {
+      swaggerFamily: "give oas-split --target 3.1, or hey-api takes the variants' names for the tag's values",
+    },
+  },
+  orval: { options: { ...EVERY_ROW, mapParents: "none" } },
+  "oapi-codegen": {
+    options: EVERY_ROW,
+    settings: {
+      swagger: upgrade("oapi-codegen"),
+      nullInPatch: "set nullable-type in oapi-codegen's output-options, or it cannot tell null from unset",
+    },
+  },
+  ogen: {
+    options: EVERY_ROW,
+    settings: { swagger: upgrade("ogen"), mergePatch: "map it to application/json in ogen's content_type_aliases" },
+  },
+  "openapi-python-client": {
+    options: EVERY_ROW,
+    settings: {
+      swagger: upgrade("openapi-python-client"),
+      loneParent:
+        "move them into the allOf, or openapi-python-client takes it for that parent; outside a family, --flatten helps too",
+    },
+  },
+  "datamodel-codegen": {
+    options: EVERY_ROW,
+    settings: {
+      swagger: upgrade("datamodel-codegen"),
+      patch: "dump its model with exclude_unset=True, or it overwrites what you did not set",
+    },
+  },
+};

@@ -1,0 +1,22 @@
+// A driver generates code for each job, makes its calls, and gives for each the `value` that was written or read, with
+// the `type` of the object if the language has classes, or an `error`. `settings` are those that a note may name.
+import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
+import { gson, jackson, spring } from "./java.js";
+import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient } from "./python.js";
+import { heyApi, openapiTypescript, orval, typescriptFetch } from "./typescript.js";
+
+export const DRIVERS = {
+  Gson: gson,
+  Jackson: jackson,
+  spring,
+  "typescript-fetch": typescriptFetch,
+  python: openapiGeneratorPython,
+  go: openapiGeneratorGo,
+  "openapi-typescript": openapiTypescript,
+  "hey-api": heyApi,
+  orval,
+  "openapi-python-client": openapiPythonClient,
+  "datamodel-codegen": datamodelCodegen,
+  "oapi-codegen": oapiCodegen,
+  ogen,
+};

@@ -1,0 +1,31 @@
+import { java } from "../install.js";
+import { besideDrivers, openapiGenerator, outcomesOf } from "./common.js";
+
+const settings = {
+  "containerDefaultToNull=true": { containerDefaultToNull: "true" },
+  "useOneOfDiscriminatorLookup=true": { useOneOfDiscriminatorLookup: true },
+  "disallowAdditionalPropertiesIfNotPresent=false": { disallowAdditionalPropertiesIfNotPresent: false },
+};
+
+const driver = (flavour, generator, properties) => ({
+  for: "openapi-generator",
+  settings,
+  async run(jobs, cwd) {
+    await openapiGenerator(generator, { useJakartaEe: true, ...properties }, jobs, cwd);
+    return outcomesOf(
+      "java",
+      ["-XX:TieredStopAtLevel=1", "-cp", `${(await java()).jars}/*`, besideDrivers("Drive.java"), flavour],
+      jobs,
+      cwd,
+    );
+  },
+});
+
+export const gson = driver("gson", "java", {});
+export const jackson = driver("jackson", "java", { library: "native" });
+export const spring = driver("spring", "spring", {
+  useSpringBoot3: true,
+  delegatePattern: true,
+  documentationProvider: "none",
+  annotationLibrary: "none",
+});

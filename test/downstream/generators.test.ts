@@ -1,0 +1,123 @@
+// Runs the code that real generators write, before and after the split, and checks docs/generators.md against it.
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { afterAll, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { folded } from "../../src/openapi/names.js";
+import { bodyOf, MERGE_PATCH } from "../support/documents.js";
+import { PROJECT, scratchFolder, write } from "../support/folder.js";
+import { page } from "../support/markdown.js";
+import { DRIVERS } from "./drivers/index.js";
+import { SCENARIOS } from "./scenarios.js";
+
+const root = scratchFolder(afterAll);
+const VIEWS = { create: "create", change: "patch", read: "read" };
+const MARKS = { "true true": "✓", "false true": "**+**", "false false": "·", "true false": "**−**" };
+
+/** A job is one document in a folder of its own. Both sides get the settings that the split's notes name. */
+async function jobsFor(tool, driver) {
+  const jobs = [];
+  for (const [scenario, { document, checks }] of Object.entries(SCENARIOS)) {
+    let result = await split(document, { for: driver.for });
+    if (notesOf(result).some((note) => note.includes("--target 3.1")))
+      result = await split(document, { for: driver.for, target: "3.1" });
+    const notes = notesOf(result);
+    const settings = Object.keys(driver.settings ?? {}).filter((setting) =>
+      notes.some((note) => note.includes(setting)),
+    );
+    for (const [side, written] of Object.entries({ unsplit: document, split: result.document })) {
+      const name = folded(`${tool} ${scenario} ${side}`);
+      const calls = Object.entries(checks).map(([check, call]) => ({
+        check,
+        ...call,
+        ...typesFor(call, written, side === "split" ? result.variants : []),
+      }));
+      write(join(root, folded(tool), name, "api.yaml"), written);
+      jobs.push({
+        name,
+        scenario,
+        side,
+        notes,
+        calls,
+        folder: join(root, folded(tool), name),
+        settings: settings.map((setting) => driver.settings[setting]),
+      });
+    }
+  }
+  return jobs;
+}
+
+/** The names of the body's type and of the member's, without case or punctuation. */
+function typesFor({ operation, as }, document, variants) {
+  const patch = document.paths["/x"].patch.requestBody?.content[MERGE_PATCH] ? `PATCH ${MERGE_PATCH}` : "PATCH";
+  const { $ref } = bodyOf(document, { create: "POST", change: patch, read: "GET" }[operation]);
+  const member = variants.find(({ schema, views }) => schema === as && views.includes(VIEWS[operation]))?.name ?? as;
+  return {
+    body: folded($ref.replace(/.*\//, "")),
+    member: member && folded(member),
+    mediaType: operation === "change" && patch !== "PATCH" ? MERGE_PATCH : "application/json",
+  };
+}
+
+/** A request must be exact. An object that was read may have further fields, as long as they are empty. */
+function isRight({ operation, value, member }, outcome) {
+  if (outcome?.value === undefined) return false;
+  if (operation !== "read") return isDeepStrictEqual(outcome.value, value);
+  const filled = (data) =>
+    typeof data === "object"
+      ? Object.fromEntries(
+          Object.entries(data ?? {})
+            .filter(([, each]) => each !== null)
+            .map(([key, each]) => [key, filled(each)]),
+        )
+      : data;
+  return (
+    isDeepStrictEqual(filled(outcome.value), value) && (!member || !outcome.type || folded(outcome.type) === member)
+  );
+}
+
+function notesOf({ diagnostics }) {
+  return diagnostics.flatMap((note) => [note, ...(note.others ?? [])].map(({ message }) => `${note.code} ${message}`));
+}
+
+const columns = new Map();
+
+test.concurrent.each(Object.entries(DRIVERS))(
+  "%s: nothing is worse after the split without a note",
+  async (tool, driver) => {
+    const jobs = await jobsFor(tool, driver);
+    const outcomes = await driver.run(jobs, join(root, folded(tool)));
+    const cells = jobs
+      .filter(({ side }) => side === "split")
+      .flatMap((job) => {
+        const unsplit = jobs.find(({ scenario, side }) => scenario === job.scenario && side === "unsplit");
+        return job.calls.map((call, index) => ({
+          row: `${job.scenario}: ${call.check}`,
+          before: isRight(unsplit.calls[index], outcomes[unsplit.name][index]),
+          after: isRight(call, outcomes[job.name][index]),
+          outcome: outcomes[job.name][index],
+          isTold: job.notes.some((note) => note.startsWith("tool-limit") && note.includes(tool)),
+        }));
+      });
+    columns.set(tool, cells);
+    expect(cells.filter(({ before, after, isTold }) => before && !after && !isTold)).toEqual([]);
+    expect(cells.some(({ after }) => after)).toBe(true);
+  },
+);
+
+test("the docs have this matrix", async () => {
+  const tools = Object.keys(DRIVERS);
+  const line = (cells) => `| ${cells.join(" | ")} |\n`;
+  const rows = columns
+    .get(tools[0])
+    .map(({ row }, index) =>
+      line([
+        row,
+        ...tools.map((tool) => columns.get(tool)[index]).map(({ before, after }) => MARKS[`${before} ${after}`]),
+      ]),
+    );
+  const table = [line(["Call", ...tools]), line(["---", ...tools.map(() => ":-:")]), ...rows].join("");
+  await expect(page("docs/generators.md").replace(/^\| Call \|.*\n(\|.*\n)*/m, table)).toMatchFileSnapshot(
+    join(PROJECT, "docs/generators.md"),
+  );
+});

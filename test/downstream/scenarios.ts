@@ -1,0 +1,166 @@
+// What generated code is asked to do. Each document is small and apart, so that one failure to build hides nothing else.
+import { api, MERGE_PATCH, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+
+const number = { type: "integer" };
+const heir = (parent, properties) => ({ allOf: [ref(parent), object(properties)] });
+const mapping = { bus: ref("Bus").$ref, van: ref("Van").$ref };
+
+/** `create` and `change` are the bodies of POST and PATCH, and `read` is GET's response. `as` names a family's member. */
+const create = (value, as) => ({ operation: "create", value, as });
+const change = (value, as) => ({ operation: "change", value, as });
+const read = (value, as) => ({ operation: "read", value, as });
+
+function documentOf(schemas, { patch = "PATCH", version } = {}) {
+  const [resource] = Object.keys(schemas);
+  const document = api({ GET: resource, POST: resource, [patch]: resource }, schemas, version);
+  for (const [method, operationId] of Object.entries({ get: "read", post: "create", patch: "change" })) {
+    const operation = Object.assign(document.paths["/x"][method], { operationId });
+    if (method !== "get") Object.assign(operation.requestBody ?? operation.parameters[0], { required: true });
+  }
+  return version === "2.0" ? { ...document, produces: ["application/json"] } : document;
+}
+
+const fleet = (discriminator) => ({
+  Car: object({ "id!": readOnly, "kind!": text, "plate!": text }, { discriminator }),
+  Bus: heir("Car", { "seats!": number }),
+  Van: heir("Car", { "load!": number }),
+});
+
+const ofVans = (kind) => ({
+  POST: create({ kind, plate: "p", load: 3 }, "Van"),
+  response: read({ id: "1", kind, plate: "p", load: 3 }, "Van"),
+  PATCH: change({ kind, load: 4 }, "Van"),
+});
+
+const preferences = { quota: 1, plan: "paid", theme: "night", zone: "z" };
+
+export const SCENARIOS = {
+  object: {
+    document: documentOf({
+      User: object({
+        "id!": readOnly,
+        "name!": text,
+        "password!": writeOnly,
+        quota: { ...number, default: 5 },
+        plan: ref("Plan"),
+        theme: { ...text, enum: ["day", "night"], default: "day" },
+        teams: { type: "array", minItems: 1, items: text },
+        labels: { type: "object", additionalProperties: text },
+        home: ref("Address"),
+        zone: ref("Zone"),
+      }),
+      Address: object({ "city!": text, "street!": text }),
+      Zone: { ...text, default: "utc:0" },
+      Plan: { ...text, enum: ["free", "paid"], default: "free" },
+    }),
+    checks: {
+      "POST without `id`": create({ name: "n", password: "s", ...preferences }),
+      "response without `password`": read({ id: "1", name: "n", ...preferences }),
+      "PATCH of one field": change({ name: "m" }),
+      "PATCH of a nested field": change({ home: { city: "c" } }),
+    },
+  },
+  "merge patch": {
+    document: documentOf(
+      {
+        Order: object({
+          "code!": text,
+          memo: text,
+          gift: ref("Gift"),
+          speed: { ...text, enum: ["slow", "fast"], "x-go-type-name": "Speed" },
+        }),
+        Gift: object({ card: text }),
+      },
+      { patch: `PATCH ${MERGE_PATCH}` },
+    ),
+    checks: {
+      "one field": change({ memo: "m" }),
+      "null for a string": change({ memo: null }),
+      "null for an object": change({ gift: null }),
+    },
+  },
+  "choice with a tag": {
+    document: documentOf({
+      Car: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind", mapping } },
+      Bus: object({
+        "id!": readOnly,
+        "kind!": text,
+        "plate!": text,
+        "seats!": number,
+        door: object({ "width!": number }),
+      }),
+      Van: object({ "id!": readOnly, "kind!": text, "plate!": text, "load!": number, door: text }),
+    }),
+    checks: ofVans("van"),
+  },
+  "choice with an inherited tag": {
+    document: documentOf({
+      Ride: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind" } },
+      ...fleet({ propertyName: "kind" }),
+    }),
+    checks: ofVans("Van"),
+  },
+  "choice without a tag": {
+    document: documentOf({
+      Bill: object({ payer: ref("Payer") }),
+      Payer: { oneOf: [text, ref("Guest"), ref("Shop")] },
+      Guest: object({ "mail!": text }),
+      Shop: object({ "tax!": text, "town!": text }),
+    }),
+    checks: {
+      POST: create({ payer: { tax: "t", town: "w" } }),
+      "PATCH of the string": change({ payer: "me" }),
+      "PATCH of a whole object": change({ payer: { tax: "t", town: "w" } }),
+      "PATCH of a part": change({ payer: { tax: "t" } }),
+    },
+  },
+  "choice of objects": {
+    document: documentOf({
+      Bill: object({ payer: { oneOf: [ref("Guest"), ref("Shop")] } }),
+      Guest: object({ "mail!": text }),
+      Shop: object({ "tax!": text, "town!": text }),
+    }),
+    checks: { "PATCH of a part": change({ payer: { town: "w" } }) },
+  },
+  family: {
+    document: documentOf(fleet({ propertyName: "kind" })),
+    checks: ofVans("Van"),
+  },
+  "family with a mapping": {
+    document: documentOf(fleet({ propertyName: "kind", mapping })),
+    checks: { ...ofVans("van"), "response of the parent": read({ id: "1", kind: "Car", plate: "p" }, "Car") },
+  },
+  "family in 2.0": {
+    document: documentOf(fleet("kind"), { version: "2.0" }),
+    checks: ofVans("Van"),
+  },
+  "child that requires more": {
+    document: documentOf(
+      {
+        Car: object({ "kind!": text, plate: text, vin: text }, { discriminator: { propertyName: "kind" } }),
+        Van: heir("Car", { "plate!": { ...text, maxLength: 8 }, "vin!": text, load: number }),
+      },
+      { patch: `PATCH ${MERGE_PATCH}` },
+    ),
+    checks: { "merge patch": change({ kind: "Van", plate: "p" }, "Van") },
+  },
+  "emptied child": {
+    document: documentOf({
+      Car: object({ "kind!": text, plate: text }, { discriminator: { propertyName: "kind" } }),
+      Van: heir("Car", { key: writeOnly }),
+    }),
+    checks: { response: read({ kind: "Van", plate: "p" }, "Van") },
+  },
+  "emptied members": {
+    document: documentOf({
+      Safe: { allOf: [ref("Stored"), ref("Box"), object({ code: writeOnly })] },
+      Stored: object({ id: readOnly }),
+      Box: object({ lid: object({ colour: text }), tray: ref("Tray") }),
+      Tray: object({ slots: number }, { title: "SafeInput" }),
+    }),
+    checks: {
+      POST: create({ lid: { colour: "red" }, code: "c" }),
+      response: read({ id: "1", lid: { colour: "red" } }),
+    },
+  },
+};
