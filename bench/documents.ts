@@ -55,6 +55,21 @@ export function typical(count: number): object {
   return api(Object.keys(schemas), schemas);
 }
 
+/** Nothing but small schemas, each with a POST and a PATCH that need a variant of it. */
+export function dense(count: number): object {
+  const schemas = named(count, "Thing", () => ({
+    type: "object",
+    required: ["id", "name"],
+    properties: { id: ID, name: { type: "string" }, size: { type: "integer" } },
+  }));
+  const pathOf = (name: string): [string, object] => {
+    const content = { "application/json": { schema: local(name) } };
+    const write = { requestBody: { content }, responses: { 200: { description: "Done", content } } };
+    return [`/${name}`, { post: write, patch: write }];
+  };
+  return { ...api([], schemas), paths: Object.fromEntries(Object.keys(schemas).map(pathOf)) };
+}
+
 /** Writes each schema to a file of its own, and gives the main document. */
 export function scattered(count: number, folder: string): object {
   mkdirSync(join(folder, "models"), { recursive: true });

@@ -5,7 +5,7 @@ import { cpus, tmpdir } from "node:os";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { dump } from "js-yaml";
-import { GRAPHS, scattered, typical } from "./documents.js";
+import { dense, GRAPHS, scattered, typical } from "./documents.js";
 import { type Cost, measure } from "./measure.js";
 
 const REDOCLY = "@redocly/cli@2.83.0";
@@ -93,6 +93,7 @@ try {
     compare([
       saved("large.yaml", typical(1000)),
       saved("large.json", typical(1000)),
+      saved("3000-small.json", dense(3000)),
       saved("2000-files.yaml", scattered(2000, scratch)),
     ]);
     startUp();

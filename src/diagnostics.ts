@@ -58,7 +58,7 @@ export type Code = keyof typeof CATALOGUE;
 export const IGNORABLE = Object.entries(CATALOGUE).flatMap(([code, [severity]]) => (severity === "error" ? [] : code));
 
 /** How many places of one code are enough to see what it is about. */
-export const MOST_PLACES = 5;
+export const MAX_PLACES = 5;
 
 export interface Position {
   file?: string;
@@ -85,7 +85,7 @@ export interface Diagnostic extends Position {
 
 /** A container, or one of its members. Its line is worked out only if a diagnostic needs it. */
 export interface Place {
-  node: Container;
+  container: Container;
   key?: string | number;
 }
 
@@ -140,7 +140,7 @@ export class Report {
 
   add(code: Code, message: string, at: Place | Position = {}): void {
     if (this.ignored.includes(code)) return;
-    const locate = (): Position => ("node" in at ? this.locator.locate(at) : at);
+    const locate = (): Position => ("container" in at ? this.locator.locate(at) : at);
     if (CATALOGUE[code][0] === "note") {
       if (this.isNew(message)) this.addNote(code, message, locate);
       return;
@@ -166,7 +166,7 @@ export class Report {
       const first = { ...diagnostic(code, message, locate()), count: 1, others: [] };
       this.notes.set(code, first);
       this.diagnostics.push(first);
-    } else if (++note.count <= MOST_PLACES) {
+    } else if (++note.count <= MAX_PLACES) {
       note.others.push({ message, ...locate() });
     }
   }

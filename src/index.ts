@@ -14,4 +14,4 @@ export {
   validate,
 } from "./library.js";
 export type { Options } from "./options/options.js";
-export type { Variant } from "./split/report.js";
+export type { VariantSummary as Variant } from "./split/report.js";

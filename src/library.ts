@@ -1,10 +1,12 @@
 // The commands as functions. They never print, exit, or change what they are given, and load only what they need.
+
 import { fileURLToPath } from "node:url";
 import { advise } from "./advise/advise.js";
 import type { Message } from "./analyze/messages.js";
 import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import type { Explanation } from "./explain/model.js";
+import { nodeHost } from "./host/node-host.js";
 import { toPlain } from "./json/plain.js";
 import type { Json } from "./json/value.js";
 import type { Input } from "./load/load.js";
@@ -14,7 +16,7 @@ import { schemaOf } from "./options/schema.js";
 import { SPLIT_OPTIONS } from "./options/table.js";
 import { type Run, runPipeline } from "./pipeline.js";
 import type { SchemaIndex } from "./schemas/model.js";
-import { changedVariants, type Variant } from "./split/report.js";
+import { changedVariants, type VariantSummary } from "./split/report.js";
 import { Sources } from "./text/sources.js";
 import type { BodyChoice, ResponseChoice } from "./validate/select.js";
 
@@ -25,7 +27,7 @@ export interface SplitResult {
   /** The split document. It is plain data. Only its unchanged parts are shared, with an object that was given. */
   document: Record<string, unknown>;
   /** All variants of each schema that was split or changed. */
-  variants: Variant[];
+  variants: VariantSummary[];
   /** Warnings and notes. Errors are thrown, as an `OasSplitError`. */
   diagnostics: Diagnostic[];
   /** The document as the command line writes it, with the comments and digits that `document` cannot hold. */
@@ -129,7 +131,7 @@ async function start(document: Document, given: Options = {}, needs = {}): Promi
     ? {}
     : (await import("./options/check.js")).checkOptions(given, schemaOf(SPLIT_OPTIONS), report);
   report.ignore(options.ignore ?? []);
-  const workspace = { cwd: process.cwd(), settings: settingsFrom(options), sources };
+  const workspace = { host: nodeHost(process.cwd()), settings: settingsFrom(options), sources };
   return { run: await runPipeline(inputOf(document, report), workspace, report, needs), report };
 }
 

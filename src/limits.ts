@@ -4,15 +4,15 @@ const MEBIBYTE = 1024 * 1024;
 
 /** What one run takes on. Each is far above any real document, and keeps a hostile one from exhausting the machine. */
 export const LIMITS = {
-  size: { most: 256 * MEBIBYTE, unit: "bytes of input" },
-  files: { most: 20_000, unit: "files" },
-  nesting: { most: 400, unit: "levels of nesting" },
-  inheritance: { most: 250, unit: "levels of inheritance" },
-  inherited: { most: 2_000_000, unit: "properties gained by inheritance" },
-  expansion: { most: 2_000_000, unit: "values added by alias expansion or repeated inclusion" },
-  growth: { most: 500_000, unit: "schemas of growth by copies, flattening or generics" },
-  remoteSize: { most: 32 * MEBIBYTE, unit: "bytes in a remote file" },
-  remoteTime: { most: 20, unit: "seconds for a remote file" },
+  size: { max: 256 * MEBIBYTE, unit: "bytes of input" },
+  files: { max: 20_000, unit: "files" },
+  nesting: { max: 400, unit: "levels of nesting" },
+  inheritance: { max: 250, unit: "levels of inheritance" },
+  inherited: { max: 2_000_000, unit: "properties gained by inheritance" },
+  expansion: { max: 2_000_000, unit: "values added by alias expansion or repeated inclusion" },
+  growth: { max: 500_000, unit: "schemas of growth by copies, flattening or generics" },
+  remoteSize: { max: 32 * MEBIBYTE, unit: "bytes in a remote file" },
+  remoteTime: { max: 20, unit: "seconds for a remote file" },
 } as const;
 
 type Limit = keyof typeof LIMITS;
@@ -23,6 +23,6 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 export function pastLimit(limit: Limit): string {
-  const { most, unit } = LIMITS[limit];
-  return `This is past the limit of ${count(most, unit, unit)}.`;
+  const { max, unit } = LIMITS[limit];
+  return `This is past the limit of ${count(max, unit, unit)}.`;
 }

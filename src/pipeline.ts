@@ -1,15 +1,17 @@
 // The stages in their order: load, normalize, analyze, split, flatten, prune, check.
+
 import { type Analysis, analyze } from "./analyze/analyze.js";
+import { warnOfClosedParts } from "./analyze/closed-parts.js";
 import { OasSplitError, type Report } from "./diagnostics.js";
 import type { JsonObject } from "./json/value.js";
 import { isStackOverflow, pastLimit } from "./limits.js";
 import type { Workspace } from "./load/files.js";
 import { type Input, type Loaded, load } from "./load/load.js";
 import { withValuesMapped } from "./normalize/renamed-members.js";
-import { Tree } from "./openapi/tree.js";
+import { indexDocument } from "./openapi/index-document.js";
+import type { Tree } from "./openapi/tree.js";
 import type { Settings } from "./options/options.js";
 import { checkPointers } from "./self-check.js";
-import { warnOfClosedParts } from "./split/closed-parts.js";
 import { prune } from "./split/prune.js";
 import { type Split, splitDocument } from "./split/split.js";
 import type { Source } from "./text/span.js";
@@ -34,7 +36,7 @@ export async function runPipeline(
     const { settings } = workspace;
     if (settings.target !== undefined && loaded.grammar.version === "3.2") {
       const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
-      report.fail("cannot-upgrade", message, { node: loaded.root.value, key: "openapi" });
+      report.fail("cannot-upgrade", message, { container: loaded.root.value, key: "openapi" });
     }
     const analysis = analyze(
       await normalize(loaded, originalOf, needsJsonSchema ? { ...settings, target: "3.1" } : settings, report),
@@ -60,7 +62,7 @@ async function normalize(
 ): Promise<Tree> {
   let tree = originalOf ? withValuesMapped(loaded, originalOf, report) : loaded;
   if (settings.target) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
-  if (tree.parts.some(({ value }) => value.$dynamicRef !== undefined)) {
+  if (tree.nodes.some(({ value }) => value.$dynamicRef !== undefined)) {
     tree = (await import("./normalize/generics.js")).instantiateGenerics(tree, report);
   }
   return settings.liftDefaults
@@ -71,7 +73,7 @@ async function normalize(
 /** Flattening comes last, since the rules ask which part of an object says what. */
 async function split(analysis: Analysis, report: Report): Promise<Split> {
   const { tree, settings } = analysis;
-  const treeOf = (document: JsonObject): Tree => new Tree(document, tree.grammar);
+  const treeOf = (document: JsonObject): Tree => indexDocument(document, tree.grammar);
   let result: Split;
   if (settings.flatten) {
     const { Flattener, flatten } = await import("./normalize/flatten.js");

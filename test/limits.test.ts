@@ -27,17 +27,17 @@ describe("below the limits nothing overflows the stack", () => {
   });
 
   test("the deepest nesting", async () => {
-    const input = file(api({ GET: "Deep" }, { Deep: nested(LIMITS.nesting.most - 5) }));
+    const input = file(api({ GET: "Deep" }, { Deep: nested(LIMITS.nesting.max - 5) }));
     expect((await split(input, { flatten: true })).toText("json")).toContain('"string"');
     expect((await validate(input)).valid).toBe(true);
   });
 
   test("the deepest inheritance", async () => {
-    const input = chain(LIMITS.inheritance.most, (parent, index) => ({
+    const input = chain(LIMITS.inheritance.max, (parent, index) => ({
       allOf: [parent, object({ [`p${index}`]: text })],
     }));
     const { document } = await split(input, { flatten: true });
-    expect(Object.keys(document.components.schemas["S0-Input"].properties)).toHaveLength(LIMITS.inheritance.most);
+    expect(Object.keys(document.components.schemas["S0-Input"].properties)).toHaveLength(LIMITS.inheritance.max);
   });
 });
 
@@ -54,16 +54,16 @@ describe("past a limit, the run ends and names it", () => {
   );
   const huge = () => {
     const path = file("");
-    truncateSync(path, LIMITS.size.most + 1);
+    truncateSync(path, LIMITS.size.max + 1);
     return path;
   };
   test.each([
     ["size", huge],
     ["nesting", () => file(`${PETSTORE}x-deep: ${"[".repeat(100_000)}`)],
     ["nesting", () => file("[".repeat(100_000))],
-    ["nesting", () => api({ GET: nested(LIMITS.nesting.most) })],
+    ["nesting", () => api({ GET: nested(LIMITS.nesting.max) })],
     ["expansion", () => file(`${PETSTORE}x-0: &a0 ha\n${laughs.join("")}`)],
-    ["inheritance", () => chain(LIMITS.inheritance.most + 1, (parent) => ({ allOf: [parent, object({ a: text })] }))],
+    ["inheritance", () => chain(LIMITS.inheritance.max + 1, (parent) => ({ allOf: [parent, object({ a: text })] }))],
     ["inherited", () => api({ GET: "wide" }, { wide, ...heirs })],
     ["growth", () => chain(40, doubling), { flatten: true }],
   ])("%s", async (limit, make, options) => {
@@ -71,7 +71,7 @@ describe("past a limit, the run ends and names it", () => {
   });
 
   test("files", async () => {
-    const names = Array.from({ length: LIMITS.files.most }, (_, index) => `${index}.txt`);
+    const names = Array.from({ length: LIMITS.files.max }, (_, index) => `${index}.txt`);
     const { path } = folder({
       "in.json": JSON.stringify({ ...api({}), "x-all": names.map(($ref) => ({ $ref })) }),
       ...Object.fromEntries(names.map((name) => [name, ""])),

@@ -1,9 +1,10 @@
 // Notes about the tool that runs next.
+
 import { Report } from "../diagnostics.js";
-import { labelOf, type Part } from "../openapi/tree.js";
+import { labelOf, type Node } from "../openapi/node.js";
 import { TOOLS, type Trait } from "../options/tools.js";
 import type { Run } from "../pipeline.js";
-import { Output } from "../split/output.js";
+import { indexOutput } from "../split/output.js";
 import { traitFinders } from "./traits.js";
 
 export function advise(run: Run, report: Report): void {
@@ -13,7 +14,7 @@ export function advise(run: Run, report: Report): void {
     return;
   }
   const { settings = {}, limits = {} } = TOOLS[tool];
-  const find = traitFinders(new Output(run.document, run.analysis, new Report()));
+  const find = traitFinders(indexOutput(run.document, run.analysis, new Report()));
   for (const [code, advice] of [
     ["tool-setting", settings],
     ["tool-limit", limits],
@@ -28,11 +29,11 @@ export function advise(run: Run, report: Report): void {
 /** Says so once if the split has written what some tool is known to get wrong, and an option would avoid it. */
 function suggestFor({ analysis, variants, loosened }: Run, report: Report): void {
   const { settings, families } = analysis;
-  const isRenamed = (schema: Part): boolean => variants.get(schema)?.some(({ name }) => name !== schema.name) ?? false;
+  const isRenamed = (schema: Node): boolean => variants.get(schema)?.some(({ name }) => name !== schema.name) ?? false;
   const parents = [...families.byDiscriminator.values()].flatMap(({ parent, members }) =>
     parent && members.some(isRenamed) ? parent : [],
   );
-  const suspects: [Part | undefined, string][] = [
+  const suspects: [Node | undefined, string][] = [
     [
       settings.mergeChoices ? undefined : loosened[0],
       "has become an anyOf, from which some generators' clients drop fields",
@@ -44,5 +45,5 @@ function suggestFor({ analysis, variants, loosened }: Run, report: Report): void
     ],
   ];
   const [schema, words] = suspects.find(([suspect]) => suspect) ?? [];
-  if (schema) report.add("name-the-tool", `${labelOf(schema)} ${words}.`, { node: schema.value });
+  if (schema) report.add("name-the-tool", `${labelOf(schema)} ${words}.`, { container: schema.value });
 }

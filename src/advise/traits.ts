@@ -1,4 +1,5 @@
 // Finds the first place in an output that has a trait.
+
 import { alternativesOf, isNull, partsOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
 import type { Message } from "../analyze/messages.js";
@@ -7,8 +8,7 @@ import { type Place, Report } from "../diagnostics.js";
 import { asList, isEqual } from "../json/value.js";
 import { discriminatingName, isOnlyRef } from "../openapi/keywords.js";
 import { isMergePatch } from "../openapi/media-types.js";
-import { labelOf, type Part } from "../openapi/tree.js";
-import { isPatch } from "../openapi/views.js";
+import { labelOf, type Node } from "../openapi/node.js";
 import type { Trait } from "../options/tools.js";
 import type { Output } from "../split/output.js";
 import { lazy } from "../support/collections.js";
@@ -23,11 +23,11 @@ export interface Sighting {
 export function traitFinders(output: Output): Record<Trait, () => Sighting | undefined> {
   const { tree, messages, families } = output;
   const [domainOf, shapes] = [domainFinder(), plainShapes(new Report())];
-  const at = (part: Part | undefined, predicate: string): Sighting | undefined =>
-    part && { words: `${labelOf(part)} ${predicate}`, place: { node: part.value } };
-  const patches = messages.filter(({ kind, mode }) => kind === "request" && isPatch(mode));
+  const at = (node: Node | undefined, predicate: string): Sighting | undefined =>
+    node && { words: `${labelOf(node)} ${predicate}`, place: { container: node.value } };
+  const patches = messages.filter(({ kind, context }) => kind === "request" && context.view === "patch");
   const body = (message: Message | undefined, predicate: string): Sighting | undefined =>
-    message && { words: `${message.operation.label} ${predicate}`, place: { node: message.holder.value } };
+    message && { words: `${message.operation.label} ${predicate}`, place: { container: message.holder.value } };
   const optionalInPatch = lazy(() => {
     const reached = closure(
       patches.map(({ schema }) => schema),
@@ -35,13 +35,13 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
     );
     return [...reached].filter(
       ({ role, parent, key }) =>
-        role === "property" && !shapes.of(parent as Part).fields.get(String(key))?.listers.length,
+        role === "property" && !shapes.of(parent as Node).fields.get(String(key))?.requiredBy.length,
     );
   });
-  const takesNull = (schema: Part): boolean =>
+  const takesNull = (schema: Node): boolean =>
     domainOf(schema).types?.includes("null") ||
-    [schema, schema.target].some((part) => (part?.value.nullable ?? part?.value["x-nullable"]) === true);
-  const isCollection = (schema: Part): boolean => {
+    [schema, schema.target].some((node) => (node?.value.nullable ?? node?.value["x-nullable"]) === true);
+  const isCollection = (schema: Node): boolean => {
     const { fields } = shapes.of(schema);
     return (
       domainOf(schema).types?.includes("array") ||
@@ -49,17 +49,17 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
     );
   };
   const heads = lazy(() => [...output.reached()].filter((schema) => families.byDiscriminator.has(schema)));
-  const hasUnlistedTag = (choice: Part): boolean =>
+  const hasUnlistedTag = (choice: Node): boolean =>
     alternativesOf(choice).some((branch) => {
       const declarations = shapes.of(branch).fields.get(discriminatingName(choice.value) as string)?.declarations ?? [];
       return !isNull(branch) && !declarations.some((declaration) => domainOf(declaration).values);
     });
-  const members = (): Part[] => heads().flatMap((head) => families.byDiscriminator.get(head)?.named ?? []);
+  const members = (): Node[] => heads().flatMap((head) => families.byDiscriminator.get(head)?.named ?? []);
   const isSwagger = tree.grammar.version === "2.0";
   return {
     swagger: () =>
       isSwagger
-        ? { words: "The document is Swagger 2.0", place: { node: tree.root.value, key: "swagger" } }
+        ? { words: "The document is Swagger 2.0", place: { container: tree.root.value, key: "swagger" } }
         : undefined,
     swaggerFamily: () => at(isSwagger ? heads()[0] : undefined, "has a discriminator in Swagger 2.0"),
     patch: () => body(patches[0], "takes a part of a resource"),

@@ -4,7 +4,7 @@ import type { Settings } from "../options/options.js";
 import { checkAnnotations, resolveFields, resolveKept } from "./check-rules.js";
 import { Clashes } from "./clashes.js";
 import { findDiscriminatingNames, findFamilies } from "./families.js";
-import { findMessages, type Message, needsNoView, type Operation } from "./messages.js";
+import { findMessages, type Message, type Operation } from "./messages.js";
 import { Overlap } from "./overlap.js";
 import type { Structure } from "./reach.js";
 import { Rules } from "./rules.js";
@@ -17,7 +17,7 @@ export interface Analysis extends Structure {
   tree: Tree;
   settings: Settings;
   operations: Operation[];
-  /** Without most of those that have nothing to split. */
+  /** Without the plain ones, which have nothing to split. */
   messages: Message[];
   rules: Rules;
   scopes: Scopes;
@@ -33,10 +33,10 @@ export function analyze(tree: Tree, settings: Settings, report: Report): Analysi
   };
   const kept = resolveKept(tree, settings, report);
   report.stopOnErrors();
-  const { operations, messages } = findMessages(tree, settings, needsNoView);
+  const { operations, messages } = findMessages(tree, settings, { skipsPlain: true });
   if (operations.length === 0) {
     report.add("no-operations", "The document has no operations, so nothing was split.", {
-      node: tree.root.value,
+      container: tree.root.value,
       key: "paths",
     });
   }

@@ -1,66 +1,61 @@
 // Where a value stands in its body, as far as a rule depends on that.
-import { isJsonApi } from "../openapi/media-types.js";
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import { distinct } from "../support/collections.js";
 import { namedThrough } from "./composition.js";
 import { isIdentifier, type JsonApiObject, jsonApiMember } from "./json-api.js";
-import type { Site } from "./messages.js";
 import type { Shape, Shapes } from "./shapes.js";
 
-export class BodyPosition {
-  /** Empty where no rule depends on the position. */
-  readonly key: string;
-
-  constructor(
-    readonly jsonApi?: JsonApiObject,
-    /** In a PATCH body: the named schemas that are returned as a body. */
-    private readonly resources: readonly Part[] = [],
-    /** The schemas that those responses have at this same position. */
-    private readonly returned: readonly Part[] = [],
-  ) {
-    const ids = (parts: readonly Part[]): number[] => parts.map(({ id }) => id);
-    const isEmpty = resources.length + returned.length === 0;
-    this.key = (jsonApi ?? "") + (isEmpty ? "" : ` ${ids(resources)} ${ids(returned)}`);
-  }
-
-  static ofBody({ mediaTypes, returned }: Site): BodyPosition {
-    const jsonApi = mediaTypes.some(isJsonApi) ? "document" : undefined;
-    if (jsonApi === undefined && returned.length === 0) return ANYWHERE;
-    return new BodyPosition(jsonApi, distinct(returned.flatMap(namedThrough)), returned);
-  }
-
-  get tracksResource(): boolean {
-    return this.resources.length + this.returned.length > 0;
-  }
-
-  /** The position of a property's value, an item or a map's value. */
-  inner(child: Part, shapes: Shapes): BodyPosition {
-    if (this.key === "") return this;
-    const returned = this.returned.flatMap((schema) => {
-      const { fields, contents } = shapes.of(schema);
-      if (child.role !== "property") return contents.filter(({ keyword }) => keyword === child.keyword);
-      return fields.get(String(child.key))?.declarations ?? [];
-    });
-    return new BodyPosition(this.jsonApi && jsonApiMember(this.jsonApi, child), this.resources, distinct(returned));
-  }
-
-  /** The same position, once it is known what stands there. */
-  holding(shape: Shape): BodyPosition {
-    return this.jsonApi && isIdentifier(shape) ? IDENTIFIER : this;
-  }
-
-  /** For a value that is partial or whole anyway. Otherwise each operation would need scopes of its own for all of it. */
-  withoutResource(): BodyPosition {
-    return this.tracksResource ? new BodyPosition(this.jsonApi) : this;
-  }
-
-  /** Whether a schema here is the resource: one that is returned as a body, or at this position in one. */
-  isResource(schema: Part): boolean {
-    if (!this.tracksResource) return false;
-    const candidates = [...this.resources, ...this.returned.flatMap(namedThrough)];
-    return namedThrough(schema).some((named) => candidates.includes(named));
-  }
+export interface BodyPosition {
+  /** Whether the body is a merge patch (RFC 7396), in which null removes a property. */
+  isMergePatch: boolean;
+  jsonApi: JsonApiObject | undefined;
+  /** In a body that was written for PATCH: the named schemas that its responses are, and what those have at this position. */
+  responses: { named: readonly Node[]; here: readonly Node[] } | undefined;
 }
 
-export const ANYWHERE = new BodyPosition();
-const IDENTIFIER = new BodyPosition("identifier");
+/** The position on which no rule depends. */
+export const ANYWHERE: BodyPosition = { isMergePatch: false, jsonApi: undefined, responses: undefined };
+
+/** A text that two positions share only if they mean the same. It is empty for `ANYWHERE`. */
+export function keyOfPosition({ isMergePatch, jsonApi, responses }: BodyPosition): string {
+  const ids = (nodes: readonly Node[]): number[] => nodes.map(({ id }) => id);
+  return (
+    (isMergePatch ? "merge " : "") +
+    (jsonApi ?? "") +
+    (responses ? ` ${ids(responses.named)} ${ids(responses.here)}` : "")
+  );
+}
+
+export function withResponses(position: BodyPosition, named: readonly Node[], here: readonly Node[]): BodyPosition {
+  return { ...position, responses: named.length + here.length > 0 ? { named, here } : undefined };
+}
+
+/** For a value that is partial or whole anyway. Otherwise each operation would need scopes of its own for all of it. */
+export function withoutResponses(position: BodyPosition): BodyPosition {
+  return position.responses ? { ...position, responses: undefined } : position;
+}
+
+/** The position of a property's value, an item or a map's value. */
+export function innerPosition(outer: BodyPosition, child: Node, shapes: Shapes): BodyPosition {
+  const { jsonApi, responses } = outer;
+  const position = jsonApi ? { ...outer, jsonApi: jsonApiMember(jsonApi, child) } : outer;
+  if (!responses) return position;
+  const here = responses.here.flatMap((schema) => {
+    const { fields, contents } = shapes.of(schema);
+    if (child.role !== "property") return contents.filter(({ keyword }) => keyword === child.keyword);
+    return fields.get(String(child.key))?.declarations ?? [];
+  });
+  return withResponses(position, responses.named, distinct(here));
+}
+
+/** The same position, once it is known what stands there. */
+export function holding(position: BodyPosition, shape: Shape): BodyPosition {
+  return position.jsonApi && isIdentifier(shape) ? { ...withoutResponses(position), jsonApi: "identifier" } : position;
+}
+
+/** Whether a schema is the resource: one that is returned as a body, or at this position in one. */
+export function isResource(schema: Node, { responses }: BodyPosition): boolean {
+  if (!responses) return false;
+  const candidates = [...responses.named, ...responses.here.flatMap(namedThrough)];
+  return namedThrough(schema).some((named) => candidates.includes(named));
+}

@@ -1,43 +1,46 @@
 // The objects among a choice's branches, and whether one object could stand for them all.
+
 import { filterMembers } from "../json/edit.js";
 import { canonical, isContainer, type Json } from "../json/value.js";
 import { isAssertion } from "../openapi/keywords.js";
-import { childOf, mapChildren, type Part } from "../openapi/tree.js";
+import { childOf, mapChildren, type Node } from "../openapi/node.js";
 import { distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { alternativesOf, namedThrough, partsOf } from "./composition.js";
 import { type Domain, mayBeObject } from "./domains.js";
 import type { Shape, Shapes } from "./shapes.js";
 
-type DomainOf = (schema: Part) => Domain;
+type DomainOf = (schema: Node) => Domain;
 
 /** Stands for the values of a map among the names of properties. */
 export const ANY_NAME = "*";
 
 /** Some branches, and those of the choices within them. A branch that is only a choice gives way to its own. */
-export function leavesOf(branches: readonly Part[], shapes: Shapes): Part[] {
-  const inner = (branch: Part): Part[] => partsOf(branch).flatMap(alternativesOf);
+export function leavesOf(branches: readonly Node[], shapes: Shapes): Node[] {
+  const inner = (branch: Node): Node[] => partsOf(branch).flatMap(alternativesOf);
   return [...closure(branches, inner)].filter(
     (branch) => inner(branch).length === 0 || shapes.of(branch).fields.size > 0,
   );
 }
 
-export function isObjectBranch(branch: Part, domainOf: DomainOf): boolean {
+export function isObjectBranch(branch: Node, domainOf: DomainOf): boolean {
   const domain = domainOf(branch);
   return mayBeObject(domain) && (domain.values?.some(isContainer) ?? true);
 }
 
 /** By name, the schemas that each object gives a property. */
-export function declarationsIn(objects: readonly Shape[]): Map<string, (readonly Part[])[]> {
+export function declarationsIn(objects: readonly Shape[]): Map<string, (readonly Node[])[]> {
   const names = distinct(
     objects.flatMap(({ fields }) =>
-      [...fields.values()].flatMap(({ name, holders }) => (holders.length > 0 ? name : [])),
+      [...fields.values()].flatMap(({ name, declaredBy }) => (declaredBy.length > 0 ? name : [])),
     ),
   );
   return new Map(
     names.map((name) => [
       name,
-      objects.flatMap(({ fields }) => (fields.get(name)?.holders.length ? [fields.get(name)?.declarations ?? []] : [])),
+      objects.flatMap(({ fields }) =>
+        fields.get(name)?.declaredBy.length ? [fields.get(name)?.declarations ?? []] : [],
+      ),
     ]),
   );
 }
@@ -48,18 +51,18 @@ export function clashAmong(
   domainOf: DomainOf,
   counts: (name: string) => boolean = () => true,
 ): string | undefined {
-  const differ = (all: (readonly Part[])[]): boolean =>
+  const differ = (all: (readonly Node[])[]): boolean =>
     distinct(all.map((schemas) => typeOf(schemas, domainOf))).length > 1;
   const clash = [...declarationsIn(objects)].find(([name, all]) => counts(name) && differ(all));
   return clash?.[0] ?? (differ(objects.map(mapValuesOf)) ? ANY_NAME : undefined);
 }
 
-export function mapValuesOf({ contents }: Shape): Part[] {
+export function mapValuesOf({ contents }: Shape): Node[] {
   return contents.filter(({ role }) => role === "mapValue");
 }
 
 /** A text that two values share if generators would give them one type. Bounds and the values of an enum do not count. */
-function typeOf(schemas: readonly Part[], domainOf: DomainOf, above: readonly Part[] = []): string {
+function typeOf(schemas: readonly Node[], domainOf: DomainOf, above: readonly Node[] = []): string {
   const schema = tellingAmong(schemas, domainOf);
   if (!schema || above.includes(schema)) return "";
   const { types, values } = domainOf(schema);
@@ -68,7 +71,7 @@ function typeOf(schemas: readonly Part[], domainOf: DomainOf, above: readonly Pa
   ).filter((type) => type !== "null");
   if (kinds.join() === "array")
     return `[${typeOf(
-      partsOf(schema).flatMap((part) => childOf(part, "items") ?? []),
+      partsOf(schema).flatMap((node) => childOf(node, "items") ?? []),
       domainOf,
       [...above, schema],
     )}]`;
@@ -77,10 +80,10 @@ function typeOf(schemas: readonly Part[], domainOf: DomainOf, above: readonly Pa
 }
 
 /** Of the schemas that parts give one property, the first that says what it is. A child may only describe it anew. */
-export function tellingAmong(schemas: readonly Part[], domainOf: DomainOf): Part | undefined {
+export function tellingAmong(schemas: readonly Node[], domainOf: DomainOf): Node | undefined {
   return schemas.find((schema) => domainOf(schema).types !== undefined) ?? schemas[0];
 }
 
-function assertionsOf(schema: Part): Json {
+function assertionsOf(schema: Node): Json {
   return filterMembers(mapChildren(schema, assertionsOf), (keyword) => keyword !== "required" && isAssertion(keyword));
 }

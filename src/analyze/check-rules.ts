@@ -1,7 +1,9 @@
 // A typo in a rule is never silently ignored.
+
 import type { Place, Report } from "../diagnostics.js";
 import { asObject, isObject, type Json, type JsonObject } from "../json/value.js";
-import type { Part, Tree } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { type FieldRule, PRESENCES, VIEWS } from "../openapi/views.js";
 import type { Settings } from "../options/options.js";
 import { cached } from "../support/collections.js";
@@ -20,21 +22,24 @@ export function checkAnnotations(tree: Tree, report: Report): void {
     report.add("bad-rule", `${JSON.stringify(word)} is not ${what}.${advice}`, place);
     return false;
   };
-  const annotated: Part[] = [];
-  for (const part of tree.parts) {
-    const { "x-split": rule, "x-split-as": view } = part.value;
+  const annotated: Node[] = [];
+  for (const node of tree.nodes) {
+    const { "x-split": rule, "x-split-as": view } = node.value;
     if (view !== undefined) {
-      const place = { node: part.value, key: "x-split-as" };
-      if (part.kind === "operation") checkWord(view, VIEWS, "a view", place);
+      const place = { container: node.value, key: "x-split-as" };
+      if (node.kind === "operation") checkWord(view, VIEWS, "a view", place);
       else report.add("unused-rule", "x-split-as has an effect only on an operation.", place);
     }
     if (rule === undefined) continue;
-    annotated.push(part);
+    annotated.push(node);
     if (!isObject(rule)) {
-      report.add("bad-rule", "x-split must be a map, such as { update: never }.", { node: part.value, key: "x-split" });
+      report.add("bad-rule", "x-split must be a map, such as { update: never }.", {
+        container: node.value,
+        key: "x-split",
+      });
     }
     for (const [key, value] of Object.entries(asObject(rule))) {
-      const place = { node: asObject(rule), key };
+      const place = { container: asObject(rule), key };
       if (checkWord(key, RULE_KEYS, "a key of x-split", place)) {
         checkWord(value, key === "whole" ? [true, false] : PRESENCES, `a value for ${key}`, place);
       }
@@ -42,22 +47,22 @@ export function checkAnnotations(tree: Tree, report: Report): void {
   }
   if (annotated.length === 0) return;
   const ofProperties = closure(
-    tree.parts.filter(({ role }) => role === "property"),
+    tree.nodes.filter(({ role }) => role === "property"),
     wrappedBy,
   );
-  const ofBranches = new Set(tree.parts.filter(isAlternative).flatMap(inlinePartsOf));
-  for (const part of annotated.filter((each) => !ofProperties.has(each) && !ofBranches.has(each))) {
+  const ofBranches = new Set(tree.nodes.filter(isAlternative).flatMap(inlinePartsOf));
+  for (const node of annotated.filter((each) => !ofProperties.has(each) && !ofBranches.has(each))) {
     report.add("unused-rule", "x-split has an effect only on a property's schema, or on a branch of a choice.", {
-      node: part.value,
+      container: node.value,
       key: "x-split",
     });
   }
 }
 
 /** The `fields` option, by schema and property. Names may hold dots, so each dot is tried. */
-export function resolveFields(tree: Tree, { fields }: Settings, report: Report): Map<Part, Map<string, FieldRule>> {
-  const rules = new Map<Part, Map<string, FieldRule>>();
-  const propertiesOf = (schema: Part): string[] =>
+export function resolveFields(tree: Tree, { fields }: Settings, report: Report): Map<Node, Map<string, FieldRule>> {
+  const rules = new Map<Node, Map<string, FieldRule>>();
+  const propertiesOf = (schema: Node): string[] =>
     partsOf(schema).flatMap(({ value }) => Object.keys(asObject(value.properties)));
   for (const [key, rule] of Object.entries(fields)) {
     const readings = [...key.matchAll(/\./g)].flatMap(({ index }) => {
@@ -66,7 +71,7 @@ export function resolveFields(tree: Tree, { fields }: Settings, report: Report):
     });
     const found = readings.findLast(({ schema, property }) => propertiesOf(schema).includes(property));
     const closest = readings.at(-1);
-    const place = { node: fields as JsonObject, key };
+    const place = { container: fields as JsonObject, key };
     if (found) {
       cached(rules, found.schema, () => new Map()).set(found.property, rule);
     } else if (closest) {
@@ -84,13 +89,13 @@ export function resolveFields(tree: Tree, { fields }: Settings, report: Report):
   return rules;
 }
 
-export function resolveKept(tree: Tree, { keep }: Settings, report: Report): Set<Part> {
-  const kept = new Set<Part>();
+export function resolveKept(tree: Tree, { keep }: Settings, report: Report): Set<Node> {
+  const kept = new Set<Node>();
   for (const [index, name] of keep.entries()) {
     const schema = tree.schemas.get(name);
     const message = (): string => `There is no schema "${name}" to keep.${didYouMean(name, tree.schemas.keys())}`;
     if (schema) kept.add(schema);
-    else report.add("unused-rule", message(), { node: keep as string[], key: index });
+    else report.add("unused-rule", message(), { container: keep as string[], key: index });
   }
   return kept;
 }

@@ -1,6 +1,7 @@
 // `--merge-choices` makes one partial object of a choice's branches. Where they clash, a PATCH sends the value whole.
+
 import type { Report } from "../diagnostics.js";
-import { labelOf, type Part } from "../openapi/tree.js";
+import { labelOf, type Node } from "../openapi/node.js";
 import type { Settings } from "../options/options.js";
 import { cached, groupBy } from "../support/collections.js";
 import { ANY_NAME, clashAmong, isObjectBranch, leavesOf } from "./branch-objects.js";
@@ -27,11 +28,11 @@ export class Clashes {
     if (!this.settings.mergeChoices || shape.branches.length < 2) return false;
     const branches = shape.branches.filter((branch) => isAlternative(branch) && this.rules.hasBranch(branch, "patch"));
     return cached(this.known, shape, () =>
-      [...groupBy(branches, ({ parent }) => parent as Part)].some(([choice, own]) => this.clash(choice, own)),
+      [...groupBy(branches, ({ parent }) => parent as Node)].some(([choice, own]) => this.clash(choice, own)),
     );
   }
 
-  private clash(choice: Part, branches: Part[]): boolean {
+  private clash(choice: Node, branches: Node[]): boolean {
     const { shapes, rules, domainOf } = this;
     if (this.tags.nameOf(choice) !== undefined || !rules.isShared(choice)) return false;
     const objects = leavesOf(branches, shapes)
@@ -42,7 +43,7 @@ export class Clashes {
     const name = clashAmong(objects, domainOf, isSent);
     if (name === undefined) return false;
     const message = `A PATCH sends ${labelOf(choice)} whole, because its branches give ${name === ANY_NAME ? "their map values" : name} different types.`;
-    this.report.add("whole-choice", message, { node: choice.value });
+    this.report.add("whole-choice", message, { container: choice.value });
     return true;
   }
 }

@@ -25,8 +25,8 @@ export function disagrees(whole: Scope, part: Scope): boolean {
     for (const value of values) {
       if (outer.isRemovable(value) !== inner.isRemovable(value)) return true;
       const [wanted, alone] = [outer.inner(value), inner.inner(value)];
-      if (wanted.mode !== alone.mode && alone.shape !== SHAPELESS) return true;
-      if (wanted.mode === alone.mode) pairs.push([wanted, alone]);
+      if (wanted.view !== alone.view && alone.shape !== SHAPELESS) return true;
+      if (wanted.view === alone.view) pairs.push([wanted, alone]);
     }
     if (branches.length > 0 && !outer.enclosesLike(inner)) {
       for (const branch of branches) pairs.push([outer.branch(branch), inner.branch(branch)]);
@@ -35,9 +35,9 @@ export function disagrees(whole: Scope, part: Scope): boolean {
   return false;
 }
 
-function disagreesOn({ name, holders, listers, isDependency }: Field, outer: Scope, inner: Scope): boolean {
+function disagreesOn({ name, declaredBy, requiredBy, isDependency }: Field, outer: Scope, inner: Scope): boolean {
   if (inner.isRequired(name) && !outer.isRequired(name)) return true;
   if (outer.isAbsent(name) === inner.isAbsent(name)) return false;
-  if (inner.isAbsent(name)) return holders.length + listers.length > 0 || isDependency;
-  return isDependency || (holders.length > 0 && outer.isDeleted(name));
+  if (inner.isAbsent(name)) return declaredBy.length + requiredBy.length > 0 || isDependency;
+  return isDependency || (declaredBy.length > 0 && outer.isDeleted(name));
 }

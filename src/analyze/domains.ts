@@ -1,7 +1,8 @@
 // Which types and values a schema can accept at most, as far as that is plain to see.
+
 import { canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
 import { alternativesOf, basesOf } from "./composition.js";
 
@@ -36,11 +37,11 @@ function union(domains: Domain[]): Domain {
   return { types, values: values && [...new Set(values)] };
 }
 
-export function domainFinder(): (schema: Part) => Domain {
+export function domainFinder(): (schema: Node) => Domain {
   return bottomUp(
-    (schema: Part) => [...basesOf(schema), ...alternativesOf(schema)],
-    (schema, known: (other: Part) => Domain | undefined) => {
-      const domainOf = (other: Part): Domain => known(other) ?? ANYTHING;
+    (schema: Node) => [...basesOf(schema), ...alternativesOf(schema)],
+    (schema, known: (other: Node) => Domain | undefined) => {
+      const domainOf = (other: Node): Domain => known(other) ?? ANYTHING;
       const branches = alternativesOf(schema).map(domainOf);
       const written: Domain = { types: typesIn(schema.value), values: valuesIn(schema.value) };
       return [...basesOf(schema).map(domainOf), branches.length > 0 ? union(branches) : ANYTHING].reduce(

@@ -1,6 +1,7 @@
 // A schema's example is often written for one direction: it has no `id`, say, which only responses have and require.
+
 import { canonical, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import { VIEWS } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
 import type { Analysis } from "./analyze.js";
@@ -13,7 +14,7 @@ import type { Field } from "./shapes.js";
 /** Whether the example of a schema lacks, at any depth, what this view requires and another of its views does not. */
 export function isForAnotherView(
   example: Json,
-  schema: Part,
+  schema: Node,
   scope: Scope,
   isBulk: boolean,
   analysis: Analysis,
@@ -21,8 +22,8 @@ export function isForAnotherView(
   const { rules, scopes } = analysis;
   const missing = (object: JsonObject, here: Scope): Field[] =>
     [...here.shape.fields.values()].filter(({ name }) => here.isRequired(name) && !Object.hasOwn(object, name));
-  const isAskedOnlyHere = ({ name, listers }: Field, here: Scope): boolean =>
-    listers.length === 0 ||
+  const isAskedOnlyHere = ({ name, requiredBy }: Field, here: Scope): boolean =>
+    requiredBy.length === 0 ||
     VIEWS.some((view) => rules.of(here.shape, view).get(name)?.presence === "never" && rules.reaches(view, schema));
 
   /** Whether an object may have been meant for a branch: it has its tag, and all that it always requires. */
@@ -52,7 +53,7 @@ export function isForAnotherView(
           ? mayBeObject(scopes.domainOf(branch)) && mayMean(value, here.branch(branch))
           : scopes.isArray(branch),
       );
-      const fails = (branch: Part): boolean =>
+      const fails = (branch: Node): boolean =>
         here.enters(branch) && lacks(value, here.branch(branch), patchesItems, [...above, here]);
       return meant.length > 0 && meant.every(fails);
     });

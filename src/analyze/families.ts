@@ -1,9 +1,12 @@
 // A schema with a discriminator, its branches, its mapping's targets and its heirs are one family.
+
 import type { Report } from "../diagnostics.js";
 import { entriesOf } from "../json/edit.js";
 import { asObject, asString, type Json } from "../json/value.js";
 import { discriminatingName, isBareRef } from "../openapi/keywords.js";
-import type { Part, Tree } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
+import { mappedSchema } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
@@ -12,35 +15,35 @@ import { plainShapes, type Shapes } from "./shapes.js";
 
 export interface Family {
   /** The mapping as it is written. */
-  mapping: Map<string, Part>;
-  defaultMapping: Part | undefined;
+  mapping: Map<string, Node>;
+  defaultMapping: Node | undefined;
   /** The named schema that has the discriminator, unless it has branches: then it is no value of its own. */
-  parent: Part | undefined;
+  parent: Node | undefined;
   /** The other named members. Without a mapping, their names are the values on the wire. */
-  named: Part[];
-  members: Part[];
+  named: Node[];
+  members: Node[];
   /** Whether it has a mapping that names every branch, and every member without heirs. */
   isComplete: boolean;
 }
 
 export interface Families {
-  /** By the part that has the discriminator. */
-  byDiscriminator: ReadonlyMap<Part, Family>;
+  /** By the schema that has the discriminator. */
+  byDiscriminator: ReadonlyMap<Node, Family>;
   /** The named schemas that extend each schema directly, in a document that has a discriminator. */
-  children: ReadonlyMap<Part, Part[]>;
+  children: ReadonlyMap<Node, Node[]>;
 }
 
-function discriminatorsIn(tree: Tree): Part[] {
-  return tree.parts.filter(
+function discriminatorsIn(tree: Tree): Node[] {
+  return tree.nodes.filter(
     ({ kind, value }) =>
       kind === "schema" && value.discriminator !== undefined && discriminatingName(value) !== undefined,
   );
 }
 
-function mappingOf(schema: Part, tree: Tree): Pick<Family, "mapping" | "defaultMapping"> {
+function mappingOf(schema: Node, tree: Tree): Pick<Family, "mapping" | "defaultMapping"> {
   const { mapping, defaultMapping } = asObject(schema.value.discriminator);
-  const resolve = (target: Json | undefined): Part | undefined =>
-    typeof target === "string" ? tree.resolveMapping(target) : undefined;
+  const resolve = (target: Json | undefined): Node | undefined =>
+    typeof target === "string" ? mappedSchema(tree, target) : undefined;
   const targets = entriesOf(asObject(mapping)).map(([value, target]) => [value, resolve(target)] as const);
   return {
     mapping: new Map(targets.flatMap(([value, target]) => (target ? [[value, target] as const] : []))),
@@ -49,16 +52,16 @@ function mappingOf(schema: Part, tree: Tree): Pick<Family, "mapping" | "defaultM
 }
 
 /** The schemas that a discriminator's mapping names. */
-export function mappedBy(schema: Part, tree: Tree): Part[] {
+export function mappedBy(schema: Node, tree: Tree): Node[] {
   if (schema.value.discriminator === undefined) return [];
   const { mapping, defaultMapping } = mappingOf(schema, tree);
   return [...mapping.values(), ...(defaultMapping ? [defaultMapping] : [])];
 }
 
 /** For each branch and mapping target, the properties that tell it apart. Heirs get theirs by inheritance. */
-export function findDiscriminatingNames(tree: Tree): Map<Part, string[]> {
-  const names = new Map<Part, string[]>();
-  const within = (member: Part): (Part | undefined)[] => [
+export function findDiscriminatingNames(tree: Tree): Map<Node, string[]> {
+  const names = new Map<Node, string[]>();
+  const within = (member: Node): (Node | undefined)[] => [
     isBareRef(member.value) ? member.target : undefined,
     ...alternativesOf(member),
   ];
@@ -74,10 +77,10 @@ export function findDiscriminatingNames(tree: Tree): Map<Part, string[]> {
 /** The members that a mapping must gain when some are renamed, so that each keeps its value on the wire. */
 export function gainedBy(
   family: Family,
-  isRenamed: (member: Part) => boolean,
+  isRenamed: (member: Node) => boolean,
   mapParents: Settings["mapParents"] = "renamed",
-  wireValue = ({ name = "" }: Part): string => name,
-): Part[] {
+  wireValue = ({ name = "" }: Node): string => name,
+): Node[] {
   const { mapping, defaultMapping, parent, named, members, isComplete } = family;
   if ((isComplete && mapParents !== "all") || !members.some(isRenamed)) return [];
   const all = [...(parent && mapParents !== "none" ? [parent] : []), ...named];
@@ -87,7 +90,7 @@ export function gainedBy(
 }
 
 /** A family's members, but for the branches of its `head` that a view does not have. */
-export function membersIn(family: Family | undefined, head: Part, hasBranch: (branch: Part) => boolean): Part[] {
+export function membersIn(family: Family | undefined, head: Node, hasBranch: (branch: Node) => boolean): Node[] {
   const gone = alternativesOf(head)
     .filter((branch) => !hasBranch(branch))
     .map(({ target }) => target);
@@ -101,15 +104,15 @@ export function plainFamilies(tree: Tree, report: Report): Families {
 
 export function findFamilies(tree: Tree, shapes: Shapes): Families {
   const discriminators = discriminatorsIn(tree);
-  const heirs = new Map<Part, Part[]>();
-  const children = new Map<Part, Part[]>();
+  const heirs = new Map<Node, Node[]>();
+  const children = new Map<Node, Node[]>();
   for (const schema of discriminators.length > 0 ? tree.schemas.values() : []) {
     for (const parent of parentsOf(schema)) addTo(children, parent, schema);
     // An alias is another name for a member, not another value on the wire.
     if (isBareRef(schema.value)) continue;
     for (const discriminator of shapes.of(schema).discriminators) addTo(heirs, discriminator, schema);
   }
-  const familyOf = (schema: Part): Family => {
+  const familyOf = (schema: Node): Family => {
     const owner = wholeOf(schema).name === undefined ? undefined : wholeOf(schema);
     const branches = alternativesOf(schema);
     const targets = branches.flatMap(({ target }) => target ?? []);
@@ -124,8 +127,8 @@ export function findFamilies(tree: Tree, shapes: Shapes): Families {
     const members = distinct([...(parent ? [parent] : []), ...named, ...mappedBy(schema, tree)]);
     const { mapping, defaultMapping } = mappingOf(schema, tree);
     const mapped = new Set([...mapping.values(), defaultMapping]);
-    const hasHeirs = (member: Part): boolean => children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
-    const isCovered = (member: Part): boolean =>
+    const hasHeirs = (member: Node): boolean => children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
+    const isCovered = (member: Node): boolean =>
       mapped.has(member) || mapping.has(member.name ?? "") || (hasHeirs(member) && !targets.includes(member));
     return {
       mapping,

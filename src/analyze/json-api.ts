@@ -1,5 +1,5 @@
 // What JSON:API (jsonapi.org/format) decides about a body, whatever its markers say and whoever else uses its schemas.
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import type { Presence, View } from "../openapi/views.js";
 import type { Rule } from "./reasons.js";
 import type { Field, Shape } from "./shapes.js";
@@ -17,7 +17,7 @@ const MEMBERS = new Map<string, JsonApiObject>([
 ]);
 
 /** What a property's value, an item or a map's value is. */
-export function jsonApiMember(owner: JsonApiObject, { role, key }: Part): JsonApiObject {
+export function jsonApiMember(owner: JsonApiObject, { role, key }: Node): JsonApiObject {
   if (role === "item" || owner === "attributes") return owner;
   return owner === "relationships" ? "relationship" : (MEMBERS.get(`${owner} ${key}`) ?? "other");
 }
@@ -28,7 +28,7 @@ export function isIdentifier({ fields, branches }: Shape): boolean {
 }
 
 /** Whether a PATCH replaces a property's value whole, if JSON:API says. */
-export function isWholeInJsonApi(owner: JsonApiObject, child: Part): boolean | undefined {
+export function isWholeInJsonApi(owner: JsonApiObject, child: Node): boolean | undefined {
   if (owner === "relationships") return true;
   const member =
     child.role === "property" && child.key !== "included" ? MEMBERS.get(`${owner} ${child.key}`) : undefined;
@@ -42,12 +42,14 @@ export function isPartialInJsonApi(object: JsonApiObject | undefined): boolean {
 /** A field's rule as JSON:API has it. */
 export function jsonApiRule(object: JsonApiObject, field: Field, view: View, rule: Rule): Rule {
   const presence = presenceIn(object, field, view, rule) ?? rule.presence;
-  const writer = field.holders[0] ?? field.listers[0];
-  return presence === rule.presence || !writer ? rule : { presence, cause: "json-api", place: { node: writer.value } };
+  const writer = field.declaredBy[0] ?? field.requiredBy[0];
+  return presence === rule.presence || !writer
+    ? rule
+    : { presence, cause: "json-api", place: { container: writer.value } };
 }
 
-function presenceIn(object: JsonApiObject, { name, listers }: Field, view: View, rule: Rule): Presence | undefined {
-  const asListed = listers.length > 0 ? "required" : "optional";
+function presenceIn(object: JsonApiObject, { name, requiredBy }: Field, view: View, rule: Rule): Presence | undefined {
+  const asListed = requiredBy.length > 0 ? "required" : "optional";
   const identifies = (name === "type" || name === "id") && (object === "resource" || object === "identifier");
   if (view === "patch") {
     if (identifies) return "required";

@@ -1,26 +1,50 @@
 // What a property's schema says about the property, itself or through what it refers to and wraps.
+
 import type { Place } from "../diagnostics.js";
 import { isEqual, isObject, type Json } from "../json/value.js";
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { bottomUp } from "../support/graph.js";
-import { isInertLeaf, wrappedBy } from "./composition.js";
+import { wrappedBy } from "./composition.js";
 
-/** The markers that can delete a property, with the value that makes each harmless. */
-export const NEUTRAL = {
-  readOnly: false,
-  writeOnly: false,
-  "x-ms-mutability": ["create", "read", "update"],
-} satisfies Record<string, Json>;
-export type DeletingKey = keyof typeof NEUTRAL;
+interface DeletingMarker {
+  /** Whether a value of it takes a property out of a view. */
+  excludes(value: Json, view: View): boolean;
+  /** The value that takes it out of none. It is written beside a `$ref` to overrule the target's. */
+  neutral: Json;
+}
 
+/** The words of `x-ms-mutability` that keep a property in each view. In Azure, PUT also creates. */
+const MUTABILITY: Record<View, string[]> = {
+  read: ["read"],
+  create: ["create"],
+  update: ["create", "update"],
+  patch: ["update"],
+};
+
+/** The keywords that can delete a property. A new one needs a row here, and its wording in `reasons.ts`. */
+export const DELETING_MARKERS = {
+  readOnly: { excludes: (value, view) => value === true && view !== "read", neutral: false },
+  writeOnly: { excludes: (value, view) => value === true && view === "read", neutral: false },
+  "x-ms-mutability": {
+    excludes: (value, view) => Array.isArray(value) && !MUTABILITY[view].some((word) => value.includes(word)),
+    neutral: ["create", "read", "update"],
+  },
+} satisfies Record<string, DeletingMarker>;
+export type DeletingKey = keyof typeof DELETING_MARKERS;
+
+const DELETING_KEYS = Object.keys(DELETING_MARKERS) as DeletingKey[];
 export const RULE_KEYS = [...VIEWS, "whole"] as const;
-const KEYWORDS = [...(Object.keys(NEUTRAL) as DeletingKey[]), "default"] as const;
+const KEYWORDS = [...DELETING_KEYS, "default"] as const;
+
+export function isDeletingKey(keyword: string): keyword is DeletingKey {
+  return Object.hasOwn(DELETING_MARKERS, keyword);
+}
 
 export interface Marker {
   value: Json;
   /** The schema that it is written on. */
-  part: Part;
+  node: Node;
   /** Whether it is found only behind a `$ref`. */
   isBorrowed: boolean;
 }
@@ -30,28 +54,15 @@ export type Markers = Partial<Record<(typeof KEYWORDS | typeof RULE_KEYS)[number
 
 export const NO_MARKERS: Markers = {};
 
-export function placeOf({ part }: Marker, key: string): Place {
-  return { node: part.value, key };
+export function placeOf({ node }: Marker, key: string): Place {
+  return { container: node.value, key };
 }
 
-/** The views that `x-ms-mutability` must name for a property to be in ours. In Azure, PUT also creates. */
-const MUTABILITY: Record<View, string[]> = {
-  read: ["read"],
-  create: ["create"],
-  update: ["create", "update"],
-  patch: ["update"],
-};
-
-/** The markers that would delete a property from a view. */
+/** The markers that would delete a property from a view. `readOnly` and `writeOnly` together cancel out. */
 export function deletingKeys(markers: Markers, view: View): DeletingKey[] {
-  const keys: DeletingKey[] = [];
-  const direction = view === "read" ? "writeOnly" : "readOnly";
-  if (markers[direction]?.value === true && !hasBothMarkers(markers)) keys.push(direction);
-  const mutability = markers["x-ms-mutability"]?.value;
-  if (Array.isArray(mutability) && !MUTABILITY[view].some((word) => mutability.includes(word))) {
-    keys.push("x-ms-mutability");
-  }
-  return keys;
+  if (markers === NO_MARKERS) return [];
+  const counting = hasBothMarkers(markers) ? { ...markers, readOnly: undefined, writeOnly: undefined } : markers;
+  return DELETING_KEYS.filter((key) => counting[key] && DELETING_MARKERS[key].excludes(counting[key].value, view));
 }
 
 export function hasBothMarkers(markers: Markers): boolean {
@@ -70,13 +81,13 @@ export function overlay(near: Markers, far: Markers): Markers {
   return merged;
 }
 
-function writtenOn(part: Part): Markers {
+function writtenOn(node: Node): Markers {
   let markers = NO_MARKERS;
   const add = (key: keyof Markers, value: Json | undefined): void => {
-    if (value !== undefined) markers = { ...markers, [key]: { value, part, isBorrowed: false } };
+    if (value !== undefined) markers = { ...markers, [key]: { value, node, isBorrowed: false } };
   };
-  for (const key of KEYWORDS) add(key, part.value[key]);
-  const rule = part.value["x-split"];
+  for (const key of KEYWORDS) add(key, node.value[key]);
+  const rule = node.value["x-split"];
   if (isObject(rule)) for (const key of RULE_KEYS) add(key, rule[key]);
   return markers;
 }
@@ -93,8 +104,8 @@ export function ownMarkers(markers: Markers): Markers {
   return entries.length === 0 ? NO_MARKERS : Object.fromEntries(entries);
 }
 
-export function markerFinder(): (schema: Part) => Markers {
-  const find = bottomUp(wrappedBy, (schema, known: (other: Part) => Markers | undefined) => {
+export function markerFinder(): (schema: Node) => Markers {
+  const find = bottomUp(wrappedBy, (schema, known: (other: Node) => Markers | undefined) => {
     let markers = NO_MARKERS;
     for (const other of wrappedBy(schema)) {
       const found = known(other) ?? NO_MARKERS;
@@ -102,5 +113,5 @@ export function markerFinder(): (schema: Part) => Markers {
     }
     return overlay(writtenOn(schema), markers);
   });
-  return (schema) => (isInertLeaf(schema) && schema.value.default === undefined ? NO_MARKERS : find(schema));
+  return (schema) => (schema.isPlain ? NO_MARKERS : find(schema));
 }

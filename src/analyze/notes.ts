@@ -1,41 +1,43 @@
 // Advice about fields that the split handles rightly, but whose author may have meant something else.
+
 import type { Report } from "../diagnostics.js";
-import { labelOf, type Part } from "../openapi/tree.js";
+import { labelOf, type Node } from "../openapi/node.js";
 import { VIEWS } from "../openapi/views.js";
 import { closure } from "../support/graph.js";
 import type { Analysis } from "./analyze.js";
 import { alternativesOf, isNull, partsOf } from "./composition.js";
+import { isDeletingKey } from "./markers.js";
 import { CAUSES } from "./reasons.js";
 import type { Scope } from "./scope.js";
 import { type Field, SHAPELESS } from "./shapes.js";
 
 /** Reports what there is to say about a field that an operation meets. */
 export function reportField(field: Field, scope: Scope, analysis: Analysis, report: Report): void {
-  const { name, listers, declarations } = field;
+  const { name, requiredBy, declarations } = field;
   const rule = scope.rule(name);
   if (rule?.diagnostic) report.add(rule.diagnostic.code, rule.diagnostic.message, rule.diagnostic.place);
   if (!rule || scope.view === "read") return;
-  const isLifted = rule.presence === "never" && (rule.cause === "readOnly" || rule.cause === "x-ms-mutability");
-  for (const lister of isLifted ? listers : []) {
+  const isLifted = rule.presence === "never" && isDeletingKey(rule.cause);
+  for (const requirer of isLifted ? requiredBy : []) {
     const keeping = VIEWS.filter((view) =>
       rule.cause === "readOnly"
         ? view === "read"
         : analysis.rules.of(scope.shape, view).get(name)?.presence !== "never",
     );
-    if (keeping.some((view) => analysis.rules.reaches(view, lister))) continue;
-    const message = `Only requests use ${labelOf(lister)}, and they do not send the ${name} that it requires, which ${CAUSES[rule.cause].predicate}.`;
-    report.add("lifted-required", message, { node: lister.value, key: "required" });
+    if (keeping.some((view) => analysis.rules.reaches(view, requirer))) continue;
+    const message = `Only requests use ${labelOf(requirer)}, and they do not send the ${name} that it requires, which ${CAUSES[rule.cause].predicate}.`;
+    report.add("lifted-required", message, { container: requirer.value, key: "required" });
   }
   const [declaration] = declarations;
-  if (rule.presence === "required" && declaration && !declaration.isInert && scope.enters(declaration)) {
+  if (rule.presence === "required" && declaration && !declaration.isPlain && scope.enters(declaration)) {
     if (!isAllLeftOut(declaration, scope.inner(declaration), analysis)) return;
     const message = `${labelOf(declaration)} is required in a request, but all that it holds is left out of that request.`;
-    report.add("nothing-to-send", message, { node: declaration.value });
+    report.add("nothing-to-send", message, { container: declaration.value });
   }
 }
 
 /** Whether a value has properties or branches, itself or in its items, and the view has none of them. */
-function isAllLeftOut(schema: Part, scope: Scope, { rules }: Analysis): boolean {
+function isAllLeftOut(schema: Node, scope: Scope, { rules }: Analysis): boolean {
   const choice =
     scope.shape.branches.length > 0
       ? partsOf(schema)
@@ -49,11 +51,11 @@ function isAllLeftOut(schema: Part, scope: Scope, { rules }: Analysis): boolean 
   ]);
   let hasLost = false;
   for (const here of values) {
-    const isScalar = (branch: Part): boolean => here.branch(branch).shape === SHAPELESS && !isNull(branch);
+    const isScalar = (branch: Node): boolean => here.branch(branch).shape === SHAPELESS && !isNull(branch);
     if (here.shape.contents.some(({ role }) => role === "mapValue") || here.branches.some(isScalar)) return false;
-    for (const { name, holders } of here.shape.fields.values()) {
-      if (holders.length > 0 && !here.isAbsent(name)) return false;
-      hasLost ||= holders.length > 0;
+    for (const { name, declaredBy } of here.shape.fields.values()) {
+      if (declaredBy.length > 0 && !here.isAbsent(name)) return false;
+      hasLost ||= declaredBy.length > 0;
     }
   }
   return hasLost;

@@ -1,22 +1,17 @@
 // Whether a payload that matched one branch of a `oneOf` could match two in a view. That takes a branch which accepts
 // more than it did, or a payload which says less: it lacks a deleted property, or is the part that a PATCH sends.
+
 import { filterMembers } from "../json/edit.js";
 import { canonical, isObject, type Json, own } from "../json/value.js";
 import { commonTypes, DEPENDENCIES, isAssertion } from "../openapi/keywords.js";
+import { childrenOf, type Node } from "../openapi/node.js";
 import { pinnedValuesIn } from "../openapi/pin.js";
-import { childrenOf, type Part } from "../openapi/tree.js";
 import { cached, lazy } from "../support/collections.js";
 import { leadsTo } from "../support/graph.js";
 import { partsOf } from "./composition.js";
 import { withBranches } from "./payloads.js";
-import type { Scope, Scopes } from "./scope.js";
+import type { SchemaContext, Scope, Scopes } from "./scope.js";
 import type { Field } from "./shapes.js";
-
-/** A value in a view. `isBulk` says that a PATCH merges into its items. */
-interface Value {
-  scope: Scope;
-  isBulk: boolean;
-}
 
 /** What a view has done to a branch, and what it still asks. */
 interface Branch {
@@ -38,9 +33,9 @@ interface Branch {
 const OF_THE_WHOLE = ["minProperties", "maxProperties", "not", "if", "enum", "const", ...DEPENDENCIES];
 
 export class Overlap {
-  private readonly values = new Map<string, Value>();
+  private readonly values = new Map<string, SchemaContext>();
   private readonly isLoosenedWithin = leadsTo(
-    (value: Value) => this.within(value),
+    (value: SchemaContext) => this.within(value),
     ({ scope }) =>
       this.hasMarkedBranch(scope) ||
       [...scope.shape.fields.values()].some((field) => isLoosened(field, scope)) ||
@@ -49,7 +44,7 @@ export class Overlap {
 
   constructor(private readonly scopes: Scopes) {}
 
-  isPossible(choice: Part, outer: Scope, isBulk: boolean, keyword = "oneOf"): boolean {
+  isPossible(choice: Node, outer: Scope, isBulk: boolean, keyword = "oneOf"): boolean {
     const left = childrenOf(choice, keyword).filter((branch) => outer.has(branch));
     const branches = left.length < 2 ? [] : left.map((branch) => this.describe(branch, outer, isBulk));
     const changed = branches.filter(
@@ -58,12 +53,12 @@ export class Overlap {
     return changed.some((one) => branches.some((other) => one !== other && mayMeet(one, other)));
   }
 
-  private describe(branch: Part, outer: Scope, isBulk: boolean): Branch {
+  private describe(branch: Node, outer: Scope, isBulk: boolean): Branch {
     const { scopes } = this;
     const scope = outer.branch(branch);
     const [, ...below] = withBranches([scope]);
     const entered = scope.enters(branch) ? [scope, ...below] : [];
-    const isLoosenedIn = (here: Scope, child: Part, patchesItems: boolean): boolean =>
+    const isLoosenedIn = (here: Scope, child: Node, patchesItems: boolean): boolean =>
       this.inner(here, child, patchesItems).some(this.isLoosenedWithin);
 
     const loosened = new Set([...outer.shape.fields.keys()].filter((name) => outer.isAbsent(name)));
@@ -74,18 +69,18 @@ export class Overlap {
         if (isLost || field.declarations.some((child) => isLoosenedIn(here, child, false))) loosened.add(field.name);
       }
     }
-    const loosensContent = (role: Part["role"]): boolean =>
+    const loosensContent = (role: Node["role"]): boolean =>
       entered.some((here) =>
         here.shape.contents.some(
           (child) => child.role === role && (isLoosenedMap(child, here) || isLoosenedIn(here, child, isBulk)),
         ),
       );
     const parts = [branch, ...entered.flatMap((here) => here.branches)].flatMap(partsOf);
-    const isPinned = ({ value }: Part): boolean =>
+    const isPinned = ({ value }: Node): boolean =>
       scope.shape.discriminating.some((name) => pinnedValuesIn(value, name));
-    const loosensWhole = (part: Part): boolean =>
-      OF_THE_WHOLE.some((keyword) => keyword in part.value && !(keyword === "not" && isPinned(part))) &&
-      (loosened.size > 0 || scope.isPartial(part));
+    const loosensWhole = (node: Node): boolean =>
+      OF_THE_WHOLE.some((keyword) => keyword in node.value && !(keyword === "not" && isPinned(node))) &&
+      (loosened.size > 0 || scope.isPartial(node));
     const asked = new Map<string, string | undefined>();
     return {
       types: scopes.domainOf(branch).types,
@@ -114,7 +109,7 @@ export class Overlap {
     return tags;
   }
 
-  private within({ scope, isBulk }: Value): Value[] {
+  private within({ scope, isBulk = false }: SchemaContext): SchemaContext[] {
     const { fields, contents } = scope.shape;
     const children = [...[...fields.values()].flatMap(({ declarations }) => declarations), ...contents];
     return [
@@ -125,39 +120,39 @@ export class Overlap {
     ];
   }
 
-  private inner(scope: Scope, child: Part, isBulk: boolean): Value[] {
+  private inner(scope: Scope, child: Node, isBulk: boolean): SchemaContext[] {
     const isScalar = child.children.length === 0 && !child.target && child.value.required === undefined;
     if (isScalar || !scope.enters(child)) return [];
     return [this.value(scope.inner(child, isBulk), scope.mergesItems(child))];
   }
 
-  private value(scope: Scope, isBulk: boolean): Value {
+  private value(scope: Scope, isBulk: boolean): SchemaContext {
     return cached(this.values, `${scope.id} ${isBulk}`, () => ({ scope, isBulk }));
   }
 }
 
 function wasRequired(name: string, scope: Scope): boolean {
-  return (scope.shape.fields.get(name)?.listers.length ?? 0) > 0;
+  return (scope.shape.fields.get(name)?.requiredBy.length ?? 0) > 0;
 }
 
 /** Whether a payload may now be without a property that it had. */
-function isLoosened({ name, listers, holders }: Field, scope: Scope): boolean {
+function isLoosened({ name, requiredBy, declaredBy }: Field, scope: Scope): boolean {
   if (scope.isRequired(name)) return false;
-  return listers.length > 0 || scope.isAbsent(name) || holders.some((holder) => scope.isPartial(holder));
+  return requiredBy.length > 0 || scope.isAbsent(name) || declaredBy.some((holder) => scope.isPartial(holder));
 }
 
-function isLoosenedMap(child: Part, scope: Scope): boolean {
-  return child.role === "mapValue" && scope.isPartial(child.parent as Part);
+function isLoosenedMap(child: Node, scope: Scope): boolean {
+  return child.role === "mapValue" && scope.isPartial(child.parent as Node);
 }
 
-function askedOf(name: string, branch: Part, scope: Scope, outer: Scope, below: Scope[]): string | undefined {
+function askedOf(name: string, branch: Node, scope: Scope, outer: Scope, below: Scope[]): string | undefined {
   const isRequired = wasRequired(name, scope) || wasRequired(name, outer);
   const declarations = scope.shape.fields.get(name)?.declarations ?? [];
   const differsBelow = below.some(({ shape }) => {
     const field = shape.fields.get(name);
     return (
       field &&
-      (field.declarations.some((each) => !declarations.includes(each)) || (field.listers.length > 0 && !isRequired))
+      (field.declarations.some((each) => !declarations.includes(each)) || (field.requiredBy.length > 0 && !isRequired))
     );
   });
   if (differsBelow) return undefined;

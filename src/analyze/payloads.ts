@@ -1,9 +1,10 @@
 // Follows a payload through its schema, to find the members that a view does not have.
+
 import { mapContainer } from "../json/edit.js";
 import type { Path } from "../json/pointer.js";
 import { isContainer, type Json } from "../json/value.js";
+import type { Node } from "../openapi/node.js";
 import { matchesPattern } from "../openapi/pattern.js";
-import type { Part } from "../openapi/tree.js";
 import { distinct } from "../support/collections.js";
 import type { Rule } from "./reasons.js";
 import type { Scope } from "./scope.js";
@@ -18,7 +19,7 @@ export function withoutDeleted(payload: Json, scope: Scope, isBulk: boolean, onD
     const candidates = withBranches(scopes);
     return mapContainer(value, (member, key) => {
       const declaring =
-        typeof key === "string" ? candidates.filter(({ shape }) => shape.fields.get(key)?.holders.length) : [];
+        typeof key === "string" ? candidates.filter(({ shape }) => shape.fields.get(key)?.declaredBy.length) : [];
       const [first] = declaring;
       // Which branch a payload means is not known, so a property goes only if all that declare it agree.
       if (first && declaring.every((each) => each.isDeleted(String(key)))) {
@@ -50,14 +51,14 @@ export function withBranches(scopes: readonly Scope[]): Scope[] {
 }
 
 /** The schemas that describe one member of a value. */
-export function schemasFor({ fields, contents }: Shape, key: string | number): readonly Part[] {
+export function schemasFor({ fields, contents }: Shape, key: string | number): readonly Node[] {
   if (typeof key === "number") {
     const items = contents.filter(({ role, keyword }) => role === "item" && keyword !== "contains");
     const positional = items.filter((item) => item.key === key);
     return positional.length > 0 ? positional : items.filter((item) => item.key === undefined);
   }
   const field = fields.get(key);
-  if (field?.holders.length) return field.declarations.slice(0, 1);
+  if (field?.declaredBy.length) return field.declarations.slice(0, 1);
   const values = contents.filter(({ role }) => role === "mapValue");
   const matching = values.filter((value) => value.key !== undefined && matchesPattern(String(value.key), key));
   return matching.length > 0 ? matching : values.filter((value) => value.key === undefined);

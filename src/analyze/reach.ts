@@ -1,5 +1,5 @@
-import type { Part } from "../openapi/tree.js";
-import { basesOf, isInertLeaf } from "./composition.js";
+import type { Node } from "../openapi/node.js";
+import { basesOf } from "./composition.js";
 import { type Families, membersIn } from "./families.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
 
@@ -8,20 +8,20 @@ export interface Structure {
   shapes: Shapes;
   families: Families;
   /** The schemas of `--keep`, which no view enters. */
-  kept: ReadonlySet<Part>;
+  kept: ReadonlySet<Node>;
 }
 
-/** The schemas that a view reaches from some others, through what it has of them. Inert leaves are left out. */
+/** The schemas that a view reaches from some others, through what it has of them. Plain ones are left out. */
 export function reach(
   { shapes, families, kept }: Structure,
-  starts: Part[],
+  starts: Node[],
   has: (field: Field, shape: Shape) => boolean,
-  hasBranch: (branch: Part) => boolean,
-): Set<Part> {
+  hasBranch: (branch: Node) => boolean,
+): Set<Node> {
   const values = new Set(starts);
-  const visited = new Set<Shape | Part>();
-  const add = (parts: readonly Part[]): void => {
-    for (const part of parts) if (!isInertLeaf(part)) values.add(part);
+  const visited = new Set<Shape | Node>();
+  const add = (nodes: readonly Node[]): void => {
+    for (const node of nodes) if (!node.isPlain) values.add(node);
   };
   for (const value of values) {
     const shape = shapes.of(value);

@@ -1,11 +1,13 @@
 // The one place that decides whether a property is required, optional or never there, and why.
-import { childrenOf, labelOf, type Part } from "../openapi/tree.js";
-import { type FieldRule, VIEWS, type View, viewOf } from "../openapi/views.js";
+
+import { childrenOf, labelOf, type Node } from "../openapi/node.js";
+import { byView, type FieldRule, VIEWS, type View } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
 import { cached, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { isAlternative, isNull } from "./composition.js";
-import { explicitRule } from "./explicit.js";
+import { explicitRule } from "./explicit-rules.js";
+import { FieldRules, OPTIONAL, REQUIRED } from "./field-rules.js";
 import {
   type DeletingKey,
   deletingKeys,
@@ -23,9 +25,6 @@ import { reach, type Structure } from "./reach.js";
 import { CAUSES, type Rule } from "./reasons.js";
 import type { Field, Shape } from "./shapes.js";
 
-const REQUIRED: Rule = { presence: "required", cause: "written" };
-const OPTIONAL: Rule = { presence: "optional", cause: "written" };
-
 export function absenceIn(view: View, settings: Settings): Absence {
   return view === "read" ? settings.writeOnly : settings.readOnly;
 }
@@ -37,11 +36,11 @@ function excludes(configured: readonly FieldRule[], markers: Markers, view: View
 
 export class Rules {
   readonly markersOf = markerFinder();
-  private readonly decided = new Map(VIEWS.map((view) => [view, new Map<Shape, Map<string, Rule>>()]));
+  private readonly decided = byView(() => new Map<Shape, FieldRules>());
   private readonly shared = lazy(() => this.findShared());
-  private readonly widest = new Map<View, Set<Part>>();
+  private readonly widest = new Map<View, Set<Node>>();
   private readonly inParametersOrResponses = lazy(() => {
-    const messages = this.messages.filter(({ kind, mode }) => kind !== "request" && mode !== "read");
+    const messages = this.messages.filter(({ kind, context }) => kind !== "request" && context.view !== "read");
     return this.widestReach(messages, "create");
   });
 
@@ -51,37 +50,32 @@ export class Rules {
     private readonly settings: Settings,
   ) {}
 
-  /** The rule of each of a shape's fields. */
-  of(shape: Shape, view: View): ReadonlyMap<string, Rule> {
-    return cached(this.decided.get(view) as Map<Shape, Map<string, Rule>>, shape, () => {
-      const rules = new Map<string, Rule>();
-      for (const field of shape.fields.values()) rules.set(field.name, this.decide(field, shape, view));
-      return rules;
-    });
+  of(shape: Shape, view: View): FieldRules {
+    return cached(this.decided[view], shape, () => new FieldRules(shape, (field) => this.decide(field, shape, view)));
   }
 
   /** Whether a message other than a PATCH reaches a schema, or the one that it is written in. */
-  isShared(schema: Part): boolean {
+  isShared(schema: Node): boolean {
     if (this.settings.patch === "all" || this.shared().has(schema)) return true;
-    return schema.role !== undefined && schema.role !== "definition" && this.isShared(schema.parent as Part);
+    return schema.role !== undefined && schema.role !== "definition" && this.isShared(schema.parent as Node);
   }
 
   /** Whether a message of a view leads to a schema. */
-  reaches(view: View, schema: Part): boolean {
-    const messages = (): Message[] => this.messages.filter(({ mode }) => viewOf(mode) === view);
+  reaches(view: View, schema: Node): boolean {
+    const messages = (): Message[] => this.messages.filter(({ context }) => context.view === view);
     return cached(this.widest, view, () => this.widestReach(messages(), view)).has(schema);
   }
 
   /** Whether a marker written on a branch of a choice, and not behind its `$ref`, excludes a view. */
-  isMarkedOut(branch: Part, view: View): boolean {
+  isMarkedOut(branch: Node, view: View): boolean {
     const markers = isAlternative(branch) ? this.markersOf(branch) : NO_MARKERS;
     return markers !== NO_MARKERS && excludes([], ownMarkers(markers), view);
   }
 
   /** A branch that is marked out leaves its choice, as long as one other than null remains. */
-  hasBranch(branch: Part, view: View): boolean {
+  hasBranch(branch: Node, view: View): boolean {
     if (!this.isMarkedOut(branch, view) || absenceIn(view, this.settings) === "allow") return true;
-    return childrenOf(branch.parent as Part, branch.keyword).every(
+    return childrenOf(branch.parent as Node, branch.keyword).every(
       (other) => isNull(other) || this.isMarkedOut(other, view),
     );
   }
@@ -93,6 +87,7 @@ export class Rules {
   }
 
   fieldMarkers({ declarations }: Field): Markers {
+    if (declarations.length === 1) return this.markersOf(declarations[0] as Node);
     let markers = NO_MARKERS;
     for (const declaration of declarations) markers = overlay(markers, this.markersOf(declaration));
     return markers;
@@ -101,11 +96,14 @@ export class Rules {
   private decide(field: Field, shape: Shape, view: View): Rule {
     const rule = this.bySources(field, view, true);
     if (shape.discriminating.includes(field.name)) return this.asDiscriminating(field, shape, rule);
-    const inBranches = field.holders.length === 0 ? this.asDeletedInBranches(field, shape, view) : undefined;
+    const inBranches = field.declaredBy.length === 0 ? this.asDeletedInBranches(field, shape, view) : undefined;
     return inBranches ?? this.withinFamily(field, shape, view, rule);
   }
 
-  /** The sources, from the one that wins down. `judgesBorrowed: false` lets no borrowed marker count. */
+  /**
+   * Asks the sources in the order of their rank. Whether a borrowed marker counts depends on what each view reaches, so
+   * working that out passes `judgesBorrowed: false`, and learns only whether the field is sure to be deleted.
+   */
   private bySources(field: Field, view: View, judgesBorrowed: boolean): Rule {
     const markers = this.fieldMarkers(field);
     if (markers === NO_MARKERS && field.configured.length === 0) {
@@ -124,54 +122,59 @@ export class Rules {
     const rule = judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
     const [declaration] = field.declarations;
     if (!declaration || (!ignored && !hasBothMarkers(markers))) return rule;
-    const place = { node: declaration.value };
+    const place = { container: declaration.value };
     if (!ignored) {
       const message = `${labelOf(declaration)} is both readOnly and writeOnly, so neither counts.`;
       return { ...rule, diagnostic: { code: "both-markers", message, place } };
     }
     const marker = markers[ignored] as Marker;
-    const message = `${labelOf(declaration)} stays: the ${ignored} that it borrows from ${labelOf(marker.part)} would delete it from every view that has it.`;
+    const message = `${labelOf(declaration)} stays: the ${ignored} that it borrows from ${labelOf(marker.node)} would delete it from every view that has it.`;
     const kept: Rule =
       rule.cause === "written" ? { ...rule, cause: "borrowed", place: placeOf(marker, ignored) } : rule;
     return { ...kept, diagnostic: { code: "borrowed-marker", message, place } };
   }
 
-  private byLists({ listers, holders }: Field, markers: Markers, view: View): Rule {
-    const [lister] = listers;
-    if (lister) {
-      const isPartial = view === "patch" && listers.every((each) => this.isShared(each));
+  private byLists({ requiredBy, declaredBy }: Field, markers: Markers, view: View): Rule {
+    const requirer = requiredBy[0];
+    if (requirer) {
+      const isPartial = view === "patch" && requiredBy.every((each) => this.isShared(each));
       return isPartial
-        ? { presence: "optional", cause: "partial", place: { node: lister.value, key: "required" } }
+        ? { presence: "optional", cause: "partial", place: { container: requirer.value, key: "required" } }
         : REQUIRED;
     }
-    const [holder] = holders;
+    const holder = declaredBy[0];
     const { outputRequired } = this.settings;
     if (view !== "read" || !holder || outputRequired === "as-written") return OPTIONAL;
     if (outputRequired === "all") {
-      return { presence: "required", cause: "output-required", place: { node: holder.value, key: "properties" } };
+      return { presence: "required", cause: "output-required", place: { container: holder.value, key: "properties" } };
     }
     return markers.default
       ? { presence: "required", cause: "output-required", place: placeOf(markers.default, "default") }
       : OPTIONAL;
   }
 
-  /** Authors reuse a read-only `State` in a filter without a thought for its marker. */
+  /**
+   * Whether a marker behind a `$ref` deletes the property. Authors reuse a read-only `State` in a filter without a
+   * thought for its marker, so it does not if the property is needed here and no other view would have it.
+   */
   private borrowedCounts(field: Field, markers: Markers, key: DeletingKey, view: View): boolean {
-    const holders = field.declarations.filter((each) => this.markersOf(each)[key]).map((each) => each.parent as Part);
+    const declaredBy = field.declarations
+      .filter((each) => this.markersOf(each)[key])
+      .map((each) => each.parent as Node);
     const mayDelete = absenceIn(view, this.settings) !== "allow";
     const isNeeded =
-      field.listers.length > 0 ||
-      (mayDelete && (view === "read" || holders.some((each) => this.inParametersOrResponses().has(each))));
+      field.requiredBy.length > 0 ||
+      (mayDelete && (view === "read" || declaredBy.some((each) => this.inParametersOrResponses().has(each))));
     if (!isNeeded) return true;
     const keeping = VIEWS.filter((other) => !excludes(field.configured, markers, other));
-    return keeping.some((other) => holders.some((holder) => this.reaches(other, holder)));
+    return keeping.some((other) => declaredBy.some((holder) => this.reaches(other, holder)));
   }
 
   private asDiscriminating(field: Field, shape: Shape, rule: Rule): Rule {
-    const presence = field.listers.length > 0 || rule.presence === "required" ? "required" : "optional";
+    const presence = field.requiredBy.length > 0 || rule.presence === "required" ? "required" : "optional";
     if (rule.presence === presence && rule.cause !== "borrowed") return rule;
     const [holder] = shape.discriminators;
-    const place = holder ? { node: holder.value, key: "discriminator" } : rule.place;
+    const place = holder ? { container: holder.value, key: "discriminator" } : rule.place;
     const overruled = rule.presence === "never" || rule.cause === "x-split" || rule.cause === "fields";
     const [declaration] = field.declarations;
     if (!overruled || !rule.place) return { presence, cause: "discriminator", place };
@@ -183,7 +186,7 @@ export class Rules {
   private asDeletedInBranches({ name }: Field, shape: Shape, view: View): Rule | undefined {
     if (shape.branches.length === 0) return undefined;
     const { shapes } = this.structure;
-    const isDeclared = (inner: Shape): boolean => (inner.fields.get(name)?.holders.length ?? 0) > 0;
+    const isDeclared = (inner: Shape): boolean => (inner.fields.get(name)?.declaredBy.length ?? 0) > 0;
     const reached = closure([shape], (inner) =>
       isDeclared(inner)
         ? []
@@ -198,40 +201,40 @@ export class Rules {
 
   /** A family's parent is never copied, so a child cannot take away what it has. */
   private withinFamily(field: Field, shape: Shape, view: View, rule: Rule): Rule {
-    if (rule.presence === "required") return rule;
+    if (rule.presence === "required" || shape.familyParents.length === 0) return rule;
     for (const { shape: parent, head } of shape.familyParents) {
       const inherited = parent.fields.get(field.name);
-      if (!inherited || inherited.holders.length + inherited.listers.length === 0) continue;
+      if (!inherited || inherited.declaredBy.length + inherited.requiredBy.length === 0) continue;
       const { presence } = this.of(parent, view).get(field.name) as Rule;
       if (presence === "never" || presence === rule.presence) continue;
       const subject = field.declarations[0];
       const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(head)} has a discriminator, so its heirs cannot change what it has.`;
-      const place = { node: head.value, key: "discriminator" };
+      const place = { container: head.value, key: "discriminator" };
       const isRequired = presence === "required" || this.byLists(field, NO_MARKERS, view).presence === "required";
       const diagnostic = {
         code: "family-property",
         message,
-        place: subject ? { node: subject.value } : place,
+        place: subject ? { container: subject.value } : place,
       } as const;
       return { presence: isRequired ? "required" : "optional", cause: "family", place, diagnostic };
     }
     return rule;
   }
 
-  private findShared(): Set<Part> {
-    const shared = new Set<Part>();
+  private findShared(): Set<Node> {
+    const shared = new Set<Node>();
     for (const view of VIEWS.filter((each) => each !== "patch")) {
-      const starts = this.messages.filter(({ mode }) => mode === view).map(({ schema }) => schema);
+      const starts = this.messages.filter(({ context }) => context.view === view).map(({ schema }) => schema);
       const isAllowed = absenceIn(view, this.settings) === "allow";
       const has = ({ name }: Field, shape: Shape): boolean =>
         isAllowed || this.of(shape, view).get(name)?.presence !== "never";
-      for (const part of reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view))) shared.add(part);
+      for (const node of reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view))) shared.add(node);
     }
     return shared;
   }
 
   /** What messages would reach if no borrowed marker deleted anything. */
-  private widestReach(messages: readonly Message[], view: View): Set<Part> {
+  private widestReach(messages: readonly Message[], view: View): Set<Node> {
     const starts = messages.map(({ schema }) => schema);
     const has = (field: Field): boolean => this.bySources(field, view, false).presence !== "never";
     return reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view));

@@ -1,16 +1,27 @@
 // An object as one view has it: its shape, its rules, and what the object around a branch has decided already.
-import { isMergePatch } from "../openapi/media-types.js";
-import type { Part } from "../openapi/tree.js";
-import { isPatch, MODES, type Mode, type View, viewOf } from "../openapi/views.js";
+
+import { isJsonApi, isMergePatch } from "../openapi/media-types.js";
+import type { Node } from "../openapi/node.js";
+import { byView, type View } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
-import { cached } from "../support/collections.js";
+import { cached, distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { ANYWHERE, BodyPosition } from "./body-position.js";
+import {
+  ANYWHERE,
+  type BodyPosition,
+  holding,
+  innerPosition,
+  isResource,
+  keyOfPosition,
+  withoutResponses,
+  withResponses,
+} from "./body-position.js";
 import type { Clashes } from "./clashes.js";
 import { basesOf, namedThrough, partsOf } from "./composition.js";
 import { type Domain, domainFinder, intersection } from "./domains.js";
+import { FieldRules } from "./field-rules.js";
 import { isPartialInJsonApi, isWholeInJsonApi, jsonApiRule } from "./json-api.js";
-import type { Site } from "./messages.js";
+import { type MessageContext, returnedAround } from "./message-context.js";
 import type { Rule } from "./reasons.js";
 import { absenceIn, type Rules } from "./rules.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
@@ -26,50 +37,71 @@ interface Enclosing {
 
 const NOTHING: Enclosing = { absent: new Map(), mandatory: new Set(), key: "" };
 
-/** Makes scopes, one for each shape, mode, position and enclosing object. */
+/** How a message uses a schema: in which scope, and what the position asks of it besides. */
+export interface SchemaContext {
+  scope: Scope;
+  /** If it is an array, a PATCH merges into its items, as in a bulk PATCH. */
+  isBulk?: boolean;
+  /** It is a PATCH's own body under `--non-empty-patch`. */
+  isNonEmpty?: boolean;
+  /** It is a property of a partial object, whose default a client would send. */
+  dropsDefault?: boolean;
+  /** It is an inline `allOf` member, for which the schema around it adds what must be required. */
+  isMember?: boolean;
+}
+
+/** Makes scopes, one for each shape, view, position and enclosing object. */
 export class Scopes {
-  readonly domainOf: (schema: Part) => Domain = domainFinder();
-  private readonly plain = new Map(MODES.map((mode) => [mode, new Map<Shape, Scope>()]));
-  private readonly enclosed = new Map<string, Scope>();
+  readonly domainOf: (schema: Node) => Domain = domainFinder();
+  private readonly plain: Record<View, Map<Shape, Scope>> = byView(() => new Map());
+  private readonly others = new Map<string, Scope>();
   private count = 0;
 
   constructor(
     readonly shapes: Shapes,
     readonly rules: Rules,
     readonly settings: Settings,
-    readonly kept: ReadonlySet<Part>,
+    readonly kept: ReadonlySet<Node>,
     readonly clashes: Clashes,
   ) {}
 
-  of(schema: Part, mode: Mode): Scope {
-    return this.get(this.shapes.of(schema), mode);
+  of(schema: Node, view: View, isMergePatch = false): Scope {
+    return this.get(this.shapes.of(schema), view, { ...ANYWHERE, isMergePatch });
   }
 
-  /** The scope of a message's schema. `isBulk` says that a PATCH merges into its items, if it is an array. */
-  ofMessage(schema: Part, site: Site): { scope: Scope; isBulk: boolean } {
+  ofMessage(schema: Node, { view, mediaTypes, patching }: MessageContext): SchemaContext {
     const shape = this.shapes.of(schema);
-    const mode = isPatch(site.mode) && this.clashes.makeWhole(shape) ? "update" : site.mode;
-    const scope = this.get(shape, mode, this.positionFor(schema, BodyPosition.ofBody(site)));
+    let position = mediaTypes.some(isJsonApi) ? { ...ANYWHERE, jsonApi: "document" as const } : ANYWHERE;
+    if (view !== "patch") return { scope: this.get(shape, view, position) };
+    const isNonEmpty = this.settings.nonEmptyPatch;
+    if (mediaTypes.some(isMergePatch)) position = { ...position, isMergePatch: true };
+    if (patching && !this.standsForShared(schema)) {
+      const returned = returnedAround(patching);
+      position = withResponses(position, distinct(returned.flatMap(namedThrough)), returned);
+    }
+    if (this.clashes.makeWhole(shape)) return { scope: this.get(shape, "update", position), isNonEmpty };
     const hasItems = ({ contents }: Shape): boolean => contents.some(({ role }) => role === "item");
     const shapes = (): Shape[] => [...closure([shape], ({ branches }) => branches.map((each) => this.shapes.of(each)))];
     // A merge patch that is an array replaces its target (RFC 7396, section 2).
-    const replaces = site.mode === "mergePatch" && site.mediaTypes.every(isMergePatch) && shapes().some(hasItems);
-    return { scope, isBulk: isPatch(mode) && !replaces };
+    const replaces = position.isMergePatch && mediaTypes.every(isMergePatch) && shapes().some(hasItems);
+    return { scope: this.get(shape, view, position), isBulk: !replaces, isNonEmpty };
   }
 
-  get(shape: Shape, wanted: Mode, position = ANYWHERE, enclosing = NOTHING): Scope {
-    const mode = position.jsonApi === "identifier" && isPatch(wanted) ? "update" : wanted;
-    const make = (): Scope => new Scope(++this.count, this, shape, mode, position, enclosing);
-    const key = position.key + enclosing.key;
-    if (key === "") return cached(this.plain.get(mode) as Map<Shape, Scope>, shape, make);
-    return cached(this.enclosed, `${shape.id} ${mode} ${key}`, make);
+  get(shape: Shape, wanted: View, given: BodyPosition, enclosing = NOTHING): Scope {
+    const view = given.jsonApi === "identifier" && wanted === "patch" ? "update" : wanted;
+    const position = given.isMergePatch && view !== "patch" ? { ...given, isMergePatch: false } : given;
+    const make = (): Scope => new Scope(++this.count, this, shape, view, position, enclosing);
+    const key = keyOfPosition(position) + enclosing.key;
+    return key === "" ? cached(this.plain[view], shape, make) : cached(this.others, `${shape.id} ${view} ${key}`, make);
   }
 
   /** All in a shared schema is partial, so it need not be known which of its values is the resource. */
-  positionFor(schema: Part, position: BodyPosition): BodyPosition {
-    const isShared =
-      position.tracksResource && [schema, ...namedThrough(schema)].some((part) => this.rules.isShared(part));
-    return isShared ? position.withoutResource() : position;
+  positionFor(schema: Node, position: BodyPosition): BodyPosition {
+    return position.responses && this.standsForShared(schema) ? withoutResponses(position) : position;
+  }
+
+  private standsForShared(schema: Node): boolean {
+    return this.rules.isShared(schema) || namedThrough(schema).some((named) => this.rules.isShared(named));
   }
 
   /** What all the declarations of a property allow. */
@@ -77,16 +109,15 @@ export class Scopes {
     return (fields.get(name)?.declarations ?? []).map(this.domainOf).reduce(intersection, {});
   }
 
-  isArray(schema: Part): boolean {
+  isArray(schema: Node): boolean {
     const types = this.domainOf(schema).types?.filter((type) => type !== "null");
     return types ? types.join() === "array" : this.shapes.of(schema).contents.some(({ role }) => role === "item");
   }
 }
 
 export class Scope {
-  readonly view: View;
   readonly absence: Absence;
-  private readonly rules: ReadonlyMap<string, Rule>;
+  private readonly rules: FieldRules;
   private passedDown: Enclosing | undefined;
   private wrapsOneValue: boolean | undefined;
 
@@ -94,22 +125,25 @@ export class Scope {
     readonly id: number,
     private readonly scopes: Scopes,
     readonly shape: Shape,
-    readonly mode: Mode,
+    readonly view: View,
     private readonly position: BodyPosition,
     private readonly enclosing: Enclosing,
   ) {
-    this.view = viewOf(mode);
     this.absence = absenceIn(this.view, scopes.settings);
     this.rules = this.rulesIn(this.view);
   }
 
+  get isMergePatch(): boolean {
+    return this.position.isMergePatch;
+  }
+
   /** Whether it is no branch of an object that has decided anything. */
-  get isPlain(): boolean {
+  get standsAlone(): boolean {
     return this.enclosing.key === "";
   }
 
   rule(name: string): Rule | undefined {
-    if (this.isPlain || this.shape.discriminating.includes(name)) return this.rules.get(name);
+    if (this.standsAlone || this.shape.discriminating.includes(name)) return this.rules.get(name);
     return this.enclosing.absent.get(name) ?? this.rules.get(name);
   }
 
@@ -130,24 +164,24 @@ export class Scope {
   asksFor(field: Field | undefined): boolean {
     const rule = field && this.rule(field.name);
     if (!field || rule?.presence !== "required") return false;
-    return field.listers.length > 0 || ["x-split", "fields", "output-required", "json-api"].includes(rule.cause);
+    return field.requiredBy.length > 0 || ["x-split", "fields", "output-required", "json-api"].includes(rule.cause);
   }
 
   /** Whether a PATCH need not carry all that this part asks for. */
-  isPartial(part: Part): boolean {
-    return isPatch(this.mode) && (isPartialInJsonApi(this.position.jsonApi) || this.scopes.rules.isShared(part));
+  isPartial(node: Node): boolean {
+    return this.view === "patch" && (isPartialInJsonApi(this.position.jsonApi) || this.scopes.rules.isShared(node));
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */
-  isRemovable(child: Part): boolean {
-    const holder = child.parent as Part;
-    if (child.role === "mapValue") return this.mode === "mergePatch" && this.isPartial(holder);
+  isRemovable(child: Node): boolean {
+    const holder = child.parent as Node;
+    if (child.role === "mapValue") return this.isMergePatch && this.isPartial(holder);
     return child.role === "property" && this.removes(String(child.key), holder) && !this.isAbsent(String(child.key));
   }
 
   /** Whether a merge patch may send null for a member of this part, to remove it. */
-  removes(name: string, part: Part): boolean {
-    return this.mode === "mergePatch" && this.isPartial(part) && !this.isMandatory(name);
+  removes(name: string, node: Node): boolean {
+    return this.isMergePatch && this.isPartial(node) && !this.isMandatory(name);
   }
 
   /** Whether the resource cannot be without a property, so that a merge patch may not remove it. */
@@ -158,64 +192,64 @@ export class Scope {
   /** The scopes of its parents in a family, at any depth. */
   familyParents(): Scope[] {
     const parents = closure(this.shape.familyParents, ({ shape }) => shape.familyParents);
-    return [...parents].map(({ shape }) => this.scopes.get(shape, this.mode, this.position));
+    return [...parents].map(({ shape }) => this.scopes.get(shape, this.view, this.position));
   }
 
   /** Whether a rule says that a PATCH merges into a property's items, although it is an array. */
-  mergesItems(child: Part): boolean {
-    return isPatch(this.mode) && this.isWholeByRule(child) === false;
+  mergesItems(child: Node): boolean {
+    return this.view === "patch" && this.isWholeByRule(child) === false;
   }
 
   /** The scope of a property's value, an item or a map's value. `isBulk` says that items are patched one by one. */
-  inner(child: Part, isBulk = false): Scope {
+  inner(child: Node, isBulk = false): Scope {
     const { shapes } = this.scopes;
     const field = this.fieldOf(child);
     const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(child));
-    const position = this.position.inner(child, shapes).holding(shape);
-    if (!isPatch(this.mode)) return this.scopes.get(shape, this.mode, position);
+    const position = holding(innerPosition(this.position, child, shapes), shape);
+    if (this.view !== "patch") return this.scopes.get(shape, this.view, position);
     if (this.isWhole(child, shape, position, isBulk))
-      return this.scopes.get(shape, "update", position.withoutResource());
-    return this.scopes.get(shape, this.mode, this.scopes.positionFor(child, position));
+      return this.scopes.get(shape, "update", withoutResponses(position));
+    return this.scopes.get(shape, this.view, this.scopes.positionFor(child, position));
   }
 
   /** Whether a property leaves a schema of this scope. It does not if a part that is kept as written declares it. */
-  deletesFrom(schema: Part, name: string): boolean {
+  deletesFrom(schema: Node, name: string): boolean {
     const { kept, shapes } = this.scopes;
-    const isKeptIn = (part: Part): boolean => kept.has(part) && shapes.of(part).fields.has(name);
+    const isKeptIn = (node: Node): boolean => kept.has(node) && shapes.of(node).fields.has(name);
     return this.isDeleted(name) && (kept.size === 0 || !partsOf(schema).some(isKeptIn));
   }
 
   /** The scope that a parent, or another member of the family, has here when nothing is imposed on it. */
-  alone(schema: Part): Scope {
+  alone(schema: Node): Scope {
     const { scopes } = this;
-    return scopes.get(scopes.shapes.of(schema), this.mode, scopes.positionFor(schema, this.position));
+    return scopes.get(scopes.shapes.of(schema), this.view, scopes.positionFor(schema, this.position));
   }
 
   /** Whether a branch is left in the view. */
-  has(branch: Part): boolean {
+  has(branch: Node): boolean {
     return this.scopes.rules.hasBranch(branch, this.view);
   }
 
-  get branches(): readonly Part[] {
+  get branches(): readonly Node[] {
     const { branches } = this.shape;
     return branches.length === 0 ? branches : branches.filter((branch) => this.has(branch));
   }
 
   /** Whether the view goes on into a schema. It does not enter one that is kept as written. */
-  enters(schema: Part): boolean {
+  enters(schema: Node): boolean {
     const { kept } = this.scopes;
     return (
       kept.size === 0 ||
-      ![...closure([schema], (part) => (part.value.properties === undefined ? basesOf(part) : []))].some((part) =>
-        kept.has(part),
+      ![...closure([schema], (node) => (node.value.properties === undefined ? basesOf(node) : []))].some((node) =>
+        kept.has(node),
       )
     );
   }
 
-  branch(branch: Part): Scope {
+  branch(branch: Node): Scope {
     const shape = this.scopes.shapes.of(branch);
-    const position = this.shape.fields.size === 0 ? this.position.holding(shape) : this.position;
-    return this.scopes.get(shape, this.mode, this.scopes.positionFor(branch, position), this.forBranches());
+    const position = this.shape.fields.size === 0 ? holding(this.position, shape) : this.position;
+    return this.scopes.get(shape, this.view, this.scopes.positionFor(branch, position), this.forBranches());
   }
 
   /** Whether two scopes would tell a branch the same. */
@@ -223,36 +257,35 @@ export class Scope {
     return this.forBranches().key === other.forBranches().key;
   }
 
-  private rulesIn(view: View): ReadonlyMap<string, Rule> {
+  private rulesIn(view: View): FieldRules {
     const rules = this.scopes.rules.of(this.shape, view);
     const { jsonApi } = this.position;
     if (jsonApi === undefined) return rules;
-    const { fields, discriminating } = this.shape;
-    const adapted = (name: string, rule: Rule): Rule =>
-      discriminating.includes(name) && rule.presence === "required"
-        ? rule
-        : jsonApiRule(jsonApi, fields.get(name) as Field, view, rule);
-    return new Map([...rules].map(([name, rule]) => [name, adapted(name, rule)]));
+    return new FieldRules(this.shape, (field) => {
+      const rule = rules.get(field.name) as Rule;
+      const isRequiredTag = this.shape.discriminating.includes(field.name) && rule.presence === "required";
+      return isRequiredTag ? rule : jsonApiRule(jsonApi, field, view, rule);
+    });
   }
 
-  private fieldOf(child: Part): Field | undefined {
+  private fieldOf(child: Node): Field | undefined {
     return child.role === "property" ? this.shape.fields.get(String(child.key)) : undefined;
   }
 
   /** The schemas that describe the same items or map values in the object's other parts. */
-  private companionsOf(child: Part): readonly Part[] {
+  private companionsOf(child: Node): readonly Node[] {
     const { contents } = this.shape;
     if (contents.length <= 1) return [child];
     return contents.filter(({ keyword, key }) => keyword === child.keyword && key === child.key);
   }
 
-  private isWholeByRule(child: Part): boolean | undefined {
+  private isWholeByRule(child: Node): boolean | undefined {
     const field = this.fieldOf(child);
     const { jsonApi } = this.position;
     return (field && this.scopes.rules.isWhole(field)) ?? (jsonApi && isWholeInJsonApi(jsonApi, child));
   }
 
-  private isWhole(child: Part, shape: Shape, position: BodyPosition, isBulk: boolean): boolean {
+  private isWhole(child: Node, shape: Shape, position: BodyPosition, isBulk: boolean): boolean {
     const chosen = this.isWholeByRule(child);
     if (chosen !== undefined) return chosen;
     if (child.role === "content" || (child.role === "item" && !isBulk)) return true;
@@ -260,8 +293,8 @@ export class Scope {
     if ((field?.declarations ?? [child]).some((schema) => this.scopes.isArray(schema))) return true;
     const isMergedInto =
       child.role === "item" ||
-      this.isPartial(child.parent as Part) ||
-      (field && (this.isEnvelope() || field.declarations.some((schema) => position.isResource(schema))));
+      this.isPartial(child.parent as Node) ||
+      (field && (this.isEnvelope() || field.declarations.some((schema) => isResource(schema, position))));
     return !isMergedInto || this.scopes.clashes.makeWhole(shape);
   }
 
@@ -269,7 +302,7 @@ export class Scope {
   private isEnvelope(): boolean {
     if (this.wrapsOneValue === undefined) {
       const left = [...this.shape.fields.values()].filter(
-        ({ name, holders }) => holders.length > 0 && !this.isAbsent(name),
+        ({ name, declaredBy }) => declaredBy.length > 0 && !this.isAbsent(name),
       );
       this.wrapsOneValue = left.length === 1 && left.every(({ name }) => this.isRequired(name));
     }
@@ -279,13 +312,11 @@ export class Scope {
   private forBranches(): Enclosing {
     if (this.passedDown) return this.passedDown;
     const absent = new Map(this.enclosing.absent);
-    for (const [name, rule] of this.rules) if (rule.presence === "never") absent.set(name, rule);
+    for (const name of this.rules.namesThatAre("never")) absent.set(name, this.rules.get(name) as Rule);
     const mandatory = new Set(this.enclosing.mandatory);
-    if (this.mode === "mergePatch") {
-      const inUpdate = this.rulesIn("update");
-      for (const [name, { presence }] of inUpdate) {
-        if (presence === "required" || this.isRequired(name)) mandatory.add(name);
-      }
+    if (this.isMergePatch) {
+      for (const name of this.rulesIn("update").namesThatAre("required")) mandatory.add(name);
+      for (const name of this.shape.fields.keys()) if (this.isRequired(name)) mandatory.add(name);
       for (const name of this.shape.discriminating) mandatory.add(name);
     }
     const key =

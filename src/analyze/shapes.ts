@@ -1,10 +1,11 @@
 // A schema and all that it reaches by `allOf` and `$ref` describe one object. Its shape is that object, in no view yet.
+
 import type { Report } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
 import { asObject, isObject, stringsIn } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { DEPENDENCIES, discriminatingName, isOnlyRef } from "../openapi/keywords.js";
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import type { FieldRule } from "../openapi/views.js";
 import { cached, distinct } from "../support/collections.js";
 import { bottomUp, closure } from "../support/graph.js";
@@ -14,11 +15,11 @@ import { basesOf, parentsOf } from "./composition.js";
 export interface Field {
   name: string;
   /** The parts with it in their `properties`. */
-  holders: readonly Part[];
+  declaredBy: readonly Node[];
   /** Its schemas there, but for `true` and `false`. */
-  declarations: readonly Part[];
+  declarations: readonly Node[];
   /** The parts with it in their `required`. */
-  listers: readonly Part[];
+  requiredBy: readonly Node[];
   /** Whether `dependentRequired` or its like names it. */
   isDependency: boolean;
   /** Its entries in the `fields` option. */
@@ -29,22 +30,22 @@ export interface Shape {
   id: number;
   fields: ReadonlyMap<string, Field>;
   /** The schemas of items, map values and encoded content. */
-  contents: readonly Part[];
-  branches: readonly Part[];
+  contents: readonly Node[];
+  branches: readonly Node[];
   /** The parts with a discriminator. */
-  discriminators: readonly Part[];
+  discriminators: readonly Node[];
   /** The properties by which a discriminator, its own or another's, tells it apart. */
   discriminating: readonly string[];
   /** What it inherits from parents in a family, which it cannot change. `head` has the discriminator. */
-  familyParents: readonly { shape: Shape; head: Part }[];
+  familyParents: readonly { shape: Shape; head: Node }[];
   /** How many levels of inheritance made it. */
   depth: number;
 }
 
 /** What a schema's shape takes from outside the schema. */
 export interface Outside {
-  discriminatingNames: ReadonlyMap<Part, string[]>;
-  configured: ReadonlyMap<Part, ReadonlyMap<string, FieldRule>>;
+  discriminatingNames: ReadonlyMap<Node, string[]>;
+  configured: ReadonlyMap<Node, ReadonlyMap<string, FieldRule>>;
 }
 
 const NONE: readonly never[] = [];
@@ -71,9 +72,9 @@ function mergeFields(winner: Field, other: Field): Field {
   if (winner === other) return winner;
   return {
     name: winner.name,
-    holders: joined(winner.holders, other.holders),
+    declaredBy: joined(winner.declaredBy, other.declaredBy),
     declarations: joined(winner.declarations, other.declarations),
-    listers: joined(winner.listers, other.listers),
+    requiredBy: joined(winner.requiredBy, other.requiredBy),
     isDependency: winner.isDependency || other.isDependency,
     configured: joined(winner.configured, other.configured),
   };
@@ -88,7 +89,7 @@ export class Shapes {
   private count = 0;
   private fieldCount = 0;
   private readonly combinations = new Map<string, Shape>();
-  private readonly composed = bottomUp(basesOf, (schema, known: (base: Part) => Shape | undefined) => {
+  private readonly composed = bottomUp(basesOf, (schema, known: (base: Node) => Shape | undefined) => {
     const layers = [...basesOf(schema).map((base) => known(base) ?? SHAPELESS), this.writtenIn(schema)];
     return this.merge(layers, [schema], known);
   });
@@ -98,7 +99,7 @@ export class Shapes {
     private readonly report: Report,
   ) {}
 
-  of(schema: Part): Shape {
+  of(schema: Node): Shape {
     if (schema.target && isOnlyRef(schema.value) && this.isUnaffected(schema)) return this.composed(schema.target);
     const { value } = schema;
     const isLeaf = schema.children.length === 0 && !schema.target && !value.required && !value.properties;
@@ -108,7 +109,7 @@ export class Shapes {
   }
 
   /** The shape of a value that several schemas describe, as when two parts declare one property. The first wins. */
-  ofAll(schemas: readonly Part[]): Shape {
+  ofAll(schemas: readonly Node[]): Shape {
     if (schemas.length <= 1) return schemas[0] ? this.of(schemas[0]) : SHAPELESS;
     const layers = schemas.map((schema) => this.of(schema)).reverse();
     return cached(this.combinations, layers.map(({ id }) => id).join(), () =>
@@ -132,11 +133,11 @@ export class Shapes {
     return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, familyParents }));
   }
 
-  private isUnaffected(schema: Part): boolean {
+  private isUnaffected(schema: Node): boolean {
     return schema.name === undefined && !this.outside.discriminatingNames.has(schema);
   }
 
-  private writtenIn(schema: Part): Shape {
+  private writtenIn(schema: Node): Shape {
     const fields = this.fieldsIn(schema);
     const contents = schema.children.filter(({ role }) => role === "item" || role === "mapValue" || role === "content");
     const branches = schema.children.filter(({ role }) => role === "branch");
@@ -159,22 +160,22 @@ export class Shapes {
     };
   }
 
-  private fieldsIn(schema: Part): Map<string, Field> {
+  private fieldsIn(schema: Node): Map<string, Field> {
     const { value } = schema;
     const fields = new Map<string, Field>();
     const field = (name: string): Field =>
       cached(fields, name, () => ({
         name,
-        holders: NONE,
+        declaredBy: NONE,
         declarations: NONE,
-        listers: NONE,
+        requiredBy: NONE,
         isDependency: false,
         configured: NONE,
       }));
     const self = [schema];
-    if (isObject(value.properties)) for (const name of keysOf(value.properties)) field(name).holders = self;
+    if (isObject(value.properties)) for (const name of keysOf(value.properties)) field(name).declaredBy = self;
     for (const child of schema.children) if (child.role === "property") field(String(child.key)).declarations = [child];
-    for (const name of stringsIn(value.required)) field(name).listers = self;
+    for (const name of stringsIn(value.required)) field(name).requiredBy = self;
     for (const keyword of DEPENDENCIES) {
       if (value[keyword] === undefined) continue;
       for (const [trigger, needs] of Object.entries(asObject(value[keyword]))) {
@@ -186,7 +187,7 @@ export class Shapes {
   }
 
   /** A later layer wins. */
-  private merge(all: Shape[], schemas: readonly Part[], shapeOf: (parent: Part) => Shape | undefined): Shape {
+  private merge(all: Shape[], schemas: readonly Node[], shapeOf: (parent: Node) => Shape | undefined): Shape {
     const layers = all.filter((layer, index) => layer !== SHAPELESS && layer !== all[index + 1]);
     if (layers.length <= 1) return layers[0] ?? SHAPELESS;
     const fields = new Map<string, Field>();
@@ -196,10 +197,10 @@ export class Shapes {
     const gather = <T>(pick: (layer: Shape) => readonly T[]): readonly T[] =>
       distinct(layers.toReversed().flatMap(pick));
     const depth = 1 + layers.reduce((deepest, layer) => Math.max(deepest, layer.depth), 0);
-    const place = { node: (schemas[0] as Part).value };
-    if (depth > LIMITS.inheritance.most) this.report.fail("limit", pastLimit("inheritance"), place);
+    const place = { container: (schemas[0] as Node).value };
+    if (depth > LIMITS.inheritance.max) this.report.fail("limit", pastLimit("inheritance"), place);
     this.fieldCount += fields.size;
-    if (this.fieldCount > LIMITS.inherited.most) this.report.fail("limit", pastLimit("inherited"), place);
+    if (this.fieldCount > LIMITS.inherited.max) this.report.fail("limit", pastLimit("inherited"), place);
     const parents = schemas.flatMap(parentsOf).flatMap((parent) => shapeOf(parent) ?? []);
     return {
       id: ++this.count,

@@ -1,6 +1,7 @@
 // A discriminated choice's tag: the property that tells its branches apart, and the values that mean each of them.
+
 import { discriminatingName, isBareRef } from "../openapi/keywords.js";
-import type { Part } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
 import { addTo, cached, distinct, lazy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { alternativesOf, isNull } from "./composition.js";
@@ -8,10 +9,11 @@ import type { Families, Family } from "./families.js";
 import type { Shapes } from "./shapes.js";
 
 export class Tags {
-  private readonly names = new Map<Part, string | undefined>();
+  private readonly names = new Map<Node, string | undefined>();
+  private readonly values = new Map<Node, string[]>();
   /** For each member, every discriminator that gives it a value. */
   private readonly given = lazy(() => {
-    const given = new Map<Part, { by: Part; value: string; isImplicit: boolean }[]>();
+    const given = new Map<Node, { by: Node; value: string; isImplicit: boolean }[]>();
     for (const [by, family] of this.families.byDiscriminator) {
       for (const [value, member] of family.mapping) addTo(given, member, { by, value, isImplicit: false });
       for (const member of unmappedIn(family)) addTo(given, member, { by, value: member.name ?? "", isImplicit: true });
@@ -25,7 +27,7 @@ export class Tags {
   ) {}
 
   /** The property that a choice's own discriminator names, or one that all its branches inherit. */
-  nameOf(choice: Part): string | undefined {
+  nameOf(choice: Node): string | undefined {
     return cached(this.names, choice, () => {
       const branches = alternativesOf(choice).filter((branch) => !isNull(branch));
       const inherited = branches.map((branch) => this.shapes.of(branch).discriminators);
@@ -38,8 +40,12 @@ export class Tags {
   }
 
   /** The values that mean a branch, or an heir or a branch of it. An inline branch has none. */
-  valuesOf(branch: Part): string[] {
-    const choice = branch.parent as Part;
+  valuesOf(branch: Node): string[] {
+    return cached(this.values, branch, () => this.findValues(branch));
+  }
+
+  private findValues(branch: Node): string[] {
+    const choice = branch.parent as Node;
     const name = this.nameOf(choice);
     const aliases = [...closure([branch], ({ value, target }) => (isBareRef(value) ? [target] : []))];
     const below = closure(aliases, (member) => [
@@ -61,22 +67,22 @@ export class Tags {
   }
 
   /** The values that one discriminator gives a member. */
-  valuesBy(head: Part, member: Part): string[] {
+  valuesBy(head: Node, member: Node): string[] {
     return (this.given().get(member) ?? [])
       .filter(({ by, isImplicit }) => by === head && !isImplicit)
       .map(({ value }) => value);
   }
 
   /** Whether a branch takes every value that means no other (3.2's `defaultMapping`). */
-  isDefault(branch: Part): boolean {
-    const heads = [branch.parent as Part, ...this.shapes.of(branch).discriminators];
+  isDefault(branch: Node): boolean {
+    const heads = [branch.parent as Node, ...this.shapes.of(branch).discriminators];
     return heads.some(
       (head) => branch.target && this.families.byDiscriminator.get(head)?.defaultMapping === branch.target,
     );
   }
 }
 
-function unmappedIn({ mapping, parent, named }: Family): Part[] {
+function unmappedIn({ mapping, parent, named }: Family): Node[] {
   const mapped = new Set(mapping.values());
   return [...(parent ? [parent] : []), ...named].filter(
     (member) => !mapped.has(member) && !mapping.has(member.name ?? ""),

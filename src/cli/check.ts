@@ -2,23 +2,30 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { findMessages } from "../analyze/messages.js";
 import { OasSplitError, Report } from "../diagnostics.js";
+import { nodeHost } from "../host/node-host.js";
+import { displayPath } from "../host/read.js";
 import { valueAt } from "../json/pointer.js";
 import { asObject, isEqual, type Json, type JsonObject } from "../json/value.js";
 import { readSource } from "../load/load.js";
-import { displayPath } from "../load/read.js";
 import { schemaSection } from "../openapi/grammar.js";
-import { Tree } from "../openapi/tree.js";
+import { indexDocument } from "../openapi/index-document.js";
+import type { Tree } from "../openapi/tree.js";
 import type { Run } from "../pipeline.js";
 import { distinct } from "../support/collections.js";
 import { listOf } from "../support/words.js";
 import type { Source } from "../text/span.js";
-import type { Context } from "./command.js";
+import type { CommandContext } from "./command.js";
 import type { Summary } from "./reporters.js";
 
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 /** Compares the output file with what would be written, and says what differs. */
-export function checkOutput(output: string, text: string, run: Run, { io, report }: Context): Summary | undefined {
+export function checkOutput(
+  output: string,
+  text: string,
+  run: Run,
+  { io, report }: CommandContext,
+): Summary | undefined {
   const path = resolve(io.cwd, output);
   const file = displayPath(path, io.cwd);
   const existing = readExisting(path, io.cwd);
@@ -36,7 +43,7 @@ export function checkOutput(output: string, text: string, run: Run, { io, report
 
 function readExisting(path: string, cwd: string): Source | undefined {
   try {
-    return readSource({ path }, { cwd }, new Report());
+    return readSource({ path }, nodeHost(cwd), new Report());
   } catch (error) {
     if (error instanceof OasSplitError) return undefined;
     throw error;
@@ -48,11 +55,11 @@ function differences(old: JsonObject, { document, analysis }: Run): string {
   const schemasOf = (root: JsonObject): Map<string, Json> =>
     new Map(Object.entries(asObject(valueAt(root, schemaSection(grammar)))));
   const operationsOf = (root: JsonObject): Map<string, Json> => {
-    const operations = findMessages(withoutCircles(new Tree(root, grammar)), analysis.settings).operations;
+    const operations = findMessages(withoutCircles(indexDocument(root, grammar)), analysis.settings).operations;
     return new Map(
       operations.map((operation) => [
         operation.label,
-        [operation.part.value, operation.part.parent?.value.parameters ?? null],
+        [operation.node.value, operation.node.parent?.value.parameters ?? null],
       ]),
     );
   };
@@ -63,7 +70,7 @@ function differences(old: JsonObject, { document, analysis }: Run): string {
       (name) => !isEqual(before.get(name), after.get(name)),
     );
     const names = changed.map((name) => name + (before.has(name) ? (after.has(name) ? "" : " (removed)") : " (new)"));
-    return names.length > 0 ? `${what} that differ: ${listOf(names, "and", MOST_NAMED)}.` : "";
+    return names.length > 0 ? `${what} that differ: ${listOf(names, "and", MAX_NAMED)}.` : "";
   };
   const named = [describe("Schemas", schemasOf), describe("Operations", operationsOf)].filter(Boolean).join(" ");
   return named || describe("Sections", membersOf) || "Only its layout or comments differ.";
@@ -71,6 +78,6 @@ function differences(old: JsonObject, { document, analysis }: Run): string {
 
 /** The old file has not been checked, and may hold references that never end. Its own text is all that is compared. */
 function withoutCircles(tree: Tree): Tree {
-  for (const part of tree.parts) if (part.target?.target) part.target = undefined;
+  for (const node of tree.nodes) if (node.target?.target) Object.assign(node, { target: undefined });
   return tree;
 }

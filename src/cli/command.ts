@@ -1,14 +1,14 @@
 import type { Report } from "../diagnostics.js";
+import { readStream } from "../host/read.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import type { Workspace } from "../load/files.js";
 import type { FileInput } from "../load/load.js";
-import { readStream } from "../load/read.js";
 import type { Config } from "../options/table.js";
 import type { Invocation, Syntax } from "./flags.js";
 import type { Io } from "./io.js";
 import type { Summary } from "./reporters.js";
 
-export interface Context extends Invocation {
+export interface CommandContext extends Invocation {
   /** The flags over the config file. */
   config: Config;
   workspace: Workspace;
@@ -19,13 +19,13 @@ export interface Context extends Invocation {
 /** A command throws if it cannot run, and adds its findings to the report as errors. */
 export interface Command {
   syntax: Syntax;
-  run(context: Context): Promise<Summary | undefined>;
+  run(context: CommandContext): Promise<Summary | undefined>;
 }
 
 /** A file that an argument names. "-" is standard input. */
-export async function inputFor(argument: string, { io, report }: Context): Promise<FileInput> {
+export async function inputFor(argument: string, { io, report }: CommandContext): Promise<FileInput> {
   if (argument !== "-") return { path: argument };
   const name = "<stdin>";
-  const bytes = await readStream(io.stdin(), LIMITS.size.most);
+  const bytes = await readStream(io.stdin(), LIMITS.size.max);
   return bytes ? { bytes, name } : report.fail("limit", pastLimit("size"), { file: name });
 }

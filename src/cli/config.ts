@@ -1,27 +1,27 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Report } from "../diagnostics.js";
-import type { Workspace } from "../load/files.js";
+import { nodeHost } from "../host/node-host.js";
 import { readSource } from "../load/load.js";
 import { configSchema } from "../options/schema.js";
 import type { Config } from "../options/table.js";
 import { listOf } from "../support/words.js";
+import type { Sources } from "../text/sources.js";
 
 const NAMES = ["oas-split.config.yaml", "oas-split.config.yml", "oas-split.config.json"];
 
 /** The config file that is named, or else the one in the working directory. Its paths start from its own folder. */
 export async function readConfig(
   named: string | undefined,
-  workspace: Omit<Workspace, "settings">,
+  { cwd, sources, onRead }: { cwd: string; sources: Sources; onRead?: (path: string) => void },
   report: Report,
 ): Promise<Config> {
-  const { cwd, sources, onRead } = workspace;
   if (named === undefined) for (const name of NAMES) onRead?.(resolve(cwd, name));
   const found = named === undefined ? NAMES.filter((name) => existsSync(resolve(cwd, name))) : [named];
   const [path] = found;
   if (path === undefined) return {};
   if (found.length > 1) report.fail("usage", `Both ${listOf(found)} exist. Remove one, or choose with --config.`);
-  const { value } = sources.add(readSource({ path }, workspace, report));
+  const { value } = sources.add(readSource({ path }, nodeHost(cwd, onRead), report));
   const { checkOptions } = await import("../options/check.js");
   const config = checkOptions<Config>(value ?? {}, configSchema(), report);
   const fromFile = (relative: string): string => resolve(dirname(resolve(cwd, path)), relative);

@@ -14,7 +14,7 @@ const FORMATS = {
   markdown: explanationMarkdown,
   json: printableJson,
   html: explanationHtml,
-} satisfies Record<string, (explanation: Explanation, isDetailed: boolean) => string>;
+} satisfies Record<string, (explanation: Explanation, isDetailed: boolean) => string | Promise<string>>;
 
 type Format = keyof typeof FORMATS;
 
@@ -45,7 +45,7 @@ export const command: Command = {
     const { output, format }: { output?: string; format?: Format } = context.flags;
     const run = await runPipeline(await inputFor(context.input, context), workspace, report);
     const write = FORMATS[format ?? BY_EXTENSION[extname(output ?? "").toLowerCase()] ?? "text"];
-    writeOutput(output, write(explainRun(run, names, report), names.length > 0), io);
+    writeOutput(output, await write(explainRun(run, names, report), names.length > 0), io);
     return isStandardOutput(output) ? undefined : { headline: `Wrote ${output}.` };
   },
 };

@@ -1,4 +1,4 @@
-export interface Output {
+export interface Stream {
   write(text: string): unknown;
   isTTY?: boolean;
   columns?: number;
@@ -8,8 +8,8 @@ export interface Output {
 export interface Io {
   /** A function, since merely touching `process.stdin` has a cost. */
   stdin(): AsyncIterable<Uint8Array | string>;
-  stdout: Output;
-  stderr: Output;
+  stdout: Stream;
+  stderr: Stream;
   env: Record<string, string | undefined>;
   cwd: string;
   /** Ends `--watch`. */

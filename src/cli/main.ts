@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnostic, isFinding, OasSplitError, Report } from "../diagnostics.js";
+import { nodeHost } from "../host/node-host.js";
 import { settingsFrom } from "../options/options.js";
 import { type Config, REPORTERS } from "../options/table.js";
 import { printable, reasonOf } from "../support/words.js";
@@ -53,7 +54,7 @@ async function runOnce(
     const summary = await command.run({
       ...invocation,
       config,
-      workspace: { ...place, settings: settingsFrom(config) },
+      workspace: { host: nodeHost(io.cwd, onRead), sources, settings: settingsFrom(config) },
       report,
       io,
     });

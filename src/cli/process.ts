@@ -1,10 +1,5 @@
 // Ties the command line to this process. It is built into one CommonJS file, which loads sooner than its modules.
-import { setFlagsFromString } from "node:v8";
 import { main } from "./main.js";
-
-// A run is over before inlining has paid for its compilation, which on a two-core CI runner costs a quarter of the time.
-// V8 complains of a flag that it does not know, so only the versions that are known to have this one get it.
-if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--no-turbo-inlining");
 
 const { stdout, stderr, env } = process;
 for (const stream of [stdout, stderr]) {

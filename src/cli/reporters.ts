@@ -1,9 +1,9 @@
 // Everything here goes to standard error. Each reporter escapes a document's text for its own medium.
 import { isAbsolute, relative, resolve } from "node:path";
-import { type Diagnostic, formatPosition, isFinding, MOST_PLACES, type Position } from "../diagnostics.js";
-import { isRemote } from "../load/urls.js";
+import { type Diagnostic, formatPosition, isFinding, MAX_PLACES, type Position } from "../diagnostics.js";
 import type { CommandOptions } from "../options/table.js";
 import { groupBy } from "../support/collections.js";
+import { isRemote } from "../support/urls.js";
 import { count, printable } from "../support/words.js";
 import type { Io } from "./io.js";
 
@@ -60,7 +60,7 @@ function onePerCode(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const groups = groupBy(diagnostics, (each) => (each.severity === "warning" ? each.code : each));
   return [...groups.values()].map((group) => ({
     count: group.length,
-    others: group.slice(1, MOST_PLACES),
+    others: group.slice(1, MAX_PLACES),
     ...(group[0] as Diagnostic),
   }));
 }
@@ -72,7 +72,7 @@ function prefixOf(position: Position): string {
 function otherPlaces({ severity, count: total = 1, others = [] }: Diagnostic): string[] {
   if (total === 1) return [];
   const isCut = total > 1 + others.length;
-  const rest = severity === "warning" ? "; --reporter json lists them" : `; these are the first ${MOST_PLACES}`;
+  const rest = severity === "warning" ? "; --reporter json lists them" : `; these are the first ${MAX_PLACES}`;
   return [
     ...others.map((other) => prefixOf(other) + other.message),
     `${count(total, "place")} in all${isCut ? rest : ""}.`,

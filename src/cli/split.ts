@@ -12,7 +12,7 @@ import type { Summary } from "./reporters.js";
 import { isStandardOutput, writeOutput } from "./write.js";
 
 const FORMATS: Record<string, Format> = { ".json": "json", ".yaml": "yaml", ".yml": "yaml" };
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 export const command: Command = {
   syntax: {
@@ -54,10 +54,10 @@ function summarize(run: Run, outcome: string): Summary {
   const bySchema = [...groupBy(variants, ({ schema }) => schema)];
   const split = bySchema.filter(([schema, made]) => made.some(({ name }) => name !== schema));
   const details = split
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .map(([schema, made]) => abridged(`${schema} -> ${made.map(({ name }) => name).join(", ")}`, 200));
-  if (split.length > MOST_LISTED) {
-    details.push(`and ${split.length - MOST_LISTED} more; oas-split explain lists them all.`);
+  if (split.length > MAX_LISTED) {
+    details.push(`and ${split.length - MAX_LISTED} more; oas-split explain lists them all.`);
   }
   const made = split.reduce((sum, [, ofSchema]) => sum + ofSchema.length, 0);
   const adjusted = count(bySchema.length - split.length, "schema");

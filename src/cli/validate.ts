@@ -3,9 +3,9 @@ import { runPipeline } from "../pipeline.js";
 import { describeMessage } from "../split/output.js";
 import { count } from "../support/words.js";
 import type { OnProgress } from "../validate/examples.js";
-import { placeIn } from "../validate/judge.js";
+import { placeIn } from "../validate/message.js";
 import { PayloadChecker } from "../validate/payload.js";
-import { type Command, type Context, inputFor } from "./command.js";
+import { type Command, type CommandContext, inputFor } from "./command.js";
 import type { Io } from "./io.js";
 import type { Summary } from "./reporters.js";
 
@@ -54,7 +54,7 @@ export const command: Command = {
   },
 };
 
-async function validateDocument(context: Context): Promise<Summary> {
+async function validateDocument(context: CommandContext): Promise<Summary> {
   const { workspace, report, config, io } = context;
   const progress = new Progress(config.quiet || config.reporter === "json" ? undefined : io);
   const run = await runPipeline(await inputFor(context.input, context), workspace, report);
@@ -67,7 +67,7 @@ async function validateDocument(context: Context): Promise<Summary> {
   }
 }
 
-async function validatePayload(context: Context, operation: string, flags: Flags): Promise<Summary> {
+async function validatePayload(context: CommandContext, operation: string, flags: Flags): Promise<Summary> {
   const { workspace, report } = context;
   const checker = new PayloadChecker(
     await runPipeline(await inputFor(context.input, context), workspace, report),
@@ -80,7 +80,7 @@ async function validatePayload(context: Context, operation: string, flags: Flags
     name: file,
     text,
   } = workspace.sources.add(
-    readSource(await inputFor(flags.request ?? flags.response ?? "", context), workspace, report),
+    readSource(await inputFor(flags.request ?? flags.response ?? "", context), workspace.host, report),
   );
   if (text.trim() === "") report.fail("syntax", "The payload is empty.", { file });
   const findings = checker.check(message, value, (path) => {
@@ -93,7 +93,7 @@ async function validatePayload(context: Context, operation: string, flags: Flags
   };
 }
 
-function tally({ report }: Context): string {
+function tally({ report }: CommandContext): string {
   const errors = report.diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = report.diagnostics.filter(({ severity }) => severity === "warning").length;
   return `${errors === 0 ? "valid" : count(errors, "error")}${warnings === 0 ? "" : `, with ${count(warnings, "warning")}`}`;

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { failure } from "../diagnostics.js";
-import { displayPath, fileTrouble } from "../load/read.js";
+import { displayPath, fileTrouble } from "../host/read.js";
 import type { Io } from "./io.js";
 
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];

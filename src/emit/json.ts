@@ -1,13 +1,13 @@
 import type { Place, Report } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
-import { type Container, isContainer, type Json, Numeral, Tagged } from "../json/value.js";
-import { lineEndOf, type Source, type Span } from "../text/span.js";
-import { type Member, membersOf, spliceFlow } from "./members.js";
+import { type Container, ExactNumber, isContainer, type Json, type JsonObject, Tagged } from "../json/value.js";
+import { type Entry, lineEndOf, type Source, type Span } from "../text/span.js";
+import { hasKeysOf, type Member, membersOf, spliceFlow } from "./members.js";
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** A number's digits as JSON can spell them: YAML also allows `+1.50`, `.5`, `007` and `0xFF`. */
-export function jsonNumber({ text, value }: Numeral): string {
+export function jsonNumber({ text, value }: ExactNumber): string {
   if (/^0[xo]/.test(text)) return BigInt(text).toString();
   const tidied = text
     .replace(/^\+/, "")
@@ -30,15 +30,15 @@ export function writeJson(value: Json, report: Report, source?: Source): string 
 class NotJson extends Error {
   constructor(readonly value: Json) {
     super(
-      `JSON cannot hold ${value instanceof Tagged ? `the YAML tag ${value.tag}` : `the number ${value instanceof Numeral ? value.text : value}`}.`,
+      `JSON cannot hold ${value instanceof Tagged ? `the YAML tag ${value.tag}` : `the number ${value instanceof ExactNumber ? value.text : value}`}.`,
     );
   }
 }
 
-function placeOf(wanted: Json, node: Json): Place | undefined {
-  if (!isContainer(node)) return undefined;
-  for (const [key, member] of Array.isArray(node) ? node.entries() : Object.entries(node)) {
-    const place = Object.is(member, wanted) ? { node, key } : placeOf(wanted, member);
+function placeOf(wanted: Json, container: Json): Place | undefined {
+  if (!isContainer(container)) return undefined;
+  for (const [key, member] of Array.isArray(container) ? container.entries() : Object.entries(container)) {
+    const place = Object.is(member, wanted) ? { container, key } : placeOf(wanted, member);
     if (place) return place;
   }
   return undefined;
@@ -57,7 +57,7 @@ function textOf(value: Json, source: Source | undefined): string {
 }
 
 function scalar(value: Json): string {
-  const text = value instanceof Numeral ? jsonNumber(value) : JSON.stringify(value);
+  const text = value instanceof ExactNumber ? jsonNumber(value) : JSON.stringify(value);
   if (value instanceof Tagged || (text === "null" && value !== null)) throw new NotJson(value);
   return text;
 }
@@ -79,11 +79,14 @@ class JsonWriter {
 
   edited(value: Json, before: Json, span: Span, margin: Margin): string {
     if (value === before) return this.text.slice(span.start, span.end);
-    const [first] = span.entries;
+    const { entries } = span;
+    const first = entries[0];
     if (!first || !isContainer(value) || Array.isArray(value) !== Array.isArray(before)) {
       return this.fresh(value, margin);
     }
     const inner = /\r?\n[ \t]*$/.exec(this.text.slice(span.start, first.start))?.[0];
+    if (hasKeysOf(value, entries))
+      return this.withValuesEdited(value as JsonObject, before as JsonObject, span, entries, inner);
     const write = ({ key, value: member, written }: Member<Span>): string => {
       if (!written) return this.label(key) + this.fresh(member, inner);
       const { entry } = written;
@@ -94,14 +97,27 @@ class JsonWriter {
         this.edited(member, written.value, entry.value, inner)
       );
     };
-    return spliceFlow(
-      this.text,
-      span,
-      span.entries,
-      membersOf(value, before as Container, span.entries),
-      write,
-      this.space,
-    );
+    return spliceFlow(this.text, span, entries, membersOf(value, before as Container, entries), write, this.space);
+  }
+
+  private withValuesEdited(
+    value: JsonObject,
+    before: JsonObject,
+    span: Span,
+    entries: readonly Entry[],
+    margin: Margin,
+  ): string {
+    let result = "";
+    let copied = span.start;
+    for (const entry of entries) {
+      const key = entry.key as string;
+      if (value[key] === before[key]) continue;
+      result +=
+        this.text.slice(copied, entry.value.start) +
+        this.edited(value[key] as Json, before[key] as Json, entry.value, margin);
+      copied = entry.value.end;
+    }
+    return result + this.text.slice(copied, span.end);
   }
 
   fresh(value: Json, margin: Margin): string {

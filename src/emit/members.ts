@@ -1,5 +1,5 @@
 // Pairs the members of an edited collection with the entries of the text that it was read from.
-import { keysOf, originOf } from "../json/edit.js";
+import { entriesOf, keysOf, originOf } from "../json/edit.js";
 import { type Container, isContainer, type Json, own } from "../json/value.js";
 import { addTo, lazy } from "../support/collections.js";
 import type { Entry, Span } from "../text/span.js";
@@ -17,15 +17,30 @@ function identityOf(value: Json): Json {
   return isContainer(value) ? originOf(value) : value;
 }
 
+/** Whether an object has just the keys of some entries, in their order, as all do on the way down to a change. */
+export function hasKeysOf(value: Container, entries: readonly Entry[]): boolean {
+  const keys = Array.isArray(value) ? undefined : keysOf(value);
+  return keys?.length === entries.length && keys.every((key, index) => key === entries[index]?.key);
+}
+
 export function membersOf<S extends Span>(
   value: Container,
   before: Container,
   entries: readonly Entry<S>[],
 ): Member<S>[] {
-  const all = entries.flatMap((entry, index): Written<S>[] => {
+  const all: Written<S>[] = [];
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index] as Entry<S>;
     const read = own(before, entry.key ?? index);
-    return read === undefined ? [] : [{ entry, index, value: read }];
-  });
+    if (read !== undefined) all.push({ entry, index, value: read });
+  }
+  if (hasKeysOf(value, entries) && all.length === entries.length) {
+    return all.map((written) => ({
+      key: written.entry.key,
+      value: own(value, written.entry.key as string) as Json,
+      written,
+    }));
+  }
   const byIdentity = lazy(() => {
     const groups = new Map<Json, Written<S>[]>();
     for (const written of all.toReversed()) addTo(groups, written.value, written);
@@ -35,8 +50,7 @@ export function membersOf<S extends Span>(
     return value.map((item) => ({ key: undefined, value: item, written: byIdentity().get(identityOf(item))?.pop() }));
   }
   const byKey = new Map(all.map((written) => [written.entry.key, written]));
-  return keysOf(value).map((key) => {
-    const member = value[key] as Json;
+  return entriesOf(value).map(([key, member]) => {
     if (byKey.has(key) || !isContainer(member)) return { key, value: member, written: byKey.get(key) };
     // Aliases give several entries one value. A variant's name starts with its original's.
     const relatives = byIdentity().get(originOf(member));

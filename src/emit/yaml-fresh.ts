@@ -1,7 +1,7 @@
 // YAML for what has no text to copy. It means the same to a YAML 1.1 parser, and has no aliases.
 import { dump } from "js-yaml";
 import { entriesOf } from "../json/edit.js";
-import { type Container, isContainer, type Json, Numeral, Tagged } from "../json/value.js";
+import { type Container, ExactNumber, isContainer, type Json, Tagged } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { jsonNumber } from "./json.js";
 
@@ -23,9 +23,9 @@ const PROSE = /^[!-~][ -~\n]*$/;
 const LONGEST_KEY = 1000;
 
 /** YAML 1.1 reads `1e3` as text: it wants a point, and a sign in the exponent. */
-function yamlNumber(value: number | Numeral): string {
-  const number = value instanceof Numeral ? value.value : value;
-  const text = value instanceof Numeral ? jsonNumber(value) : JSON.stringify(value);
+function yamlNumber(value: number | ExactNumber): string {
+  const number = value instanceof ExactNumber ? value.value : value;
+  const text = value instanceof ExactNumber ? jsonNumber(value) : JSON.stringify(value);
   if (text === "null") return Number.isNaN(number) ? ".nan" : `${number < 0 ? "-" : ""}.inf`;
   return text.replace(/^(-?\d+)(?=e)/i, "$1.0").replace(/(e)(?=\d)/i, "$1+");
 }
@@ -80,7 +80,7 @@ export class FreshYaml {
         ? value
         : cached(this.inFlow, value, () => this.quoted(value) ?? this.dump([value], 0).slice(1, -1));
     }
-    if (typeof value === "number" || value instanceof Numeral) return yamlNumber(value);
+    if (typeof value === "number" || value instanceof ExactNumber) return yamlNumber(value);
     if (value instanceof Tagged) return `${value.tag} ${this.flow(value.value)}`;
     if (!isContainer(value)) return String(value);
     const members = entriesIn(value).map(([key, member]) => this.flowEntry(key, member));

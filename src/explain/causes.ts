@@ -1,15 +1,15 @@
 // Why a schema split: the nearest field in which two of its variants differ.
+
 import type { Analysis } from "../analyze/analyze.js";
 import { deletingKeys } from "../analyze/markers.js";
 import { CAUSES } from "../analyze/reasons.js";
 import type { Scope } from "../analyze/scope.js";
 import type { Field } from "../analyze/shapes.js";
-import type { Part } from "../openapi/tree.js";
-import type { Mode } from "../openapi/views.js";
+import { contextIn, joinPath, stepsFrom } from "../analyze/steps.js";
+import type { Node } from "../openapi/node.js";
 import type { NamedVariant } from "../split/split.js";
 import { cached, distinct, groupBy, sortedBy } from "../support/collections.js";
 import { listOf } from "../support/words.js";
-import { joinPath, standIn, stepsFrom } from "./steps.js";
 
 /** One object in two views, or in one view and as written. */
 interface Comparison {
@@ -21,10 +21,10 @@ interface Comparison {
   way?: { step: string; next?: Comparison; end: Comparison; length: number };
 }
 
-const MOST_STEPS_SHOWN = 10;
+const MAX_STEPS_SHOWN = 10;
 
 /** Works all schemas out in one pass, since many share the way to a difference. */
-export function findCauses(analysis: Analysis, variants: ReadonlyMap<Part, NamedVariant[]>): Map<Part, string[]> {
+export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, NamedVariant[]>): Map<Node, string[]> {
   const comparisons = new Map<string, Comparison>();
   const compare = (scopes: Scope[], isBulk: boolean): Comparison =>
     cached(comparisons, `${scopes.map(({ id }) => id)} ${isBulk}`, () => ({
@@ -36,21 +36,14 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Part, Named
   const starts = [...variants]
     .filter(([, made]) => made.some(({ isChanged }) => isChanged))
     .map(([schema, made]) => {
-      const modes = made.flatMap((variant) => variant.modes.slice(0, 1));
-      const pairs: Mode[][] =
-        modes.length === 1
-          ? [modes]
-          : modes.flatMap((mode, index) => modes.slice(index + 1).map((other) => [mode, other]));
-      return {
-        schema,
-        made,
-        ofSchema: pairs.map((pair) =>
-          compare(
-            pair.map((mode) => analysis.scopes.of(schema, mode)),
-            true,
-          ),
-        ),
-      };
+      const scopes = made.flatMap(({ views: [view], isMergePatch }) =>
+        view ? analysis.scopes.of(schema, view, isMergePatch) : [],
+      );
+      const pairs =
+        scopes.length === 1
+          ? [scopes]
+          : scopes.flatMap((scope, index) => scopes.slice(index + 1).map((other) => [scope, other]));
+      return { schema, made, ofSchema: pairs.map((pair) => compare(pair, true)) };
     });
   for (const comparison of comparisons.values()) explore(comparison, compare, analysis);
   const found = [...comparisons.values()].filter(({ differences }) => differences.length > 0);
@@ -86,11 +79,11 @@ function explore(
     const why = field && differenceIn(field, scopes, analysis);
     if (why) comparison.differences.push({ name: text, why });
     if (why || !schemas[0]) continue;
-    const stands = scopes.map((scope) => standIn(schemas[0] as Part, { scope, isBulk }));
+    const contexts = scopes.map((scope) => contextIn(schemas[0] as Node, { scope, isBulk }));
     lead(
       text,
-      stands.map((stand) => stand?.scope),
-      stands.some((stand) => stand?.isBulk),
+      contexts.map((context) => context?.scope),
+      contexts.some((context) => context?.isBulk),
     );
   }
   // A family splits together. Only its head leads to the members, or each would compare itself with all.
@@ -101,7 +94,7 @@ function explore(
       : [discriminator]) {
       lead(
         isHead ? `(${member.name ?? "member"})` : "",
-        scopes.map(({ mode }) => analysis.scopes.of(member, mode)),
+        scopes.map(({ view, isMergePatch }) => analysis.scopes.of(member, view, isMergePatch)),
         false,
       );
     }
@@ -115,11 +108,11 @@ function effectsOn(field: Field, scope: Scope, { rules }: Analysis): string[] {
   const markers = rules.fieldMarkers(field);
   const isPresent = declaration !== undefined && !scope.isDeleted(field.name);
   const isAsWritten =
-    rule?.presence === (field.listers.length > 0 ? "required" : "optional") &&
+    rule?.presence === (field.requiredBy.length > 0 ? "required" : "optional") &&
     deletingKeys(markers, scope.view).length === 0;
   return [
     rule && !isAsWritten ? CAUSES[rule.cause].label : "",
-    isPresent && markers.default && scope.isPartial(declaration.parent as Part) ? "no default in PATCH" : "",
+    isPresent && markers.default && scope.isPartial(declaration.parent as Node) ? "no default in PATCH" : "",
     isPresent && scope.isRemovable(declaration) ? "null in a merge patch" : "",
   ];
 }
@@ -150,7 +143,7 @@ function pathFrom(start: Comparison): string {
   let path = "";
   let here = start;
   for (let shown = 0; here.way?.next; shown++) {
-    if (shown === MOST_STEPS_SHOWN) return `${path}.(${here.way.length} more)`;
+    if (shown === MAX_STEPS_SHOWN) return `${path}.(${here.way.length} more)`;
     path = joinPath(path, here.way.step);
     here = here.way.next;
   }
@@ -158,12 +151,12 @@ function pathFrom(start: Comparison): string {
 }
 
 /** For what differs in no field of its own. */
-function otherCause(schema: Part, made: NamedVariant[], { settings, rules }: Analysis): string {
-  const servesPatch = made.some(({ modes }) => modes.includes("patch") || modes.includes("mergePatch"));
+function otherCause(schema: Node, made: NamedVariant[], { settings, rules }: Analysis): string {
+  const servesPatch = made.some(({ views }) => views.includes("patch"));
   if (servesPatch && rules.markersOf(schema).default) return "no default in PATCH";
   if (servesPatch && settings.nonEmptyPatch) return "--non-empty-patch";
   if (settings.alwaysSplit) return "--always-split";
-  if (made.some(({ modes }) => modes.length === 0)) return "the original is kept as written";
+  if (made.some(({ views }) => views.length === 0)) return "the original is kept as written";
   return made.length === 1
     ? "it refers to a schema that was split, or a rule in it was applied"
     : "its constraints, or those of a schema that it refers to, differ between views";

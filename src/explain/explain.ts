@@ -1,11 +1,10 @@
 import type { Message } from "../analyze/messages.js";
 import type { Report } from "../diagnostics.js";
 import { asObject, asString } from "../json/value.js";
-import type { Part } from "../openapi/tree.js";
-import { VIEWS, viewOf } from "../openapi/views.js";
+import type { Node } from "../openapi/node.js";
+import { VIEWS } from "../openapi/views.js";
 import type { Run } from "../pipeline.js";
-import { describeMessage, Output } from "../split/output.js";
-import { viewsOf } from "../split/report.js";
+import { describeMessage, indexOutput, type Output } from "../split/output.js";
 import type { NamedVariant } from "../split/split.js";
 import { addTo, cached, distinct, groupBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
@@ -21,7 +20,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
     names.length > 0
       ? schemasNamed(names, run, report)
       : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
-  const output = new Output(run.document, analysis, report);
+  const output = indexOutput(run.document, analysis, report);
   const { operations, users } = usageIn(output);
   const causes = findCauses(analysis, variants);
   const tables = new FieldTables(analysis, report.locator, names.length > 0);
@@ -31,10 +30,10 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
     const scopes: NamedVariant["scopes"] = Object.assign({}, ...made.toReversed().map((variant) => variant.scopes));
     return {
       name: schema.name ?? made[0]?.name ?? "",
-      ...report.locator.locate({ node: schema.value }),
+      ...report.locator.locate({ container: schema.value }),
       variants: made.map((variant) => ({
         name: variant.name,
-        views: viewsOf(variant),
+        views: variant.views,
         operations: users.get(variant.name) ?? [],
       })),
       causes: causes.get(schema) ?? [],
@@ -52,7 +51,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
 }
 
 /** A variant's name stands for its original. */
-function schemasNamed(names: readonly string[], { analysis, variants }: Run, report: Report): Part[] {
+function schemasNamed(names: readonly string[], { analysis, variants }: Run, report: Report): Node[] {
   const byName = new Map([
     ...[...variants].flatMap(([schema, made]) => made.map(({ name }) => [name, schema] as const)),
     ...analysis.tree.schemas,
@@ -61,31 +60,31 @@ function schemasNamed(names: readonly string[], { analysis, variants }: Run, rep
     report.add("unknown-name", `There is no schema "${name}".${didYouMean(name, analysis.tree.schemas.keys())}`);
   }
   report.stopOnErrors();
-  return distinct(names.map((name) => byName.get(name) as Part));
+  return distinct(names.map((name) => byName.get(name) as Node));
 }
 
 function usageIn(output: Output): { operations: OperationExplanation[]; users: Map<string, string[]> } {
-  const references = new Map<Part, Part[]>();
+  const references = new Map<Node, Node[]>();
   /** The named schemas that one names, with no other between. */
-  const namedIn = (root: Part): Part[] =>
+  const namedIn = (root: Node): Node[] =>
     cached(references, root, () => {
       const reached = closure([root], (schema) =>
         schema !== root && schema.name !== undefined ? [] : output.leadsTo(schema),
       );
       return [...reached].filter((schema) => schema !== root && schema.name !== undefined);
     });
-  const namesIn = (messages: Message[]): Part[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
+  const namesIn = (messages: Message[]): Node[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
   const users = new Map<string, string[]>();
   const byOperation = groupBy(output.messages, ({ operation }) => operation);
   const operations = output.operations.map((operation): OperationExplanation => {
-    const { label, part } = operation;
+    const { label, node } = operation;
     const messages = byOperation.get(operation) ?? [];
     for (const { name } of closure(namesIn(messages), namedIn)) addTo(users, name as string, label);
     const bodies = groupBy(
       messages.filter(({ kind }) => kind === "request" || kind === "response"),
-      (message) => `${describeMessage(message)} ${viewOf(message.mode)}`,
+      (message) => `${describeMessage(message)} ${message.context.view}`,
     );
-    const operationId = asString(part.value.operationId);
+    const operationId = asString(node.value.operationId);
     return {
       label,
       ...(operationId !== undefined && { operationId }),
@@ -93,7 +92,7 @@ function usageIn(output: Output): { operations: OperationExplanation[]; users: M
         const [first] = alike as [Message];
         return {
           message: describeMessage(first),
-          view: viewOf(first.mode),
+          view: first.context.view,
           variants: namesIn(alike).map(({ name }) => name as string),
         };
       }),

@@ -1,29 +1,29 @@
 // A schema's table of fields against views, read from the scopes that the split used.
+
 import type { Analysis } from "../analyze/analyze.js";
 import { wrappedBy } from "../analyze/composition.js";
 import { CAUSES } from "../analyze/reasons.js";
-import type { Scope } from "../analyze/scope.js";
+import type { SchemaContext, Scope } from "../analyze/scope.js";
 import type { Field, Shape } from "../analyze/shapes.js";
+import { contextIn, joinPath, type Step, stepsFrom } from "../analyze/steps.js";
 import type { Locator } from "../diagnostics.js";
-import { childOf, type Part } from "../openapi/tree.js";
-import { VIEWS, type View } from "../openapi/views.js";
+import { childOf, type Node } from "../openapi/node.js";
+import { byView, VIEWS, type View } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
 import type { Cell, FieldExplanation, Terraform } from "./model.js";
-import { joinPath, type Stand, type Step, standIn, stepsFrom } from "./steps.js";
 
 /** Schemas that all refer to each other have no end of paths. A table goes as deep as it can within these. */
-const MOST_ROWS = 600;
-const MOST_DEPTH = 12;
+const MAX_ROWS = 600;
+const MAX_DEPTH = 12;
+
+/** The schemas that describe a value in one context. */
+type Described = SchemaContext & { schemas: readonly Node[] };
 
 /**
- * Where each view stands in the walk, and in which schemas. That is nowhere if it has deleted a property above, and in
- * two places if a PATCH takes one declaration of a value whole, and merges into another.
+ * The value that a row's path leads to, in each view. A view has no entry if it has deleted a property on the way, and
+ * two if two parts declare the value, of which a PATCH replaces one and merges into the other.
  */
-type Position = Record<View, (Stand & { schemas: readonly Part[] })[]>;
-
-function positionOf(standsIn: (view: View) => Position[View]): Position {
-  return Object.fromEntries(VIEWS.map((view) => [view, standsIn(view)])) as Position;
-}
+type ValueByView = Record<View, Described[]>;
 
 export class FieldTables {
   constructor(
@@ -34,15 +34,15 @@ export class FieldTables {
   ) {}
 
   /** `scopes` has the views that reach the schema. The others still tell what would be returned, or could be set. */
-  of(schema: Part, scopes: Partial<Record<View, Scope>>): FieldExplanation[] {
+  of(schema: Node, scopes: Partial<Record<View, Scope>>): FieldExplanation[] {
     const views = VIEWS.filter((view) => scopes[view]);
-    const root = positionOf((view) => {
+    const root = byView((view) => {
       const scope = scopes[view] ?? this.analysis.scopes.of(schema, view);
-      return [{ scope, isBulk: scope.mode !== "mergePatch", schemas: [schema] }];
+      return [{ scope, isBulk: !scope.isMergePatch, schemas: [schema] }];
     });
-    let rows = this.rows(root, views, this.followsNames ? 1 : MOST_DEPTH, Number.POSITIVE_INFINITY) ?? [];
-    for (let depth = 2; this.followsNames && depth <= MOST_DEPTH; depth++) {
-      const deeper = this.rows(root, views, depth, Math.max(MOST_ROWS, rows.length));
+    let rows = this.rows(root, views, this.followsNames ? 1 : MAX_DEPTH, Number.POSITIVE_INFINITY) ?? [];
+    for (let depth = 2; this.followsNames && depth <= MAX_DEPTH; depth++) {
+      const deeper = this.rows(root, views, depth, Math.max(MAX_ROWS, rows.length));
       if (!deeper) break;
       rows = deeper;
     }
@@ -51,18 +51,18 @@ export class FieldTables {
 
   /** `undefined` if there are too many. */
   private rows(
-    root: Position,
+    root: ValueByView,
     views: readonly View[],
-    mostDepth: number,
-    mostRows: number,
+    maxDepth: number,
+    maxRows: number,
   ): FieldExplanation[] | undefined {
     const rows: FieldExplanation[] = [];
     const above = new Set<Shape>();
     let visits = 0;
-    const visit = (position: Position, path: string, depth: number): void => {
-      const [shown] = views.flatMap((view) => position[view]);
+    const visit = (value: ValueByView, path: string, depth: number): void => {
+      const [shown] = views.flatMap((view) => value[view]);
       // Items and branches add no rows and no depth, so they have bounds of their own.
-      const isSpent = rows.length > mostRows || above.size > 4 * MOST_DEPTH || ++visits > 100 * MOST_ROWS;
+      const isSpent = rows.length > maxRows || above.size > 4 * MAX_DEPTH || ++visits > 100 * MAX_ROWS;
       if (!shown || above.has(shown.scope.shape) || isSpent) return;
       above.add(shown.scope.shape);
       for (const step of stepsFrom(shown.scope.shape)) {
@@ -73,63 +73,70 @@ export class FieldTables {
         const here = joinPath(path, step.text);
         if (field) {
           const named = schema && nameIn(schema);
-          const [cells, terraform] = [this.cells(field, position, views), this.terraform(field, position, views)];
+          const [cells, terraform] = [this.cells(field, value, views), this.terraform(field, value, views)];
           rows.push({ path: here, ...(named && { schema: named }), cells, terraform });
         }
         const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
-        if (!isElsewhere && !(field && depth === mostDepth)) {
-          visit(this.after(step, position), here, field ? depth + 1 : depth);
+        if (!isElsewhere && !(field && depth === maxDepth)) {
+          visit(this.after(step, value), here, field ? depth + 1 : depth);
         }
       }
       above.delete(shown.scope.shape);
     };
     visit(root, "", 1);
-    return rows.length > mostRows ? undefined : rows;
+    return rows.length > maxRows ? undefined : rows;
   }
 
-  private after(step: Step, position: Position): Position {
-    return positionOf((view) =>
-      position[view].flatMap((outer) => {
+  private after(step: Step, value: ValueByView): ValueByView {
+    return byView((view) =>
+      value[view].flatMap((outer) => {
         const { fields, contents, branches } = this.analysis.shapes.ofAll(outer.schemas);
         const within = step.field ? fields.get(step.field.name)?.declarations : [...contents, ...branches];
         const byScope = groupBy(
           step.schemas.filter((schema) => within?.includes(schema)),
-          (schema) => standIn(schema, outer)?.scope,
+          (schema) => contextIn(schema, outer)?.scope,
         );
         return [...byScope.values()].flatMap((schemas) => {
-          const stand = standIn(schemas[0] as Part, outer);
-          return stand ? [{ ...stand, schemas }] : [];
+          const context = contextIn(schemas[0] as Node, outer);
+          return context ? [{ ...context, schemas }] : [];
         });
       }),
     );
   }
 
-  /** Of the places where a view stands, the one that asks the most of a field. */
-  private scopeOf({ name }: Field, stands: Position[View]): Scope | undefined {
-    const fieldIn = (schemas: readonly Part[]): Field | undefined =>
+  /** Of the scopes that a value has in one view, the one that asks the most of a field. */
+  private scopeOf({ name }: Field, contexts: Described[]): Scope | undefined {
+    const fieldIn = (schemas: readonly Node[]): Field | undefined =>
       this.analysis.shapes.ofAll(schemas).fields.get(name);
-    const having = stands.filter(({ schemas }) => fieldIn(schemas));
+    const having = contexts.filter(({ schemas }) => fieldIn(schemas));
     const asking = having.find(({ scope, schemas }) => scope.asksFor(fieldIn(schemas)));
-    const declaring = having.filter(({ scope, schemas }) => fieldIn(schemas)?.holders.length && !scope.isDeleted(name));
-    return (asking ?? declaring.find(({ scope }) => !scope.isRequired(name)) ?? declaring[0] ?? having[0] ?? stands[0])
-      ?.scope;
+    const declaring = having.filter(
+      ({ scope, schemas }) => fieldIn(schemas)?.declaredBy.length && !scope.isDeleted(name),
+    );
+    return (
+      asking ??
+      declaring.find(({ scope }) => !scope.isRequired(name)) ??
+      declaring[0] ??
+      having[0] ??
+      contexts[0]
+    )?.scope;
   }
 
-  private cells(field: Field, position: Position, views: readonly View[]): FieldExplanation["cells"] {
+  private cells(field: Field, value: ValueByView, views: readonly View[]): FieldExplanation["cells"] {
     const cellIn = (scope: Scope | undefined): Cell => {
       const rule = scope?.rule(field.name);
       if (!scope || !rule) return { presence: "absent", reason: { text: "the field that holds it is absent" } };
-      const isGone = scope.isDeleted(field.name) || (field.holders.length === 0 && !scope.isRequired(field.name));
+      const isGone = scope.isDeleted(field.name) || (field.declaredBy.length === 0 && !scope.isRequired(field.name));
       const presence = isGone ? "absent" : scope.isRequired(field.name) ? "required" : "optional";
       if (rule.cause === "written") return { presence };
       const text = CAUSES[rule.cause].label + (rule.presence === "never" && !isGone ? ", but allowed" : "");
       return { presence, reason: { text, ...(rule.place && this.locator.locate(rule.place)) } };
     };
-    return Object.fromEntries(views.map((view) => [view, cellIn(this.scopeOf(field, position[view]))]));
+    return Object.fromEntries(views.map((view) => [view, cellIn(this.scopeOf(field, value[view]))]));
   }
 
-  private terraform(field: Field, position: Position, views: readonly View[]): Terraform {
-    const presence = (view: View): string => this.scopeOf(field, position[view])?.rule(field.name)?.presence ?? "never";
+  private terraform(field: Field, value: ValueByView, views: readonly View[]): Terraform {
+    const presence = (view: View): string => this.scopeOf(field, value[view])?.rule(field.name)?.presence ?? "never";
     const requests = views.filter((view) => view !== "read" && presence(view) !== "never");
     const changing = views.filter((view) => view === "update" || view === "patch");
     const createOnly =
@@ -148,7 +155,7 @@ export class FieldTables {
 }
 
 /** The named schema that a schema refers to or wraps, or that its items do. */
-function nameIn(schema: Part, orItems = true): string | undefined {
+function nameIn(schema: Node, orItems = true): string | undefined {
   if (schema.target) return schema.target.name;
   const [only, ...others] = wrappedBy(schema);
   if (only && others.length === 0 && schema.value.properties === undefined) return nameIn(only, orItems);

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { formatPosition } from "../diagnostics.js";
 import { printable } from "../support/words.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
@@ -32,11 +31,12 @@ function table(header: string[], rows: Html[]): Html {
 }
 
 /** A schema of all operations, such as an error's, would fill the page. */
-const MOST_OPERATIONS = 40;
+const MAX_OPERATIONS = 40;
 
 /** One page that needs no network. Its policy lets nothing run but its own script. */
-export function explanationHtml(explanation: Explanation): string {
-  return new Page(explanation).render();
+export async function explanationHtml(explanation: Explanation): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(SCRIPT));
+  return new Page(explanation).render(btoa(String.fromCharCode(...new Uint8Array(digest))));
 }
 
 class Page {
@@ -51,9 +51,8 @@ class Page {
     for (const [index, { label }] of explanation.operations.entries()) this.operationIds.set(label, `o${index}`);
   }
 
-  render(): string {
+  render(hash: string): string {
     const { title, schemas, operations } = this.explanation;
-    const hash = createHash("sha256").update(SCRIPT).digest("base64");
     const rank = (schema: SchemaExplanation): number => (isSplit(schema) ? 0 : schema.causes.length > 0 ? 1 : 2);
     const page = html`<!doctype html><html lang="en"><head><meta charset="utf-8">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
@@ -77,7 +76,7 @@ class Page {
     const names = variants.map((variant) => variant.name);
     const note = noteOn(schema);
     const uses = variants.map(({ name: variant, views: served, operations }) => {
-      const links = operations.slice(0, MOST_OPERATIONS).map((label) => this.link(label, this.operationIds));
+      const links = operations.slice(0, MAX_OPERATIONS).map((label) => this.link(label, this.operationIds));
       const more = operations.length > links.length ? ` and ${operations.length - links.length} more` : "";
       return html`<tr><th scope="row">${variant}</th><td>${served.join(", ")}</td><td>${joined(links, ", ")}${more}</td></tr>`;
     });

@@ -4,7 +4,7 @@ import type { Explanation, SchemaExplanation } from "./model.js";
 import { noteOn, overviewOf, reasonsOf, terraformText } from "./wording.js";
 
 const WIDTH = 80;
-const MOST_OPERATIONS = 25;
+const MAX_OPERATIONS = 25;
 /** The characters that take two columns: East Asian scripts and emoji. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 
@@ -97,10 +97,10 @@ function detail(schema: SchemaExplanation): string[] {
     );
   }
   for (const { name: variant, views: served, operations } of variants) {
-    const hidden = operations.length - MOST_OPERATIONS;
+    const hidden = operations.length - MAX_OPERATIONS;
     const shown =
       hidden > 0
-        ? [...operations.slice(0, MOST_OPERATIONS), `and ${hidden} more; --format json lists them all`]
+        ? [...operations.slice(0, MAX_OPERATIONS), `and ${hidden} more; --format json lists them all`]
         : operations;
     lines.push(
       "",

@@ -1,21 +1,24 @@
 // Copy-on-write edits. Each returns its input when nothing changes, and otherwise a copy that remembers its key order
 // and its origin, so that diagnostics can find its line and the writers can reuse its text.
-import { Notes } from "./notes.js";
 import { type Container, isContainer, type Json, type JsonObject, own } from "./value.js";
+
+const origins = new WeakMap<Container, Container>();
+/** Only for objects with numeric keys, which JavaScript lists first. */
+const keyOrders = new WeakMap<JsonObject, string[]>();
 
 /** The container, as it was read, that this one was edited from. */
 export function originOf(container: Container): Container {
-  return Notes.originOf(container) ?? container;
+  return origins.get(container) ?? container;
 }
 
 export function derivedFrom<T extends Container>(origin: Container, copy: T): T {
-  Notes.setOrigin(copy, originOf(origin));
+  origins.set(copy, originOf(origin));
   return copy;
 }
 
 /** The keys in the author's order. JavaScript's own order would move `"200"` in front of `default`. */
 export function keysOf(object: JsonObject): string[] {
-  return Notes.keyOrderOf(object) ?? Object.keys(object);
+  return keyOrders.get(object) ?? Object.keys(object);
 }
 
 export function entriesOf(object: JsonObject): [string, Json][] {
@@ -23,12 +26,12 @@ export function entriesOf(object: JsonObject): [string, Json][] {
 }
 
 export function setKeyOrder(object: JsonObject, keys: string[]): void {
-  Notes.setKeyOrder(object, keys);
+  keyOrders.set(object, keys);
 }
 
 /** Adds a member at the end of an object that is still being built. Says whether it replaced one. */
 export function append(object: JsonObject, key: string, value: Json): boolean {
-  let order = Notes.keyOrderOf(object);
+  let order = keyOrders.get(object);
   const replaces = Object.hasOwn(object, key);
   if (replaces) {
     delete object[key];
@@ -51,21 +54,36 @@ export function objectOf(entries: Iterable<readonly [string, Json | undefined]>,
   return origin ? derivedFrom(origin, object) : object;
 }
 
+/** A copy whose members are about to be replaced. Those that are set to `undefined` go in `withoutHoles`. */
+export function copyOf<T extends Container>(container: T): T {
+  if (Array.isArray(container)) return derivedFrom(container, container.slice() as T);
+  const copy = derivedFrom(container, { ...container });
+  const order = keyOrders.get(container);
+  if (order) setKeyOrder(copy as JsonObject, order.slice());
+  return copy;
+}
+
+export function withoutHoles<T extends Container>(copy: T): T {
+  if (Array.isArray(copy)) return derivedFrom(copy, copy.filter((item) => item !== undefined) as T);
+  const rest = derivedFrom(copy, {});
+  for (const key of keysOf(copy)) if (copy[key] !== undefined) append(rest, key, copy[key] as Json);
+  return rest as T;
+}
+
 /** Maps each member. `undefined` deletes it. */
 export function mapMembers(object: JsonObject, map: (value: Json, key: string) => Json | undefined): JsonObject {
   const keys = keysOf(object);
-  let copy: JsonObject | undefined;
+  let result = object;
+  let hasHoles = false;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
-    const before = object[key] as Json;
-    const after = map(before, key);
-    if (!copy && after !== before) {
-      copy = derivedFrom(object, {});
-      for (const earlier of keys.slice(0, index)) append(copy, earlier, object[earlier] as Json);
-    }
-    if (copy && after !== undefined) append(copy, key, after);
+    const value = map(object[key] as Json, key);
+    if (value === object[key]) continue;
+    if (result === object) result = copyOf(object);
+    result[key] = value as Json;
+    hasHoles ||= value === undefined;
   }
-  return copy ?? object;
+  return hasHoles ? withoutHoles(result) : result;
 }
 
 /** Maps each item. `undefined` deletes it. */
@@ -97,14 +115,17 @@ export function withItems(list: Json[], items: Json[]): Json[] {
 
 /** Sets members in place, adds new ones at the end, and deletes those set to `undefined`. */
 export function edit(object: JsonObject, changes: Record<string, Json | undefined>): JsonObject {
-  const keys = Object.keys(changes);
-  if (keys.every((key) => own(object, key) === changes[key])) return object;
-  const copy: JsonObject = derivedFrom(object, {});
-  for (const key of [...keysOf(object), ...keys.filter((each) => !Object.hasOwn(object, each))]) {
-    const value = Object.hasOwn(changes, key) ? changes[key] : object[key];
-    if (value !== undefined) append(copy, key, value);
+  let result = object;
+  let hasHoles = false;
+  for (const key in changes) {
+    const value = changes[key];
+    if (value === own(object, key)) continue;
+    if (result === object) result = copyOf(object);
+    if (Object.hasOwn(object, key)) result[key] = value as Json;
+    else append(result, key, value as Json);
+    hasHoles ||= value === undefined;
   }
-  return copy;
+  return hasHoles ? withoutHoles(result) : result;
 }
 
 /** Puts other members where one stood. */

@@ -1,4 +1,4 @@
-import { isContainer, type Json, Numeral, own, Tagged } from "./value.js";
+import { ExactNumber, isContainer, type Json, own, Tagged } from "./value.js";
 
 /**
  * A copy for code that is not ours: ordinary numbers, nothing hidden, and no object in two places. Within the first
@@ -6,7 +6,7 @@ import { isContainer, type Json, Numeral, own, Tagged } from "./value.js";
  */
 export function toPlain<T extends Json>(value: T, given?: Json, levels?: number): T;
 export function toPlain(value: Json, given?: Json, levels = 0): Json {
-  if (value instanceof Numeral || value instanceof Tagged) return toPlain(value.toJSON());
+  if (value instanceof ExactNumber || value instanceof Tagged) return toPlain(value.toJSON());
   if (!isContainer(value) || value === given) return value;
   if (Array.isArray(value)) return value.map((item) => toPlain(item));
   return Object.fromEntries(

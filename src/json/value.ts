@@ -4,7 +4,7 @@ abstract class Verbatim {
 }
 
 /** A number that JavaScript would round or respell, such as `9223372036854775807` or `1.10`. */
-export class Numeral extends Verbatim {
+export class ExactNumber extends Verbatim {
   constructor(
     readonly value: number,
     readonly text: string,
@@ -31,12 +31,12 @@ export class Tagged extends Verbatim {
   }
 }
 
-export type Json = null | boolean | number | string | Numeral | Tagged | Json[] | JsonObject;
+export type Json = null | boolean | number | string | ExactNumber | Tagged | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
 export type Container = JsonObject | Json[];
 
-export function numberAsWritten(value: number, text: string): number | Numeral {
-  return String(value) === text ? value : new Numeral(value, text);
+export function numberAsWritten(value: number, text: string): number | ExactNumber {
+  return String(value) === text ? value : new ExactNumber(value, text);
 }
 
 export function isContainer(value: unknown): value is Container {
@@ -55,7 +55,7 @@ export function own(container: Json | undefined, key: string | number): Json | u
 }
 
 export function asNumber(value: Json | undefined): number | undefined {
-  if (value instanceof Numeral) return value.value;
+  if (value instanceof ExactNumber) return value.value;
   return typeof value === "number" ? value : undefined;
 }
 
@@ -77,7 +77,7 @@ export function stringsIn(value: Json | undefined): string[] {
 
 /** A text that two values share exactly when they are equal as JSON, whatever the order of their keys. */
 export function canonical(value: Json | undefined): string {
-  if (value instanceof Numeral) return /^-?\d{16,}$/.test(value.text) ? value.text : String(value.value);
+  if (value instanceof ExactNumber) return /^-?\d{16,}$/.test(value.text) ? value.text : String(value.value);
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
   if (!isObject(value)) return String(JSON.stringify(value));
   const keys = Object.keys(value).sort();

@@ -1,4 +1,5 @@
 // Walks a document by OpenAPI's structure and makes it stand alone: afterwards every reference is local.
+
 import type { Place, Report } from "../diagnostics.js";
 import { edit, mapContainer, mapMembers, replaceMember } from "../json/edit.js";
 import { type Path, parseRef, pointerTo, refTo } from "../json/pointer.js";
@@ -13,12 +14,13 @@ import {
   Tagged,
 } from "../json/value.js";
 import { inDialectOf } from "../openapi/dialect.js";
-import { type Grammar, holdsSchemas, type Kind, mapSchemas, type Slot, schemaSection } from "../openapi/grammar.js";
+import { type Grammar, holdsSchemas, type Kind, mapSchemas, type Slot, schemaPath } from "../openapi/grammar.js";
 import { isOnlyRef } from "../openapi/keywords.js";
 import { inPlaceOfRef, mapPointers } from "../openapi/pointers.js";
 import { cached } from "../support/collections.js";
-import { type File, type Files, Refusal } from "./files.js";
-import { Homes } from "./homes.js";
+import { type ComponentFiles, findComponentFiles } from "./component-files.js";
+import type { File, Files } from "./files.js";
+import { Refusal } from "./host.js";
 import { baseWithin, type Location } from "./identifiers.js";
 import { type Import, nameImports, withImports, wordsFor } from "./imports.js";
 import { Inclusions } from "./inclusions.js";
@@ -29,17 +31,16 @@ import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./r
 export interface Bundle {
   document: JsonObject;
   /** The named schemas that came from other files, with the names that they had there. */
-  foreign: Map<string, { original: string; isAdopted: boolean }>;
+  foreign: Map<string, { original: string; isInlined: boolean }>;
 }
 
 export function bundle(files: Files, grammar: Grammar, report: Report): Bundle {
-  return new Bundler(files, grammar, report).bundle();
+  const resolver = new Resolver(files, grammar);
+  return new Bundler(files, resolver, findComponentFiles(files.entry, resolver, grammar), grammar, report).bundle();
 }
 
 class Bundler {
   private readonly entry: File;
-  private readonly resolver: Resolver;
-  private readonly homes: Homes;
   private readonly outward: OutwardPointers;
   private readonly imports = new Map<string, Import>();
   private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
@@ -50,14 +51,14 @@ class Bundler {
 
   constructor(
     files: Files,
+    private readonly resolver: Resolver,
+    private readonly componentFiles: ComponentFiles,
     private readonly grammar: Grammar,
     private readonly report: Report,
   ) {
     this.entry = files.entry;
     this.inclusions = new Inclusions(report);
-    this.resolver = new Resolver(files, grammar);
     this.outward = new OutwardPointers(files, this.resolver);
-    this.homes = new Homes(this.entry, this.resolver, grammar);
   }
 
   bundle(): Bundle {
@@ -70,11 +71,13 @@ class Bundler {
       document = withImports(this.walk(), this.imports.values(), this.grammar);
     }
     const foreign: Bundle["foreign"] = new Map();
-    for (const [name, { path }] of this.homes.adopted(schemaSection(this.grammar))) {
-      foreign.set(name, { original: String(path.at(-1) ?? name), isAdopted: true });
+    for (const [ref, { path }] of this.componentFiles.inlined) {
+      const name = String(parseRef(ref).at(-1));
+      if (ref === refTo(schemaPath(this.grammar, name)))
+        foreign.set(name, { original: String(path.at(-1) ?? name), isInlined: true });
     }
     for (const { kind, name, location } of this.imports.values()) {
-      if (kind === "schema") foreign.set(name, { original: wordsFor(location)[0] ?? name, isAdopted: false });
+      if (kind === "schema") foreign.set(name, { original: wordsFor(location)[0] ?? name, isInlined: false });
     }
     return { document, foreign };
   }
@@ -91,10 +94,10 @@ class Bundler {
   }
 
   /** What a tag such as `!include` stands for is known only to the tool that it is meant for. */
-  private warnOfTag(value: Json, node: Container, key: string | number): void {
+  private warnOfTag(value: Json, container: Container, key: string | number): void {
     if (!(value instanceof Tagged)) return;
     this.report.add("loose-ref", `What the tag ${value.tag} stands for is not known, so it was not split.`, {
-      node,
+      container,
       key,
     });
   }
@@ -161,7 +164,8 @@ class Bundler {
     }
     if (this.isInclusion(content, origin)) {
       const found = this.resolve(content.$ref, origin);
-      if (found instanceof Refusal) return this.refuse(content.$ref, found, { node: content, key: "$ref" }) ?? content;
+      if (found instanceof Refusal)
+        return this.refuse(content.$ref, found, { container: content, key: "$ref" }) ?? content;
       const included = this.include(found, `${slot.kind}s`, content, () =>
         this.slot(found.value, slot, found, section),
       );
@@ -170,15 +174,15 @@ class Bundler {
     this.inclusions.enter(content);
     const result = mapContainer(content, (member, key) => {
       this.warnOfTag(member, content, key);
-      const adopted = section && this.homes.adoptedAt([...section, key]);
-      return adopted ? this.child(adopted.value, slot.kind, adopted) : this.child(member, slot.kind, origin);
+      const inlined = section && isOnlyRef(member) && this.componentFiles.inlined.get(refTo([...section, key]));
+      return inlined ? this.child(inlined.value, slot.kind, inlined) : this.child(member, slot.kind, origin);
     });
     this.inclusions.leave();
     return result;
   }
 
   private reference(object: JsonObject, ref: string, kind: Kind, origin: Origin): Json {
-    const link = this.link(ref, kind, origin, { node: object, key: "$ref" });
+    const link = this.link(ref, kind, origin, { container: object, key: "$ref" });
     if (typeof link === "string") return link === ref ? object : edit(object, { $ref: link });
     const content = this.include(link, kind, object, () => this.child(link.value, kind, link));
     return inPlaceOfRef(content, object);
@@ -192,18 +196,18 @@ class Bundler {
   }
 
   private discriminator(discriminator: Container, origin: Origin): Json {
-    const relink = (node: Container, key: string, target: string): string => {
+    const relink = (container: Container, key: string, target: string): string => {
       const named = target.includes("/") ? undefined : this.resolver.byName(target, origin.file);
       if (named?.file === this.entry) return target;
       // A bare name need not be a reference: the specification lets it name a schema of another document.
       if (!named && /^[\w-]+$/.test(target) && this.resolve(target, origin) instanceof Refusal) {
         this.report.add("loose-ref", `The discriminator names "${target}", and there is no such schema.`, {
-          node,
+          container,
           key,
         });
         return target;
       }
-      return this.link(named?.mended ?? target, "schema", origin, { node, key }) as string;
+      return this.link(named?.mended ?? target, "schema", origin, { container, key }) as string;
     };
     return mapPointers(discriminator, "discriminator", this.grammar, ({ text, key, region }) => {
       if (region === "extension" || key === "$ref") return undefined;
@@ -228,7 +232,7 @@ class Bundler {
     if (found.mended) this.report.add("mended", `The reference "${ref}" was read as "${found.mended}".`, place);
     this.rewrittenRefs++;
     const staysInPlace = kind === "pathItem" || !this.grammar.sections.has(kind);
-    return staysInPlace && !this.homes.pathOf(kind, found) ? found : this.localRef(kind, found);
+    return staysInPlace && !this.componentFiles.pathOf(kind, found) ? found : this.localRef(kind, found);
   }
 
   /** A pointer or an anchor within the main document keeps its spelling. */
@@ -249,8 +253,8 @@ class Bundler {
   }
 
   private localRef(kind: Kind, location: Location): string {
-    const home = this.homes.pathOf(kind, location);
-    if (home) return refTo(home);
+    const path = this.componentFiles.pathOf(kind, location);
+    if (path) return refTo(path);
     const { name } = cached(this.imports, kind + keyOf(location), () => ({ kind, location, name: "", value: null }));
     return refTo([...(this.grammar.sections.get(kind) ?? []), name]);
   }
@@ -271,7 +275,7 @@ class Bundler {
     if (found instanceof Refusal) {
       // With other members beside it, a `$ref` that leads nowhere may well be data.
       if (isOnlyRef(object) || found.code !== "broken-ref")
-        this.refuse(object.$ref, found, { node: object, key: "$ref" });
+        this.refuse(object.$ref, found, { container: object, key: "$ref" });
       return object;
     }
     // What includes itself is a recursive schema, which an extension may well name.

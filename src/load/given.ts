@@ -1,7 +1,7 @@
 // An object that a program gives can be what no file can: cyclic, with one part in a billion places, or with a `Date`.
 import type { Report } from "../diagnostics.js";
 import { mapContainer, objectOf } from "../json/edit.js";
-import { type Container, isContainer, type Json, Numeral, own } from "../json/value.js";
+import { type Container, ExactNumber, isContainer, type Json, own } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 
 /** The same as JSON. It shares with the object all that was JSON already. */
@@ -11,17 +11,17 @@ export function fromProgram(object: unknown, report: Report): Json {
   const convert = (value: unknown, depth: number, format: Json | undefined): Json | undefined => {
     count++;
     if (value instanceof Date) return textOf(value, format);
-    if (typeof value === "bigint") return new Numeral(Number(value), String(value));
+    if (typeof value === "bigint") return new ExactNumber(Number(value), String(value));
     if (typeof value === "function" || typeof value === "symbol") return undefined;
     if (!isContainer(value)) return value as Json | undefined;
     const seen = known.get(value);
     if (known.has(value) && !seen)
       report.fail("circular-ref", "The object contains itself. Give it before it is dereferenced.");
-    if (depth > LIMITS.nesting.most) report.fail("limit", pastLimit("nesting"));
+    if (depth > LIMITS.nesting.max) report.fail("limit", pastLimit("nesting"));
     if (seen) {
       count += seen.size;
       repeated += seen.size;
-      if (repeated > LIMITS.expansion.most) report.fail("limit", pastLimit("expansion"));
+      if (repeated > LIMITS.expansion.max) report.fail("limit", pastLimit("expansion"));
       return seen.json;
     }
     const before = count;

@@ -2,8 +2,8 @@
 import type { Path } from "../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { PAYLOADS, SUBSCHEMAS } from "../openapi/keywords.js";
+import { resolveUrl } from "../support/urls.js";
 import type { File } from "./files.js";
-import { resolveUrl } from "./urls.js";
 
 /** A value, and where it stands. `base` is the URL that references in its parent resolve against. */
 export interface Location {

@@ -18,13 +18,13 @@ export class Inclusions {
 
   /** Walks the content once, however many `user`s there are. */
   include(key: string, user: JsonObject, walk: () => Json): Json {
-    const place = { node: user, key: "$ref" };
+    const place = { container: user, key: "$ref" };
     if (this.isUnderWay(key)) this.report.fail("circular-ref", `"${user.$ref}" includes itself.`, place);
     const known = this.known.get(key);
     if (known) {
       this.walked += known.size;
       this.repeated += known.size;
-      if (this.repeated > LIMITS.expansion.most) this.report.fail("limit", pastLimit("expansion"), place);
+      if (this.repeated > LIMITS.expansion.max) this.report.fail("limit", pastLimit("expansion"), place);
       return known.value;
     }
     const before = this.walked;
@@ -36,9 +36,9 @@ export class Inclusions {
     return value;
   }
 
-  enter(node: Container): void {
+  enter(container: Container): void {
     this.walked++;
-    if (++this.depth > LIMITS.nesting.most) this.report.fail("limit", pastLimit("nesting"), { node });
+    if (++this.depth > LIMITS.nesting.max) this.report.fail("limit", pastLimit("nesting"), { container });
   }
 
   leave(): void {

@@ -24,7 +24,7 @@ export function withMarkersMended(schema: JsonObject, report: Report): JsonObjec
     if (typeof truth !== "boolean" || (key !== marker && !truth && !isComposed(schema))) continue;
     const slip =
       key === marker ? `${key} is the text "${value}", and was read as ${truth}` : `${key} was read as ${marker}`;
-    report.add("mended", `${slip}.`, { node: schema, key });
+    report.add("mended", `${slip}.`, { container: schema, key });
     mended = replaceMember(mended, key, { [marker]: truth });
   }
   return mended;

@@ -1,12 +1,14 @@
 // The pointers that may lead out of the API: a link's `operationRef`, and an example's `externalValue`. In a bundled
 // file they start from that file, which the output no longer has.
+
 import { edit, replaceMember } from "../json/edit.js";
 import { pathFinder } from "../json/moves.js";
 import { refTo } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
-import { type File, type Files, Refusal } from "./files.js";
+import { isRemote, relativeUrl, resolveUrl } from "../support/urls.js";
+import type { File, Files } from "./files.js";
+import { Refusal } from "./host.js";
 import type { Resolver } from "./resolve.js";
-import { isRemote, relativeUrl, resolveUrl } from "./urls.js";
 
 export class OutwardPointers {
   /** Whether a link waits for a second walk, which knows where the operations have come to stand. */

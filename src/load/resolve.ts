@@ -1,11 +1,13 @@
 // From a `$ref` as it was written to the value that it means.
+
 import { decodeLeniently, type Path, parsePointer, parseRef, pointerTo, refTo, valueAt } from "../json/pointer.js";
 import { asObject, isObject, own } from "../json/value.js";
 import { type Grammar, schemaPath } from "../openapi/grammar.js";
+import { isRemote, resolveUrl } from "../support/urls.js";
 import { didYouMean } from "../support/words.js";
-import { type File, type Files, Refusal } from "./files.js";
+import type { File, Files } from "./files.js";
+import { Refusal } from "./host.js";
 import { baseWithin, Identifiers, type Location } from "./identifiers.js";
-import { isRemote, resolveUrl } from "./urls.js";
 
 /** Where a reference stands. */
 export interface Origin {
@@ -19,7 +21,7 @@ export interface Resolution extends Location {
 }
 
 /** A pointer may pass through other references, which may be circular. */
-const MOST_DETOURS = 20;
+const MAX_DETOURS = 20;
 const STRUCTURED = /\.(json|ya?ml)$/i;
 
 export function keyOf({ file, path }: Location): string {
@@ -102,7 +104,7 @@ export class Resolver {
   byName(name: string, file: File): Resolution | undefined {
     const path = schemaPath(this.grammar, name);
     const holder = [file, this.files.entry].find(({ value }) => valueAt(value, path) !== undefined);
-    const found = this.descend(rootOf(holder ?? this.files.entry), path, MOST_DETOURS - 1);
+    const found = this.descend(rootOf(holder ?? this.files.entry), path, MAX_DETOURS - 1);
     return found instanceof Refusal ? undefined : { ...found, mended: refTo(path) };
   }
 
@@ -160,7 +162,7 @@ export class Resolver {
         continue;
       }
       const ref = own(here.value, "$ref");
-      if (typeof ref !== "string" || detours >= MOST_DETOURS) return nothingAt(here, String(key));
+      if (typeof ref !== "string" || detours >= MAX_DETOURS) return nothingAt(here, String(key));
       const through = this.resolve(ref, originWithin(here), detours + 1);
       return through instanceof Refusal ? through : this.descend(through, path.slice(index), detours + 1);
     }

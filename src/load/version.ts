@@ -16,10 +16,10 @@ export function recognize(value: Json, position: Position, report: Report): { do
   const key = ["openapi", "swagger", "asyncapi", "swaggerVersion"].find((name) => value[name] !== undefined);
   if (key === undefined) {
     report.fail("not-openapi", 'This is not an OpenAPI document: it has no "openapi" or "swagger" key.', {
-      node: value,
+      container: value,
     });
   }
-  const place = { node: value, key };
+  const place = { container: value, key };
   const number = asNumber(value[key]);
   const written =
     asString(value[key]) ?? (number !== undefined && Number.isInteger(number) ? `${number}.0` : String(number ?? "?"));

@@ -1,15 +1,18 @@
 // Merges each `allOf` into one schema, for generators that cannot compose.
+
 import { inlinePartsOf, isMarkable, partsOf, wholeOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
-import { NEUTRAL } from "../analyze/markers.js";
+import { isDeletingKey } from "../analyze/markers.js";
 import { Report } from "../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapItems, mapMembers, objectOf } from "../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
+import { indexDocument } from "../openapi/index-document.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
+import { followed, labelOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
-import { followed, labelOf, mapChildren, type Part, Tree } from "../openapi/tree.js";
+import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
 import { sortedBy } from "../support/collections.js";
 import { CLOSERS, type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
@@ -20,7 +23,7 @@ import { transformSchemas } from "./transform.js";
 const NOT_INHERITED = ["title", "example", "examples", ...TYPE_NAMES, ...DEFINITIONS];
 
 /** Through how many references two declarations of one property are merged. Recursive ones would never end. */
-const MOST_NESTED_MERGES = 3;
+const MAX_NESTED_MERGES = 3;
 
 const isEmpty = (schema: JsonObject): boolean => Object.keys(schema).length === 0;
 const isRef = (layer: JsonObject): boolean => typeof layer.$ref === "string";
@@ -30,7 +33,7 @@ const assertionsOf = (schema: JsonObject): JsonObject => filterMembers(schema, i
 class Endless {}
 
 /** Each pass merges what the one before has untangled, and real documents need two at most. */
-const MOST_PASSES = 8;
+const MAX_PASSES = 8;
 
 /** Flattens until nothing more can be merged, so that another run finds nothing to do. */
 export function flatten(tree: Tree): JsonObject {
@@ -38,17 +41,17 @@ export function flatten(tree: Tree): JsonObject {
   for (let pass = 1; ; pass++) {
     const flattener = new Flattener(current, new Report());
     const document = flattener.document();
-    if (!flattener.hasLeftSome || pass === MOST_PASSES || isEqual(document, current.root.value)) return document;
-    current = new Tree(document, tree.grammar);
+    if (!flattener.hasLeftSome || pass === MAX_PASSES || isEqual(document, current.root.value)) return document;
+    current = indexDocument(document, tree.grammar);
   }
 }
 
 export class Flattener {
   /** Whether a cycle or a contradiction has kept a parent from being merged. */
   hasLeftSome = false;
-  private readonly flats = new Map<Part, JsonObject>();
-  private readonly underWay = new Set<Part>();
-  private readonly merged = new Set<Part>();
+  private readonly flats = new Map<Node, JsonObject>();
+  private readonly underWay = new Set<Node>();
+  private readonly merged = new Set<Node>();
   private readonly domainOf = domainFinder();
   private readonly inheritance: Inheritance;
   private readonly nullable: string | undefined;
@@ -66,55 +69,55 @@ export class Flattener {
   document(): JsonObject {
     // Where a cycle is cut depends on where it is entered, and that must not depend on the order of the document.
     for (const schema of sortedBy(this.tree.schemas.values(), ({ name }) => name ?? "")) this.flat(schema);
-    return transformSchemas(this.tree, (_, part) => this.flat(part));
+    return transformSchemas(this.tree, (_, node) => this.flat(node));
   }
 
   /** Whether a reference's target is merged into the schema around the reference. */
-  absorbs(ref: Part): boolean {
+  absorbs(ref: Node): boolean {
     const whole = wholeOf(ref);
     this.flat(whole);
     return this.merged.has(whole) && this.isMergeable(ref.value, whole.name !== undefined);
   }
 
-  private flat(part: Part): JsonObject {
-    const known = this.flats.get(part);
+  private flat(node: Node): JsonObject {
+    const known = this.flats.get(node);
     if (known) return known;
-    if (this.underWay.add(part).size > LIMITS.nesting.most * 2) {
-      this.report.fail("limit", pastLimit("nesting"), { node: part.value });
+    if (this.underWay.add(node).size > LIMITS.nesting.max * 2) {
+      this.report.fail("limit", pastLimit("nesting"), { container: node.value });
     }
     // The result is remembered, so it must not depend on who asked for it.
     const outerMerges = this.nestedMerges;
     this.nestedMerges = 0;
-    const schema = mapChildren(part, (child) => this.flat(child));
+    const schema = mapChildren(node, (child) => this.flat(child));
     // An inline member is merged along with the schema that it stands in.
     const isComposed =
-      (schema.allOf !== undefined || schema.$ref !== undefined) && (part.role !== "part" || part.isTarget);
-    const result = this.asMember(isComposed ? this.flattened(schema, part) : schema, part);
+      (schema.allOf !== undefined || schema.$ref !== undefined) && (node.role !== "part" || node.isTarget);
+    const result = this.asMember(isComposed ? this.flattened(schema, node) : schema, node);
     this.nestedMerges = outerMerges;
-    this.underWay.delete(part);
-    this.flats.set(part, result);
+    this.underWay.delete(node);
+    this.flats.set(node, result);
     return result;
   }
 
-  private flattened(schema: JsonObject, part: Part): JsonObject {
+  private flattened(schema: JsonObject, node: Node): JsonObject {
     if (this.isWrapper(schema)) return this.withSiblingsCounted(withoutNests(schema));
     try {
-      const isPair = part.name === undefined && Object.keys(schema).length === 1 && asList(schema.allOf).length === 2;
-      const result = isPair ? this.mergePair(schema) : this.merge(schema, part.name !== undefined);
-      if (result !== schema || !isPair) this.merged.add(part);
-      return isMarkable(part) ? withOwnMarkers(result, part) : result;
+      const isPair = node.name === undefined && Object.keys(schema).length === 1 && asList(schema.allOf).length === 2;
+      const result = isPair ? this.mergePair(schema) : this.merge(schema, node.name !== undefined);
+      if (result !== schema || !isPair) this.merged.add(node);
+      return isMarkable(node) ? withOwnMarkers(result, node) : result;
     } catch (error) {
       if (!(error instanceof Contradiction)) throw error;
       this.hasLeftSome = true;
-      const message = `The parts of ${labelOf(part)} contradict each other and stay unmerged: ${error.reason}.`;
-      this.report.add("contradiction", message, { node: part.value });
+      const message = `The parts of ${labelOf(node)} contradict each other and stay unmerged: ${error.reason}.`;
+      this.report.add("contradiction", message, { container: node.value });
       return this.withSiblingsCounted(schema);
     }
   }
 
   /** A family's inheritance stays, so a closed part would reject what the others declare. Only a leaf can be closed. */
-  private asMember(schema: JsonObject, part: Part): JsonObject {
-    const kind = this.inheritance.closedMember(part);
+  private asMember(schema: JsonObject, node: Node): JsonObject {
+    const kind = this.inheritance.closedMember(node);
     if (!kind) return schema;
     const isClosable = kind === "without heirs" && hasJsonSchemaDialect(this.tree.grammar.version);
     return isClosable
@@ -176,8 +179,8 @@ export class Flattener {
     return contents.every(letsNullThrough) ? whole : edit(whole, { [keyword]: undefined });
   }
 
-  private targetOf(ref: JsonObject): Part | undefined {
-    return this.tree.resolve(String(ref.$ref), "schema");
+  private targetOf(ref: JsonObject): Node | undefined {
+    return this.tree.schemaRefs.get(String(ref.$ref));
   }
 
   private isMergeable(ref: JsonObject, isNamed: boolean): boolean {
@@ -190,7 +193,7 @@ export class Flattener {
 
   /** What a schema gets from a parent. A parent that stayed a wrapper is opened now. */
   private inherited(ref: JsonObject): JsonObject {
-    let target = this.targetOf(ref) as Part;
+    let target = this.targetOf(ref) as Node;
     while (target.target && Object.keys(target.value).length === 1) target = target.target;
     const flat = this.flat(target);
     const isOpen = this.merged.has(target) || layersOf(flat).length <= Number(!isRef(flat) && flat.allOf === undefined);
@@ -202,14 +205,15 @@ export class Flattener {
     }
   }
 
-  private copyOf(content: JsonObject, parent: Part): JsonObject {
+  private copyOf(content: JsonObject, parent: Node): JsonObject {
     const heritable = mapMembers(content, (value, key) => {
       // An XML element is named after its own schema.
       const xml = key === "xml" && isObject(value) ? edit(value, { name: undefined }) : undefined;
       return NOT_INHERITED.includes(key) || (xml && isEmpty(xml)) ? undefined : (xml ?? value);
     });
     return mapSchemas(this.tree.grammar, heritable, "schema", (schema) => {
-      if (++this.growth > LIMITS.growth.most) this.report.fail("limit", pastLimit("growth"), { node: parent.value });
+      if (++this.growth > LIMITS.growth.max)
+        this.report.fail("limit", pastLimit("growth"), { container: parent.value });
       return filterMembers(schema, (key) => !IDENTIFIERS.includes(key));
     });
   }
@@ -226,7 +230,7 @@ export class Flattener {
 
   private mergePair(pair: JsonObject): JsonObject {
     if (!layersOf(pair).some(isRef)) return this.merge(pair, false);
-    if (this.nestedMerges >= MOST_NESTED_MERGES) throw new Endless();
+    if (this.nestedMerges >= MAX_NESTED_MERGES) throw new Endless();
     this.nestedMerges++;
     try {
       return this.merge(pair, false);
@@ -295,11 +299,8 @@ function withoutNests(schema: JsonObject): JsonObject {
 }
 
 /** A marker behind a branch's `$ref` means nothing, and would take the branch out of a view if it came to stand on it. */
-function withOwnMarkers(merged: JsonObject, branch: Part): JsonObject {
-  return filterMembers(
-    merged,
-    (key) => !Object.hasOwn(NEUTRAL, key) || inlinePartsOf(branch).some(({ value }) => key in value),
-  );
+function withOwnMarkers(merged: JsonObject, branch: Node): JsonObject {
+  return filterMembers(merged, (key) => !isDeletingKey(key) || inlinePartsOf(branch).some(({ value }) => key in value));
 }
 
 /** A schema and its inline members, without what closes them. */

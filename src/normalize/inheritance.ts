@@ -1,20 +1,22 @@
 // Which parents flattening must leave as references.
+
 import { alternativesOf, basesOf, namedThrough, parentsOf, partsOf, wholeOf } from "../analyze/composition.js";
 import type { JsonObject } from "../json/value.js";
 import { isAssertion, isBareRef } from "../openapi/keywords.js";
-import type { Part, Tree } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { bottomUp, cycleNumbers } from "../support/graph.js";
 
 export interface Inheritance {
   /** Whether a parent can be merged nowhere. */
-  mustStay(parent: Part): boolean;
-  mayMerge(parent: Part, isIntoNamedSchema: boolean): boolean;
+  mustStay(parent: Node): boolean;
+  mayMerge(parent: Node, isIntoNamedSchema: boolean): boolean;
   /** For a member of a family that extends a parent or is extended, and that one of its parts closes: which it is. */
-  closedMember(schema: Part): "with heirs" | "without heirs" | undefined;
+  closedMember(schema: Node): "with heirs" | "without heirs" | undefined;
 }
 
 export function inheritanceIn(tree: Tree): Inheritance {
-  const isInFamily = bottomUp(basesOf, (schema, known: (base: Part) => boolean | undefined): boolean => {
+  const isInFamily = bottomUp(basesOf, (schema, known: (base: Node) => boolean | undefined): boolean => {
     if (schema.value.discriminator === undefined) return basesOf(schema).some((base) => known(base) === true);
     const branches = alternativesOf(schema);
     // A union is merged like any `oneOf`, unless its branches inherit from it.
@@ -24,12 +26,12 @@ export function inheritanceIn(tree: Tree): Inheritance {
     );
   });
   const recursive = recursiveParents(tree);
-  const heirs = tree.parts.filter(
-    (part) => part.kind === "schema" && part.role !== "part" && isHeir(part) && parentsOf(part).some(isInFamily),
+  const heirs = tree.nodes.filter(
+    (node) => node.kind === "schema" && node.role !== "part" && isHeir(node) && parentsOf(node).some(isInFamily),
   );
   const ancestors = new Set(heirs.flatMap((heir) => partsOf(heir).slice(1)).filter(isInFamily));
   const leaves = new Set(heirs);
-  const mustStay = (parent: Part): boolean =>
+  const mustStay = (parent: Node): boolean =>
     isInFamily(parent) || [parent, ...namedThrough(parent)].some(({ value }) => judgesTheRest(value));
   return {
     mustStay,
@@ -44,7 +46,7 @@ export function inheritanceIn(tree: Tree): Inheritance {
 }
 
 /** Whether a schema is more than another name for what it refers to. A named `allOf` is a class of its own. */
-function isHeir(schema: Part): boolean {
+function isHeir(schema: Node): boolean {
   if (basesOf(schema).length === 0 || isBareRef(schema.value)) return false;
   return schema.name !== undefined || namedThrough(schema).length === 0;
 }
@@ -58,19 +60,19 @@ export function judgesTheRest({ unevaluatedProperties = false, unevaluatedItems 
 }
 
 /** The schemas that something nested in them extends. Merging one in there would never end. */
-function recursiveParents(tree: Tree): Set<Part> {
-  const addsSomething = (part: Part): boolean =>
-    Object.keys(part.value).some((key) => isAssertion(key) && !["$ref", "allOf", "type"].includes(key)) ||
-    basesOf(part).length > 1;
-  const isExtending = (part: Part): boolean =>
-    addsSomething(part) || (part.role === "part" && isExtending(part.parent as Part));
-  const isMerged = (part: Part): boolean =>
-    isExtending(part) || (wholeOf(part).name !== undefined && (isBareRef(part.value) || part.role === "part"));
-  const refs = tree.parts.filter((part) => part.kind === "schema" && part.target && isMerged(part));
-  const numbers = cycleNumbers(refs, (part) =>
-    part.target && isMerged(part) ? [...part.children, part.target] : part.children,
+function recursiveParents(tree: Tree): Set<Node> {
+  const addsSomething = (node: Node): boolean =>
+    Object.keys(node.value).some((key) => isAssertion(key) && !["$ref", "allOf", "type"].includes(key)) ||
+    basesOf(node).length > 1;
+  const isExtending = (node: Node): boolean =>
+    addsSomething(node) || (node.role === "part" && isExtending(node.parent as Node));
+  const isMerged = (node: Node): boolean =>
+    isExtending(node) || (wholeOf(node).name !== undefined && (isBareRef(node.value) || node.role === "part"));
+  const refs = tree.nodes.filter((node) => node.kind === "schema" && node.target && isMerged(node));
+  const numbers = cycleNumbers(refs, (node) =>
+    node.target && isMerged(node) ? [...node.children, node.target] : node.children,
   );
-  const isRecursive = (ref: Part): boolean =>
-    wholeOf(ref).name === undefined && numbers.get(ref) === numbers.get(ref.target as Part);
-  return new Set(refs.filter(isRecursive).map(({ target }) => target as Part));
+  const isRecursive = (ref: Node): boolean =>
+    wholeOf(ref).name === undefined && numbers.get(ref) === numbers.get(ref.target as Node);
+  return new Set(refs.filter(isRecursive).map(({ target }) => target as Node));
 }

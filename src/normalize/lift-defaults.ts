@@ -1,11 +1,14 @@
 // A PATCH must lose a named enum's default, which would make two types of it. With the default at its uses, one will do.
+
 import { domainFinder, mayBeObject } from "../analyze/domains.js";
 import { markerFinder } from "../analyze/markers.js";
 import { edit, filterMembers } from "../json/edit.js";
 import { isObject, type JsonObject } from "../json/value.js";
+import { indexDocument } from "../openapi/index-document.js";
 import { typesIn } from "../openapi/keywords.js";
+import type { Node } from "../openapi/node.js";
 import { withRefWrapped, withSiblingsCounted } from "../openapi/null.js";
-import { type Part, Tree } from "../openapi/tree.js";
+import type { Tree } from "../openapi/tree.js";
 import { closure } from "../support/graph.js";
 import { transformSchemas } from "./transform.js";
 
@@ -15,25 +18,25 @@ export function liftDefaults(tree: Tree, keep: readonly string[]): Tree {
     keep.flatMap((name) => tree.schemas.get(name) ?? []),
     ({ children, target }) => [...children, target],
   );
-  const isLifted = (schema: Part): boolean => {
+  const isLifted = (schema: Node): boolean => {
     const domain = domainOf(schema);
     const isNoObject = !mayBeObject(domain) || domain.values?.some(isObject) === false;
     return schema.value.default !== undefined && isNoObject && !kept.has(schema);
   };
   const lifted = new Set([...tree.schemas.values()].filter(isLifted));
   if (lifted.size === 0) return tree;
-  const document = transformSchemas(tree, (schema, part) => {
-    if (lifted.has(part)) return edit(schema, { default: undefined });
+  const document = transformSchemas(tree, (schema, node) => {
+    if (lifted.has(node)) return edit(schema, { default: undefined });
     // A default says something only of a value that can be left out.
     const mayBeLeftOut =
-      part.role === "property" || part.parent?.kind === "parameter" || part.parent?.kind === "header";
-    const marker = mayBeLeftOut ? markersOf(part).default : undefined;
-    if (!marker || !lifted.has(marker.part)) return schema;
-    const repeated = typeToRepeat(marker.part.value);
+      node.role === "property" || node.parent?.kind === "parameter" || node.parent?.kind === "header";
+    const marker = mayBeLeftOut ? markersOf(node).default : undefined;
+    if (!marker || !lifted.has(marker.node)) return schema;
+    const repeated = typeToRepeat(marker.node.value);
     const wrapper = repeated ? withRefWrapped(schema) : withSiblingsCounted(schema, tree.grammar.version);
     return edit(wrapper, { ...repeated, ...wrapper, default: marker.value });
   });
-  return new Tree(document, tree.grammar);
+  return indexDocument(document, tree.grammar);
 }
 
 /** openapi-generator's Java leaves a default unquoted unless it belongs to an enum, or to an `allOf` with a type. */

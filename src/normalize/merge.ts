@@ -171,9 +171,9 @@ function checkSatisfiable(schema: JsonObject): void {
     throw new Contradiction("they allow no value in common");
   }
   for (const [low, high] of BOUNDS) {
-    const [least, most] = [asNumber(schema[low]), asNumber(schema[high])];
-    if (least !== undefined && most !== undefined && least > most) {
-      throw new Contradiction(`${low} is ${least} and ${high} is ${most}`);
+    const [least, max] = [asNumber(schema[low]), asNumber(schema[high])];
+    if (least !== undefined && max !== undefined && least > max) {
+      throw new Contradiction(`${low} is ${least} and ${high} is ${max}`);
     }
   }
 }

@@ -1,42 +1,45 @@
 // Without a mapping, a member's name is its value on the wire. Bundling and upgrading may change that name.
+
 import { type Family, gainedBy, plainFamilies } from "../analyze/families.js";
 import type { Report } from "../diagnostics.js";
 import { edit, objectOf } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
 import { asObject, type JsonObject } from "../json/value.js";
+import { indexDocument } from "../openapi/index-document.js";
 import { wireValueKey, wireValueOf } from "../openapi/keywords.js";
-import { mapChildren, type Part, Tree } from "../openapi/tree.js";
+import { mapChildren, type Node, pathOf } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 
 /** The name that a member had, for the discriminator on `head`. */
-type OriginalName = (member: Part, head: Part) => string;
+type OriginalName = (member: Node, head: Node) => string;
 
 /** Writes the old names down, and turns a 2.0 discriminator in an OpenAPI 3 document into an object. */
 export function withValuesMapped(tree: Tree, originalOf: OriginalName, report: Report): Tree {
-  const changes = new Map<Part, JsonObject>();
+  const changes = new Map<Node, JsonObject>();
   for (const [head, family] of plainFamilies(tree, report).byDiscriminator) {
-    const isRenamed = (member: Part): boolean => member.name !== undefined && originalOf(member, head) !== member.name;
+    const isRenamed = (member: Node): boolean => member.name !== undefined && originalOf(member, head) !== member.name;
     if (tree.grammar.version !== "2.0") {
-      changes.set(head, { discriminator: discriminatorOf(head, family, originalOf, tree) });
+      changes.set(head, { discriminator: discriminatorOf(head, family, originalOf) });
       continue;
     }
     for (const member of family.members.filter((each) => isRenamed(each) && wireValueOf(each.value) === undefined)) {
       changes.set(member, { [wireValueKey(member.value)]: originalOf(member, head) });
     }
   }
-  const visit = (part: Part): JsonObject => edit(mapChildren(part, visit), changes.get(part) ?? {});
+  const visit = (node: Node): JsonObject => edit(mapChildren(node, visit), changes.get(node) ?? {});
   const document = changes.size > 0 ? visit(tree.root) : tree.root.value;
-  return document === tree.root.value ? tree : new Tree(document, tree.grammar);
+  return document === tree.root.value ? tree : indexDocument(document, tree.grammar);
 }
 
-function discriminatorOf(head: Part, family: Family, originalOf: OriginalName, tree: Tree): JsonObject {
+function discriminatorOf(head: Node, family: Family, originalOf: OriginalName): JsonObject {
   const written = head.value.discriminator;
   const isSwagger = typeof written === "string";
   const discriminator = isSwagger ? { propertyName: written } : asObject(written);
   // In 2.0 a member says what its value is, if that is not its name.
-  const wireValue = (member: Part): string =>
+  const wireValue = (member: Node): string =>
     (isSwagger ? wireValueOf(member.value) : undefined) ?? originalOf(member, head);
   const gained = gainedBy(family, (member) => wireValue(member) !== member.name, "renamed", wireValue);
   if (gained.length === 0) return discriminator;
-  const entries = objectOf(gained.map((member) => [wireValue(member), refTo(tree.pathOf(member))]));
+  const entries = objectOf(gained.map((member) => [wireValue(member), refTo(pathOf(member))]));
   return edit(discriminator, { mapping: edit(asObject(discriminator.mapping), entries) });
 }

@@ -4,8 +4,10 @@ import { edit } from "../json/edit.js";
 import type { JsonObject } from "../json/value.js";
 import { inJsonSchemaDialect } from "../openapi/dialect.js";
 import { GRAMMARS } from "../openapi/grammar.js";
+import { indexDocument } from "../openapi/index-document.js";
 import { essenceOf } from "../openapi/media-types.js";
-import { childrenOf, type Part, Tree } from "../openapi/tree.js";
+import { childrenOf, type Node } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { closure } from "../support/graph.js";
 import { convertSwagger } from "./swagger/document.js";
@@ -22,18 +24,18 @@ export function upgrade(tree: Tree, report: Report): Tree {
   if (hasJsonSchemaDialect(tree.grammar.version)) return tree;
   const modern = tree.grammar.version === "2.0" ? convertSwagger(tree, report) : tree;
   const inMultipart = multipartValues(modern);
-  const document = transformSchemas(modern, (schema, part) => {
-    const content = inMultipart.has(part) ? CONTENT.get(schema.type === "file" ? "binary" : schema.format) : undefined;
+  const document = transformSchemas(modern, (schema, node) => {
+    const content = inMultipart.has(node) ? CONTENT.get(schema.type === "file" ? "binary" : schema.format) : undefined;
     const isSaid = schema.contentMediaType !== undefined || schema.contentEncoding !== undefined;
     return inJsonSchemaDialect(content && !isSaid ? edit(schema, content) : schema);
   });
-  return new Tree(edit(document, { openapi: "3.1.0" }), GRAMMARS["3.1"]);
+  return indexDocument(edit(document, { openapi: "3.1.0" }), GRAMMARS["3.1"]);
 }
 
 /** The schemas that describe a part of a multipart body. */
-function multipartValues(tree: Tree): Set<Part> {
-  const sameValue = (schema: Part): Part[] => [...basesOf(schema), ...alternativesOf(schema)];
-  const bodies = tree.parts.filter(
+function multipartValues(tree: Tree): Set<Node> {
+  const sameValue = (schema: Node): Node[] => [...basesOf(schema), ...alternativesOf(schema)];
+  const bodies = tree.nodes.filter(
     ({ kind, key }) => kind === "mediaType" && essenceOf(String(key)).startsWith("multipart/"),
   );
   const objects = closure(

@@ -33,6 +33,8 @@ export interface Slot {
 export interface Grammar {
   version: Version;
   slotOf(kind: Kind, key: string): Slot | undefined;
+  /** The kind of the object whose maps hold the components. */
+  holderOfComponents: Kind;
   /** Where the named objects of each kind stand. */
   sections: ReadonlyMap<Kind, readonly string[]>;
 }
@@ -107,10 +109,11 @@ function grammar(version: Version, ...tables: Table[]): Grammar {
   for (const [kind, added] of [COMMON, ...tables].flatMap((table) => Object.entries(table))) {
     slots.set(kind, new Map([...(slots.get(kind) ?? []), ...Object.entries(added)]));
   }
-  const [holder, prefix] = version === "2.0" ? ["document", []] : ["components", ["components"]];
+  const [holder, prefix]: [Kind, string[]] = version === "2.0" ? ["document", []] : ["components", ["components"]];
   const named = [...(slots.get(holder) ?? [])].filter(([, slot]) => slot.isMap);
   return {
     version,
+    holderOfComponents: holder,
     sections: new Map(named.map(([key, slot]) => [slot.kind, [...prefix, key]])),
     slotOf(kind, key) {
       const ofKind = slots.get(kind);

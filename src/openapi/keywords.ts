@@ -49,12 +49,6 @@ export const PAYLOADS: ReadonlyMap<string, "one" | "list"> = new Map([
 /** The maps from a property's name to what its presence asks for. */
 export const DEPENDENCIES = ["dependentRequired", "dependentSchemas", "dependencies"];
 
-/** The keywords without which a whole value, and all that is written inside it, is the same in every view. */
-export const ACTIVE: ReadonlySet<string> = new Set([
-  ...["$ref", "readOnly", "writeOnly", "x-ms-mutability", "x-split", "discriminator"],
-  ...DEFINITIONS,
-]);
-
 /** What may stand only once in a document. */
 export const IDENTIFIERS = ["$id", "$anchor", "$dynamicAnchor"];
 
@@ -78,6 +72,18 @@ export const BOUNDS = [
   ["minContains", "maxContains"],
   ["minProperties", "maxProperties"],
 ] as const;
+
+const PLAIN_KEYWORDS = new Set([
+  ...["title", "description", "deprecated", "example", "examples", "nullable", "x-nullable"],
+  ...["format", "enum", "const", "pattern", "multipleOf", "items", "uniqueItems"],
+  ...BOUNDS.flat(),
+]);
+
+/** Whether a keyword says the same of a scalar in every view. Any that is not listed may matter to some rule. */
+export function isPlainKeyword(keyword: string, content: Json | undefined): boolean {
+  if (keyword !== "type") return PLAIN_KEYWORDS.has(keyword);
+  return Array.isArray(content) ? !content.includes("object") : content !== "object";
+}
 
 const ASSERTIONS = new Set([
   ...["$ref", "$dynamicRef", "type", "enum", "const", "format", "pattern", "multipleOf", "uniqueItems", "required"],

@@ -1,15 +1,18 @@
 // Keeps pointers leading somewhere when a stage has taken their targets away.
+
 import { edit, editAt, originOf } from "../json/edit.js";
 import { type Path, parseRef, refTo, valueAt } from "../json/pointer.js";
 import { asObject, isContainer, isEqual, type Json, type JsonObject, own } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { type Grammar, schemaPath, schemaSection } from "./grammar.js";
 import { NameRegistry, nameFromPath } from "./names.js";
+import { type Node, pathOf } from "./node.js";
 import { forEachPointer, mapPointers, type Relink } from "./pointers.js";
-import type { Part, Tree } from "./tree.js";
+import type { Tree } from "./tree.js";
+import { schemaAt } from "./tree.js";
 
-/** By pointer, the content that it is to keep. `schema` is the part that it led to, if that was one. */
-export type LostTargets = Map<string, { content: Json; schema?: Part }>;
+/** By pointer, the content that it is to keep. `schema` is the node that it led to, if that was one. */
+export type LostTargets = Map<string, { content: Json; schema?: Node }>;
 
 /** Whether what stood at a path still does, edited or not. In a list that has lost an item, another may stand there. */
 export function staysAt(path: Path, before: Json | undefined, after: Json | undefined): boolean {
@@ -27,8 +30,8 @@ export function staysAt(path: Path, before: Json | undefined, after: Json | unde
 export function lostAmong(refs: Iterable<string>, tree: Tree, document: JsonObject): LostTargets {
   const lost: LostTargets = new Map();
   for (const ref of refs) {
-    const schema = tree.schemaAt(ref);
-    const path = schema ? tree.pathOf(schema) : parseRef(ref);
+    const schema = schemaAt(tree, ref);
+    const path = schema ? pathOf(schema) : parseRef(ref);
     const content = valueAt(tree.root.value, path);
     if (content !== undefined && !staysAt(path, tree.root.value, document)) lost.set(ref, { content, schema });
   }
@@ -40,10 +43,10 @@ export function withLostTargets(document: JsonObject, lost: LostTargets, grammar
   if (lost.size === 0) return document;
   const section = schemaSection(grammar);
   const registry = new NameRegistry(Object.keys(asObject(valueAt(document, section))));
-  const names = new Map<Part, string>();
+  const names = new Map<Node, string>();
   const added: [string, Json][] = [];
   for (const ref of [...lost.keys()].sort()) {
-    const { content, schema } = lost.get(ref) as { content: Json; schema?: Part };
+    const { content, schema } = lost.get(ref) as { content: Json; schema?: Node };
     if (!schema || names.has(schema)) continue;
     const wanted = nameFromPath(ref.startsWith("#/") ? parseRef(ref) : [ref.slice(1)]);
     added.push([cached(names, schema, () => registry.claim(wanted)), content]);

@@ -21,19 +21,19 @@ export function nameFromPath(path: Path): string {
 
 /** The names in one section. No new name may look like another one to a generator. */
 export class NameRegistry {
-  private readonly holders = new Map<string, string>();
+  private readonly byFolded = new Map<string, string>();
   private readonly lastNumbers = new Map<string, number>();
 
   constructor(
     names: Iterable<string>,
     private readonly fold = folded,
   ) {
-    for (const name of names) this.holders.set(fold(name), name);
+    for (const name of names) this.byFolded.set(fold(name), name);
   }
 
   /** The name that this one would be confused with. */
   holderOf(name: string): string | undefined {
-    return this.holders.get(this.fold(name));
+    return this.byFolded.get(this.fold(name));
   }
 
   /** Takes the name, with a number after it if it must. */
@@ -42,7 +42,7 @@ export class NameRegistry {
     let number = this.lastNumbers.get(wanted) ?? 1;
     while (this.holderOf(name) !== undefined) name = `${wanted}${++number}`;
     this.lastNumbers.set(wanted, number);
-    this.holders.set(this.fold(name), name);
+    this.byFolded.set(this.fold(name), name);
     return name;
   }
 }

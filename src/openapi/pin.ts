@@ -1,7 +1,10 @@
 // A pin lets a branch accept only its own values of a tag. This is its spelling for a tag that the branch inherits.
-import { objectOf } from "../json/edit.js";
+
+import { edit, editAt, mapItems, objectOf } from "../json/edit.js";
 import { valueAt } from "../json/pointer.js";
-import { isEqual, type Json, type JsonObject } from "../json/value.js";
+import { isEqual, isObject, type Json, type JsonObject, own } from "../json/value.js";
+import { withSiblingsCounted } from "./null.js";
+import type { Version } from "./version.js";
 
 export interface Pin {
   /** The tag's. */
@@ -20,4 +23,24 @@ export function testFor({ name, values, excludes }: Pin): JsonObject {
 export function pinnedValuesIn({ not }: JsonObject, name: string): Json[] | undefined {
   const values = valueAt(not, ["properties", name, "not", "enum"]);
   return Array.isArray(values) && isEqual(not, testFor({ name, values, excludes: false })) ? values : undefined;
+}
+
+/** Lists a tag's values where a schema, or an inline member of it, declares the tag. */
+export function withTagEnum(schema: JsonObject, name: string, values: Json[], version: Version): JsonObject {
+  if (isObject(own(schema.properties, name)))
+    return editAt(schema, ["properties", name], (tag) => withValues(tag, values, version));
+  if (!Array.isArray(schema.allOf)) return schema;
+  return edit(schema, {
+    allOf: mapItems(schema.allOf, (member) => (isObject(member) ? withTagEnum(member, name, values, version) : member)),
+  });
+}
+
+export function withValues(tag: JsonObject, values: Json[], version: Version): JsonObject {
+  const ifAllowed = (value: Json | undefined): Json | undefined =>
+    values.some((each) => isEqual(each, value)) ? value : undefined;
+  return edit(withSiblingsCounted(tag, version), {
+    enum: values,
+    default: ifAllowed(tag.default),
+    example: ifAllowed(tag.example),
+  });
 }

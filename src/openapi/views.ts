@@ -1,9 +1,9 @@
 export const VIEWS = ["read", "create", "update", "patch"] as const;
 export type View = (typeof VIEWS)[number];
 
-/** A view, with `patch` told apart by media type: in a merge patch, null removes a property. */
-export const MODES = [...VIEWS, "mergePatch"] as const;
-export type Mode = (typeof MODES)[number];
+export function byView<T>(make: (view: View) => T): Record<View, T> {
+  return { read: make("read"), create: make("create"), update: make("update"), patch: make("patch") };
+}
 
 export const PRESENCES = ["required", "optional", "never"] as const;
 export type Presence = (typeof PRESENCES)[number];
@@ -16,12 +16,4 @@ export interface FieldRule {
   patch?: Presence;
   /** Whether a PATCH replaces the value whole, or merges into it. */
   whole?: boolean;
-}
-
-export function viewOf(mode: Mode): View {
-  return mode === "mergePatch" ? "patch" : mode;
-}
-
-export function isPatch(mode: Mode | undefined): boolean {
-  return mode === "patch" || mode === "mergePatch";
 }

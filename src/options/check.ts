@@ -26,9 +26,9 @@ export function checkOptions<T extends Options>(options: unknown, schema: JsonOb
     const path = parsePointer(error.instancePath);
     const unknown: string | undefined = error.params.additionalProperty;
     const [parent, key] = unknown === undefined ? [path.slice(0, -1), path.at(-1)] : [path, unknown];
-    const node = valueAt(options as Json, parent);
-    const place: Place | undefined = isContainer(node)
-      ? { node, key: Array.isArray(node) ? Number(key) : key }
+    const container = valueAt(options as Json, parent);
+    const place: Place | undefined = isContainer(container)
+      ? { container, key: Array.isArray(container) ? Number(key) : key }
       : undefined;
     report.add(path[0] === "fields" ? "bad-rule" : "bad-option", describe(error, path.join(".")), place);
   }

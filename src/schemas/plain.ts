@@ -1,13 +1,15 @@
 // JSON Schema 2020-12 and nothing else, as a validator in its strict mode wants it.
+
 import { formatNames } from "ajv-formats/dist/formats.js";
 import type { Report } from "../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapMembers, objectOf, replaceMember } from "../json/edit.js";
 import { asList, asNumber, asObject, isObject, type Json, type JsonObject, withoutRepeats } from "../json/value.js";
 import { isFlaggedNullable, withModernKeywords } from "../openapi/dialect.js";
 import { BOUNDS, SUBSCHEMAS } from "../openapi/keywords.js";
+import { labelOf, type Node } from "../openapi/node.js";
 import { withNullType } from "../openapi/null.js";
 import { unicodePattern } from "../openapi/pattern.js";
-import { labelOf, type Part, type Tree } from "../openapi/tree.js";
+import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { abridged } from "../support/words.js";
 
@@ -78,10 +80,10 @@ const NEEDS = new Map([
   ["maxContains", ["contains"]],
 ]);
 
-/** `schema` is the part with its subschemas done. A keyword whose value is at fault is left out, with a warning. */
-export function toPlainSchema(schema: JsonObject, part: Part, tree: Tree, report: Report): JsonObject {
+/** `schema` is the node's value with its subschemas done. A keyword whose value is at fault is left out, with a warning. */
+export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report: Report): JsonObject {
   const warn = (key: string, what: string): undefined => {
-    report.add("bad-keyword", `${labelOf(part)}: ${what}, so it is not enforced.`, { node: part.value, key });
+    report.add("bad-keyword", `${labelOf(node)}: ${what}, so it is not enforced.`, { container: node.value, key });
   };
   const known = mapMembers(modernized(schema), (value, keyword) => {
     const read = READERS.get(keyword);
@@ -108,7 +110,7 @@ export function toPlainSchema(schema: JsonObject, part: Part, tree: Tree, report
     // 3.1 dropped the flag, but real documents go on using it, and its meaning is plain.
     if (schema.nullable !== true) return plain;
     const message = `OpenAPI ${tree.grammar.version} has no "nullable: true", so each was read as the type "null".`;
-    report.add("mended", message, { node: tree.root.value, key: "openapi" });
+    report.add("mended", message, { container: tree.root.value, key: "openapi" });
   }
   return withNullType(plain);
 }
@@ -124,9 +126,9 @@ function modernized(written: JsonObject): JsonObject {
 
 /** A strict validator refuses a count of `contains` that always or never holds. */
 function withUsefulCount(schema: JsonObject): JsonObject {
-  const [least = 1, most] = [asNumber(schema.minContains), asNumber(schema.maxContains)];
-  if (schema.contains === undefined || (most === undefined ? least > 0 : least <= most)) return schema;
-  const allOf = most === undefined ? schema.allOf : [...asList(schema.allOf), { not: { type: "array" } }];
+  const [least = 1, max] = [asNumber(schema.minContains), asNumber(schema.maxContains)];
+  if (schema.contains === undefined || (max === undefined ? least > 0 : least <= max)) return schema;
+  const allOf = max === undefined ? schema.allOf : [...asList(schema.allOf), { not: { type: "array" } }];
   return edit(schema, { contains: undefined, minContains: undefined, maxContains: undefined, allOf });
 }
 

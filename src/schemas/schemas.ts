@@ -1,4 +1,5 @@
 // One self-contained JSON Schema file per variant and per inline body, and an index of which is whose.
+
 import type { Message } from "../analyze/messages.js";
 import type { Report } from "../diagnostics.js";
 import { append, edit, entriesOf, objectOf } from "../json/edit.js";
@@ -6,9 +7,9 @@ import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asString, canonical, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { NameRegistry, nameFromPath } from "../openapi/names.js";
-import { componentOf, mapChildren, type Part } from "../openapi/tree.js";
+import { componentOf, mapChildren, type Node, pathOf } from "../openapi/node.js";
 import type { Run } from "../pipeline.js";
-import { namedBy, Output } from "../split/output.js";
+import { indexOutput, namedBy, type Output } from "../split/output.js";
 import { cached, groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { fileStem } from "./file-names.js";
@@ -17,13 +18,13 @@ import { toPlainSchema } from "./plain.js";
 const DIALECT = "https://json-schema.org/draft/2020-12/schema";
 
 export function schemaFiles(run: Run, report: Report): { files: Map<string, JsonObject>; index: JsonObject } {
-  return new SchemaFiles(new Output(run.document, run.analysis, report), report).write();
+  return new SchemaFiles(indexOutput(run.document, run.analysis, report), report).write();
 }
 
 class SchemaFiles {
   private readonly registry = new NameRegistry(["index"], (name) => name.toLowerCase());
-  private readonly stems = new Map<Part, string>();
-  private readonly plain = new Map<Part, { schema: JsonObject; targets: Set<Part> }>();
+  private readonly stems = new Map<Node, string>();
+  private readonly plain = new Map<Node, { schema: JsonObject; targets: Set<Node> }>();
   private readonly files = new Map<string, JsonObject>();
   private readonly inlineBodies = new Map<string, string>();
   private definitions = 0;
@@ -56,7 +57,7 @@ class SchemaFiles {
       return [
         operation.label,
         objectOf([
-          ["operationId", asString(operation.part.value.operationId)],
+          ["operationId", asString(operation.node.value.operationId)],
           ["request", files.get(undefined)],
           ["responses", responses],
         ]),
@@ -79,18 +80,18 @@ class SchemaFiles {
     return byType;
   }
 
-  private stemOf(schema: Part, name?: string): string {
+  private stemOf(schema: Node, name?: string): string {
     return cached(this.stems, schema, () =>
-      this.registry.claim(fileStem(name ?? schema.name ?? nameFromPath(this.output.tree.pathOf(schema)))),
+      this.registry.claim(fileStem(name ?? schema.name ?? nameFromPath(pathOf(schema)))),
     );
   }
 
-  private fileFor(root: Part, name?: string): string {
+  private fileFor(root: Node, name?: string): string {
     const file = `${this.stemOf(root, name)}.json`;
     if (this.files.has(file)) return file;
     const others = closure(this.converted(root).targets, (schema) => this.converted(schema).targets);
     this.definitions += others.size;
-    if (this.definitions > LIMITS.growth.most) this.report.fail("limit", pastLimit("growth"), { node: root.value });
+    if (this.definitions > LIMITS.growth.max) this.report.fail("limit", pastLimit("growth"), { container: root.value });
     // A schema that refers to itself is defined like the others, so that each is converted once for all files.
     const $defs = objectOf(
       sortedBy(others, (schema) => this.stemOf(schema)).map((schema) => [
@@ -109,22 +110,22 @@ class SchemaFiles {
     return file;
   }
 
-  private converted(root: Part): { schema: JsonObject; targets: Set<Part> } {
+  private converted(root: Node): { schema: JsonObject; targets: Set<Node> } {
     const { tree } = this.output;
     return cached(this.plain, root, () => {
-      const targets = new Set<Part>();
-      const convert = (part: Part): JsonObject => {
-        let schema = mapChildren(part, (child) => (child.role === "definition" ? undefined : convert(child)));
-        if (part.target) {
-          targets.add(part.target);
-          schema = edit(schema, { $ref: `#/$defs/${this.stemOf(part.target)}` });
+      const targets = new Set<Node>();
+      const convert = (node: Node): JsonObject => {
+        let schema = mapChildren(node, (child) => (child.role === "definition" ? undefined : convert(child)));
+        if (node.target) {
+          targets.add(node.target);
+          schema = edit(schema, { $ref: `#/$defs/${this.stemOf(node.target)}` });
         } else if (typeof schema.$ref === "string") {
           schema = edit(schema, {
             $ref: undefined,
             allOf: [...asList(schema.allOf), valueAt(tree.root.value, parseRef(schema.$ref)) ?? true],
           });
         }
-        return toPlainSchema(schema, part, tree, this.report);
+        return toPlainSchema(schema, node, tree, this.report);
       };
       return { schema: convert(root), targets };
     });
@@ -137,7 +138,7 @@ function bodyName({ operation, status, schema }: Message): string {
   const isShared = shared !== undefined && shared.kind !== "pathItem" && shared.kind !== "callback";
   const owner = isShared
     ? shared.name
-    : (asString(operation.part.value.operationId) ??
+    : (asString(operation.node.value.operationId) ??
       operation.label
         .toLowerCase()
         .replace(/[^\w.]+/g, "-")

@@ -1,5 +1,6 @@
 // A choice between partial objects tells a generator nothing: it takes the first branch, and drops the others' fields.
 // One object with all their properties does not have that fault.
+
 import {
   clashAmong,
   declarationsIn,
@@ -17,8 +18,9 @@ import { asObject, isEqual, type Json, type JsonObject, own, stringsIn, withoutR
 import { transformSchemas } from "../normalize/transform.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { IDENTIFIERS, isAssertion, TYPE_NAMES } from "../openapi/keywords.js";
+import { childOf, childrenOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNot } from "../openapi/null.js";
-import { childOf, childrenOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
+import type { Tree } from "../openapi/tree.js";
 import { nullableKeyword } from "../openapi/version.js";
 import { distinct } from "../support/collections.js";
 
@@ -27,17 +29,17 @@ export const TO_MERGE = "x-split-to-merge";
 
 export function mergeChoices(tree: Tree): JsonObject {
   const merger = new Merger(tree);
-  return transformSchemas(tree, (schema, part) => merger.merged(schema, part));
+  return transformSchemas(tree, (schema, node) => merger.merged(schema, node));
 }
 
 class Merger {
   private readonly domainOf = domainFinder();
   private readonly shapes: Shapes = plainShapes(new Report());
-  private readonly underWay = new Set<Part>();
+  private readonly underWay = new Set<Node>();
 
   constructor(private readonly tree: Tree) {}
 
-  merged(marked: JsonObject, choice: Part): JsonObject {
+  merged(marked: JsonObject, choice: Node): JsonObject {
     const keyword = marked[TO_MERGE];
     if (typeof keyword !== "string") return marked;
     const { shapes, domainOf } = this;
@@ -46,7 +48,7 @@ class Merger {
     const branches = leaves.filter((branch) => isObjectBranch(branch, domainOf));
     const others = leaves.filter((branch) => !branches.includes(branch));
     const objects = branches.map((branch) => shapes.of(branch));
-    const takesMore = (branch: Part): boolean =>
+    const takesMore = (branch: Node): boolean =>
       domainOf(branch).types?.some((type) => type !== "object" && type !== "null") ?? false;
     if (
       branches.length < 2 ||
@@ -77,15 +79,15 @@ class Merger {
   }
 
   /** `outer` is the object around the choice, whose own properties need no second declaration. */
-  private objectFor(branches: Part[], outer: Shape): JsonObject {
+  private objectFor(branches: Node[], outer: Shape): JsonObject {
     const objects = branches.map((branch) => this.shapes.of(branch));
     const declared = declarationsIn(objects);
-    const isOuter = (name: string): boolean => (outer.fields.get(name)?.holders.length ?? 0) > 0;
+    const isOuter = (name: string): boolean => (outer.fields.get(name)?.declaredBy.length ?? 0) > 0;
     const properties = objectOf(
       [...declared].map(([name, all]) => [name, isOuter(name) ? undefined : this.widest(all)]),
     );
     const required = [...declared.keys()].filter((name) =>
-      objects.every(({ fields }) => fields.get(name)?.listers.length),
+      objects.every(({ fields }) => fields.get(name)?.requiredBy.length),
     );
     const parts = branches.map(partsOf);
     const isClosed =
@@ -112,7 +114,7 @@ class Merger {
   }
 
   /** A schema that accepts what any of the branches does for one property. They agree on its type. */
-  private widest(all: (readonly Part[])[]): Json {
+  private widest(all: (readonly Node[])[]): Json {
     const schemas = all.flatMap((declarations) => tellingAmong(declarations, this.domainOf) ?? []);
     const copies = schemas.map((schema) => this.copyOf(schema));
     const [first] = copies;
@@ -123,14 +125,14 @@ class Merger {
     const domains = schemas.map(this.domainOf);
     const types = domains[0]?.types?.filter((type) => type !== "null");
     if (types?.includes("object") ?? !domains[0]?.values)
-      return copies.find((_, index) => this.takesNull(schemas[index] as Part)) ?? first;
+      return copies.find((_, index) => this.takesNull(schemas[index] as Node)) ?? first;
     const common = filterMembers(
       first,
       (key) =>
         !["$ref", "allOf", "anyOf", "oneOf", "const"].includes(key) &&
         copies.every((copy) => isEqual(copy[key], first[key])),
     );
-    const items = schemas.map((schema) => partsOf(schema).flatMap((part) => childOf(part, "items") ?? []));
+    const items = schemas.map((schema) => partsOf(schema).flatMap((node) => childOf(node, "items") ?? []));
     return edit(edit(this.typeFor(schemas, types), common), {
       enum: domains.every(({ values }) => values)
         ? withoutRepeats(domains.flatMap(({ values }) => values ?? []))
@@ -140,7 +142,7 @@ class Merger {
   }
 
   /** With null, if any of the schemas takes it. */
-  private typeFor(schemas: Part[], types: string[] | undefined): JsonObject {
+  private typeFor(schemas: Node[], types: string[] | undefined): JsonObject {
     const nullable = nullableKeyword(this.tree.grammar.version);
     const takesNull = schemas.some((schema) => this.takesNull(schema));
     const all = types && takesNull && !nullable ? [...types, "null"] : types;
@@ -150,16 +152,16 @@ class Merger {
     ]);
   }
 
-  private takesNull(schema: Part): boolean {
+  private takesNull(schema: Node): boolean {
     const nullable = nullableKeyword(this.tree.grammar.version);
     return nullable
-      ? [schema, schema.target].some((part) => part?.value[nullable] === true)
+      ? [schema, schema.target].some((node) => node?.value[nullable] === true)
       : (this.domainOf(schema).types?.includes("null") ?? false);
   }
 
   /** Without what may stand only once in a document, or names a type. */
-  private copyOf(schema: Part): JsonObject {
-    const merged = (part: Part): JsonObject => this.merged(mapChildren(part, merged), part);
+  private copyOf(schema: Node): JsonObject {
+    const merged = (node: Node): JsonObject => this.merged(mapChildren(node, merged), node);
     const isOwn = (key: string): boolean => key === "title" || TYPE_NAMES.includes(key) || IDENTIFIERS.includes(key);
     return mapSchemas(this.tree.grammar, merged(schema), "schema", (each) => filterMembers(each, (key) => !isOwn(key)));
   }

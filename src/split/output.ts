@@ -1,46 +1,52 @@
 // The split document as the commands that follow the split read it.
+
 import type { Analysis } from "../analyze/analyze.js";
 import { type Families, plainFamilies } from "../analyze/families.js";
 import { findMessages, type Message, type Operation } from "../analyze/messages.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
+import { indexDocument } from "../openapi/index-document.js";
 import { isBareRef } from "../openapi/keywords.js";
-import { type Part, Tree } from "../openapi/tree.js";
+import type { Node } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 
-export class Output {
-  readonly tree: Tree;
-  readonly operations: Operation[];
-  readonly messages: Message[];
-  readonly families: Families;
-  private readonly written: () => Map<string, Message>;
-
-  constructor(document: JsonObject, analysis: Analysis, report: Report) {
-    this.tree = new Tree(document, analysis.tree.grammar);
-    ({ operations: this.operations, messages: this.messages } = findMessages(this.tree, analysis.settings));
-    this.families = plainFamilies(this.tree, report);
-    this.written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));
-  }
-
+export interface Output {
+  tree: Tree;
+  operations: Operation[];
+  messages: Message[];
+  families: Families;
   /** The same message in the input. */
-  originalOf(message: Message): Message | undefined {
-    return this.written().get(identityOf(message));
-  }
-
+  originalOf(message: Message): Message | undefined;
   /** The schemas that a view goes on to from one. */
-  leadsTo(schema: Part): (Part | undefined)[] {
-    const members = this.families.byDiscriminator.get(schema)?.members ?? [];
-    return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];
-  }
-
+  leadsTo(schema: Node): (Node | undefined)[];
   /** Every schema, inline or named, that an operation reaches. */
-  reached(): Set<Part> {
-    return closure(
-      this.messages.map(({ schema }) => schema),
-      (schema) => this.leadsTo(schema),
-    );
-  }
+  reached(): Set<Node>;
+}
+
+export function indexOutput(document: JsonObject, analysis: Analysis, report: Report): Output {
+  const tree = indexDocument(document, analysis.tree.grammar);
+  const { operations, messages } = findMessages(tree, analysis.settings);
+  const families = plainFamilies(tree, report);
+  const written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));
+  const leadsTo = (schema: Node): (Node | undefined)[] => {
+    const members = families.byDiscriminator.get(schema)?.members ?? [];
+    return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];
+  };
+  return {
+    tree,
+    operations,
+    messages,
+    families,
+    leadsTo,
+    originalOf: (message) => written().get(identityOf(message)),
+    reached: () =>
+      closure(
+        messages.map(({ schema }) => schema),
+        leadsTo,
+      ),
+  };
 }
 
 function identityOf({ operation, kind, owner, name, status, mediaTypes, schema }: Message): string {
@@ -48,7 +54,7 @@ function identityOf({ operation, kind, owner, name, status, mediaTypes, schema }
 }
 
 /** The named schema that a schema only refers to. */
-export function namedBy(schema: Part): Part | undefined {
+export function namedBy(schema: Node): Node | undefined {
   return isBareRef(schema.value) && schema.target?.name !== undefined ? schema.target : undefined;
 }
 

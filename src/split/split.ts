@@ -1,29 +1,32 @@
+// The four steps from an analysis to the split document, and the passes that need its final form.
+
 import type { Analysis } from "../analyze/analyze.js";
 import type { Scope } from "../analyze/scope.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
-import { type Part, Tree } from "../openapi/tree.js";
-import { type Mode, type View, viewOf } from "../openapi/views.js";
+import { indexDocument } from "../openapi/index-document.js";
+import type { Node } from "../openapi/node.js";
+import { VIEWS, type View } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
-import { assemble } from "./assemble.js";
-import { Identity } from "./identity.js";
+import type { Component } from "./link/assemble.js";
+import { link } from "./link/link.js";
+import { merge } from "./merge/merge.js";
 import { mergeChoices } from "./merge-choices.js";
-import { modesOf, Namer } from "./names.js";
-import { findPins } from "./pins.js";
-import { Placement } from "./placement.js";
-import { withoutMarkers } from "./property.js";
-import { Rewriter } from "./rewrite.js";
-import { isReferred, modeOf, States } from "./states.js";
-import { type Choice, isUse } from "./usage.js";
-import { mergeStates, type Variant } from "./variants.js";
+import { name } from "./name/name.js";
+import { isPatch, servedBy, suffixGroupOf } from "./name/suffixes.js";
+import { withoutMarkers } from "./project/markers.js";
+import { project } from "./project/project.js";
+import { isReferred, isSchemaContext, viewOf } from "./projection.js";
 import { withElementNamesKept } from "./xml.js";
 
 /** A named schema of the output that an operation reaches. */
 export interface NamedVariant {
   name: string;
   /** None for a schema that is kept as written. */
-  modes: Mode[];
+  views: View[];
+  /** Whether merge patches are all that it serves. */
+  isMergePatch: boolean;
   /** The rules that it has in each view. A parent's copy for one child has none of its own. */
   scopes: Partial<Record<View, Scope>>;
   /** Whether it differs from the original, in name or content. */
@@ -33,58 +36,45 @@ export interface NamedVariant {
 export interface Split {
   document: JsonObject;
   /** By the schema that they were made of, in the order in which they stand. */
-  variants: Map<Part, NamedVariant[]>;
+  variants: Map<Node, NamedVariant[]>;
   /** The `oneOf`s that have become an `anyOf`, or been merged, in some view. */
-  loosened: Part[];
+  loosened: Node[];
 }
 
 /** `isMergedAway` tells which parents flattening will absorb, so that they need no variants of their own. */
-export function splitDocument(analysis: Analysis, report: Report, isMergedAway: (ref: Part) => boolean): Split {
-  const { tree, settings } = analysis;
-  const rewriter = new Rewriter(analysis, report, isMergedAway);
-  const states = new States(analysis, rewriter, report);
-  const namer = new Namer(analysis, report);
-  const variants = mergeStates(states, analysis, (state) => namer.groupOf(state));
-  const placement = new Placement(tree, states, variants, namer);
-  const pins = findPins(variants, analysis);
-  const { document: assembled, contents } = assemble(analysis, {
-    rewriter,
-    states,
-    variants,
-    namer,
-    placement,
-    identity: new Identity(analysis, variants.all),
-    pins,
-  });
+export function splitDocument(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Split {
+  const projections = project(analysis, report, isMergedAway);
+  const variants = merge(projections, analysis, (projection) => suffixGroupOf(projection, analysis));
+  const names = name(variants, analysis, report);
+  const linked = link(variants, names, analysis, report);
 
-  const schemas = [...contents.keys()].filter(({ part }) => part.kind === "schema");
-  const byOriginal = [...groupBy(schemas, ({ part }) => part)].sort(([left], [right]) => left.id - right.id);
-  const described = byOriginal.map(([part, ofPart]): [Part, NamedVariant[]] => [
-    part,
-    namer.inOrder(ofPart).map((variant) => ({
-      name: variant.name as string,
-      modes: modesOf(variant),
-      scopes: scopesOf(variant),
-      isChanged: variant.name !== part.name || contents.get(variant) !== part.value,
-    })),
-  ]);
-  const merged = settings.mergeChoices ? mergeChoices(new Tree(assembled, tree.grammar)) : assembled;
-  const document = withElementNamesKept(merged, schemas, analysis);
-  const isLoosened = (host: Variant, { part, overlaps }: Choice): boolean =>
-    overlaps && !pins.choices.get(host)?.includes(part);
+  const { tree, settings } = analysis;
+  const schemas = linked.components.filter(({ variant }) => variant.node.kind === "schema");
+  let { document } = linked;
+  if (settings.mergeChoices) document = mergeChoices(indexDocument(document, tree.grammar));
+  document = withElementNamesKept(document, schemas, analysis);
+  if (settings.stripMarkers) document = mapSchemas(tree.grammar, document, "document", withoutMarkers);
+  const byOriginal = [...groupBy(schemas, ({ variant }) => variant.node)].sort(([left], [right]) => left.id - right.id);
   return {
-    document: settings.stripMarkers ? mapSchemas(tree.grammar, document, "document", withoutMarkers) : document,
-    variants: new Map(described),
-    loosened: variants.all.flatMap((host) =>
-      host.states[0].choices.filter((choice) => isLoosened(host, choice)).map(({ part }) => part),
-    ),
+    document,
+    variants: new Map(byOriginal.map(([node, made]) => [node, made.map(describe)])),
+    loosened: linked.loosened,
   };
 }
 
-function scopesOf({ states }: Variant): NamedVariant["scopes"] {
+function describe({ variant, name, content }: Component): NamedVariant {
+  const { node, projections } = variant;
+  const served = servedBy(variant);
   const scopes: NamedVariant["scopes"] = {};
-  for (const state of states.filter(isReferred)) {
-    if (isUse(state.usage)) scopes[viewOf(modeOf(state) as Mode)] ??= state.usage.scope;
+  for (const projection of projections) {
+    const { context } = projection;
+    if (isSchemaContext(context) && isReferred(projection)) scopes[viewOf(projection) as View] ??= context.scope;
   }
-  return scopes;
+  return {
+    name,
+    views: VIEWS.filter((view) => (view === "patch" ? served.some(isPatch) : served.includes(view))),
+    isMergePatch: served[0] === "mergePatch",
+    scopes,
+    isChanged: name !== node.name || content !== node.value,
+  };
 }

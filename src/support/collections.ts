@@ -15,6 +15,13 @@ export function lazy<T>(make: () => T): () => T {
   };
 }
 
+/** `push`, for lists that mostly stay at one value: on an empty list it would reserve room for seventeen. */
+export function pushed<T>(list: T[], value: T): T[] {
+  if (list.length === 0) return [value];
+  list.push(value);
+  return list;
+}
+
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
   if (group) group.push(value);

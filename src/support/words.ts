@@ -1,19 +1,19 @@
 import onDemand from "./on-demand.cjs";
 
 /** The candidate that is the fewest edits from a word, whatever its case. */
-function nearest(word: string, candidates: Iterable<string>, mostEdits: number): string | undefined {
+function nearest(word: string, candidates: Iterable<string>, maxEdits: number): string | undefined {
   const { distance } = onDemand.levenshtein();
   let best: { candidate: string; edits: number } | undefined;
   for (const candidate of candidates) {
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits <= mostEdits && edits < (best?.edits ?? Number.POSITIVE_INFINITY)) best = { candidate, edits };
+    if (edits <= maxEdits && edits < (best?.edits ?? Number.POSITIVE_INFINITY)) best = { candidate, edits };
   }
   return best?.candidate;
 }
 
 /** A sentence to append to a message, with its leading space. */
-export function didYouMean(word: string, candidates: Iterable<string>, mostEdits = Number.POSITIVE_INFINITY): string {
-  const candidate = nearest(word, candidates, mostEdits);
+export function didYouMean(word: string, candidates: Iterable<string>, maxEdits = Number.POSITIVE_INFINITY): string {
+  const candidate = nearest(word, candidates, maxEdits);
   return candidate === undefined ? "" : ` Did you mean "${candidate}"?`;
 }
 
@@ -23,8 +23,8 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 }
 
 /** "a, b and c", or "a, b and 7 more". */
-export function listOf(words: readonly string[], conjunction = "and", most = Number.POSITIVE_INFINITY): string {
-  const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
+export function listOf(words: readonly string[], conjunction = "and", max = Number.POSITIVE_INFINITY): string {
+  const shown = words.length > max ? [...words.slice(0, max), `${words.length - max} more`] : words;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join("");
 }
 

@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import type { Report } from "../diagnostics.js";
 import { garbledAt } from "./garbled.js";
 import { lineFinder } from "./span.js";
@@ -8,8 +7,10 @@ interface Decoded {
   hasByteOrderMark: boolean;
 }
 
+const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
 /** A file's text, in whichever encoding an editor saved it. */
-export function decode(bytes: Buffer, file: string, report: Report): Decoded {
+export function decode(bytes: Uint8Array, file: string, report: Report): Decoded {
   const text = decodeWide(bytes, file, report) ?? decodeNarrow(bytes, file, report);
   const hasByteOrderMark = text.charCodeAt(0) === 0xfeff;
   const body = hasByteOrderMark ? text.slice(1) : text;
@@ -17,11 +18,11 @@ export function decode(bytes: Buffer, file: string, report: Report): Decoded {
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero in its first character (YAML 1.2, 5.2). */
-function decodeWide(bytes: Buffer, file: string, report: Report): string | undefined {
+function decodeWide(bytes: Uint8Array, file: string, report: Report): string | undefined {
   const [first, second] = bytes;
   const isLittle = (first === 0xff && second === 0xfe) || second === 0;
   if (!isLittle && !(first === 0xfe && second === 0xff) && first !== 0) return undefined;
-  if (bytes.length >= 4 && (bytes.readUInt16LE(0) === 0 || bytes.readUInt16LE(2) === 0)) {
+  if (bytes.length >= 4 && [0, 2].some((at) => bytes[at] === 0 && bytes[at + 1] === 0)) {
     report.fail("bad-encoding", "The file is UTF-32, or is not text.", { file });
   }
   try {
@@ -31,10 +32,17 @@ function decodeWide(bytes: Buffer, file: string, report: Report): string | undef
   }
 }
 
-function decodeNarrow(bytes: Buffer, file: string, report: Report): string {
+function decodeNarrow(bytes: Uint8Array, file: string, report: Report): string {
   if (bytes.subarray(0, 512).includes(0)) report.fail("bad-encoding", "The file is binary, not text.", { file });
-  const utf8 = bytes.toString("utf8");
-  if (isUtf8(bytes)) return utf8;
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return decodeLegacy(bytes, file, report);
+  }
+}
+
+function decodeLegacy(bytes: Uint8Array, file: string, report: Report): string {
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
   // Without `stream`, some versions of Node read this as Latin-1 and lose the euro sign and curly quotes.
   const western = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   const position = { file, ...lineFinder(utf8)(utf8.indexOf("\ufffd")) };

@@ -14,7 +14,7 @@ export interface JsonScan {
   ends: Map<number, number>;
   keyCount: number;
   /** The numbers that JavaScript would spell otherwise. */
-  numerals: { trail: Trail; text: string }[];
+  exactNumbers: { trail: Trail; text: string }[];
   /** The objects whose keys JavaScript would reorder, by their starts. */
   numericKeys: Map<number, Trail>;
 }
@@ -49,7 +49,7 @@ function mayMove(text: string, key: number, previous: number): boolean {
 
 /** One pass over the text. It ends on any input, but its findings hold only for valid JSON. */
 export function scanJson(text: string): JsonScan {
-  const scan: JsonScan = { ends: new Map(), keyCount: 0, numerals: [], numericKeys: new Map() };
+  const scan: JsonScan = { ends: new Map(), keyCount: 0, exactNumbers: [], numericKeys: new Map() };
   const starts: number[] = [];
   const trail: Trail = [];
   let lastString = 0;
@@ -69,14 +69,14 @@ export function scanJson(text: string): JsonScan {
       const step = trail[trail.length - 1] as number;
       if (step >= 0) trail[trail.length - 1] = step + 1;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
-      if (starts.push(at) > LIMITS.nesting.most) throw new TextFault("limit", pastLimit("nesting"), at);
+      if (starts.push(at) > LIMITS.nesting.max) throw new TextFault("limit", pastLimit("nesting"), at);
       trail.push(0);
     } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
       scan.ends.set(starts.pop() ?? 0, at + 1);
       trail.pop();
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       const number = text.slice(at, literalEnd(text, at));
-      if (String(Number(number)) !== number) scan.numerals.push({ trail: [...trail], text: number });
+      if (String(Number(number)) !== number) scan.exactNumbers.push({ trail: [...trail], text: number });
       at += number.length - 1;
     }
   }
@@ -86,7 +86,6 @@ export function scanJson(text: string): JsonScan {
 export class JsonSpan implements Span {
   readonly style: "flow" | "scalar";
   readonly end: number;
-  private members: Entry<this>[] | undefined;
 
   constructor(
     private readonly text: string,
@@ -99,12 +98,9 @@ export class JsonSpan implements Span {
     else this.end = first === QUOTE ? stringEnd(text, start) : literalEnd(text, start);
   }
 
+  /** Read anew each time, so that writing a large document does not keep a span for all that it has passed. */
   get entries(): Entry<this>[] {
-    this.members ??= this.style === "flow" ? this.readEntries() : [];
-    return this.members;
-  }
-
-  private readEntries(): Entry<this>[] {
+    if (this.style === "scalar") return [];
     const { text } = this;
     const hasKeys = text.charCodeAt(this.start) === OPEN_OBJECT;
     const entries: Entry<this>[] = [];

@@ -1,7 +1,7 @@
 import type { Token } from "@humanwhocodes/momoa";
 import { setKeyOrder } from "../json/edit.js";
 import { type Path, valueAt } from "../json/pointer.js";
-import { type Container, isContainer, isObject, type Json, Numeral, own } from "../json/value.js";
+import { type Container, ExactNumber, isContainer, isObject, type Json, own } from "../json/value.js";
 import { lazy } from "../support/collections.js";
 import onDemand from "../support/on-demand.cjs";
 import { reasonOf } from "../support/words.js";
@@ -53,12 +53,12 @@ function invalid(reason: string, offset: number): TextFault {
 function restore(value: Json, text: string, scan: JsonScan): Parsed {
   const pathOf = (trail: Trail): Path => trail.map((step) => (step < 0 ? stringAt(text, ~step) : step));
   const mayRepeatKeys = isContainer(value) && countKeys(value) !== scan.keyCount;
-  for (const { trail, text: spelling } of scan.numerals) {
+  for (const { trail, text: spelling } of scan.exactNumbers) {
     const path = pathOf(trail);
     const [parent, key] = [valueAt(value, path.slice(0, -1)), path.at(-1) ?? ""];
     // A repeated key may have put another value there.
     if (own(parent, key) === Number(spelling)) {
-      Reflect.set(parent as Container, key, new Numeral(Number(spelling), spelling));
+      Reflect.set(parent as Container, key, new ExactNumber(Number(spelling), spelling));
     }
   }
   for (const [start, trail] of scan.numericKeys) {

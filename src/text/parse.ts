@@ -17,7 +17,7 @@ const ACCIDENTS: [RegExp, string][] = [
 ];
 
 /** Reads YAML or JSON. `isMain` says that its text is likely to be copied into the output. */
-export function parseSource(bytes: Buffer, name: string, report: Report, isMain = false): Source {
+export function parseSource(bytes: Uint8Array, name: string, report: Report, isMain = false): Source {
   const { text, hasByteOrderMark } = decode(bytes, name, report);
   const lines = lazy(() => lineFinder(text));
   const fail = (fault: TextFault): never =>
@@ -82,6 +82,6 @@ function* repeatedKeys(span: Span): Generator<{ key: string; first: number; seco
       if (first !== undefined) yield { key, first, second: start };
       starts.set(key, start);
     }
-    if (value.entries.length > 0) yield* repeatedKeys(value);
+    if (value.style !== "scalar") yield* repeatedKeys(value);
   }
 }

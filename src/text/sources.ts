@@ -22,9 +22,9 @@ export class Sources implements Locator {
     return root;
   }
 
-  locate({ node, key }: Place): Position {
+  locate({ container: edited, key }: Place): Position {
     const path = key === undefined ? [] : [key];
-    let container = originOf(node);
+    let container = originOf(edited);
     while (!this.holders.has(container) && this.unindexed.length > 0) {
       const root = this.unindexed.pop() as Root;
       if (isContainer(root.value)) this.roots.set(root.value, root);
@@ -54,11 +54,10 @@ export class Sources implements Locator {
     let span = source.outline();
     let offset = Math.max(0, span.start);
     for (const key of path) {
-      const { entries } = span;
       const entry = cached(
         this.keyedEntries,
         span,
-        () => new Map(entries.map((each, index) => [each.key ?? index, each])),
+        () => new Map(span.entries.map((each, index) => [each.key ?? index, each])),
       ).get(key);
       if (!entry) break;
       [span, offset] = [entry.value, entry.start];

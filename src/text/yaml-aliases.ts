@@ -26,8 +26,8 @@ export function checkAliases(text: string, events: readonly Event[]): void {
       const depth = level + node.deepest - node.level;
       count += node.end - node.start;
       added += node.end - node.start;
-      if (added > LIMITS.expansion.most) throw new TextFault("limit", pastLimit("expansion"), offset);
-      if (depth > LIMITS.nesting.most) throw new TextFault("limit", pastLimit("nesting"), offset);
+      if (added > LIMITS.expansion.max) throw new TextFault("limit", pastLimit("expansion"), offset);
+      if (depth > LIMITS.nesting.max) throw new TextFault("limit", pastLimit("nesting"), offset);
       reach(depth);
       continue;
     }

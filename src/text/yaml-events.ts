@@ -18,7 +18,7 @@ export function eventsOf(text: string): Event[] {
 }
 
 function parse(text: string): Event[] {
-  return parseEvents(text, { maxDepth: LIMITS.nesting.most + 2 });
+  return parseEvents(text, { maxDepth: LIMITS.nesting.max + 2 });
 }
 
 function paddedEvents(text: string, fault: YAMLException, faultAt: number): Event[] {
@@ -30,8 +30,8 @@ function paddedEvents(text: string, fault: YAMLException, faultAt: number): Even
     [...text.slice(start, end).matchAll(/\n(?=.)/gs)].map(({ index }) => start + index + 1),
   );
   const width =
-    values.reduce((most, { start }) => Math.max(most, Math.min(columnAt(text, start), LIMITS.nesting.most)), 0) + 1;
-  if (starts.length * width > LIMITS.size.most) throw fault;
+    values.reduce((widest, { start }) => Math.max(widest, Math.min(columnAt(text, start), LIMITS.nesting.max)), 0) + 1;
+  if (starts.length * width > LIMITS.size.max) throw fault;
   const unpadded = offsetMapper(starts, width);
   try {
     const pieces = [0, ...starts].map((start, index) => text.slice(start, starts[index]));

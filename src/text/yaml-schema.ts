@@ -12,7 +12,7 @@ import {
   type ScalarTagDefinition,
 } from "js-yaml";
 import { append, keysOf } from "../json/edit.js";
-import { isContainer, type Json, type JsonObject, Numeral, numberAsWritten, Tagged } from "../json/value.js";
+import { ExactNumber, isContainer, type Json, type JsonObject, numberAsWritten, Tagged } from "../json/value.js";
 
 /** Running counts, since js-yaml gives a tag no way to tell its caller. */
 export const seen = {
@@ -22,7 +22,7 @@ export const seen = {
   oddKeys: 0,
 };
 
-function keepingDigits(tag: ScalarTagDefinition<number>): ScalarTagDefinition<number | Numeral> {
+function keepingDigits(tag: ScalarTagDefinition<number>): ScalarTagDefinition<number | ExactNumber> {
   return {
     ...tag,
     resolve(text, isExplicit, name) {
@@ -38,8 +38,8 @@ function asText(name: string): ScalarTagDefinition<string> {
 }
 
 function addPair(object: JsonObject, key: unknown, value: unknown): string {
-  if (typeof key !== "string" && typeof key !== "number" && !(key instanceof Numeral)) seen.oddKeys++;
-  const name = key instanceof Numeral ? key.text : isContainer(key) ? "" : String(key);
+  if (typeof key !== "string" && typeof key !== "number" && !(key instanceof ExactNumber)) seen.oddKeys++;
+  const name = key instanceof ExactNumber ? key.text : isContainer(key) ? "" : String(key);
   if (append(object, name, value as Json)) seen.overwrites++;
   return "";
 }

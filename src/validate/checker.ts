@@ -1,5 +1,6 @@
 // Checks payloads with Ajv. A schema is compiled when a payload first reaches it: references and choices are left to a
 // keyword of ours, which also lets a failed choice report one branch and a cycle of inheritance end.
+
 import { Ajv2020, type ErrorObject, type ValidateFunction } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
 import type { Report } from "../diagnostics.js";
@@ -10,7 +11,8 @@ import { asList, asObject, type Json, type JsonObject, own } from "../json/value
 import { isStackOverflow, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { CHOICES, isAssertion, isOnlyRef } from "../openapi/keywords.js";
-import { childrenOf, mapChildren, type Part, type Tree } from "../openapi/tree.js";
+import { childrenOf, mapChildren, type Node } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { toPlainSchema } from "../schemas/plain.js";
 import { cached } from "../support/collections.js";
@@ -33,10 +35,10 @@ export class Checker {
     logger: false,
     code: { optimize: false },
   });
-  private readonly bySchema = new Map<Part, ValidateFunction>();
+  private readonly bySchema = new Map<Node, ValidateFunction>();
   private readonly byText = new Map<string, ValidateFunction>();
   /** For each value of the payload at hand, what each schema found. `undefined` while it is being checked. */
-  private findings = new Map<Json, Map<Part, Problem[] | undefined>>();
+  private findings = new Map<Json, Map<Node, Problem[] | undefined>>();
   private cycles = 0;
 
   constructor(
@@ -47,7 +49,7 @@ export class Checker {
     replaceKeywords(this.ajv);
     const validate = (order: string, payload: Json): boolean => {
       const [id, keyword] = order.split(" ");
-      const schema = tree.parts[Number(id)] as Part;
+      const schema = tree.nodes[Number(id)] as Node;
       const problems = keyword === undefined ? this.problems(schema, payload) : this.choose(schema, keyword, payload);
       validate.errors = problems.length > 0 ? [{ keyword: DEFERRED, params: { problems } }] : [];
       return problems.length === 0;
@@ -57,7 +59,7 @@ export class Checker {
   }
 
   /** `payload` has ordinary numbers. */
-  check(schema: Part, payload: Json): Problem[] {
+  check(schema: Node, payload: Json): Problem[] {
     this.findings = new Map();
     try {
       const problems = this.problems(schema, payload);
@@ -68,7 +70,7 @@ export class Checker {
     }
   }
 
-  private problems(schema: Part, payload: Json): Problem[] {
+  private problems(schema: Node, payload: Json): Problem[] {
     const findings = cached(this.findings, payload, () => new Map());
     if (findings.has(schema)) {
       // A parent's `oneOf` leads to a child whose `allOf` leads back. The check that is under way will tell.
@@ -97,7 +99,7 @@ export class Checker {
     });
   }
 
-  private choose(schema: Part, keyword: string, payload: Json): Problem[] {
+  private choose(schema: Node, keyword: string, payload: Json): Problem[] {
     const cyclesBefore = this.cycles;
     const chosen = chosenBranch(schema, keyword, payload, this.tree);
     const ofChosen = chosen && this.problems(chosen, payload);
@@ -114,7 +116,7 @@ export class Checker {
     return keyword === "oneOf" && total > 1 && this.cycles === cyclesBefore ? [matchesSeveral(schema, matches)] : [];
   }
 
-  private compiled(schema: Part): ValidateFunction {
+  private compiled(schema: Node): ValidateFunction {
     return cached(this.bySchema, schema, () => {
       const plain = toPlain(mapSchemas(this.tree.grammar, this.build(schema, []), "schema", forAjv));
       return cached(this.byText, JSON.stringify(plain), () => this.ajv.compile(plain));
@@ -122,13 +124,13 @@ export class Checker {
   }
 
   /** `evaluated` holds the schemas above whose `unevaluated*` must see into this one. Then nothing in place is deferred. */
-  private build(part: Part, evaluated: readonly Part[]): JsonObject {
+  private build(node: Node, evaluated: readonly Node[]): JsonObject {
     const { grammar, root } = this.tree;
-    const { value } = part;
+    const { value } = node;
     const isSeenInto =
       evaluated.length > 0 || value.unevaluatedProperties !== undefined || value.unevaluatedItems !== undefined;
-    const above = isSeenInto ? [...evaluated, part] : [];
-    let schema = mapChildren(part, (child) => {
+    const above = isSeenInto ? [...evaluated, node] : [];
+    let schema = mapChildren(node, (child) => {
       if (child.role === "definition" || (CHOICES.includes(child.keyword) && !isSeenInto)) return true;
       return this.build(child, child.role === "part" || child.role === "branch" || child.keyword === "if" ? above : []);
     });
@@ -138,16 +140,16 @@ export class Checker {
     }
     const deferred: Json[] = [];
     for (const keyword of CHOICES.filter((each) => Array.isArray(schema[each]))) {
-      deferred.push({ $ref: `${part.id} ${keyword}` });
+      deferred.push({ $ref: `${node.id} ${keyword}` });
       if (!isSeenInto) schema = edit(schema, { [keyword]: undefined });
     }
-    let { target } = part;
+    let { target } = node;
     while (target?.target && isOnlyRef(target.value)) target = target.target;
     if (target)
       deferred.push(isSeenInto && !above.includes(target) ? this.build(target, above) : { $ref: String(target.id) });
     else if (typeof value.$ref === "string") deferred.push(valueAt(root.value, parseRef(value.$ref)) ?? true);
     if (deferred.length > 0) schema = edit(schema, { $ref: undefined, allOf: [...deferred, ...asList(schema.allOf)] });
-    return toPlainSchema(schema, part, this.tree, this.report);
+    return toPlainSchema(schema, node, this.tree, this.report);
   }
 }
 

@@ -1,20 +1,22 @@
 // A failed `oneOf` or `anyOf` reports one branch: the one that the discriminator chose, or that came closest.
+
 import { partsOf } from "../analyze/composition.js";
 import { mappedBy } from "../analyze/families.js";
 import { asObject, asString, isContainer, isObject, type Json, own } from "../json/value.js";
 import { discriminatingName } from "../openapi/keywords.js";
-import { childrenOf, followed, type Part, type Tree } from "../openapi/tree.js";
+import { childrenOf, followed, type Node } from "../openapi/node.js";
+import { mappedSchema, type Tree } from "../openapi/tree.js";
 import { distinct } from "../support/collections.js";
 import { listOf } from "../support/words.js";
 import { missing, notAmong, type Problem, wrongType } from "./problems.js";
 
 export interface Attempt {
-  branch: Part;
+  branch: Node;
   problems: Problem[];
 }
 
 /** The branch that each of a discriminator's values names. */
-function branchesByValue(schema: Part, keyword: string, tree: Tree): Map<string, Part> {
+function branchesByValue(schema: Node, keyword: string, tree: Tree): Map<string, Node> {
   const branches = childrenOf(schema, keyword);
   const byTarget = new Map(branches.map((branch) => [followed(branch), branch]));
   const mapped = new Set(mappedBy(schema, tree));
@@ -22,25 +24,25 @@ function branchesByValue(schema: Part, keyword: string, tree: Tree): Map<string,
     branch.target?.name === undefined || mapped.has(branch.target) ? [] : [[branch.target.name, branch] as const],
   );
   const explicit = Object.entries(asObject(asObject(schema.value.discriminator).mapping)).flatMap(([value, ref]) => {
-    const target = tree.resolveMapping(String(ref));
+    const target = mappedSchema(tree, String(ref));
     const branch = target && byTarget.get(followed(target));
     return branch ? [[value, branch] as const] : [];
   });
   return new Map([...implicit, ...explicit]);
 }
 
-export function chosenBranch(schema: Part, keyword: string, payload: Json, tree: Tree): Part | undefined {
+export function chosenBranch(schema: Node, keyword: string, payload: Json, tree: Tree): Node | undefined {
   const name = discriminatingName(schema.value);
   const value = name === undefined ? undefined : own(payload, name);
   const named =
     value === undefined || isContainer(value) ? undefined : branchesByValue(schema, keyword, tree).get(String(value));
   if (named || name === undefined || !isObject(payload)) return named;
   const fallback = asString(own(schema.value.discriminator, "defaultMapping"));
-  const target = fallback === undefined ? undefined : tree.resolveMapping(fallback);
+  const target = fallback === undefined ? undefined : mappedSchema(tree, fallback);
   return target && childrenOf(schema, keyword).find((branch) => followed(branch) === followed(target));
 }
 
-export function matchesSeveral(schema: Part, matches: Attempt[]): Problem {
+export function matchesSeveral(schema: Node, matches: Attempt[]): Problem {
   const names = matches.map(({ branch }) => branch.target?.name ?? `branch ${Number(branch.key) + 1}`);
   const isDiscriminated = [schema, ...matches.flatMap(({ branch }) => partsOf(branch))].some(
     ({ value }) => value.discriminator !== undefined,
@@ -50,7 +52,7 @@ export function matchesSeveral(schema: Part, matches: Attempt[]): Problem {
 }
 
 /** What to say when no branch matches. */
-export function matchesNone(schema: Part, keyword: string, attempts: Attempt[], payload: Json, tree: Tree): Problem[] {
+export function matchesNone(schema: Node, keyword: string, attempts: Attempt[], payload: Json, tree: Tree): Problem[] {
   const chosen = chosenBranch(schema, keyword, payload, tree);
   if (chosen) return attempts.find(({ branch }) => branch === chosen)?.problems ?? [];
   const typeFaults = attempts.map(({ problems }) => problems.find(({ path, types }) => path.length === 0 && types));

@@ -1,15 +1,16 @@
 // Checks each example against the schema of its own direction.
+
 import { domainFinder } from "../analyze/domains.js";
 import type { Message } from "../analyze/messages.js";
 import type { Place, Report } from "../diagnostics.js";
 import { entriesOf, originOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asObject, type Container, isObject, type Json, type JsonObject, own } from "../json/value.js";
-import { labelOf, type Tree } from "../openapi/tree.js";
-import { viewOf } from "../openapi/views.js";
+import { labelOf } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { describeMessage, namedBy } from "../split/output.js";
 import { cached } from "../support/collections.js";
-import { type Finding, type Judge, placeIn } from "./judge.js";
+import { type Finding, type MessageValidator, placeIn } from "./message.js";
 import { fromWire } from "./wire-forms.js";
 
 interface Example extends Required<Place> {
@@ -21,13 +22,13 @@ interface Example extends Required<Place> {
 export type OnProgress = (done: number, total: number) => void;
 
 /** Gives the number of examples that were checked. */
-export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgress): number {
-  const { output } = judge;
+export function checkExamples(validator: MessageValidator, report: Report, onProgress?: OnProgress): number {
+  const { output } = validator;
   const domainOf = domainFinder();
   const seen = new Map<Container, Set<string>>();
   /** Whether this is the first time that these words come up for an example. */
-  const isNew = ({ node, key }: Example, words: string): boolean => {
-    const said = cached(seen, originOf(node), () => new Set());
+  const isNew = ({ container, key }: Example, words: string): boolean => {
+    const said = cached(seen, originOf(container), () => new Set());
     return said.size < said.add(`${key} ${words}`).size;
   };
   const say = (example: Example, findings: Finding[], subject: string, view: string): void => {
@@ -37,7 +38,7 @@ export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgr
       report.add(
         isInvalid ? "invalid-example" : "deleted-field",
         `${which} of ${subject}: ${text}.`,
-        placeIn(own(example.node, example.key), path, example),
+        placeIn(own(example.container, example.key), path, example),
       );
     }
   };
@@ -45,15 +46,15 @@ export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgr
   const jobs: (() => void)[] = [];
   for (const message of output.messages) {
     for (const example of examplesOf(message, output.tree)) {
-      const view = viewOf(message.mode);
+      const view = message.context.view;
       if (!isNew(example, `${view} against ${(namedBy(message.schema) ?? message.schema).id}`)) continue;
-      const written = own(example.node, example.key) as Json;
+      const written = own(example.container, example.key) as Json;
       const payload = example.key === "dataValue" ? written : fromWire(written, example.mediaType, message, domainOf);
       if (payload !== undefined) {
         jobs.push(() =>
           say(
             example,
-            judge.ofMessage(message, payload),
+            validator.ofMessage(message, payload),
             `${message.operation.label} ${describeMessage(message)}`,
             view,
           ),
@@ -63,10 +64,10 @@ export function checkExamples(judge: Judge, report: Report, onProgress?: OnProgr
   }
   for (const schema of output.reached()) {
     const { value } = schema;
-    const listed = asList(value.examples).map((_, key): Example => ({ node: value.examples as Json[], key }));
-    for (const example of value.example === undefined ? listed : [{ node: value, key: "example" }, ...listed]) {
+    const listed = asList(value.examples).map((_, key): Example => ({ container: value.examples as Json[], key }));
+    for (const example of value.example === undefined ? listed : [{ container: value, key: "example" }, ...listed]) {
       jobs.push(() =>
-        say(example, judge.ofSchema(schema, own(example.node, example.key) as Json), labelOf(schema), ""),
+        say(example, validator.ofSchema(schema, own(example.container, example.key) as Json), labelOf(schema), ""),
       );
     }
   }
@@ -83,17 +84,17 @@ function examplesOf({ holder, owner, schema, mediaTypes }: Message, tree: Tree):
   if (tree.grammar.version === "2.0") {
     const examples = asObject(holder.value.examples);
     return holder.kind === "response"
-      ? Object.keys(examples).map((key) => ({ node: examples, key, mediaType: key }))
+      ? Object.keys(examples).map((key) => ({ container: examples, key, mediaType: key }))
       : [];
   }
   const [mediaType] = mediaTypes;
   return (owner && owner !== holder ? [owner, holder] : [holder]).flatMap(({ value }) => {
     const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
-      const node = exampleObject(written, tree);
-      const key = ["dataValue", "value"].find((each) => node?.[each] !== undefined);
-      return node && key ? [{ node, key, name, mediaType }] : [];
+      const container = exampleObject(written, tree);
+      const key = ["dataValue", "value"].find((each) => container?.[each] !== undefined);
+      return container && key ? [{ container, key, name, mediaType }] : [];
     });
-    return value.example === undefined ? named : [{ node: value, key: "example", mediaType }, ...named];
+    return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];
   });
 }
 

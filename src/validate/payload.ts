@@ -4,18 +4,18 @@ import { type Path, pointerTo } from "../json/pointer.js";
 import type { Json } from "../json/value.js";
 import { fromProgram } from "../load/given.js";
 import type { Run } from "../pipeline.js";
-import { Judge } from "./judge.js";
+import { MessageValidator } from "./message.js";
 import { Bodies } from "./select.js";
 
 export class PayloadChecker {
   readonly bodies: Bodies;
-  private readonly judge: Judge;
+  private readonly validator: MessageValidator;
   private readonly warnsOfDeleted: boolean;
 
   constructor(run: Run, report: Report) {
-    this.judge = new Judge(run, report);
+    this.validator = new MessageValidator(run, report);
     this.warnsOfDeleted = !run.analysis.settings.ignore.includes("deleted-field");
-    this.bodies = new Bodies(this.judge.output);
+    this.bodies = new Bodies(this.validator.output);
   }
 
   /** A server hands over whatever its client sent, and a program may give what is no JSON at all. */
@@ -30,7 +30,9 @@ export class PayloadChecker {
 
   /** Each diagnostic's `pointer` is the place in the payload. `positionOf` adds its file and line. */
   check(message: Message, payload: Json, positionOf?: (path: Path) => Position): Diagnostic[] {
-    const findings = this.judge.ofMessage(message, payload).filter(({ isInvalid }) => isInvalid || this.warnsOfDeleted);
+    const findings = this.validator
+      .ofMessage(message, payload)
+      .filter(({ isInvalid }) => isInvalid || this.warnsOfDeleted);
     return findings.map(({ path, isInvalid, text }) => {
       const sentence = `${path.length === 0 ? text.replace(/^the value/, "The payload") : text}.`;
       return diagnostic(isInvalid ? "invalid-payload" : "deleted-field", sentence, {

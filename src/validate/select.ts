@@ -25,7 +25,7 @@ export class Bodies {
 
   constructor({ operations, messages }: Output) {
     for (const operation of operations) {
-      const id = asString(operation.part.value.operationId);
+      const id = asString(operation.node.value.operationId);
       for (const name of id === undefined ? [operation.label] : [id, operation.label]) {
         if (!this.operations.has(name)) this.operations.set(name, operation);
       }
@@ -44,7 +44,7 @@ export class Bodies {
   /** OpenAPI's matching: the exact status, then its range, then `default`. */
   response(name: string, { status, mediaType }: ResponseChoice): Message {
     const operation = this.operation(name);
-    const listed = keysOf(asObject(operation.part.value.responses)).filter((key) => !isExtension(key));
+    const listed = keysOf(asObject(operation.node.value.responses)).filter((key) => !isExtension(key));
     const wanted = String(
       status ?? listed.filter((key) => key.startsWith("2")).sort()[0] ?? listed[0] ?? 200,
     ).toUpperCase();
@@ -86,7 +86,7 @@ export class Bodies {
     if (first.mediaTypes.length === 0 || (mediaType === undefined && others.length === 0)) return first;
     const wanted = mediaType ?? "application/json";
     const fit = ({ mediaTypes }: Message): number => Math.max(...mediaTypes.map((range) => closeness(wanted, range)));
-    const best = messages.reduce((most, message) => (fit(message) > fit(most) ? message : most));
+    const best = messages.reduce((closest, message) => (fit(message) > fit(closest) ? message : closest));
     const json = messages.filter(({ mediaTypes }) => mediaTypes.some(isJson));
     const found = fit(best) > 0 ? best : mediaType === undefined && json.length === 1 ? json[0] : undefined;
     if (found) return found;

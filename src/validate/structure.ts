@@ -5,7 +5,7 @@ import type { Report } from "../diagnostics.js";
 import type { Json } from "../json/value.js";
 import type { Tree } from "../openapi/tree.js";
 import { reasonOf } from "../support/words.js";
-import { placeIn } from "./judge.js";
+import { placeIn } from "./message.js";
 import { pathText, problemOf } from "./problems.js";
 import { telling } from "./structure-errors.js";
 
@@ -53,7 +53,7 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
     report.add(
       "invalid-document",
       `${pathText(path) || "The document"} ${words}.`,
-      placeIn(root.value, path, { node: root.value }),
+      placeIn(root.value, path, { container: root.value }),
     );
   }
   if (details) return;
@@ -65,7 +65,7 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
       reasonOf(fault)
         .replace(/^.*Validation failed\. /, "")
         .replace(/\.?$/, "."),
-      { node: root.value },
+      { container: root.value },
     );
   }
 }

@@ -1,10 +1,11 @@
 // An example may show a value as it goes over the wire: a JSON body as text, or a parameter as `;id=1,2`.
+
 import type { Domain } from "../analyze/domains.js";
 import type { Message } from "../analyze/messages.js";
 import { decodeLeniently } from "../json/pointer.js";
 import { asString, isObject, type Json, type JsonObject } from "../json/value.js";
 import { isJson } from "../openapi/media-types.js";
-import { childOf, followed, type Part } from "../openapi/tree.js";
+import { childOf, followed, type Node } from "../openapi/node.js";
 
 /** What each style of parameter puts in front of a value, and between a list's items. */
 const STYLES: Record<string, { prefix: string; separator: RegExp }> = {
@@ -20,7 +21,7 @@ export function fromWire(
   example: Json,
   mediaType: string | undefined,
   { schema, holder }: Message,
-  domainOf: (schema: Part) => Domain,
+  domainOf: (schema: Node) => Domain,
 ): Json | undefined {
   const { types } = domainOf(schema);
   if (mediaType !== undefined) return typeof example === "string" ? fromBody(example, mediaType, types) : example;

@@ -47,14 +47,19 @@ test("every diagnostic, under its severity", () => {
 });
 
 test("every limit", () => {
-  const limits = Object.values(LIMITS).map(({ most, unit }) => [most.toLocaleString("en-US"), unit]);
+  const limits = Object.values(LIMITS).map(({ max, unit }) => [max.toLocaleString("en-US"), unit]);
   expect(rowsIn(page("docs/files.md").split("## Limits")[1])).toEqual(limits);
 });
 
 test("every link leads somewhere, and the README to every page", () => {
   const pages = readdirSync(join(PROJECT, "docs")).map((name) => `docs/${name}`);
   expect(pages.filter((path) => !page("README.md").includes(`(${path})`))).toEqual([]);
-  for (const path of ["README.md", "CONTRIBUTING.md", ...pages.filter((name) => name.endsWith(".md"))]) {
+  for (const path of [
+    "README.md",
+    "ARCHITECTURE.md",
+    "CONTRIBUTING.md",
+    ...pages.filter((name) => name.endsWith(".md")),
+  ]) {
     for (const [link, file, anchor] of page(path).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
       const target = file ? join(dirname(path), file) : path;
       expect(existsSync(join(PROJECT, target)), link).toBe(true);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Report } from "../../src/diagnostics.js";
 import { createValidator, split } from "../../src/index.js";
 import { GRAMMARS } from "../../src/openapi/grammar.js";
-import { Tree } from "../../src/openapi/tree.js";
+import { indexDocument } from "../../src/openapi/index-document.js";
 import { checkPointers } from "../../src/self-check.js";
 import {
   accepts,
@@ -207,7 +207,7 @@ test("an output in which a pointer newly leads nowhere is an internal error", ()
   const grammar = GRAMMARS["3.0"];
   const input = { ...api({ GET: "Pet" }, { Pet }), "x-old": ref("Never") };
   const check = (schemas) =>
-    checkPointers(new Tree(input, grammar), { ...input, components: { schemas } }, grammar, new Report());
+    checkPointers(indexDocument(input, grammar), { ...input, components: { schemas } }, grammar, new Report());
   expect(() => check({})).toThrow("In the output, #/components/schemas/Pet would lead nowhere.");
   expect(() => check({ Pet })).not.toThrow();
 });

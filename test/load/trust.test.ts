@@ -4,11 +4,10 @@ import { createServer } from "node:http";
 import { win32 } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Downloader } from "../../src/host/download.js";
+import { isReadableUnder, localPathOf } from "../../src/host/trust.js";
 import { split } from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
-import { Downloader } from "../../src/load/remote.js";
-import { isReadableUnder } from "../../src/load/trust.js";
-import { localPathOf } from "../../src/load/urls.js";
 import { api, namesIn, object, text } from "../support/documents.js";
 import { folder, runIn } from "../support/folder.js";
 import { failureOf } from "../support/table.js";
@@ -167,7 +166,7 @@ describe("remote files", () => {
 
   test("a failure, a flood and a silence are each named", async () => {
     const { url } = await serve({
-      "/flood": (response) => response.end(Buffer.alloc(LIMITS.remoteSize.most + 1)),
+      "/flood": (response) => response.end(Buffer.alloc(LIMITS.remoteSize.max + 1)),
       "/silence": () => {},
     });
     expect(await failureOf(fetching(`${url}/gone`))).toMatchObject([
@@ -178,7 +177,7 @@ describe("remote files", () => {
     ]);
     expect(await new Downloader().download(`${url}/silence`, 0.05)).toMatchObject({
       code: "limit",
-      trouble: expect.stringContaining("timed out"),
+      message: expect.stringContaining("timed out"),
     });
   });
 });

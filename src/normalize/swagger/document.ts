@@ -1,14 +1,17 @@
 // From the structure of Swagger 2.0 to that of OpenAPI 3.0. Schemas keep their keywords, and what is unknown passes.
+
 import type { Report } from "../../diagnostics.js";
 import { edit, editAt, entriesOf, filterMembers, mapItems, objectOf, replaceMember } from "../../json/edit.js";
 import { pathFinder } from "../../json/moves.js";
 import { type Path, parseRef, refTo, valueAt } from "../../json/pointer.js";
 import { asObject, isEqual, type Json, type JsonObject } from "../../json/value.js";
 import { GRAMMARS, type Kind, mapSlots } from "../../openapi/grammar.js";
+import { indexDocument } from "../../openapi/index-document.js";
 import { isBareRef } from "../../openapi/keywords.js";
 import { componentName, NameRegistry } from "../../openapi/names.js";
+import { childOf, mapChildren, type Node } from "../../openapi/node.js";
 import { mapPointers, type Relink } from "../../openapi/pointers.js";
-import { childOf, mapChildren, type Part, Tree } from "../../openapi/tree.js";
+import type { Tree } from "../../openapi/tree.js";
 import { withValuesMapped } from "../renamed-members.js";
 import { type Conversion, convertPaths, convertResponse, isInBody } from "./operations.js";
 import { convertParameter } from "./parameters.js";
@@ -73,12 +76,12 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
     if (section === "definitions")
       for (const [body, name] of sharedBodies) entries.push([name, body.value.schema as Json]);
     if (entries.length === 0) continue;
-    document = editAt(document, ["components", key], (strays) =>
-      objectOf([...entries, ...entriesOf(strays)], asObject(converted[section])),
+    document = editAt(document, ["components", key], (existing) =>
+      objectOf([...entries, ...entriesOf(existing)], asObject(converted[section])),
     );
   }
   const moved = withPointersMoved(withSchemesRenamed(document, "document", names), root, names);
-  return withValuesMapped(new Tree(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name), report);
+  return withValuesMapped(indexDocument(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name), report);
 }
 
 /** The components' names. OpenAPI 3 allows fewer characters, and a 2.0 document may have a stray `components` too. */
@@ -89,10 +92,10 @@ class Names {
 
   constructor(root: JsonObject) {
     for (const [section, key] of Object.entries(SECTIONS) as [Section, string][]) {
-      const strays = asObject(valueAt(root, ["components", key]));
+      const existing = asObject(valueAt(root, ["components", key]));
       const all = Object.keys(asObject(root[section]));
-      const isFit = (name: string): boolean => componentName(name) === name && !Object.hasOwn(strays, name);
-      this.registries.set(section, new NameRegistry([...Object.keys(strays), ...all.filter(isFit)]));
+      const isFit = (name: string): boolean => componentName(name) === name && !Object.hasOwn(existing, name);
+      this.registries.set(section, new NameRegistry([...Object.keys(existing), ...all.filter(isFit)]));
       for (const name of all.filter((each) => !isFit(each))) {
         this.changed.set(`${section} ${name}`, this.claim(section, name));
         if (section === "definitions") this.originals.set(this.of(section, name), name);
@@ -114,9 +117,9 @@ class Names {
 }
 
 /** A shared body's inline schema becomes a component. A copy in each operation would not be shared with a PATCH. */
-function nameSharedBodies(tree: Tree, names: Names): Map<Part, string> {
-  const bodies = tree.parts.filter((part) => {
-    const schema = isInBody(part) && (part.isTarget || part.parent?.kind !== "operation") && childOf(part, "schema");
+function nameSharedBodies(tree: Tree, names: Names): Map<Node, string> {
+  const bodies = tree.nodes.filter((node) => {
+    const schema = isInBody(node) && (node.isTarget || node.parent?.kind !== "operation") && childOf(node, "schema");
     return schema && !isBareRef(schema.value);
   });
   return new Map(bodies.map((body) => [body, names.claim("definitions", body.name ?? String(body.value.name))]));

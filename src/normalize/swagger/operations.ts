@@ -1,11 +1,12 @@
 // In 2.0 an operation lists its media types, and its body is among its parameters. OpenAPI 3 has `content` for both.
+
 import { inheritedParameters } from "../../analyze/messages.js";
 import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { asList, asObject, isEqual, type Json, type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isExtension } from "../../openapi/keywords.js";
 import { essenceOf } from "../../openapi/media-types.js";
-import { childrenOf, followed, mapChildren, type Part } from "../../openapi/tree.js";
+import { childrenOf, followed, mapChildren, type Node } from "../../openapi/node.js";
 import { distinct } from "../../support/collections.js";
 import { convertField, convertParameter, styleOf } from "./parameters.js";
 import { serversOf } from "./servers.js";
@@ -13,7 +14,7 @@ import { serversOf } from "./servers.js";
 export interface Conversion {
   root: JsonObject;
   /** A schema, or a reference to it if it has become a component. */
-  schemaOf(holder: Part): Json | undefined;
+  schemaOf(holder: Node): Json | undefined;
   report: Report;
 }
 
@@ -21,15 +22,15 @@ export interface Conversion {
 const JSON_TYPE = "application/json";
 const [FORM, MULTIPART] = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
-export function isInBody(parameter: Part): boolean {
+export function isInBody(parameter: Node): boolean {
   return parameter.kind === "parameter" && ["body", "formData"].includes(String(followed(parameter).value.in));
 }
 
-export function convertPaths(paths: Part, conversion: Conversion): JsonObject {
+export function convertPaths(paths: Node, conversion: Conversion): JsonObject {
   return mapChildren(followed(paths), (item) => convertPathItem(item, conversion));
 }
 
-function convertPathItem(item: Part, conversion: Conversion): JsonObject {
+function convertPathItem(item: Node, conversion: Conversion): JsonObject {
   const own = withoutEmptyParameters(
     mapChildren(item, (child) =>
       child.kind === "operation" ? convertOperation(child, conversion) : listedParameter(child, conversion),
@@ -41,7 +42,7 @@ function convertPathItem(item: Part, conversion: Conversion): JsonObject {
     : own;
 }
 
-function listedParameter(parameter: Part, { report }: Conversion): JsonObject | undefined {
+function listedParameter(parameter: Node, { report }: Conversion): JsonObject | undefined {
   if (isInBody(parameter)) return undefined;
   return parameter.target?.name === undefined ? convertParameter(followed(parameter).value, report) : parameter.value;
 }
@@ -50,7 +51,7 @@ function withoutEmptyParameters(holder: JsonObject): JsonObject {
   return isEqual(holder.parameters, []) ? edit(holder, { parameters: undefined }) : holder;
 }
 
-function convertOperation(written: Part, conversion: Conversion): JsonObject {
+function convertOperation(written: Node, conversion: Conversion): JsonObject {
   const { root } = conversion;
   const operation = followed(written);
   const { consumes = root.consumes, produces = root.produces, schemes } = operation.value;
@@ -76,7 +77,7 @@ function convertOperation(written: Part, conversion: Conversion): JsonObject {
     : replaceMember(rest, "responses", { requestBody, responses: rest.responses });
 }
 
-function bodyOf(parameters: Part[], consumes: string[], conversion: Conversion): JsonObject {
+function bodyOf(parameters: Node[], consumes: string[], conversion: Conversion): JsonObject {
   const body = parameters.find(({ value }) => value.in === "body");
   const fields = parameters.filter(({ value }) => value.in === "formData").map(({ value }) => value);
   const listed = consumes.filter((type) => essenceOf(type) === FORM || essenceOf(type).startsWith("multipart/"));
@@ -109,13 +110,13 @@ function formOf(fields: JsonObject[], report: Report): JsonObject {
 }
 
 /** A shared response is converted for the document's `produces`, so an operation with others needs its own. */
-function listedResponse(response: Part, produces: Json | undefined, conversion: Conversion): JsonObject {
+function listedResponse(response: Node, produces: Json | undefined, conversion: Conversion): JsonObject {
   const target = followed(response);
   const fits = isEqual(produces, conversion.root.produces) || target.value.schema === undefined;
   return response.target?.name !== undefined && fits ? response.value : convertResponse(target, produces, conversion);
 }
 
-export function convertResponse(response: Part, produces: Json | undefined, conversion: Conversion): JsonObject {
+export function convertResponse(response: Node, produces: Json | undefined, conversion: Conversion): JsonObject {
   const { value } = response;
   if (response.target) return listedResponse(response, produces, conversion);
   const schema = conversion.schemaOf(response);

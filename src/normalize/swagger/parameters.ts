@@ -55,7 +55,7 @@ export function styleOf(written: JsonObject, report: Report): JsonObject {
 function unspeltFormat(written: JsonObject, where: string, report: Report): JsonObject {
   const format = written.collectionFormat ?? "csv";
   const message = `OpenAPI 3 has no style for collectionFormat ${JSON.stringify(format)} ${where}, so clients will write this list in another way.`;
-  report.add("lost-in-upgrade", message, { node: written, key: "collectionFormat" });
+  report.add("lost-in-upgrade", message, { container: written, key: "collectionFormat" });
   return { "x-collectionFormat": format };
 }
 

@@ -1,0 +1,55 @@
+import type { Response } from "undici";
+import { decodeLeniently } from "../json/pointer.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { type Download, type Network, Refusal } from "../load/host.js";
+import { isRemote } from "../support/urls.js";
+import { reasonOf } from "../support/words.js";
+import { readStream } from "./read.js";
+
+const MAX_REDIRECTS = 20;
+
+export class Downloader implements Network {
+  /** By origin, so that a file's relative references get them too, and a redirect elsewhere does not. */
+  private readonly authorizations = new Map<string, string>();
+
+  learn(address: string): string {
+    const url = new URL(address);
+    const credentials = decodeLeniently(`${url.username}:${url.password}`);
+    if (credentials !== ":")
+      this.authorizations.set(url.origin, `Basic ${Buffer.from(credentials).toString("base64")}`);
+    [url.username, url.password] = ["", ""];
+    return url.href;
+  }
+
+  async download(start: string, seconds: number = LIMITS.remoteTime.max): Promise<Download | Refusal> {
+    const signal = AbortSignal.timeout(seconds * 1000);
+    try {
+      let url = start;
+      for (let redirects = 0; redirects <= MAX_REDIRECTS && isRemote(url); redirects++) {
+        const response = await this.request(url, signal);
+        if (response.ok && response.body) {
+          const bytes = await readStream(response.body, LIMITS.remoteSize.max);
+          return bytes ? { bytes, url } : new Refusal("limit", pastLimit("remoteSize"));
+        }
+        await response.body?.cancel();
+        const location = response.status >= 300 && response.status < 400 ? response.headers.get("location") : null;
+        if (location === null) return new Refusal("remote-failed", `The server answered ${response.status}.`);
+        url = this.learn(new URL(location, url).href);
+      }
+      return new Refusal("remote-failed", "Its redirects lead to no file.");
+    } catch (error) {
+      if (signal.aborted) return new Refusal("limit", `It timed out. ${pastLimit("remoteTime")}`);
+      return new Refusal("remote-failed", `The request failed: ${reasonOf((error as Error).cause ?? error)}.`);
+    }
+  }
+
+  private async request(url: string, signal: AbortSignal): Promise<Response> {
+    const authorization = this.authorizations.get(new URL(url).origin);
+    const init = { signal, redirect: "manual", headers: authorization ? { authorization } : undefined } as const;
+    const proxy = (await import("proxy-from-env")).getProxyForUrl(url);
+    if (!proxy) return fetch(url, init) as Promise<Response>;
+    // Node's own `fetch` knows no proxies. Most of them tunnel only to port 443, so plain HTTP is forwarded instead.
+    const undici = await import("undici");
+    return undici.fetch(url, { ...init, dispatcher: new undici.ProxyAgent({ uri: proxy, proxyTunnel: false }) });
+  }
+}

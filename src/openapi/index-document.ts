@@ -1,0 +1,138 @@
+// Walks a document once, by its grammar, and gives each reference the node that it leads to.
+import { keysOf } from "../json/edit.js";
+import { parseRef, valueAt } from "../json/pointer.js";
+import { type Container, isContainer, isObject, type JsonObject } from "../json/value.js";
+import { cached } from "../support/collections.js";
+import { type Grammar, holdsSchemas, type Kind } from "./grammar.js";
+import { isPlainKeyword, SUBSCHEMAS } from "./keywords.js";
+import type { Node } from "./node.js";
+import { forEachPointer, type Pointer, points, regionOf } from "./pointers.js";
+import { deepestOn, type Tree } from "./tree.js";
+
+/** A node while it is being made. */
+type NewNode = { -readonly [Key in keyof Node]: Node[Key] };
+
+const NO_CHILDREN: readonly Node[] = [];
+
+export function indexDocument(document: JsonObject, grammar: Grammar): Tree {
+  return new Indexer(grammar).index(document);
+}
+
+class Indexer {
+  private readonly nodes: NewNode[] = [];
+  private readonly components: Node[] = [];
+  private readonly schemas = new Map<string, Node>();
+  private readonly looseRefs = new Map<string, boolean>();
+  private readonly anchors = new Map<string, Node>();
+  private readonly booleanSchemas = new Map<Node, Node>();
+  private readonly targets = new Map<Kind, Map<string, Node | undefined>>();
+  /** The nodes that have a `$ref` or a discriminator. */
+  private readonly referrers: NewNode[] = [];
+
+  constructor(private readonly grammar: Grammar) {}
+
+  index(document: JsonObject): Tree {
+    const root = this.add("document", document);
+    // Resolving may add detached nodes, and this loop then reaches those too.
+    for (const node of this.referrers) {
+      const { $ref, discriminator } = node.value;
+      if (typeof $ref === "string") node.target = this.resolve($ref, node.kind, root);
+      if (node.kind !== "schema" || !isObject(discriminator)) continue;
+      forEachPointer(discriminator, "discriminator", this.grammar, ({ text }) => {
+        if (!this.schemas.has(text)) this.resolve(text, "schema", root);
+      });
+    }
+    const { grammar, nodes, components, schemas, looseRefs, anchors, booleanSchemas } = this;
+    const schemaRefs = this.targets.get("schema") ?? new Map();
+    return { grammar, root, nodes, components, schemas, schemaRefs, looseRefs, anchors, booleanSchemas };
+  }
+
+  private add(kind: Kind, value: JsonObject, parent?: Node, keyword = "", key?: Node["key"]): NewNode {
+    const isComponent = typeof key === "string" && parent?.kind === this.grammar.holderOfComponents;
+    const node: NewNode = {
+      id: this.nodes.length,
+      kind,
+      value,
+      parent,
+      keyword,
+      key,
+      role: parent?.kind === "schema" ? SUBSCHEMAS.get(keyword)?.role : undefined,
+      children: NO_CHILDREN,
+      name: isComponent ? key : undefined,
+      target: undefined,
+      isTarget: false,
+      isPlain: kind === "schema" ? value.type !== undefined : kind !== "operation" && value.$ref === undefined,
+      detached: undefined,
+    };
+    this.nodes.push(node);
+    if (isComponent) this.components.push(node);
+    if (isComponent && kind === "schema") this.schemas.set(key, node);
+    if (value.$ref !== undefined || value.discriminator !== undefined) this.referrers.push(node);
+    for (const member in value) {
+      const content = value[member];
+      if (node.isPlain && kind === "schema") node.isPlain = isPlainKeyword(member, content);
+      if (isContainer(content)) this.addSlot(node, member, content);
+      else if (member === "$anchor" || member === "$dynamicAnchor") this.addAnchor(String(content), node);
+      else if (typeof content === "boolean" && member === "schema" && kind !== "schema")
+        this.booleanSchemas.set(node, this.add("schema", content ? {} : { not: {} }, undefined, member));
+      else if (kind === "operation" && member !== "$ref" && points(kind, member))
+        this.addLooseRef({ text: String(content), key: member, region: kind });
+    }
+    return node;
+  }
+
+  private addSlot(parent: NewNode, keyword: string, content: Container): void {
+    const slot = this.grammar.slotOf(parent.kind, keyword);
+    if (!slot || !holdsSchemas(slot.kind)) {
+      const region = regionOf(parent.kind, keyword, this.grammar);
+      if (region && region !== "discriminator") forEachPointer(content, region, this.grammar, this.addLooseRef);
+    } else if (Array.isArray(content)) {
+      for (let index = 0; index < content.length; index++)
+        this.addChild(slot.kind, content[index], parent, keyword, index);
+    } else if (slot.isMap) {
+      if (typeof content.$ref === "string")
+        this.addLooseRef({ text: content.$ref, key: "$ref", region: { mapOf: slot.kind } });
+      for (const key of keysOf(content)) this.addChild(slot.kind, content[key], parent, keyword, key);
+    } else {
+      this.addChild(slot.kind, content, parent, keyword, undefined);
+    }
+  }
+
+  private addChild(kind: Kind, value: unknown, parent: NewNode, keyword: string, key: Node["key"]): void {
+    if (!isObject(value)) return;
+    const child = this.add(kind, value, parent, keyword, key);
+    if (parent.children === NO_CHILDREN) parent.children = [child];
+    else (parent.children as Node[]).push(child);
+    parent.isPlain &&= child.isPlain;
+  }
+
+  private readonly addLooseRef = ({ text, region }: Pointer): void => {
+    if (text.startsWith("#/")) this.looseRefs.set(text, this.looseRefs.get(text) || region !== "keyword");
+  };
+
+  /** An anchor under an `$id` belongs to that resource, and must not hide one of the document's own. */
+  private addAnchor(name: string, node: Node): void {
+    const isInResource = (each: Node | undefined): boolean =>
+      each !== undefined && (each.value.$id !== undefined || isInResource(each.parent));
+    if (!this.anchors.has(name) || !isInResource(node)) this.anchors.set(name, node);
+  }
+
+  private resolve(ref: string, kind: Kind, root: Node): Node | undefined {
+    const known = cached(this.targets, kind, () => new Map<string, Node | undefined>());
+    return cached(known, ref, () => {
+      const target: NewNode | undefined = this.find(ref, kind, root);
+      if (target) target.isTarget = true;
+      for (let each = target; each?.isPlain; each = each.parent) each.isPlain = false;
+      return target;
+    });
+  }
+
+  private find(ref: string, kind: Kind, root: Node): Node | undefined {
+    if (!ref.startsWith("#/")) return ref.startsWith("#") ? this.anchors.get(ref.slice(1)) : undefined;
+    const path = parseRef(ref);
+    const { node, isAtEnd } = deepestOn(root, path);
+    if (isAtEnd && node.kind === kind) return node;
+    const value = valueAt(root.value, path);
+    return isObject(value) ? Object.assign(this.add(kind, value), { detached: { path, host: node } }) : undefined;
+  }
+}

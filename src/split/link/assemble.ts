@@ -1,0 +1,99 @@
+// Puts the variants where their originals stood, and keeps as written whatever no operation reaches.
+
+import { mappedBy } from "../../analyze/families.js";
+import { editAt, entriesOf, objectOf } from "../../json/edit.js";
+import { parseRef } from "../../json/pointer.js";
+import { isObject, type Json, type JsonObject } from "../../json/value.js";
+import { lostAmong, withLostTargets } from "../../openapi/lost-targets.js";
+import { componentOf, type Node } from "../../openapi/node.js";
+import { forEachPointer } from "../../openapi/pointers.js";
+import { deepestOn, type Tree } from "../../openapi/tree.js";
+import { groupBy, sortedBy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+import type { Variant } from "../merge/partition.js";
+import { isReferred } from "../projection.js";
+
+export interface Component {
+  variant: Variant;
+  name: string;
+  content: JsonObject;
+}
+
+/** `root` is the document with its operations linked, and its components still as they were written. */
+export function assemble(
+  root: JsonObject,
+  components: Component[],
+  writtenDefinitions: Node[],
+  tree: Tree,
+): JsonObject {
+  const byNode = groupBy(components, ({ variant }) => variant.node);
+  const isReplaced = (node: Node): boolean => byNode.get(node)?.some(({ name }) => name === node.name) ?? false;
+  // Copies may be all that is made of a component, and those do not replace it.
+  const isSplit = (node: Node): boolean =>
+    byNode.get(node)?.some(({ variant }) => variant.projections.some(isReferred)) ?? false;
+  const written = asWritten(
+    tree,
+    [...tree.components.filter((node) => !isSplit(node)), ...writtenDefinitions],
+    isReplaced,
+  );
+  const byKind = groupBy(tree.components, ({ kind }) => kind);
+  const hoisted = sortedBy(
+    components.filter(({ variant }) => variant.node.name === undefined),
+    ({ name }) => name,
+  );
+  let document = root;
+  for (const [kind, section] of tree.grammar.sections) {
+    const nodes = new Map(byKind.get(kind)?.map((node) => [node.name, node]));
+    document = editAt(document, section, (before) => {
+      const originals = entriesOf(before);
+      const entries: [string, Json][] = [];
+      for (const entry of originals) {
+        const node = nodes.get(entry[0]);
+        if (!node || written.has(node)) entries.push(entry);
+        for (const { name, content } of (node && byNode.get(node)) ?? []) entries.push([name, content]);
+      }
+      for (const { variant, name, content } of hoisted) if (variant.node.kind === kind) entries.push([name, content]);
+      const isSame =
+        entries.length === originals.length &&
+        entries.every(([name, value], index) => name === originals[index]?.[0] && value === originals[index]?.[1]);
+      return isSame ? before : objectOf(entries, before);
+    });
+  }
+  return withPointersMended(document, written, tree);
+}
+
+/** What stays as written, with the split originals that it refers to, unless a variant holds their name. */
+function asWritten(tree: Tree, starts: Node[], isReplaced: (component: Node) => boolean): Set<Node> {
+  const needed = (target: Node | undefined): Node[] => {
+    const component = target && componentOf(target);
+    if (component && !isReplaced(component)) return [component];
+    // A node in the middle of a variant may be gone, and is then written out as it was.
+    return target && target !== component && target.kind === "schema" ? [target] : [];
+  };
+  const loose = [...tree.looseRefs].flatMap(([ref, needsComponent]) =>
+    needsComponent ? needed(deepestOn(tree.root, parseRef(ref)).node) : [],
+  );
+  return closure([...starts, ...loose], (node) => [
+    ...node.children,
+    ...[node.target, ...mappedBy(node, tree)].flatMap(needed),
+  ]);
+}
+
+/** The pointers that no view flows through may lead into the middle of something that has changed. */
+function withPointersMended(document: JsonObject, written: ReadonlySet<Node>, tree: Tree): JsonObject {
+  const refs = new Set(tree.looseRefs.keys());
+  for (const { value, target, kind } of written) {
+    if (target && target.name === undefined) refs.add(String(value.$ref));
+    if (kind === "schema" && isObject(value.discriminator)) {
+      forEachPointer(
+        value.discriminator,
+        "discriminator",
+        tree.grammar,
+        ({ text }) => text.startsWith("#/") && refs.add(text),
+      );
+    }
+  }
+  // A schema that is only `true` or `false` is no node, so no view follows a reference to it.
+  for (const [ref, target] of tree.schemaRefs) if (!target && ref.startsWith("#/")) refs.add(ref);
+  return withLostTargets(document, lostAmong(refs, tree, document), tree.grammar);
+}

@@ -1,0 +1,118 @@
+// What a schema must gain or lose when it is renamed or copied, since other tools know it by more than its key.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { edit, filterMembers, mapMembers, originOf } from "../../json/edit.js";
+import { asString, type JsonObject } from "../../json/value.js";
+import { type Grammar, type Kind, mapSchemas, mapSlots } from "../../openapi/grammar.js";
+import {
+  IDENTIFIERS,
+  isBareRef,
+  TYPE_NAMES,
+  typesIn,
+  WIRE_VALUES,
+  wireValueKey,
+  wireValueOf,
+} from "../../openapi/keywords.js";
+import { folded, NameRegistry, nameFromPath } from "../../openapi/names.js";
+import { type Node, pathOf } from "../../openapi/node.js";
+import { groupBy, lazy } from "../../support/collections.js";
+import type { Variant } from "../merge/partition.js";
+import type { Names } from "../name/name.js";
+import { suffixOf } from "../name/suffixes.js";
+
+function withSuffix(schema: JsonObject, suffix: string): JsonObject {
+  return mapMembers(schema, (value, key) => {
+    const ending = key === "title" ? suffix : TYPE_NAMES.includes(key) ? suffix.replace(/\W/g, "") : "";
+    return typeof value === "string" && !value.endsWith(ending) ? value + ending : value;
+  });
+}
+
+function withoutIdentifiers(schema: JsonObject): JsonObject {
+  return IDENTIFIERS.some((key) => key in schema) ? filterMembers(schema, (key) => !IDENTIFIERS.includes(key)) : schema;
+}
+
+/** Whether generators make a class of an inline schema. */
+function isInlineObject(schema: JsonObject): boolean {
+  if (isBareRef(schema)) return false;
+  return (
+    typesIn(schema)?.includes("object") ??
+    ["properties", "allOf", "oneOf", "anyOf"].some((keyword) => keyword in schema)
+  );
+}
+
+/** Whether an inline enum is no longer the type that the other variants have. */
+function isChangedEnum(schema: JsonObject): boolean {
+  const origin = originOf(schema) as JsonObject;
+  return (
+    schema.enum !== undefined &&
+    ["enum", "default", "type", "nullable", "x-nullable"].some((key) => schema[key] !== origin[key])
+  );
+}
+
+/** Gives variants their identity as components. */
+export class Renamer {
+  private readonly titles = lazy(() => {
+    const titled = this.analysis.tree.nodes.filter(
+      ({ kind, value }) => kind === "schema" && typeof value.title === "string",
+    );
+    return groupBy(titled, ({ value }) => folded(String(value.title)));
+  });
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly names: Names,
+  ) {}
+
+  named(node: Node, name: string, content: JsonObject): JsonObject {
+    return name === node.name ? content : this.withOwnTitle(node, name, this.renamed(node, name, content));
+  }
+
+  /** Some generators name a class after its `title`, and refuse two with one name. */
+  private withOwnTitle(node: Node, name: string, content: JsonObject): JsonObject {
+    const titles = this.titles();
+    const wanted = asString(content.title) ?? name;
+    if (node.kind !== "schema" || titles.size === 0 || !titles.get(folded(wanted))?.some((other) => other !== node))
+      return content;
+    const taken = [...this.analysis.tree.schemas.keys(), ...this.names.values(), ...titles.keys()];
+    return edit(content, { title: new NameRegistry(taken).claim(wanted) });
+  }
+
+  private renamed(node: Node, name: string, content: JsonObject): JsonObject {
+    const { tree, shapes, settings } = this.analysis;
+    const original = node.name ?? nameFromPath(pathOf(node));
+    const suffix = name.slice(original.length);
+    if (node.kind !== "schema") return withInlineSuffixes(content, node.kind, suffix, tree.grammar);
+    const inner = mapSlots(tree.grammar, content, "schema", (child) =>
+      withInlineSuffixes(child, "schema", suffix, tree.grammar),
+    );
+    const result = withoutIdentifiers(withSuffix(inner, suffix));
+    const isSwaggerMember =
+      tree.grammar.version === "2.0" &&
+      node.name !== undefined &&
+      shapes.of(node).discriminators.length > 0 &&
+      !isBareRef(node.value);
+    const isUnmapped = settings.mapParents === "none" && node.value.discriminator !== undefined;
+    if (!isSwaggerMember || isUnmapped) return result;
+    // openapi-generator does not read `x-ms-discriminator-value`.
+    const isSaid = WIRE_VALUES.some((key) => key in result) && !settings.familyClasses;
+    return isSaid ? result : edit(result, { [wireValueKey(node.value)]: wireValueOf(result) ?? original });
+  }
+}
+
+/** A variant written out where it is used. A parent's copy is no class of its own, so it has no title. */
+export function asCopy(variant: Variant, content: JsonObject, { tree, settings }: Analysis): JsonObject {
+  const { kind, name } = variant.node;
+  if (kind !== "schema" || name === undefined)
+    return withInlineSuffixes(content, kind, suffixOf(variant, settings), tree.grammar);
+  return filterMembers(
+    withInlineSuffixes(content, kind, "", tree.grammar),
+    (key) => key !== "title" && !TYPE_NAMES.includes(key),
+  );
+}
+
+/** Tells the inline schemas in a value from those in its other variants. */
+function withInlineSuffixes(value: JsonObject, kind: Kind, suffix: string, grammar: Grammar): JsonObject {
+  return mapSchemas(grammar, value, kind, (schema) =>
+    withoutIdentifiers(isInlineObject(schema) || isChangedEnum(schema) ? withSuffix(schema, suffix) : schema),
+  );
+}

@@ -1,0 +1,75 @@
+// Merges the projections of a node that are equal, all the way down and round cycles, into one variant.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { keysOf } from "../../json/edit.js";
+import { isEqual, isObject, type Json } from "../../json/value.js";
+import { cached, groupBy } from "../../support/collections.js";
+import { type Projection, unfilled } from "../projection.js";
+import { Partition, type Variants } from "./partition.js";
+import { keepPatchesApart } from "./second-run.js";
+
+/** `groupOf` keeps apart projections that must not merge even if they are equal. */
+export function merge(
+  projections: readonly Projection[],
+  analysis: Analysis,
+  groupOf: (projection: Projection) => string,
+): Variants {
+  const partition = new Partition();
+  for (const ofNode of groupBy(projections, ({ node }) => node).values()) {
+    for (const alike of groupByDraft(ofNode)) partition.add(alike);
+  }
+  for (const variant of [...partition.all]) partition.split(variant, (each) => `${each.edges.length} ${groupOf(each)}`);
+  for (const projection of projections) partition.doubt(projection.edges);
+  partition.refine();
+  keepPatchesApart(partition, analysis);
+  partition.refine();
+  return partition;
+}
+
+/** The hash keeps this linear for a parent of which a thousand children each need their own copy. */
+function groupByDraft(projections: Projection[]): Projection[][] {
+  if (projections.length === 1) return [projections];
+  const groups: Projection[][] = [];
+  const byHash = new Map<number, Projection[][]>();
+  for (const projection of projections) {
+    const value = unfilled(projection.draft);
+    const candidates = cached(byHash, projections.length > FEW ? hashOf(value, HASHED_LEVELS) : 0, () => []);
+    const equal = candidates.find(([other]) => isIdentical(value, unfilled((other as Projection).draft)));
+    const group = equal ?? [];
+    group.push(projection);
+    if (!equal) for (const list of [candidates, groups]) list.push(group);
+  }
+  return groups;
+}
+
+/** So many are compared sooner than hashed. */
+const FEW = 6;
+/** Deep enough for the names in `required` and `properties`. */
+const HASHED_LEVELS = 2;
+
+function hashOf(value: Json, levels: number): number {
+  let hash = 0;
+  if (typeof value === "string") {
+    for (let at = Math.max(0, value.length - 12); at < value.length; at++)
+      hash = (hash * 31 + value.charCodeAt(at)) | 0;
+  } else if (levels > 0 && Array.isArray(value)) {
+    for (const item of value) hash = (hash * 31 + hashOf(item, levels - 1)) | 0;
+  } else if (levels > 0 && isObject(value)) {
+    for (const key in value) hash = (hash * 31 + hashOf(key, 0) + hashOf(value[key] as Json, levels - 1)) | 0;
+  }
+  return hash;
+}
+
+/** Equal, with their keys in one order. Drafts share what is unchanged, so this looks only at their changes. */
+function isIdentical(left: Json | undefined, right: Json | undefined): boolean {
+  if (left === right) return true;
+  if (Array.isArray(left) && Array.isArray(right)) {
+    return left.length === right.length && left.every((item, index) => isIdentical(item, right[index]));
+  }
+  if (!isObject(left) || !isObject(right)) return isEqual(left, right);
+  const [keys, others] = [keysOf(left), keysOf(right)];
+  return (
+    keys.length === others.length &&
+    keys.every((key, index) => key === others[index] && isIdentical(left[key], right[key]))
+  );
+}

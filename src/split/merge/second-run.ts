@@ -1,0 +1,68 @@
+// Splitting the output again must change nothing. But a second run makes partial whatever a PATCH shares with another
+// view, so where that would be wrong, the PATCH gets a variant of its own even though it is equal to another.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { alternativesOf } from "../../analyze/composition.js";
+import type { Node } from "../../openapi/node.js";
+import { VIEWS } from "../../openapi/views.js";
+import { groupBy } from "../../support/collections.js";
+import { isSchemaContext, type Projection, viewOf } from "../projection.js";
+import type { Partition, Variant } from "./partition.js";
+
+export function keepPatchesApart(partition: Partition, analysis: Analysis): void {
+  keepTagsApart(partition, analysis);
+  keepCopiesApart(partition);
+}
+
+function servesPatch(projection: Projection): boolean {
+  return viewOf(projection) === "patch";
+}
+
+/**
+ * `Cat` requires `kind` in a PATCH only because a discriminator elsewhere names it. If that discriminator no longer
+ * points at this variant of `Cat`, a second run would not know to keep `kind` required.
+ */
+function keepTagsApart(partition: Partition, analysis: Analysis): void {
+  if (analysis.families.byDiscriminator.size === 0) return;
+  const byNode = groupBy(partition.all, ({ node }) => node);
+  const inMarkedChoices = branchesOfMarkedChoices(analysis);
+  for (const variant of [...partition.all]) {
+    const hasSiblings = (byNode.get(variant.node)?.length ?? 0) > 1;
+    const isMapped = variant.projections.some(({ incoming }) => incoming.some(({ kind }) => kind === "member"));
+    const mayHaveLeftChoice = inMarkedChoices.has(variant.node) || (hasSiblings && !isMapped);
+    if (mayHaveLeftChoice && requiresForeignTag(variant, analysis)) partition.split(variant, servesPatch);
+  }
+}
+
+function requiresForeignTag({ node, projections }: Variant, { shapes }: Analysis): boolean {
+  if (node.kind !== "schema" || projections.length < 2) return false;
+  const { discriminating, discriminators } = shapes.of(node);
+  const requiresTag = ({ context }: Projection): boolean =>
+    isSchemaContext(context) && discriminating.some((name) => context.scope.isRequired(name));
+  return discriminators.length === 0 && projections.some(requiresTag);
+}
+
+/** The shared schemas in discriminated choices from which markers take a branch in some view. */
+function branchesOfMarkedChoices({ families, rules }: Analysis): Set<Node> {
+  const isMarked = (branch: Node): boolean => VIEWS.some((view) => !rules.hasBranch(branch, view));
+  const choices = [...families.byDiscriminator.keys()]
+    .map(alternativesOf)
+    .filter((branches) => branches.some(isMarked));
+  return new Set(choices.flat().flatMap(({ target }) => (target && rules.isShared(target) ? target : [])));
+}
+
+/** A child that only a PATCH uses keeps its own copy of a shared parent that it has changed. */
+function keepCopiesApart(partition: Partition): void {
+  const isChangedByChild = (projection: Projection): boolean => {
+    const { node, context } = projection;
+    if (!servesPatch(projection) || !isSchemaContext(context)) return false;
+    return context.scope !== context.scope.alone(node) && context.scope.isPartial(node);
+  };
+  const children = new Set(partition.all.filter(({ projections }) => projections.every(servesPatch)));
+  for (const { projections } of children) {
+    for (const { to } of projections.flatMap(({ edges }) => edges).filter((edge) => isChangedByChild(edge.to))) {
+      if (!partition.of(to).projections.every(servesPatch)) partition.split(partition.of(to), isChangedByChild);
+      children.add(partition.of(to));
+    }
+  }
+}

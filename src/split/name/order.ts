@@ -1,0 +1,50 @@
+// Which of two variants of one view takes the unnumbered name. It must not depend on the order of the document.
+
+import { keysOf } from "../../json/edit.js";
+import { isContainer, type Json, own } from "../../json/value.js";
+import { cached, sortedBy } from "../../support/collections.js";
+import type { Variant, Variants } from "../merge/partition.js";
+import { isSchemaContext, type Projection, unfilled } from "../projection.js";
+import { servedBy } from "./suffixes.js";
+
+/** Enough to tell apart any two variants of a real document, and few enough to keep a long chain linear. */
+const MAX_IN_SIGNATURE = 200;
+
+/** A body's own variant comes first, then the one that nothing around it has changed. */
+export function inNamingOrder(siblings: Variant[], variants: Variants): Variant[] {
+  if (siblings.length === 1) return siblings;
+  const precedence = ({ projections }: Variant): number => {
+    const contexts = projections.map(({ context }) => context).filter(isSchemaContext);
+    if (contexts.some(({ isBulk, isNonEmpty }) => isBulk || isNonEmpty)) return 0;
+    return contexts.some(({ scope, dropsDefault }) => scope.standsAlone && !dropsDefault) ? 1 : 2;
+  };
+  return sortedBy(
+    siblings,
+    (variant) => `${precedence(variant)} ${servedBy(variant)}`,
+    (variant) => signatureOf(variant, variants),
+  );
+}
+
+/** The changes in a variant and in all that it leads to, as a text to sort by. */
+function signatureOf(start: Variant, variants: Variants): string {
+  const numbers = new Map([[start, 0]]);
+  let signature = "";
+  for (const [{ projections }, number] of numbers) {
+    if (number === MAX_IN_SIGNATURE) break;
+    const targets = projections[0].edges.map(({ to }) => cached(numbers, variants.of(to), () => numbers.size));
+    signature += `${changesIn(projections[0])} ${targets};`;
+  }
+  return signature;
+}
+
+/** How a draft differs from what was written, as a text to sort by. */
+export function changesIn({ draft, node }: Projection): string {
+  const describe = (value: Json, written: Json | undefined): string => {
+    if (value === written) return "";
+    if (!isContainer(value)) return JSON.stringify(value);
+    if (Array.isArray(value))
+      return `[${value.length}:${value.map((item, index) => describe(item, own(written, index)))}]`;
+    return `{${keysOf(value).map((key) => `${JSON.stringify(key)}:${describe(value[key] as Json, own(written, key))}`)}}`;
+  };
+  return describe(unfilled(draft), node.value);
+}

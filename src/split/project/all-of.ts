@@ -1,0 +1,73 @@
+// Generators misread an `allOf` member that a view has emptied: no value fits the child, or any does.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { edit, mapItems, replaceMember, withItems } from "../../json/edit.js";
+import { asList, asObject, isObject, type Json, type JsonObject, own } from "../../json/value.js";
+import { isAssertion, isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
+import { childrenOf, isPointedInto, type Node } from "../../openapi/node.js";
+import { withRefUnwrapped } from "../../openapi/null.js";
+import { nullableKeyword } from "../../openapi/version.js";
+import type { Draft } from "../projection.js";
+import { edgeOf, linked, type Projector } from "./draft.js";
+
+/** Whether a schema asks for an object at most. */
+export function saysNothing(schema: Json | undefined): boolean {
+  const isIdle = ([keyword, content]: [string, Json]): boolean => {
+    if (keyword === "properties") return Object.keys(asObject(content)).length === 0;
+    return keyword === "type" ? [content].flat().includes("object") : !isAssertion(keyword);
+  };
+  return isObject(schema) && Object.entries(schema).every(isIdle);
+}
+
+export function onlyExtends(schema: Json): boolean {
+  if (!isObject(schema)) return false;
+  return saysNothing(edit(schema, { allOf: undefined, $ref: undefined })) && asList(schema.allOf).every(onlyExtends);
+}
+
+export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Projector): Draft {
+  if (!Array.isArray(node.value.allOf)) return draft;
+  const members = childrenOf(node, "allOf");
+  // A pointer into the list counts its members.
+  if (members.some(isPointedInto)) return draft;
+  const edges = members.map((member) => member.target && edgeOf(member, projector));
+  return linked(draft, (schema, links) => {
+    const emptied = new Map<Node, JsonObject>();
+    for (const [index, member] of members.entries()) {
+      const [written, edge] = [own(schema.allOf, Number(member.key)), edges[index]];
+      if (!isObject(written)) continue;
+      const left = isBareRef(written) ? edge && links?.emptied(edge) : saysNothing(member.value) ? undefined : written;
+      if (left && saysNothing(left)) emptied.set(member, left);
+    }
+    return emptied.size === 0 ? schema : withoutMembers(schema, node, emptied, projector.analysis);
+  });
+}
+
+/** `emptied` has what is left of each. Its `type` moves to the schema around it, unless another part says as much. */
+function withoutMembers(
+  value: JsonObject,
+  node: Node,
+  emptied: Map<Node, JsonObject>,
+  { scopes, tree }: Analysis,
+): JsonObject {
+  const allOf = asList(value.allOf);
+  const nullable = nullableKeyword(tree.grammar.version);
+  const others = childrenOf(node, "allOf").filter((member) => !emptied.has(member));
+  const isTyped =
+    typesIn(value)?.join() === "object" || others.some((member) => scopes.domainOf(member).types?.join() === "object");
+  let holder = value;
+  const gone = new Set<Node["key"]>();
+  for (const [member, { type, ...rest }] of emptied) {
+    const takesNull = nullable !== undefined && rest[nullable] === true;
+    if (type !== undefined && !isTyped && holder.type === undefined && !(takesNull && allOf.length > 1)) {
+      holder = replaceMember(holder, "allOf", { type, ...(takesNull && { [nullable]: true }), allOf });
+    }
+    if (type === undefined || isTyped || String(holder.type) === String(type)) gone.add(member.key);
+  }
+  if (gone.size === 0) return value;
+  const kept = mapItems(allOf, (member, index) => (gone.has(index) ? undefined : member));
+  if (kept.length === 0) return edit(holder, { allOf: undefined });
+  // With a lone `$ref`, openapi-python-client takes a named schema for its parent, and others make a junk model of a body.
+  const isLone = kept.length === 1 && isOnlyRef(kept[0]);
+  if (node.name !== undefined) return edit(holder, { allOf: isLone ? withItems(kept, [{}]) : kept });
+  return withRefUnwrapped(edit(holder, { allOf: kept }));
+}

@@ -1,0 +1,79 @@
+// What becomes of a `oneOf` or an `anyOf` whose branches a view has changed.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { alternativesOf, partsOf, wholeOf } from "../../analyze/composition.js";
+import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import { edit, filterMembers, replaceMember, withItems } from "../../json/edit.js";
+import { asList, isEqual, isObject, type Json, type JsonObject } from "../../json/value.js";
+import { CHOICES, isAssertion, isBareRef } from "../../openapi/keywords.js";
+import { childrenOf, type Node } from "../../openapi/node.js";
+import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
+import { TO_MERGE } from "../merge-choices.js";
+import type { Draft, Links } from "../projection.js";
+import { edited, linked, type Projector } from "./draft.js";
+
+/** A `oneOf` that a right payload could now match twice becomes an `anyOf`, unless pins keep its branches apart. */
+export function withChoiceLoosened(
+  draft: Draft,
+  node: Node,
+  { scope, isBulk = false }: SchemaContext,
+  { analysis, projection }: Projector,
+): Draft {
+  const { oneOf, anyOf } = node.value;
+  if (oneOf === undefined && anyOf === undefined) return draft;
+  const { overlap, tags, settings } = analysis;
+  const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, scope, isBulk);
+  const hasTag = tags.nameOf(node) !== undefined;
+  if (overlaps || hasTag) projection.choices = [...projection.choices, { node, scope, overlaps }];
+  const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasTag;
+  const merges = mayMerge && (overlaps || overlap.isPossible(node, scope, isBulk, "anyOf"));
+  const loosened = (value: JsonObject, links?: Links): JsonObject => {
+    const schema = overlaps && !links?.isPinned(node) ? withAnyOf(value) : value;
+    // "One of these must be there" leaves a partial object a choice between nothings, of which generators make junk.
+    const isEmptied =
+      scope.view === "patch" && schema.anyOf !== anyOf && asList(schema.anyOf).every((branch) => isEqual(branch, {}));
+    if (isEmptied && schema.discriminator === undefined) return edit(schema, { anyOf: undefined });
+    return merges ? edit(schema, { [TO_MERGE]: overlaps ? "oneOf" : "anyOf" }) : schema;
+  };
+  return overlaps && hasTag ? linked(draft, loosened) : edited(draft, loosened);
+}
+
+/** Turns a schema's `oneOf` into an `anyOf`. One that it had already moves under `allOf`. */
+function withAnyOf(schema: JsonObject): JsonObject {
+  const allOf = schema.anyOf === undefined ? schema.allOf : withItems(asList(schema.allOf), [{ anyOf: schema.anyOf }]);
+  return replaceMember(edit(schema, { anyOf: undefined, allOf }), "oneOf", { anyOf: schema.oneOf as Json });
+}
+
+/** Where markers have left a choice one branch, that branch stands in its place. */
+export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { tree }: Analysis): Draft {
+  if (alternativesOf(node).every((branch) => scope.has(branch))) return draft;
+  const inPlace = (schema: JsonObject, keyword: string): JsonObject => {
+    const [branch, ...others] = asList(schema[keyword]);
+    if (!isObject(branch) || others.length > 0 || asList(node.value[keyword]).length < 2) return schema;
+    const merged = withBranchMerged(edit(schema, { discriminator: undefined }), keyword, branch, tree.grammar.version);
+    // The choice stays if its schema would otherwise extend itself, or become a new member of a family.
+    const parents = childrenOf(node, keyword)
+      .filter((each) => scope.has(each))
+      .flatMap(partsOf);
+    const joinsFamily =
+      wholeOf(node).name !== undefined &&
+      !isBareRef(merged) &&
+      parents.some(({ value }) => value.discriminator !== undefined);
+    return joinsFamily || parents.includes(node) ? schema : merged;
+  };
+  return edited(draft, (schema) => CHOICES.reduce(inPlace, schema));
+}
+
+function withBranchMerged(holder: JsonObject, keyword: string, branch: JsonObject, version: Version): JsonObject {
+  const siblings = Object.keys(holder).filter((key) => key !== keyword);
+  const ignoresSiblings = branch.$ref !== undefined && !hasJsonSchemaDialect(version);
+  const fits = (key: string): boolean =>
+    !ignoresSiblings && (!isAssertion(key) || (key === "type" && isEqual(holder.type, branch.type)));
+  return siblings.every(fits)
+    ? replaceMember(
+        holder,
+        keyword,
+        filterMembers(branch, (key) => !siblings.includes(key)),
+      )
+    : replaceMember(edit(holder, { allOf: undefined }), keyword, { allOf: [...asList(holder.allOf), branch] });
+}

@@ -1,0 +1,110 @@
+// `not`, `if` and `dependentSchemas` test the resource, of which a message may carry only a part. A guard lets a test
+// apply only to a payload that has all that the test looks at.
+
+import { basesOf, partsOf } from "../../analyze/composition.js";
+import type { Scope } from "../../analyze/scope.js";
+import { edit, mapMembers, objectOf } from "../../json/edit.js";
+import { asList, asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
+import { childOf, type Node } from "../../openapi/node.js";
+import { distinct, groupBy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+import type { Draft } from "../projection.js";
+import { edited } from "./draft.js";
+
+const NOT_NULL = { not: { enum: [null] } };
+
+export function withTestsGuarded(draft: Draft, node: Node, scope: Scope): Draft {
+  const { value } = node;
+  const hasDependents = scope.isMergePatch && DEPENDENCIES.some((keyword) => keyword in value);
+  if (value.not === undefined && value.if === undefined && !hasDependents) return draft;
+  return edited(draft, (written) => {
+    const schema = written.not === undefined ? written : edit(written, { not: prohibition(node, written.not, scope) });
+    return withDependentsGuarded(node, withConditionGuarded(node, schema, scope), scope);
+  });
+}
+
+/** In a merge patch, a property that is null is being removed, and so asks for nothing. */
+function withDependentsGuarded(node: Node, schema: JsonObject, scope: Scope): JsonObject {
+  const guarded = (needs: Json, trigger: string): Json =>
+    scope.removes(trigger, node) ? onlyIf({ properties: objectOf([[trigger, NOT_NULL]]) }, needs) : needs;
+  return mapMembers(schema, (content, keyword) =>
+    DEPENDENCIES.includes(keyword) && isObject(content) ? mapMembers(content, guarded) : content,
+  );
+}
+
+/** What `not` excludes in a view. In a merge patch, a member that is there may be on its way out. */
+function prohibition(node: Node, written: Json, scope: Scope): Json | undefined {
+  const test = childOf(node, "not");
+  if (!test) return written;
+  const required = sameValue([test]).flatMap(({ value }) => stringsIn(value.required));
+  const isOurOwn = scope.absence === "forbid" && isEqual(written, { type: "object", required: required.slice(0, 1) });
+  if (!isOurOwn && required.some((name) => scope.removes(name, node))) return undefined;
+  const guard = guardFor([test], node, scope);
+  if (!guard || holdsForTheWhole(test, guard) || isEqual(asList(asObject(written).allOf)[0], guard)) return written;
+  return { allOf: [guard, written] };
+}
+
+/** `if` stays as written. What follows from it holds only for a payload that has all that it looks at. */
+function withConditionGuarded(node: Node, schema: JsonObject, scope: Scope): JsonObject {
+  const test = childOf(node, "if");
+  const guard = test && guardFor([test], node, scope);
+  if (!test || !guard) return schema;
+  const isSure = guard.properties === undefined && holdsForTheWhole(test, guard);
+  return mapMembers(schema, (content, keyword) =>
+    keyword === "else" || (keyword === "then" && !isSure) ? onlyIf(guard, content) : content,
+  );
+}
+
+function onlyIf(guard: JsonObject, consequence: Json): Json {
+  const isIdle = consequence === true || (isObject(consequence) && !Object.keys(consequence).some(isAssertion));
+  if (isIdle || isEqual(asObject(consequence).if, guard)) return consequence;
+  return objectOf([
+    ["if", guard],
+    ["then", consequence],
+  ]);
+}
+
+/** Tests, and the schemas in them that look at the same value. */
+function sameValue(tests: Node[]): Node[] {
+  const inner = (test: Node): Node[] => [
+    ...basesOf(test),
+    ...test.children.filter(({ role }) => role === "branch" || role === "test"),
+  ];
+  return [...closure(tests, inner)];
+}
+
+/** A schema that a payload matches if it has all that some tests look at. `undefined` if every payload tells enough. */
+function guardFor(tests: Node[], holder: Node, scope: Scope, above: readonly Node[] = []): JsonObject | undefined {
+  const parts = sameValue(tests).filter((test) => !above.includes(test));
+  const byName = groupBy(
+    parts.flatMap(({ children }) => children.filter(({ role }) => role === "property")),
+    ({ key }) => String(key),
+  );
+  const names = distinct([...byName.keys(), ...parts.flatMap(({ value }) => stringsIn(value.required))]);
+  const ofValues = names.map((name): [string, Json | undefined] => {
+    const [declaration] = scope.shape.fields.get(name)?.declarations ?? [];
+    const inner =
+      declaration && guardFor(byName.get(name) ?? [], declaration, scope.inner(declaration), [...above, ...parts]);
+    return [name, scope.removes(name, holder) ? { ...inner, ...NOT_NULL } : inner];
+  });
+  const properties = objectOf(ofValues);
+  const mayLack = (name: string): boolean =>
+    scope.isAbsent(name) || (scope.isPartial(holder) && !scope.isRequired(name));
+  const required = names.filter(mayLack);
+  const guard = objectOf([
+    ["required", required.length > 0 ? required : undefined],
+    ["properties", Object.keys(properties).length > 0 ? properties : undefined],
+  ]);
+  return Object.keys(guard).length > 0 ? guard : undefined;
+}
+
+/** Whether a test that a part of the resource passes is sure to be passed by all of it, as `required: [a, b]` is. */
+function holdsForTheWhole(test: Node, guard: JsonObject): boolean {
+  const asksOnlyForMembers = sameValue([test]).every(({ value }) =>
+    ["properties", "not", "if", "oneOf"].every((keyword) => !(keyword in value)),
+  );
+  const required = partsOf(test).flatMap(({ value }) => stringsIn(value.required));
+  const looksDeeper = Object.values(asObject(guard.properties)).some((inner) => !isEqual(inner, NOT_NULL));
+  return asksOnlyForMembers || (!looksDeeper && stringsIn(guard.required).every((name) => required.includes(name)));
+}

@@ -1,0 +1,122 @@
+// Applies a view's rules to a schema's own keywords: `required`, `properties`, examples and defaults.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { inlinePartsOf, parentsOf } from "../../analyze/composition.js";
+import { isForAnotherView } from "../../analyze/examples.js";
+import { reportField } from "../../analyze/notes.js";
+import { withoutDeleted } from "../../analyze/payloads.js";
+import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import { SHAPELESS } from "../../analyze/shapes.js";
+import { edit, filterMembers, keysOf, mapItems, mapMembers, replaceMember, withItems } from "../../json/edit.js";
+import {
+  asList,
+  asObject,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  withoutRepeats,
+} from "../../json/value.js";
+import { DEPENDENCIES, PAYLOADS } from "../../openapi/keywords.js";
+import type { Node } from "../../openapi/node.js";
+import { withNot } from "../../openapi/null.js";
+import type { Draft } from "../projection.js";
+import { withConstraintsRelaxed } from "./constraints.js";
+import { edited, type Projector } from "./draft.js";
+
+/** A schema with its subschemas still as they were written. */
+export function ownKeywords(node: Node, context: SchemaContext, projector: Projector): JsonObject {
+  const { analysis } = projector;
+  let schema = node.value;
+  if (schema["x-split"] !== undefined) schema = edit(schema, { "x-split": undefined });
+  if (context.dropsDefault && schema.default !== undefined) schema = edit(schema, { default: undefined });
+  schema = withConstraintsRelaxed(node, schema, context, analysis);
+  if (context.scope.shape === SHAPELESS) return schema;
+  schema = withoutOthersExamples(node, schema, context, analysis);
+  schema = mapMembers(schema, (content, keyword) =>
+    isContainer(content) ? withinView(content, keyword, context) : content,
+  );
+  return context.isMember ? schema : withRequirements(node, schema, context.scope, projector);
+}
+
+function withoutOthersExamples(
+  node: Node,
+  schema: JsonObject,
+  { scope, isBulk = false }: SchemaContext,
+  analysis: Analysis,
+): JsonObject {
+  const { example, examples } = schema;
+  if (example === undefined && examples === undefined) return schema;
+  const ifFit = (payload: Json): Json | undefined =>
+    isForAnotherView(payload, node, scope, isBulk, analysis) ? undefined : payload;
+  const listed = Array.isArray(examples) ? mapItems(examples, ifFit) : examples;
+  return edit(schema, {
+    example: example && ifFit(example),
+    examples: listed !== examples && asList(listed).length === 0 ? undefined : listed,
+  });
+}
+
+/** One keyword's content without the properties that the view lacks. `undefined` if that empties it. */
+function withinView(content: Json, keyword: string, { scope, isBulk = false }: SchemaContext): Json | undefined {
+  const names = (list: Json[], keeps: (name: string) => boolean): Json | undefined => {
+    const kept = mapItems(list, (name) => (typeof name !== "string" || keeps(name) ? name : undefined));
+    return kept.length === 0 && list.length > 0 ? undefined : kept;
+  };
+  if (keyword === "required" && Array.isArray(content)) return names(content, (name) => scope.isRequired(name));
+  if (keyword === "properties" && isObject(content)) return filterMembers(content, (name) => !scope.isDeleted(name));
+  if (DEPENDENCIES.includes(keyword) && isObject(content)) {
+    const kept = mapMembers(content, (needs, trigger) => {
+      if (scope.isDeleted(trigger)) return undefined;
+      return Array.isArray(needs) ? names(needs, (name) => !scope.isAbsent(name)) : needs;
+    });
+    return kept !== content && Object.keys(kept).length === 0 ? undefined : kept;
+  }
+  const arity = PAYLOADS.get(keyword);
+  if (arity === "one") return withoutDeleted(content, scope, isBulk);
+  if (arity === undefined || !Array.isArray(content)) return content;
+  const payloads = mapItems(content, (payload) => withoutDeleted(payload, scope, isBulk));
+  return payloads === content ? content : withoutRepeats(payloads);
+}
+
+/** Reports on the fields, and requires what the rules require but no `required` list will. */
+function withRequirements(
+  node: Node,
+  schema: JsonObject,
+  scope: Scope,
+  { analysis, parents, report }: Projector,
+): JsonObject {
+  const { shapes } = analysis;
+  const shape = shapes.of(node);
+  if (node.target && scope.shape === shape && shape === shapes.of(node.target) && !shape.discriminators.length) {
+    return schema;
+  }
+  const added: string[] = [];
+  for (const field of shape.fields.values()) {
+    reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis, report);
+    if (!scope.asksFor(field) || field.requiredBy.includes(node)) continue;
+    const isListed = inlinePartsOf(node).some((member) => field.requiredBy.includes(member));
+    const isInherited = (parent: Node): boolean =>
+      parents.scopeFor(parent, scope).asksFor(shapes.of(parent).fields.get(field.name));
+    if (!isListed && !parentsOf(node).some(isInherited)) added.push(field.name);
+  }
+  if (added.length === 0) return schema;
+  if (schema.required !== undefined || schema.properties === undefined) {
+    return edit(schema, { required: withItems(asList(schema.required), added) });
+  }
+  return replaceMember(schema, "properties", { required: added, properties: schema.properties });
+}
+
+/** Under `forbid`, rejects each deleted property. With `type` in each test, null stays valid. */
+export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analysis, report }: Projector): Draft {
+  if (scope.absence !== "forbid") return draft;
+  const deleted = keysOf(asObject(node.value.properties)).filter((name) => scope.isDeleted(name));
+  if (deleted.length === 0) return draft;
+  if (analysis.tree.grammar.version === "2.0") {
+    const message = 'Swagger 2.0 has no "not", so deleted properties are omitted rather than forbidden.';
+    report.add("cannot-forbid", message, { container: analysis.tree.root.value, key: "swagger" });
+    return draft;
+  }
+  return edited(draft, (schema) =>
+    deleted.reduce((result, name) => withNot(result, { type: "object", required: [name] }), schema),
+  );
+}

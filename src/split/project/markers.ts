@@ -1,0 +1,63 @@
+// What a view changes on a property's own schema: its markers.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { isMarkable, wholeOf, wrappedBy } from "../../analyze/composition.js";
+import { DELETING_MARKERS, type DeletingKey, deletingKeys } from "../../analyze/markers.js";
+import type { Scope } from "../../analyze/scope.js";
+import { edit, filterMembers, mapItems } from "../../json/edit.js";
+import { isObject, type JsonObject } from "../../json/value.js";
+import type { Node } from "../../openapi/node.js";
+import type { Draft } from "../projection.js";
+import { edited } from "./draft.js";
+
+/** `--strip-markers` removes OpenAPI's own markers, and no extension. */
+function isStandardMarker(key: string): boolean {
+  return key === "readOnly" || key === "writeOnly";
+}
+
+export function withoutMarkers(schema: JsonObject): JsonObject {
+  return "readOnly" in schema || "writeOnly" in schema
+    ? filterMembers(schema, (key) => !isStandardMarker(key))
+    : schema;
+}
+
+/** A property that stays although a marker would delete it must not go on saying so. */
+export function withMarkersOverruled(draft: Draft, property: Node, scope: Scope, { rules, settings }: Analysis): Draft {
+  const keys = deletingKeys(rules.markersOf(property), scope.view).filter(
+    (key) => !(settings.stripMarkers && isStandardMarker(key)),
+  );
+  if (keys.length === 0 || scope.isAbsent(String(property.key))) return draft;
+  const isBehindRef = (node: Node, key: DeletingKey): boolean =>
+    wrappedBy(node).some((other) =>
+      other === node.target ? deletingKeys(rules.markersOf(other), scope.view).includes(key) : isBehindRef(other, key),
+    );
+  const overruled = (schema: JsonObject, key: DeletingKey): JsonObject =>
+    isBehindRef(property, key)
+      ? edit(withoutInlineMarker(schema, key, true), { [key]: DELETING_MARKERS[key].neutral })
+      : withoutInlineMarker(schema, key);
+  return edited(draft, (schema) => keys.reduce(overruled, schema));
+}
+
+/** A copy that stands for a branch's `$ref`, without the markers that meant nothing behind it and would now count. */
+export function asBranchCopy(ref: Node, copy: JsonObject, { view }: Scope, { rules }: Analysis): JsonObject {
+  if (!isMarkable(wholeOf(ref))) return copy;
+  return deletingKeys(rules.markersOf(ref.target as Node), view).reduce(
+    (schema, key) => withoutInlineMarker(schema, key),
+    copy,
+  );
+}
+
+function withoutInlineMarker(schema: JsonObject, key: DeletingKey, onlyBelow = false): JsonObject {
+  let result = onlyBelow ? schema : edit(schema, { [key]: undefined });
+  for (const keyword of ["allOf", "anyOf", "oneOf"]) {
+    const members = result[keyword];
+    if (!Array.isArray(members)) continue;
+    const unmarked = mapItems(members, (member) => {
+      const after = isObject(member) ? withoutInlineMarker(member, key) : member;
+      const isEmptied = keyword === "allOf" && after !== member && Object.keys(after ?? {}).length === 0;
+      return isEmptied ? undefined : after;
+    });
+    result = edit(result, { [keyword]: unmarked.length > 0 || unmarked === members ? unmarked : undefined });
+  }
+  return result;
+}

@@ -1,0 +1,139 @@
+// In a merge patch, null removes a property or a map's value (RFC 7396).
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { alternativesOf, basesOf, inlinePartsOf } from "../../analyze/composition.js";
+import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import { edit, objectOf } from "../../json/edit.js";
+import { type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keywords.js";
+import type { Node } from "../../openapi/node.js";
+import { withNot, withNullType, withNullValue, withRefWrapped } from "../../openapi/null.js";
+import { hasJsonSchemaDialect, nullableKeyword, type Version } from "../../openapi/version.js";
+import { type Draft, filled, type Links, Placeholder, unfilled } from "../projection.js";
+import { edgeOf, edited, linked, type Projector } from "./draft.js";
+
+/** Adds null to a value that a merge patch may remove. `draftItems` gives the items of the list that it refers to. */
+export function asRemovable(
+  draft: Draft,
+  node: Node,
+  owner: Scope,
+  draftItems: () => Draft,
+  projector: Projector,
+): Draft {
+  const { analysis } = projector;
+  const { version } = analysis.tree.grammar;
+  const isRemovable = owner.isRemovable(node);
+  const isRefused = !isRemovable && node.role === "property" && inheritsNull(String(node.key), owner, analysis);
+  if (!(isRemovable || isRefused) || acceptsNull(node, owner, version)) return draft;
+  const ref = [node, ...(isBareWrapper(node) ? node.children : [])].find((each) => isBareRef(each.value));
+  const edge = isRemovable && version === "3.0" && ref ? edgeOf(ref, projector) : undefined;
+  if (edge) edge.gainsNull = true;
+  // A 3.0 wrapper around a list must have `items`, and generators read those instead of the list's own.
+  const value = unfilled(draft);
+  const items = value.items === undefined && typeBesideNull(node, value, analysis) === "array" ? draftItems() : {};
+  const nullable = (schema: JsonObject, links?: Links): JsonObject => {
+    // A wrapper that the author wrote may have a `type` of its own, so it gains null in any case.
+    if (edge && ref === node && links?.isNullable(edge)) return schema;
+    const result = withNull(node, schema, analysis, links ? filled(items, links) : unfilled(items));
+    return isRefused ? withNullRefused(result, analysis) : result;
+  };
+  return edge || items instanceof Placeholder ? linked(draft, nullable) : edited(draft, nullable);
+}
+
+function isBareWrapper({ children, value }: Node): boolean {
+  return (
+    children.length === 1 && Object.keys(value).every((key) => key === "allOf" || key === "type" || !isAssertion(key))
+  );
+}
+
+/** Lets a value be null, in the version's own spelling. `items` serve a list that has none. */
+export function withNull(node: Node, written: JsonObject, analysis: Analysis, items: JsonObject = {}): JsonObject {
+  // Without it, oapi-codegen's clients send null for all that is unset.
+  const omitted = node.role === "mapValue" ? {} : { "x-omitempty": true };
+  const keyword = nullableKeyword(analysis.tree.grammar.version);
+  if (keyword === undefined) {
+    const typed = withNullType(written);
+    return edit(typed.anyOf === written.anyOf ? withNullValue(typed) : typed, omitted);
+  }
+  const wrapped = withNullValue(withRefWrapped(written));
+  const type = typeBesideNull(node, wrapped, analysis);
+  return edit(wrapped, {
+    type,
+    items: wrapped.items ?? (type === "array" ? items : undefined),
+    [keyword]: true,
+    ...omitted,
+  });
+}
+
+/** In 3.0.3, `nullable` counts only beside a `type`, and linters insist on one. */
+function typeBesideNull(node: Node, { type }: JsonObject, { tree, scopes }: Analysis): Json | undefined {
+  if (hasJsonSchemaDialect(tree.grammar.version)) return undefined;
+  const types = tree.grammar.version === "3.0" && type === undefined ? scopes.domainOf(node).types : undefined;
+  return types?.length === 1 ? types[0] : type;
+}
+
+/** Whether a parent in a family has let a property be null, which this object requires. */
+function inheritsNull(name: string, scope: Scope, { tree }: Analysis): boolean {
+  if (scope.isAbsent(name) || !scope.isMandatory(name)) return false;
+  return scope
+    .familyParents()
+    .some((parent) =>
+      parent.shape.fields
+        .get(name)
+        ?.declarations.some((each) => parent.isRemovable(each) && !acceptsNull(each, parent, tree.grammar.version)),
+    );
+}
+
+/** Java needs a property to be nullable in a child if it is in the parent, so the child refuses null by a test. */
+function withNullRefused(property: JsonObject, { tree, settings }: Analysis): JsonObject {
+  return tree.grammar.version === "2.0" || settings.familyClasses ? property : withNot(property, { enum: [null] });
+}
+
+/**
+ * Refuses null by a test on the whole child: for a property that the child does not declare again, and under
+ * `--family-classes` for all, since a test on the property stops the Python generator.
+ */
+export function withNullsRefused(
+  draft: Draft,
+  node: Node,
+  { scope, isMember }: SchemaContext,
+  analysis: Analysis,
+): Draft {
+  // On an inline member, the test would become a Java class that does not compile.
+  if (isMember || !scope.isMergePatch || analysis.tree.grammar.version === "2.0") return draft;
+  const isOnlyInherited = (name: string): boolean => {
+    const [winner] = scope.shape.fields.get(name)?.declarations ?? [];
+    return scope
+      .familyParents()
+      .some(
+        (parent) =>
+          winner && parent.shape.fields.get(name)?.declarations.includes(winner) && parent.isRemovable(winner),
+      );
+  };
+  const tests = inlinePartsOf(node)
+    .flatMap(({ value }) => stringsIn(value.required))
+    .filter((name) => inheritsNull(name, scope, analysis) && (analysis.settings.familyClasses || isOnlyInherited(name)))
+    .map((name) => ({ required: [name], properties: objectOf([[name, { enum: [null] }]]) }));
+  return tests.length === 0 ? draft : edited(draft, (schema) => tests.reduce(withNot, schema));
+}
+
+/** Far more than any real wrapper needs. Beyond it, null is added once more, which does no harm. */
+const MAX_STEPS = 200;
+
+function acceptsNull(schema: Node, scope: Scope, version: Version): boolean {
+  const keyword = nullableKeyword(version);
+  let steps = 0;
+  const accepts = (node: Node): boolean => {
+    const { value } = node;
+    if (++steps > MAX_STEPS || valuesIn(value)?.includes(null) === false) return false;
+    if (keyword !== undefined && value[keyword] === true) return true;
+    if (!Object.keys(value).some(isAssertion)) return true;
+    if (typesIn(value)?.includes("null") === false || value.not !== undefined || value.if !== undefined) return false;
+    if (!basesOf(node).every(accepts)) return false;
+    const branches = alternativesOf(node).filter((branch) => scope.has(branch));
+    if (branches.length === 0) return true;
+    const matching = branches.filter(accepts).length;
+    return value.oneOf === undefined ? matching > 0 : matching === 1 && value.anyOf === undefined;
+  };
+  return accepts(schema);
+}

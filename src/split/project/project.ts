@@ -1,0 +1,69 @@
+// Projects the document, and then each node that a reference leads to, once for each context that reaches it.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import { keyOfMessageContext, ROOT_CONTEXT } from "../../analyze/message-context.js";
+import type { Report } from "../../diagnostics.js";
+import { LIMITS, pastLimit } from "../../limits.js";
+import type { Node } from "../../openapi/node.js";
+import { cached, pushed } from "../../support/collections.js";
+import { AS_WRITTEN, type Context, isSchemaContext, type Projection } from "../projection.js";
+import type { Projector } from "./draft.js";
+import { Parents } from "./parents.js";
+import { draftAsWritten, draftSchema } from "./schema.js";
+import { draftStructure } from "./structure.js";
+
+const NONE: readonly never[] = [];
+
+/** The document's projection comes first. `isMergedAway` tells which parents flattening will absorb. */
+export function project(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Projection[] {
+  const { tree, kept } = analysis;
+  const all: Projection[] = [];
+  const byKey = new Map<string, Projection>();
+  const projectionOf = (node: Node, context: Context): Projection =>
+    cached(byKey, `${node.id} ${keyOf(context)}`, () => {
+      const projection = {
+        id: all.length,
+        node,
+        context,
+        draft: node.value,
+        edges: [],
+        incoming: [],
+        definitions: NONE,
+        choices: NONE,
+      };
+      all.push(projection);
+      return projection;
+    });
+  const projector: Projector = {
+    analysis,
+    report,
+    parents: new Parents(analysis, isMergedAway),
+    projection: projectionOf(tree.root, ROOT_CONTEXT),
+    connect(target, context, kind, via) {
+      const from = this.projection;
+      const edge = { from, to: projectionOf(target, context), index: from.edges.length, via, kind, gainsNull: false };
+      from.edges = pushed(from.edges, edge);
+      edge.to.incoming = pushed(edge.to.incoming, edge);
+      return edge;
+    },
+  };
+  for (const schema of kept) projectionOf(schema, AS_WRITTEN);
+  // A worklist: drafting one projection queues more.
+  for (const projection of all) {
+    const { node, context } = projection;
+    projector.projection = projection;
+    if (context === AS_WRITTEN) projection.draft = draftAsWritten(node, projector);
+    else if (isSchemaContext(context)) projection.draft = draftSchema(node, context, projector);
+    else projection.draft = draftStructure(node, context, projector);
+    if (all.length > LIMITS.growth.max + tree.nodes.length)
+      report.fail("limit", pastLimit("growth"), { container: node.value });
+  }
+  return all;
+}
+
+function keyOf(context: Context): string {
+  if (context === AS_WRITTEN) return context;
+  if (!isSchemaContext(context)) return keyOfMessageContext(context);
+  const { scope, isBulk, isNonEmpty, dropsDefault, isMember } = context;
+  return `${scope.id}${isBulk ? " bulk" : ""}${isNonEmpty ? " non-empty" : ""}${dropsDefault ? " no-default" : ""}${isMember ? " member" : ""}`;
+}
