@@ -31,7 +31,7 @@ export const CATALOGUE = {
   "duplicate-key": ["warning", "Remove one of the two."],
   mended: ["warning", "Write it that way in the source."],
   "loose-ref": ["warning", "Correct the reference, or remove it."],
-  "no-operations": ["warning", "Give the document that has the paths."],
+  "no-operations": ["warning", "Give the document that has the paths, or name the views to split for with --unused."],
   "both-markers": ["warning", "Remove one of the two markers."],
   "borrowed-marker": ["warning", "Put the marker beside the $ref: false to keep the property, true to delete it."],
   "family-property": ["warning", "Put the rule on the parent, or move the property out of it."],

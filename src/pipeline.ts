@@ -86,5 +86,7 @@ async function split(analysis: Analysis, report: Report): Promise<Split> {
     warnOfClosedParts(analysis, report);
     result = splitDocument(analysis, report, () => false);
   }
-  return settings.prune ? { ...result, document: prune(treeOf(result.document), settings.keep, report) } : result;
+  if (!settings.prune) return result;
+  const used = analysis.unused.flatMap(({ schema }) => result.variants.get(schema) ?? []).map(({ name }) => name);
+  return { ...result, document: prune(treeOf(result.document), [...settings.keep, ...used], report) };
 }

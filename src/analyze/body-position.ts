@@ -1,8 +1,10 @@
 // Where a value stands in its body, as far as a rule depends on that.
+
 import type { Node } from "../openapi/node.js";
 import { distinct } from "../support/collections.js";
 import { namedThrough } from "./composition.js";
 import { isIdentifier, type JsonApiObject, jsonApiMember } from "./json-api.js";
+import { NO_PLACE_RULES, type PlaceRule } from "./place-rules.js";
 import type { Shape, Shapes } from "./shapes.js";
 
 export interface BodyPosition {
@@ -11,19 +13,32 @@ export interface BodyPosition {
   jsonApi: JsonApiObject | undefined;
   /** In a body that was written for PATCH: the named schemas that its responses are, and what those have at this position. */
   responses: { named: readonly Node[]; here: readonly Node[] } | undefined;
+  /** The rules for one place whose paths lead here, the one that wins first. */
+  rules: readonly PlaceRule[];
 }
 
 /** The position on which no rule depends. */
-export const ANYWHERE: BodyPosition = { isMergePatch: false, jsonApi: undefined, responses: undefined };
+export const ANYWHERE: BodyPosition = {
+  isMergePatch: false,
+  jsonApi: undefined,
+  responses: undefined,
+  rules: NO_PLACE_RULES,
+};
 
 /** A text that two positions share only if they mean the same. It is empty for `ANYWHERE`. */
-export function keyOfPosition({ isMergePatch, jsonApi, responses }: BodyPosition): string {
+export function keyOfPosition({ isMergePatch, jsonApi, responses, rules }: BodyPosition): string {
   const ids = (nodes: readonly Node[]): number[] => nodes.map(({ id }) => id);
+  const ofResponses = responses ? ` ${ids(responses.named)} ${ids(responses.here)}` : "";
   return (
     (isMergePatch ? "merge " : "") +
     (jsonApi ?? "") +
-    (responses ? ` ${ids(responses.named)} ${ids(responses.here)}` : "")
+    ofResponses +
+    (rules.length > 0 ? ` ${rules.map(({ key }) => key)}` : "")
   );
+}
+
+export function withRules(position: BodyPosition, rules: readonly PlaceRule[]): BodyPosition {
+  return rules.length + position.rules.length === 0 ? position : { ...position, rules };
 }
 
 export function withResponses(position: BodyPosition, named: readonly Node[], here: readonly Node[]): BodyPosition {

@@ -1,49 +1,24 @@
 // A typo in a rule is never silently ignored.
 
 import type { Place, Report } from "../diagnostics.js";
-import { asObject, isObject, type Json, type JsonObject } from "../json/value.js";
+import { isObject, type Json } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
-import { type FieldRule, PRESENCES, VIEWS } from "../openapi/views.js";
+import { PRESENCES, VIEWS } from "../openapi/views.js";
 import type { Settings } from "../options/options.js";
-import { cached } from "../support/collections.js";
+import { SUFFIX_KEYS } from "../options/options.js";
 import { closure } from "../support/graph.js";
 import { didYouMean, listOf } from "../support/words.js";
-import { inlinePartsOf, isAlternative, partsOf, wrappedBy } from "./composition.js";
-import { RULE_KEYS } from "./markers.js";
+import { inlinePartsOf, isAlternative, wrappedBy } from "./composition.js";
+import { OPERATION_ANNOTATIONS } from "./operation-rules.js";
 
-/** Checks every `x-split` and `x-split-as`. */
+/** Checks every `x-split` and its like. */
 export function checkAnnotations(tree: Tree, report: Report): void {
-  const checkWord = (word: Json, valid: readonly Json[], what: string, place: Place): boolean => {
-    if (valid.includes(word)) return true;
-    const words = valid.map(String);
-    const advice =
-      typeof word === "string" && !words.includes(word) ? didYouMean(word, words) : ` Write ${listOf(words, "or")}.`;
-    report.add("bad-rule", `${JSON.stringify(word)} is not ${what}.${advice}`, place);
-    return false;
-  };
   const annotated: Node[] = [];
   for (const node of tree.nodes) {
-    const { "x-split": rule, "x-split-as": view } = node.value;
-    if (view !== undefined) {
-      const place = { container: node.value, key: "x-split-as" };
-      if (node.kind === "operation") checkWord(view, VIEWS, "a view", place);
-      else report.add("unused-rule", "x-split-as has an effect only on an operation.", place);
-    }
-    if (rule === undefined) continue;
-    annotated.push(node);
-    if (!isObject(rule)) {
-      report.add("bad-rule", "x-split must be a map, such as { update: never }.", {
-        container: node.value,
-        key: "x-split",
-      });
-    }
-    for (const [key, value] of Object.entries(asObject(rule))) {
-      const place = { container: asObject(rule), key };
-      if (checkWord(key, RULE_KEYS, "a key of x-split", place)) {
-        checkWord(value, key === "whole" ? [true, false] : PRESENCES, `a value for ${key}`, place);
-      }
-    }
+    if (node.isPlain && node.kind === "schema") continue;
+    for (const key in node.value) if (key.startsWith("x-split")) checkAnnotation(node, key, report);
+    if (node.value["x-split"] !== undefined) annotated.push(node);
   }
   if (annotated.length === 0) return;
   const ofProperties = closure(
@@ -59,34 +34,38 @@ export function checkAnnotations(tree: Tree, report: Report): void {
   }
 }
 
-/** The `fields` option, by schema and property. Names may hold dots, so each dot is tried. */
-export function resolveFields(tree: Tree, { fields }: Settings, report: Report): Map<Node, Map<string, FieldRule>> {
-  const rules = new Map<Node, Map<string, FieldRule>>();
-  const propertiesOf = (schema: Node): string[] =>
-    partsOf(schema).flatMap(({ value }) => Object.keys(asObject(value.properties)));
-  for (const [key, rule] of Object.entries(fields)) {
-    const readings = [...key.matchAll(/\./g)].flatMap(({ index }) => {
-      const schema = tree.schemas.get(key.slice(0, index));
-      return schema ? [{ schema, property: key.slice(index + 1) }] : [];
+function checkAnnotation({ kind, name, value: container }: Node, key: string, report: Report): void {
+  const place = { container, key };
+  const checkWord = (word: Json, valid: readonly Json[], what: string, at: Place): boolean => {
+    if (valid.includes(word)) return true;
+    const words = valid.map(String);
+    const advice =
+      typeof word === "string" && !words.includes(word) ? didYouMean(word, words) : ` Write ${listOf(words, "or")}.`;
+    report.add("bad-rule", `${JSON.stringify(word)} is not ${what}.${advice}`, at);
+    return false;
+  };
+  const checkMap = (example: string, check: (value: Json, inner: string, at: Place) => void): void => {
+    const map = container[key];
+    if (!isObject(map)) report.add("bad-rule", `${key} must be a map, such as ${example}.`, place);
+    else for (const [inner, value] of Object.entries(map)) check(value, inner, { container: map, key: inner });
+  };
+  const isOfOperation = key === "x-split-as" || Object.values<string>(OPERATION_ANNOTATIONS).includes(key);
+  if (isOfOperation && kind !== "operation") {
+    report.add("unused-rule", `${key} has an effect only on an operation.`, place);
+  } else if (key === "x-split-as") {
+    checkWord(container[key] as Json, VIEWS, "a view", place);
+  } else if (isOfOperation) {
+    checkMap("{ id: required }", (value, path, at) => checkWord(value, PRESENCES, `a value for ${path}`, at));
+  } else if (key === "x-split") {
+    checkMap("{ update: never }", (value, inner, at) => {
+      if (!checkWord(inner, [...VIEWS, "request", "whole"], "a key of x-split", at)) return;
+      checkWord(value, inner === "whole" ? [true, false] : PRESENCES, `a value for ${inner}`, at);
     });
-    const found = readings.findLast(({ schema, property }) => propertiesOf(schema).includes(property));
-    const closest = readings.at(-1);
-    const place = { container: fields as JsonObject, key };
-    if (found) {
-      cached(rules, found.schema, () => new Map()).set(found.property, rule);
-    } else if (closest) {
-      const advice = didYouMean(closest.property, propertiesOf(closest.schema));
-      report.add(
-        "unused-rule",
-        `The rule for ${key} matches nothing: ${closest.schema.name} has no such property.${advice}`,
-        place,
-      );
-    } else {
-      const advice = didYouMean(key.replace(/\.[^.]*$/, ""), tree.schemas.keys());
-      report.add("unused-rule", `The rule for ${key} matches nothing: there is no such schema.${advice}`, place);
-    }
+  } else if (key === "x-split-names" && (kind !== "schema" || name === undefined)) {
+    report.add("unused-rule", "x-split-names has an effect only on a named schema.", place);
+  } else if (key === "x-split-names") {
+    checkMap("{ input: NewPet }", (_, inner, at) => checkWord(inner, SUFFIX_KEYS, "a key of x-split-names", at));
   }
-  return rules;
 }
 
 export function resolveKept(tree: Tree, { keep }: Settings, report: Report): Set<Node> {

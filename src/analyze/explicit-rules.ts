@@ -1,22 +1,51 @@
-// The rules that an author has spelt out: `fields`, then `x-split`. In each, `patch` inherits `never` from `update`.
-import type { JsonObject } from "../json/value.js";
-import type { FieldRule, Presence, View } from "../openapi/views.js";
-import { type Markers, placeOf } from "./markers.js";
-import type { Rule } from "./reasons.js";
+// The rules that an author has spelt out, in the document or in the config.
 
-export function explicitRule(entries: readonly FieldRule[], markers: Markers, view: View): Rule | undefined {
-  const configured = (key: View): Rule | undefined => {
-    const entry = entries.find((rule) => rule[key] !== undefined);
-    return (
-      entry && { presence: entry[key] as Presence, cause: "fields", place: { container: entry as JsonObject, key } }
-    );
-  };
-  const annotated = (key: View): Rule | undefined => {
-    const marker = markers[key];
-    return marker && { presence: marker.value as Presence, cause: "x-split", place: placeOf(marker, "x-split") };
-  };
-  if (view !== "patch") return configured(view) ?? annotated(view);
-  const ifNever = (rule: Rule | undefined): Rule | undefined => (rule?.presence === "never" ? rule : undefined);
-  const update = configured("update");
-  return configured("patch") ?? ifNever(update) ?? annotated("patch") ?? ifNever(update ?? annotated("update"));
+import type { JsonObject } from "../json/value.js";
+import { type FieldRule, type Presence, presenceKeyIn, VIEWS, type View } from "../openapi/views.js";
+import { type Markers, placeOf } from "./markers.js";
+import type { Cause, Rule } from "./reasons.js";
+
+/** What one source says about a property, view by view. */
+export type Directive = Partial<Record<View, Rule>> & { whole?: boolean };
+
+/** `owner` is given for a rule that holds in one place. */
+export function directiveOf(rule: FieldRule, cause: Cause, owner?: string): Directive {
+  const directive: Directive = rule.whole === undefined ? {} : { whole: rule.whole };
+  for (const view of VIEWS) {
+    const key = presenceKeyIn(rule, view);
+    if (key)
+      directive[view] = {
+        presence: rule[key] as Presence,
+        cause,
+        owner,
+        place: { container: rule as JsonObject, key },
+      };
+  }
+  return directive;
+}
+
+/** What `x-split` says, on the property or behind its `$ref`. */
+export function annotatedIn(markers: Markers): Directive {
+  const directive: Directive = { whole: markers.whole?.value as boolean | undefined };
+  for (const view of VIEWS) {
+    const marker = markers[view];
+    if (marker)
+      directive[view] = { presence: marker.value as Presence, cause: "x-split", place: placeOf(marker, "x-split") };
+  }
+  return directive;
+}
+
+/** The first directive that speaks decides. `patch` inherits `never` from `update`, and nothing else. */
+export function explicitRule(directives: readonly Directive[], view: View): Rule | undefined {
+  let update: Rule | undefined;
+  for (const directive of directives) {
+    update ??= directive.update;
+    const rule = directive[view] ?? (view === "patch" && update?.presence === "never" ? update : undefined);
+    if (rule) return rule;
+  }
+  return undefined;
+}
+
+export function isWholeBy(directives: readonly Directive[]): boolean | undefined {
+  return directives.find(({ whole }) => whole !== undefined)?.whole;
 }

@@ -3,7 +3,7 @@
 import type { Place } from "../diagnostics.js";
 import { isEqual, isObject, type Json } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
-import { VIEWS, type View } from "../openapi/views.js";
+import { presenceKeyIn, VIEWS, type View } from "../openapi/views.js";
 import { bottomUp } from "../support/graph.js";
 import { wrappedBy } from "./composition.js";
 
@@ -34,7 +34,7 @@ export const DELETING_MARKERS = {
 export type DeletingKey = keyof typeof DELETING_MARKERS;
 
 const DELETING_KEYS = Object.keys(DELETING_MARKERS) as DeletingKey[];
-export const RULE_KEYS = [...VIEWS, "whole"] as const;
+const RULE_KEYS = [...VIEWS, "whole"] as const;
 const KEYWORDS = [...DELETING_KEYS, "default"] as const;
 
 export function isDeletingKey(keyword: string): keyword is DeletingKey {
@@ -88,7 +88,8 @@ function writtenOn(node: Node): Markers {
   };
   for (const key of KEYWORDS) add(key, node.value[key]);
   const rule = node.value["x-split"];
-  if (isObject(rule)) for (const key of RULE_KEYS) add(key, rule[key]);
+  if (isObject(rule))
+    for (const key of RULE_KEYS) add(key, rule[key === "whole" ? key : (presenceKeyIn(rule, key) ?? key)]);
   return markers;
 }
 

@@ -1,10 +1,18 @@
 // What a node's position in the document means for the schemas below it.
+
 import { stringsIn } from "../json/value.js";
 import { isJsonPatch } from "../openapi/media-types.js";
 import { childrenOf, followed, methodOf, type Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import { VIEWS, type View } from "../openapi/views.js";
-import type { Settings } from "../options/options.js";
+import type { OperationRules, Settings } from "../options/options.js";
+import {
+  configuredFor,
+  NO_OPERATION_RULES,
+  type OperationRule,
+  rulesOfOperation,
+  type Side,
+} from "./operation-rules.js";
 
 export interface MessageContext {
   view: View;
@@ -14,13 +22,24 @@ export interface MessageContext {
   mediaTypes: readonly string[];
   /** For a PATCH body: its operation, whose responses tell which schema is the resource. */
   patching: Node | undefined;
+  /** In a path item: its path, by which the config may name its operations. */
+  path: string;
+  /** The operation's own rules that hold from here down. */
+  rules: readonly OperationRule[];
 }
 
-export const ROOT_CONTEXT: MessageContext = { view: "create", isReversed: false, mediaTypes: [], patching: undefined };
+export const ROOT_CONTEXT: MessageContext = {
+  view: "create",
+  isReversed: false,
+  mediaTypes: [],
+  patching: undefined,
+  path: "",
+  rules: NO_OPERATION_RULES,
+};
 
 /** A text that two contexts share only if they mean the same. */
-export function keyOfMessageContext({ view, isReversed, mediaTypes, patching }: MessageContext): string {
-  return `${view} ${isReversed} ${mediaTypes} ${patching?.id}`;
+export function keyOfMessageContext({ view, isReversed, mediaTypes, patching, path, rules }: MessageContext): string {
+  return `${view} ${isReversed} ${mediaTypes} ${patching?.id} ${path} ${rules.map(({ owner, path: field, presence }) => `${owner} ${field} ${presence}`)}`;
 }
 
 export function isBodyParameter(node: Node): boolean {
@@ -30,23 +49,41 @@ export function isBodyParameter(node: Node): boolean {
 /** The context of a node, given its parent's. */
 export function contextOf(node: Node, outer: MessageContext, tree: Tree, settings: Settings): MessageContext {
   const { isReversed } = outer;
-  if (node.kind === "callback" || (node.keyword === "webhooks" && node.parent === tree.root)) {
-    return { ...ROOT_CONTEXT, isReversed: settings.reverseCallbacks && !isReversed };
-  }
   switch (node.kind) {
-    case "operation":
-      return within(outer, bodyView(node, isReversed, settings), swaggerMediaTypes(node, "consumes", tree), node);
-    case "parameter":
-      return isBodyParameter(node) ? outer : within(outer, isReversed ? "read" : "create");
-    case "responses":
+    case "callback":
+      return reversed(outer, settings);
+    case "pathItem": {
+      const context = node.keyword === "webhooks" && node.parent === tree.root ? reversed(outer, settings) : outer;
+      return { ...context, path: String(node.key ?? node.keyword) };
+    }
+    case "operation": {
+      const configured = configuredFor(node, outer.path, settings);
+      const view = bodyView(node, configured, isReversed, settings);
       return within(
         outer,
-        isReversed ? "create" : "read",
-        node.parent && swaggerMediaTypes(node.parent, "produces", tree),
+        view,
+        swaggerMediaTypes(node, "consumes", tree),
+        rulesOfOperation(node, outer.path, configured),
+        node,
       );
+    }
+    case "requestBody":
+      return withRulesOf("request", outer);
+    case "parameter":
+      return isBodyParameter(node) ? withRulesOf("request", outer) : within(outer, isReversed ? "read" : "create");
+    case "responses": {
+      const mediaTypes = node.parent && swaggerMediaTypes(node.parent, "produces", tree);
+      return withRulesOf("response", within(outer, isReversed ? "create" : "read", mediaTypes, outer.rules));
+    }
+    case "response":
+      return isSuccess(node) ? outer : withRulesOf(undefined, outer);
+    case "header":
+      return withRulesOf(undefined, outer);
     case "mediaType":
       // A shared media type's key is its name as a component.
-      return node.name === undefined ? within(outer, outer.view, [String(node.key)], outer.patching) : outer;
+      return node.name === undefined
+        ? within(outer, outer.view, [String(node.key)], outer.rules, outer.patching)
+        : outer;
     case "encoding":
       return within(outer, outer.view === "read" ? "read" : "create");
     default:
@@ -54,20 +91,38 @@ export function contextOf(node: Node, outer: MessageContext, tree: Tree, setting
   }
 }
 
+function reversed({ isReversed }: MessageContext, settings: Settings): MessageContext {
+  return { ...ROOT_CONTEXT, isReversed: settings.reverseCallbacks && !isReversed };
+}
+
 function within(
   { isReversed }: MessageContext,
   view: View,
   mediaTypes = ROOT_CONTEXT.mediaTypes,
+  rules = NO_OPERATION_RULES,
   operation?: Node,
 ): MessageContext {
-  if (view !== "patch") return { view, isReversed, mediaTypes, patching: undefined };
   // In 2.0 one schema serves all of an operation's media types, so it must accept what any of them allows.
-  const isInstructions = mediaTypes.length > 0 && mediaTypes.every(isJsonPatch);
-  return { view: isInstructions ? "update" : view, isReversed, mediaTypes, patching: operation };
+  const isInstructions = view === "patch" && mediaTypes.length > 0 && mediaTypes.every(isJsonPatch);
+  const patching = view === "patch" ? operation : undefined;
+  return { view: isInstructions ? "update" : view, isReversed, mediaTypes, patching, path: "", rules };
 }
 
-function bodyView(operation: Node, isReversed: boolean, settings: Settings): View {
-  const chosen = operation.value["x-split-as"] ?? followed(operation).value["x-split-as"];
+function withRulesOf(side: Side | undefined, context: MessageContext): MessageContext {
+  return context.rules.length === 0
+    ? context
+    : { ...context, rules: context.rules.filter((rule) => rule.side === side) };
+}
+
+export function isSuccess(response: Node): boolean {
+  return response.keyword.startsWith("2");
+}
+
+function bodyView(operation: Node, configured: OperationRules[], isReversed: boolean, settings: Settings): View {
+  const chosen =
+    configured.find((rules) => rules.as)?.as ??
+    operation.value["x-split-as"] ??
+    followed(operation).value["x-split-as"];
   const method = methodOf(operation);
   const byMethod = method === "PUT" ? "update" : method === "PATCH" ? "patch" : "create";
   const view = VIEWS.find((each) => each === chosen) ?? (isReversed ? "read" : byMethod);
@@ -85,6 +140,6 @@ export function returnedAround(operation: Node): Node[] {
     nodes.flatMap((node) => childrenOf(followed(node), keyword));
   const operations = [operation, ...(operation.parent ? childrenOf(operation.parent, "get") : [])];
   const responses = below(operations, "responses").flatMap((all) => followed(all).children);
-  const successes = responses.filter(({ keyword }) => keyword.startsWith("2"));
+  const successes = responses.filter(isSuccess);
   return below([...successes, ...below(successes, "content")], "schema");
 }

@@ -1,11 +1,16 @@
 // The places where operations use schemas, and the view of each.
+
 import { childrenOf, followed, methodOf, type Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { contextOf, type MessageContext, ROOT_CONTEXT, swaggerMediaTypes } from "./message-context.js";
+import type { OperationRule } from "./operation-rules.js";
 
 export interface Operation {
   node: Node;
+  /** The node under its path, which may only refer to `node`. */
+  written: Node;
+  rules: readonly OperationRule[];
   /** In capitals. */
   method: string;
   /** Its path, a webhook's name, or a callback's expression. */
@@ -73,7 +78,14 @@ export function findMessages(
     const label = `${method} ${path}${note}`;
     const number = (labels.get(label) ?? 0) + 1;
     labels.set(label, number);
-    const operation = { node: followed(written), method, path, label: number > 1 ? `${label} #${number}` : label };
+    const operation = {
+      node: followed(written),
+      written,
+      rules: context.rules,
+      method,
+      path,
+      label: number > 1 ? `${label} #${number}` : label,
+    };
     operations.push(operation);
     const address = addressOf(operation, "request", context.mediaTypes);
     for (const node of [...inheritedParameters(written), ...operation.node.children]) visit(node, context, address);

@@ -1,12 +1,12 @@
 // The one place that decides whether a property is required, optional or never there, and why.
 
 import { childrenOf, labelOf, type Node } from "../openapi/node.js";
-import { byView, type FieldRule, VIEWS, type View } from "../openapi/views.js";
+import { byView, VIEWS, type View } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
 import { cached, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { isAlternative, isNull } from "./composition.js";
-import { explicitRule } from "./explicit-rules.js";
+import { annotatedIn, type Directive, explicitRule, isWholeBy } from "./explicit-rules.js";
 import { FieldRules, OPTIONAL, REQUIRED } from "./field-rules.js";
 import {
   type DeletingKey,
@@ -20,34 +20,46 @@ import {
   ownMarkers,
   placeOf,
 } from "./markers.js";
-import type { Message } from "./messages.js";
+import type { Matcher } from "./matches.js";
 import { reach, type Structure } from "./reach.js";
-import { CAUSES, type Rule } from "./reasons.js";
+import { CAUSES, isExplicit, type Rule } from "./reasons.js";
 import type { Field, Shape } from "./shapes.js";
 
 export function absenceIn(view: View, settings: Settings): Absence {
   return view === "read" ? settings.writeOnly : settings.readOnly;
 }
 
-function excludes(configured: readonly FieldRule[], markers: Markers, view: View): boolean {
-  const explicit = explicitRule(configured, markers, view);
+function excludes(directives: readonly Directive[], markers: Markers, view: View): boolean {
+  const explicit = explicitRule(directives, view);
   return explicit ? explicit.presence === "never" : deletingKeys(markers, view).length > 0;
 }
+
+/** Where a view starts: at a message's schema, or at one that `--unused` counts as used. */
+export interface Start {
+  schema: Node;
+  view: View;
+  isRequestBody: boolean;
+}
+
+const NO_DIRECTIVES: Directive[] = [];
 
 export class Rules {
   readonly markersOf = markerFinder();
   private readonly decided = byView(() => new Map<Shape, FieldRules>());
   private readonly shared = lazy(() => this.findShared());
   private readonly widest = new Map<View, Set<Node>>();
-  private readonly inParametersOrResponses = lazy(() => {
-    const messages = this.messages.filter(({ kind, context }) => kind !== "request" && context.view !== "read");
-    return this.widestReach(messages, "create");
-  });
+  private readonly inParametersOrResponses = lazy(() =>
+    this.widestReach(
+      this.starts.filter(({ isRequestBody, view }) => !isRequestBody && view !== "read"),
+      "create",
+    ),
+  );
 
   constructor(
     private readonly structure: Structure,
-    private readonly messages: readonly Message[],
+    private readonly starts: readonly Start[],
     private readonly settings: Settings,
+    private readonly matcher: Matcher | undefined,
   ) {}
 
   of(shape: Shape, view: View): FieldRules {
@@ -62,14 +74,14 @@ export class Rules {
 
   /** Whether a message of a view leads to a schema. */
   reaches(view: View, schema: Node): boolean {
-    const messages = (): Message[] => this.messages.filter(({ context }) => context.view === view);
-    return cached(this.widest, view, () => this.widestReach(messages(), view)).has(schema);
+    const starts = (): Start[] => this.starts.filter((start) => start.view === view);
+    return cached(this.widest, view, () => this.widestReach(starts(), view)).has(schema);
   }
 
   /** Whether a marker written on a branch of a choice, and not behind its `$ref`, excludes a view. */
   isMarkedOut(branch: Node, view: View): boolean {
     const markers = isAlternative(branch) ? this.markersOf(branch) : NO_MARKERS;
-    return markers !== NO_MARKERS && excludes([], ownMarkers(markers), view);
+    return markers !== NO_MARKERS && excludes([annotatedIn(ownMarkers(markers))], ownMarkers(markers), view);
   }
 
   /** A branch that is marked out leaves its choice, as long as one other than null remains. */
@@ -82,8 +94,7 @@ export class Rules {
 
   /** What a rule says about replacing a property's value whole, if any does. */
   isWhole(field: Field): boolean | undefined {
-    const configured = field.configured.find((rule) => rule.whole !== undefined);
-    return configured?.whole ?? (this.fieldMarkers(field).whole?.value as boolean | undefined);
+    return isWholeBy(this.directivesFor(field, this.fieldMarkers(field)));
   }
 
   fieldMarkers({ declarations }: Field): Markers {
@@ -91,6 +102,18 @@ export class Rules {
     let markers = NO_MARKERS;
     for (const declaration of declarations) markers = overlay(markers, this.markersOf(declaration));
     return markers;
+  }
+
+  /** What a rule for one place comes to. It beats every other source, but cannot take away a discriminator's tag. */
+  inPlace(field: Field, shape: Shape, rule: Rule): Rule {
+    return shape.discriminating.includes(field.name) ? this.asDiscriminating(field, shape, rule) : rule;
+  }
+
+  /** From the one that wins down: `fields`, `x-split`, `match`. */
+  private directivesFor({ name, configured, declaredBy, declarations }: Field, markers: Markers): Directive[] {
+    if (markers === NO_MARKERS && configured.length === 0 && !this.matcher) return NO_DIRECTIVES;
+    const matched = declaredBy.length > 0 ? (this.matcher?.(name, declarations) ?? []) : [];
+    return [Object.assign({}, ...configured.toReversed()), annotatedIn(markers), ...matched];
   }
 
   private decide(field: Field, shape: Shape, view: View): Rule {
@@ -106,10 +129,11 @@ export class Rules {
    */
   private bySources(field: Field, view: View, judgesBorrowed: boolean): Rule {
     const markers = this.fieldMarkers(field);
-    if (markers === NO_MARKERS && field.configured.length === 0) {
+    const directives = this.directivesFor(field, markers);
+    if (directives === NO_DIRECTIVES) {
       return judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
     }
-    const explicit = explicitRule(field.configured, markers, view);
+    const explicit = explicitRule(directives, view);
     if (explicit) return explicit;
     let ignored: DeletingKey | undefined;
     for (const key of deletingKeys(markers, view)) {
@@ -166,7 +190,7 @@ export class Rules {
       field.requiredBy.length > 0 ||
       (mayDelete && (view === "read" || declaredBy.some((each) => this.inParametersOrResponses().has(each))));
     if (!isNeeded) return true;
-    const keeping = VIEWS.filter((other) => !excludes(field.configured, markers, other));
+    const keeping = VIEWS.filter((other) => !excludes(this.directivesFor(field, markers), markers, other));
     return keeping.some((other) => declaredBy.some((holder) => this.reaches(other, holder)));
   }
 
@@ -175,7 +199,7 @@ export class Rules {
     if (rule.presence === presence && rule.cause !== "borrowed") return rule;
     const [holder] = shape.discriminators;
     const place = holder ? { container: holder.value, key: "discriminator" } : rule.place;
-    const overruled = rule.presence === "never" || rule.cause === "x-split" || rule.cause === "fields";
+    const overruled = rule.presence === "never" || isExplicit(rule);
     const [declaration] = field.declarations;
     if (!overruled || !rule.place) return { presence, cause: "discriminator", place };
     const message = `${declaration ? labelOf(declaration) : field.name} ${CAUSES[rule.cause].predicate}, but stays as it is in every view, since a discriminator names it.`;
@@ -224,7 +248,7 @@ export class Rules {
   private findShared(): Set<Node> {
     const shared = new Set<Node>();
     for (const view of VIEWS.filter((each) => each !== "patch")) {
-      const starts = this.messages.filter(({ context }) => context.view === view).map(({ schema }) => schema);
+      const starts = this.starts.filter((start) => start.view === view).map(({ schema }) => schema);
       const isAllowed = absenceIn(view, this.settings) === "allow";
       const has = ({ name }: Field, shape: Shape): boolean =>
         isAllowed || this.of(shape, view).get(name)?.presence !== "never";
@@ -234,8 +258,8 @@ export class Rules {
   }
 
   /** What messages would reach if no borrowed marker deleted anything. */
-  private widestReach(messages: readonly Message[], view: View): Set<Node> {
-    const starts = messages.map(({ schema }) => schema);
+  private widestReach(from: readonly Start[], view: View): Set<Node> {
+    const starts = from.map(({ schema }) => schema);
     const has = (field: Field): boolean => this.bySources(field, view, false).presence !== "never";
     return reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view));
   }

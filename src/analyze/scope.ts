@@ -15,14 +15,19 @@ import {
   keyOfPosition,
   withoutResponses,
   withResponses,
+  withRules,
 } from "./body-position.js";
 import type { Clashes } from "./clashes.js";
 import { basesOf, namedThrough, partsOf } from "./composition.js";
 import { type Domain, domainFinder, intersection } from "./domains.js";
+import { explicitRule, isWholeBy } from "./explicit-rules.js";
 import { FieldRules } from "./field-rules.js";
 import { isPartialInJsonApi, isWholeInJsonApi, jsonApiRule } from "./json-api.js";
 import { type MessageContext, returnedAround } from "./message-context.js";
+import { readOperationRule } from "./operation-rules.js";
+import { directivesAt, isMiss, type PathReader, type PlaceRule, rulesWithin } from "./place-rules.js";
 import type { Rule } from "./reasons.js";
+import { isExplicit } from "./reasons.js";
 import { absenceIn, type Rules } from "./rules.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
 
@@ -63,15 +68,24 @@ export class Scopes {
     readonly settings: Settings,
     readonly kept: ReadonlySet<Node>,
     readonly clashes: Clashes,
+    /** Without it, the rules for one place do not count. */
+    readonly paths: PathReader | undefined,
   ) {}
 
   of(schema: Node, view: View, isMergePatch = false): Scope {
     return this.get(this.shapes.of(schema), view, { ...ANYWHERE, isMergePatch });
   }
 
-  ofMessage(schema: Node, { view, mediaTypes, patching }: MessageContext): SchemaContext {
+  ofMessage(schema: Node, { view, mediaTypes, patching, rules }: MessageContext): SchemaContext {
     const shape = this.shapes.of(schema);
     let position = mediaTypes.some(isJsonApi) ? { ...ANYWHERE, jsonApi: "document" as const } : ANYWHERE;
+    if (rules.length > 0 && this.paths) {
+      const read = rules.map((rule) => readOperationRule(rule, schema, this.paths as PathReader));
+      position = withRules(
+        position,
+        read.filter((rule): rule is PlaceRule => !isMiss(rule)),
+      );
+    }
     if (view !== "patch") return { scope: this.get(shape, view, position) };
     const isNonEmpty = this.settings.nonEmptyPatch;
     if (mediaTypes.some(isMergePatch)) position = { ...position, isMergePatch: true };
@@ -118,6 +132,7 @@ export class Scopes {
 export class Scope {
   readonly absence: Absence;
   private readonly rules: FieldRules;
+  private readonly placeRules: readonly PlaceRule[];
   private passedDown: Enclosing | undefined;
   private wrapsOneValue: boolean | undefined;
 
@@ -130,11 +145,17 @@ export class Scope {
     private readonly enclosing: Enclosing,
   ) {
     this.absence = absenceIn(this.view, scopes.settings);
+    this.placeRules = shape.held.length > 0 && scopes.paths ? [...position.rules, ...shape.held] : position.rules;
     this.rules = this.rulesIn(this.view);
   }
 
   get isMergePatch(): boolean {
     return this.position.isMergePatch;
+  }
+
+  /** Whose rule for one place leads here, if any does. */
+  get owner(): string | undefined {
+    return this.position.rules[0]?.owner;
   }
 
   /** Whether it is no branch of an object that has decided anything. */
@@ -164,7 +185,7 @@ export class Scope {
   asksFor(field: Field | undefined): boolean {
     const rule = field && this.rule(field.name);
     if (!field || rule?.presence !== "required") return false;
-    return field.requiredBy.length > 0 || ["x-split", "fields", "output-required", "json-api"].includes(rule.cause);
+    return field.requiredBy.length > 0 || isExplicit(rule) || ["output-required", "json-api"].includes(rule.cause);
   }
 
   /** Whether a PATCH need not carry all that this part asks for. */
@@ -205,7 +226,10 @@ export class Scope {
     const { shapes } = this.scopes;
     const field = this.fieldOf(child);
     const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(child));
-    const position = holding(innerPosition(this.position, child, shapes), shape);
+    const position = withRules(
+      holding(innerPosition(this.position, child, shapes), shape),
+      rulesWithin(this.placeRules, child),
+    );
     if (this.view !== "patch") return this.scopes.get(shape, this.view, position);
     if (this.isWhole(child, shape, position, isBulk))
       return this.scopes.get(shape, "update", withoutResponses(position));
@@ -248,7 +272,8 @@ export class Scope {
 
   branch(branch: Node): Scope {
     const shape = this.scopes.shapes.of(branch);
-    const position = this.shape.fields.size === 0 ? holding(this.position, shape) : this.position;
+    const outer = this.shape.fields.size === 0 ? holding(this.position, shape) : this.position;
+    const position = withRules(outer, rulesWithin(this.placeRules, branch));
     return this.scopes.get(shape, this.view, this.scopes.positionFor(branch, position), this.forBranches());
   }
 
@@ -260,11 +285,15 @@ export class Scope {
   private rulesIn(view: View): FieldRules {
     const rules = this.scopes.rules.of(this.shape, view);
     const { jsonApi } = this.position;
-    if (jsonApi === undefined) return rules;
+    if (jsonApi === undefined && this.placeRules.length === 0) return rules;
     return new FieldRules(this.shape, (field) => {
+      const placed = explicitRule(directivesAt(this.placeRules, field.name), view);
+      // A PATCH's own rule says nothing of what a PUT would require.
+      if (placed && (view === this.view || placed.cause === "fields"))
+        return this.scopes.rules.inPlace(field, this.shape, placed);
       const rule = rules.get(field.name) as Rule;
       const isRequiredTag = this.shape.discriminating.includes(field.name) && rule.presence === "required";
-      return isRequiredTag ? rule : jsonApiRule(jsonApi, field, view, rule);
+      return jsonApi === undefined || isRequiredTag ? rule : jsonApiRule(jsonApi, field, view, rule);
     });
   }
 
@@ -282,7 +311,8 @@ export class Scope {
   private isWholeByRule(child: Node): boolean | undefined {
     const field = this.fieldOf(child);
     const { jsonApi } = this.position;
-    return (field && this.scopes.rules.isWhole(field)) ?? (jsonApi && isWholeInJsonApi(jsonApi, child));
+    const byRule = field && (isWholeBy(directivesAt(this.placeRules, field.name)) ?? this.scopes.rules.isWhole(field));
+    return byRule ?? (jsonApi && isWholeInJsonApi(jsonApi, child));
   }
 
   private isWhole(child: Node, shape: Shape, position: BodyPosition, isBulk: boolean): boolean {

@@ -6,10 +6,11 @@ import { asObject, isObject, stringsIn } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { DEPENDENCIES, discriminatingName, isOnlyRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
-import type { FieldRule } from "../openapi/views.js";
 import { cached, distinct } from "../support/collections.js";
 import { bottomUp, closure } from "../support/graph.js";
 import { basesOf, parentsOf } from "./composition.js";
+import type { Directive } from "./explicit-rules.js";
+import type { PlaceRule } from "./place-rules.js";
 
 /** A property, as all the parts of an object have it. In each list the part that wins a disagreement comes first. */
 export interface Field {
@@ -23,7 +24,7 @@ export interface Field {
   /** Whether `dependentRequired` or its like names it. */
   isDependency: boolean;
   /** Its entries in the `fields` option. */
-  configured: readonly FieldRule[];
+  configured: readonly Directive[];
 }
 
 export interface Shape {
@@ -38,6 +39,8 @@ export interface Shape {
   discriminating: readonly string[];
   /** What it inherits from parents in a family, which it cannot change. `head` has the discriminator. */
   familyParents: readonly { shape: Shape; head: Node }[];
+  /** The rules under `fields` whose longer paths start at it. */
+  held: readonly PlaceRule[];
   /** How many levels of inheritance made it. */
   depth: number;
 }
@@ -45,7 +48,8 @@ export interface Shape {
 /** What a schema's shape takes from outside the schema. */
 export interface Outside {
   discriminatingNames: ReadonlyMap<Node, string[]>;
-  configured: ReadonlyMap<Node, ReadonlyMap<string, FieldRule>>;
+  configured: ReadonlyMap<Node, ReadonlyMap<string, Directive>>;
+  held: ReadonlyMap<Node, PlaceRule[]>;
 }
 
 const NONE: readonly never[] = [];
@@ -60,6 +64,7 @@ export const SHAPELESS: Shape = {
   discriminators: NONE,
   discriminating: NONE,
   familyParents: NONE,
+  held: NONE,
   depth: 0,
 };
 
@@ -82,7 +87,7 @@ function mergeFields(winner: Field, other: Field): Field {
 
 /** The shapes of a document that is not being split. */
 export function plainShapes(report: Report): Shapes {
-  return new Shapes({ discriminatingNames: new Map(), configured: new Map() }, report);
+  return new Shapes({ discriminatingNames: new Map(), configured: new Map(), held: new Map() }, report);
 }
 
 export class Shapes {
@@ -146,7 +151,8 @@ export class Shapes {
       name === undefined ? NONE : [name],
       this.outside.discriminatingNames.get(schema) ?? NONE,
     );
-    if (fields.size + contents.length + branches.length + discriminating.length === 0) return SHAPELESS;
+    const held = this.outside.held.get(schema) ?? NONE;
+    if (fields.size + contents.length + branches.length + discriminating.length + held.length === 0) return SHAPELESS;
     const discriminators = name === undefined ? NONE : [schema];
     return {
       id: ++this.count,
@@ -156,6 +162,7 @@ export class Shapes {
       discriminators,
       discriminating,
       familyParents: NONE,
+      held,
       depth: 0,
     };
   }
@@ -210,6 +217,7 @@ export class Shapes {
       discriminators: gather((layer) => layer.discriminators),
       discriminating: gather((layer) => layer.discriminating),
       familyParents: parents.flatMap((shape) => shape.discriminators.slice(0, 1).map((head) => ({ shape, head }))),
+      held: gather((layer) => layer.held),
       depth,
     };
   }

@@ -33,11 +33,11 @@ export function stepsFrom({ fields, contents, branches }: Shape): Step[] {
   ];
 }
 
-function memberText({ role, keyword, key }: Node): string {
+export function memberText({ role, keyword, key }: Node): string {
   return role === "item" ? `[${key ?? (keyword === "contains" ? keyword : "")}]` : `{${key ?? ""}}`;
 }
 
-function branchText(branch: Node): string {
+export function branchText(branch: Node): string {
   const { parent, target, keyword, key } = branch;
   if (parent && nullableBranchOf(parent) === branch) return "";
   return `(${target?.name ?? [keyword, typeof key === "number" ? key + 1 : key].filter(Boolean).join(" ")})`;

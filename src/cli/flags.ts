@@ -71,7 +71,7 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
     }
     case "suffixes":
       return [new Option(`${flag} <view=text,...>`, spec.help).argParser(parseSuffixes)];
-    case "fields":
+    case "rules":
       return [];
   }
 }

@@ -36,8 +36,8 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
   const starts = [...variants]
     .filter(([, made]) => made.some(({ isChanged }) => isChanged))
     .map(([schema, made]) => {
-      const scopes = made.flatMap(({ views: [view], isMergePatch }) =>
-        view ? analysis.scopes.of(schema, view, isMergePatch) : [],
+      const scopes = made.flatMap(({ views: [view], isMergePatch, owner }) =>
+        view && owner === undefined ? analysis.scopes.of(schema, view, isMergePatch) : [],
       );
       const pairs =
         scopes.length === 1
@@ -57,7 +57,8 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
   }
   return new Map(
     starts.map(({ schema, made, ofSchema }) => {
-      const causes = describe(ofSchema);
+      const owners = distinct(made.flatMap(({ owner }) => owner ?? []));
+      const causes = [...describe(ofSchema), ...(owners.length > 0 ? [`a rule of ${listOf(owners, "and", 4)}`] : [])];
       return [schema, causes.length > 0 ? causes : [otherCause(schema, made, analysis)]];
     }),
   );

@@ -1,4 +1,7 @@
-import type { Message } from "../analyze/messages.js";
+import type { Analysis } from "../analyze/analyze.js";
+import type { Message, Operation } from "../analyze/messages.js";
+import type { OperationRule } from "../analyze/operation-rules.js";
+import { CAUSES } from "../analyze/reasons.js";
 import type { Report } from "../diagnostics.js";
 import { asObject, asString } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
@@ -11,7 +14,13 @@ import { closure } from "../support/graph.js";
 import { didYouMean } from "../support/words.js";
 import { findCauses } from "./causes.js";
 import { FieldTables } from "./fields.js";
-import type { Explanation, OperationExplanation, SchemaExplanation } from "./model.js";
+import type {
+  Explanation,
+  FieldExplanation,
+  OperationExplanation,
+  SchemaExplanation,
+  VariantExplanation,
+} from "./model.js";
 
 /** Explains the named schemas with their nested fields, or without names all of them, each with its own. */
 export function explainRun(run: Run, names: readonly string[], report: Report): Explanation {
@@ -21,13 +30,19 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
       ? schemasNamed(names, run, report)
       : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
   const output = indexOutput(run.document, analysis, report);
-  const { operations, users } = usageIn(output);
+  const { operations, users } = usageIn(output, analysis, report);
   const causes = findCauses(analysis, variants);
   const tables = new FieldTables(analysis, report.locator, names.length > 0);
   const schemas = chosen.map((schema): SchemaExplanation => {
     const made = (variants.get(schema) ?? []).filter(({ name }) => output.tree.schemas.has(name));
     // Of a view's several variants, the first is the one without a number.
-    const scopes: NamedVariant["scopes"] = Object.assign({}, ...made.toReversed().map((variant) => variant.scopes));
+    const scopes: NamedVariant["scopes"] = Object.assign(
+      {},
+      ...made.toReversed().map((variant) => (variant.owner === undefined ? variant.scopes : {})),
+    );
+    for (const view of made.flatMap((variant) => VIEWS.filter((each) => variant.scopes[each])))
+      scopes[view] ??= analysis.scopes.of(schema, view);
+    const fields = tables.of(schema, scopes);
     return {
       name: schema.name ?? made[0]?.name ?? "",
       ...report.locator.locate({ container: schema.value }),
@@ -35,10 +50,11 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
         name: variant.name,
         views: variant.views,
         operations: users.get(variant.name) ?? [],
+        ...(variant.owner !== undefined && { differences: differencesOf(tables.of(schema, variant.scopes), fields) }),
       })),
       causes: causes.get(schema) ?? [],
       views: VIEWS.filter((view) => scopes[view]),
-      fields: tables.of(schema, scopes),
+      fields,
     };
   });
   const used = new Set(schemas.flatMap((schema) => schema.variants.flatMap((variant) => variant.operations)));
@@ -48,6 +64,31 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
     schemas,
     operations: names.length > 0 ? operations.filter(({ label }) => used.has(label)) : operations,
   };
+}
+
+function differencesOf(fields: FieldExplanation[], usual: FieldExplanation[]): VariantExplanation["differences"] {
+  const usualCells = new Map(usual.map(({ path, cells }) => [path, cells]));
+  return fields.flatMap(({ path, cells }) => {
+    const differing = VIEWS.filter(
+      (view) => cells[view] && cells[view].presence !== usualCells.get(path)?.[view]?.presence,
+    );
+    return differing.length > 0
+      ? { path, cells: Object.fromEntries(differing.map((view) => [view, cells[view]])) }
+      : [];
+  });
+}
+
+/** The first rule for a path wins. */
+function rulesOf({ rules }: Operation, { locator }: Report): OperationExplanation["rules"] {
+  return [...groupBy(rules, ({ side, path }) => `${side} ${path}`).values()].map(([rule]) => {
+    const { side, path, presence, cause, place } = rule as OperationRule;
+    return {
+      side,
+      path,
+      presence: presence === "never" ? "absent" : presence,
+      reason: { text: CAUSES[cause].label, ...locator.locate(place) },
+    };
+  });
 }
 
 /** A variant's name stands for its original. */
@@ -63,7 +104,11 @@ function schemasNamed(names: readonly string[], { analysis, variants }: Run, rep
   return distinct(names.map((name) => byName.get(name) as Node));
 }
 
-function usageIn(output: Output): { operations: OperationExplanation[]; users: Map<string, string[]> } {
+function usageIn(
+  output: Output,
+  analysis: Analysis,
+  report: Report,
+): { operations: OperationExplanation[]; users: Map<string, string[]> } {
   const references = new Map<Node, Node[]>();
   /** The named schemas that one names, with no other between. */
   const namedIn = (root: Node): Node[] =>
@@ -76,6 +121,9 @@ function usageIn(output: Output): { operations: OperationExplanation[]; users: M
   const namesIn = (messages: Message[]): Node[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
   const users = new Map<string, string[]>();
   const byOperation = groupBy(output.messages, ({ operation }) => operation);
+  const ruled = new Map(
+    analysis.operations.filter(({ rules }) => rules.length > 0).map((each) => [each.label, rulesOf(each, report)]),
+  );
   const operations = output.operations.map((operation): OperationExplanation => {
     const { label, node } = operation;
     const messages = byOperation.get(operation) ?? [];
@@ -96,6 +144,7 @@ function usageIn(output: Output): { operations: OperationExplanation[]; users: M
           variants: namesIn(alike).map(({ name }) => name as string),
         };
       }),
+      ...(ruled.has(label) && { rules: ruled.get(label) }),
     };
   });
   return { operations, users };

@@ -2,7 +2,7 @@ import { formatPosition } from "../diagnostics.js";
 import { printable } from "../support/words.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import type { Explanation, FieldExplanation, OperationExplanation, SchemaExplanation } from "./model.js";
-import { isSplit, noteOn, overviewOf, reasonsOf, terraformText } from "./wording.js";
+import { differencesIn, isSplit, noteOn, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
 
 /** Markup, as opposed to text. */
 class Html {
@@ -75,10 +75,12 @@ class Page {
     const { name, variants, causes, views, fields } = schema;
     const names = variants.map((variant) => variant.name);
     const note = noteOn(schema);
-    const uses = variants.map(({ name: variant, views: served, operations }) => {
+    const uses = variants.map((each) => {
+      const { name: variant, views: served, operations } = each;
+      const differences = differencesIn(each).map((line) => html`<br><small>${line}</small>`);
       const links = operations.slice(0, MAX_OPERATIONS).map((label) => this.link(label, this.operationIds));
       const more = operations.length > links.length ? ` and ${operations.length - links.length} more` : "";
-      return html`<tr><th scope="row">${variant}</th><td>${served.join(", ")}</td><td>${joined(links, ", ")}${more}</td></tr>`;
+      return html`<tr><th scope="row">${variant}</th><td>${served.join(", ")}${differences}</td><td>${joined(links, ", ")}${more}</td></tr>`;
     });
     const outcome = isSplit(schema) ? `→ ${names.join(", ")}` : causes.length > 0 ? "changed in place" : "as written";
     const isOpen = this.explanation.schemas.length <= 3;
@@ -105,13 +107,14 @@ class Page {
       <td><small>${joined(reasonsOf(field), html`<br>`)}</small></td></tr>`;
   }
 
-  private operation({ label, operationId, bodies }: OperationExplanation): Html {
+  private operation(operation: OperationExplanation): Html {
+    const { label, operationId, bodies } = operation;
     const rows = bodies.map(({ message, view, variants }) => {
       const links = variants.map((name) => this.link(name, this.schemaIds));
       return html`<tr><th scope="row">${message}</th><td>${view}</td><td>${links.length > 0 ? joined(links, ", ") : "inline"}</td></tr>`;
     });
     return html`<details id="${this.operationIds.get(label)}" data-words="${[label, operationId, ...bodies.flatMap(({ variants }) => variants)].join(" ")}">
       <summary><b>${label}</b> <span class="soft">${operationId}</span></summary>
-      <div>${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no bodies.</p>`}</div></details>`;
+      <div>${ownRulesOf(operation).map((line) => html`<p>${line}</p>`)}${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no bodies.</p>`}</div></details>`;
   }
 }

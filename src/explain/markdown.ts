@@ -1,7 +1,7 @@
 import { formatPosition } from "../diagnostics.js";
 import { printable } from "../support/words.js";
 import type { Explanation, SchemaExplanation } from "./model.js";
-import { noteOn, overviewOf, reasonsOf, terraformText } from "./wording.js";
+import { differencesIn, noteOn, OWN_RULES, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -33,6 +33,9 @@ function overview(explanation: Explanation): string[] {
     `### ${heading}`,
     table(["Schema", "Variants", "Why"], schemas.map(row)),
   ]);
+  const ruled = explanation.operations.filter(({ rules }) => rules);
+  const rows = ruled.map((operation) => [escaped(operation.label), ownRulesOf(operation).map(escaped).join("<br>")]);
+  if (rows.length > 0) sections.push(`### ${OWN_RULES}`, table(["Operation", "Rules"], rows));
   return [`## ${escaped(explanation.title || "Schemas")}`, headline, ...sections];
 }
 
@@ -46,7 +49,7 @@ function detail(schema: SchemaExplanation): string[] {
     reasonsOf(field).map(escaped).join("<br>"),
   ]);
   const uses = variants.map((variant) => [
-    escaped(variant.name),
+    [variant.name, ...differencesIn(variant)].map(escaped).join("<br>"),
     variant.views.join(", "),
     variant.operations.map(escaped).join("<br>"),
   ]);

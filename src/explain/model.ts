@@ -11,13 +11,22 @@ export interface Explanation {
 
 export interface SchemaExplanation extends Position {
   name: string;
-  /** None if no operation reaches it. `operations` are the labels of those that use the variant, at any depth. */
-  variants: { name: string; views: View[]; operations: string[] }[];
+  /** None if no operation reaches it. */
+  variants: VariantExplanation[];
   /** Why it was split or changed, such as `through lines[].product.id, readOnly`. None if it was not. */
   causes: string[];
   /** The views that reach it. */
   views: View[];
   fields: FieldExplanation[];
+}
+
+export interface VariantExplanation {
+  name: string;
+  views: View[];
+  /** The labels of those that use it, at any depth. */
+  operations: string[];
+  /** For one that only a rule for one place needs: the cells in which it differs from its schema's table. */
+  differences?: Pick<FieldExplanation, "path" | "cells">[];
 }
 
 export interface FieldExplanation {
@@ -52,4 +61,6 @@ export interface OperationExplanation {
   operationId?: string;
   /** Each body, such as `request` or `response 200`, with the variants that it names itself. */
   bodies: { message: string; view: View; variants: string[] }[];
+  /** Its own rules, if it has any. */
+  rules?: (Cell & { side: "request" | "response"; path: string })[];
 }

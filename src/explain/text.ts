@@ -1,7 +1,7 @@
 import { formatPosition } from "../diagnostics.js";
 import { printable } from "../support/words.js";
 import type { Explanation, SchemaExplanation } from "./model.js";
-import { noteOn, overviewOf, reasonsOf, terraformText } from "./wording.js";
+import { differencesIn, noteOn, OWN_RULES, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
 
 const WIDTH = 80;
 const MAX_OPERATIONS = 25;
@@ -48,9 +48,15 @@ function overview(explanation: Explanation): string[][] {
       7,
     ),
   ];
+  const ruled = explanation.operations.filter(({ rules }) => rules);
+  const ofOperations = ruled.flatMap((operation) => [
+    ...wrap(operation.label, 2),
+    ...ownRulesOf(operation).flatMap((line) => wrap(line, 4)),
+  ]);
   return [
     wrap(headline),
     ...groups.map(([heading, schemas]) => [heading, ...schemas.flatMap(entry)]),
+    ...(ruled.length > 0 ? [[OWN_RULES, ...ofOperations]] : []),
     ["Name a schema after the document to see its fields."],
   ];
 }
@@ -96,7 +102,8 @@ function detail(schema: SchemaExplanation): string[] {
       ),
     );
   }
-  for (const { name: variant, views: served, operations } of variants) {
+  for (const each of variants) {
+    const { name: variant, views: served, operations } = each;
     const hidden = operations.length - MAX_OPERATIONS;
     const shown =
       hidden > 0
@@ -105,6 +112,7 @@ function detail(schema: SchemaExplanation): string[] {
     lines.push(
       "",
       ...wrap(`${variant} (${served.join(", ") || "as written"})`, 2),
+      ...differencesIn(each).flatMap((line) => wrap(`But ${line}`, 4, 8)),
       ...shown.flatMap((operation) => wrap(operation, 4)),
     );
   }

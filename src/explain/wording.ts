@@ -1,9 +1,17 @@
 // The words that the text, Markdown and HTML formats share. Each format escapes them itself.
+
 import { formatPosition } from "../diagnostics.js";
 import type { View } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
 import { count } from "../support/words.js";
-import type { Explanation, FieldExplanation, SchemaExplanation, Terraform } from "./model.js";
+import type {
+  Explanation,
+  FieldExplanation,
+  OperationExplanation,
+  SchemaExplanation,
+  Terraform,
+  VariantExplanation,
+} from "./model.js";
 
 export function isSplit({ name, variants }: SchemaExplanation): boolean {
   return variants.some((variant) => variant.name !== name);
@@ -43,7 +51,7 @@ export function terraformText({ mode, createOnly, neverReturned }: Terraform): s
 }
 
 /** One line for each reason of a field, such as `absent in create, update: readOnly (api.yaml:12:9)`. */
-export function reasonsOf({ cells }: FieldExplanation): string[] {
+export function reasonsOf({ cells }: Pick<FieldExplanation, "cells">): string[] {
   const explained = Object.entries(cells).flatMap(([view, { presence, reason }]) => {
     // Without a place, it only repeats the reason of the field above.
     const position = reason && formatPosition(reason);
@@ -52,4 +60,19 @@ export function reasonsOf({ cells }: FieldExplanation): string[] {
   return [...groupBy(explained, ({ presence, words }) => `${presence} ${words}`).values()].map((alike) => {
     return `${alike[0]?.presence} in ${alike.map(({ view }) => view).join(", ")}: ${alike[0]?.words}`;
   });
+}
+
+/** How a variant differs from its schema's table, such as `id is required in patch: x-split-request (api.yaml:9:7)`. */
+export function differencesIn({ differences = [] }: VariantExplanation): string[] {
+  return differences.flatMap((field) => reasonsOf(field).map((reason) => `${field.path} is ${reason}`));
+}
+
+export const OWN_RULES = "Operations with rules of their own";
+
+/** One line for each of an operation's own rules. */
+export function ownRulesOf({ rules = [] }: OperationExplanation): string[] {
+  return rules.map(
+    ({ path, presence, side, reason }) =>
+      `${path} is ${presence} in the ${side}: ${reason?.text} (${formatPosition(reason ?? {})})`,
+  );
 }

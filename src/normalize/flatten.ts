@@ -20,7 +20,7 @@ import { Contradiction, intersect } from "./merge.js";
 import { transformSchemas } from "./transform.js";
 
 /** What names or illustrates one schema, and so is not handed on to another that extends it. */
-const NOT_INHERITED = ["title", "example", "examples", ...TYPE_NAMES, ...DEFINITIONS];
+const NOT_INHERITED = ["title", "example", "examples", "x-split-names", ...TYPE_NAMES, ...DEFINITIONS];
 
 /** Through how many references two declarations of one property are merged. Recursive ones would never end. */
 const MAX_NESTED_MERGES = 3;

@@ -210,6 +210,8 @@ class Instantiator {
     const withoutIdentity = (inner: JsonObject): JsonObject =>
       filterMembers(inner, (key) => !IDENTIFIERS.includes(key) && !DEFINITIONS.includes(key));
     const content = mapSchemas(this.tree.grammar, this.write(schema, bindings), "schema", withoutIdentity);
-    return isObject(content) && schema.name !== undefined ? edit(content, { title: undefined }) : content;
+    return isObject(content) && schema.name !== undefined
+      ? edit(content, { title: undefined, "x-split-names": undefined })
+      : content;
   }
 }

@@ -28,7 +28,11 @@ export class NameRegistry {
     names: Iterable<string>,
     private readonly fold = folded,
   ) {
-    for (const name of names) this.byFolded.set(fold(name), name);
+    for (const name of names) this.add(name);
+  }
+
+  add(name: string): void {
+    this.byFolded.set(this.fold(name), name);
   }
 
   /** The name that this one would be confused with. */
@@ -42,7 +46,12 @@ export class NameRegistry {
     let number = this.lastNumbers.get(wanted) ?? 1;
     while (this.holderOf(name) !== undefined) name = `${wanted}${++number}`;
     this.lastNumbers.set(wanted, number);
-    this.byFolded.set(this.fold(name), name);
+    this.add(name);
     return name;
   }
+}
+
+/** Whether a name has a suffix already, perhaps with a number after it. */
+export function endsIn(name: string, suffix: string): boolean {
+  return suffix !== "" && name.includes(suffix) && (name.endsWith(suffix) || name.replace(/\d+$/, "").endsWith(suffix));
 }

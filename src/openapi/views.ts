@@ -8,12 +8,19 @@ export function byView<T>(make: (view: View) => T): Record<View, T> {
 export const PRESENCES = ["required", "optional", "never"] as const;
 export type Presence = (typeof PRESENCES)[number];
 
-/** What `x-split`, or an entry of `fields`, says about a property. */
+/** What `x-split`, or a rule in the config, says about a property. */
 export interface FieldRule {
   read?: Presence;
+  /** Stands for `create`, `update` and `patch`. One of those beside it beats it. */
+  request?: Presence;
   create?: Presence;
   update?: Presence;
   patch?: Presence;
   /** Whether a PATCH replaces the value whole, or merges into it. */
   whole?: boolean;
+}
+
+export function presenceKeyIn(rule: object, view: View): View | "request" | undefined {
+  const { [view]: own, request } = rule as FieldRule;
+  return own !== undefined ? view : request !== undefined && view !== "read" ? "request" : undefined;
 }

@@ -1,4 +1,5 @@
 // Checks options against their JSON Schema. Imported only when there are some to check, since Ajv is slow to load.
+
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import type { Place, Report } from "../diagnostics.js";
 import { toPlain } from "../json/plain.js";
@@ -7,6 +8,7 @@ import { asObject, isContainer, type Json, type JsonObject } from "../json/value
 import { cached } from "../support/collections.js";
 import { didYouMean, listOf } from "../support/words.js";
 import type { Options } from "./options.js";
+import { CONFIG_OPTIONS, type OptionSpec } from "./table.js";
 
 const TYPE_WORDS: Record<string, string> = {
   boolean: "true or false",
@@ -30,7 +32,8 @@ export function checkOptions<T extends Options>(options: unknown, schema: JsonOb
     const place: Place | undefined = isContainer(container)
       ? { container, key: Array.isArray(container) ? Number(key) : key }
       : undefined;
-    report.add(path[0] === "fields" ? "bad-rule" : "bad-option", describe(error, path.join(".")), place);
+    const isRule = (CONFIG_OPTIONS as Record<string, OptionSpec>)[path[0] ?? ""]?.type === "rules";
+    report.add(isRule ? "bad-rule" : "bad-option", describe(error, path.join(".")), place);
   }
   report.stopOnErrors();
   const checked = options as T;
@@ -51,6 +54,10 @@ function describe({ keyword, params, data, parentSchema, message }: ErrorObject,
     }
     case "type":
       return `${subject} must be ${TYPE_WORDS[params.type]}, not ${JSON.stringify(data) ?? typeof data}.`;
+    case "required":
+      return `${subject} has no ${params.missingProperty}.`;
+    case "minLength":
+      return `${subject} must not be empty.`;
     case "pattern":
       return `${subject} may hold only letters, digits, dots, hyphens and underscores, not ${JSON.stringify(data)}.`;
     default:

@@ -1,4 +1,4 @@
-import type { FieldRule } from "../openapi/views.js";
+import type { FieldRule, Presence, View } from "../openapi/views.js";
 import { TOOLS } from "./tools.js";
 
 /** What becomes of a property that a view does not have. */
@@ -22,6 +22,24 @@ export interface Suffixes {
   patch?: string;
   mergePatch?: string;
   output?: string;
+}
+
+/** The rules of one operation. `request` and `response` are keyed by a field's path, such as `[].id`. */
+export interface OperationRules {
+  as?: View;
+  request?: Record<string, Presence>;
+  response?: Record<string, Presence>;
+}
+
+/** A rule for every property that passes the tests which are given. */
+export interface Match {
+  /** A keyword that is `true` on the property. */
+  keyword?: string;
+  /** A regular expression for its name. */
+  name?: string;
+  /** A regular expression for its description. */
+  description?: string;
+  rule: FieldRule;
 }
 
 /** The options of the split. Each is a flag, and a key in the config file, too. */
@@ -52,8 +70,16 @@ export interface Options {
   familyClasses?: boolean;
   /** Moves the `default` of a named schema that is no object to its uses. */
   liftDefaults?: boolean;
-  /** Rules for properties, keyed `Schema.property`. */
+  /** Rules for properties, keyed `Schema.property`, or by a longer path such as `Film.studio.id`. */
   fields?: Record<string, FieldRule>;
+  /** Rules for single operations, keyed by `operationId` or as in `PATCH /racks`. */
+  operations?: Record<string, OperationRules>;
+  /** Rules for the properties that have a keyword, or whose name or description fits a pattern. */
+  match?: readonly Match[];
+  /** The names of a schema's variants, by the schema's name. */
+  names?: Record<string, Suffixes>;
+  /** The views in which the named schemas that no operation reaches count as used. */
+  unused?: readonly View[];
   /** The endings of the variants' names. An empty one keeps the original name. */
   suffix?: Suffixes;
   /** Gives each object schema its suffix, even where its views agree. */
@@ -92,6 +118,10 @@ export const DEFAULTS: Settings = {
   familyClasses: false,
   liftDefaults: false,
   fields: {},
+  operations: {},
+  match: [],
+  names: {},
+  unused: [],
   // Variants stand in this order.
   suffix: { input: "-Input", update: "-Update", patch: "-Patch", mergePatch: "-MergePatch", output: "-Output" },
   alwaysSplit: false,
@@ -116,3 +146,8 @@ export function settingsFrom(options: Options): Settings {
     suffix: { ...DEFAULTS.suffix, ...row?.suffix, ...withoutUndefined(options.suffix) },
   };
 }
+
+export type SuffixKey = keyof Suffixes;
+
+/** In the order in which variants stand. */
+export const SUFFIX_KEYS = Object.keys(DEFAULTS.suffix) as SuffixKey[];

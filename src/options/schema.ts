@@ -1,11 +1,7 @@
 import type { JsonObject } from "../json/value.js";
-import { PRESENCES, VIEWS } from "../openapi/views.js";
 import { DEFAULTS } from "./options.js";
+import { closed } from "./rule-schemas.js";
 import { CONFIG_OPTIONS, type OptionSpec } from "./table.js";
-
-function closed(properties: JsonObject): JsonObject {
-  return { type: "object", properties, additionalProperties: false };
-}
 
 function valueSchema(spec: OptionSpec): JsonObject {
   switch (spec.type) {
@@ -27,10 +23,8 @@ function valueSchema(spec: OptionSpec): JsonObject {
       ]);
       return closed(Object.fromEntries(suffixes));
     }
-    case "fields": {
-      const views = Object.fromEntries(VIEWS.map((view) => [view, { enum: [...PRESENCES] }]));
-      return { type: "object", additionalProperties: closed({ ...views, whole: { type: "boolean" } }) };
-    }
+    case "rules":
+      return spec.schema;
   }
 }
 

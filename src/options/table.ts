@@ -1,6 +1,10 @@
 // Every option, once. The flags, `--help`, the config file's schema and the reference page all come from here.
+
 import { IGNORABLE } from "../diagnostics.js";
+import type { JsonObject } from "../json/value.js";
+import { VIEWS } from "../openapi/views.js";
 import type { Format, Options } from "./options.js";
+import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
 import { TOOLS } from "./tools.js";
 
 export const REPORTERS = ["text", "json", "github"] as const;
@@ -23,7 +27,8 @@ export type OptionSpec = { help: string; short?: string } & (
   | { type: "choice"; choices: readonly string[]; default?: string; placeholder?: string }
   | { type: "text"; placeholder: string }
   | { type: "list"; placeholder: string; choices?: readonly string[] }
-  | { type: "suffixes" | "fields" }
+  | { type: "suffixes" }
+  | { type: "rules"; schema: JsonObject }
 );
 
 type Table<T> = { [Key in keyof Required<T>]: OptionSpec };
@@ -68,7 +73,20 @@ export const SPLIT_OPTIONS: Table<Options> = {
   },
   familyClasses: { type: "boolean", help: "spell a family for generators that make a class of each member" },
   liftDefaults: { type: "boolean", help: "move the default of a named enum or scalar to its uses" },
-  fields: { type: "fields", help: "rules for properties, keyed Schema.property" },
+  fields: { type: "rules", schema: FIELDS, help: "rules for properties, keyed Schema.property or by a longer path" },
+  operations: {
+    type: "rules",
+    schema: OPERATIONS,
+    help: "rules for single operations, keyed by operationId or method and path",
+  },
+  match: { type: "rules", schema: MATCH, help: "rules for properties by keyword, name or description" },
+  names: { type: "rules", schema: NAMES, help: "the names of a schema's variants" },
+  unused: {
+    type: "list",
+    placeholder: "view",
+    choices: VIEWS,
+    help: "split the schemas that no operation reaches for these views",
+  },
   suffix: { type: "suffixes", help: "the endings of names, for input, update, patch, mergePatch and output" },
   alwaysSplit: { type: "boolean", help: "give each object schema its suffix, even where its views agree" },
   keep: { type: "list", placeholder: "schema", help: "leave a schema as written" },

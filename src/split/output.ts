@@ -3,6 +3,7 @@
 import type { Analysis } from "../analyze/analyze.js";
 import { type Families, plainFamilies } from "../analyze/families.js";
 import { findMessages, type Message, type Operation } from "../analyze/messages.js";
+import { findUnused, nextSchemas } from "../analyze/unused.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
@@ -21,7 +22,7 @@ export interface Output {
   originalOf(message: Message): Message | undefined;
   /** The schemas that a view goes on to from one. */
   leadsTo(schema: Node): (Node | undefined)[];
-  /** Every schema, inline or named, that an operation reaches. */
+  /** Every schema, inline or named, that an operation reaches, or that `--unused` counts as used. */
   reached(): Set<Node>;
 }
 
@@ -30,10 +31,8 @@ export function indexOutput(document: JsonObject, analysis: Analysis, report: Re
   const { operations, messages } = findMessages(tree, analysis.settings);
   const families = plainFamilies(tree, report);
   const written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));
-  const leadsTo = (schema: Node): (Node | undefined)[] => {
-    const members = families.byDiscriminator.get(schema)?.members ?? [];
-    return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];
-  };
+  const leadsTo = (schema: Node): (Node | undefined)[] => nextSchemas(schema, families);
+  const starts = (): { schema: Node }[] => [...messages, ...findUnused(tree, messages, families, analysis.settings)];
   return {
     tree,
     operations,
@@ -43,7 +42,7 @@ export function indexOutput(document: JsonObject, analysis: Analysis, report: Re
     originalOf: (message) => written().get(identityOf(message)),
     reached: () =>
       closure(
-        messages.map(({ schema }) => schema),
+        starts().map(({ schema }) => schema),
         leadsTo,
       ),
   };

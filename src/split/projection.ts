@@ -101,3 +101,9 @@ export function viewOf({ context }: Projection): View | undefined {
 export function isReferred({ incoming }: Projection): boolean {
   return incoming.length === 0 || incoming.some(({ kind }) => kind !== "copy");
 }
+
+/** Whose rule for one place leads to it, if any does. */
+export function ownerOf({ context }: Projection): string | undefined {
+  if (context === AS_WRITTEN) return undefined;
+  return isSchemaContext(context) ? context.scope.owner : context.rules[0]?.owner;
+}

@@ -1,8 +1,9 @@
 // The four steps from an analysis to the split document, and the passes that need its final form.
 
 import type { Analysis } from "../analyze/analyze.js";
+import { withoutPlaceRules } from "../analyze/analyze.js";
 import type { Scope } from "../analyze/scope.js";
-import type { Report } from "../diagnostics.js";
+import { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
@@ -14,10 +15,11 @@ import { link } from "./link/link.js";
 import { merge } from "./merge/merge.js";
 import { mergeChoices } from "./merge-choices.js";
 import { name } from "./name/name.js";
-import { isPatch, servedBy, suffixGroupOf } from "./name/suffixes.js";
+import { nameWithPlaceRules, soleOwnerOf, type Usual } from "./name/place-names.js";
+import { isPatch, servedBy } from "./name/suffixes.js";
 import { withoutMarkers } from "./project/markers.js";
 import { project } from "./project/project.js";
-import { isReferred, isSchemaContext, viewOf } from "./projection.js";
+import { isReferred, isSchemaContext, ownerOf, type Projection, viewOf } from "./projection.js";
 import { withElementNamesKept } from "./xml.js";
 
 /** A named schema of the output that an operation reaches. */
@@ -29,6 +31,8 @@ export interface NamedVariant {
   isMergePatch: boolean;
   /** The rules that it has in each view. A parent's copy for one child has none of its own. */
   scopes: Partial<Record<View, Scope>>;
+  /** Whose rule for one place it is needed for, if that is its only use. */
+  owner: string | undefined;
   /** Whether it differs from the original, in name or content. */
   isChanged: boolean;
 }
@@ -44,8 +48,10 @@ export interface Split {
 /** `isMergedAway` tells which parents flattening will absorb, so that they need no variants of their own. */
 export function splitDocument(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Split {
   const projections = project(analysis, report, isMergedAway);
-  const variants = merge(projections, analysis, (projection) => suffixGroupOf(projection, analysis));
-  const names = name(variants, analysis, report);
+  const variants = merge(projections, analysis);
+  const names = analysis.hasPlaceRules
+    ? nameWithPlaceRules(variants, usualSplit(projections, analysis, report, isMergedAway), analysis, report)
+    : name(variants, analysis, report);
   const linked = link(variants, names, analysis, report);
 
   const { tree, settings } = analysis;
@@ -62,11 +68,28 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
   };
 }
 
+function usualSplit(
+  ruled: Projection[],
+  analysis: Analysis,
+  report: Report,
+  isMergedAway: (ref: Node) => boolean,
+): Usual {
+  const usual = withoutPlaceRules(analysis);
+  const projections = project(usual, new Report(), isMergedAway, ruled.length);
+  return {
+    names: name(merge(projections, usual), usual, report),
+    together: merge([...ruled, ...projections], analysis),
+  };
+}
+
 function describe({ variant, name, content }: Component): NamedVariant {
   const { node, projections } = variant;
   const served = servedBy(variant);
   const scopes: NamedVariant["scopes"] = {};
-  for (const projection of projections) {
+  // The scope that a rule for one place leads to counts only if there is no other.
+  for (const projection of projections.toSorted(
+    (a, b) => Number(ownerOf(a) !== undefined) - Number(ownerOf(b) !== undefined),
+  )) {
     const { context } = projection;
     if (isSchemaContext(context) && isReferred(projection)) scopes[viewOf(projection) as View] ??= context.scope;
   }
@@ -75,6 +98,7 @@ function describe({ variant, name, content }: Component): NamedVariant {
     views: VIEWS.filter((view) => (view === "patch" ? served.some(isPatch) : served.includes(view))),
     isMergePatch: served[0] === "mergePatch",
     scopes,
+    owner: soleOwnerOf(variant),
     isChanged: name !== node.name || content !== node.value,
   };
 }

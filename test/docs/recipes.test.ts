@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { accepts, api, crud, fieldsOf } from "../support/documents.js";
+import { accepts, api, crud, fieldsOf, namesIn, ref, validatorIn } from "../support/documents.js";
 import { folder } from "../support/folder.js";
 import { blocksIn, page, rowsIn } from "../support/markdown.js";
 
@@ -8,17 +8,19 @@ const recipes = page("docs/recipes.md").split(/^## /m).slice(1);
 
 test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s", async (_, recipe) => {
   const [schemas, config = ""] = blocksIn(recipe, "yaml");
-  const { run, parse } = folder({ "api.yaml": api(crud("Pet"), YAML.parse(schemas)), "oas-split.config.yaml": config });
+  const list = { type: "array", items: ref("Pet") };
+  const lists = Object.fromEntries(
+    ["GET /all", "PATCH /all"].filter((key) => recipe.includes(key)).map((key) => [key, list]),
+  );
+  const bodies = recipe.includes("--unused") ? {} : { ...crud("Pet"), ...lists };
+  const { run, parse } = folder({ "api.yaml": api(bodies, YAML.parse(schemas)), "oas-split.config.yaml": config });
   expect((await run(`${blocksIn(recipe, "sh")[0].trim().replace("oas-split ", "")} --strict`)).code).toBe(0);
   const output = parse("split.yaml");
-  const verdictOn = (method, payload) => {
-    if (!accepts(output, method, payload)) return "invalid";
-    const ignored = Object.keys(payload).find(
-      (name) =>
-        !fieldsOf(output, method)
-          .split(/!? |!$/)
-          .includes(name),
-    );
+  const verdictOn = (subject, payload) => {
+    if (namesIn(output).includes(subject)) return validatorIn(output)(ref(subject))(payload) ? "valid" : "invalid";
+    if (!accepts(output, subject, payload)) return "invalid";
+    const fields = fieldsOf(output, subject).split(/!? |!$/);
+    const ignored = Array.isArray(payload) ? undefined : Object.keys(payload).find((name) => !fields.includes(name));
     return ignored ? `\`${ignored}\` ignored` : "valid";
   };
   const rows = rowsIn(recipe);

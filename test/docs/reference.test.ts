@@ -27,7 +27,7 @@ test("every option, with its flag, values and default", () => {
     const spec = CONFIG_OPTIONS[key.slice(1, -1)];
     const words = spec.type === "boolean" ? [true, false] : spec.choices;
     expect(help).toBe(spec.help);
-    if (spec.type !== "fields") expect(flag).toContain(flagOf(key.slice(1, -1)));
+    if (spec.type !== "rules") expect(flag).toContain(flagOf(key.slice(1, -1)));
     if (words && spec.type !== "list")
       expect(values).toBe(words.map((word) => (word === defaultOf(spec) ? `**${word}**` : word)).join(", "));
   }

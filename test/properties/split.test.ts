@@ -1,15 +1,26 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { chanceFrom, documents, documentsWithChoices, options, payloadsFor, runs } from "../support/arbitraries.js";
-import { assertValidOpenApi, bodyOf, danglingRefs, deepFreeze, validatorIn } from "../support/documents.js";
+import {
+  chanceFrom,
+  documents,
+  documentsWithChoices,
+  options,
+  payloadsFor,
+  placeRules,
+  runs,
+} from "../support/arbitraries.js";
+import { assertValidOpenApi, bodyOf, danglingRefs, deepFreeze, resolve, validatorIn } from "../support/documents.js";
 import { referenceChecker, referenceSender } from "../support/reference-checker.js";
+
+import { labelOf } from "../support/reference-rules.js";
 
 const wild = fc.constantFrom("2.0", "3.0.3", "3.1.0").chain((version) => documents({ version, wild: true }));
 
 test.each([
   ["by default", fc.constant({})],
   ["with any options", options],
+  ["with rules for one place", fc.tuple(options, placeRules).map(([chosen, rules]) => ({ ...chosen, ...rules }))],
 ])("a stock Ajv on the output agrees with a direction-aware checker on the input, %s", async (_, someOptions) => {
   const verdicts = { true: 0, false: 0 };
   const property = fc.asyncProperty(
@@ -113,4 +124,27 @@ test("the order of paths and schemas does not matter", async () => {
     },
   );
   await fc.assert(property, runs(150));
+});
+
+function refsFrom(document, key) {
+  const refs = new Set([bodyOf(document, key).$ref]);
+  for (const ref of refs)
+    for (const [, inner] of JSON.stringify(resolve(document, ref)).matchAll(/"(#\/[^"]*)"/g)) refs.add(inner);
+  return [...refs];
+}
+
+test("a rule for one operation renames nothing that another uses", async () => {
+  const property = fc.asyncProperty(
+    documents({ rules: true }),
+    placeRules,
+    async ({ document, keys }, { operations }) => {
+      const [before, after] = await Promise.all([split(document), split(document, { operations })]);
+      for (const key of keys.filter((each) => !operations[labelOf(each)])) {
+        expect(bodyOf(after.document, key)).toEqual(bodyOf(before.document, key));
+        expect(refsFrom(after.document, key)).toEqual(expect.arrayContaining(refsFrom(before.document, key)));
+      }
+      expect(danglingRefs(after.document)).toEqual([]);
+    },
+  );
+  await fc.assert(property, runs(100));
 });

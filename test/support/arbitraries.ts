@@ -1,6 +1,7 @@
 // Generated documents, options and payloads.
 import fc from "fast-check";
 import { api, MERGE_PATCH, object, partsIn, ref, tag, text } from "./documents.js";
+import { labelOf } from "./reference-rules.js";
 
 /** FUZZ_RUNS and FUZZ_SEED search further than the usual quick, seeded run. */
 export function runs(count) {
@@ -15,7 +16,10 @@ const rarely = (arbitrary, weight = 4) => fc.oneof({ arbitrary: fc.constant({}),
 const merged = (...parts) => fc.tuple(...parts).map((all) => Object.assign({}, ...all));
 const anyRef = fc.constantFrom(...NAMES).map((name) => ref(name));
 const presence = fc.constantFrom("required", "optional", "never");
-const rule = fc.record({ read: presence, create: presence, update: presence, patch: presence }, { requiredKeys: [] });
+const rule = fc.record(
+  { read: presence, create: presence, update: presence, patch: presence, request: presence },
+  { requiredKeys: [] },
+);
 const markerIn = (version) => {
   const secret = version === "2.0" ? { "x-ms-mutability": ["create", "update"] } : { writeOnly: true };
   return rarely(fc.constantFrom({ readOnly: true }, { readOnly: true }, secret, { readOnly: false }), 2);
@@ -151,6 +155,39 @@ export const options = fc.record(
     suffix: fc.constantFrom({}, { input: "Request", output: "" }, { patch: "" }),
   },
   { requiredKeys: [], noNullPrototype: true },
+);
+
+const fieldPath = (least) =>
+  fc
+    .array(fc.tuple(fc.constantFrom(...PROPERTIES), fc.constantFrom("", "", "", "[]", "{}")), {
+      minLength: least,
+      maxLength: 3,
+    })
+    .map((steps) => steps.map(([name, into], index) => (index < steps.length - 1 ? name + into : name)).join("."));
+const plainMap = (keys, values, minKeys, maxKeys) =>
+  fc.dictionary(keys, values, { minKeys, maxKeys, noNullPrototype: true });
+const byPath = plainMap(fieldPath(1), presence, 4, 12);
+
+/** Many rules, since most paths lead nowhere in any one document. The paths in `fields` all start at one schema. */
+export const placeRules = fc.constantFrom(...NAMES).chain((holder) =>
+  fc.record(
+    {
+      operations: plainMap(
+        fc.constantFrom(...BODIES.map(labelOf)),
+        fc.record({ request: byPath, response: byPath }),
+        2,
+        7,
+      ),
+      fields: plainMap(
+        fieldPath(2).map((path) => `${holder}.${path}`),
+        fc.record({ read: presence, request: presence }),
+        4,
+        12,
+      ),
+      match: fc.array(fc.record({ name: fc.constantFrom("^p$", "[qr]"), rule }), { maxLength: 1 }),
+    },
+    { noNullPrototype: true },
+  ),
 );
 
 /** Says yes that many times in a hundred. */

@@ -3,12 +3,15 @@ import { bodyOf, partsIn, resolve } from "./documents.js";
 
 const VIEWS = { GET: "read", POST: "create", PUT: "update", PATCH: "patch" };
 
+export const labelOf = (key) => `${key.split(" ")[0]} ${key.includes("/y") ? "/y" : "/x"}`;
 export const typeOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
 export const choicesIn = (part) => [part.oneOf, part.anyOf].filter(Boolean);
 export const declarationsOf = (parts, name) => parts.flatMap((part) => part.properties?.[name] ?? []);
 export const namesOf = (parts) => [
   ...new Set(parts.flatMap((part) => [...Object.keys(part.properties ?? {}), ...(part.required ?? [])])),
 ];
+
+const inView = (rule, view) => rule?.[view] ?? (view === "read" ? undefined : rule?.request);
 
 export function referenceRules(document, keys, options = {}) {
   const named = Object.values(document.components.schemas);
@@ -26,14 +29,18 @@ export function referenceRules(document, keys, options = {}) {
     const listers = parts.filter((part) => part.required?.includes(name));
     const declared = declarationsOf(parts, name).flatMap(partsOf);
     const nearest = (read) => declared.map(read).find((value) => value !== undefined);
-    const ruled = (key) => nearest((schema) => schema["x-split"]?.[key]);
+    const ruled = (key) => nearest((schema) => inView(schema["x-split"], key));
+    const matches = (options.match ?? []).filter((entry) => declared.length > 0 && new RegExp(entry.name).test(name));
+    const matched = (key) => matches.map(({ rule }) => inView(rule, key)).findLast(Boolean);
     const hasDefault = nearest((schema) => schema.default) !== undefined;
     const isPromised = options.outputRequired === "all" || (options.outputRequired === "defaults" && hasDefault);
     const [readOnly, writeOnly] = ["readOnly", "writeOnly"].map((key) => nearest((schema) => schema[key]) === true);
     const isMarked = readOnly !== writeOnly && (view === "read" ? writeOnly : readOnly);
     const unlisted = view === "read" && declared.length > 0 && isPromised && !isMarked ? "required" : "optional";
     if (name === "kind" && parts.some((part) => tagged.has(part))) return listers.length > 0 ? "required" : unlisted;
-    const explicit = ruled(view) ?? (view === "patch" && ruled("update") === "never" ? "never" : undefined);
+    const inherited = (update) => (view === "patch" && update === "never" ? "never" : undefined);
+    const explicit =
+      ruled(view) ?? inherited(ruled("update")) ?? matched(view) ?? inherited(ruled("update") ?? matched("update"));
     if (explicit) return explicit;
     if (isMarked) return "never";
     return listers.some((part) => !(view === "patch" && isShared(part))) ? "required" : unlisted;
@@ -77,6 +84,13 @@ export function referenceRules(document, keys, options = {}) {
   }
   for (const key of keys) if (viewOf(key) !== "patch") share(bodyOf(document, key), viewOf(key), new Set());
 
+  function hasPath(schemas, [step, ...rest]) {
+    const parts = schemas.flatMap(partsOf);
+    if (rest.length === 0) return namesOf(parts).includes(step[1]);
+    const keyword = { "[]": "items", "{}": "additionalProperties" }[step];
+    return hasPath(keyword ? parts.flatMap((part) => part[keyword] || []) : declarationsOf(parts, step[1]), rest);
+  }
+
   /** The named schemas that some schemas only stand for. */
   const standsFor = (schemas) =>
     schemas.flatMap((schema) => {
@@ -91,19 +105,34 @@ export function referenceRules(document, keys, options = {}) {
    */
   function position(group, view, context, outer) {
     const all = group.flatMap(partsOf);
-    const presence = (name) => (outer?.presence(name) === "never" ? "never" : presenceOf(all, name, view));
+    const held = Object.entries(options.fields ?? {}).flatMap(([key, rule]) => {
+      const [holder, path] = [document.components.schemas[key[0]], key.slice(1)];
+      return all.includes(holder) && hasPath([holder], path.match(/\.\w|\[\]|\{\}/g)) ? { path, rule } : [];
+    });
+    const rules = [...context.rules, ...held];
+    const inPlace = (name, each) =>
+      rules
+        .filter(({ path }) => path === `.${name}`)
+        .map(({ rule, presence }) => (rule ? inView(rule, each) : each === view && presence))
+        .find(Boolean);
+    const presenceIn = (name, each) =>
+      (namesOf(all).includes(name) && inPlace(name, each)) || presenceOf(all, name, each);
+    const presence = (name) => (outer?.presence(name) === "never" ? "never" : presenceIn(name, view));
     const left = namesOf(all).filter((name) => declarationsOf(all, name).length > 0 && presence(name) !== "never");
     const isEnvelope = left.length === 1 && presence(left[0]) === "required";
     const isPartial = (part) => view === "patch" && isShared(part);
     const isMandatory = (name) =>
       (name === "kind" && all.some((part) => tagged.has(part))) ||
-      [view, "update"].some((each) => presenceOf(all, name, each) === "required") ||
+      [view, "update"].some((each) => presenceIn(name, each) === "required") ||
       outer?.isMandatory(name);
-    const into = (pick, merges) => {
+    const into = (step, pick, merges) => {
+      const rest = rules.flatMap((rule) =>
+        rule.path.startsWith(step) ? { ...rule, path: rule.path.slice(step.length) } : [],
+      );
       const [companions, returned] = [pick(all), pick(context.returned.flatMap(partsOf))];
       const isArray = companions.flatMap(partsOf).some((part) => part.type === "array");
       const isWhole = view === "patch" && (isArray || !merges(companions, returned));
-      return position(companions, isWhole ? "update" : view, { ...context, returned, isBody: false });
+      return position(companions, isWhole ? "update" : view, { ...context, returned, rules: rest, isBody: false });
     };
     const contents = (keyword) => (parts) => parts.flatMap((part) => part[keyword] || []);
     const here = {
@@ -118,10 +147,11 @@ export function referenceRules(document, keys, options = {}) {
         (!part.properties?.[name] || (presence(name) === "optional" && !isMandatory(name))),
       branchesIn: (choice) => branchesIn(choice, view),
       branch: (schema) => position([schema], view, context, here),
-      item: () => into(contents("items"), () => context.isBody && !context.isMerge),
-      mapValue: (part) => into(contents("additionalProperties"), () => isShared(part)),
+      item: () => into("[]", contents("items"), () => context.isBody && !context.isMerge),
+      mapValue: (part) => into("{}", contents("additionalProperties"), () => isShared(part)),
       property: (part, name) =>
         into(
+          `.${name}`,
           (parts) => declarationsOf(parts, name),
           (companions, returned) =>
             isShared(part) ||
@@ -136,12 +166,14 @@ export function referenceRules(document, keys, options = {}) {
     const get = key.includes("/y") ? "GET /y" : "GET";
     const bodies = keys.includes(get) ? [bodyOf(document, get)] : [];
     const schema = bodyOf(document, key);
+    const own = options.operations?.[labelOf(key)]?.[key.startsWith("GET") ? "response" : "request"] ?? {};
     return {
       schema,
       here: position([schema], viewOf(key), {
         isMerge: key.includes("merge-patch"),
         bodies,
         returned: bodies,
+        rules: Object.entries(own).map(([path, presence]) => ({ path: `.${path}`, presence })),
         isBody: true,
       }),
     };

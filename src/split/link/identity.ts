@@ -2,7 +2,7 @@
 
 import type { Analysis } from "../../analyze/analyze.js";
 import { edit, filterMembers, mapMembers, originOf } from "../../json/edit.js";
-import { asString, type JsonObject } from "../../json/value.js";
+import { asString, type JsonObject, own } from "../../json/value.js";
 import { type Grammar, type Kind, mapSchemas, mapSlots } from "../../openapi/grammar.js";
 import {
   IDENTIFIERS,
@@ -13,17 +13,21 @@ import {
   wireValueKey,
   wireValueOf,
 } from "../../openapi/keywords.js";
-import { folded, NameRegistry, nameFromPath } from "../../openapi/names.js";
-import { type Node, pathOf } from "../../openapi/node.js";
+import { folded, NameRegistry } from "../../openapi/names.js";
+import type { Node } from "../../openapi/node.js";
 import { groupBy, lazy } from "../../support/collections.js";
 import type { Variant } from "../merge/partition.js";
 import type { Names } from "../name/name.js";
+import { originalNameOf } from "../name/name.js";
 import { suffixOf } from "../name/suffixes.js";
 
-function withSuffix(schema: JsonObject, suffix: string): JsonObject {
+/** `outright` has the titles that get a whole new name instead, as `Pet` does in `NewPet`. */
+function withSuffix(schema: JsonObject, suffix: string, outright: Record<string, string> = {}): JsonObject {
   return mapMembers(schema, (value, key) => {
-    const ending = key === "title" ? suffix : TYPE_NAMES.includes(key) ? suffix.replace(/\W/g, "") : "";
-    return typeof value === "string" && !value.endsWith(ending) ? value + ending : value;
+    if (typeof value !== "string" || (key !== "title" && !TYPE_NAMES.includes(key))) return value;
+    const spelt = (text: string): string => (key === "title" ? text : text.replace(/\W/g, ""));
+    const name = asString(own(outright, folded(value)));
+    return name !== undefined ? spelt(name) : value.endsWith(spelt(suffix)) ? value : value + spelt(suffix);
   });
 }
 
@@ -79,13 +83,14 @@ export class Renamer {
 
   private renamed(node: Node, name: string, content: JsonObject): JsonObject {
     const { tree, shapes, settings } = this.analysis;
-    const original = node.name ?? nameFromPath(pathOf(node));
-    const suffix = name.slice(original.length);
+    const original = originalNameOf(node);
+    const isOutright = !name.startsWith(original);
+    const suffix = isOutright ? `-${name}` : name.slice(original.length);
     if (node.kind !== "schema") return withInlineSuffixes(content, node.kind, suffix, tree.grammar);
     const inner = mapSlots(tree.grammar, content, "schema", (child) =>
       withInlineSuffixes(child, "schema", suffix, tree.grammar),
     );
-    const result = withoutIdentifiers(withSuffix(inner, suffix));
+    const result = withoutIdentifiers(withSuffix(inner, suffix, isOutright ? { [folded(original)]: name } : {}));
     const isSwaggerMember =
       tree.grammar.version === "2.0" &&
       node.name !== undefined &&

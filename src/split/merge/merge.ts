@@ -4,26 +4,44 @@ import type { Analysis } from "../../analyze/analyze.js";
 import { keysOf } from "../../json/edit.js";
 import { isEqual, isObject, type Json } from "../../json/value.js";
 import { cached, groupBy } from "../../support/collections.js";
+import { givenTo, type Served, servedBy, servedIn, suffixGroupOf } from "../name/suffixes.js";
 import { type Projection, unfilled } from "../projection.js";
 import { Partition, type Variants } from "./partition.js";
 import { keepPatchesApart } from "./second-run.js";
 
-/** `groupOf` keeps apart projections that must not merge even if they are equal. */
-export function merge(
-  projections: readonly Projection[],
-  analysis: Analysis,
-  groupOf: (projection: Projection) => string,
-): Variants {
+export function merge(projections: readonly Projection[], analysis: Analysis): Variants {
   const partition = new Partition();
   for (const ofNode of groupBy(projections, ({ node }) => node).values()) {
     for (const alike of groupByDraft(ofNode)) partition.add(alike);
   }
-  for (const variant of [...partition.all]) partition.split(variant, (each) => `${each.edges.length} ${groupOf(each)}`);
+  for (const variant of [...partition.all])
+    partition.split(variant, (each) => `${each.edges.length} ${suffixGroupOf(each, analysis)}`);
   for (const projection of projections) partition.doubt(projection.edges);
   partition.refine();
+  keepGivenNamesApart(partition, analysis);
   keepPatchesApart(partition, analysis);
   partition.refine();
   return partition;
+}
+
+/** Views that are given different names get a variant each. One that is given none stays with the view before it. */
+function keepGivenNamesApart(partition: Partition, { givenNames }: Analysis): void {
+  const named = partition.all.filter(({ node }) => givenNames.has(node));
+  for (const [node, variants] of groupBy(named, (variant) => variant.node)) {
+    const all = variants.flatMap(servedBy);
+    for (const variant of variants) {
+      const served = servedBy(variant);
+      const names = served.map((each) => givenTo(each, all, givenNames.get(node))?.name);
+      const nameFor = (each: Served | undefined): string | undefined =>
+        names.slice(0, served.indexOf(each as Served) + 1).findLast(Boolean);
+      partition.split(
+        variant,
+        (projection) =>
+          nameFor(servedIn(projection)) ?? (served.includes(servedIn(projection) as Served) ? undefined : names[0]),
+      );
+    }
+  }
+  partition.refine();
 }
 
 /** The hash keeps this linear for a parent of which a thousand children each need their own copy. */

@@ -50,7 +50,10 @@ export class Partition implements Variants {
   refine(): void {
     for (let edge = this.doubted.pop(); edge; edge = this.doubted.pop()) {
       const { from, index } = edge;
-      this.split(this.of(from), ({ edges }) => this.of((edges[index] as Edge).to));
+      const targetOf = ({ edges }: Projection): Variant => this.of((edges[index] as Edge).to);
+      const [first] = this.of(from).projections;
+      // Looking at all of a thousand equal projections for each of their edges would take a million steps.
+      if (from === first || targetOf(from) !== targetOf(first)) this.split(this.of(from), targetOf);
     }
   }
 }

@@ -1,43 +1,26 @@
 // Which variant keeps the original name, and what the others are called. These names are a promise to users.
 
 import type { Analysis } from "../../analyze/analyze.js";
+import type { GivenName } from "../../analyze/given-names.js";
 import type { Report } from "../../diagnostics.js";
-import { valueAt } from "../../json/pointer.js";
-import { asObject } from "../../json/value.js";
-import type { Kind } from "../../openapi/grammar.js";
-import { NameRegistry, nameFromPath } from "../../openapi/names.js";
+import { endsIn, nameFromPath } from "../../openapi/names.js";
 import { type Node, pathOf } from "../../openapi/node.js";
-import { cached, groupBy, sortedBy } from "../../support/collections.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import { AS_WRITTEN, isReferred } from "../projection.js";
-import { inNamingOrder } from "./order.js";
-import {
-  endsIn,
-  isPatch,
-  type Served,
-  SUFFIX_KEYS,
-  type SuffixKey,
-  servedBy,
-  splitsAlways,
-  suffixKeyOf,
-} from "./suffixes.js";
+import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
+import { Registrar } from "./registrar.js";
+import { givenTo, isPatch, splitsAlways } from "./suffixes.js";
 
 /** The variants that are components of the output. Those of one node come in the order in which they stand. */
 export type Names = ReadonlyMap<Variant, string>;
 
-/** A variant among those of its node. */
-interface Sibling {
-  variant: Variant;
-  served: Served[];
-  key: SuffixKey;
-}
-
 /** Names the variants of components that a reference needs. */
 export function name(variants: Variants, analysis: Analysis, report: Report): Names {
-  const referred = variants.all.filter(
-    ({ node, projections }) => node.name !== undefined && projections.some(isReferred),
-  );
-  return new Namer(variants, analysis, report, new Map()).name(referred, true);
+  return nameSome(variants.all.filter(needsName), variants, new Registrar(analysis, report), true);
+}
+
+export function needsName({ node, projections }: Variant): boolean {
+  return node.name !== undefined && projections.some(isReferred);
 }
 
 /** Also names some variants that would otherwise be copies. None takes the name of its component. */
@@ -48,88 +31,80 @@ export function withCopiesNamed(
   analysis: Analysis,
   report: Report,
 ): Names {
-  return copies.length === 0 ? names : new Namer(variants, analysis, report, new Map(names)).name(copies, false);
+  if (copies.length === 0) return names;
+  return new Map([...names, ...nameSome(copies, variants, new Registrar(analysis, report, names), false)]);
 }
 
-class Namer {
-  private readonly registries = new Map<Kind, NameRegistry>();
+function nameSome(some: Variant[], variants: Variants, registrar: Registrar, areReferred: boolean): Names {
+  const { analysis } = registrar;
+  const byNode = siblingsByNode(some, variants);
+  // Names that an author has given come first, so that no other takes one.
+  const given = areReferred ? giveNames(byNode, registrar) : new Map<Variant, string>();
+  const names = new Map<Variant, string>();
+  for (const [node, siblings] of byNode) {
+    const original = originalNameOf(node);
+    const isFree =
+      (areReferred || node.name === undefined) && !siblings.some(({ variant }) => given.get(variant) === original);
+    const keeper = isFree ? keeperOfName(node, original, siblings, analysis) : undefined;
+    const claim = (sibling: Sibling): string =>
+      sibling === keeper
+        ? (node.name ?? registrar.claim(original, node))
+        : registrar.claim(suffixed(original, sibling, analysis), node);
+    const ordered = keeper ? [keeper, ...siblings.filter((sibling) => sibling !== keeper)] : siblings;
+    const named = ordered.map((sibling) => ({ ...sibling, name: given.get(sibling.variant) ?? claim(sibling) }));
+    for (const each of inStandingOrder(named, original)) names.set(each.variant, each.name);
+  }
+  return names;
+}
 
-  constructor(
-    private readonly variants: Variants,
-    private readonly analysis: Analysis,
-    private readonly report: Report,
-    private readonly names: Map<Variant, string>,
-  ) {}
+export function originalNameOf(node: Node): string {
+  return node.name ?? nameFromPath(pathOf(node));
+}
 
-  /** Nodes take their turns in the order of their paths, so that the order of the document does not matter. */
-  name(variants: Variant[], isOriginalFree: boolean): Names {
-    const byNode = groupBy(variants, ({ node }) => node);
-    for (const [node, ofNode] of sortedBy(byNode, ([each]) => pathOf(each).join("/"))) {
-      const ordered = inNamingOrder(ofNode, this.variants);
-      const served = ordered.map(servedBy);
-      const all = served.flat();
-      const siblings = ordered.map((variant, index): Sibling => {
-        const own = served[index] as Served[];
-        return { variant, served: own, key: suffixKeyOf(own, all) };
-      });
-      this.nameSiblings(node, siblings, isOriginalFree || node.name === undefined);
+/** No name gets a suffix twice. */
+export function suffixed(name: string, { key }: Sibling, { settings }: Analysis): string {
+  return endsIn(name, settings.suffix[key]) ? name : name + settings.suffix[key];
+}
+
+function keeperOfName(node: Node, original: string, siblings: Sibling[], analysis: Analysis): Sibling | undefined {
+  const { suffix } = analysis.settings;
+  const asWritten = siblings.find(({ variant }) => isAsWritten(variant));
+  const unsuffixed = siblings.find(({ key }) => suffix[key] === "");
+  if (asWritten || splitsAlways(node, analysis)) return asWritten ?? unsuffixed;
+  if (siblings.length === 1) return siblings[0];
+  const withSuffix = siblings.find(({ key }) => endsIn(original, suffix[key]));
+  const bothWays = siblings.find(({ served }) => served[0] === "read" && served.length > 1);
+  const whole = siblings.filter(({ served }) => !served.every(isPatch));
+  const plainPatch =
+    whole.length === 0 ? (siblings.find(({ served }) => served.includes("patch")) ?? siblings[0]) : undefined;
+  return unsuffixed ?? withSuffix ?? bothWays ?? (whole.length === 1 ? whole[0] : plainPatch);
+}
+
+function isAsWritten({ projections }: Variant): boolean {
+  return projections.some(({ context }) => context === AS_WRITTEN);
+}
+
+/** Hands out the names of `x-split-names` and `names`. A further variant of the same view gets a number. */
+function giveNames(byNode: [Node, Sibling[]][], registrar: Registrar): Map<Variant, string> {
+  const names = new Map<Variant, string>();
+  const further: [Variant, string][] = [];
+  for (const [node, siblings] of byNode) {
+    const given = registrar.analysis.givenNames.get(node);
+    if (!given) continue;
+    const all = siblings.flatMap(({ served }) => served);
+    const taken = new Set<GivenName>();
+    // What `not` or `--keep` needs as it was written holds on to its name.
+    if (siblings.some(({ variant }) => isAsWritten(variant)))
+      registrar.reserve({ name: node.name as string, place: { container: node.value } }, node);
+    for (const { variant, served } of siblings.filter((sibling) => !isAsWritten(sibling.variant))) {
+      const wishes = served.flatMap((each) => givenTo(each, all, given) ?? []);
+      const wish = wishes.find((each) => !taken.has(each));
+      if (wish) names.set(variant, registrar.reserve(wish, node));
+      else if (wishes[0]) further.push([variant, wishes[0].name]);
+      for (const each of wishes) taken.add(each);
     }
-    return this.names;
   }
-
-  private nameSiblings(node: Node, siblings: Sibling[], isOriginalFree: boolean): void {
-    const { suffix } = this.analysis.settings;
-    const original = node.name ?? nameFromPath(pathOf(node));
-    const keeper = isOriginalFree ? this.keeperOfName(node, original, siblings) : undefined;
-    const claimed: string[] = [];
-    if (keeper) this.names.set(keeper.variant, node.name ?? this.claim(original, node, claimed));
-    const others = siblings
-      .filter((sibling) => sibling !== keeper)
-      .map(({ variant, key }) => {
-        const wanted = endsIn(original, suffix[key]) ? original : original + suffix[key];
-        return { variant, key, name: this.claim(wanted, node, claimed) };
-      });
-    for (const each of sortedBy(others, ({ key, name }) => `${SUFFIX_KEYS.indexOf(key)} ${name}`))
-      this.names.set(each.variant, each.name);
-  }
-
-  private keeperOfName(node: Node, original: string, siblings: Sibling[]): Sibling | undefined {
-    const { suffix } = this.analysis.settings;
-    const asWritten = siblings.find(({ variant }) => variant.projections.some(({ context }) => context === AS_WRITTEN));
-    const unsuffixed = siblings.find(({ key }) => suffix[key] === "");
-    if (asWritten || splitsAlways(node, this.analysis)) return asWritten ?? unsuffixed;
-    if (siblings.length === 1) return siblings[0];
-    const suffixed = siblings.find(({ key }) => endsIn(original, suffix[key]));
-    const bothWays = siblings.find(({ served }) => served[0] === "read" && served.length > 1);
-    const whole = siblings.filter(({ served }) => !served.every(isPatch));
-    const plainPatch =
-      whole.length === 0 ? (siblings.find(({ served }) => served.includes("patch")) ?? siblings[0]) : undefined;
-    return unsuffixed ?? suffixed ?? bothWays ?? (whole.length === 1 ? whole[0] : plainPatch);
-  }
-
-  /** `claimed` collects the names of one node's variants, among which a number is no cause for a warning. */
-  private claim(wanted: string, node: Node, claimed: string[]): string {
-    const registry = this.registryOf(node.kind);
-    const other = registry.holderOf(wanted);
-    const given = registry.claim(wanted);
-    if (other !== undefined && node.name !== undefined && other !== node.name && !claimed.includes(other)) {
-      const clash = other === wanted ? `${other} exists` : `generators would confuse ${wanted} with ${other}`;
-      this.report.add("name-collision", `A variant of ${node.name} is named ${given}, because ${clash}.`, {
-        container: node.value,
-      });
-    }
-    claimed.push(given);
-    return given;
-  }
-
-  private registryOf(kind: Kind): NameRegistry {
-    return cached(this.registries, kind, () => {
-      const { root, grammar } = this.analysis.tree;
-      const written = Object.keys(asObject(valueAt(root.value, grammar.sections.get(kind) ?? [])));
-      const given = [...this.names].flatMap(([{ node }, each]) =>
-        node.kind === kind && each !== node.name ? each : [],
-      );
-      return new NameRegistry([...written, ...given]);
-    });
-  }
+  registrar.report.stopOnErrors();
+  for (const [variant, wanted] of further) names.set(variant, registrar.claim(wanted, variant.node));
+  return names;
 }

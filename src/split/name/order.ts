@@ -1,17 +1,45 @@
-// Which of two variants of one view takes the unnumbered name. It must not depend on the order of the document.
+// The order in which variants choose their names, and stand. It must not depend on the order of the document.
 
 import { keysOf } from "../../json/edit.js";
 import { isContainer, type Json, own } from "../../json/value.js";
-import { cached, sortedBy } from "../../support/collections.js";
+import { type Node, pathOf } from "../../openapi/node.js";
+import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import { cached, distinct, groupBy, sortedBy } from "../../support/collections.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import { isSchemaContext, type Projection, unfilled } from "../projection.js";
-import { servedBy } from "./suffixes.js";
+import { type Served, servedBy, suffixKeyOf } from "./suffixes.js";
 
 /** Enough to tell apart any two variants of a real document, and few enough to keep a long chain linear. */
 const MAX_IN_SIGNATURE = 200;
 
+/** A variant among those of its node. */
+export interface Sibling {
+  variant: Variant;
+  served: Served[];
+  key: SuffixKey;
+}
+
+/** Nodes take their turns in the order of their paths. */
+export function siblingsByNode(some: Variant[], variants: Variants): [Node, Sibling[]][] {
+  const byNode = sortedBy(
+    groupBy(some, ({ node }) => node),
+    ([node]) => pathOf(node).join("/"),
+  );
+  return byNode.map(([node, ofNode]) => {
+    const served = new Map(ofNode.map((variant) => [variant, servedBy(variant)]));
+    const all = distinct([...served.values()].flat());
+    const siblings = [...served].map(([variant, own]) => ({ variant, served: own, key: suffixKeyOf(own, all) }));
+    return [node, inNamingOrder(siblings, variants)];
+  });
+}
+
+/** The one with the original name, then the others by their suffixes. */
+export function inStandingOrder<T extends Sibling & { name: string }>(named: T[], original: string): T[] {
+  return sortedBy(named, ({ key, name }) => (name === original ? "" : `${SUFFIX_KEYS.indexOf(key)} ${name}`));
+}
+
 /** A body's own variant comes first, then the one that nothing around it has changed. */
-export function inNamingOrder(siblings: Variant[], variants: Variants): Variant[] {
+function inNamingOrder(siblings: Sibling[], variants: Variants): Sibling[] {
   if (siblings.length === 1) return siblings;
   const precedence = ({ projections }: Variant): number => {
     const contexts = projections.map(({ context }) => context).filter(isSchemaContext);
@@ -20,8 +48,8 @@ export function inNamingOrder(siblings: Variant[], variants: Variants): Variant[
   };
   return sortedBy(
     siblings,
-    (variant) => `${precedence(variant)} ${servedBy(variant)}`,
-    (variant) => signatureOf(variant, variants),
+    ({ variant, served }) => `${precedence(variant)} ${served}`,
+    ({ variant }) => signatureOf(variant, variants),
   );
 }
 

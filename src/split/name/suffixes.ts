@@ -1,17 +1,14 @@
 // Which suffix a variant gets.
 
 import type { Analysis } from "../../analyze/analyze.js";
+import type { GivenName, GivenNames } from "../../analyze/given-names.js";
 import { isMergePatch } from "../../openapi/media-types.js";
+import { endsIn } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
-import { DEFAULTS, type Settings, type Suffixes } from "../../options/options.js";
+import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
 import type { Variant } from "../merge/partition.js";
 import { AS_WRITTEN, isReferred, isSchemaContext, type Projection, viewOf } from "../projection.js";
-
-export type SuffixKey = keyof Suffixes;
-
-/** In the order in which variants stand. */
-export const SUFFIX_KEYS = Object.keys(DEFAULTS.suffix) as SuffixKey[];
 
 /** The views, and after them the merge patch, which is named apart from a plain one where the two differ. */
 const SERVED = [...VIEWS, "mergePatch"] as const;
@@ -46,11 +43,6 @@ export function suffixKeyOf([first]: readonly Served[], all: readonly Served[]):
   return first === "patch" ? "patch" : "input";
 }
 
-/** No name gets a suffix twice. */
-export function endsIn(name: string, suffix: string): boolean {
-  return suffix !== "" && name.includes(suffix) && (name.endsWith(suffix) || name.replace(/\d+$/, "").endsWith(suffix));
-}
-
 /** The suffix for the titles in a variant that has no name. */
 export function suffixOf(variant: Variant, { suffix }: Settings): string {
   const served = servedBy(variant);
@@ -69,4 +61,9 @@ export function splitsAlways(node: Node, { settings, shapes, scopes }: Analysis)
 export function suffixGroupOf(projection: Projection, analysis: Analysis): string {
   const view = viewOf(projection);
   return splitsAlways(projection.node, analysis) ? String(view === "update" ? "create" : view) : "";
+}
+
+/** The name that an author has given to a view's variant, under the view's own key or under that of its suffix. */
+export function givenTo(served: Served, all: readonly Served[], given: GivenNames | undefined): GivenName | undefined {
+  return given && (given[suffixKeyOf([served], SERVED)] ?? given[suffixKeyOf([served], all)]);
 }

@@ -28,7 +28,8 @@ import { edited, type Projector } from "./draft.js";
 export function ownKeywords(node: Node, context: SchemaContext, projector: Projector): JsonObject {
   const { analysis } = projector;
   let schema = node.value;
-  if (schema["x-split"] !== undefined) schema = edit(schema, { "x-split": undefined });
+  if ("x-split" in schema || "x-split-names" in schema)
+    schema = edit(schema, { "x-split": undefined, "x-split-names": undefined });
   if (context.dropsDefault && schema.default !== undefined) schema = edit(schema, { default: undefined });
   schema = withConstraintsRelaxed(node, schema, context, analysis);
   if (context.scope.shape === SHAPELESS) return schema;

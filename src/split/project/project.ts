@@ -15,14 +15,19 @@ import { draftStructure } from "./structure.js";
 const NONE: readonly never[] = [];
 
 /** The document's projection comes first. `isMergedAway` tells which parents flattening will absorb. */
-export function project(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Projection[] {
-  const { tree, kept } = analysis;
+export function project(
+  analysis: Analysis,
+  report: Report,
+  isMergedAway: (ref: Node) => boolean,
+  firstId = 0,
+): Projection[] {
+  const { tree, kept, unused, scopes } = analysis;
   const all: Projection[] = [];
   const byKey = new Map<string, Projection>();
   const projectionOf = (node: Node, context: Context): Projection =>
     cached(byKey, `${node.id} ${keyOf(context)}`, () => {
       const projection = {
-        id: all.length,
+        id: firstId + all.length,
         node,
         context,
         draft: node.value,
@@ -48,6 +53,8 @@ export function project(analysis: Analysis, report: Report, isMergedAway: (ref: 
     },
   };
   for (const schema of kept) projectionOf(schema, AS_WRITTEN);
+  for (const { schema, view } of unused)
+    projector.connect(schema, scopes.ofMessage(schema, { ...ROOT_CONTEXT, view }), "ref", schema);
   // A worklist: drafting one projection queues more.
   for (const projection of all) {
     const { node, context } = projection;

@@ -2,6 +2,7 @@
 
 import { contextOf, isBodyParameter, type MessageContext } from "../../analyze/message-context.js";
 import { inheritedParameters } from "../../analyze/messages.js";
+import { OPERATION_ANNOTATIONS } from "../../analyze/operation-rules.js";
 import { edit, filterMembers, mapItems, mapMembers, withItems } from "../../json/edit.js";
 import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { childOf, type Node } from "../../openapi/node.js";
@@ -12,7 +13,8 @@ import { draftNested } from "./schema.js";
 
 export function draftStructure(node: Node, context: MessageContext, projector: Projector): Draft {
   const children = node.children.map((child) => draftChild(child, context, projector));
-  let draft = composed(node, withoutDeletedEncodings(node, context, projector), children);
+  const own = node.kind === "operation" ? withoutRules(node.value) : withoutDeletedEncodings(node, context, projector);
+  let draft = composed(node, own, children);
   if (node.kind === "pathItem") draft = withPathBody(draft, node, context, projector);
   if (!node.target) return draft;
   const edge = projector.connect(node.target, context, "ref", node);
@@ -31,6 +33,11 @@ function draftChild(child: Node, outer: MessageContext, projector: Projector): D
   if (child.kind === "schema") return draftNested(child, scopes.ofMessage(child, outer), projector);
   const context = contextOf(child, outer, tree, settings);
   return child.isTarget ? embedded(child, context, projector) : draftStructure(child, context, projector);
+}
+
+/** They have been applied. */
+function withoutRules(operation: JsonObject): JsonObject {
+  return edit(operation, { [OPERATION_ANNOTATIONS.request]: undefined, [OPERATION_ANNOTATIONS.response]: undefined });
 }
 
 /** A multipart body's `encoding` has no entry for a deleted property. */
@@ -55,7 +62,10 @@ function withPathBody(draft: Draft, path: Node, outer: MessageContext, projector
   const users = path.children.filter(
     (child) => child.kind === "operation" && inheritedParameters(child).includes(body),
   );
-  const contexts = users.length > 0 ? users.map((operation) => contextOf(operation, outer, tree, settings)) : [outer];
+  const contexts =
+    users.length > 0
+      ? users.map((operation) => contextOf(body, contextOf(operation, outer, tree, settings), tree, settings))
+      : [outer];
   const edges = contexts.map((context) => projector.connect(body, context, "embed", body));
   return linked(draft, (value, links) => {
     const bodies = edges.map((edge) => links?.content(edge) ?? body.value);

@@ -1,0 +1,64 @@
+// Names in a document that has rules for one place. Adding such a rule must rename no variant that others use, so the
+// names start from those that the document would have without these rules.
+
+import type { Analysis } from "../../analyze/analyze.js";
+import type { Report } from "../../diagnostics.js";
+import { componentName } from "../../openapi/names.js";
+import { groupBy } from "../../support/collections.js";
+import type { Variant, Variants } from "../merge/partition.js";
+import { isReferred, ownerOf } from "../projection.js";
+import { type Names, needsName, suffixed } from "./name.js";
+import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
+import { Registrar } from "./registrar.js";
+import { type Served, servedBy } from "./suffixes.js";
+
+/** The split without the rules for one place. */
+export interface Usual {
+  names: Names;
+  /** The variants of both splits merged, which tells those that the rules have not changed. */
+  together: Variants;
+}
+
+export function nameWithPlaceRules(variants: Variants, usual: Usual, analysis: Analysis, report: Report): Names {
+  const registrar = new Registrar(analysis, report, usual.names);
+  const unchanged = new Map(
+    [...usual.names].map(([variant, name]) => [usual.together.of(variant.projections[0]), name]),
+  );
+  const usualByNode = groupBy(usual.names, ([{ node }]) => node);
+  const names = new Map<Variant, string>();
+  for (const [node, siblings] of siblingsByNode(variants.all.filter(needsName), variants)) {
+    const original = node.name as string;
+    const candidates = (usualByNode.get(node) ?? []).map(([variant, name]) => ({ served: servedBy(variant), name }));
+    const free = new Set(candidates.length > 0 ? candidates.map(({ name }) => name) : [original]);
+    const take = (name: string | undefined): string | undefined =>
+      name !== undefined && free.delete(name) ? name : undefined;
+    const usualNameOf = (sibling: Sibling): string => {
+      const alike = candidates.find(({ served }) => served.includes(sibling.served[0] as Served));
+      return (
+        alike?.name ?? (candidates.length + siblings.length === 1 ? original : suffixed(original, sibling, analysis))
+      );
+    };
+    const kept = siblings.map(({ variant }) => take(unchanged.get(usual.together.of(variant.projections[0]))));
+    const named = siblings.map((sibling, index) => {
+      const owner = soleOwnerOf(sibling.variant);
+      // One that is changed but has no owner holds a value with a rule, wherever it is used: `Film`, for `Film.studio.id`.
+      const name = kept[index] ?? (owner === undefined ? take(usualNameOf(sibling)) : undefined);
+      const wanted =
+        owner === undefined ? suffixed(original, sibling, analysis) : `${usualNameOf(sibling)}-${asEnding(owner)}`;
+      return { ...sibling, name: name ?? registrar.claim(wanted, node) };
+    });
+    for (const { variant, name } of inStandingOrder(named, original)) names.set(variant, name);
+  }
+  return names;
+}
+
+/** Whose rule a variant is needed for, if nothing else uses it. Of several, the first by name. */
+export function soleOwnerOf({ projections }: Variant): string | undefined {
+  const owners = projections.filter(isReferred).map(ownerOf);
+  return owners.includes(undefined) ? undefined : owners.sort()[0];
+}
+
+/** `PATCH /racks/{id}` becomes `PATCH-racks-id`. */
+function asEnding(owner: string): string {
+  return componentName(owner.replace(/[\s/{}]+/g, "-").replace(/-$/, ""));
+}

@@ -1,0 +1,83 @@
+// Keeps new names from colliding with the document's own, and with each other.
+import type { Analysis } from "../../analyze/analyze.js";
+import type { GivenName } from "../../analyze/given-names.js";
+import type { Report } from "../../diagnostics.js";
+import { valueAt } from "../../json/pointer.js";
+import { asObject } from "../../json/value.js";
+import type { Kind } from "../../openapi/grammar.js";
+import { NameRegistry } from "../../openapi/names.js";
+import type { Node } from "../../openapi/node.js";
+import { cached } from "../../support/collections.js";
+import type { Variant } from "../merge/partition.js";
+
+export class Registrar {
+  private readonly registries = new Map<Kind, NameRegistry>();
+  /** The node whose variant has each new name. */
+  private readonly owners = new Map<string, Node>();
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly report: Report,
+    earlier: ReadonlyMap<Variant, string> = new Map(),
+  ) {
+    for (const [{ node }, name] of earlier) this.take(name, node);
+  }
+
+  /** The name that is wanted, with a number if generators could not tell it from another. */
+  claim(wanted: string, node: Node): string {
+    const registry = this.registryOf(node.kind);
+    const other = registry.holderOf(wanted);
+    const name = registry.claim(wanted);
+    this.owners.set(name, node);
+    // Among the variants of one schema, a number is no surprise.
+    if (other !== undefined && node.name !== undefined && other !== node.name && this.owners.get(other) !== node) {
+      const clash = other === wanted ? `${other} exists` : `generators would confuse ${wanted} with ${other}`;
+      this.report.add("name-collision", `A variant of ${node.name} is named ${name}, because ${clash}.`, {
+        container: node.value,
+      });
+    }
+    return name;
+  }
+
+  /** A name that an author has given. It cannot take a number, so a clash is an error. */
+  reserve({ name, place }: GivenName, node: Node): string {
+    const owner = this.owners.get(name);
+    const existing = this.analysis.tree.schemas.get(name);
+    const alike = this.registryOf(node.kind).holderOf(name);
+    if (owner) {
+      const which =
+        owner === node
+          ? `Two variants of ${node.name} differ, and are`
+          : `Variants of ${owner.name} and ${node.name} are`;
+      this.report.add("bad-rule", `${which} both given the name ${name}.`, place);
+    } else if (existing && existing !== node) {
+      this.report.add(
+        "bad-rule",
+        `A variant of ${node.name} is given the name ${name}, which another schema has.`,
+        place,
+      );
+    } else if (!existing && alike !== undefined && alike !== node.name) {
+      this.report.add(
+        "name-collision",
+        `Generators would confuse ${name}, a variant of ${node.name}, with ${alike}.`,
+        place,
+      );
+    }
+    this.take(name, node);
+    return name;
+  }
+
+  take(name: string, node: Node): void {
+    this.owners.set(name, node);
+    this.registryOf(node.kind).add(name);
+  }
+
+  private registryOf(kind: Kind): NameRegistry {
+    const { root, grammar } = this.analysis.tree;
+    return cached(
+      this.registries,
+      kind,
+      () => new NameRegistry(Object.keys(asObject(valueAt(root.value, grammar.sections.get(kind) ?? [])))),
+    );
+  }
+}
