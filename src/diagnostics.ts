@@ -43,6 +43,7 @@ export const CATALOGUE = {
   "bad-keyword": ["warning", "Correct the keyword's value."],
   "lost-in-upgrade": ["warning", "Change the API to a form that OpenAPI 3 has, or run without --target."],
   "deleted-field": ["warning", "Remove the field, or accept it with --read-only allow or --write-only allow."],
+  drift: ["warning", "Make the copies agree, if the difference is not meant."],
   overruled: ["note", "Remove the marker or rule: without this property, nobody can tell the members apart."],
   "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
   "nothing-to-send": ["note", "Mark the property itself readOnly, or let clients send a part of it, such as its id."],
@@ -50,6 +51,9 @@ export const CATALOGUE = {
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
   "tool-setting": ["note", "Do so before you generate code."],
   "tool-limit": ["note", "No spelling or setting avoids this, so check these calls."],
+  "not-folded": ["note", "Nothing is lost: the split still handles each of them."],
+  "dropped-text": ["note", "Look for them in the diff, and move over any that is worth keeping."],
+  bundled: ["note", "To keep the files, make the same change in them by hand."],
 } as const satisfies Record<string, readonly [Severity, string]>;
 
 export type Code = keyof typeof CATALOGUE;

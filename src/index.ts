@@ -5,6 +5,8 @@ export {
   createValidator,
   type ExplainResult,
   explain,
+  type FoldResult,
+  fold,
   type SchemasResult,
   type SplitResult,
   schemas,

@@ -6,9 +6,11 @@ import type { Message } from "./analyze/messages.js";
 import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import type { Explanation } from "./explain/model.js";
+import type { FoldedGroup } from "./fold/run.js";
 import { nodeHost } from "./host/node-host.js";
 import { toPlain } from "./json/plain.js";
 import type { Json } from "./json/value.js";
+import type { Workspace } from "./load/files.js";
 import type { Input } from "./load/load.js";
 import { schemaSection } from "./openapi/grammar.js";
 import { type Format, type Options, settingsFrom, withoutUndefined } from "./options/options.js";
@@ -31,6 +33,18 @@ export interface SplitResult {
   /** Warnings and notes. Errors are thrown, as an `OasSplitError`. */
   diagnostics: Diagnostic[];
   /** The document as the command line writes it, with the comments and digits that `document` cannot hold. */
+  toText(format?: Format): string;
+}
+
+export interface FoldResult {
+  /** The folded document, as plain data. */
+  document: Record<string, unknown>;
+  groups: FoldedGroup[];
+  /** How many lines shorter the document's text has become. */
+  linesSaved: number;
+  /** The drift between copies, and what was left alone. */
+  diagnostics: Diagnostic[];
+  /** The document as the command line writes it. */
   toText(format?: Format): string;
 }
 
@@ -78,6 +92,17 @@ export async function split(input: Document, options?: Options): Promise<SplitRe
   };
 }
 
+/** Folds hand-made copies of a schema back into one, from which `split` gives them back. */
+export async function fold(input: Document, options?: Options): Promise<FoldResult> {
+  const { workspace, report } = await prepare(options);
+  const { document, ...rest } = await (await import("./fold/run.js")).runFold(
+    inputOf(input, report),
+    workspace,
+    report,
+  );
+  return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
+}
+
 /** One JSON Schema 2020-12 per variant and inline body. */
 export async function schemas(input: Document, options?: Options): Promise<SchemasResult> {
   const { run, report } = await start(input, options, { needsJsonSchema: true });
@@ -123,7 +148,12 @@ function resultOf(diagnostics: Diagnostic[]): ValidationResult {
   return { valid: !hasErrors(diagnostics), diagnostics };
 }
 
-async function start(document: Document, given: Options = {}, needs = {}): Promise<{ run: Run; report: Report }> {
+async function start(document: Document, options?: Options, needs = {}): Promise<{ run: Run; report: Report }> {
+  const { workspace, report } = await prepare(options);
+  return { run: await runPipeline(inputOf(document, report), workspace, report, needs), report };
+}
+
+async function prepare(given: Options = {}): Promise<{ workspace: Workspace; report: Report }> {
   const sources = new Sources();
   const report = new Report(sources);
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
@@ -132,7 +162,7 @@ async function start(document: Document, given: Options = {}, needs = {}): Promi
     : (await import("./options/check.js")).checkOptions(given, schemaOf(SPLIT_OPTIONS), report);
   report.ignore(options.ignore ?? []);
   const workspace = { host: nodeHost(process.cwd()), settings: settingsFrom(options), sources };
-  return { run: await runPipeline(inputOf(document, report), workspace, report, needs), report };
+  return { workspace, report };
 }
 
 function inputOf(document: Document, report: Report): Input {

@@ -31,21 +31,45 @@ export async function runPipeline(
   report: Report,
   { needsJsonSchema = false } = {},
 ): Promise<Run> {
-  try {
-    const { tree: loaded, source, originalOf } = await load(input, workspace, report);
+  return withFaultsReported(report, async () => {
+    const { tree, loaded, source } = await loadForEditing(input, workspace, report);
     const { settings } = workspace;
-    if (settings.target !== undefined && loaded.grammar.version === "3.2") {
-      const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
-      report.fail("cannot-upgrade", message, { container: loaded.root.value, key: "openapi" });
-    }
-    const analysis = analyze(
-      await normalize(loaded, originalOf, needsJsonSchema ? { ...settings, target: "3.1" } : settings, report),
-      settings,
-      report,
-    );
-    const result = await split(analysis, report);
-    checkPointers(loaded, result.document, analysis.tree.grammar, report);
-    return { source, loaded, analysis, ...result };
+    return { source, loaded, ...(await splitTree(tree, settings, report, needsJsonSchema)) };
+  });
+}
+
+/** `tree` is the bundle with the values written down that its discriminators had before it. `loaded` is without. */
+export async function loadForEditing(
+  input: Input,
+  workspace: Workspace,
+  report: Report,
+): Promise<Loaded & { loaded: Tree }> {
+  const result = await load(input, workspace, report);
+  const { tree, originalOf } = result;
+  return { ...result, loaded: tree, tree: originalOf ? withValuesMapped(tree, originalOf, report) : tree };
+}
+
+export async function splitTree(
+  tree: Tree,
+  settings: Settings,
+  report: Report,
+  needsJsonSchema = false,
+): Promise<Split & { analysis: Analysis }> {
+  if (settings.target !== undefined && tree.grammar.version === "3.2") {
+    const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
+    report.fail("cannot-upgrade", message, { container: tree.root.value, key: "openapi" });
+  }
+  const normalized = await normalize(tree, needsJsonSchema ? { ...settings, target: "3.1" } : settings, report);
+  const analysis = analyze(normalized, settings, report);
+  const result = await split(analysis, report);
+  checkPointers(tree, result.document, analysis.tree.grammar, report);
+  return { analysis, ...result };
+}
+
+/** Makes sure that a job fails with all that its report holds, and never with an overflow of the stack. */
+export async function withFaultsReported<T>(report: Report, job: () => Promise<T>): Promise<T> {
+  try {
+    return await job();
   } catch (error) {
     if (isStackOverflow(error)) report.fail("limit", pastLimit("nesting"));
     if (!(error instanceof OasSplitError)) throw error;
@@ -54,13 +78,8 @@ export async function runPipeline(
   }
 }
 
-async function normalize(
-  loaded: Tree,
-  originalOf: Loaded["originalOf"],
-  settings: Settings,
-  report: Report,
-): Promise<Tree> {
-  let tree = originalOf ? withValuesMapped(loaded, originalOf, report) : loaded;
+async function normalize(loaded: Tree, settings: Settings, report: Report): Promise<Tree> {
+  let tree = loaded;
   if (settings.target) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
   if (tree.nodes.some(({ value }) => value.$dynamicRef !== undefined)) {
     tree = (await import("./normalize/generics.js")).instantiateGenerics(tree, report);

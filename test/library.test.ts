@@ -17,6 +17,7 @@ test("the public names are a promise", () => {
     "OasSplitError",
     "createValidator",
     "explain",
+    "fold",
     "schemas",
     "split",
     "validate",

@@ -55,7 +55,7 @@ export function explainMiss({ found, rest, names }: Miss, root: string): string 
   const where = found === "" ? root : joinPath("", found);
   if (rest === "") return `${where} is no property.`;
   const word = /^\.?(\[[^\]]*\]|\{[^}]*\}|\([^)]*\)|[^.[{(]*)/.exec(rest)?.[1] ?? rest;
-  return `${where} has no ${word}.${didYouMean(word, names)}`;
+  return `${where} has no such property as ${word}.${didYouMean(word, names)}`;
 }
 
 /** Reads paths against the shapes that they go through. */

@@ -16,6 +16,7 @@ const [DONE, FINDING, COULD_NOT_RUN] = [0, 1, 2];
 const OTHER_COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["explain", () => import("./explain.js")],
   ["validate", () => import("./validate.js")],
+  ["fold", () => import("./fold.js")],
   ["schemas", () => import("./schemas.js")],
 ]);
 

@@ -13,6 +13,8 @@ export interface Summary {
   details?: string[];
   /** More members for the JSON reporter. */
   data?: object;
+  /** Whether the warnings are what the user asked for, so that each gets a message of its own. */
+  listsAll?: boolean;
 }
 
 const COLOURS = { error: 31, warning: 33, note: 36, dim: 2 };
@@ -31,7 +33,9 @@ export function printReport(
   }
   const hasColour = io.stderr.isTTY === true && !io.env.NO_COLOR && io.env.TERM !== "dumb";
   const lines =
-    options.reporter === "github" ? diagnostics.map((each) => annotation(each, io)) : textLines(diagnostics, hasColour);
+    options.reporter === "github"
+      ? diagnostics.map((each) => annotation(each, io))
+      : textLines(summary?.listsAll ? diagnostics : onePerCode(diagnostics), hasColour);
   if (shown) lines.push(printable(shown.headline), ...(shown.details ?? []).map((line) => `  ${printable(line)}`));
   if (lines.length > 0) io.stderr.write(`${lines.join("\n")}\n`);
 }
@@ -41,10 +45,9 @@ export function printableJson(value: object): string {
   return `${JSON.stringify(value, null, 2).split("\n").map(printable).join("\n")}\n`;
 }
 
-function textLines(diagnostics: readonly Diagnostic[], hasColour: boolean): string[] {
+function textLines(messages: readonly Diagnostic[], hasColour: boolean): string[] {
   const paint = (colour: keyof typeof COLOURS, text: string): string =>
     hasColour ? `\u001b[${COLOURS[colour]}m${text}\u001b[0m` : text;
-  const messages = onePerCode(diagnostics);
   return messages.flatMap((diagnostic, index) => {
     const { severity, code, message, hint } = diagnostic;
     return [

@@ -1,7 +1,5 @@
-import { extname } from "node:path";
 import { advise } from "../advise/advise.js";
 import { emit } from "../emit/emit.js";
-import type { Format } from "../options/options.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { type Run, runPipeline } from "../pipeline.js";
 import { changedVariants } from "../split/report.js";
@@ -9,9 +7,8 @@ import { groupBy } from "../support/collections.js";
 import { abridged, count } from "../support/words.js";
 import { type Command, inputFor } from "./command.js";
 import type { Summary } from "./reporters.js";
-import { isStandardOutput, writeOutput } from "./write.js";
+import { formatOf, isStandardOutput, writeOutput } from "./write.js";
 
-const FORMATS: Record<string, Format> = { ".json": "json", ".yaml": "yaml", ".yml": "yaml" };
 const MAX_LISTED = 10;
 
 export const command: Command = {
@@ -23,6 +20,7 @@ export const command: Command = {
   oas-split explain <in> [Schema...]   which field each operation has, and why
   oas-split validate <in>              check the examples, or a payload
   oas-split schemas <in> -o <dir>      one JSON Schema file per variant
+  oas-split fold <in> [-o <out>]       turn hand-made copies back into one schema
 
 Examples:
   oas-split api.yaml -o split.yaml
@@ -41,7 +39,7 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
     }
     const run = await runPipeline(await inputFor(context.input, context), workspace, report);
     advise(run, report);
-    const text = emit(run.document, config.format ?? FORMATS[extname(output ?? "").toLowerCase()], run.source, report);
+    const text = emit(run.document, config.format ?? formatOf(output), run.source, report);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
     const isWritten = writeOutput(output, text, io);
     const file = isStandardOutput(output) ? undefined : (context.flags.output ?? output);

@@ -1,10 +1,17 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { failure } from "../diagnostics.js";
 import { displayPath, fileTrouble } from "../host/read.js";
+import type { Format } from "../options/options.js";
 import type { Io } from "./io.js";
 
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+
+const FORMATS: Record<string, Format> = { ".json": "json", ".yaml": "yaml", ".yml": "yaml" };
+
+export function formatOf(output: string | undefined): Format | undefined {
+  return FORMATS[extname(output ?? "").toLowerCase()];
+}
 
 export function isStandardOutput(output: string | undefined): boolean {
   return output === undefined || STANDARD_OUTPUT.includes(output);

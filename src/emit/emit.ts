@@ -1,16 +1,20 @@
 import type { Report } from "../diagnostics.js";
+import type { Path } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
 import type { Format } from "../options/options.js";
 import type { Source } from "../text/span.js";
 import { writeJson } from "./json.js";
 import { writeYaml } from "./yaml.js";
 
-/** A document as text. In its source's format, every part that is unchanged keeps the source's bytes. */
+/** A document as text. In its source's format, every part that is unchanged keeps the source's bytes. So does a YAML entry that has `moved` from one of those paths to another map. */
 export function emit(
   document: JsonObject,
   format: Format | undefined,
   source: Source | undefined,
   report: Report,
+  moved: readonly Path[] = [],
 ): string {
-  return (format ?? source?.format) === "json" ? writeJson(document, report, source) : writeYaml(document, source);
+  return (format ?? source?.format) === "json"
+    ? writeJson(document, report, source)
+    : writeYaml(document, source, moved);
 }

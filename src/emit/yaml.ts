@@ -1,5 +1,7 @@
 // Writes an edited document by copying its source's text, and taking that apart only where something changed.
+
 import { originOf } from "../json/edit.js";
+import type { Path } from "../json/pointer.js";
 import { type Container, isContainer, isObject, type Json } from "../json/value.js";
 import { columnAt, type Entry, type Source } from "../text/span.js";
 import { YamlSpan } from "../text/yaml-outline.js";
@@ -7,8 +9,9 @@ import { type Member, membersOf, spliceFlow } from "./members.js";
 import { Anchors, MERGED } from "./yaml-anchors.js";
 import { DEFAULT_LAYOUT, FreshYaml, isEmpty } from "./yaml-fresh.js";
 import { isRegular, layoutOf, leadStart, lineAfter, sharesLine } from "./yaml-lines.js";
+import { entriesAt, type Moved } from "./yaml-moved.js";
 
-export function writeYaml(value: Container, source?: Source): string {
+export function writeYaml(value: Container, source?: Source, moved: readonly Path[] = []): string {
   const root = source?.format === "yaml" ? source.outline() : undefined;
   if (!source || !(root instanceof YamlSpan)) return new FreshYaml(DEFAULT_LAYOUT).block(value, 0);
   const mark = source.hasByteOrderMark ? "\ufeff" : "";
@@ -16,7 +19,10 @@ export function writeYaml(value: Container, source?: Source): string {
     mark +
     (value === source.value
       ? source.text
-      : new YamlEditor(source.text, root).document(value, source.value as Container))
+      : new YamlEditor(source.text, root, entriesAt(moved, source.value, root)).document(
+          value,
+          source.value as Container,
+        ))
   );
 }
 
@@ -32,6 +38,7 @@ class YamlEditor {
   constructor(
     private readonly source: string,
     private readonly root: YamlSpan,
+    private readonly moved: ReadonlyMap<Json, Moved>,
   ) {
     this.fresh = new FreshYaml(layoutOf(source, root));
     this.text = source.endsWith("\n") ? source : source + this.fresh.layout.lineEnd;
@@ -67,7 +74,7 @@ class YamlEditor {
     let copiedIndex: number | undefined = -1;
     for (const { key, value: member, written } of this.members(value, before, span)) {
       if (!written) {
-        result += this.fresh.entry(key, member, column);
+        result += this.movedEntry(key, member, column) ?? this.fresh.entry(key, member, column);
         copiedIndex = undefined;
         continue;
       }
@@ -83,6 +90,22 @@ class YamlEditor {
       copiedIndex = member === written.value ? written.index : undefined;
     }
     return result;
+  }
+
+  /** The lines of an entry that stood in another map, with the comments above it, indented for this one. */
+  private movedEntry(key: string | undefined, value: Json, column: number): string | undefined {
+    const moved = isContainer(value) ? this.moved.get(originOf(value)) : undefined;
+    if (!moved || key !== moved.entry.key) return undefined;
+    const { text } = this;
+    const { entry, floor } = moved;
+    const from = columnAt(text, entry.start);
+    const lead = this.asLead(text.slice(leadStart(text, entry, floor), entry.start - from));
+    const lines =
+      lead +
+      " ".repeat(from) +
+      this.keyText(key, entry, false) +
+      this.afterKey(value, moved, lineAfter(text, entry.value.end), from);
+    return lines.replace(new RegExp(`^ {0,${from}}(?=[^\\r\\n])`, "gm"), " ".repeat(column));
   }
 
   /** Blank lines that have a new line above them, which may be the end of a block scalar that would take them in. */

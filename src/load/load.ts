@@ -20,6 +20,7 @@ export interface Loaded {
   tree: Tree;
   /** The main file. An object that a program gave has none. */
   source: Source | undefined;
+  fileCount: number;
   /** If bundling has renamed a schema: the name by which the discriminator on `head` knows each. */
   originalOf?: (member: Node, head: Node) => string;
 }
@@ -38,7 +39,7 @@ export async function load(input: Input, workspace: Workspace, report: Report): 
   const tree = indexDocument(bundled.document, GRAMMARS[version]);
   checkReferences(tree, report);
   report.stopOnErrors();
-  return { tree, source, originalOf: originalNames(bundled) };
+  return { tree, source, fileCount: files.opened.length, originalOf: originalNames(bundled) };
 }
 
 /** With `Animal: { $ref: pet.yaml }`, the main file knows the schema as `Animal`, and other files as `pet`. */

@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { namesIn } from "../support/documents.js";
+import YAML from "yaml";
+import { api, namesIn } from "../support/documents.js";
 import { FIXTURES, folder, PETSTORE, PROJECT } from "../support/folder.js";
 import { blocksIn, page } from "../support/markdown.js";
 
@@ -19,7 +20,7 @@ test("the README's first command turns its before into its after", () => {
 test("the README's ways to use it", async () => {
   const { run, has } = folder({ "api.yaml": PETSTORE });
   const commands = [...README.matchAll(/(?:npx |")oas-split ([^"\n]*)/g)].map(([, args]) => args);
-  expect(commands).toHaveLength(4);
+  expect(commands).toHaveLength(5);
   for (const args of commands) expect((await run(args)).code, args).toBe(0);
   expect([has("split.yaml"), has("fields.html")]).toEqual([true, true]);
 });
@@ -49,4 +50,11 @@ test.each(blocksIn(page("docs/library.md"), "js"))("the library prints what its 
   mkdirSync(path("node_modules"));
   symlinkSync(PROJECT, path("node_modules/oas-split"), "junction");
   expect(node(["use.mjs"], root)).toBe(code.split("// ").at(-1));
+});
+
+test("the page on fold turns its before into its after", async () => {
+  const [before, after] = blocksIn(page("docs/fold.md"), "yaml").map((block) => block.replace(/^(?=.)/gm, "    "));
+  const { components, ...rest } = api({ GET: "Pet", POST: "NewPet", PATCH: "PatchedPet" });
+  const { run } = folder({ "api.yaml": `${YAML.stringify(rest)}components:\n  schemas:\n${before}` });
+  expect((await run("fold api.yaml -o -")).stdout.split("  schemas:\n")[1]).toBe(after);
 });

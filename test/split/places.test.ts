@@ -340,7 +340,7 @@ describe("a rule at fault", () => {
       request("POST", { "studio.nme": "never" }),
       {},
       0,
-      /in.yaml:\d+:\d+: warning unused-rule: .*studio has no nme. Did you mean "name"/,
+      /in.yaml:\d+:\d+: warning unused-rule: .*studio has no such property as nme. Did you mean "name"/,
     ],
     [request("GET", { studio: "never" }), {}, 0, /GET \/x: it has no request body/],
     [
@@ -349,7 +349,12 @@ describe("a rule at fault", () => {
       0,
       /config.yaml:2:3: warning .* Did you mean "POST \/x"/,
     ],
-    [undefined, { fields: { "Film.studo.id": { read: "never" } } }, 0, /Film has no studo. Did you mean "studio"/],
+    [
+      undefined,
+      { fields: { "Film.studo.id": { read: "never" } } },
+      0,
+      /Film has no such property as studo. Did you mean "studio"/,
+    ],
     [
       undefined,
       { match: [{ keyword: "readonly", rule: {} }] },

@@ -87,7 +87,12 @@ export class Renamer {
     const isOutright = !name.startsWith(original);
     const suffix = isOutright ? `-${name}` : name.slice(original.length);
     if (node.kind !== "schema") return withInlineSuffixes(content, node.kind, suffix, tree.grammar);
-    const inner = mapSlots(tree.grammar, content, "schema", (child) =>
+    // 2.0 has no `writeOnly`. It is read all the same, since `fold` has no other word, but a new schema must be valid.
+    const valid =
+      tree.grammar.version === "2.0"
+        ? mapSchemas(tree.grammar, content, "schema", (each) => edit(each, { writeOnly: undefined }))
+        : content;
+    const inner = mapSlots(tree.grammar, valid, "schema", (child) =>
       withInlineSuffixes(child, "schema", suffix, tree.grammar),
     );
     const result = withoutIdentifiers(withSuffix(inner, suffix, isOutright ? { [folded(original)]: name } : {}));

@@ -1,0 +1,318 @@
+import { describe, expect, test } from "vitest";
+import { fold, split } from "../../src/index.js";
+import {
+  api,
+  assertValidOpenApi,
+  bodyOf,
+  danglingRefs,
+  deepFreeze,
+  fieldsOf,
+  MERGE_PATCH,
+  namesIn,
+  object,
+  readOnly,
+  ref,
+  resolve,
+  schemasOf,
+  text,
+  writeOnly,
+} from "../support/documents.js";
+import { folder } from "../support/folder.js";
+
+const number = { type: "integer" };
+const listOf = (items) => ({ type: "array", items });
+const lamps = {
+  bodies: { GET: "Lamp", POST: "NewLamp", PUT: "NewLamp", PATCH: "LampChange" },
+  schemas: {
+    NewLamp: object({ "code!": text, "name!": text }),
+    Lamp: object({ "id!": text, "name!": text }),
+    LampChange: object({ name: text, code: text }),
+  },
+};
+const Place = object({ "lat!": number, "lon!": number });
+const pair = (response, request, more = {}) => ({
+  bodies: { GET: "Pet", POST: "NewPet" },
+  schemas: { Pet: object({ name: text, ...response }), NewPet: object({ name: text, ...request }), ...more },
+});
+
+/** `names` are the folded document's schemas, `at` has values in it, and `says` is a pattern for its diagnostics. */
+const CASES = {
+  "markers are enough": [
+    lamps,
+    {
+      names: "Lamp",
+      at: {
+        Lamp: object(
+          { "id!": readOnly, "name!": text, "code!": writeOnly },
+          { "x-split-names": { input: "NewLamp", patch: "LampChange", output: "Lamp" } },
+        ),
+      },
+    },
+  ],
+  "in 2.0": [{ ...lamps, version: "2.0" }, { names: "Lamp" }],
+  "under other options": [
+    { ...lamps, options: { for: "openapi-generator", target: "3.1", prune: true } },
+    { names: "Lamp" },
+  ],
+  "usual names are not written": [
+    {
+      bodies: { POST: "Memo", PATCH: "Memo-Patch" },
+      schemas: { Memo: object({ "a!": text }), "Memo-Patch": object({ a: text }) },
+    },
+    { at: { Memo: object({ "a!": text }) } },
+  ],
+  "a rule only where it is needed": [
+    {
+      bodies: { GET: "Disk", POST: "New", PUT: "Put", PATCH: "Part" },
+      schemas: {
+        Disk: object({ "zone!": text, "size!": number }),
+        New: object({ "zone!": text, size: number }),
+        Put: object({ "size!": number }),
+        Part: object({ size: number }),
+      },
+    },
+    {
+      at: {
+        "Disk/properties/zone/x-split": { update: "never" },
+        "Disk/properties/size/x-split": { create: "optional" },
+      },
+    },
+  ],
+  "a marker beside a $ref gets an allOf in 3.0": [
+    pair({ at: ref("Place") }, {}, { Place }),
+    { at: { "Pet/properties/at": { allOf: [ref("Place")], readOnly: true } } },
+  ],
+  "and none in 3.1": [
+    { ...pair({ at: ref("Place") }, {}, { Place }), version: "3.1.0" },
+    { at: { "Pet/properties/at": ref("Place", { readOnly: true }) } },
+  ],
+  "a marker that a request contradicts goes": [
+    pair({ id: readOnly }, { id: text }),
+    { at: { "Pet/properties/id": text } },
+  ],
+  "copies in a cycle": [
+    pair({ id: text, pups: listOf(ref("Pet")) }, { pups: listOf(ref("NewPet")) }),
+    { names: "Pet" },
+  ],
+  "nested inline objects fold with their holders": [
+    pair({ tag: object({ id: text, label: text }) }, { tag: object({ label: text }) }),
+    { at: { "Pet/properties/tag": object({ id: readOnly, label: text }) } },
+  ],
+  "two types become branches": [
+    pair({ owner: ref("Place") }, { owner: number }, { Place }),
+    {
+      at: {
+        "Pet/properties/owner": {
+          oneOf: [
+            { allOf: [ref("Place")], readOnly: true },
+            { ...number, writeOnly: true },
+          ],
+        },
+      },
+      says: /drift: NewPet.owner has type: "integer"/,
+    },
+  ],
+  "but not in 2.0": [
+    { ...pair({ age: text }, { age: number }), version: "2.0" },
+    { names: "Pet NewPet", says: /their age has different types/ },
+  ],
+  "a request's default stays": [
+    pair({ legs: number }, { legs: { ...number, default: 4 } }),
+    { at: { "Pet/properties/legs/default": 4 } },
+  ],
+  "a value that the PATCH replaced is whole": [
+    {
+      bodies: { POST: "Site", PATCH: "Part" },
+      schemas: {
+        Place,
+        Site: object({ "name!": text, at: ref("Place") }),
+        Part: object({ name: text, at: ref("Place") }),
+      },
+    },
+    { at: { "Site/properties/at/x-split": { whole: true } } },
+  ],
+  "a merge patch's nulls come from the split": [
+    {
+      bodies: { PUT: "Memo", [`PATCH ${MERGE_PATCH}`]: "Part" },
+      schemas: { Memo: object({ "a!": text, b: text }), Part: object({ a: text, b: { ...text, nullable: true } }) },
+    },
+    { names: "Memo" },
+  ],
+  "an inline body joins a named response": [
+    {
+      bodies: { "GET /pets/{id}": "Pet", "POST /pets": object({ "name!": text }) },
+      schemas: { Pet: object({ id: text, "name!": text }) },
+    },
+    { at: { "#/paths/~1pets/post/requestBody/content/application~1json/schema": ref("Pet") } },
+  ],
+  "inline bodies alone are named after their path": [
+    {
+      bodies: {
+        "GET /categories": listOf(object({ id: text, name: text })),
+        "POST /categories": object({ name: text }),
+      },
+      schemas: {},
+    },
+    { names: "Category" },
+  ],
+  "a page of results is looked into": [
+    {
+      ...pair({ id: text }, {}),
+      bodies: { GET: object({ count: number, results: listOf(ref("Pet")) }), POST: "NewPet" },
+    },
+    { names: "Pet" },
+  ],
+  "what else refers to a copy still resolves": [
+    pair({ id: text }, { code: text }, { Unused: object({ all: ref("NewPet"), one: ref("NewPet/properties/code") }) }),
+    { at: { "Unused/properties": { all: ref("Pet"), one: ref("code") }, code: text } },
+  ],
+  "a response may extend another schema": [
+    {
+      ...pair({}, {}),
+      schemas: {
+        Base: object({ name: text }),
+        Pet: { allOf: [ref("Base"), object({ id: text })] },
+        NewPet: object({ name: text, code: text }),
+      },
+    },
+    { names: "Base Pet", at: { "Pet/allOf/1/properties/code": writeOnly } },
+  ],
+  "unless what it inherits would need a marker": [
+    {
+      ...pair({}, {}),
+      schemas: {
+        Base: object({ id: text }),
+        Pet: { allOf: [ref("Base"), object({ name: text })] },
+        NewPet: object({ name: text }),
+      },
+    },
+    { names: "Base Pet NewPet", says: /Pet inherits its id/ },
+  ],
+  "drift keeps copies apart": [
+    pair({ tag: { ...text, maxLength: 4 } }, { tag: { ...text, maxLength: 8 } }),
+    {
+      names: "Pet NewPet",
+      says: /NewPet.tag has maxLength: 8, but Pet.tag has maxLength: 4 \(#.components.schemas.Pet.properties.tag.maxLength\)/,
+    },
+  ],
+  "a closed copy of an open schema has drifted": [
+    {
+      ...pair({}, {}),
+      schemas: { Pet: object({ name: text }), NewPet: object({ name: text }, { additionalProperties: false }) },
+    },
+    { names: "Pet NewPet", says: /NewPet has additionalProperties: false/ },
+  ],
+  "what the proof refuses is left alone, and the rest folds": [
+    {
+      bodies: { POST: "Memo", PATCH: "Part", "GET /y": "Pet", "POST /y": "NewPet" },
+      schemas: {
+        ...pair({ id: text }, {}).schemas,
+        Size: { ...text, default: "s" },
+        Memo: object({ size: ref("Size") }),
+        Part: object({ size: ref("Size") }),
+      },
+    },
+    { names: "Pet Size Memo Part", says: /Part.size would come to refer to another schema/ },
+  ],
+  "a marker that would forbid more is refused": [
+    { ...pair({ id: text }, {}), options: { readOnly: "forbid" } },
+    { names: "Pet NewPet", says: /not-folded/ },
+  ],
+  "a schema that the options name is left alone": [
+    { ...pair({ id: text }, {}), options: { fields: { "NewPet.name": { create: "required" } } } },
+    { names: "Pet NewPet", says: /the options name NewPet/ },
+  ],
+};
+
+test.each(Object.entries(CASES))("%s", async (_, [{ bodies, schemas, version, options }, want]) => {
+  const input = deepFreeze(api(bodies, schemas, version));
+  const { document, diagnostics } = await fold(input, options);
+  if (want.names) expect(namesIn(document).join(" ")).toBe(want.names);
+  for (const [pointer, value] of Object.entries(want.at ?? {})) {
+    expect(pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`)).toEqual(
+      value,
+    );
+  }
+  expect(diagnostics.map(({ code, message }) => `${code}: ${message}`).join("\n")).toMatch(want.says ?? /^$/);
+  expect(danglingRefs(document)).toEqual([]);
+  expect((await fold(document, options)).document).toEqual(document);
+
+  const [before, after] = await Promise.all(
+    [input, document].map(async (each) => (await split(each, options)).document),
+  );
+  await assertValidOpenApi(after);
+  for (const key of Object.keys(bodies)) {
+    expect(fieldsOf(after, key).split(" ").sort()).toEqual(fieldsOf(before, key).split(" ").sort());
+    if (bodyOf(before, key).$ref) expect(bodyOf(after, key)).toEqual(bodyOf(before, key));
+  }
+});
+
+describe("the command", () => {
+  const paths = `openapi: 3.0.3
+info: { title: Lamps, version: "1" } # stays
+paths:
+  /lamps:
+    post:
+      requestBody: { content: { application/json: { schema: { $ref: "#/components/schemas/NewLamp" } } } }
+      responses:
+        "201": { description: Made, content: { application/json: { schema: { $ref: "#/components/schemas/Lamp" } } } }
+components:
+  schemas:
+`;
+  const copies = `${paths}    Lamp:
+      properties:
+        id: { type: string } # a UUID
+        name: { type: string, description: Its name }
+    NewLamp:
+      allOf:
+        - properties:
+            name: { type: string, description: The name to give it }
+            # Printed on the box.
+            code:
+              type: string # four digits
+`;
+
+  test("keeps the text and the comments, also of what it moves", async () => {
+    const { run, read } = folder({ "api.yaml": copies });
+    const { code, stderr } = await run("fold api.yaml -o api.yaml");
+    expect(read("api.yaml")).toBe(`${paths.replace("/NewLamp", "/Lamp")}    Lamp:
+      properties:
+        id: { type: string, readOnly: true } # a UUID
+        name: { type: string, description: Its name }
+        # Printed on the box.
+        code:
+          type: string # four digits
+          writeOnly: true
+      x-split-names:
+        input: NewLamp
+        output: Lamp
+`);
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/api.yaml:18:35: note dropped-text: The copies had 1 other description/);
+  });
+
+  test("without -o writes nothing, and reports the groups and each drift", async () => {
+    const properties = (maxLength) => Object.fromEntries([..."abcdefg"].map((name) => [name, { ...text, maxLength }]));
+    const document = api(
+      { ...lamps.bodies, "GET /y": "A", "POST /y": "B" },
+      { ...lamps.schemas, A: object(properties(1)), B: object(properties(2)) },
+    );
+    const { run } = folder({ "api.yaml": document, "oas-split.config.yaml": { output: "split.yaml" } });
+    const { code, stdout, stderr } = await run("fold api.yaml --strict");
+    expect([code, stdout]).toEqual([1, ""]);
+    expect(stderr.match(/api.yaml:\d+:\d+: warning drift: .*\(api.yaml:\d+:\d+\)/g)).toHaveLength(7);
+    expect(stderr).toMatch(
+      /Can fold 3 copies into 1 schema, which makes the document \d+ lines shorter.*\n {2}Lamp, NewLamp, LampChange -> Lamp/,
+    );
+    const { groups } = JSON.parse((await run("fold api.yaml --reporter json")).stderr);
+    expect(groups).toEqual([{ name: "Lamp", copies: ["Lamp", "NewLamp", "LampChange"] }]);
+  });
+
+  test("bundles a document of many files, and says so", async () => {
+    const { Lamp, NewLamp } = lamps.schemas;
+    const document = api({ GET: { $ref: "Lamp.yaml" }, POST: { $ref: "NewLamp.yaml" } });
+    const { run, parse } = folder({ "api.yaml": document, "Lamp.yaml": Lamp, "NewLamp.yaml": NewLamp });
+    expect((await run("fold api.yaml -o one.json --strict")).stderr).toMatch(/note bundled: The document has 3 files/);
+    expect(namesIn(parse("one.json"))).toEqual(["Lamp"]);
+  });
+});

@@ -1,0 +1,36 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fold, split } from "../../src/index.js";
+import { documents, documentsWithChoices, payloadsFor, runs } from "../support/arbitraries.js";
+import { bodyOf, danglingRefs, validatorIn } from "../support/documents.js";
+
+test.each([
+  ["objects", documents({ rules: true })],
+  ["objects with pointers and families", documents({ rules: true, wild: true })],
+  ["choices", documentsWithChoices()],
+])(
+  "the split of a folded document accepts what that of its copies did, under the same names: %s",
+  async (_, arbitrary) => {
+    let groups = 0;
+    const property = fc.asyncProperty(arbitrary, fc.nat(), async ({ document, keys }, seed) => {
+      const copies = (await split(document, { stripMarkers: true, prune: true })).document;
+      const folded = await fold(copies);
+      groups += folded.groups.length;
+      expect(danglingRefs(folded.document)).toEqual([]);
+      const [before, after] = await Promise.all(
+        [copies, folded.document].map(async (each) => (await split(each)).document),
+      );
+      const [compileBefore, compileAfter] = [validatorIn(before), validatorIn(after)];
+      for (const key of folded.groups.length > 0 ? keys : []) {
+        expect(bodyOf(after, key)).toEqual(bodyOf(before, key));
+        const [was, is] = [compileBefore(bodyOf(before, key)), compileAfter(bodyOf(after, key))];
+        for (const payload of payloadsFor(document, bodyOf(document, key), seed, 24)) {
+          expect(is(payload), `${key} ${JSON.stringify(payload)}`).toBe(was(payload));
+        }
+      }
+      expect((await fold(folded.document)).document).toEqual(folded.document);
+    });
+    await fc.assert(property, runs(100));
+    expect(groups).toBeGreaterThan(5);
+  },
+);
