@@ -1,18 +1,19 @@
 // The commands as functions. They never print, exit, or change what they are given, and load only what they need.
 
-import { fileURLToPath } from "node:url";
 import { advise } from "./advise/advise.js";
 import type { Message } from "./analyze/messages.js";
 import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import type { Explanation } from "./explain/model.js";
 import type { FoldedGroup } from "./fold/run.js";
-import { nodeHost } from "./host/node-host.js";
 import { toPlain } from "./json/plain.js";
 import type { Json } from "./json/value.js";
 import type { Workspace } from "./load/files.js";
+import type { Host } from "./load/host.js";
+import { inMemory, isTextDocument, type TextDocument } from "./load/in-memory.js";
 import type { Input } from "./load/load.js";
 import { schemaSection } from "./openapi/grammar.js";
+import type { Tree } from "./openapi/tree.js";
 import { type Format, type Options, settingsFrom, withoutUndefined } from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
 import { SPLIT_OPTIONS } from "./options/table.js";
@@ -22,8 +23,15 @@ import { changedVariants, type VariantSummary } from "./split/report.js";
 import { Sources } from "./text/sources.js";
 import type { BodyChoice, ResponseChoice } from "./validate/select.js";
 
-/** A file's path or `file:` URL, or a parsed document. An object's references start from the working directory. */
-type Document = string | URL | object;
+/** A file's path or `file:` URL, a document's text, or a parsed document, whose references start from the working directory. */
+type Document = string | URL | TextDocument | object;
+
+/** What Node has, and a browser lacks. */
+export interface Platform {
+  host(): Host;
+  pathOf(url: URL): string;
+  checkStructure(tree: Tree, report: Report): Promise<void>;
+}
 
 export interface SplitResult {
   /** The split document. It is plain data. Only its unchanged parts are shared, with an object that was given. */
@@ -74,73 +82,77 @@ export interface Validator {
   diagnostics: Diagnostic[];
 }
 
-/** Gives every request and response its own exact schema. */
-export async function split(input: Document, options?: Options): Promise<SplitResult> {
-  const { run, report } = await start(input, options);
-  advise(run, report);
-  const { document, source } = run;
-  return {
-    // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
-    document: toPlain(
-      document,
-      source ? undefined : (input as Json),
-      schemaSection(run.analysis.tree.grammar).length + 1,
-    ),
-    variants: changedVariants(run),
-    diagnostics: report.diagnostics,
-    toText: (format) => emit(document, format, source, new Report(report.locator)),
+export interface Library {
+  split(input: Document, options?: Options): Promise<SplitResult>;
+  fold(input: Document, options?: Options): Promise<FoldResult>;
+  schemas(input: Document, options?: Options): Promise<SchemasResult>;
+  explain(input: Document, names?: readonly string[], options?: Options): Promise<ExplainResult>;
+  validate(input: Document, options?: Options): Promise<ValidationResult>;
+  createValidator(input: Document, options?: Options): Promise<Validator>;
+}
+
+export function libraryOn(platform?: Platform): Library {
+  const start = async (document: Document, options?: Options, needs = {}): Promise<{ run: Run; report: Report }> => {
+    const { input, workspace, report } = await prepare(document, options, platform);
+    return { run: await runPipeline(input, workspace, report, needs), report };
   };
-}
-
-/** Folds hand-made copies of a schema back into one, from which `split` gives them back. */
-export async function fold(input: Document, options?: Options): Promise<FoldResult> {
-  const { workspace, report } = await prepare(options);
-  const { document, ...rest } = await (await import("./fold/run.js")).runFold(
-    inputOf(input, report),
-    workspace,
-    report,
-  );
-  return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
-}
-
-/** One JSON Schema 2020-12 per variant and inline body. */
-export async function schemas(input: Document, options?: Options): Promise<SchemasResult> {
-  const { run, report } = await start(input, options, { needsJsonSchema: true });
-  const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
-  const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
-  return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
-}
-
-/** Which field is required, optional or absent in which view, and why. Without names, for all schemas. */
-export async function explain(
-  input: Document,
-  names: readonly string[] = [],
-  options?: Options,
-): Promise<ExplainResult> {
-  if (!Array.isArray(names)) {
-    new Report().fail("usage", "The second argument must be a list of schema names. Options come third.");
-  }
-  const { run, report } = await start(input, options);
-  return { ...(await import("./explain/explain.js")).explainRun(run, names, report), diagnostics: report.diagnostics };
-}
-
-/** Checks the document's structure, and every example against the schema of its own direction. */
-export async function validate(input: Document, options?: Options): Promise<ValidationResult> {
-  const { run, report } = await start(input, options);
-  await (await import("./validate/document.js")).checkDocument(run, report);
-  return resultOf(report.diagnostics);
-}
-
-/** A validator of payloads. Each schema is compiled once, when a payload first needs it. */
-export async function createValidator(input: Document, options?: Options): Promise<Validator> {
-  const { run, report } = await start(input, options);
-  const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
-  const check = (message: Message, payload: unknown): ValidationResult =>
-    resultOf(checker.checkGiven(message, payload));
   return {
-    request: (operation, payload, choice = {}) => check(checker.bodies.request(operation, choice), payload),
-    response: (operation, payload, choice = {}) => check(checker.bodies.response(operation, choice), payload),
-    diagnostics: report.diagnostics,
+    async split(input, options) {
+      const { run, report } = await start(input, options);
+      advise(run, report);
+      const { document, source } = run;
+      // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
+      const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
+      return {
+        document: toPlain(document, source ? undefined : (input as Json), sharedLevels),
+        variants: changedVariants(run),
+        diagnostics: report.diagnostics,
+        toText: (format) => emit(document, format, source, new Report(report.locator)),
+      };
+    },
+
+    async fold(given, options) {
+      const { input, workspace, report } = await prepare(given, options, platform);
+      const { document, ...rest } = await (await import("./fold/run.js")).runFold(input, workspace, report);
+      return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
+    },
+
+    async schemas(input, options) {
+      const { run, report } = await start(input, options, { needsJsonSchema: true });
+      const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
+      const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
+      return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
+    },
+
+    async explain(input, names = [], options = {}) {
+      if (!Array.isArray(names)) {
+        new Report().fail("usage", "The second argument must be a list of schema names. Options come third.");
+      }
+      const { run, report } = await start(input, options);
+      return {
+        ...(await import("./explain/explain.js")).explainRun(run, names, report),
+        diagnostics: report.diagnostics,
+      };
+    },
+
+    async validate(input, options) {
+      const { run, report } = await start(input, options);
+      await platform?.checkStructure(run.loaded, report);
+      (await import("./validate/examples.js")).checkExamples(run, report);
+      return resultOf(report.diagnostics);
+    },
+
+    async createValidator(input, options) {
+      const { run, report } = await start(input, options);
+      const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
+      const check = (message: Message, payload: unknown): ValidationResult =>
+        resultOf(checker.checkGiven(message, payload));
+      return {
+        request: (operation, payload, choice = {}) => check(checker.bodies.request(operation, choice), payload),
+        response: (operation, payload, choice = {}) => check(checker.bodies.response(operation, choice), payload),
+        diagnostics: report.diagnostics,
+      };
+    },
   };
 }
 
@@ -148,12 +160,11 @@ function resultOf(diagnostics: Diagnostic[]): ValidationResult {
   return { valid: !hasErrors(diagnostics), diagnostics };
 }
 
-async function start(document: Document, options?: Options, needs = {}): Promise<{ run: Run; report: Report }> {
-  const { workspace, report } = await prepare(options);
-  return { run: await runPipeline(inputOf(document, report), workspace, report, needs), report };
-}
-
-async function prepare(given: Options = {}): Promise<{ workspace: Workspace; report: Report }> {
+async function prepare(
+  document: Document,
+  given: Options = {},
+  platform?: Platform,
+): Promise<{ input: Input; workspace: Workspace; report: Report }> {
   const sources = new Sources();
   const report = new Report(sources);
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
@@ -161,13 +172,20 @@ async function prepare(given: Options = {}): Promise<{ workspace: Workspace; rep
     ? {}
     : (await import("./options/check.js")).checkOptions(given, schemaOf(SPLIT_OPTIONS), report);
   report.ignore(options.ignore ?? []);
-  const workspace = { host: nodeHost(process.cwd()), settings: settingsFrom(options), sources };
-  return { workspace, report };
+  const { input, host } = locate(document, report, platform);
+  return { input, workspace: { host, settings: settingsFrom(options), sources }, report };
 }
 
-function inputOf(document: Document, report: Report): Input {
-  if (document instanceof URL && document.protocol === "file:") return { path: fileURLToPath(document) };
-  if (typeof document === "string" && !document.includes("\n")) return { path: document };
-  if (typeof document === "object" && document !== null && !(document instanceof URL)) return { object: document };
-  return report.fail("usage", "The input must be a file's path, a file: URL or a parsed document.");
+function locate(document: Document, report: Report, platform?: Platform): { input: Input; host: Host } {
+  const host = platform?.host();
+  if (isTextDocument(document)) return inMemory(document, host?.network, report);
+  if (typeof document === "object" && document !== null && !(document instanceof URL)) {
+    return { input: { object: document }, host: host ?? inMemory({ text: "" }, undefined, report).host };
+  }
+  if (!platform || !host)
+    return report.fail("usage", "A browser has no files, so the input must be { text } or a parsed document.");
+  if (document instanceof URL && document.protocol === "file:")
+    return { input: { path: platform.pathOf(document) }, host };
+  if (typeof document === "string" && !document.includes("\n")) return { input: { path: document }, host };
+  return report.fail("usage", "The input must be a file's path, a file: URL, { text } or a parsed document.");
 }

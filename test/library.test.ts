@@ -4,8 +4,9 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import YAML from "yaml";
+import * as browser from "../src/browser.js";
 import * as library from "../src/index.js";
-import { api } from "./support/documents.js";
+import { api, getAndPost, object, readOnly } from "./support/documents.js";
 import { FIXTURES, folder, PETSTORE, PROJECT } from "./support/folder.js";
 import { failureOf } from "./support/table.js";
 
@@ -96,4 +97,30 @@ test("bundled by esbuild, it still has what only a faulty document needs", async
     'for (const name of ["a.yaml", "b.json", "c.yaml"]) require("./bundle.cjs").split(name).catch((error) => console.log(error.message))';
   const printed = execFileSync(process.execPath, ["-e", script], { cwd: path("."), encoding: "utf8" });
   for (const words of ['Did you mean "Pet"?', "not valid JSON", "is not closed"]) expect(printed).toContain(words);
+});
+
+test.each([
+  ["Node", library],
+  ["a browser", browser],
+])("in %s, the input may be text, with the files that it refers to", async (_, { split, ...rest }) => {
+  expect(Object.keys(rest).length + 1).toBe(Object.keys(library).length);
+  const text = `# Kept\n${YAML.stringify(api(getAndPost({ $ref: "my%20models/Pet.yaml" }), { Id: readOnly }))}`;
+  const Pet = YAML.stringify(object({ id: { $ref: "../openapi.yaml#/components/schemas/Id" } }));
+  const result = await split({ text, files: { "./my models/Pet.yaml": Pet } });
+  expect(result.variants.map(({ name }) => name)).toEqual(["Pet-Input", "Pet-Output"]);
+  expect(result.toText()).toMatch(/^# Kept/);
+  // Even one that the working directory has.
+  const [missing] = await failureOf(
+    split({ text: text.replaceAll("my%20models/Pet.yaml", "package.json"), name: "api.yaml" }),
+  );
+  expect(missing).toMatchObject({
+    code: "broken-ref",
+    file: "api.yaml",
+    message: expect.stringContaining("no package.json among the files"),
+  });
+  expect(await failureOf(split({ text: 7 }))).toMatchObject([{ code: "usage" }]);
+});
+
+test("a browser has no paths", async () => {
+  expect(await failureOf(browser.split("api.yaml"))).toMatchObject([{ code: "usage" }]);
 });

@@ -1,9 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { failure } from "../diagnostics.js";
 import { flagOf, type OptionSpec, REPORT_OPTIONS, SPLIT_OPTIONS } from "../options/table.js";
-import onDemand from "../support/on-demand.cjs";
 import { didYouMean, listOf } from "../support/words.js";
 import type { Io } from "./io.js";
+import manifest from "./manifest.cjs";
 
 export interface Syntax {
   /** Empty for the main command. */
@@ -96,8 +96,7 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
       command.addOption(option);
     }
   }
-  const { version } = onDemand.manifest();
-  command.version(version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");
+  command.version(manifest.version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");
   try {
     command.parse(args, { from: "user" });
   } catch (error) {

@@ -3,6 +3,7 @@ import { runPipeline } from "../pipeline.js";
 import { describeMessage } from "../split/output.js";
 import { count } from "../support/words.js";
 import type { OnProgress } from "../validate/examples.js";
+import { checkExamples } from "../validate/examples.js";
 import { placeIn } from "../validate/message.js";
 import { PayloadChecker } from "../validate/payload.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
@@ -60,7 +61,8 @@ async function validateDocument(context: CommandContext): Promise<Summary> {
   const run = await runPipeline(await inputFor(context.input, context), workspace, report);
   try {
     progress.show("Checking the structure");
-    const checked = await (await import("../validate/document.js")).checkDocument(run, report, progress.examples);
+    await (await import("../validate/structure.js")).checkStructure(run.loaded, report);
+    const checked = checkExamples(run, report, progress.examples);
     return { headline: `Checked ${count(checked, "example")}: ${tally(context)}.` };
   } finally {
     progress.clear();

@@ -2,7 +2,6 @@
 // one form of that which bundlers follow.
 export = {
   levenshtein: (): typeof import("fastest-levenshtein") => require("fastest-levenshtein"),
-  manifest: (): { version: string } => require("oas-split/package.json"),
   momoa: (): typeof import("@humanwhocodes/momoa") => require("@humanwhocodes/momoa"),
   yaml: (): typeof import("yaml") => require("yaml"),
 };

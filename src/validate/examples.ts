@@ -8,9 +8,10 @@ import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asObject, type Container, isObject, type Json, type JsonObject, own } from "../json/value.js";
 import { labelOf } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
+import type { Run } from "../pipeline.js";
 import { describeMessage, namedBy } from "../split/output.js";
 import { cached } from "../support/collections.js";
-import { type Finding, type MessageValidator, placeIn } from "./message.js";
+import { type Finding, MessageValidator, placeIn } from "./message.js";
 import { fromWire } from "./wire-forms.js";
 
 interface Example extends Required<Place> {
@@ -22,7 +23,8 @@ interface Example extends Required<Place> {
 export type OnProgress = (done: number, total: number) => void;
 
 /** Gives the number of examples that were checked. */
-export function checkExamples(validator: MessageValidator, report: Report, onProgress?: OnProgress): number {
+export function checkExamples(run: Run, report: Report, onProgress?: OnProgress): number {
+  const validator = new MessageValidator(run, report);
   const { output } = validator;
   const domainOf = domainFinder();
   const seen = new Map<Container, Set<string>>();

@@ -20,7 +20,7 @@ test("the README's first command turns its before into its after", () => {
 test("the README's ways to use it", async () => {
   const { run, has } = folder({ "api.yaml": PETSTORE });
   const commands = [...README.matchAll(/(?:npx |")oas-split ([^"\n]*)/g)].map(([, args]) => args);
-  expect(commands).toHaveLength(5);
+  expect(commands).toHaveLength(3);
   for (const args of commands) expect((await run(args)).code, args).toBe(0);
   expect([has("split.yaml"), has("fields.html")]).toEqual([true, true]);
 });
@@ -57,4 +57,15 @@ test("the page on fold turns its before into its after", async () => {
   const { components, ...rest } = api({ GET: "Pet", POST: "NewPet", PATCH: "PatchedPet" });
   const { run } = folder({ "api.yaml": `${YAML.stringify(rest)}components:\n  schemas:\n${before}` });
   expect((await run("fold api.yaml -o -")).stdout.split("  schemas:\n")[1]).toBe(after);
+});
+
+test.each([
+  ["xml", "maven/pom.xml"],
+  ["go", "go/main.go"],
+  ["make", "python/Makefile"],
+])("the page on builds quotes its %s from the example that is run", (language, file) => {
+  const unindented = (text) => text.replace(/^ +/gm, "");
+  const blocks = blocksIn(page("docs/builds.md"), language);
+  expect(blocks).not.toEqual([]);
+  for (const block of blocks) expect(unindented(page(`examples/${file}`))).toContain(unindented(block));
 });

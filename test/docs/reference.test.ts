@@ -53,7 +53,7 @@ test("every limit", () => {
 
 test("every link leads somewhere, and the README to every page", () => {
   const pages = readdirSync(join(PROJECT, "docs")).map((name) => `docs/${name}`);
-  expect(pages.filter((path) => !page("README.md").includes(`(${path})`))).toEqual([]);
+  expect(pages.filter((path) => path.endsWith(".md") && !page("README.md").includes(`(${path})`))).toEqual([]);
   for (const path of [
     "README.md",
     "ARCHITECTURE.md",

@@ -1,11 +1,10 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { api, getAndPost, object, readOnly, ref } from "../support/documents.js";
 import { scratchFolder, write } from "../support/folder.js";
-import { oasSplit } from "./support.js";
+import { launchBrowser, oasSplit } from "./support.js";
 
 const root = scratchFolder(afterAll);
 const NASTY = '"><img src=x onerror=alert(1)><script>alert(2)</script>';
@@ -25,10 +24,7 @@ beforeAll(async () => {
   );
   write(join(root, "api.json"), JSON.stringify({ ...document, info: { title: NASTY, version: "1" } }));
   await oasSplit(["explain", "api.json", "-o", "page.html"], root);
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "google-chrome"].map((name) => join(folder, name)),
-  );
-  browser = await chromium.launch({ executablePath: candidates.find((path) => existsSync(path)) });
+  browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
 

@@ -1,11 +1,12 @@
 // Installs the package outside the checkout, as users do.
-import { cpSync, readdirSync } from "node:fs";
-import { basename, join, relative } from "node:path";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
-import { mustRun, typeErrors } from "./support.js";
+import { PETSTORE, scratchFolder, write } from "../support/folder.js";
+import { cloneTo, mustRun, typeErrors } from "./support.js";
 
 const root = scratchFolder(afterAll);
 const source = join(root, "source");
@@ -13,20 +14,25 @@ const sources = { git: `git+${pathToFileURL(source)}` };
 let packed = { filename: "", files: [] };
 
 beforeAll(async () => {
-  const isSource = (path) =>
-    !["node_modules", "dist", ".git", ".tools"].includes(basename(path)) && relative(PROJECT, path) !== "bench";
-  cpSync(PROJECT, source, { recursive: true, filter: isSource });
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "All"]]) await mustRun("git", args, source);
+  await cloneTo(source);
   // Packing builds, and the other tests are using the checkout's build.
   await mustRun("npm", ["ci", "--prefer-offline"], source);
+  await mustRun("npm", ["run", "build:standalone"], source);
   [packed] = JSON.parse(await mustRun("npm", ["pack", "--json", "--silent", "--pack-destination", root], source));
   sources.tarball = join(root, packed.filename);
 });
 
 test("the tarball holds only what users need, and publint is clean", async () => {
   const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.c?ts)$/.test(path));
-  expect(others.sort()).toEqual(["LICENSE", "README.md", "bin/oas-split.js", "config.schema.json", "package.json"]);
+  expect(others.sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "bin/oas-split.js",
+    "bin/package.json",
+    "config.schema.json",
+    "package.json",
+  ]);
+  expect(packed.files.map(({ path }) => path)).not.toContain("dist/oas-split.cjs");
   expect((await publint({ pkgDir: source, pack: false })).messages).toEqual([]);
 });
 
@@ -52,6 +58,13 @@ test.each(["tarball", "git"])("installed from %s, every command and the library 
   );
   expect(await typeErrors(cwd, ["use.mts"], { module: "nodenext", skipLibCheck: false })).toEqual([]);
   expect(await mustRun(process.execPath, ["use.mjs"], cwd)).toBe("4 true\n");
+  write(
+    join(cwd, "web.js"),
+    'import { split } from "oas-split"; split({ text: process.argv[2] }).then(({ variants }) => console.log(variants.length));',
+  );
+  // A bundler for browsers fails on any import of Node's.
+  buildSync({ absWorkingDir: cwd, entryPoints: ["web.js"], bundle: true, platform: "browser", outfile: "web.cjs" });
+  expect(await mustRun(process.execPath, ["web.cjs", PETSTORE], cwd)).toBe("3\n");
   if (process.features.require_module) {
     const script = 'require("oas-split").split("api.yaml").then(({ variants }) => console.log(variants.length))';
     expect(await mustRun(process.execPath, ["-e", script], cwd)).toBe("3\n");

@@ -1,5 +1,7 @@
 import { execFile } from "node:child_process";
-import { join } from "node:path";
+import { cpSync, existsSync } from "node:fs";
+import { basename, delimiter, join, relative } from "node:path";
+import { chromium } from "playwright-core";
 import { cached } from "../../src/support/collections.js";
 import { PROJECT, write } from "../support/folder.js";
 
@@ -7,12 +9,17 @@ export const installed = (path) => join(PROJECT, "test", "downstream", "node_mod
 const OFFLINE = { ...process.env, REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" };
 
 /** Runs a program. One that cannot be started is thrown, so that it never passes for a check that failed. */
-export function run(program, args, cwd) {
+export function run(program, args, cwd, env = {}) {
   return new Promise((resolve, reject) => {
-    execFile(program, args, { cwd, env: OFFLINE, maxBuffer: Number.POSITIVE_INFINITY }, (error, stdout, stderr) => {
-      if (typeof error?.code === "string") reject(error);
-      else resolve({ ok: !error, stdout, log: stdout + stderr });
-    });
+    execFile(
+      program,
+      args,
+      { cwd, env: { ...OFFLINE, ...env }, maxBuffer: Number.POSITIVE_INFINITY },
+      (error, stdout, stderr) => {
+        if (typeof error?.code === "string") reject(error);
+        else resolve({ ok: !error, stdout, log: stdout + stderr });
+      },
+    );
   });
 }
 
@@ -43,4 +50,24 @@ export async function typeErrors(cwd, files, options = { noEmit: true }) {
 export function memoized(make) {
   const made = new Map();
   return (...args) => cached(made, args.join(), () => make(...args));
+}
+
+export function launchBrowser() {
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ["chromium", "google-chrome"].map((name) => join(folder, name)),
+  );
+  return chromium.launch({ executablePath: candidates.find((path) => existsSync(path)) });
+}
+
+export async function commitAll(folder) {
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "All"]]) await mustRun("git", args, folder);
+}
+
+/** A repository of the project's sources as they are now, without anything that was installed or built. */
+export async function cloneTo(folder) {
+  const isSource = (path) =>
+    !["node_modules", "dist", ".git", ".tools"].includes(basename(path)) && relative(PROJECT, path) !== "bench";
+  cpSync(PROJECT, folder, { recursive: true, filter: isSource });
+  await commitAll(folder);
 }

@@ -1,0 +1,3 @@
+module example/pets
+
+go 1.24

@@ -1,0 +1,79 @@
+// The standalone file, and the builds of `examples/` and `docs/builds.md` that use it.
+import { copyFileSync, cpSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
+import { python } from "./install.js";
+import { cloneTo, commitAll, mustRun, run } from "./support.js";
+
+const root = scratchFolder(afterAll);
+const STANDALONE = join(PROJECT, "dist", "oas-split.cjs");
+const NEW_PET = { name: "Rex", password: "woof" };
+
+beforeAll(() => mustRun("npm", ["run", "build:standalone"], PROJECT));
+
+function example(name) {
+  const cwd = join(root, name);
+  cpSync(join(PROJECT, "examples", name), cwd, { recursive: true });
+  copyFileSync(STANDALONE, join(cwd, "oas-split.cjs"));
+  return cwd;
+}
+
+test("the standalone file runs every command in an empty folder, and has its licences", async () => {
+  const cwd = join(root, "empty");
+  write(join(cwd, "api.yaml"), PETSTORE);
+  // These need the packages that are loaded only on demand.
+  write(join(cwd, "oas-split.config.json"), '{ "suffix": { "input": "In" }, /* a comment */ }');
+  copyFileSync(STANDALONE, join(cwd, "oas-split.cjs"));
+  const command = (...args) => run(process.execPath, ["oas-split.cjs", ...args], cwd);
+  const printed = {
+    "--version": /^\d+\.\d+\.\d+\n$/,
+    "api.yaml --flatten --target 3.1": /PetIn:/,
+    "explain api.yaml --format html": /<!doctype html>/,
+    "validate api.yaml": /2 examples: valid/,
+    "schemas api.yaml -o schemas": /Wrote 3 schemas/,
+    "fold api.yaml": /no copies/,
+    "api.yaml --keep Pte": /Did you mean "Pet"/,
+  };
+  for (const [args, log] of Object.entries(printed)) {
+    expect(await command(...args.split(" ")), args).toMatchObject({ ok: true, log: expect.stringMatching(log) });
+  }
+  const { dependencies } = JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8"));
+  const licences = readFileSync(STANDALONE, "utf8").split("/*\noas-split ")[1];
+  expect(Object.keys(dependencies).filter((name) => !licences.includes(`\n${name} `))).toEqual([]);
+});
+
+test.concurrent("Maven compiles a controller against the generated interface", async () => {
+  const cwd = example("maven");
+  await mustRun("mvn", ["--quiet", "--batch-mode", "compile"], cwd);
+  expect(existsSync(join(cwd, "target/classes/example/Pets.class"))).toBe(true);
+});
+
+test.concurrent("go generate gives a type that sends no id", async () => {
+  const cwd = example("go");
+  await mustRun("go", ["generate"], cwd);
+  expect(JSON.parse(await mustRun("go", ["run", "."], cwd))).toEqual(NEW_PET);
+});
+
+test.concurrent("make gives a Python model that sends no id", async () => {
+  const cwd = example("python");
+  await mustRun("make", [], cwd);
+  expect(JSON.parse(await mustRun(join(cwd, ".venv/bin/python"), ["main.py"], cwd))).toEqual(NEW_PET);
+});
+
+test.concurrent("pre-commit installs the hooks from a clone, and runs them", async () => {
+  const [clone, cwd] = [join(root, "clone"), join(root, "hooked")];
+  await cloneTo(clone);
+  write(join(cwd, "openapi.yaml"), PETSTORE);
+  write(join(cwd, "oas-split.config.yaml"), { output: "split.yaml" });
+  await commitAll(cwd);
+  const { ok, log } = await run(join(await python(), "pre-commit"), ["try-repo", clone, "--all-files"], cwd, {
+    PRE_COMMIT_HOME: join(root, "cache"),
+  });
+  expect([ok, log.match(/\.Passed/g)?.length], log).toEqual([true, 2]);
+  expect(readFileSync(join(cwd, "split.yaml"), "utf8")).toContain("Pet-Input:");
+});
+
+test.concurrent("actionlint finds nothing in the workflow", async () => {
+  expect(await mustRun("go", ["run", "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12"], PROJECT)).toBe("");
+});
