@@ -1,5 +1,8 @@
 // Bundles the command line into one CommonJS file, which starts sooner than its modules would.
 import { mkdirSync, writeFileSync } from "node:fs";
+import { wrap } from "node:module";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { buildSync } from "esbuild";
 import { licencesIn, manifestIn } from "./licences.js";
 
@@ -27,4 +30,18 @@ const { outputFiles, metafile } = buildSync({
 });
 const licences = licencesIn(metafile).replaceAll("*/", "* /");
 mkdirSync("dist", { recursive: true });
-writeFileSync(outfile, `#!/usr/bin/env node\n${outputFiles[0]?.text}/*\n${licences}\n*/\n`, { mode: 0o755 });
+const source = `${outputFiles[0]?.text}/*\n${licences}\n*/\n`;
+if (isStandalone) {
+  writeFileSync(outfile, `#!/usr/bin/env node\n${source}`, { mode: 0o755 });
+} else {
+  writeFileSync(outfile, source);
+  writeFileSync(`${outfile}.bytecode`, bytecodeOf(source));
+}
+
+/** V8 would compile a function only when it is first called. The bytecode counts only under the flags that it is saved with. */
+function bytecodeOf(text: string): Buffer {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(wrap(text));
+  setFlagsFromString("--lazy");
+  return script.createCachedData();
+}

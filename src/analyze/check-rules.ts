@@ -17,8 +17,11 @@ export function checkAnnotations(tree: Tree, report: Report): void {
   const annotated: Node[] = [];
   for (const node of tree.nodes) {
     if (node.isPlain && node.kind === "schema") continue;
-    for (const key in node.value) if (key.startsWith("x-split")) checkAnnotation(node, key, report);
-    if (node.value["x-split"] !== undefined) annotated.push(node);
+    for (const key in node.value) {
+      if (key[0] !== "x" || !key.startsWith("x-split")) continue;
+      checkAnnotation(node, key, report);
+      if (key === "x-split") annotated.push(node);
+    }
   }
   if (annotated.length === 0) return;
   const ofProperties = closure(

@@ -12,8 +12,9 @@ export function warnOfClosedParts({ tree, shapes }: Analysis, report: Report): v
     value.additionalProperties === false && value.patternProperties === undefined;
   const seen = new Set<Shape | Node>();
   for (const schema of tree.nodes) {
+    if (schema.isPlain || schema.kind !== "schema") continue;
     const isComposed = schema.value.allOf !== undefined || (schema.target && schema.value.properties !== undefined);
-    if (schema.kind !== "schema" || !isComposed || seen.has(shapes.of(schema))) continue;
+    if (!isComposed || seen.has(shapes.of(schema))) continue;
     const shape = shapes.of(schema);
     seen.add(shape);
     const declared = [...shape.fields.values()].filter(({ declaredBy }) => declaredBy.length > 0);

@@ -35,8 +35,8 @@ export interface Families {
 
 function discriminatorsIn(tree: Tree): Node[] {
   return tree.nodes.filter(
-    ({ kind, value }) =>
-      kind === "schema" && value.discriminator !== undefined && discriminatingName(value) !== undefined,
+    ({ kind, isPlain, value }) =>
+      kind === "schema" && !isPlain && value.discriminator !== undefined && discriminatingName(value) !== undefined,
   );
 }
 

@@ -11,14 +11,16 @@ import { CAUSES } from "./reasons.js";
 import type { Scope } from "./scope.js";
 import { type Field, SHAPELESS } from "./shapes.js";
 
+const NONE: readonly Node[] = [];
+
 /** Reports what there is to say about a field that an operation meets. */
 export function reportField(field: Field, scope: Scope, analysis: Analysis, report: Report): void {
   const { name, requiredBy, declarations } = field;
   const rule = scope.rule(name);
   if (rule?.diagnostic) report.add(rule.diagnostic.code, rule.diagnostic.message, rule.diagnostic.place);
-  if (!rule || scope.view === "read") return;
+  if (!rule || rule.presence === "optional" || scope.view === "read") return;
   const isLifted = rule.presence === "never" && isDeletingKey(rule.cause);
-  for (const requirer of isLifted ? requiredBy : []) {
+  for (const requirer of isLifted ? requiredBy : NONE) {
     const keeping = VIEWS.filter((view) =>
       rule.cause === "readOnly"
         ? view === "read"
@@ -28,7 +30,7 @@ export function reportField(field: Field, scope: Scope, analysis: Analysis, repo
     const message = `Only requests use ${labelOf(requirer)}, and they do not send the ${name} that it requires, which ${CAUSES[rule.cause].predicate}.`;
     report.add("lifted-required", message, { container: requirer.value, key: "required" });
   }
-  const [declaration] = declarations;
+  const declaration = declarations[0];
   if (rule.presence === "required" && declaration && !declaration.isPlain && scope.enters(declaration)) {
     if (!isAllLeftOut(declaration, scope.inner(declaration), analysis)) return;
     const message = `${labelOf(declaration)} is required in a request, but all that it holds is left out of that request.`;

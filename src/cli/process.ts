@@ -1,5 +1,10 @@
 // Ties the command line to this process. It is built into one CommonJS file, which loads sooner than its modules.
+import { setFlagsFromString } from "node:v8";
 import { main } from "./main.js";
+
+// A run is over before inlining has paid for its compilation, which on two cores makes it a fifth longer. A launcher
+// cannot pass the flag portably. V8 complains of one that it does not know, so only versions known to have it get it.
+if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--no-turbo-inlining");
 
 const { stdout, stderr, env } = process;
 for (const stream of [stdout, stderr]) {

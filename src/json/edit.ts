@@ -86,6 +86,15 @@ export function mapMembers(object: JsonObject, map: (value: Json, key: string) =
   return hasHoles ? withoutHoles(result) : result;
 }
 
+/** `mapMembers` for a walk that leaves texts, numbers and the like as they are. Those are most of a document. */
+export function mapNested(object: JsonObject, map: (value: Json, key: string) => Json): JsonObject {
+  for (const key in object) {
+    if (typeof object[key] === "object")
+      return mapMembers(object, (value, each) => (typeof value === "object" && value ? map(value, each) : value));
+  }
+  return object;
+}
+
 /** Maps each item. `undefined` deletes it. */
 export function mapItems(list: Json[], map: (value: Json, index: number) => Json | undefined): Json[] {
   let copy: Json[] | undefined;

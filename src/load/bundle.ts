@@ -1,8 +1,8 @@
 // Walks a document by OpenAPI's structure and makes it stand alone: afterwards every reference is local.
 
 import type { Place, Report } from "../diagnostics.js";
-import { edit, mapContainer, mapMembers, replaceMember } from "../json/edit.js";
-import { type Path, parseRef, pointerTo, refTo } from "../json/pointer.js";
+import { edit, mapContainer, mapNested, replaceMember } from "../json/edit.js";
+import { type Path, parseRef, refTo } from "../json/pointer.js";
 import {
   asList,
   type Container,
@@ -110,15 +110,7 @@ class Bundler {
     const isForeign = kind === "schema" && origin.file !== this.entry;
     const source =
       kind === "schema" ? this.withStaticRef(isForeign ? withoutFileKeywords(written) : written, origin) : written;
-    let object = mapMembers(source, (value, key) => {
-      if (typeof value !== "object" || value === null) return value;
-      const slot = this.grammar.slotOf(kind, key);
-      if (slot) this.warnOfTag(value, source, key);
-      if (slot) return this.slot(value, slot, origin, this.sectionAt(kind, key));
-      return isContainer(value) && kind === "schema" && key === "discriminator"
-        ? this.discriminator(value, origin)
-        : this.data(value, origin);
-    });
+    let object = mapNested(source, (value, key) => this.member(value, key, source, kind, origin));
     if (kind === "schema") object = withMarkersMended(object, this.report);
     else if (kind === "link" || kind === "example") object = this.outward[kind](object, origin.file);
     if (isForeign && isPlainJsonSchema(origin.file.value, written)) object = inDialectOf(this.grammar.version, object);
@@ -133,6 +125,16 @@ class Bundler {
     }
     this.inclusions.leave();
     return result;
+  }
+
+  private member(value: Json, key: string, holder: JsonObject, kind: Kind, origin: Origin): Json {
+    const slot = this.grammar.slotOf(kind, key);
+    if (!slot) {
+      const isDiscriminator = key === "discriminator" && kind === "schema" && isContainer(value);
+      return isDiscriminator ? this.discriminator(value, origin) : this.data(value, origin);
+    }
+    this.warnOfTag(value, holder, key);
+    return this.slot(value, slot, origin, this.sectionAt(kind, key));
   }
 
   /** A `$dynamicRef` that does not land on a `$dynamicAnchor` is a plain `$ref` (JSON Schema 2020-12, 8.2.3.2). */
@@ -238,7 +240,10 @@ class Bundler {
   /** A pointer or an anchor within the main document keeps its spelling. */
   private isFineAsWritten(ref: string, origin: Origin, found: Resolution): boolean {
     if (origin.file !== this.entry || found.file !== this.entry || !ref.startsWith("#") || found.mended) return false;
-    if (ref.startsWith("#/")) return pointerTo(parseRef(ref)) === pointerTo(found.path);
+    if (ref.startsWith("#/")) {
+      const written = parseRef(ref);
+      return written.length === found.path.length && written.every((key, index) => key === String(found.path[index]));
+    }
     return (
       origin.base === this.entry.base &&
       originWithin(found).base === origin.base &&

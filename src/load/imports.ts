@@ -31,16 +31,16 @@ export function wordsFor({ file, path }: Location): string[] {
 const GENERIC_WORDS = /^(models?|schemas?|components?|definitions?|responses?|parameters?|attributes?)$/i;
 
 function wantedNames(imports: Import[], registry: NameRegistry): Map<Import, string> {
-  const plainName = ({ location }: Import): string => componentName(wordsFor(location)[0] ?? "");
+  const plainNames = new Map(imports.map((each) => [each, componentName(wordsFor(each.location)[0] ?? "")]));
+  const plainName = (each: Import): string => plainNames.get(each) as string;
   const names = new Map<Import, string>();
   for (const namesakes of groupBy(imports, (each) => folded(plainName(each))).values()) {
     for (const each of namesakes) {
       const name = plainName(each);
       const isFirst = each === namesakes[0] && registry.holderOf(name) === undefined;
-      const qualifier = wordsFor(each.location).find(
-        (word) => folded(word) !== folded(name) && !GENERIC_WORDS.test(word),
-      );
-      names.set(each, isFirst || qualifier === undefined ? name : componentName(`${qualifier}_${name}`));
+      const tellsApart = (word: string): boolean => folded(word) !== folded(name) && !GENERIC_WORDS.test(word);
+      const qualifier = isFirst ? undefined : wordsFor(each.location).find(tellsApart);
+      names.set(each, qualifier === undefined ? name : componentName(`${qualifier}_${name}`));
     }
   }
   // Those that keep their own name choose first.

@@ -75,7 +75,7 @@ async function bundleFully(files: Files, grammar: Grammar, report: Report): Prom
 function checkReferences(tree: Tree, report: Report): void {
   const chains = new Map<Node, Node>();
   for (const start of tree.nodes) {
-    const ref = start.value.$ref;
+    const ref = start.isPlain ? undefined : start.value.$ref;
     if (typeof ref !== "string") continue;
     if (!start.target && typeof valueAt(tree.root.value, parseRef(ref)) !== "boolean") {
       report.add("broken-ref", `The reference "${ref}" leads nowhere.`, { container: start.value, key: "$ref" });

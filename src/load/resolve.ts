@@ -3,6 +3,7 @@
 import { decodeLeniently, type Path, parsePointer, parseRef, pointerTo, refTo, valueAt } from "../json/pointer.js";
 import { asObject, isObject, own } from "../json/value.js";
 import { type Grammar, schemaPath } from "../openapi/grammar.js";
+import { cached } from "../support/collections.js";
 import { isRemote, resolveUrl } from "../support/urls.js";
 import { didYouMean } from "../support/words.js";
 import type { File, Files } from "./files.js";
@@ -51,6 +52,7 @@ function urlsOf(address: string, base: string): string[] {
 
 export class Resolver {
   private readonly identifiers: Identifiers;
+  private readonly urls = new Map<string, string[]>();
 
   constructor(
     private readonly files: Files,
@@ -122,7 +124,10 @@ export class Resolver {
 
   private open(address: string, from: File, asText: boolean, base = from.url): File | Refusal {
     let refusal: Refusal | undefined;
-    for (const url of urlsOf(address, base)) {
+    // Many files in one folder refer to the same few, and parsing a URL is slow.
+    const isPath = /^[\w.]/.test(address) && !/[?#]/.test(base) && base.startsWith("file:");
+    const key = `${isPath ? base.slice(0, base.lastIndexOf("/")) : base} ${address}`;
+    for (const url of cached(this.urls, key, () => urlsOf(address, base))) {
       const opened = this.files.open(url, from, asText);
       if (!(opened instanceof Refusal) || opened.code !== "broken-ref") return opened;
       refusal = opened;

@@ -1,5 +1,5 @@
 // OpenAPI's structure as data: which key of which kind of object holds what. Everything else in a document is data.
-import { mapContainer, mapMembers } from "../json/edit.js";
+import { mapContainer, mapNested } from "../json/edit.js";
 import type { Path } from "../json/pointer.js";
 import { isObject, type Json, type JsonObject } from "../json/value.js";
 import { isExtension, SUBSCHEMAS } from "./keywords.js";
@@ -149,8 +149,8 @@ export function mapSlots(
   kind: Kind,
   map: (child: JsonObject, kind: Kind, keyword: string) => Json,
 ): JsonObject {
-  return mapMembers(object, (value, keyword) => {
-    const slot = typeof value === "object" && grammar.slotOf(kind, keyword);
+  return mapNested(object, (value, keyword) => {
+    const slot = grammar.slotOf(kind, keyword);
     if (!slot) return value;
     const mapChild = (child: Json): Json => (isObject(child) ? map(child, slot.kind, keyword) : child);
     return Array.isArray(value) || (slot.isMap && isObject(value)) ? mapContainer(value, mapChild) : mapChild(value);

@@ -61,15 +61,15 @@ class Indexer {
       name: isComponent ? key : undefined,
       target: undefined,
       isTarget: false,
-      isPlain: kind === "schema" ? value.type !== undefined : kind !== "operation" && value.$ref === undefined,
+      isPlain: kind === "schema" ? value.type !== undefined : kind !== "operation",
       detached: undefined,
     };
     this.nodes.push(node);
     if (isComponent) this.components.push(node);
     if (isComponent && kind === "schema") this.schemas.set(key, node);
-    if (value.$ref !== undefined || value.discriminator !== undefined) this.referrers.push(node);
     for (const member in value) {
       const content = value[member];
+      if (member === "$ref" || member === "discriminator") this.addReferrer(node);
       if (node.isPlain && kind === "schema") node.isPlain = isPlainKeyword(member, content);
       if (isContainer(content)) this.addSlot(node, member, content);
       else if (member === "$anchor" || member === "$dynamicAnchor") this.addAnchor(String(content), node);
@@ -79,6 +79,11 @@ class Indexer {
         this.addLooseRef({ text: String(content), key: member, region: kind });
     }
     return node;
+  }
+
+  private addReferrer(node: NewNode): void {
+    node.isPlain = false;
+    this.referrers.push(node);
   }
 
   private addSlot(parent: NewNode, keyword: string, content: Container): void {

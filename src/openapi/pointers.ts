@@ -49,7 +49,7 @@ const OTHER_POINTERS: Partial<Record<Region & string, string>> = {
 /** Whether a member that is text points. */
 export function points(region: Region, key: string): boolean {
   if (key === "$ref" || region === "mapping") return true;
-  return typeof region === "string" && OTHER_POINTERS[region] === key;
+  return region !== "schema" && typeof region === "string" && OTHER_POINTERS[region] === key;
 }
 
 export function forEachPointer(

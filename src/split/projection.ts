@@ -23,9 +23,9 @@ export interface Projection {
   edges: Edge[];
   incoming: Edge[];
   /** The entries of `$defs` within it. */
-  definitions: readonly Node[];
+  definitions: Node[];
   /** The choices within it that have a tag, or overlap. */
-  choices: readonly Choice[];
+  choices: Choice[];
 }
 
 export interface Edge {

@@ -18,10 +18,11 @@ export function bottomUp<T, V>(
 ): (node: T) => V {
   const values = new Map<T, V>();
   const known = (node: T): V | undefined => values.get(node);
+  const has = (node: T): boolean => values.has(node);
   return (start) => {
     const ready = values.get(start);
     if (ready !== undefined) return ready;
-    if (dependenciesOf(start).every((dependency) => values.has(dependency))) {
+    if (dependenciesOf(start).every(has)) {
       const value = compute(start, known);
       values.set(start, value);
       return value;

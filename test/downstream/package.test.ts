@@ -23,7 +23,9 @@ beforeAll(async () => {
 });
 
 test("the tarball holds only what users need, and publint is clean", async () => {
-  const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.c?ts)$/.test(path));
+  const others = packed.files
+    .map(({ path }) => path)
+    .filter((path) => !/^dist\/.*\.(c?js|d\.c?ts|bytecode)$/.test(path));
   expect(others.sort()).toEqual([
     "LICENSE",
     "README.md",

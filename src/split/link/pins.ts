@@ -8,7 +8,7 @@ import { canonical, isEqual, type Json, withoutRepeats } from "../../json/value.
 import { discriminatingName } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { type Pin, pinnedValuesIn } from "../../openapi/pin.js";
-import { addTo, lazy, sortedBy } from "../../support/collections.js";
+import { addTo, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import type { Names } from "../name/name.js";
@@ -33,9 +33,12 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
   const byBranch = new Map<Variant, Pin[]>();
   const candidates: { holder: Variant; choice: Node; branches: Branch[] }[] = [];
   for (const holder of variants.all) {
-    for (const choice of holder.projections[0].choices.filter(({ overlaps }) => overlaps || isForced)) {
+    const [{ choices, edges }] = holder.projections;
+    if (choices.length === 0) continue;
+    const targets = new Map(edges.map(({ via, to }) => [via, variants.of(to)]));
+    for (const choice of choices.filter(({ overlaps }) => overlaps || isForced)) {
       if (analysis.tags.nameOf(choice.node) === undefined) continue;
-      const branches = branchesOf(choice, holder, variants, names, analysis);
+      const branches = branchesOf(choice, targets, variants, names, analysis);
       const mayStay =
         choice.overlaps && holder.projections.every((projection) => requiresTag(projection, choice.node, analysis));
       if (!isForced && !(mayStay && areApart(branches))) continue;
@@ -96,16 +99,16 @@ function areApart(branches: Branch[]): boolean {
   return isOpenApart && new Set(listed).size === listed.length;
 }
 
+/** `targets` has the variant that each branch refers to. */
 function branchesOf(
   { node, scope }: Choice,
-  holder: Variant,
+  targets: Map<Node, Variant>,
   variants: Variants,
   names: Names,
   analysis: Analysis,
 ): Branch[] {
   const { tags, scopes, shapes, settings, tree } = analysis;
   const name = tags.nameOf(node) as string;
-  const targets = lazy(() => new Map(holder.projections[0].edges.map(({ via, to }) => [via, variants.of(to)])));
   const all = alternativesOf(node).filter((branch) => scope.has(branch) && !isScalar(branch, scopes));
   const describe = (branch: Node, others?: Json[]): Branch => {
     const { types, values: listed } = scopes.domainOfField(shapes.of(branch), name);
@@ -117,7 +120,7 @@ function branchesOf(
     const values = own?.filter((value) => meant.includes(String(value))) ?? meant.flatMap((text) => typed(text, types));
     // Where an author's own `enum` has none of the discriminator's values, the `enum` is what the wire has.
     if (others ? own : values.length === 0 || values.length === own?.length) return { values: own };
-    const variant = targets().get(branch);
+    const variant = targets.get(branch);
     const isWritable =
       variant !== undefined &&
       names.has(variant) &&

@@ -12,7 +12,8 @@ import { Parents } from "./parents.js";
 import { draftAsWritten, draftSchema } from "./schema.js";
 import { draftStructure } from "./structure.js";
 
-const NONE: readonly never[] = [];
+/** Shared, since `pushed` never adds to an empty list. */
+const NONE: never[] = [];
 
 /** The document's projection comes first. `isMergedAway` tells which parents flattening will absorb. */
 export function project(
@@ -31,8 +32,8 @@ export function project(
         node,
         context,
         draft: node.value,
-        edges: [],
-        incoming: [],
+        edges: NONE,
+        incoming: NONE,
         definitions: NONE,
         choices: NONE,
       };

@@ -6,6 +6,7 @@ import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { DEFINITIONS, isAssertion } from "../../openapi/keywords.js";
 import { type Node, withChildren } from "../../openapi/node.js";
 import { withSiblingsCounted } from "../../openapi/null.js";
+import { pushed } from "../../support/collections.js";
 import type { Draft } from "../projection.js";
 import { linked, type Projector } from "./draft.js";
 import { asBranchCopy } from "./markers.js";
@@ -37,7 +38,8 @@ export function withTarget(schema: JsonObject, target: string | JsonObject | und
 export function withDefinitions(draft: Draft, node: Node, { projection }: Projector): Draft {
   const { value, children } = node;
   if (value.$defs === undefined && value.definitions === undefined) return draft;
-  projection.definitions = [...projection.definitions, ...children.filter(({ role }) => role === "definition")];
+  for (const child of children)
+    if (child.role === "definition") projection.definitions = pushed(projection.definitions, child);
   return linked(draft, (schema, links) => {
     if (!links) return schema;
     const entries = children.map((child) => (child.role === "definition" ? links.definition(child) : child.value));
