@@ -20,8 +20,12 @@ const { outputFiles, metafile } = buildSync({
   external: isStandalone
     ? []
     : Object.keys(manifestIn(".").dependencies).filter((name) => !ALWAYS_INSIDE.includes(name)),
-  // `import()` would start Node's loader for ES modules, which takes longer than a small split.
-  supported: { "dynamic-import": false },
+  supported: {
+    // `import()` would start Node's loader for ES modules, which takes longer than a small split.
+    "dynamic-import": false,
+    // js-yaml spreads its options into its state, and Node 20 then treats each file's state as a new kind of object.
+    "object-rest-spread": false,
+  },
   minifyWhitespace: true,
   legalComments: "none",
   metafile: true,

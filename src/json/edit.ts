@@ -57,7 +57,9 @@ export function objectOf(entries: Iterable<readonly [string, Json | undefined]>,
 /** A copy whose members are about to be replaced. Those that are set to `undefined` go in `withoutHoles`. */
 export function copyOf<T extends Container>(container: T): T {
   if (Array.isArray(container)) return derivedFrom(container, container.slice() as T);
-  const copy = derivedFrom(container, { ...container });
+  // `assign` is the quicker, but would take a member named `__proto__` for the prototype.
+  const members = Object.hasOwn(container, "__proto__") ? { ...container } : Object.assign({}, container);
+  const copy = derivedFrom(container, members);
   const order = keyOrders.get(container);
   if (order) setKeyOrder(copy as JsonObject, order.slice());
   return copy;
