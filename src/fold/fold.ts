@@ -61,8 +61,7 @@ async function foldOnce(before: Proved, refusals: Refusals): Promise<Round> {
   const explicit = new Set<Node>();
   for (let trial = 1; ; trial++) {
     const grouping = groupCopies(pairs, copies, refusals);
-    if (grouping.groups.length === 0)
-      return { document: tree.root.value, names: new Map(), dropped: [], moved: [], grouping, pairs };
+    if (grouping.groups.length === 0) return { document: tree.root.value, dropped: [], moved: [], grouping, pairs };
     const rewritten = rewrite(grouping, copies, explicit);
     const { proved, failures } = await tryOut(rewritten.document, before);
     if (failures.length === 0) return { ...rewritten, grouping, pairs, proved };

@@ -2,18 +2,23 @@
 
 import type { Analysis } from "../analyze/analyze.js";
 import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../analyze/composition.js";
+import { NameRegistry } from "../openapi/names.js";
 import type { Node } from "../openapi/node.js";
 import { labelOf } from "../openapi/node.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { distinct, sortedBy } from "../support/collections.js";
 import { Agreements } from "./agreement.js";
 import type { Copies, Member, Pair } from "./copies.js";
+import { nameAfterPath } from "./names.js";
 import type { Refusals } from "./refusals.js";
 
 export interface Group {
   /** In the order of their views, so that the response's comes first. */
   members: Member[];
-  path: string;
+  /** That of the one schema. */
+  name: string;
+  /** The pair that completed it. */
+  pair: Pair;
 }
 
 export interface Grouping {
@@ -73,11 +78,33 @@ function gather(pairs: readonly Pair[], copies: Copies, agreements: Agreements, 
       continue;
     }
     const members = inViewOrder([...left, ...right]);
-    const group = { members, path: pair.path };
+    const group = {
+      members,
+      pair,
+      name: members.find(({ node }) => node.name !== undefined)?.node.name ?? nameAfterPath(pair.path),
+    };
     for (const { node } of members) groupOf.set(node, group);
   }
-  const groups = distinct(groupOf.values()).sort((a, b) => keeperOf(a).node.id - keeperOf(b).node.id);
+  const registry = new NameRegistry(copies.analysis.tree.schemas.keys());
+  const groups: Group[] = [];
+  for (const group of distinct(groupOf.values()).sort((a, b) => keeperOf(a).node.id - keeperOf(b).node.id)) {
+    const obstacle = keeperOf(group).node.name === undefined && whyNoNewSchema(group, registry, copies);
+    if (obstacle) {
+      apart.push([group.pair, obstacle]);
+      for (const { node } of group.members) groupOf.delete(node);
+    } else {
+      registry.add(group.name);
+      groups.push(group);
+    }
+  }
   return { groups, groupOf, agreements, apart };
+}
+
+/** Inline bodies need a new named schema, which must be worth having. */
+function whyNoNewSchema({ name, members }: Group, registry: NameRegistry, copies: Copies): string | undefined {
+  if (members.every(({ node }) => copies.fieldsOf(node).size === 1))
+    return "they are inline, and have only one property";
+  return registry.holderOf(name) && `they are inline, and the name ${name} is taken`;
 }
 
 function inViewOrder(members: Member[]): Member[] {

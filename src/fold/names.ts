@@ -2,29 +2,24 @@
 
 import { objectOf } from "../json/edit.js";
 import type { JsonObject } from "../json/value.js";
-import { componentName, NameRegistry } from "../openapi/names.js";
-import type { Tree } from "../openapi/tree.js";
+import { componentName } from "../openapi/names.js";
 import type { View } from "../openapi/views.js";
 import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../options/options.js";
-import { type Group, keeperOf } from "./groups.js";
+import type { Group } from "./groups.js";
 
 const KEYS: Record<View, SuffixKey> = { read: "output", create: "input", update: "update", patch: "patch" };
 /** A view that is given no name shares the variant of an equal one before it. */
 const ORDER: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
 
-/** A group of inline bodies is named after its path: `Pet` for `/v1/pets`. */
-export function namesOfGroups(groups: readonly Group[], tree: Tree): Map<Group, string> {
-  const registry = new NameRegistry(tree.schemas.keys());
-  const fromPath = (path: string): string => {
-    const words = (path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "").split(/[^A-Za-z\d]+/);
-    const plural = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
-    return componentName(plural.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch)es$|(?<![su])s$/, ""));
-  };
-  return new Map(groups.map((group) => [group, keeperOf(group).node.name ?? registry.claim(fromPath(group.path))]));
+/** The name for a group of inline bodies: `Pet` for `/v1/pets`. */
+export function nameAfterPath(path: string): string {
+  const words = (path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "").split(/[^A-Za-z\d]+/);
+  const plural = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  return componentName(plural.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch)es$|(?<![su])s$/, ""));
 }
 
 /** The value of `x-split-names`. Unless `isExplicit`, it leaves out the names that the split would choose anyway. */
-export function variantNames({ members }: Group, name: string, { suffix }: Settings, isExplicit: boolean): JsonObject {
+export function variantNames({ members, name }: Group, { suffix }: Settings, isExplicit: boolean): JsonObject {
   const wanted = new Map<SuffixKey, string>();
   for (const { variants, views } of members) {
     for (const variant of variants) {

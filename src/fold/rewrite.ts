@@ -15,12 +15,11 @@ import type { Version } from "../openapi/version.js";
 import { closure } from "../support/graph.js";
 import type { Copies } from "./copies.js";
 import { type Group, type Grouping, keeperOf } from "./groups.js";
-import { namesOfGroups, variantNames } from "./names.js";
+import { variantNames } from "./names.js";
 import { oneSchema } from "./one-schema.js";
 
 export interface Rewritten {
   document: JsonObject;
-  names: ReadonlyMap<Group, string>;
   /** The descriptions and examples that gave way to others. */
   dropped: Place[];
   /** Where the properties stood that have moved to another schema. */
@@ -31,8 +30,7 @@ export interface Rewritten {
 export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySet<Node>): Rewritten {
   const { tree, settings } = copies.analysis;
   const { grammar } = tree;
-  const names = namesOfGroups(grouping.groups, tree);
-  const refOf = (group: Group): string => refTo(schemaPath(grammar, names.get(group) as string));
+  const refOf = (group: Group): string => refTo(schemaPath(grammar, group.name));
   const dropped: Place[] = [];
   const moved: Path[] = [];
   const affected = closure(grouping.groupOf.keys(), ({ parent }) => [parent]);
@@ -56,7 +54,7 @@ export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySe
     onMoved: (node: Node) => moved.push(pathOf(node)),
   };
   const schemaOf = (group: Group): JsonObject => {
-    const given = variantNames(group, names.get(group) as string, settings, explicit.has(keeperOf(group).node));
+    const given = variantNames(group, settings, explicit.has(keeperOf(group).node));
     return edit(oneSchema(group.members, around), {
       "x-split-names": Object.keys(given).length > 0 ? given : undefined,
     });
@@ -67,11 +65,10 @@ export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySe
   };
 
   const unnamed = grouping.groups.filter((group) => keeperOf(group).node.name === undefined);
-  const added = Object.fromEntries(unnamed.map((group) => [names.get(group), schemaOf(group)]));
+  const added = Object.fromEntries(unnamed.map((group) => [group.name, schemaOf(group)]));
   const document = editAt(rewritten(tree.root), schemaSection(grammar), (schemas) => edit(schemas, added));
   return {
     document: withPointersMended(document, tree, (node) => grouping.groupOf.get(node), refOf),
-    names,
     dropped,
     moved,
   };

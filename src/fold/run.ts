@@ -69,7 +69,7 @@ export async function runFold(input: Input, workspace: Workspace, report: Report
 /** A schema that a later round has folded further brings its copies along. */
 function groupsIn(rounds: Round[]): FoldedGroup[] {
   const copiesByName = new Map<string, string[]>();
-  for (const [{ members }, name] of rounds.flatMap(({ names }) => [...names])) {
+  for (const { members, name } of rounds.flatMap(({ grouping }) => grouping.groups)) {
     const labels = members.map(labelOfMember);
     const copies = labels.flatMap((label) => copiesByName.get(label) ?? label);
     for (const label of labels) copiesByName.delete(label);

@@ -155,6 +155,10 @@ const CASES = {
     },
     { names: "Category" },
   ],
+  "but inline wrappers are not worth a name": [
+    { ...pair({ id: text }, {}), bodies: { GET: object({ data: ref("Pet") }), POST: object({ data: ref("NewPet") }) } },
+    { names: "Pet", says: /they are inline, and have only one property/ },
+  ],
   "a page of results is looked into": [
     {
       ...pair({ id: text }, {}),

@@ -5,12 +5,13 @@ import { documents, documentsWithChoices, payloadsFor, runs } from "../support/a
 import { bodyOf, danglingRefs, validatorIn } from "../support/documents.js";
 
 test.each([
-  ["objects", documents({ rules: true })],
-  ["objects with pointers and families", documents({ rules: true, wild: true })],
-  ["choices", documentsWithChoices()],
+  ["objects", documents({ rules: true }), 100],
+  ["objects with pointers and families", documents({ rules: true, wild: true }), 100],
+  // Few of these have copies that can fold.
+  ["choices", documentsWithChoices(), 500],
 ])(
   "the split of a folded document accepts what that of its copies did, under the same names: %s",
-  async (_, arbitrary) => {
+  async (_, arbitrary, count) => {
     let groups = 0;
     const property = fc.asyncProperty(arbitrary, fc.nat(), async ({ document, keys }, seed) => {
       const copies = (await split(document, { stripMarkers: true, prune: true })).document;
@@ -30,7 +31,7 @@ test.each([
       }
       expect((await fold(folded.document)).document).toEqual(folded.document);
     });
-    await fc.assert(property, runs(100));
-    expect(groups).toBeGreaterThan(5);
+    await fc.assert(property, runs(count));
+    expect(groups).toBeGreaterThan(3);
   },
 );

@@ -52,6 +52,10 @@ describe("an operation's rule", () => {
       },
       want: { names: "Rack-Input-op Rack-Output" },
     },
+    "leaves the only variant its name": {
+      given: { bodies: { POST: "Rack" }, schemas: { Rack }, change: request("POST", { id: "required" }) },
+      want: { names: "Rack", fields: { POST: "id! name!" } },
+    },
     "makes no variant where it changes nothing": {
       given: {
         bodies: { GET: "Rack", POST: "Rack" },

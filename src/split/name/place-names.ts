@@ -40,7 +40,8 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, analysis: A
     };
     const kept = siblings.map(({ variant }) => take(unchanged.get(usual.together.of(variant.projections[0]))));
     const named = siblings.map((sibling, index) => {
-      const owner = soleOwnerOf(sibling.variant);
+      // A schema that has one variant, with the rule or without it, keeps its name.
+      const owner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleOwnerOf(sibling.variant);
       // One that is changed but has no owner holds a value with a rule, wherever it is used: `Film`, for `Film.studio.id`.
       const name = kept[index] ?? (owner === undefined ? take(usualNameOf(sibling)) : undefined);
       const wanted =
