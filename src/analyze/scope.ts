@@ -73,7 +73,7 @@ export class Scopes {
   ) {}
 
   of(schema: Node, view: View, isMergePatch = false): Scope {
-    return this.get(this.shapes.of(schema), view, { ...ANYWHERE, isMergePatch });
+    return this.get(this.shapes.of(schema), view, isMergePatch ? { ...ANYWHERE, isMergePatch } : ANYWHERE);
   }
 
   ofMessage(schema: Node, { view, mediaTypes, patching, rules }: MessageContext): SchemaContext {

@@ -20,7 +20,7 @@ export const command: Command = {
   oas-split explain <in> [Schema...]   which field each operation has, and why
   oas-split validate <in>              check the examples, or a payload
   oas-split schemas <in> -o <dir>      one JSON Schema file per variant
-  oas-split fold <in> [-o <out>]       turn hand-made copies back into one schema
+  oas-split fold <in> [-o <out>]       turn hand-made copies into one schema
 
 Examples:
   oas-split api.yaml -o split.yaml

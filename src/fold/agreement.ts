@@ -2,6 +2,7 @@
 
 import { isEqual } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
+import { cached } from "../support/collections.js";
 import { type Difference, differencesBetween, differencesOfObjects, type IsSame } from "./compare.js";
 import type { Copies, Member } from "./copies.js";
 
@@ -28,6 +29,8 @@ const OF_THE_TYPE = ["type", "properties", "items", "oneOf", "anyOf"];
 const OF_NULL = ["nullable", "x-nullable"];
 
 export class Agreements {
+  private readonly verdicts = new Map<string, Verdict>();
+
   constructor(
     private readonly copies: Copies,
     /** Whether two different schemas are expected to become one. */
@@ -57,6 +60,17 @@ export class Agreements {
   }
 
   on(name: string, one: Member, other: Member): Verdict {
+    const { copies } = this;
+    const isPlain = [one, other].every((member) =>
+      copies.declarationsIn(member, name).every((declaration) => declaration.isPlain),
+    );
+    // What is expected to fold has no bearing on scalars, so their verdicts last for all the rounds.
+    return cached(isPlain ? copies.scalarVerdicts : this.verdicts, `${one.node.id} ${other.node.id} ${name}`, () =>
+      this.judge(name, one, other),
+    );
+  }
+
+  private judge(name: string, one: Member, other: Member): Verdict {
     const { copies } = this;
     const [left, right] = [copies.declarationsIn(one, name), copies.declarationsIn(other, name)];
     if (!left[0] || !right[0]) return { drift: [], outcome: "same" };

@@ -39,7 +39,7 @@ export function differencesBetween(
   for (const [lefts, rights] of pairs) {
     const [one, other] = [lefts[0], rights[0]];
     const key = `${lefts.map(({ id }) => id)} ${rights.map(({ id }) => id)}`;
-    if (!one || !other || seen.size === seen.add(key).size) continue;
+    if (!one || !other || areTheSameScalar(lefts, rights) || seen.size === seen.add(key).size) continue;
     const [parts, otherParts] = unmatchedParts(lefts, rights, lefts === left ? isSameAtRoot : isSame);
     const differ = (keyword: string): void => {
       const has = ({ value }: Node): boolean => value[keyword] !== undefined;
@@ -59,6 +59,11 @@ export function differencesBetween(
     for (const [step, schemas] of subschemasOf(parts)) pairs.push([schemas, inner.get(step) ?? []]);
   }
   return differences;
+}
+
+/** Most pairs are, and need no closer look. */
+function areTheSameScalar([one, ...more]: readonly Node[], [other, ...others]: readonly Node[]): boolean {
+  return more.length + others.length === 0 && one?.isPlain === true && one.value === other?.value;
 }
 
 /** What two objects say of themselves, apart from their properties and which of those they require. */

@@ -11,6 +11,7 @@ import { byView, type Presence, VIEWS, type View } from "../openapi/views.js";
 import type { NamedVariant } from "../split/split.js";
 import { cached, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
+import type { Verdict } from "./agreement.js";
 
 /** An object schema, and the views that it would stand for in a folded one. */
 export interface Member {
@@ -32,6 +33,7 @@ export interface Pair {
 }
 
 export class Copies {
+  readonly scalarVerdicts = new Map<string, Verdict>();
   private readonly members = new Map<Node, Member>();
   private readonly names = byView(() => new Map<Member, string[]>());
 

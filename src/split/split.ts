@@ -16,6 +16,7 @@ import { merge } from "./merge/merge.js";
 import { mergeChoices } from "./merge-choices.js";
 import { name } from "./name/name.js";
 import { nameWithPlaceRules, soleOwnerOf, type Usual } from "./name/place-names.js";
+import { Registrar } from "./name/registrar.js";
 import { isPatch, servedBy } from "./name/suffixes.js";
 import { withoutMarkers } from "./project/markers.js";
 import { project } from "./project/project.js";
@@ -49,10 +50,11 @@ export interface Split {
 export function splitDocument(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Split {
   const projections = project(analysis, report, isMergedAway);
   const variants = merge(projections, analysis);
+  const registrar = new Registrar(analysis, report);
   const names = analysis.hasPlaceRules
-    ? nameWithPlaceRules(variants, usualSplit(projections, analysis, report, isMergedAway), analysis, report)
-    : name(variants, analysis, report);
-  const linked = link(variants, names, analysis, report);
+    ? nameWithPlaceRules(variants, usualSplit(projections, registrar, isMergedAway), registrar)
+    : name(variants, registrar);
+  const linked = link(variants, names, registrar, analysis);
 
   const { tree, settings } = analysis;
   const schemas = linked.components.filter(({ variant }) => variant.node.kind === "schema");
@@ -68,16 +70,12 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
   };
 }
 
-function usualSplit(
-  ruled: Projection[],
-  analysis: Analysis,
-  report: Report,
-  isMergedAway: (ref: Node) => boolean,
-): Usual {
+function usualSplit(ruled: Projection[], registrar: Registrar, isMergedAway: (ref: Node) => boolean): Usual {
+  const { analysis } = registrar;
   const usual = withoutPlaceRules(analysis);
   const projections = project(usual, new Report(), isMergedAway, ruled.length);
   return {
-    names: name(merge(projections, usual), usual, report),
+    names: name(merge(projections, usual), registrar),
     together: merge([...ruled, ...projections], analysis),
   };
 }

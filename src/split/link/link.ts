@@ -1,11 +1,11 @@
 // Places the variants, fills in their placeholders, and puts the document together.
 
 import type { Analysis } from "../../analyze/analyze.js";
-import type { Report } from "../../diagnostics.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import type { Names } from "../name/name.js";
+import type { Registrar } from "../name/registrar.js";
 import { assemble, type Component } from "./assemble.js";
 import { Filler } from "./fill.js";
 import { Renamer } from "./identity.js";
@@ -21,8 +21,9 @@ export interface Linked {
   loosened: Node[];
 }
 
-export function link(variants: Variants, names: Names, analysis: Analysis, report: Report): Linked {
-  const placement = place(variants, names, analysis, report);
+/** `registrar` names the copies that have to become components. */
+export function link(variants: Variants, names: Names, registrar: Registrar, analysis: Analysis): Linked {
+  const placement = place(variants, names, registrar);
   const pins = findPins(variants, placement.names, analysis);
   const filler = new Filler(variants, placement, pins, analysis);
   const root = filler.content(variants.all[0] as Variant);

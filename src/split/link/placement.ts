@@ -1,8 +1,6 @@
 // Where each variant stands in the output. One with a name is a component. One without stands inside the variant that
 // holds it, or where its node stood; and if it can do neither, it is copied to wherever it is used.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import type { Report } from "../../diagnostics.js";
 import { type Path, pointerTo, valueAt } from "../../json/pointer.js";
 import { componentOf, type Node, pathOf } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
@@ -11,6 +9,7 @@ import { bottomUp, cycleNumbers } from "../../support/graph.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import { type Names, withCopiesNamed } from "../name/name.js";
 import { changesIn } from "../name/order.js";
+import type { Registrar } from "../name/registrar.js";
 import { servedIn } from "../name/suffixes.js";
 import { type Edge, isReferred, unfilled } from "../projection.js";
 
@@ -73,8 +72,8 @@ export class Placement {
   }
 }
 
-export function place(variants: Variants, names: Names, analysis: Analysis, report: Report): Placement {
-  const { tree } = analysis;
+export function place(variants: Variants, names: Names, registrar: Registrar): Placement {
+  const { tree } = registrar.analysis;
   const placement = new Placement(tree, variants, names);
   const holders = [...names].filter(([variant]) => placement.embeddedIn(variant).length > 0);
   placeWithin(variants.all[0] as Variant, [], placement);
@@ -82,7 +81,7 @@ export function place(variants: Variants, names: Names, analysis: Analysis, repo
     placeWithin(holder, placement.pathOf(holder) as Path, placement);
   placeUntouched(variants, placement, tree);
   const hoisted = unfitToCopy(variants, placement).filter(({ node }) => tree.grammar.sections.has(node.kind));
-  placement.names = withCopiesNamed(names, hoisted, variants, analysis, report);
+  placement.names = withCopiesNamed(names, hoisted, variants, registrar);
   return placement;
 }
 

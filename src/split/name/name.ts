@@ -2,21 +2,20 @@
 
 import type { Analysis } from "../../analyze/analyze.js";
 import type { GivenName } from "../../analyze/given-names.js";
-import type { Report } from "../../diagnostics.js";
 import { endsIn, nameFromPath } from "../../openapi/names.js";
 import { type Node, pathOf } from "../../openapi/node.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import { AS_WRITTEN, isReferred } from "../projection.js";
 import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
-import { Registrar } from "./registrar.js";
+import type { Registrar } from "./registrar.js";
 import { givenTo, isPatch, splitsAlways } from "./suffixes.js";
 
 /** The variants that are components of the output. Those of one node come in the order in which they stand. */
 export type Names = ReadonlyMap<Variant, string>;
 
 /** Names the variants of components that a reference needs. */
-export function name(variants: Variants, analysis: Analysis, report: Report): Names {
-  return nameSome(variants.all.filter(needsName), variants, new Registrar(analysis, report), true);
+export function name(variants: Variants, registrar: Registrar): Names {
+  return nameSome(variants.all.filter(needsName), variants, registrar, true);
 }
 
 export function needsName({ node, projections }: Variant): boolean {
@@ -24,15 +23,9 @@ export function needsName({ node, projections }: Variant): boolean {
 }
 
 /** Also names some variants that would otherwise be copies. None takes the name of its component. */
-export function withCopiesNamed(
-  names: Names,
-  copies: Variant[],
-  variants: Variants,
-  analysis: Analysis,
-  report: Report,
-): Names {
+export function withCopiesNamed(names: Names, copies: Variant[], variants: Variants, registrar: Registrar): Names {
   if (copies.length === 0) return names;
-  return new Map([...names, ...nameSome(copies, variants, new Registrar(analysis, report, names), false)]);
+  return new Map([...names, ...nameSome(copies, variants, registrar, false)]);
 }
 
 function nameSome(some: Variant[], variants: Variants, registrar: Registrar, areReferred: boolean): Names {

@@ -1,32 +1,31 @@
-// Names in a document that has rules for one place. Adding such a rule must rename no variant that others use, so the
-// names start from those that the document would have without these rules.
-
-import type { Analysis } from "../../analyze/analyze.js";
-import type { Report } from "../../diagnostics.js";
 import { componentName } from "../../openapi/names.js";
 import { groupBy } from "../../support/collections.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import { isReferred, ownerOf } from "../projection.js";
 import { type Names, needsName, suffixed } from "./name.js";
 import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
-import { Registrar } from "./registrar.js";
+import type { Registrar } from "./registrar.js";
 import { type Served, servedBy } from "./suffixes.js";
 
 /** The split without the rules for one place. */
 export interface Usual {
+  /** The registrar has given these, and so gives none of them again. */
   names: Names;
   /** The variants of both splits merged, which tells those that the rules have not changed. */
   together: Variants;
 }
 
-export function nameWithPlaceRules(variants: Variants, usual: Usual, analysis: Analysis, report: Report): Names {
-  const registrar = new Registrar(analysis, report, usual.names);
+export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: Registrar): Names {
+  const { analysis } = registrar;
   const unchanged = new Map(
     [...usual.names].map(([variant, name]) => [usual.together.of(variant.projections[0]), name]),
   );
   const usualByNode = groupBy(usual.names, ([{ node }]) => node);
   const names = new Map<Variant, string>();
-  for (const [node, siblings] of siblingsByNode(variants.all.filter(needsName), variants)) {
+  // A child's copy of its parent may have shared a named variant with the operation that now has a rule.
+  const hadName = ({ projections }: Variant): boolean => unchanged.has(usual.together.of(projections[0]));
+  const toName = variants.all.filter((variant) => needsName(variant) || hadName(variant));
+  for (const [node, siblings] of siblingsByNode(toName, variants)) {
     const original = node.name as string;
     const candidates = (usualByNode.get(node) ?? []).map(([variant, name]) => ({ served: servedBy(variant), name }));
     const free = new Set(candidates.length > 0 ? candidates.map(({ name }) => name) : [original]);

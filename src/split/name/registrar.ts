@@ -8,7 +8,6 @@ import type { Kind } from "../../openapi/grammar.js";
 import { NameRegistry } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
-import type { Variant } from "../merge/partition.js";
 
 export class Registrar {
   private readonly registries = new Map<Kind, NameRegistry>();
@@ -18,10 +17,7 @@ export class Registrar {
   constructor(
     readonly analysis: Analysis,
     readonly report: Report,
-    earlier: ReadonlyMap<Variant, string> = new Map(),
-  ) {
-    for (const [{ node }, name] of earlier) this.take(name, node);
-  }
+  ) {}
 
   /** The name that is wanted, with a number if generators could not tell it from another. */
   claim(wanted: string, node: Node): string {
@@ -63,13 +59,9 @@ export class Registrar {
         place,
       );
     }
-    this.take(name, node);
-    return name;
-  }
-
-  take(name: string, node: Node): void {
     this.owners.set(name, node);
     this.registryOf(node.kind).add(name);
+    return name;
   }
 
   private registryOf(kind: Kind): NameRegistry {
