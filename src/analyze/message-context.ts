@@ -114,7 +114,7 @@ function withRulesOf(side: Side | undefined, context: MessageContext): MessageCo
     : { ...context, rules: context.rules.filter((rule) => rule.side === side) };
 }
 
-export function isSuccess(response: Node): boolean {
+function isSuccess(response: Node): boolean {
   return response.keyword.startsWith("2");
 }
 

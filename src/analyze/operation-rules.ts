@@ -34,7 +34,7 @@ function idOf(operation: Node): string | undefined {
 }
 
 /** The keys under which the config may have an operation. */
-export function keysOfOperation(operation: Node, path: string): string[] {
+function keysOfOperation(operation: Node, path: string): string[] {
   const method = methodOf(operation);
   return [idOf(operation) ?? [], `${method} ${path}`, `${method.toLowerCase()} ${path}`].flat();
 }

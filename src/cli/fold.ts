@@ -43,11 +43,8 @@ export const command: Command = {
     const outcome = `${copyCount} copies into ${count(groups.length, "schema")}, which makes the document ${lines}.`;
     const headline =
       groups.length === 0 ? "Found no copies that can be folded." : `${isReport ? "Can fold" : "Folded"} ${outcome}`;
-    const next = isStandardOutput(output)
-      ? isReport && groups.length > 0
-        ? " Add -o <file> to do so."
-        : ""
-      : ` Wrote ${output}.`;
+    const hint = isReport && groups.length > 0 ? " Add -o <file> to do so." : "";
+    const next = isStandardOutput(output) ? hint : ` Wrote ${output}.`;
     return { headline: headline + next, details, data: { groups, linesSaved }, listsAll: isReport };
   },
 };

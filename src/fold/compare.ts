@@ -49,10 +49,7 @@ export function differencesBetween(
       parts.includes(namedThrough(schema).find((named) => named !== schema) as Node),
     );
     if (referrer) differences.push({ keyword: "$ref", sides: [referrer, other] });
-    const [facts, otherFacts] = [factsOf(parts), factsOf(otherParts)];
-    const differing = distinct([...facts.keys(), ...otherFacts.keys()]).filter(
-      (keyword) => facts.get(keyword) !== otherFacts.get(keyword),
-    );
+    const differing = differingKeywords(parts, otherParts, true);
     differing.forEach(differ);
     if (differing.some((keyword) => SUBSCHEMAS.has(keyword))) continue;
     const inner = subschemasOf(otherParts);
@@ -68,10 +65,13 @@ function areTheSameScalar([one, ...more]: readonly Node[], [other, ...others]: r
 
 /** What two objects say of themselves, apart from their properties and which of those they require. */
 export function differencesOfObjects(left: Node, right: Node): Difference[] {
-  const [facts, otherFacts] = [factsOf(partsOf(left), false), factsOf(partsOf(right), false)];
-  return distinct([...facts.keys(), ...otherFacts.keys()])
-    .filter((keyword) => facts.get(keyword) !== otherFacts.get(keyword))
-    .map((keyword) => ({ keyword, sides: [left, right] }));
+  return differingKeywords(partsOf(left), partsOf(right), false).map((keyword) => ({ keyword, sides: [left, right] }));
+}
+
+function differingKeywords(parts: readonly Node[], otherParts: readonly Node[], withProperties: boolean): string[] {
+  const [facts, otherFacts] = [factsOf(parts, withProperties), factsOf(otherParts, withProperties)];
+  const keywords = distinct([...facts.keys(), ...otherFacts.keys()]);
+  return keywords.filter((keyword) => facts.get(keyword) !== otherFacts.get(keyword));
 }
 
 /** The parts of each side, without those that the other side has too. */
@@ -96,7 +96,7 @@ function unmatchedParts(lefts: readonly Node[], rights: readonly Node[], isSame:
 }
 
 /** By keyword, what some parts say, as a text. A subschema is only counted here, since it is compared in its turn. */
-function factsOf(parts: readonly Node[], withProperties = true): Map<string, string> {
+function factsOf(parts: readonly Node[], withProperties: boolean): Map<string, string> {
   const facts = new Map<string, string[]>();
   for (const part of parts) {
     const { value } = part;
@@ -129,12 +129,8 @@ function factOf(keyword: string, { value, target }: Node, withProperties: boolea
   const shape =
     isContainer(content) && (slot.isMap || Array.isArray(content)) ? mapContainer(content, outline) : outline(content);
   // What these mean depends on the properties, or the other keywords, of the same part.
-  const beside =
-    keyword === "additionalProperties"
-      ? withProperties && content !== true
-        ? Object.keys(asObject(value.properties)).sort()
-        : []
-      : [];
+  const limitsTheRest = keyword === "additionalProperties" && withProperties && content !== true;
+  const beside = limitsTheRest ? Object.keys(asObject(value.properties)).sort() : [];
   const together = Object.keys(value)
     .filter((other) => SUBSCHEMAS.has(other) && !OF_THE_WHOLE.includes(other))
     .sort();

@@ -3,8 +3,9 @@
 import { inlinePartsOf, wholeOf } from "../analyze/composition.js";
 import { type Markers, NO_MARKERS } from "../analyze/markers.js";
 import type { Place } from "../diagnostics.js";
-import { edit, editAt, entriesOf, mapItems, objectOf, replaceMember, withItems } from "../json/edit.js";
+import { edit, editAt, entriesOf, mapItems, objectOf, withItems } from "../json/edit.js";
 import { asList, isEqual, type Json, type JsonObject } from "../json/value.js";
+import { withRequired } from "../openapi/keywords.js";
 import { mapChildren, type Node } from "../openapi/node.js";
 import { withSiblingsCounted } from "../openapi/null.js";
 import type { Version } from "../openapi/version.js";
@@ -73,12 +74,6 @@ export function oneSchema(members: readonly Member[], around: Surroundings): Jso
     around,
   );
   return schema;
-}
-
-function withRequired(schema: JsonObject, required: Json[]): JsonObject {
-  if (required.length === 0) return asList(schema.required).length > 0 ? edit(schema, { required: undefined }) : schema;
-  if (schema.required !== undefined || schema.properties === undefined) return edit(schema, { required });
-  return replaceMember(schema, "properties", { required, properties: schema.properties });
 }
 
 /** `undefined` for a property that no view has. */

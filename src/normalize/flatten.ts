@@ -9,7 +9,7 @@ import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/v
 import { LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
-import { DEFINITIONS, IDENTIFIERS, isAssertion, TYPE_NAMES, typesIn } from "../openapi/keywords.js";
+import { DEFINITIONS, isAssertion, TYPE_NAMES, typesIn, withoutIdentifiers } from "../openapi/keywords.js";
 import { followed, labelOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
 import type { Tree } from "../openapi/tree.js";
@@ -214,7 +214,7 @@ export class Flattener {
     return mapSchemas(this.tree.grammar, heritable, "schema", (schema) => {
       if (++this.growth > LIMITS.growth.max)
         this.report.fail("limit", pastLimit("growth"), { container: parent.value });
-      return filterMembers(schema, (key) => !IDENTIFIERS.includes(key));
+      return withoutIdentifiers(schema);
     });
   }
 

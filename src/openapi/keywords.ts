@@ -1,3 +1,4 @@
+import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { asList, isObject, type Json, type JsonObject, stringsIn } from "../json/value.js";
 
 /**
@@ -145,4 +146,15 @@ export function wireValueKey(member: JsonObject): string {
 /** The value that a 2.0 member declares. */
 export function wireValueOf(member: JsonObject): string | undefined {
   return WIRE_VALUES.map((key) => member[key]).find((value) => typeof value === "string");
+}
+
+export function withoutIdentifiers(schema: JsonObject): JsonObject {
+  return IDENTIFIERS.some((key) => key in schema) ? filterMembers(schema, (key) => !IDENTIFIERS.includes(key)) : schema;
+}
+
+/** A new `required` goes before `properties`, where authors write it. An emptied one goes. */
+export function withRequired(schema: JsonObject, required: Json[]): JsonObject {
+  if (required.length === 0) return asList(schema.required).length > 0 ? edit(schema, { required: undefined }) : schema;
+  if (schema.required !== undefined || schema.properties === undefined) return edit(schema, { required });
+  return replaceMember(schema, "properties", { required, properties: schema.properties });
 }

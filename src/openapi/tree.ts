@@ -50,7 +50,7 @@ export function deepestOn(root: Node, path: Path): { node: Node; isAtEnd: boolea
   return { node, isAtEnd: depth === path.length };
 }
 
-export function nodeAt(root: Node, path: Path): Node | undefined {
+function nodeAt(root: Node, path: Path): Node | undefined {
   const { node, isAtEnd } = deepestOn(root, path);
   return isAtEnd ? node : undefined;
 }

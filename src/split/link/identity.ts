@@ -5,13 +5,13 @@ import { edit, filterMembers, mapMembers, originOf } from "../../json/edit.js";
 import { asString, type JsonObject, own } from "../../json/value.js";
 import { type Grammar, type Kind, mapSchemas, mapSlots } from "../../openapi/grammar.js";
 import {
-  IDENTIFIERS,
   isBareRef,
   TYPE_NAMES,
   typesIn,
   WIRE_VALUES,
   wireValueKey,
   wireValueOf,
+  withoutIdentifiers,
 } from "../../openapi/keywords.js";
 import { folded, NameRegistry } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
@@ -29,10 +29,6 @@ function withSuffix(schema: JsonObject, suffix: string, outright: Record<string,
     const name = asString(own(outright, folded(value)));
     return name !== undefined ? spelt(name) : value.endsWith(spelt(suffix)) ? value : value + spelt(suffix);
   });
-}
-
-function withoutIdentifiers(schema: JsonObject): JsonObject {
-  return IDENTIFIERS.some((key) => key in schema) ? filterMembers(schema, (key) => !IDENTIFIERS.includes(key)) : schema;
 }
 
 /** Whether generators make a class of an inline schema. */

@@ -10,7 +10,7 @@ import type { Node } from "../../openapi/node.js";
 import { type Pin, pinnedValuesIn } from "../../openapi/pin.js";
 import { addTo, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
-import type { Variant, Variants } from "../merge/partition.js";
+import { edgesTo, type Variant, type Variants } from "../merge/partition.js";
 import type { Names } from "../name/name.js";
 import { AS_WRITTEN, type Choice, type Edge, type Projection } from "../projection.js";
 
@@ -150,7 +150,6 @@ function typed(text: string, types: string[] | undefined): Json[] {
 function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { tags }: Analysis): boolean {
   const name = tags.nameOf(branch.parent as Node);
   const meant = tags.valuesOf(branch);
-  const edgesTo = ({ projections }: Variant): Edge[] => projections.flatMap(({ incoming }) => incoming);
   const isInheritance = ({ from, via, to }: Edge): boolean =>
     via.target === to.node && wholeOf(via) === from.node && from.node.name !== undefined;
   const heirs = closure([variant], (parent) =>

@@ -6,12 +6,12 @@ import { componentOf, type Node, pathOf } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
 import { groupBy, lazy, sortedBy } from "../../support/collections.js";
 import { bottomUp, cycleNumbers } from "../../support/graph.js";
-import type { Variant, Variants } from "../merge/partition.js";
+import { edgesTo, isMapped, type Variant, type Variants } from "../merge/partition.js";
 import { type Names, withCopiesNamed } from "../name/name.js";
 import { changesIn } from "../name/order.js";
 import type { Registrar } from "../name/registrar.js";
 import { servedIn } from "../name/suffixes.js";
-import { type Edge, isReferred, unfilled } from "../projection.js";
+import { isReferred, unfilled } from "../projection.js";
 
 /** A copy may hold this many others. A larger one becomes a component, so that references never expand into a tree. */
 const MAX_NESTED_COPIES = 16;
@@ -117,7 +117,7 @@ function placeUntouched(variants: Variants, placement: Placement, tree: Tree): v
     if (!untouched.has(variant) || targets.every((target) => untouched.has(target) || placement.isUnmoved(target)))
       continue;
     untouched.delete(variant);
-    for (const { incoming } of variant.projections) for (const { from } of incoming) doubted.push(variants.of(from));
+    for (const { from } of edgesTo(variant)) doubted.push(variants.of(from));
   }
   for (const variant of untouched) placement.paths.set(variant, pathOf(variant.node));
 }
@@ -131,15 +131,13 @@ function unfitToCopy(variants: Variants, placement: Placement): Variant[] {
       ...placement.embeddedIn(holder).flatMap(copiedInto),
     ];
   };
-  const edgesTo = ({ projections }: Variant): Edge["kind"][] =>
-    projections.flatMap(({ incoming }) => incoming.map(({ kind }) => kind));
   const copies = variants.all.filter(
-    (variant) => placement.isCopied(variant) && edgesTo(variant).some((kind) => kind !== "embed"),
+    (variant) => placement.isCopied(variant) && edgesTo(variant).some(({ kind }) => kind !== "embed"),
   );
   const numbers = cycleNumbers(copies, copiedInto);
   const isInCycle = (variant: Variant): boolean =>
     copiedInto(variant).some((inner) => numbers.get(inner) === numbers.get(variant));
-  const unfit = new Set(copies.filter((variant) => edgesTo(variant).includes("member") || isInCycle(variant)));
+  const unfit = new Set(copies.filter((variant) => isMapped(variant) || isInCycle(variant)));
   const stillCopied = (holder: Variant): Variant[] => copiedInto(holder).filter((inner) => !unfit.has(inner));
   const weigh = bottomUp(stillCopied, (variant, known: (inner: Variant) => number | undefined) => {
     const weight = stillCopied(variant).reduce((sum, inner) => sum + (known(inner) ?? 0), 1);

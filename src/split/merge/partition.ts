@@ -8,6 +8,15 @@ export interface Variant {
   projections: [Projection, ...Projection[]];
 }
 
+export function edgesTo({ projections }: Variant): Edge[] {
+  return projections.flatMap(({ incoming }) => incoming);
+}
+
+/** Whether a discriminator points at a variant. */
+export function isMapped(variant: Variant): boolean {
+  return edgesTo(variant).some(({ kind }) => kind === "member");
+}
+
 export interface Variants {
   /** The document's comes first. */
   all: readonly Variant[];

@@ -7,7 +7,7 @@ import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
 import { groupBy } from "../../support/collections.js";
 import { isSchemaContext, type Projection, viewOf } from "../projection.js";
-import type { Partition, Variant } from "./partition.js";
+import { isMapped, type Partition, type Variant } from "./partition.js";
 
 export function keepPatchesApart(partition: Partition, analysis: Analysis): void {
   keepTagsApart(partition, analysis);
@@ -28,8 +28,7 @@ function keepTagsApart(partition: Partition, analysis: Analysis): void {
   const inMarkedChoices = branchesOfMarkedChoices(analysis);
   for (const variant of [...partition.all]) {
     const hasSiblings = (byNode.get(variant.node)?.length ?? 0) > 1;
-    const isMapped = variant.projections.some(({ incoming }) => incoming.some(({ kind }) => kind === "member"));
-    const mayHaveLeftChoice = inMarkedChoices.has(variant.node) || (hasSiblings && !isMapped);
+    const mayHaveLeftChoice = inMarkedChoices.has(variant.node) || (hasSiblings && !isMapped(variant));
     if (mayHaveLeftChoice && requiresForeignTag(variant, analysis)) partition.split(variant, servesPatch);
   }
 }

@@ -20,11 +20,11 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
   const unchanged = new Map(
     [...usual.names].map(([variant, name]) => [usual.together.of(variant.projections[0]), name]),
   );
+  const nameBefore = ({ projections }: Variant): string | undefined => unchanged.get(usual.together.of(projections[0]));
   const usualByNode = groupBy(usual.names, ([{ node }]) => node);
   const names = new Map<Variant, string>();
   // A child's copy of its parent may have shared a named variant with the operation that now has a rule.
-  const hadName = ({ projections }: Variant): boolean => unchanged.has(usual.together.of(projections[0]));
-  const toName = variants.all.filter((variant) => needsName(variant) || hadName(variant));
+  const toName = variants.all.filter((variant) => needsName(variant) || nameBefore(variant) !== undefined);
   for (const [node, siblings] of siblingsByNode(toName, variants)) {
     const original = node.name as string;
     const candidates = (usualByNode.get(node) ?? []).map(([variant, name]) => ({ served: servedBy(variant), name }));
@@ -37,7 +37,7 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
         alike?.name ?? (candidates.length + siblings.length === 1 ? original : suffixed(original, sibling, analysis))
       );
     };
-    const kept = siblings.map(({ variant }) => take(unchanged.get(usual.together.of(variant.projections[0]))));
+    const kept = siblings.map(({ variant }) => take(nameBefore(variant)));
     const named = siblings.map((sibling, index) => {
       // A schema that has one variant, with the rule or without it, keeps its name.
       const owner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleOwnerOf(sibling.variant);

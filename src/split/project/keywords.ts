@@ -7,7 +7,7 @@ import { reportField } from "../../analyze/notes.js";
 import { withoutDeleted } from "../../analyze/payloads.js";
 import type { SchemaContext, Scope } from "../../analyze/scope.js";
 import { SHAPELESS } from "../../analyze/shapes.js";
-import { edit, filterMembers, keysOf, mapItems, mapMembers, replaceMember, withItems } from "../../json/edit.js";
+import { edit, filterMembers, keysOf, mapItems, mapMembers, withItems } from "../../json/edit.js";
 import {
   asList,
   asObject,
@@ -17,7 +17,7 @@ import {
   type JsonObject,
   withoutRepeats,
 } from "../../json/value.js";
-import { DEPENDENCIES, PAYLOADS } from "../../openapi/keywords.js";
+import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { withNot } from "../../openapi/null.js";
 import type { Draft } from "../projection.js";
@@ -100,11 +100,7 @@ function withRequirements(
       parents.scopeFor(parent, scope).asksFor(shapes.of(parent).fields.get(field.name));
     if (!isListed && !parentsOf(node).some(isInherited)) added.push(field.name);
   }
-  if (added.length === 0) return schema;
-  if (schema.required !== undefined || schema.properties === undefined) {
-    return edit(schema, { required: withItems(asList(schema.required), added) });
-  }
-  return replaceMember(schema, "properties", { required: added, properties: schema.properties });
+  return added.length === 0 ? schema : withRequired(schema, withItems(asList(schema.required), added));
 }
 
 /** Under `forbid`, rejects each deleted property. With `type` in each test, null stays valid. */
