@@ -2,6 +2,7 @@
 
 import type { Node } from "../openapi/node.js";
 import { VIEWS } from "../openapi/views.js";
+import { distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { didYouMean } from "../support/words.js";
 import { namedThrough } from "./composition.js";
@@ -33,11 +34,13 @@ export function rulesWithin(rules: readonly PlaceRule[], child: Node): readonly 
   if (rules.length === 0) return rules;
   const text =
     child.role === "property" ? `.${child.key}` : child.role === "branch" ? branchText(child) : memberText(child);
-  return rules.flatMap((rule) => {
+  const within = rules.flatMap((rule) => {
     if (rule.step === text || (rule.step === "{}" && child.role === "mapValue")) return rule.rest ?? [];
     // A path that names no branch holds in all of them.
     return child.role === "branch" && (text === "" || !rule.step.startsWith("(")) ? rule : [];
   });
+  // An heir that has its parent as a branch meets the parent's rules again on each way round, without end.
+  return distinct(within);
 }
 
 /** The part of a path that names nothing, and what it could have named. */

@@ -206,6 +206,18 @@ describe("a path in fields", () => {
         },
       },
     },
+    "ends where an heir has its parent as a branch": {
+      given: {
+        bodies: { POST: "Pet" },
+        schemas: {
+          Pet: object({ "kind!": text, toy: ref("Memo") }, { discriminator: { propertyName: "kind" } }),
+          Cat: { allOf: [ref("Pet")], oneOf: [ref("Pet")] },
+          Memo,
+        },
+        options: { fields: { "Pet.toy.note": { request: "never" } } },
+      },
+      want: { fields: { POST: "kind! toy toy.text!" } },
+    },
     "leaves the holder its name where nothing changes": {
       given: {
         bodies: { GET: "Film", POST: "Film" },
