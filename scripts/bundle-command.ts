@@ -15,7 +15,7 @@ const withoutSpreads: Plugin = {
   setup: ({ onLoad }) =>
     onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
       const { code } = await transform(readFileSync(path), { supported: { "object-rest-spread": false } });
-      return { contents: code };
+      return { contents: code.replace(/\b__spread(Values|Props)\(/g, "Object.assign(") };
     }),
 };
 
@@ -31,6 +31,8 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
     // `import()` would start Node's loader for ES modules, which takes longer than a small split.
     supported: { "dynamic-import": false },
     plugins: [withoutSpreads],
+    // Otherwise each field of a class would be set twice.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     minifyWhitespace: true,
     legalComments: "none",
     metafile: true,

@@ -81,7 +81,7 @@ export async function withFaultsReported<T>(report: Report, job: () => Promise<T
 async function normalize(loaded: Tree, settings: Settings, report: Report): Promise<Tree> {
   let tree = loaded;
   if (settings.target) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
-  if (tree.nodes.some(({ isPlain, value }) => !isPlain && value.$dynamicRef !== undefined)) {
+  if (tree.byKeyword.has("$dynamicRef")) {
     tree = (await import("./normalize/generics.js")).instantiateGenerics(tree, report);
   }
   return settings.liftDefaults

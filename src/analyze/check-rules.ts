@@ -3,7 +3,7 @@
 import type { Place, Report } from "../diagnostics.js";
 import { isObject, type Json } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
-import type { Tree } from "../openapi/tree.js";
+import { nodesWith, type Tree } from "../openapi/tree.js";
 import { PRESENCES, VIEWS } from "../openapi/views.js";
 import type { Settings } from "../options/options.js";
 import { SUFFIX_KEYS } from "../options/options.js";
@@ -14,15 +14,11 @@ import { OPERATION_ANNOTATIONS } from "./operation-rules.js";
 
 /** Checks every `x-split` and its like. */
 export function checkAnnotations(tree: Tree, report: Report): void {
-  const annotated: Node[] = [];
-  for (const node of tree.nodes) {
-    if (node.isPlain && node.kind === "schema") continue;
-    for (const key in node.value) {
-      if (key[0] !== "x" || !key.startsWith("x-split")) continue;
-      checkAnnotation(node, key, report);
-      if (key === "x-split") annotated.push(node);
-    }
+  const isAnnotation = (key: string): boolean => key.startsWith("x-split");
+  for (const node of nodesWith(tree, ...[...tree.byKeyword.keys()].filter(isAnnotation))) {
+    for (const key of Object.keys(node.value).filter(isAnnotation)) checkAnnotation(node, key, report);
   }
+  const annotated = nodesWith(tree, "x-split");
   if (annotated.length === 0) return;
   const ofProperties = closure(
     tree.nodes.filter(({ role }) => role === "property"),

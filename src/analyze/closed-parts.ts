@@ -1,6 +1,7 @@
 import type { Report } from "../diagnostics.js";
 import { own } from "../json/value.js";
 import { labelOf, type Node } from "../openapi/node.js";
+import { nodesWith } from "../openapi/tree.js";
 import { distinct } from "../support/collections.js";
 import { listOf } from "../support/words.js";
 import type { Analysis } from "./analyze.js";
@@ -11,9 +12,8 @@ export function warnOfClosedParts({ tree, shapes }: Analysis, report: Report): v
   const isClosed = ({ value }: Node): boolean =>
     value.additionalProperties === false && value.patternProperties === undefined;
   const seen = new Set<Shape | Node>();
-  for (const schema of tree.nodes) {
-    if (schema.isPlain || schema.kind !== "schema") continue;
-    const isComposed = schema.value.allOf !== undefined || (schema.target && schema.value.properties !== undefined);
+  for (const schema of nodesWith(tree, "allOf", "properties")) {
+    const isComposed = schema.value.allOf !== undefined || schema.target;
     if (!isComposed || seen.has(shapes.of(schema))) continue;
     const shape = shapes.of(schema);
     seen.add(shape);

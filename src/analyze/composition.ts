@@ -6,20 +6,29 @@ import { closure } from "../support/graph.js";
 
 const NONE: Node[] = [];
 
+/** The members of its `allOf`. */
+function membersOf({ children, value }: Node): Node[] {
+  return children.length === 0 || value.allOf === undefined ? NONE : children.filter(({ role }) => role === "part");
+}
+
 /** What a schema extends directly, by `$ref` and `allOf`. A later one wins a disagreement. */
 export function basesOf(schema: Node): Node[] {
-  const members = schema.value.allOf === undefined ? NONE : schema.children.filter(({ role }) => role === "part");
-  return schema.target ? [schema.target, ...members] : members;
+  const members = membersOf(schema);
+  if (!schema.target) return members;
+  return members.length === 0 ? [schema.target] : [schema.target, ...members];
 }
 
 /** A schema and its inline `allOf` members, at any depth. */
 export function inlinePartsOf(schema: Node): Node[] {
-  return [schema, ...schema.children.filter(({ role }) => role === "part").flatMap(inlinePartsOf)];
+  const members = membersOf(schema);
+  return members.length === 0 ? [schema] : [schema, ...members.flatMap(inlinePartsOf)];
 }
 
 /** The schemas that it, or an inline member, refers to. */
 export function parentsOf(schema: Node): Node[] {
-  return inlinePartsOf(schema).flatMap(({ target }) => target ?? []);
+  return inlinePartsOf(schema)
+    .map(({ target }) => target)
+    .filter((target) => target !== undefined);
 }
 
 /** A schema and all that it extends, at any depth. */
@@ -29,8 +38,9 @@ export function partsOf(schema: Node): Node[] {
 
 /** The branches of its own `oneOf` and `anyOf`. */
 export function alternativesOf(schema: Node): Node[] {
-  if (schema.value.oneOf === undefined && schema.value.anyOf === undefined) return NONE;
-  return schema.children.filter(isAlternative);
+  const { children, value } = schema;
+  if (children.length === 0 || (value.oneOf === undefined && value.anyOf === undefined)) return NONE;
+  return children.filter(isAlternative);
 }
 
 export function isAlternative({ keyword, role }: Node): boolean {
@@ -66,13 +76,22 @@ const WRAPPING = ["$ref", "allOf", "anyOf", "oneOf", "type"];
 
 /** The named schemas that a schema only stands for: by a `$ref`, an `allOf` of one, or a choice with null. */
 export function namedThrough(schema: Node): Node[] {
-  const asserts = ({ value }: Node): boolean => Object.keys(value).some(isAssertion);
-  const inner = (node: Node): Node[] => {
-    const wrapped = wrappedBy(node).filter((other) => other === node.target || asserts(other));
-    const addsNothing = Object.keys(node.value).every((key) => WRAPPING.includes(key) || !isAssertion(key));
-    return wrapped.length === 1 && addsNothing ? wrapped : NONE;
-  };
-  return [...closure([schema], inner)].filter(({ name }) => name !== undefined);
+  const named: Node[] = [];
+  const passed = new Set<Node>();
+  for (let node: Node | undefined = schema; node && !passed.has(node); node = onlyWrappedBy(node)) {
+    passed.add(node);
+    if (node.name !== undefined) named.push(node);
+  }
+  return named;
+}
+
+/** The one schema that another wraps, if it adds nothing. */
+function onlyWrappedBy(schema: Node): Node | undefined {
+  const wrapped = wrappedBy(schema).filter(
+    (other) => other === schema.target || Object.keys(other.value).some(isAssertion),
+  );
+  const addsNothing = (key: string): boolean => WRAPPING.includes(key) || !isAssertion(key);
+  return wrapped.length === 1 && Object.keys(schema.value).every(addsNothing) ? wrapped[0] : undefined;
 }
 
 /** The schema that an inline `allOf` member is a part of. */

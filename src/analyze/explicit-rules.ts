@@ -25,7 +25,8 @@ export function directiveOf(rule: FieldRule, cause: Cause, owner?: string): Dire
 }
 
 /** What `x-split` says, on the property or behind its `$ref`. */
-export function annotatedIn(markers: Markers): Directive {
+export function annotatedIn(markers: Markers): Directive | undefined {
+  if (!(markers.read ?? markers.create ?? markers.update ?? markers.patch ?? markers.whole)) return undefined;
   const directive: Directive = { whole: markers.whole?.value as boolean | undefined };
   for (const view of VIEWS) {
     const marker = markers[view];

@@ -5,8 +5,7 @@ import { entriesOf } from "../json/edit.js";
 import { asObject, asString, type Json } from "../json/value.js";
 import { discriminatingName, isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
-import type { Tree } from "../openapi/tree.js";
-import { mappedSchema } from "../openapi/tree.js";
+import { mappedSchema, nodesWith, type Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
@@ -34,9 +33,8 @@ export interface Families {
 }
 
 function discriminatorsIn(tree: Tree): Node[] {
-  return tree.nodes.filter(
-    ({ kind, isPlain, value }) =>
-      kind === "schema" && !isPlain && value.discriminator !== undefined && discriminatingName(value) !== undefined,
+  return nodesWith(tree, "discriminator").filter(
+    ({ kind, value }) => kind === "schema" && discriminatingName(value) !== undefined,
   );
 }
 

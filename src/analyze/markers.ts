@@ -34,6 +34,7 @@ export const DELETING_MARKERS = {
 export type DeletingKey = keyof typeof DELETING_MARKERS;
 
 const DELETING_KEYS = Object.keys(DELETING_MARKERS) as DeletingKey[];
+const NO_KEYS: readonly DeletingKey[] = [];
 const RULE_KEYS = [...VIEWS, "whole"] as const;
 const KEYWORDS = [...DELETING_KEYS, "default"] as const;
 
@@ -59,8 +60,8 @@ export function placeOf({ node }: Marker, key: string): Place {
 }
 
 /** The markers that would delete a property from a view. `readOnly` and `writeOnly` together cancel out. */
-export function deletingKeys(markers: Markers, view: View): DeletingKey[] {
-  if (markers === NO_MARKERS) return [];
+export function deletingKeys(markers: Markers, view: View): readonly DeletingKey[] {
+  if (markers === NO_MARKERS) return NO_KEYS;
   const counting = hasBothMarkers(markers) ? { ...markers, readOnly: undefined, writeOnly: undefined } : markers;
   return DELETING_KEYS.filter((key) => counting[key] && DELETING_MARKERS[key].excludes(counting[key].value, view));
 }
@@ -83,17 +84,26 @@ export function overlay(near: Markers, far: Markers): Markers {
 
 function writtenOn(node: Node): Markers {
   let markers = NO_MARKERS;
-  const add = (key: keyof Markers, value: Json | undefined): void => {
-    if (value !== undefined) markers = { ...markers, [key]: { value, node, isBorrowed: false } };
-  };
-  for (const key of KEYWORDS) add(key, node.value[key]);
-  const rule = node.value["x-split"];
-  if (isObject(rule))
-    for (const key of RULE_KEYS) add(key, rule[key === "whole" ? key : (presenceKeyIn(rule, key) ?? key)]);
+  for (const key in node.value) {
+    const value = node.value[key] as Json;
+    if (key === "default" || isDeletingKey(key)) markers = withMarker(markers, key, value, node);
+    if (key !== "x-split" || !isObject(value)) continue;
+    for (const inner of RULE_KEYS) {
+      const said = value[inner === "whole" ? inner : (presenceKeyIn(value, inner) ?? inner)];
+      if (said !== undefined) markers = withMarker(markers, inner, said, node);
+    }
+  }
   return markers;
 }
 
+function withMarker(markers: Markers, key: keyof Markers, value: Json, node: Node): Markers {
+  const more = Object.assign({}, markers);
+  more[key] = { value, node, isBorrowed: false };
+  return more;
+}
+
 function borrowed(markers: Markers): Markers {
+  if (markers === NO_MARKERS) return markers;
   const entries = Object.entries(markers);
   if (entries.every(([, marker]) => marker.isBorrowed)) return markers;
   return Object.fromEntries(entries.map(([key, marker]) => [key, { ...marker, isBorrowed: true }]));
@@ -106,13 +116,12 @@ export function ownMarkers(markers: Markers): Markers {
 }
 
 export function markerFinder(): (schema: Node) => Markers {
-  const find = bottomUp(wrappedBy, (schema, known: (other: Node) => Markers | undefined) => {
-    let markers = NO_MARKERS;
-    for (const other of wrappedBy(schema)) {
+  const find = bottomUp(wrappedBy, (schema, known: (other: Node) => Markers | undefined, wrapped) => {
+    const inherited = wrapped.reduce((farther, other) => {
       const found = known(other) ?? NO_MARKERS;
-      markers = overlay(other === schema.target ? borrowed(found) : found, markers);
-    }
-    return overlay(writtenOn(schema), markers);
+      return overlay(other === schema.target ? borrowed(found) : found, farther);
+    }, NO_MARKERS);
+    return overlay(writtenOn(schema), inherited);
   });
   return (schema) => (schema.isPlain ? NO_MARKERS : find(schema));
 }

@@ -81,7 +81,9 @@ export class Rules {
   /** Whether a marker written on a branch of a choice, and not behind its `$ref`, excludes a view. */
   isMarkedOut(branch: Node, view: View): boolean {
     const markers = isAlternative(branch) ? this.markersOf(branch) : NO_MARKERS;
-    return markers !== NO_MARKERS && excludes([annotatedIn(ownMarkers(markers))], ownMarkers(markers), view);
+    if (markers === NO_MARKERS) return false;
+    const own = ownMarkers(markers);
+    return excludes([annotatedIn(own) ?? {}], own, view);
   }
 
   /** A branch that is marked out leaves its choice, as long as one other than null remains. */
@@ -111,9 +113,10 @@ export class Rules {
 
   /** From the one that wins down: `fields`, `x-split`, `match`. */
   private directivesFor({ name, configured, declaredBy, declarations }: Field, markers: Markers): Directive[] {
-    if (markers === NO_MARKERS && configured.length === 0 && !this.matcher) return NO_DIRECTIVES;
+    const annotated = markers === NO_MARKERS ? undefined : annotatedIn(markers);
+    if (!annotated && configured.length === 0 && !this.matcher) return NO_DIRECTIVES;
     const matched = declaredBy.length > 0 ? (this.matcher?.(name, declarations) ?? []) : [];
-    return [Object.assign({}, ...configured.toReversed()), annotatedIn(markers), ...matched];
+    return [Object.assign({}, ...configured.toReversed()), annotated ?? {}, ...matched];
   }
 
   private decide(field: Field, shape: Shape, view: View): Rule {
@@ -130,11 +133,9 @@ export class Rules {
   private bySources(field: Field, view: View, judgesBorrowed: boolean): Rule {
     const markers = this.fieldMarkers(field);
     const directives = this.directivesFor(field, markers);
-    if (directives === NO_DIRECTIVES) {
-      return judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
-    }
-    const explicit = explicitRule(directives, view);
+    const explicit = directives === NO_DIRECTIVES ? undefined : explicitRule(directives, view);
     if (explicit) return explicit;
+    if (markers === NO_MARKERS) return judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
     let ignored: DeletingKey | undefined;
     for (const key of deletingKeys(markers, view)) {
       const marker = markers[key] as Marker;
@@ -144,7 +145,7 @@ export class Rules {
       ignored = key;
     }
     const rule = judgesBorrowed ? this.byLists(field, markers, view) : OPTIONAL;
-    const [declaration] = field.declarations;
+    const declaration = field.declarations[0];
     if (!declaration || (!ignored && !hasBothMarkers(markers))) return rule;
     const place = { container: declaration.value };
     if (!ignored) {

@@ -4,7 +4,7 @@ import { isJsonApi, isMergePatch } from "../openapi/media-types.js";
 import type { Node } from "../openapi/node.js";
 import { byView, type View } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
-import { cached, distinct } from "../support/collections.js";
+import { distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import {
   ANYWHERE,
@@ -58,8 +58,8 @@ export interface SchemaContext {
 /** Makes scopes, one for each shape, view, position and enclosing object. */
 export class Scopes {
   readonly domainOf: (schema: Node) => Domain = domainFinder();
-  private readonly plain: Record<View, Map<Shape, Scope>> = byView(() => new Map());
-  private readonly others = new Map<string, Scope>();
+  /** By their shapes, if nothing else tells them apart. */
+  private readonly known = byView(() => new Map<Shape | string, Scope>());
   private count = 0;
 
   constructor(
@@ -94,19 +94,28 @@ export class Scopes {
       position = withResponses(position, distinct(returned.flatMap(namedThrough)), returned);
     }
     if (this.clashes.makeWhole(shape)) return { scope: this.get(shape, "update", position), isNonEmpty };
-    const hasItems = ({ contents }: Shape): boolean => contents.some(({ role }) => role === "item");
-    const shapes = (): Shape[] => [...closure([shape], ({ branches }) => branches.map((each) => this.shapes.of(each)))];
     // A merge patch that is an array replaces its target (RFC 7396, section 2).
-    const replaces = position.isMergePatch && mediaTypes.every(isMergePatch) && shapes().some(hasItems);
+    const replaces = position.isMergePatch && mediaTypes.every(isMergePatch) && this.mayHaveItems(shape);
     return { scope: this.get(shape, view, position), isBulk: !replaces, isNonEmpty };
+  }
+
+  private mayHaveItems(shape: Shape): boolean {
+    const shapes = closure([shape], ({ branches }) => branches.map((branch) => this.shapes.of(branch)));
+    return [...shapes].some(({ contents }) => contents.some(({ role }) => role === "item"));
   }
 
   get(shape: Shape, wanted: View, given: BodyPosition, enclosing = NOTHING): Scope {
     const view = given.jsonApi === "identifier" && wanted === "patch" ? "update" : wanted;
     const position = given.isMergePatch && view !== "patch" ? { ...given, isMergePatch: false } : given;
-    const make = (): Scope => new Scope(++this.count, this, shape, view, position, enclosing);
-    const key = keyOfPosition(position) + enclosing.key;
-    return key === "" ? cached(this.plain[view], shape, make) : cached(this.others, `${shape.id} ${view} ${key}`, make);
+    const key = position === ANYWHERE && enclosing === NOTHING ? "" : keyOfPosition(position) + enclosing.key;
+    const scopes = this.known[view];
+    const identity = key === "" ? shape : `${shape.id} ${key}`;
+    let scope = scopes.get(identity);
+    if (!scope) {
+      scope = new Scope(++this.count, this, shape, view, position, enclosing);
+      scopes.set(identity, scope);
+    }
+    return scope;
   }
 
   /** All in a shared schema is partial, so it need not be known which of its values is the resource. */

@@ -68,9 +68,19 @@ export const SHAPELESS: Shape = {
   depth: 0,
 };
 
+function orNone<T>(list: readonly T[]): readonly T[] {
+  return list.length > 0 ? list : NONE;
+}
+
 function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
   if (first.length === 0 || second.length === 0) return first.length === 0 ? second : first;
   return first === second ? first : distinct([...first, ...second]);
+}
+
+function addField(fields: Map<string, Field>, name: string): Field {
+  const field = { name, declaredBy: NONE, declarations: NONE, requiredBy: NONE, isDependency: false, configured: NONE };
+  fields.set(name, field);
+  return field;
 }
 
 function mergeFields(winner: Field, other: Field): Field {
@@ -94,8 +104,9 @@ export class Shapes {
   private count = 0;
   private fieldCount = 0;
   private readonly combinations = new Map<string, Shape>();
-  private readonly composed = bottomUp(basesOf, (schema, known: (base: Node) => Shape | undefined) => {
-    const layers = [...basesOf(schema).map((base) => known(base) ?? SHAPELESS), this.writtenIn(schema)];
+  private readonly composed = bottomUp(basesOf, (schema, known: (base: Node) => Shape | undefined, bases) => {
+    if (bases.length === 0) return this.writtenIn(schema);
+    const layers = [...bases.map((base) => known(base) ?? SHAPELESS), this.writtenIn(schema)];
     return this.merge(layers, [schema], known);
   });
 
@@ -105,9 +116,10 @@ export class Shapes {
   ) {}
 
   of(schema: Node): Shape {
-    if (schema.target && isOnlyRef(schema.value) && this.isUnaffected(schema)) return this.composed(schema.target);
+    if (schema.target)
+      return this.composed(isOnlyRef(schema.value) && this.isUnaffected(schema) ? schema.target : schema);
     const { value } = schema;
-    const isLeaf = schema.children.length === 0 && !schema.target && !value.required && !value.properties;
+    const isLeaf = schema.children.length === 0 && !value.required && !value.properties;
     return isLeaf && !value.discriminator && !value.dependentRequired && !value.dependencies
       ? SHAPELESS
       : this.composed(schema);
@@ -144,8 +156,10 @@ export class Shapes {
 
   private writtenIn(schema: Node): Shape {
     const fields = this.fieldsIn(schema);
-    const contents = schema.children.filter(({ role }) => role === "item" || role === "mapValue" || role === "content");
-    const branches = schema.children.filter(({ role }) => role === "branch");
+    const contents = orNone(
+      schema.children.filter(({ role }) => role === "item" || role === "mapValue" || role === "content"),
+    );
+    const branches = orNone(schema.children.filter(({ role }) => role === "branch"));
     const name = discriminatingName(schema.value);
     const discriminating = joined(
       name === undefined ? NONE : [name],
@@ -170,15 +184,7 @@ export class Shapes {
   private fieldsIn(schema: Node): Map<string, Field> {
     const { value } = schema;
     const fields = new Map<string, Field>();
-    const field = (name: string): Field =>
-      cached(fields, name, () => ({
-        name,
-        declaredBy: NONE,
-        declarations: NONE,
-        requiredBy: NONE,
-        isDependency: false,
-        configured: NONE,
-      }));
+    const field = (name: string): Field => fields.get(name) ?? addField(fields, name);
     const self = [schema];
     if (isObject(value.properties)) for (const name of keysOf(value.properties)) field(name).declaredBy = self;
     for (const child of schema.children) if (child.role === "property") field(String(child.key)).declarations = [child];
@@ -199,10 +205,10 @@ export class Shapes {
     if (layers.length <= 1) return layers[0] ?? SHAPELESS;
     const fields = new Map<string, Field>();
     for (const layer of layers) {
-      for (const [name, field] of layer.fields) fields.set(name, mergeFields(field, fields.get(name) ?? field));
+      layer.fields.forEach((field, name) => void fields.set(name, mergeFields(field, fields.get(name) ?? field)));
     }
     const gather = <T>(pick: (layer: Shape) => readonly T[]): readonly T[] =>
-      distinct(layers.toReversed().flatMap(pick));
+      layers.some((layer) => pick(layer).length > 0) ? distinct(layers.toReversed().flatMap(pick)) : NONE;
     const depth = 1 + layers.reduce((deepest, layer) => Math.max(deepest, layer.depth), 0);
     const place = { container: (schemas[0] as Node).value };
     if (depth > LIMITS.inheritance.max) this.report.fail("limit", pastLimit("inheritance"), place);

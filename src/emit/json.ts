@@ -1,8 +1,17 @@
 import type { Place, Report } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
-import { type Container, ExactNumber, isContainer, type Json, type JsonObject, Tagged } from "../json/value.js";
-import { type Entry, lineEndOf, type Source, type Span } from "../text/span.js";
-import { hasKeysOf, type Member, membersOf, spliceFlow } from "./members.js";
+import {
+  type Container,
+  ExactNumber,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  Tagged,
+} from "../json/value.js";
+import type { JsonSpan } from "../text/json-outline.js";
+import { lineEndOf, type Source } from "../text/span.js";
+import { type Member, membersOf, spliceFlow } from "./members.js";
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
@@ -27,6 +36,16 @@ export function writeJson(value: Json, report: Report, source?: Source): string 
   }
 }
 
+/** The keys of two objects, if they have the same ones in the same order. */
+function commonKeys(one: Json, other: Json): string[] | undefined {
+  if (!isObject(one) || !isObject(other)) return undefined;
+  const keys = keysOf(one);
+  const others = keysOf(other);
+  return keys.length > 0 && keys.length === others.length && keys.every((key, index) => key === others[index])
+    ? keys
+    : undefined;
+}
+
 class NotJson extends Error {
   constructor(readonly value: Json) {
     super(
@@ -48,11 +67,9 @@ function textOf(value: Json, source: Source | undefined): string {
   if (source?.format !== "json") return `${new JsonWriter("").fresh(value, "\n")}\n`;
   const writer = new JsonWriter(source.text);
   if (!source.isCopyable) return writer.fresh(value, writer.lineEnd) + writer.lineEnd;
-  const root = source.outline();
+  const root = source.outline() as JsonSpan;
   return (
-    source.text.slice(0, root.start) +
-    writer.edited(value, source.value, root, writer.lineEnd) +
-    source.text.slice(root.end)
+    source.text.slice(0, root.start) + writer.edited(value, source.value, root, undefined) + source.text.slice(root.end)
   );
 }
 
@@ -64,6 +81,13 @@ function scalar(value: Json): string {
 
 /** `margin` is the line break and indentation in front of a value's line, or `undefined` within a single line. */
 type Margin = string | undefined;
+const MARGIN = /\s*?(\r?\n[ \t]*)(?!\s)/y;
+
+/** New text for a value's span. */
+interface Change {
+  span: JsonSpan;
+  text: string;
+}
 
 class JsonWriter {
   readonly lineEnd: string;
@@ -77,47 +101,65 @@ class JsonWriter {
     this.space = /^\s*\{\s*"[^"]*"\s*:\S/.test(head) ? "" : " ";
   }
 
-  edited(value: Json, before: Json, span: Span, margin: Margin): string {
-    if (value === before) return this.text.slice(span.start, span.end);
-    const { entries } = span;
-    const first = entries[0];
-    if (!first || !isContainer(value) || Array.isArray(value) !== Array.isArray(before)) {
-      return this.fresh(value, margin);
+  /** `holder` is the collection that the span stands in. */
+  edited(value: Json, before: Json, span: JsonSpan, holder: JsonSpan | undefined): string {
+    const changes: Change[] = [];
+    if (value !== before) this.findChanges(value, before, span, holder, changes);
+    let result = "";
+    let copied = span.start;
+    for (const change of changes) {
+      result += this.text.slice(copied, change.span.start) + change.text;
+      copied = change.span.end;
     }
-    const inner = /\r?\n[ \t]*$/.exec(this.text.slice(span.start, first.start))?.[0];
-    if (hasKeysOf(value, entries))
-      return this.withValuesEdited(value as JsonObject, before as JsonObject, span, entries, inner);
-    const write = ({ key, value: member, written }: Member<Span>): string => {
-      if (!written) return this.label(key) + this.fresh(member, inner);
+    return result + this.text.slice(copied, span.end);
+  }
+
+  /** On the way down to a change, objects have the keys that they had, and no text of theirs is touched. */
+  private findChanges(
+    value: Json,
+    before: Json,
+    span: JsonSpan,
+    holder: JsonSpan | undefined,
+    changes: Change[],
+  ): void {
+    const keys = commonKeys(value, before);
+    if (!keys) {
+      changes.push({ span, text: this.rewritten(value, before, span, holder) });
+      return;
+    }
+    let inner: JsonSpan | undefined;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string;
+      const now = (value as JsonObject)[key] as Json;
+      const old = (before as JsonObject)[key] as Json;
+      inner = span.valueAfter(inner) as JsonSpan;
+      if (now !== old) this.findChanges(now, old, inner, span, changes);
+    }
+  }
+
+  private rewritten(value: Json, before: Json, span: JsonSpan, holder: JsonSpan | undefined): string {
+    if (!isContainer(value)) return scalar(value);
+    const { entries } = span;
+    if (entries.length === 0 || Array.isArray(value) !== Array.isArray(before)) {
+      return this.fresh(value, holder ? this.marginIn(holder) : this.lineEnd);
+    }
+    const write = ({ key, value: member, written }: Member<JsonSpan>): string => {
+      if (!written) return this.label(key) + this.fresh(member, this.marginIn(span));
       const { entry } = written;
+      if (key === entry.key && member === written.value) return this.text.slice(entry.start, entry.value.end);
       const keyText = key === entry.key ? this.text.slice(entry.start, entry.keyEnd) : JSON.stringify(key);
       return (
         keyText +
         this.text.slice(entry.keyEnd, entry.value.start) +
-        this.edited(member, written.value, entry.value, inner)
+        this.edited(member, written.value, entry.value, span)
       );
     };
     return spliceFlow(this.text, span, entries, membersOf(value, before as Container, entries), write, this.space);
   }
 
-  private withValuesEdited(
-    value: JsonObject,
-    before: JsonObject,
-    span: Span,
-    entries: readonly Entry[],
-    margin: Margin,
-  ): string {
-    let result = "";
-    let copied = span.start;
-    for (const entry of entries) {
-      const key = entry.key as string;
-      if (value[key] === before[key]) continue;
-      result +=
-        this.text.slice(copied, entry.value.start) +
-        this.edited(value[key] as Json, before[key] as Json, entry.value, margin);
-      copied = entry.value.end;
-    }
-    return result + this.text.slice(copied, span.end);
+  private marginIn({ start }: JsonSpan): Margin {
+    MARGIN.lastIndex = start + 1;
+    return MARGIN.exec(this.text)?.[1];
   }
 
   fresh(value: Json, margin: Margin): string {

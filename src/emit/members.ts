@@ -1,7 +1,7 @@
 // Pairs the members of an edited collection with the entries of the text that it was read from.
-import { entriesOf, keysOf, originOf } from "../json/edit.js";
+import { keysOf, originOf } from "../json/edit.js";
 import { type Container, isContainer, type Json, own } from "../json/value.js";
-import { addTo, lazy } from "../support/collections.js";
+import { groupBy, lazy } from "../support/collections.js";
 import type { Entry, Span } from "../text/span.js";
 
 export interface Member<S> {
@@ -17,40 +17,27 @@ function identityOf(value: Json): Json {
   return isContainer(value) ? originOf(value) : value;
 }
 
-/** Whether an object has just the keys of some entries, in their order, as all do on the way down to a change. */
-export function hasKeysOf(value: Container, entries: readonly Entry[]): boolean {
-  const keys = Array.isArray(value) ? undefined : keysOf(value);
-  return keys?.length === entries.length && keys.every((key, index) => key === entries[index]?.key);
-}
-
 export function membersOf<S extends Span>(
   value: Container,
   before: Container,
   entries: readonly Entry<S>[],
 ): Member<S>[] {
-  const all: Written<S>[] = [];
-  for (let index = 0; index < entries.length; index++) {
-    const entry = entries[index] as Entry<S>;
-    const read = own(before, entry.key ?? index);
-    if (read !== undefined) all.push({ entry, index, value: read });
-  }
-  if (hasKeysOf(value, entries) && all.length === entries.length) {
-    return all.map((written) => ({
-      key: written.entry.key,
-      value: own(value, written.entry.key as string) as Json,
-      written,
-    }));
-  }
-  const byIdentity = lazy(() => {
-    const groups = new Map<Json, Written<S>[]>();
-    for (const written of all.toReversed()) addTo(groups, written.value, written);
-    return groups;
-  });
+  const all = entries
+    .map((entry, index) => ({ entry, index, value: own(before, entry.key ?? index) }))
+    .filter((written): written is Written<S> => written.value !== undefined);
+  const byIdentity = lazy(() => groupBy(all.toReversed(), (written) => written.value));
   if (Array.isArray(value)) {
     return value.map((item) => ({ key: undefined, value: item, written: byIdentity().get(identityOf(item))?.pop() }));
   }
-  const byKey = new Map(all.map((written) => [written.entry.key, written]));
-  return entriesOf(value).map(([key, member]) => {
+  const keys = keysOf(value);
+  // On the way down to a change, an object has just the keys that it had.
+  if (keys.length === entries.length && keys.every((key, index) => key === all[index]?.entry.key)) {
+    return keys.map((key, index) => ({ key, value: value[key] as Json, written: all[index] }));
+  }
+  const byKey = new Map<string | undefined, Written<S>>();
+  for (const written of all) byKey.set(written.entry.key, written);
+  return keys.map((key) => {
+    const member = value[key] as Json;
     if (byKey.has(key) || !isContainer(member)) return { key, value: member, written: byKey.get(key) };
     // Aliases give several entries one value. A variant's name starts with its original's.
     const relatives = byIdentity().get(originOf(member));
@@ -71,15 +58,17 @@ export function spliceFlow<S extends Span>(
   write: (member: Member<S>) => string,
   space: string,
 ): string {
-  const [first, last] = [entries[0], entries.at(-1)];
+  const first = entries[0];
+  const last = entries.at(-1);
   if (!first || !last || members.length === 0) return `${text[brackets.start]}${text[brackets.end - 1]}`;
   const gapBefore = (index: number): string => text.slice(entries[index - 1]?.value.end, entries[index]?.start);
-  const sample = entries.length > 1 ? gapBefore(1) : text.slice(brackets.start + 1, first.start);
-  const usualGap = `,${/\r?\n[ \t]*$/.exec(sample)?.[0] ?? (entries.length > 1 ? sample.slice(sample.indexOf(",") + 1) : space)}`;
-  let result = text.slice(brackets.start, first.start);
-  for (const [position, member] of members.entries()) {
-    if (position > 0) result += member.written?.index ? gapBefore(member.written.index) : usualGap;
-    result += write(member);
-  }
-  return result + text.slice(last.value.end, brackets.end);
+  const usualGap = (): string => {
+    const sample = entries.length > 1 ? gapBefore(1) : text.slice(brackets.start + 1, first.start);
+    return `,${/\r?\n[ \t]*$/.exec(sample)?.[0] ?? (entries.length > 1 ? sample.slice(sample.indexOf(",") + 1) : space)}`;
+  };
+  const pieces = members.map((member, position) => {
+    if (position === 0) return write(member);
+    return (member.written?.index ? gapBefore(member.written.index) : usualGap()) + write(member);
+  });
+  return text.slice(brackets.start, first.start) + pieces.join("") + text.slice(last.value.end, brackets.end);
 }

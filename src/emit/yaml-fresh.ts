@@ -1,6 +1,6 @@
 // YAML for what has no text to copy. It means the same to a YAML 1.1 parser, and has no aliases.
 import { dump } from "js-yaml";
-import { entriesOf } from "../json/edit.js";
+import { keysOf } from "../json/edit.js";
 import { type Container, ExactNumber, isContainer, type Json, Tagged } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { jsonNumber } from "./json.js";
@@ -31,11 +31,14 @@ function yamlNumber(value: number | ExactNumber): string {
 }
 
 export function isEmpty(container: Container): boolean {
-  return Object.keys(container).length === 0;
+  for (const _ in container) return false;
+  return true;
 }
 
-function entriesIn(container: Container): [string | undefined, Json][] {
-  return Array.isArray(container) ? container.map((item) => [undefined, item]) : entriesOf(container);
+function mapEntries(container: Container, write: (key: string | undefined, value: Json) => string): string[] {
+  return Array.isArray(container)
+    ? container.map((item) => write(undefined, item))
+    : keysOf(container).map((key) => write(key, container[key] as Json));
 }
 
 export class FreshYaml {
@@ -46,9 +49,7 @@ export class FreshYaml {
 
   /** The lines of a collection whose keys or dashes stand at a column. */
   block(container: Container, column: number): string {
-    let text = "";
-    for (const [key, value] of entriesIn(container)) text += this.entry(key, value, column);
-    return text;
+    return mapEntries(container, (key, value) => this.entry(key, value, column)).join("");
   }
 
   /** The lines of one member of a mapping, or without a key, of a list. */
@@ -83,7 +84,7 @@ export class FreshYaml {
     if (typeof value === "number" || value instanceof ExactNumber) return yamlNumber(value);
     if (value instanceof Tagged) return `${value.tag} ${this.flow(value.value)}`;
     if (!isContainer(value)) return String(value);
-    const members = entriesIn(value).map(([key, member]) => this.flowEntry(key, member));
+    const members = mapEntries(value, (key, member) => this.flowEntry(key, member));
     if (Array.isArray(value)) return `[${members.join(", ")}]`;
     return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
   }

@@ -47,15 +47,9 @@ export function isRegular(span: YamlSpan): boolean {
   return span.entries.every(({ key, start, keyEnd, value }) => {
     if (span.style === "flow" && value.contentStart < 0) return false;
     if (!span.isMapping) return true;
-    const isExplicit = /\?\s*$/.test(
-      text.slice(Math.max(0, start - 8), start).replace(span.style === "block" ? /.*\n/s : /^$/, ""),
-    );
-    return (
-      key !== undefined &&
-      start >= 0 &&
-      !"&!".includes(text[start] ?? "") &&
-      !isExplicit &&
-      /^[ \t]*:/.test(text.slice(keyEnd, keyEnd + 80))
-    );
+    // A block's `? key` has its colon on another line.
+    const isExplicit = span.style === "flow" && /\?\s*$/.test(text.slice(Math.max(0, start - 8), start));
+    const hasColon = text[keyEnd] === ":" || /^[ \t]*:/.test(text.slice(keyEnd, keyEnd + 80));
+    return key !== undefined && start >= 0 && text[start] !== "&" && text[start] !== "!" && !isExplicit && hasColon;
   });
 }

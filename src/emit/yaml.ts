@@ -63,16 +63,22 @@ class YamlEditor {
     const { text } = this;
     const { entries } = span;
     const column = columnAt(text, (entries[0] as Entry).start);
-    const leads = entries.map((entry, index) => {
+    /** Where an entry's lines start, with the comments above it. */
+    const boundary = (index: number): number => {
       const previous = entries[index - 1];
-      return previous ? leadStart(text, entry, Math.max(previous.keyEnd, previous.value.end)) : start;
-    });
-    const leadOf = (index: number): string =>
-      text.slice(leads[index], Math.max(0, (entries[index]?.start ?? 0) - column));
-    const blankLines = (lead: string): string => /^(?:[ \t]*\r?\n)*/.exec(lead)?.[0] ?? "";
+      const entry = entries[index];
+      if (!previous || !entry) return entry ? start : end;
+      return leadStart(text, entry, Math.max(previous.keyEnd, previous.value.end));
+    };
+    const leadOf = (index: number): string => {
+      const entry = entries[index];
+      return entry ? text.slice(boundary(index), Math.max(0, entry.start - column)) : "";
+    };
+    const members = this.members(value, before, span);
     let result = "";
     let copiedIndex: number | undefined = -1;
-    for (const { key, value: member, written } of this.members(value, before, span)) {
+    for (let at = 0; at < members.length; at++) {
+      const { key, value: member, written } = members[at] as Member<YamlSpan>;
       if (!written) {
         result += this.movedEntry(key, member, column) ?? this.fresh.entry(key, member, column);
         copiedIndex = undefined;
@@ -80,14 +86,17 @@ class YamlEditor {
       }
       let lead = leadOf(written.index);
       // The first entry has no blank line to part it from a variant of itself, so it borrows the second's.
-      if (written.index === 0 && result !== "") lead = blankLines(leadOf(1)) + lead;
-      if (written.index > 0 && result === "") lead = lead.slice(blankLines(lead).length);
+      if (written.index === 0 && result !== "") lead = blankLinesIn(leadOf(1)) + lead;
+      if (written.index > 0 && result === "") lead = lead.slice(blankLinesIn(lead).length);
       result += copiedIndex === written.index - 1 ? lead : this.asLead(lead);
+      // Untouched entries that follow each other are copied as one.
+      let last = written.index;
+      if (isUntouched(members[at], last)) for (; isUntouched(members[at + 1], last + 1); at++) last++;
       result +=
         " ".repeat(column) +
         this.keyText(key, written.entry, false) +
-        this.afterKey(member, written, leads[written.index + 1] ?? end, column);
-      copiedIndex = member === written.value ? written.index : undefined;
+        this.afterKey(member, written, boundary(last + 1), column);
+      copiedIndex = member === written.value ? last : undefined;
     }
     return result;
   }
@@ -110,7 +119,9 @@ class YamlEditor {
 
   /** Blank lines that have a new line above them, which may be the end of a block scalar that would take them in. */
   private asLead(lines: string): string {
-    return lines.replace(/^(?:[ \t]*\r?\n)+/, (blanks) => (this.keepsBlankLines ? "" : blanks.replace(/[ \t]+/g, "")));
+    const blanks = blankLinesIn(lines);
+    if (blanks === "") return lines;
+    return (this.keepsBlankLines ? "" : blanks.replace(/[ \t]+/g, "")) + lines.slice(blanks.length);
   }
 
   private members(value: Container, before: Container, span: YamlSpan): Member<YamlSpan>[] {
@@ -132,7 +143,7 @@ class YamlEditor {
     const span = entry.value;
     if (value === MERGED || (value === before && !span.hasMarks)) return text.slice(entry.keyEnd, end);
     if (value === before && span.style === "scalar") return this.withAnchor(entry.keyEnd, end, span, value, before);
-    const [first] = span.entries;
+    const first = span.entries[0];
     if (span.style === "block" && first && isAlike(value, before) && isRegular(span)) {
       const isCompact = sharesLine(text, first);
       const start = isCompact ? first.start : leadStart(text, first, entry.keyEnd);
@@ -185,6 +196,18 @@ class YamlEditor {
     const [head, tail] = [text.slice(from, span.event.anchorStart - 1), text.slice(span.event.anchorEnd, to)];
     return /^ /.test(tail) ? head + tail.replace(/^ +/, "") : head.replace(/ +$/, "") + tail;
   }
+}
+
+/** The blank lines with which some lines start. */
+function blankLinesIn(lines: string): string {
+  return lines && (/^(?:[ \t]*\r?\n)*/.exec(lines)?.[0] as string);
+}
+
+/** Whether a member is the entry at an index, and can be copied without a look at it. */
+function isUntouched(member: Member<YamlSpan> | undefined, index: number): boolean {
+  if (member?.written?.index !== index) return false;
+  const { entry, value } = member.written;
+  return member.value === value && member.key === entry.key && !entry.value.hasMarks;
 }
 
 function isAlike(value: Json, before: Json): value is Container {

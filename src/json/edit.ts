@@ -29,6 +29,26 @@ export function setKeyOrder(object: JsonObject, keys: string[]): void {
   keyOrders.set(object, keys);
 }
 
+function isNumeric(key: string): boolean {
+  return key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
+}
+
+const FAR_INDEX = 2 ** 30;
+
+/** For a key such as "404", V8 would reserve an array of that length, and scan it in every walk. A far index stops that. */
+function makeSparse(object: JsonObject): JsonObject {
+  if (FAR_INDEX in object) return object;
+  object[FAR_INDEX] = null;
+  delete object[FAR_INDEX];
+  return object;
+}
+
+/** JavaScript lists numeric keys first. */
+function hasNumericKeys(object: JsonObject): boolean {
+  for (const first in object) return isNumeric(first);
+  return false;
+}
+
 /** Adds a member at the end of an object that is still being built. Says whether it replaced one. */
 export function append(object: JsonObject, key: string, value: Json): boolean {
   let order = keyOrders.get(object);
@@ -37,9 +57,9 @@ export function append(object: JsonObject, key: string, value: Json): boolean {
     delete object[key];
     order?.splice(order.indexOf(key), 1);
   }
-  if (!order && key.charCodeAt(0) <= 57 && /^\d+$/.test(key)) {
+  if (!order && isNumeric(key)) {
     order = Object.keys(object);
-    setKeyOrder(object, order);
+    setKeyOrder(makeSparse(object), order);
   }
   order?.push(key);
   if (key !== "__proto__") object[key] = value;
@@ -57,8 +77,9 @@ export function objectOf(entries: Iterable<readonly [string, Json | undefined]>,
 /** A copy whose members are about to be replaced. Those that are set to `undefined` go in `withoutHoles`. */
 export function copyOf<T extends Container>(container: T): T {
   if (Array.isArray(container)) return derivedFrom(container, container.slice() as T);
+  const empty = hasNumericKeys(container) ? makeSparse({}) : {};
   // `assign` is the quicker, but would take a member named `__proto__` for the prototype.
-  const members = Object.hasOwn(container, "__proto__") ? { ...container } : Object.assign({}, container);
+  const members = Object.hasOwn(container, "__proto__") ? { ...container } : Object.assign(empty, container);
   const copy = derivedFrom(container, members);
   const order = keyOrders.get(container);
   if (order) setKeyOrder(copy as JsonObject, order.slice());
@@ -90,11 +111,18 @@ export function mapMembers(object: JsonObject, map: (value: Json, key: string) =
 
 /** `mapMembers` for a walk that leaves texts, numbers and the like as they are. Those are most of a document. */
 export function mapNested(object: JsonObject, map: (value: Json, key: string) => Json): JsonObject {
-  for (const key in object) {
-    if (typeof object[key] === "object")
-      return mapMembers(object, (value, each) => (typeof value === "object" && value ? map(value, each) : value));
+  let result = object;
+  const keys = keysOf(object);
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    const before = object[key];
+    if (typeof before !== "object" || before === null) continue;
+    const after = map(before, key);
+    if (after === before) continue;
+    if (result === object) result = copyOf(object);
+    result[key] = after;
   }
-  return object;
+  return result;
 }
 
 /** Maps each item. `undefined` deletes it. */

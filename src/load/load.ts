@@ -4,7 +4,7 @@ import type { Json } from "../json/value.js";
 import { GRAMMARS, type Grammar } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { componentOf, type Node, pathOf } from "../openapi/node.js";
-import type { Tree } from "../openapi/tree.js";
+import { nodesWith, type Tree } from "../openapi/tree.js";
 import { parseSource } from "../text/parse.js";
 import type { Source } from "../text/span.js";
 import { type Bundle, bundle } from "./bundle.js";
@@ -74,9 +74,9 @@ async function bundleFully(files: Files, grammar: Grammar, report: Report): Prom
 /** What the bundler cannot see: references in detached nodes, which it takes for data, and circles. */
 function checkReferences(tree: Tree, report: Report): void {
   const chains = new Map<Node, Node>();
-  for (const start of tree.nodes) {
-    const ref = start.isPlain ? undefined : start.value.$ref;
-    if (typeof ref !== "string") continue;
+  for (const start of nodesWith(tree, "$ref")) {
+    const ref = start.value.$ref;
+    if (typeof ref !== "string" || (start.target && !start.target.target)) continue;
     if (!start.target && typeof valueAt(tree.root.value, parseRef(ref)) !== "boolean") {
       report.add("broken-ref", `The reference "${ref}" leads nowhere.`, { container: start.value, key: "$ref" });
     }

@@ -1,8 +1,8 @@
 // OpenAPI's structure as data: which key of which kind of object holds what. Everything else in a document is data.
 import { mapContainer, mapNested } from "../json/edit.js";
 import type { Path } from "../json/pointer.js";
-import { isObject, type Json, type JsonObject } from "../json/value.js";
-import { isExtension, SUBSCHEMAS } from "./keywords.js";
+import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import { isExtension, type Role, SUBSCHEMAS } from "./keywords.js";
 import type { Version } from "./version.js";
 
 export type Kind =
@@ -27,7 +27,9 @@ export type Kind =
 /** A slot that is no map holds one object or a list of them. */
 export interface Slot {
   kind: Kind;
-  isMap?: boolean;
+  isMap: boolean;
+  /** What its objects describe, if they are schemas within a schema. */
+  role: Role | undefined;
 }
 
 export interface Grammar {
@@ -43,8 +45,8 @@ type Table = Partial<Record<Kind, Record<string, Slot>>>;
 
 /** The slot of every key that is no extension. */
 const ANY_KEY = "*";
-const one = (kind: Kind): Slot => ({ kind });
-const map = (kind: Kind): Slot => ({ kind, isMap: true });
+const one = (kind: Kind): Slot => ({ kind, isMap: false, role: undefined });
+const map = (kind: Kind): Slot => ({ kind, isMap: true, role: undefined });
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
 
 const COMMON: Table = {
@@ -58,7 +60,9 @@ const COMMON: Table = {
   responses: { [ANY_KEY]: one("response") },
   response: { headers: map("header") },
   parameter: { schema: one("schema") },
-  schema: Object.fromEntries([...SUBSCHEMAS].map(([keyword, { isMap }]) => [keyword, { kind: "schema", isMap }])),
+  schema: Object.fromEntries(
+    [...SUBSCHEMAS].map(([keyword, { isMap = false, role }]) => [keyword, { kind: "schema", isMap, role }]),
+  ),
 };
 
 const V2_0: Table = {
@@ -152,8 +156,10 @@ export function mapSlots(
   return mapNested(object, (value, keyword) => {
     const slot = grammar.slotOf(kind, keyword);
     if (!slot) return value;
-    const mapChild = (child: Json): Json => (isObject(child) ? map(child, slot.kind, keyword) : child);
-    return Array.isArray(value) || (slot.isMap && isObject(value)) ? mapContainer(value, mapChild) : mapChild(value);
+    if (isObject(value) && !slot.isMap) return map(value, slot.kind, keyword);
+    return isContainer(value)
+      ? mapContainer(value, (child) => (isObject(child) ? map(child, slot.kind, keyword) : child))
+      : value;
   });
 }
 

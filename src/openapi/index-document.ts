@@ -1,10 +1,10 @@
 // Walks a document once, by its grammar, and gives each reference the node that it leads to.
 import { keysOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
-import { type Container, isContainer, isObject, type JsonObject } from "../json/value.js";
-import { cached } from "../support/collections.js";
-import { type Grammar, holdsSchemas, type Kind } from "./grammar.js";
-import { isPlainKeyword, SUBSCHEMAS } from "./keywords.js";
+import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import { addTo, cached, pushed } from "../support/collections.js";
+import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
+import { isExtension, isPlainKeyword, type Role } from "./keywords.js";
 import type { Node } from "./node.js";
 import { forEachPointer, type Pointer, points, regionOf } from "./pointers.js";
 import { deepestOn, type Tree } from "./tree.js";
@@ -12,15 +12,22 @@ import { deepestOn, type Tree } from "./tree.js";
 /** A node while it is being made. */
 type NewNode = { -readonly [Key in keyof Node]: Node[Key] };
 
-const NO_CHILDREN: readonly Node[] = [];
+/** Shared, since `pushed` never adds to an empty list. */
+const NO_CHILDREN: Node[] = [];
 
 export function indexDocument(document: JsonObject, grammar: Grammar): Tree {
   return new Indexer(grammar).index(document);
 }
 
+/** Whether a key of an object above the schemas is none of that object's own fields. */
+function isForeignTo(key: string): boolean {
+  return key[0] === "$" || key === "discriminator" || isExtension(key);
+}
+
 class Indexer {
   private readonly nodes: NewNode[] = [];
   private readonly components: Node[] = [];
+  private readonly byKeyword = new Map<string, Node[]>();
   private readonly schemas = new Map<string, Node>();
   private readonly looseRefs = new Map<string, boolean>();
   private readonly anchors = new Map<string, Node>();
@@ -42,12 +49,12 @@ class Indexer {
         if (!this.schemas.has(text)) this.resolve(text, "schema", root);
       });
     }
-    const { grammar, nodes, components, schemas, looseRefs, anchors, booleanSchemas } = this;
+    const { grammar, nodes, components, byKeyword, schemas, looseRefs, anchors, booleanSchemas } = this;
     const schemaRefs = this.targets.get("schema") ?? new Map();
-    return { grammar, root, nodes, components, schemas, schemaRefs, looseRefs, anchors, booleanSchemas };
+    return { grammar, root, nodes, components, byKeyword, schemas, schemaRefs, looseRefs, anchors, booleanSchemas };
   }
 
-  private add(kind: Kind, value: JsonObject, parent?: Node, keyword = "", key?: Node["key"]): NewNode {
+  private add(kind: Kind, value: JsonObject, parent?: Node, keyword = "", key?: Node["key"], role?: Role): NewNode {
     const isComponent = typeof key === "string" && parent?.kind === this.grammar.holderOfComponents;
     const node: NewNode = {
       id: this.nodes.length,
@@ -56,7 +63,7 @@ class Indexer {
       parent,
       keyword,
       key,
-      role: parent?.kind === "schema" ? SUBSCHEMAS.get(keyword)?.role : undefined,
+      role,
       children: NO_CHILDREN,
       name: isComponent ? key : undefined,
       target: undefined,
@@ -69,10 +76,8 @@ class Indexer {
     if (isComponent && kind === "schema") this.schemas.set(key, node);
     for (const member in value) {
       const content = value[member];
-      if (member === "$ref" || member === "discriminator") this.addReferrer(node);
-      if (node.isPlain && kind === "schema") node.isPlain = isPlainKeyword(member, content);
-      if (isContainer(content)) this.addSlot(node, member, content);
-      else if (member === "$anchor" || member === "$dynamicAnchor") this.addAnchor(String(content), node);
+      if (kind === "schema" ? !isPlainKeyword(member, content) : isForeignTo(member)) this.addKeyword(node, member);
+      if (typeof content === "object") this.addSlot(node, member, content);
       else if (typeof content === "boolean" && member === "schema" && kind !== "schema")
         this.booleanSchemas.set(node, this.add("schema", content ? {} : { not: {} }, undefined, member));
       else if (kind === "operation" && member !== "$ref" && points(kind, member))
@@ -81,33 +86,34 @@ class Indexer {
     return node;
   }
 
-  private addReferrer(node: NewNode): void {
-    node.isPlain = false;
-    this.referrers.push(node);
+  private addKeyword(node: NewNode, keyword: string): void {
+    addTo(this.byKeyword, keyword, node);
+    const isReferrer = keyword === "$ref" || keyword === "discriminator";
+    if (isReferrer) this.referrers.push(node);
+    if (isReferrer || node.kind === "schema") node.isPlain = false;
+    if (keyword === "$anchor" || keyword === "$dynamicAnchor") this.addAnchor(node.value[keyword], node);
   }
 
-  private addSlot(parent: NewNode, keyword: string, content: Container): void {
+  private addSlot(parent: NewNode, keyword: string, content: Json): void {
+    if (!isContainer(content)) return;
     const slot = this.grammar.slotOf(parent.kind, keyword);
     if (!slot || !holdsSchemas(slot.kind)) {
       const region = regionOf(parent.kind, keyword, this.grammar);
       if (region && region !== "discriminator") forEachPointer(content, region, this.grammar, this.addLooseRef);
     } else if (Array.isArray(content)) {
-      for (let index = 0; index < content.length; index++)
-        this.addChild(slot.kind, content[index], parent, keyword, index);
+      for (let index = 0; index < content.length; index++) this.addChild(slot, content[index], parent, keyword, index);
     } else if (slot.isMap) {
-      if (typeof content.$ref === "string")
-        this.addLooseRef({ text: content.$ref, key: "$ref", region: { mapOf: slot.kind } });
-      for (const key of keysOf(content)) this.addChild(slot.kind, content[key], parent, keyword, key);
+      if (typeof content.$ref === "string") this.addLooseRef({ text: content.$ref, key: "$ref", region: slot });
+      keysOf(content).forEach((key) => void this.addChild(slot, content[key], parent, keyword, key));
     } else {
-      this.addChild(slot.kind, content, parent, keyword, undefined);
+      this.addChild(slot, content, parent, keyword, undefined);
     }
   }
 
-  private addChild(kind: Kind, value: unknown, parent: NewNode, keyword: string, key: Node["key"]): void {
+  private addChild({ kind, role }: Slot, value: unknown, parent: NewNode, keyword: string, key: Node["key"]): void {
     if (!isObject(value)) return;
-    const child = this.add(kind, value, parent, keyword, key);
-    if (parent.children === NO_CHILDREN) parent.children = [child];
-    else (parent.children as Node[]).push(child);
+    const child = this.add(kind, value, parent, keyword, key, role);
+    parent.children = pushed(parent.children as Node[], child);
     parent.isPlain &&= child.isPlain;
   }
 
@@ -116,7 +122,9 @@ class Indexer {
   };
 
   /** An anchor under an `$id` belongs to that resource, and must not hide one of the document's own. */
-  private addAnchor(name: string, node: Node): void {
+  private addAnchor(written: Json | undefined, node: Node): void {
+    if (isContainer(written)) return;
+    const name = String(written);
     const isInResource = (each: Node | undefined): boolean =>
       each !== undefined && (each.value.$id !== undefined || isInResource(each.parent));
     if (!this.anchors.has(name) || !isInResource(node)) this.anchors.set(name, node);

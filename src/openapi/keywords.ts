@@ -104,11 +104,15 @@ export function isExtension(key: string): boolean {
 
 /** Whether a `$ref` is all that a schema asserts. */
 export function isBareRef(schema: JsonObject): boolean {
-  return typeof schema.$ref === "string" && Object.keys(schema).every((key) => key === "$ref" || !isAssertion(key));
+  if (typeof schema.$ref !== "string") return false;
+  for (const key in schema) if (key !== "$ref" && isAssertion(key)) return false;
+  return true;
 }
 
 export function isOnlyRef(value: Json | undefined): value is { $ref: string } {
-  return isObject(value) && typeof value.$ref === "string" && Object.keys(value).length === 1;
+  if (!isObject(value) || typeof value.$ref !== "string") return false;
+  for (const key in value) if (key !== "$ref") return false;
+  return true;
 }
 
 /** The types that a schema names itself, if any. */

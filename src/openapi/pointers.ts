@@ -1,14 +1,14 @@
 // Everything in a document that points at something else. Each stage that moves a target finds its pointers here.
 import { edit, mapContainer } from "../json/edit.js";
 import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
-import type { Grammar, Kind } from "./grammar.js";
+import type { Grammar, Kind, Slot } from "./grammar.js";
 import { isExtension, PAYLOADS } from "./keywords.js";
 
 /**
- * What a container is. Besides OpenAPI's objects and the maps of them: a `keyword`'s value such as a description, an
+ * What a container is. Besides OpenAPI's objects and the slots that are maps of them: a `keyword`'s value such as a description, an
  * `extension`'s, and the two levels of a discriminator. A list is what its items are.
  */
-export type Region = Kind | { mapOf: Kind } | "keyword" | "extension" | "discriminator" | "mapping";
+export type Region = Kind | Slot | "keyword" | "extension" | "discriminator" | "mapping";
 
 export interface Pointer {
   /** As it is written. In a mapping, that may be a schema's bare name. */
@@ -27,29 +27,29 @@ function isPayload(kind: Region, key: string): boolean {
 
 /** The region of a member. A payload has none. */
 export function regionOf(outer: Region, key: string, grammar: Grammar): Region | undefined {
-  if (typeof outer === "object") return outer.mapOf;
+  if (typeof outer === "object") return outer.kind;
   if (outer === "discriminator") return key === "mapping" ? "mapping" : "extension";
   if (outer === "extension") return key === "discriminator" ? key : outer;
   if (outer === "keyword" || outer === "mapping") return isExtension(key) ? "extension" : "keyword";
   const slot = grammar.slotOf(outer, key);
-  if (slot) return slot.isMap ? { mapOf: slot.kind } : slot.kind;
+  if (slot) return slot.isMap ? slot : slot.kind;
   if (isPayload(outer, key)) return undefined;
   if (outer === "schema" && key === "discriminator") return key;
   // What a document has of its own at the top, such as a 2.0 one's `components`, is as good as an extension.
   return outer === "document" || isExtension(key) ? "extension" : "keyword";
 }
 
-const OTHER_POINTERS: Partial<Record<Region & string, string>> = {
-  discriminator: "defaultMapping",
-  link: "operationRef",
-  example: "externalValue",
-  operation: "x-ms-odata",
-};
+/** The key beside `$ref` whose text points, by region. */
+const OTHER_POINTERS = new Map<Region, string>([
+  ["discriminator", "defaultMapping"],
+  ["link", "operationRef"],
+  ["example", "externalValue"],
+  ["operation", "x-ms-odata"],
+]);
 
 /** Whether a member that is text points. */
 export function points(region: Region, key: string): boolean {
-  if (key === "$ref" || region === "mapping") return true;
-  return region !== "schema" && typeof region === "string" && OTHER_POINTERS[region] === key;
+  return key === "$ref" || region === "mapping" || (region !== "schema" && OTHER_POINTERS.get(region) === key);
 }
 
 export function forEachPointer(
@@ -59,7 +59,10 @@ export function forEachPointer(
   visit: (pointer: Pointer) => void,
 ): void {
   if (Array.isArray(container)) {
-    for (const item of container) if (isContainer(item)) forEachPointer(item, itemRegion(region), grammar, visit);
+    for (let index = 0; index < container.length; index++) {
+      const item = container[index];
+      if (isContainer(item)) forEachPointer(item, itemRegion(region), grammar, visit);
+    }
     return;
   }
   for (const key in container) {
@@ -74,7 +77,7 @@ export function forEachPointer(
 }
 
 function itemRegion(region: Region): Region {
-  return typeof region === "object" ? region.mapOf : region;
+  return typeof region === "object" ? region.kind : region;
 }
 
 /** What becomes of a pointer: another one, or for a `$ref`, the content to write in its place. */

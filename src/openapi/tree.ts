@@ -1,6 +1,6 @@
 // A bundled document as a tree of nodes, and the ways to find one. `index-document.ts` makes it.
 import { type Path, parseRef } from "../json/pointer.js";
-import { cached } from "../support/collections.js";
+import { cached, distinct } from "../support/collections.js";
 import type { Grammar } from "./grammar.js";
 import type { Node } from "./node.js";
 
@@ -10,6 +10,8 @@ export interface Tree {
   /** By `id`. */
   readonly nodes: readonly Node[];
   readonly components: readonly Node[];
+  /** The nodes that have each `$ref`, extension, or keyword of a schema that is not plain. Read it with `nodesWith`. */
+  readonly byKeyword: ReadonlyMap<string, readonly Node[]>;
   /** The named schemas. */
   readonly schemas: ReadonlyMap<string, Node>;
   /** The pointers that schemas and mappings have, each with the schema that it leads to. */
@@ -22,6 +24,11 @@ export interface Tree {
   readonly anchors: ReadonlyMap<string, Node>;
   /** `schema: true` and `schema: false` as the objects that mean the same, by the node that has them. */
   readonly booleanSchemas: ReadonlyMap<Node, Node>;
+}
+
+/** The nodes that have any of some keywords, in the order of the document. */
+export function nodesWith({ byKeyword }: Tree, ...keywords: string[]): Node[] {
+  return distinct(keywords.flatMap((keyword) => byKeyword.get(keyword) ?? [])).sort((one, other) => one.id - other.id);
 }
 
 const childIndexes = new WeakMap<Node, Map<string, Map<string | undefined, Node>>>();

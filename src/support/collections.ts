@@ -15,17 +15,18 @@ export function lazy<T>(make: () => T): () => T {
   };
 }
 
-/** `push`, for lists that mostly stay at one value: on an empty list it would reserve room for seventeen. */
+/** `push`, for lists that mostly stay short: it would reserve room for sixteen more. Use the list that it gives. */
 export function pushed<T>(list: T[], value: T): T[] {
   if (list.length === 0) return [value];
+  if (list.length < 4) return list.toSpliced(list.length, 0, value);
   list.push(value);
   return list;
 }
 
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
+  const longer = group ? pushed(group, value) : [value];
+  if (longer !== group) groups.set(key, longer);
 }
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
@@ -43,7 +44,17 @@ export function distinct<T>(values: Iterable<T>): T[] {
  * are equal.
  */
 export function sortedBy<T>(values: Iterable<T>, keyOf: (value: T) => string, tieOf?: (value: T) => string): T[] {
-  const compare = (left = "", right = ""): number => Number(left > right) - Number(left < right);
-  const keyed = [...values].map((value) => ({ key: keyOf(value), tie: tieOf && lazy(() => tieOf(value)), value }));
-  return keyed.sort((a, b) => compare(a.key, b.key) || compare(a.tie?.(), b.tie?.())).map(({ value }) => value);
+  const list = [...values];
+  if (list.length < 2) return list;
+  const keys = list.map((value) => keyOf(value));
+  const ties: string[] = [];
+  const tieAt = (index: number): string => (ties[index] ??= tieOf?.(list[index] as T) ?? "");
+  return keys
+    .map((_, index) => index)
+    .sort((one, other) => compare(keys[one], keys[other]) || compare(tieAt(one), tieAt(other)))
+    .map((index) => list[index] as T);
+}
+
+function compare(left = "", right = ""): number {
+  return left < right ? -1 : left > right ? 1 : 0;
 }

@@ -14,7 +14,7 @@ export function closure<T>(starts: Iterable<T>, next: (node: T) => Iterable<T | 
  */
 export function bottomUp<T, V>(
   dependenciesOf: (node: T) => readonly T[],
-  compute: (node: T, known: (dependency: T) => V | undefined) => V,
+  compute: (node: T, known: (dependency: T) => V | undefined, dependencies: readonly T[]) => V,
 ): (node: T) => V {
   const values = new Map<T, V>();
   const known = (node: T): V | undefined => values.get(node);
@@ -22,21 +22,25 @@ export function bottomUp<T, V>(
   return (start) => {
     const ready = values.get(start);
     if (ready !== undefined) return ready;
-    if (dependenciesOf(start).every(has)) {
-      const value = compute(start, known);
+    const dependencies = dependenciesOf(start);
+    if (dependencies.every(has)) {
+      const value = compute(start, known, dependencies);
       values.set(start, value);
       return value;
     }
-    const entered = new Set<T>();
+    const entered = new Map<T, readonly T[]>();
     const stack = [start];
-    for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
-      if (!entered.has(node) && !values.has(node)) {
-        entered.add(node);
-        for (const other of dependenciesOf(node)) if (!values.has(other) && !entered.has(other)) stack.push(other);
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1] as T;
+      const needed = entered.get(node);
+      if (needed || values.has(node)) {
+        stack.pop();
+        if (needed && !values.has(node)) values.set(node, compute(node, known, needed));
         continue;
       }
-      stack.pop();
-      if (!values.has(node)) values.set(node, compute(node, known));
+      const others = node === start ? dependencies : dependenciesOf(node);
+      entered.set(node, others);
+      for (const other of others) if (!values.has(other) && !entered.has(other)) stack.push(other);
     }
     return values.get(start) as V;
   };
@@ -46,8 +50,8 @@ export function bottomUp<T, V>(
 export function cycleNumbers<T>(nodes: readonly T[], next: (node: T) => readonly T[]): Map<T, number> {
   const finished: T[] = [];
   const previous = new Map<T, T[]>();
-  const finish = bottomUp(next, (node) => {
-    for (const other of next(node)) addTo(previous, other, node);
+  const finish = bottomUp(next, (node, _, others) => {
+    for (const other of others) addTo(previous, other, node);
     return finished.push(node);
   });
   for (const node of nodes) finish(node);

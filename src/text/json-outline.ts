@@ -10,13 +10,15 @@ const LITERAL = /[\w.+-]*/y;
 export type Trail = number[];
 
 export interface JsonScan {
-  /** The end of each collection, by its start. */
-  ends: Map<number, number>;
+  text: string;
+  /** For each collection, in the order in which they open: where it ends, and the index of the first one after it. */
+  ends: number[];
+  after: number[];
   keyCount: number;
   /** The numbers that JavaScript would spell otherwise. */
   exactNumbers: { trail: Trail; text: string }[];
-  /** The objects whose keys JavaScript would reorder, by their starts. */
-  numericKeys: Map<number, Trail>;
+  /** The objects whose keys JavaScript would reorder, by their indexes. */
+  numericKeys: Map<number, { start: number; trail: Trail }>;
 }
 
 function stringEnd(text: string, start: number): number {
@@ -49,8 +51,9 @@ function mayMove(text: string, key: number, previous: number): boolean {
 
 /** One pass over the text. It ends on any input, but its findings hold only for valid JSON. */
 export function scanJson(text: string): JsonScan {
-  const scan: JsonScan = { ends: new Map(), keyCount: 0, exactNumbers: [], numericKeys: new Map() };
-  const starts: number[] = [];
+  const scan: JsonScan = { text, ends: [], after: [], keyCount: 0, exactNumbers: [], numericKeys: new Map() };
+  const { ends, after } = scan;
+  const open: number[] = [];
   const trail: Trail = [];
   let lastString = 0;
   for (let at = 0; at < text.length; at++) {
@@ -62,17 +65,24 @@ export function scanJson(text: string): JsonScan {
     } else if (code === COLON && trail.length > 0) {
       scan.keyCount++;
       const first = text.charCodeAt(lastString + 1);
-      if (first >= ZERO && first <= NINE && mayMove(text, lastString, ~(trail.at(-1) as number)))
-        scan.numericKeys.set(starts.at(-1) as number, trail.slice(0, -1));
+      if (first >= ZERO && first <= NINE && mayMove(text, lastString, ~(trail.at(-1) as number))) {
+        const index = open.at(-1) as number;
+        scan.numericKeys.set(index, { start: ends[index] as number, trail: trail.slice(0, -1) });
+      }
       trail[trail.length - 1] = ~lastString;
     } else if (code === COMMA && trail.length > 0) {
       const step = trail[trail.length - 1] as number;
       if (step >= 0) trail[trail.length - 1] = step + 1;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
-      if (starts.push(at) > LIMITS.nesting.max) throw new TextFault("limit", pastLimit("nesting"), at);
+      if (open.push(ends.length) > LIMITS.nesting.max) throw new TextFault("limit", pastLimit("nesting"), at);
+      // Until it closes, its start stands in for its end.
+      ends.push(at);
+      after.push(0);
       trail.push(0);
     } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
-      scan.ends.set(starts.pop() ?? 0, at + 1);
+      const index = open.pop() ?? 0;
+      ends[index] = at + 1;
+      after[index] = ends.length;
       trail.pop();
     } else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       const number = text.slice(at, literalEnd(text, at));
@@ -87,37 +97,45 @@ export class JsonSpan implements Span {
   readonly style: "flow" | "scalar";
   readonly end: number;
 
+  /** `index` is how many collections open before it. */
   constructor(
-    private readonly text: string,
-    private readonly ends: Map<number, number>,
+    private readonly scan: JsonScan,
     readonly start: number,
+    private readonly index: number,
   ) {
-    const first = text.charCodeAt(start);
+    const first = scan.text.charCodeAt(start);
     this.style = first === OPEN_OBJECT || first === OPEN_LIST ? "flow" : "scalar";
-    if (this.style === "flow") this.end = ends.get(start) as number;
-    else this.end = first === QUOTE ? stringEnd(text, start) : literalEnd(text, start);
+    if (this.style === "flow") this.end = scan.ends[index] as number;
+    else this.end = first === QUOTE ? stringEnd(scan.text, start) : literalEnd(scan.text, start);
   }
 
   /** Read anew each time, so that writing a large document does not keep a span for all that it has passed. */
   get entries(): Entry<this>[] {
-    if (this.style === "scalar") return [];
-    const { text } = this;
-    const hasKeys = text.charCodeAt(this.start) === OPEN_OBJECT;
+    const { text } = this.scan;
     const entries: Entry<this>[] = [];
-    for (let start = this.nextToken(this.start + 1); start < this.end - 1; ) {
-      const keyEnd = hasKeys ? stringEnd(text, start) : start;
-      const value = new JsonSpan(text, this.ends, this.nextToken(keyEnd)) as this;
-      entries.push({ key: hasKeys ? stringAt(text, start) : undefined, start, keyEnd, value });
-      start = this.nextToken(value.end);
+    for (let value = this.valueAfter(); value; value = this.valueAfter(value)) {
+      const start = this.nextToken(entries.at(-1)?.value.end ?? this.start + 1);
+      const key = start === value.start ? undefined : stringAt(text, start);
+      entries.push({ key, start, keyEnd: key === undefined ? start : stringEnd(text, start), value });
     }
     return entries;
   }
 
+  /** The value of a collection's next member, or of its first. */
+  valueAfter(previous?: this): this | undefined {
+    const { scan } = this;
+    const start = this.nextToken(previous ? previous.end : this.start + 1);
+    if (this.style === "scalar" || start >= this.end - 1) return undefined;
+    const hasKeys = scan.text.charCodeAt(this.start) === OPEN_OBJECT;
+    let index = previous ? previous.index : this.index + 1;
+    if (previous?.style === "flow") index = scan.after[index] as number;
+    return new JsonSpan(scan, hasKeys ? this.nextToken(stringEnd(scan.text, start)) : start, index) as this;
+  }
+
   private nextToken(from: number): number {
+    const { text } = this.scan;
     let at = from;
-    for (let code = this.text.charCodeAt(at); code <= 32 || code === COMMA || code === COLON; ) {
-      code = this.text.charCodeAt(++at);
-    }
+    for (let code = text.charCodeAt(at); code <= 32 || code === COMMA || code === COLON; ) code = text.charCodeAt(++at);
     return at;
   }
 }

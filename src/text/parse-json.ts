@@ -1,7 +1,7 @@
 import type { Token } from "@humanwhocodes/momoa";
 import { setKeyOrder } from "../json/edit.js";
 import { type Path, valueAt } from "../json/pointer.js";
-import { type Container, ExactNumber, isContainer, isObject, type Json, own } from "../json/value.js";
+import { type Container, ExactNumber, isObject, type Json, type JsonObject, own } from "../json/value.js";
 import { lazy } from "../support/collections.js";
 import onDemand from "../support/on-demand.cjs";
 import { reasonOf } from "../support/words.js";
@@ -11,12 +11,12 @@ import { type Parsed, TextFault } from "./span.js";
 export function parseJson(text: string): Parsed {
   const scan = scanJson(text);
   try {
-    return restore(JSON.parse(text), text, scan);
+    return restore(JSON.parse(text), scan);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }
   const strict = blankOutExtras(text);
-  return { ...restore(JSON.parse(strict), strict, scanJson(strict)), isCopyable: false };
+  return { ...restore(JSON.parse(strict), scanJson(strict)), isCopyable: false };
 }
 
 /** Turns comments and trailing commas into spaces, which leaves all else at its offset. */
@@ -50,9 +50,10 @@ function invalid(reason: string, offset: number): TextFault {
 }
 
 /** Gives a freshly parsed value back the spelling of its numbers and the order of its keys. */
-function restore(value: Json, text: string, scan: JsonScan): Parsed {
+function restore(value: Json, scan: JsonScan): Parsed {
+  const { text } = scan;
   const pathOf = (trail: Trail): Path => trail.map((step) => (step < 0 ? stringAt(text, ~step) : step));
-  const mayRepeatKeys = isContainer(value) && countKeys(value) !== scan.keyCount;
+  const mayRepeatKeys = countKeys(value) !== scan.keyCount;
   for (const { trail, text: spelling } of scan.exactNumbers) {
     const path = pathOf(trail);
     const [parent, key] = [valueAt(value, path.slice(0, -1)), path.at(-1) ?? ""];
@@ -61,25 +62,24 @@ function restore(value: Json, text: string, scan: JsonScan): Parsed {
       Reflect.set(parent as Container, key, new ExactNumber(Number(spelling), spelling));
     }
   }
-  for (const [start, trail] of scan.numericKeys) {
+  for (const [index, { start, trail }] of scan.numericKeys) {
     const object = valueAt(value, pathOf(trail));
     if (!isObject(object)) continue;
-    const written = new JsonSpan(text, scan.ends, start).entries.map(({ key }) => key as string);
+    const written = new JsonSpan(scan, start, index).entries.map(({ key }) => key as string);
     setKeyOrder(object, [...new Set([...written.filter((key) => Object.hasOwn(object, key)), ...Object.keys(object)])]);
   }
-  const outline = lazy(() => new JsonSpan(text, scan.ends, text.search(/\S/)));
+  const outline = lazy(() => new JsonSpan(scan, text.search(/\S/), 0));
   return { format: "json", value, isCopyable: !mayRepeatKeys, mayRepeatKeys, outline };
 }
 
-function countKeys(container: Container): number {
+/** `JSON.parse` drops a repeated key without a word, so it shows only in the count. */
+function countKeys(value: unknown): number {
   let count = 0;
-  if (Array.isArray(container)) {
-    for (const item of container) if (isContainer(item)) count += countKeys(item);
-    return count;
-  }
-  for (const key in container) {
-    const member = container[key];
-    count += isContainer(member) ? 1 + countKeys(member) : 1;
+  if (Array.isArray(value)) return value.reduce((sum, item) => sum + countKeys(item), 0);
+  if (typeof value !== "object") return 0;
+  for (const key in value) {
+    const member = (value as JsonObject)[key];
+    count += typeof member === "object" ? 1 + countKeys(member) : 1;
   }
   return count;
 }

@@ -41,7 +41,8 @@ export function parseSource(bytes: Uint8Array, name: string, report: Report, isM
       position,
     );
   }
-  return { ...parsed, name, text, hasByteOrderMark };
+  const { format, value, isCopyable, outline } = parsed;
+  return { name, text, format, value, isCopyable, hasByteOrderMark, outline };
 }
 
 function parseText(text: string, name: string, isMain: boolean): Parsed {

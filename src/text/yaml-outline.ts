@@ -1,5 +1,6 @@
 // Spans over js-yaml's events, made only for the parts of a document that someone looks at.
 import { COLLECTION_STYLE, EVENT_ID, type Event, getScalarValue, SCALAR_STYLE } from "js-yaml";
+import { pushed } from "../support/collections.js";
 import { columnAt, type Entry, type Span } from "./span.js";
 
 type NodeEvent = Extract<Event, { anchorStart: number }>;
@@ -109,8 +110,9 @@ export class YamlSpan implements Span {
     if (event.type === EVENT_ID.SCALAR) {
       return Math.max(event.valueEnd + this.quote.length, event.anchorEnd, event.tagEnd);
     }
-    const last = this.entries.at(-1);
-    const inner = last ? Math.max(last.keyEnd, last.value.end) : event.start + 1;
+    const last = this.lastChild?.end ?? event.start + 1;
+    // After a value that is left out, its key or dash is the last text.
+    const inner = last < 0 ? (this.entries.at(-1) as Entry).keyEnd : last;
     if (this.style === "block" || !this.hasBrackets) return inner;
     FLOW_FILLER.lastIndex = inner;
     FLOW_FILLER.test(this.outline.text);
@@ -138,13 +140,24 @@ export class YamlSpan implements Span {
     return children;
   }
 
+  private get lastChild(): YamlSpan | undefined {
+    const { after } = this.outline;
+    const end = (after[this.index] as number) - 1;
+    let at = this.index + 1;
+    if (at === end) return undefined;
+    while (after[at] !== end) at = after[at] as number;
+    return new YamlSpan(this.outline, at);
+  }
+
   private readPairs(): Entry<this>[] {
-    const { children } = this;
-    const entries: Entry<this>[] = [];
-    for (let at = 0; at < children.length; at += 2) {
-      const [key, value] = [children[at] as this, children[at + 1] as this];
-      const name = key.event.type === EVENT_ID.SCALAR ? getScalarValue(this.outline.text, key.event) : undefined;
-      entries.push({ key: name, start: key.start, keyEnd: key.end, value });
+    const { outline } = this;
+    let entries: Entry<this>[] = [];
+    for (let at = this.index + 1; at < (outline.after[this.index] as number) - 1; ) {
+      const key = new YamlSpan(outline, at);
+      const value = new YamlSpan(outline, outline.after[at] as number) as this;
+      const name = key.event.type === EVENT_ID.SCALAR ? getScalarValue(outline.text, key.event) : undefined;
+      entries = pushed(entries, { key: name, start: key.start, keyEnd: key.end, value });
+      at = outline.after[value.index] as number;
     }
     return entries;
   }
