@@ -17,7 +17,7 @@ import type { Tree } from "./openapi/tree.js";
 import { type Format, type Options, settingsFrom, withoutUndefined } from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
 import { SPLIT_OPTIONS } from "./options/table.js";
-import { type Run, runPipeline } from "./pipeline.js";
+import { type Needs, type Run, runPipeline } from "./pipeline.js";
 import type { SchemaIndex } from "./schemas/model.js";
 import { changedVariants, type VariantSummary } from "./split/report.js";
 import { Sources } from "./text/sources.js";
@@ -92,13 +92,13 @@ export interface Library {
 }
 
 export function libraryOn(platform?: Platform): Library {
-  const start = async (document: Document, options?: Options, needs = {}): Promise<{ run: Run; report: Report }> => {
+  const start = async (document: Document, options?: Options, needs?: Needs): Promise<{ run: Run; report: Report }> => {
     const { input, workspace, report } = await prepare(document, options, platform);
     return { run: await runPipeline(input, workspace, report, needs), report };
   };
   return {
     async split(input, options) {
-      const { run, report } = await start(input, options);
+      const { run, report } = await start(input, options, { onlyChanges: true });
       advise(run, report);
       const { document, source } = run;
       // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
@@ -118,7 +118,7 @@ export function libraryOn(platform?: Platform): Library {
     },
 
     async schemas(input, options) {
-      const { run, report } = await start(input, options, { needsJsonSchema: true });
+      const { run, report } = await start(input, options, { jsonSchema: true });
       const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
       const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
       return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };

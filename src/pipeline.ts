@@ -24,17 +24,19 @@ export interface Run extends Split {
   analysis: Analysis;
 }
 
-/** `needsJsonSchema` upgrades a 2.0 or 3.0 document even without a target. */
-export async function runPipeline(
-  input: Input,
-  workspace: Workspace,
-  report: Report,
-  { needsJsonSchema = false } = {},
-): Promise<Run> {
+/** What a command asks of a run, besides the settings. */
+export interface Needs {
+  /** Upgrade a 2.0 or 3.0 document even without a target. */
+  jsonSchema?: boolean;
+  /** The schemas that no view changes may be missing from `variants`, which spares most of the work. */
+  onlyChanges?: boolean;
+}
+
+export async function runPipeline(input: Input, workspace: Workspace, report: Report, needs: Needs = {}): Promise<Run> {
   return withFaultsReported(report, async () => {
     const { tree, loaded, source } = await loadForEditing(input, workspace, report);
     const { settings } = workspace;
-    return { source, loaded, ...(await splitTree(tree, settings, report, needsJsonSchema)) };
+    return { source, loaded, ...(await splitTree(tree, settings, report, needs)) };
   });
 }
 
@@ -53,14 +55,14 @@ export async function splitTree(
   tree: Tree,
   settings: Settings,
   report: Report,
-  needsJsonSchema = false,
+  needs: Needs = {},
 ): Promise<Split & { analysis: Analysis }> {
   if (settings.target !== undefined && tree.grammar.version === "3.2") {
     const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
     report.fail("cannot-upgrade", message, { container: tree.root.value, key: "openapi" });
   }
-  const normalized = await normalize(tree, needsJsonSchema ? { ...settings, target: "3.1" } : settings, report);
-  const analysis = analyze(normalized, settings, report);
+  const normalized = await normalize(tree, needs.jsonSchema ? { ...settings, target: "3.1" } : settings, report);
+  const analysis = analyze(normalized, settings, report, needs.onlyChanges);
   const result = await split(analysis, report);
   checkPointers(tree, result.document, analysis.tree.grammar, report);
   return { analysis, ...result };

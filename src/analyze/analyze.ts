@@ -2,6 +2,7 @@ import type { Report } from "../diagnostics.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
+import { ALL_BUT_PLAIN, findAffected, type IsAffected } from "./affected.js";
 import { checkAnnotations, resolveKept } from "./check-rules.js";
 import { Clashes } from "./clashes.js";
 import { resolveFields } from "./configured-fields.js";
@@ -27,6 +28,8 @@ export interface Analysis extends Structure {
   /** Without the plain ones, which have nothing to split. */
   messages: Message[];
   unused: Start[];
+  /** The split passes over a node that is not. */
+  isAffected: IsAffected;
   givenNames: ReadonlyMap<Node, GivenNames>;
   /** Whether any rule holds in one place only. */
   hasPlaceRules: boolean;
@@ -36,7 +39,8 @@ export interface Analysis extends Structure {
   tags: Tags;
 }
 
-export function analyze(tree: Tree, settings: Settings, report: Report): Analysis {
+/** With `onlyChanges`, a schema that no view changes need not get a variant. */
+export function analyze(tree: Tree, settings: Settings, report: Report, onlyChanges = false): Analysis {
   checkAnnotations(tree, report);
   const kept = resolveKept(tree, settings, report);
   const outside = {
@@ -63,7 +67,8 @@ export function analyze(tree: Tree, settings: Settings, report: Report): Analysi
     view: context.view,
     isRequestBody: kind === "request",
   }));
-  const rules = new Rules(structure, [...starts, ...unused], settings, matcher);
+  const isAffected = onlyChanges ? findAffected(tree, messages, structure, settings) : ALL_BUT_PLAIN;
+  const rules = new Rules(structure, [...starts, ...unused], isAffected, settings, matcher);
   const tags = new Tags(shapes, structure.families);
   const scopes = new Scopes(shapes, rules, settings, kept, new Clashes(shapes, rules, tags, settings, report), paths);
   const hasPlaceRules = outside.held.size > 0 || operations.some((operation) => operation.rules.length > 0);
@@ -74,6 +79,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report): Analysi
     operations,
     messages,
     unused,
+    isAffected,
     givenNames,
     hasPlaceRules,
     rules,

@@ -12,9 +12,12 @@ import { didYouMean, listOf } from "../support/words.js";
 import { inlinePartsOf, isAlternative, wrappedBy } from "./composition.js";
 import { OPERATION_ANNOTATIONS } from "./operation-rules.js";
 
+export function isAnnotation(key: string): boolean {
+  return key.startsWith("x-split");
+}
+
 /** Checks every `x-split` and its like. */
 export function checkAnnotations(tree: Tree, report: Report): void {
-  const isAnnotation = (key: string): boolean => key.startsWith("x-split");
   for (const node of nodesWith(tree, ...[...tree.byKeyword.keys()].filter(isAnnotation))) {
     for (const key of Object.keys(node.value).filter(isAnnotation)) checkAnnotation(node, key, report);
   }

@@ -9,7 +9,7 @@ import { mappedSchema, nodesWith, type Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { alternativesOf, parentsOf, wholeOf } from "./composition.js";
+import { alternativesOf, basesOf, parentsOf, wholeOf } from "./composition.js";
 import { plainShapes, type Shapes } from "./shapes.js";
 
 export interface Family {
@@ -105,6 +105,7 @@ export function findFamilies(tree: Tree, shapes: Shapes): Families {
   const heirs = new Map<Node, Node[]>();
   const children = new Map<Node, Node[]>();
   for (const schema of discriminators.length > 0 ? tree.schemas.values() : []) {
+    if (basesOf(schema).length === 0 && schema.value.discriminator === undefined) continue;
     for (const parent of parentsOf(schema)) addTo(children, parent, schema);
     // An alias is another name for a member, not another value on the wire.
     if (isBareRef(schema.value)) continue;

@@ -11,18 +11,20 @@ export interface Structure {
   kept: ReadonlySet<Node>;
 }
 
-/** The schemas that a view reaches from some others, through what it has of them. Plain ones are left out. */
+/** The schemas that a view reaches from some others, through what it has of them. Only those that are affected count. */
 export function reach(
   { shapes, families, kept }: Structure,
   starts: Node[],
+  isAffected: (node: Node) => boolean,
   has: (field: Field, shape: Shape) => boolean,
   hasBranch: (branch: Node) => boolean,
 ): Set<Node> {
-  const values = new Set(starts);
+  const values = new Set<Node>();
   const visited = new Set<Shape | Node>();
   const add = (nodes: readonly Node[]): void => {
-    for (const node of nodes) if (!node.isPlain) values.add(node);
+    for (const node of nodes) if (isAffected(node)) values.add(node);
   };
+  add(starts);
   for (const value of values) {
     const shape = shapes.of(value);
     if (visited.has(shape) || kept.has(value) || (value.target && kept.has(value.target))) continue;

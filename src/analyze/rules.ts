@@ -58,6 +58,7 @@ export class Rules {
   constructor(
     private readonly structure: Structure,
     private readonly starts: readonly Start[],
+    private readonly isAffected: (node: Node) => boolean,
     private readonly settings: Settings,
     private readonly matcher: Matcher | undefined,
   ) {}
@@ -253,7 +254,7 @@ export class Rules {
       const isAllowed = absenceIn(view, this.settings) === "allow";
       const has = ({ name }: Field, shape: Shape): boolean =>
         isAllowed || this.of(shape, view).get(name)?.presence !== "never";
-      for (const node of reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view))) shared.add(node);
+      for (const node of this.reach(starts, view, has)) shared.add(node);
     }
     return shared;
   }
@@ -262,6 +263,10 @@ export class Rules {
   private widestReach(from: readonly Start[], view: View): Set<Node> {
     const starts = from.map(({ schema }) => schema);
     const has = (field: Field): boolean => this.bySources(field, view, false).presence !== "never";
-    return reach(this.structure, starts, has, (branch) => this.hasBranch(branch, view));
+    return this.reach(starts, view, has);
+  }
+
+  private reach(starts: Node[], view: View, has: (field: Field, shape: Shape) => boolean): Set<Node> {
+    return reach(this.structure, starts, this.isAffected, has, (branch) => this.hasBranch(branch, view));
   }
 }

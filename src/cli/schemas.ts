@@ -19,7 +19,7 @@ export const command: Command = {
   async run(context) {
     const { flags, workspace, report, io } = context;
     if (typeof flags.output !== "string") return report.fail("usage", "Name the folder to write to: add -o <dir>.");
-    const run = await runPipeline(await inputFor(context.input, context), workspace, report, { needsJsonSchema: true });
+    const run = await runPipeline(await inputFor(context.input, context), workspace, report, { jsonSchema: true });
     const { files, index } = schemaFiles(run, report);
     const folder = flags.output;
     const texts = [...files].map(([name, content]) => [name, writeJson(content, report)] as const);

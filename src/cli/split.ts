@@ -37,7 +37,7 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
     if (check && isStandardOutput(output)) {
       report.fail("usage", "--check needs the file to compare with: add -o <file>.");
     }
-    const run = await runPipeline(await inputFor(context.input, context), workspace, report);
+    const run = await runPipeline(await inputFor(context.input, context), workspace, report, { onlyChanges: true });
     advise(run, report);
     const text = emit(run.document, config.format ?? formatOf(output), run.source, report);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);

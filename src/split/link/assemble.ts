@@ -1,5 +1,6 @@
 // Puts the variants where their originals stood, and keeps as written whatever no operation reaches.
 
+import type { Analysis } from "../../analyze/analyze.js";
 import { mappedBy } from "../../analyze/families.js";
 import { editAt, entriesOf, objectOf } from "../../json/edit.js";
 import { parseRef } from "../../json/pointer.js";
@@ -24,15 +25,16 @@ export function assemble(
   root: JsonObject,
   components: Component[],
   writtenDefinitions: Node[],
-  tree: Tree,
+  analysis: Analysis,
 ): JsonObject {
+  const { tree } = analysis;
   const byNode = groupBy(components, ({ variant }) => variant.node);
   const isReplaced = (node: Node): boolean => byNode.get(node)?.some(({ name }) => name === node.name) ?? false;
   // Copies may be all that is made of a component, and those do not replace it.
   const isSplit = (node: Node): boolean =>
     byNode.get(node)?.some(({ variant }) => variant.projections.some(isReferred)) ?? false;
   const written = asWritten(
-    tree,
+    analysis,
     [...tree.components.filter((node) => !isSplit(node)), ...writtenDefinitions],
     isReplaced,
   );
@@ -63,7 +65,11 @@ export function assemble(
 }
 
 /** What stays as written, with the split originals that it refers to, unless a variant holds their name. */
-function asWritten(tree: Tree, starts: Node[], isReplaced: (component: Node) => boolean): Set<Node> {
+function asWritten(
+  { tree, isAffected }: Analysis,
+  starts: Node[],
+  isReplaced: (component: Node) => boolean,
+): Set<Node> {
   const needed = (target: Node | undefined): Node[] => {
     const component = target && componentOf(target);
     if (component && !isReplaced(component)) return [component];
@@ -73,10 +79,9 @@ function asWritten(tree: Tree, starts: Node[], isReplaced: (component: Node) => 
   const loose = [...tree.looseRefs].flatMap(([ref, needsComponent]) =>
     needsComponent ? needed(deepestOn(tree.root, parseRef(ref)).node) : [],
   );
-  return closure([...starts, ...loose], (node) => [
-    ...node.children,
-    ...[node.target, ...mappedBy(node, tree)].flatMap(needed),
-  ]);
+  return closure([...starts, ...loose], (node) =>
+    isAffected(node) ? [...node.children, ...[node.target, ...mappedBy(node, tree)].flatMap(needed)] : [],
+  );
 }
 
 /** The pointers that no view flows through may lead into the middle of something that has changed. */

@@ -38,6 +38,6 @@ export function link(variants: Variants, names: Names, registrar: Registrar, ana
       ({ node, overlaps }) => overlaps && !pins.choices.get(variant)?.includes(node),
     ),
   );
-  const document = assemble(root, components, filler.writtenDefinitions, analysis.tree);
+  const document = assemble(root, components, filler.writtenDefinitions, analysis);
   return { document, components, loosened: loosened.map(({ node }) => node) };
 }

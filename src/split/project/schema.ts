@@ -35,7 +35,7 @@ export function draftSchema(node: Node, context: SchemaContext, projector: Proje
 
 /** Drafts a schema that stands inside the projection at hand. */
 export function draftNested(node: Node, context: SchemaContext | typeof AS_WRITTEN, projector: Projector): Draft {
-  if (node.isPlain) return node.value;
+  if (!projector.analysis.isAffected(node)) return node.value;
   if (node.isTarget) return embedded(node, context, projector);
   return context === AS_WRITTEN ? draftAsWritten(node, projector) : draftSchema(node, context, projector);
 }
@@ -63,7 +63,7 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 
 /** Drafts the schema of a property, an item or a map's value. */
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
-  if (node.isPlain && !scope.isMergePatch) return node.value;
+  if (!projector.analysis.isAffected(node) && !scope.isMergePatch) return node.value;
   const isProperty = node.role === "property";
   const context = isProperty
     ? { scope: scope.inner(node), isBulk: scope.mergesItems(node), dropsDefault: scope.isPartial(node.parent as Node) }

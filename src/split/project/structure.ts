@@ -26,10 +26,10 @@ export function draftStructure(node: Node, context: MessageContext, projector: P
 }
 
 function draftChild(child: Node, outer: MessageContext, projector: Projector): Draft {
-  const { tree, settings, scopes } = projector.analysis;
+  const { tree, settings, scopes, isAffected } = projector.analysis;
+  if (!isAffected(child)) return child.value;
   // Components are put in place by the link step, and a path's body belongs to its operations.
-  const isElsewhere = child.kind === "components" || child.name !== undefined || isPathBody(child);
-  if (child.isPlain || isElsewhere) return child.value;
+  if (child.kind === "components" || child.name !== undefined || isPathBody(child)) return child.value;
   if (child.kind === "schema") return draftNested(child, scopes.ofMessage(child, outer), projector);
   const context = contextOf(child, outer, tree, settings);
   return child.isTarget ? embedded(child, context, projector) : draftStructure(child, context, projector);
