@@ -57,10 +57,13 @@ export function findAffected(
     .flatMap((schema) => (basesOf(schema).length > 0 ? valuesDeclaredTwice(shapes.of(schema)) : []))
     .filter((declarations) => declarations.some(affected.has));
 
-  const patched = messages.filter(({ context }) => context.view === "patch").map(({ schema }) => schema);
+  // These ask something of a schema that has no marker.
+  const asking = messages.filter(({ context }) => context.view === "patch" || context.rules.length > 0);
   // What stands beside the `$ref` of a body or an operation is in no message, but is split as if it were.
   const besideRefs = refs.filter(({ kind, children }) => kind !== "schema" && children.length > 0);
-  const inside = closure([...patched, ...besideRefs, ...redeclared.flat()], (node) => nextSchemas(node, families));
+  const inside = closure([...asking.map(({ schema }) => schema), ...besideRefs, ...redeclared.flat()], (node) =>
+    nextSchemas(node, families),
+  );
   // A target that is no component moves when its holder is renamed.
   const movable = refs.filter(({ target }) => target && target.name === undefined).map(({ target }) => target as Node);
   affected.add([...alongside, ...inside, ...movable]);

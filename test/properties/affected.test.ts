@@ -6,7 +6,7 @@ import { indexDocument } from "../../src/openapi/index-document.js";
 import { settingsFrom } from "../../src/options/options.js";
 import { splitTree } from "../../src/pipeline.js";
 import { changedVariants } from "../../src/split/report.js";
-import { chanceFrom, documents, documentsWithChoices, options, runs } from "../support/arbitraries.js";
+import { chanceFrom, documents, documentsWithChoices, options, placeRules, runs } from "../support/arbitraries.js";
 import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 
 const CAUSES = ["readOnly", "writeOnly", "x-ms-mutability", "x-split", "discriminator", "patch"];
@@ -19,6 +19,16 @@ function thinned(document, seed) {
     if (CAUSES.includes(key) && chance(key === "patch" ? 60 : 80)) return undefined;
     return value.type === "object" && chance(15) ? { ...value, example: structuredClone(example) } : value;
   });
+}
+
+/** The config's rules for operations, as annotations on them. */
+function annotated(document, { operations }) {
+  for (const [label, { request, response }] of Object.entries(operations)) {
+    const [method, path] = label.split(" ");
+    const operation = document.paths[path]?.[method.toLowerCase()] ?? {};
+    Object.assign(operation, { "x-split-request": request, "x-split-response": response });
+  }
+  return document;
 }
 
 async function outcome(document, chosen, onlyChanges) {
@@ -37,8 +47,9 @@ const anyDocument = fc.oneof(
 test("passing over what no view affects changes neither the output nor what is said", async () => {
   let spared = 0;
   const someOptions = fc.oneof(fc.constant({}), fc.constant({ for: "openapi-generator" }), options);
-  const property = fc.asyncProperty(anyDocument, someOptions, fc.nat(), async ({ document }, chosen, seed) => {
-    const thin = thinned(document, seed);
+  const inputs = fc.tuple(anyDocument, someOptions, fc.oneof(fc.constant({ operations: {} }), placeRules), fc.nat());
+  const property = fc.asyncProperty(inputs, async ([{ document }, chosen, rules, seed]) => {
+    const thin = annotated(thinned(document, seed), rules);
     const [some, all] = [await outcome(thin, chosen, true), await outcome(thin, chosen, false)];
     expect(some.result).toEqual(all.result);
     if (some.projected < all.projected && some.result.variants.length > 0) spared++;
