@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { LIMITS, pastLimit } from "../limits.js";
 import { type Host, type HostFile, Refusal } from "../load/host.js";
-import { cached } from "../support/collections.js";
+import { cached, lazy } from "../support/collections.js";
 import { Downloader } from "./download.js";
 import { displayPath, fileTrouble } from "./read.js";
 import { isGit, isReadableUnder, localPathOf, trustedFolders } from "./trust.js";
@@ -94,5 +94,3 @@ function realPathOf(path: string): string | undefined {
     return undefined;
   }
 }
-
-import { lazy } from "../support/collections.js";

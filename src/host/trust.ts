@@ -39,9 +39,10 @@ export function trustedFolders(cwd: string, inputFolder: string, allowed: readon
  */
 export function localPathOf(url: string, given: readonly string[], windows?: boolean): string | undefined {
   try {
-    const { protocol, host, pathname } = new URL(url);
+    const parsed = new URL(url);
+    const { protocol, host, pathname } = parsed;
     const isKnownHost = host === "" ? !pathname.startsWith("//") : given.some((other) => new URL(other).host === host);
-    return protocol === "file:" && isKnownHost ? fileURLToPath(url, { windows }) : undefined;
+    return protocol === "file:" && isKnownHost ? fileURLToPath(parsed, { windows }) : undefined;
   } catch {
     return undefined;
   }

@@ -16,7 +16,8 @@ import {
 import { inDialectOf } from "../openapi/dialect.js";
 import { type Grammar, holdsSchemas, type Kind, mapSchemas, type Slot, schemaPath } from "../openapi/grammar.js";
 import { isOnlyRef } from "../openapi/keywords.js";
-import { inPlaceOfRef, mapPointers } from "../openapi/pointers.js";
+import { hasLooseEnds, inPlaceOfRef, mapPointers } from "../openapi/pointers.js";
+import type { Tree } from "../openapi/tree.js";
 import { cached } from "../support/collections.js";
 import { type ComponentFiles, findComponentFiles } from "./component-files.js";
 import type { File, Files } from "./files.js";
@@ -27,6 +28,7 @@ import { Inclusions } from "./inclusions.js";
 import { isPlainJsonSchema, withMarkersMended, withoutFileKeywords } from "./mend.js";
 import { OutwardPointers } from "./outward.js";
 import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
+import { findSettled, type Settled } from "./settled.js";
 
 export interface Bundle {
   document: JsonObject;
@@ -34,17 +36,20 @@ export interface Bundle {
   foreign: Map<string, { original: string; isInlined: boolean }>;
 }
 
-export function bundle(files: Files, grammar: Grammar, report: Report): Bundle {
+/** `written` is the index of the main file as it was read. */
+export function bundle(files: Files, written: Tree, report: Report): Bundle {
+  const { grammar } = written;
   const resolver = new Resolver(files, grammar);
-  return new Bundler(files, resolver, findComponentFiles(files.entry, resolver, grammar), grammar, report).bundle();
+  const componentFiles = findComponentFiles(files.entry, resolver, grammar);
+  return new Bundler(files, resolver, componentFiles, findSettled(written), grammar, report).bundle();
 }
 
 class Bundler {
   private readonly entry: File;
+  /** The origin of all that stands in the main file, unless it is under an `$id` or included elsewhere. */
+  private readonly inPlace: Origin;
   private readonly outward: OutwardPointers;
   private readonly imports = new Map<string, Import>();
-  private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
-  private readonly fineRefs = new Map<string, Kind>();
   private readonly forbiddenFiles = new Set<string>();
   private inclusions: Inclusions;
   private rewrittenRefs = 0;
@@ -53,10 +58,12 @@ class Bundler {
     files: Files,
     private readonly resolver: Resolver,
     private readonly componentFiles: ComponentFiles,
+    private readonly settled: Settled,
     private readonly grammar: Grammar,
     private readonly report: Report,
   ) {
     this.entry = files.entry;
+    this.inPlace = { file: this.entry, base: this.entry.base };
     this.inclusions = new Inclusions(report);
     this.outward = new OutwardPointers(files, this.resolver);
   }
@@ -83,7 +90,7 @@ class Bundler {
   }
 
   private walk(): JsonObject {
-    const document = this.child(this.entry.value, "document", { file: this.entry, base: this.entry.base });
+    const document = this.child(this.entry.value, "document", this.inPlace);
     // A worklist: walking one import may add more.
     for (const each of this.imports.values()) each.value = this.child(each.location.value, each.kind, each.location);
     return document as JsonObject;
@@ -103,6 +110,7 @@ class Bundler {
   }
 
   private object(written: JsonObject, kind: Kind, outer: Origin): Json {
+    if (outer === this.inPlace && this.settled.get(written) === kind) return written;
     this.inclusions.enter(written);
     const base = kind === "schema" ? baseWithin(written, outer.base) : outer.base;
     const origin = base === outer.base ? outer : { file: outer.file, base };
@@ -142,7 +150,7 @@ class Bundler {
     const key = schema.$dynamicRef === undefined ? "$recursiveRef" : "$dynamicRef";
     const ref = schema[key];
     if (typeof ref !== "string" || (key === "$recursiveRef" && origin.file === this.entry)) return schema;
-    const found = this.resolve(ref, origin);
+    const found = this.resolver.resolve(ref, origin);
     if (found instanceof Refusal || own(found.value, "$dynamicAnchor") === ref.replace(/^.*#/, "")) return schema;
     if (schema.$ref === undefined) return replaceMember(schema, key, { $ref: ref });
     return edit(schema, { [key]: undefined, allOf: [...asList(schema.allOf), { $ref: ref }] });
@@ -158,14 +166,14 @@ class Bundler {
     if (!Array.isArray(content) && !slot.isMap) {
       // A whole list, such as `parameters`, may be in a file of its own.
       const isInFile = isOnlyRef(content) && !content.$ref.startsWith("#");
-      const found = isInFile ? this.resolve(content.$ref, origin) : undefined;
+      const found = isInFile ? this.resolver.resolve(content.$ref, origin) : undefined;
       if (!found || found instanceof Refusal || !Array.isArray(found.value)) {
         return this.object(content, slot.kind, origin);
       }
       return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, undefined));
     }
     if (this.isInclusion(content, origin)) {
-      const found = this.resolve(content.$ref, origin);
+      const found = this.resolver.resolve(content.$ref, origin);
       if (found instanceof Refusal)
         return this.refuse(content.$ref, found, { container: content, key: "$ref" }) ?? content;
       const included = this.include(found, `${slot.kind}s`, content, () =>
@@ -202,7 +210,7 @@ class Bundler {
       const named = target.includes("/") ? undefined : this.resolver.byName(target, origin.file);
       if (named?.file === this.entry) return target;
       // A bare name need not be a reference: the specification lets it name a schema of another document.
-      if (!named && /^[\w-]+$/.test(target) && this.resolve(target, origin) instanceof Refusal) {
+      if (!named && /^[\w-]+$/.test(target) && this.resolver.resolve(target, origin) instanceof Refusal) {
         this.report.add("loose-ref", `The discriminator names "${target}", and there is no such schema.`, {
           container,
           key,
@@ -219,22 +227,17 @@ class Bundler {
 
   /** What a reference becomes: a local one, or the content to include in its place. */
   private link(ref: string, kind: Kind, origin: Origin, place: Place): string | Location {
-    const isMain = origin.base === this.entry.base;
-    if (isMain && this.fineRefs.get(ref) === kind) return ref;
-    const found = this.resolve(ref, origin);
+    const found = this.resolver.resolve(ref, origin);
     if (found instanceof Refusal) return this.refuse(ref, found, place, kind) ?? ref;
     if (!isObject(found.value) && holdsSchemas(kind) && !(kind === "schema" && typeof found.value === "boolean")) {
       const what = found.value === null ? "empty" : "not an object";
       return this.refuse(ref, new Refusal("broken-ref", `What it names is ${what}.`), place) ?? ref;
     }
-    if (this.isFineAsWritten(ref, origin, found)) {
-      if (isMain) this.fineRefs.set(ref, kind);
-      return ref;
-    }
+    if (this.isFineAsWritten(ref, origin, found)) return ref;
     if (found.mended) this.report.add("mended", `The reference "${ref}" was read as "${found.mended}".`, place);
     this.rewrittenRefs++;
     const staysInPlace = kind === "pathItem" || !this.grammar.sections.has(kind);
-    return staysInPlace && !this.componentFiles.pathOf(kind, found) ? found : this.localRef(kind, found);
+    return staysInPlace && !this.componentFiles.pathOf(kind, found) ? found : (this.localRef(kind, found) ?? ref);
   }
 
   /** A pointer or an anchor within the main document keeps its spelling. */
@@ -251,22 +254,16 @@ class Bundler {
     );
   }
 
-  private resolve(ref: string, origin: Origin): Resolution | Refusal {
-    const known = cached(this.resolutions, origin.file, () => new Map());
-    const key = origin.base === origin.file.base ? ref : `${origin.base} ${ref}`;
-    return cached(known, key, () => this.resolver.resolve(ref, origin));
-  }
-
-  private localRef(kind: Kind, location: Location): string {
+  /** `undefined` until the imports have their names. */
+  private localRef(kind: Kind, location: Location): string | undefined {
     const path = this.componentFiles.pathOf(kind, location);
     if (path) return refTo(path);
-    const { name } = cached(this.imports, kind + keyOf(location), () => ({ kind, location, name: "", value: null }));
-    return refTo([...(this.grammar.sections.get(kind) ?? []), name]);
+    return cached(this.imports, kind + keyOf(location), () => ({ kind, location, name: "", value: null })).ref;
   }
 
   private data(value: Json, origin: Origin): Json {
     // Other files are walked in any case, since their size counts each time that they are included.
-    if (!isContainer(value) || (origin.file === this.entry && !holdsRef(value))) return value;
+    if (!isContainer(value) || (origin.file === this.entry && !hasLooseEnds(value))) return value;
     this.inclusions.enter(value);
     const inner = mapContainer(value, (member) => this.data(member, origin));
     const result = this.isInclusion(inner, origin) ? this.dataReference(inner, origin) : inner;
@@ -285,7 +282,7 @@ class Bundler {
     }
     // What includes itself is a recursive schema, which an extension may well name.
     if (found.file === this.entry || this.inclusions.isUnderWay(`data${keyOf(found)}`)) {
-      return edit(object, { $ref: this.localRef("schema", found) });
+      return edit(object, { $ref: this.localRef("schema", found) ?? object.$ref });
     }
     return inPlaceOfRef(
       this.include(found, "data", object, () => this.data(found.value, found)),
@@ -310,14 +307,4 @@ class Bundler {
     const what = code === "broken-ref" ? "leads nowhere" : "was not followed";
     this.report.add(isHarmless ? "loose-ref" : code, `The reference "${ref}" ${what}. ${message}`, place);
   }
-}
-
-/** Examples are much of a document, and this is a far quicker walk than one that could change them. */
-function holdsRef(data: Container): boolean {
-  if (Array.isArray(data)) return data.some((item) => isContainer(item) && holdsRef(item));
-  for (const key in data) {
-    const member = data[key];
-    if (key === "$ref" || (isContainer(member) && holdsRef(member))) return true;
-  }
-  return false;
 }

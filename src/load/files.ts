@@ -10,6 +10,8 @@ import type { Sources } from "../text/sources.js";
 import { type Download, type Host, type HostFile, type Network, Refusal } from "./host.js";
 
 export interface File {
+  /** Stands for its URL in keys, since long ones are slow. */
+  id: number;
   url: string;
   /** What its relative references resolve against: its URL, unless it has a `$self`. */
   base: string;
@@ -17,9 +19,9 @@ export interface File {
   value: Json;
 }
 
-export function fileOf(url: string, name: string, value: Json): File {
+export function fileOf(id: number, url: string, name: string, value: Json): File {
   const self = own(value, "$self");
-  return { url, base: (typeof self === "string" && resolveUrl(self, url)) || url, name, value };
+  return { id, url, base: (typeof self === "string" && resolveUrl(self, url)) || url, name, value };
 }
 
 export interface Workspace {
@@ -42,6 +44,7 @@ export class Files {
   readonly opened: File[];
   private readonly byUrl = new Map<string, File | Refusal>();
   private readonly byIdentity = new Map<string, File | Refusal>();
+  private readonly ids = new Map<string, number>();
   private readonly texts = new Map<string, File | Refusal>();
   /** `undefined` until it has been fetched. */
   private readonly downloads = new Map<string, Download | Refusal | undefined>();
@@ -56,6 +59,7 @@ export class Files {
   ) {
     this.report = new Report(workspace.sources);
     this.opened = [entry];
+    this.ids.set(entry.url, entry.id);
     this.byUrl.set(entry.url, entry);
     this.byIdentity.set(identity, entry);
     this.find = workspace.host.finderFor(entry.url, workspace.settings.allowPath);
@@ -144,7 +148,12 @@ export class Files {
       const value = asText
         ? decode(bytes, name, this.report).text
         : this.workspace.sources.add(parseSource(bytes, name, this.report)).value;
-      const file = fileOf(url, name, value);
+      const file = fileOf(
+        cached(this.ids, url, () => this.ids.size),
+        url,
+        name,
+        value,
+      );
       this.opened.push(file);
       return file;
     } catch (error) {

@@ -1,17 +1,18 @@
 // The objects of other files that become components, and their names.
 import { edit, editAt } from "../json/edit.js";
-import { decodeLeniently, valueAt } from "../json/pointer.js";
+import { decodeLeniently, pointerTo, refTo, valueAt } from "../json/pointer.js";
 import { asObject, type Json, type JsonObject } from "../json/value.js";
 import type { Grammar, Kind } from "../openapi/grammar.js";
 import { componentName, folded, NameRegistry, nameFromPath } from "../openapi/names.js";
 import { groupBy, sortedBy } from "../support/collections.js";
 import type { Location } from "./identifiers.js";
-import { keyOf } from "./resolve.js";
 
 export interface Import {
   kind: Kind;
   location: Location;
   name: string;
+  /** What refers to it, once it has its name. */
+  ref?: string;
   value: Json;
 }
 
@@ -49,10 +50,14 @@ function wantedNames(imports: Import[], registry: NameRegistry): Map<Import, str
 
 /** Names the imports, in a way that does not depend on who referred to them first. */
 export function nameImports(document: JsonObject, imports: Iterable<Import>, grammar: Grammar): void {
-  const ordered = sortedBy(imports, ({ location }) => keyOf(location));
+  const ordered = sortedBy(imports, ({ location: { file, path } }) => `${file.url}#${pointerTo(path)}`);
   for (const [kind, ofKind] of groupBy(ordered, (each) => each.kind)) {
-    const registry = new NameRegistry(Object.keys(asObject(valueAt(document, grammar.sections.get(kind) ?? []))));
-    for (const [each, wanted] of wantedNames(ofKind, registry)) each.name = registry.claim(wanted);
+    const section = grammar.sections.get(kind) ?? [];
+    const registry = new NameRegistry(Object.keys(asObject(valueAt(document, section))));
+    for (const [each, wanted] of wantedNames(ofKind, registry)) {
+      each.name = registry.claim(wanted);
+      each.ref = refTo([...section, each.name]);
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import { hasErrors, type Position, Report } from "../diagnostics.js";
 import { parseRef, refTo, valueAt } from "../json/pointer.js";
 import type { Json } from "../json/value.js";
-import { GRAMMARS, type Grammar } from "../openapi/grammar.js";
+import { GRAMMARS } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { componentOf, type Node, pathOf } from "../openapi/node.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
@@ -34,9 +34,10 @@ export async function load(input: Input, workspace: Workspace, report: Report): 
   const { document, version } = recognize(source ? source.value : fromProgram(root.value, report), position, report);
   // Without a file, references start from the working directory.
   const { url, identity } = host.fileAt("path" in input ? input.path : "-");
-  const files = new Files(fileOf(url, source?.name ?? "the document", document), identity, workspace);
-  const bundled = await bundleFully(files, GRAMMARS[version], report);
-  const tree = indexDocument(bundled.document, GRAMMARS[version]);
+  const files = new Files(fileOf(0, url, source?.name ?? "the document", document), identity, workspace);
+  const written = indexDocument(document, GRAMMARS[version]);
+  const bundled = await bundleFully(files, written, report);
+  const tree = bundled.document === document ? written : indexDocument(bundled.document, written.grammar);
   checkReferences(tree, report);
   report.stopOnErrors();
   return { tree, source, fileCount: files.opened.length, originalOf: originalNames(bundled) };
@@ -58,11 +59,11 @@ export function readSource(input: FileInput, host: Host, report: Report): Source
 }
 
 /** Bundles again while an attempt finds remote files to fetch, or opens files that may hold a missing `$id`. */
-async function bundleFully(files: Files, grammar: Grammar, report: Report): Promise<Bundle> {
+async function bundleFully(files: Files, written: Tree, report: Report): Promise<Bundle> {
   for (;;) {
     const attempt = new Report(report.locator);
     const openBefore = files.opened.length;
-    const bundled = bundle(files, grammar, attempt);
+    const bundled = bundle(files, written, attempt);
     const mayImprove = hasErrors(attempt.diagnostics) && files.opened.length > openBefore;
     if ((await files.fetchWanted()) || mayImprove) continue;
     report.include([...files.report.diagnostics, ...attempt.diagnostics]);

@@ -2,7 +2,9 @@ import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { isObject, type Json, type JsonObject, own } from "../json/value.js";
 import { DEFINITIONS } from "../openapi/keywords.js";
+import type { Node } from "../openapi/node.js";
 import { isComposed } from "../openapi/null.js";
+import { nodesWith, type Tree } from "../openapi/tree.js";
 
 const TRUTHS = new Map([
   ...["true", "yes", "on"].map((word) => [word, true] as const),
@@ -11,14 +13,29 @@ const TRUTHS = new Map([
 
 const MARKERS = new Map(["readOnly", "writeOnly"].map((marker) => [marker.toLowerCase(), marker]));
 
+function markerSpeltAs(key: string): string | undefined {
+  // The length spares nearly every key a change of case.
+  return key.length === 8 || key.length === 9 ? MARKERS.get(key.toLowerCase()) : undefined;
+}
+
+/** Whether a member is a marker in another case, or with text for its value. */
+function isSlip(schema: JsonObject, key: string): boolean {
+  const marker = markerSpeltAs(key);
+  return marker !== undefined && (key !== marker || typeof schema[key] === "string");
+}
+
+export function nodesWithSlips(tree: Tree): Node[] {
+  const keys = [...tree.byKeyword.keys()].filter(markerSpeltAs);
+  return nodesWith(tree, ...keys).filter(({ value }) => keys.some((key) => key in value && isSlip(value, key)));
+}
+
 /** Reads `readOnly: "true"`, `writeOnly: yes` and `readonly: true` as their authors meant them. */
 export function withMarkersMended(schema: JsonObject, report: Report): JsonObject {
   let mended = schema;
   for (const key in schema) {
-    // The length spares nearly every key a change of case.
-    const marker = key.length === 8 || key.length === 9 ? MARKERS.get(key.toLowerCase()) : undefined;
-    const value = schema[key];
-    if (marker === undefined || (key === marker ? typeof value !== "string" : marker in mended)) continue;
+    if (!isSlip(schema, key)) continue;
+    const [marker, value] = [markerSpeltAs(key) as string, schema[key]];
+    if (key !== marker && marker in mended) continue;
     const truth = typeof value === "string" ? TRUTHS.get(value.toLowerCase()) : value;
     // A misspelt `false` that has nothing to undo was read rightly all along.
     if (typeof truth !== "boolean" || (key !== marker && !truth && !isComposed(schema))) continue;

@@ -26,7 +26,7 @@ const MAX_DETOURS = 20;
 const STRUCTURED = /\.(json|ya?ml)$/i;
 
 export function keyOf({ file, path }: Location): string {
-  return `${file.url}#${pointerTo(path)}`;
+  return file.id + pointerTo(path);
 }
 
 export function originWithin({ file, base, value }: Location): Origin {
@@ -47,12 +47,14 @@ function urlsOf(address: string, base: string): string[] {
   const slashed = address.replaceAll("\\", "/").replace(/^[A-Za-z]:\//, "file:///$&");
   const literal = isRemote(slashed) || isRemote(base) ? slashed : slashed.replace(/[%?]/g, encodeURIComponent);
   const readings = literal === slashed ? [slashed] : [slashed.replaceAll("?", "%3F"), literal];
-  return readings.flatMap((reading) => resolveUrl(reading, base) ?? []);
+  return readings.map((reading) => resolveUrl(reading, base)).filter((url) => url !== undefined);
 }
 
 export class Resolver {
   private readonly identifiers: Identifiers;
-  private readonly urls = new Map<string, string[]>();
+  private readonly urls = new Map<string, Map<string, string[]>>();
+  private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
+  private readonly dataResolutions = new Map<File, Map<string, Location | Refusal | undefined>>();
 
   constructor(
     private readonly files: Files,
@@ -62,7 +64,13 @@ export class Resolver {
   }
 
   /** Resolves a reference that stands where OpenAPI allows one. */
-  resolve(ref: string, origin: Origin, detours = 0): Resolution | Refusal {
+  resolve(ref: string, origin: Origin): Resolution | Refusal {
+    const known = cached(this.resolutions, origin.file, () => new Map());
+    const key = origin.base === origin.file.base ? ref : `${origin.base} ${ref}`;
+    return cached(known, key, () => this.follow(ref, origin, 0));
+  }
+
+  private follow(ref: string, origin: Origin, detours: number): Resolution | Refusal {
     const [address, fragment] = halves(ref);
     const { file, base } = origin;
     // Many documents with an `$id` still mean their pointers and paths from the file, so that is tried second.
@@ -78,6 +86,11 @@ export class Resolver {
 
   /** Resolves a reference that stands in data. It counts only if it names a local file, or a place in its own. */
   resolveInData(ref: string, file: File): Location | Refusal | undefined {
+    const known = cached(this.dataResolutions, file, () => new Map());
+    return cached(known, ref, () => this.followInData(ref, file));
+  }
+
+  private followInData(ref: string, file: File): Location | Refusal | undefined {
     const [address, fragment] = halves(ref);
     if (isRemote(address) || (address === "" && !fragment.startsWith("/"))) return undefined;
     const opened =
@@ -126,8 +139,8 @@ export class Resolver {
     let refusal: Refusal | undefined;
     // Many files in one folder refer to the same few, and parsing a URL is slow.
     const isPath = /^[\w.]/.test(address) && !/[?#]/.test(base) && base.startsWith("file:");
-    const key = `${isPath ? base.slice(0, base.lastIndexOf("/")) : base} ${address}`;
-    for (const url of cached(this.urls, key, () => urlsOf(address, base))) {
+    const known = cached(this.urls, isPath ? base.slice(0, base.lastIndexOf("/")) : base, () => new Map());
+    for (const url of cached(known, address, () => urlsOf(address, base))) {
       const opened = this.files.open(url, from, asText);
       if (!(opened instanceof Refusal) || opened.code !== "broken-ref") return opened;
       refusal = opened;
@@ -168,7 +181,7 @@ export class Resolver {
       }
       const ref = own(here.value, "$ref");
       if (typeof ref !== "string" || detours >= MAX_DETOURS) return nothingAt(here, String(key));
-      const through = this.resolve(ref, originWithin(here), detours + 1);
+      const through = this.follow(ref, originWithin(here), detours + 1);
       return through instanceof Refusal ? through : this.descend(through, path.slice(index), detours + 1);
     }
     return here;

@@ -6,7 +6,7 @@ import { addTo, cached, pushed } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
 import { isExtension, isPlainKeyword, type Role } from "./keywords.js";
 import type { Node } from "./node.js";
-import { forEachPointer, type Pointer, points, regionOf } from "./pointers.js";
+import { forEachPointer, hasLooseEnds, type Pointer, points, regionOf } from "./pointers.js";
 import { deepestOn, type Tree } from "./tree.js";
 
 /** A node while it is being made. */
@@ -30,6 +30,7 @@ class Indexer {
   private readonly byKeyword = new Map<string, Node[]>();
   private readonly schemas = new Map<string, Node>();
   private readonly looseRefs = new Map<string, boolean>();
+  private readonly withLooseEnds: Node[] = [];
   private readonly anchors = new Map<string, Node>();
   private readonly booleanSchemas = new Map<Node, Node>();
   private readonly targets = new Map<Kind, Map<string, Node | undefined>>();
@@ -49,9 +50,21 @@ class Indexer {
         if (!this.schemas.has(text)) this.resolve(text, "schema", root);
       });
     }
-    const { grammar, nodes, components, byKeyword, schemas, looseRefs, anchors, booleanSchemas } = this;
+    const { grammar, nodes, components, byKeyword, schemas, looseRefs, withLooseEnds, anchors, booleanSchemas } = this;
     const schemaRefs = this.targets.get("schema") ?? new Map();
-    return { grammar, root, nodes, components, byKeyword, schemas, schemaRefs, looseRefs, anchors, booleanSchemas };
+    return {
+      grammar,
+      root,
+      nodes,
+      components,
+      byKeyword,
+      schemas,
+      schemaRefs,
+      looseRefs,
+      withLooseEnds,
+      anchors,
+      booleanSchemas,
+    };
   }
 
   private add(kind: Kind, value: JsonObject, parent?: Node, keyword = "", key?: Node["key"], role?: Role): NewNode {
@@ -95,23 +108,41 @@ class Indexer {
   }
 
   private addSlot(parent: NewNode, keyword: string, content: Json): void {
-    if (!isContainer(content)) return;
     const slot = this.grammar.slotOf(parent.kind, keyword);
-    if (!slot || !holdsSchemas(slot.kind)) {
-      const region = regionOf(parent.kind, keyword, this.grammar);
-      if (region && region !== "discriminator") forEachPointer(content, region, this.grammar, this.addLooseRef);
+    if (!slot || !holdsSchemas(slot.kind) || !isContainer(content)) {
+      this.addData(parent, keyword, content);
     } else if (Array.isArray(content)) {
       for (let index = 0; index < content.length; index++) this.addChild(slot, content[index], parent, keyword, index);
     } else if (slot.isMap) {
-      if (typeof content.$ref === "string") this.addLooseRef({ text: content.$ref, key: "$ref", region: slot });
+      if (typeof content.$ref === "string") {
+        this.addLooseRef({ text: content.$ref, key: "$ref", region: slot });
+        this.withLooseEnds.push(parent);
+      }
       keysOf(content).forEach((key) => void this.addChild(slot, content[key], parent, keyword, key));
     } else {
       this.addChild(slot, content, parent, keyword, undefined);
     }
   }
 
-  private addChild({ kind, role }: Slot, value: unknown, parent: NewNode, keyword: string, key: Node["key"]): void {
-    if (!isObject(value)) return;
+  private addData(parent: Node, keyword: string, content: Json): void {
+    if (!hasLooseEnds(content)) return;
+    this.withLooseEnds.push(parent);
+    const region = regionOf(parent.kind, keyword, this.grammar);
+    if (region && region !== "discriminator" && isContainer(content))
+      forEachPointer(content, region, this.grammar, this.addLooseRef);
+  }
+
+  private addChild(
+    { kind, role }: Slot,
+    value: Json | undefined,
+    parent: NewNode,
+    keyword: string,
+    key: Node["key"],
+  ): void {
+    if (!isObject(value)) {
+      if (hasLooseEnds(value)) this.withLooseEnds.push(parent);
+      return;
+    }
     const child = this.add(kind, value, parent, keyword, key, role);
     parent.children = pushed(parent.children as Node[], child);
     parent.isPlain &&= child.isPlain;

@@ -1,6 +1,6 @@
 // Everything in a document that points at something else. Each stage that moves a target finds its pointers here.
 import { edit, mapContainer } from "../json/edit.js";
-import { type Container, isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
+import { type Container, isContainer, isObject, type Json, type JsonObject, Tagged } from "../json/value.js";
 import type { Grammar, Kind, Slot } from "./grammar.js";
 import { isExtension, PAYLOADS } from "./keywords.js";
 
@@ -50,6 +50,19 @@ const OTHER_POINTERS = new Map<Region, string>([
 /** Whether a member that is text points. */
 export function points(region: Region, key: string): boolean {
   return key === "$ref" || region === "mapping" || (region !== "schema" && OTHER_POINTERS.get(region) === key);
+}
+
+const POINTING_KEYS = new Set(["$ref", "discriminator", ...OTHER_POINTERS.values()]);
+
+/** Whether a value may hold a pointer, in whichever region, or a YAML tag. Far quicker than finding them. */
+export function hasLooseEnds(value: Json | undefined): boolean {
+  if (typeof value !== "object") return false;
+  if (Array.isArray(value)) return value.some(hasLooseEnds);
+  for (const key in value) {
+    const member = (value as JsonObject)[key];
+    if (POINTING_KEYS.has(key) || (typeof member === "object" && hasLooseEnds(member))) return true;
+  }
+  return value instanceof Tagged;
 }
 
 export function forEachPointer(

@@ -21,6 +21,8 @@ export interface Tree {
    * component that it leads into. One that stands for a keyword's value does not, since that can be written in its place.
    */
   readonly looseRefs: ReadonlyMap<string, boolean>;
+  /** The nodes with a pointer or a YAML tag in a part of theirs that is no node, such as an example. */
+  readonly withLooseEnds: readonly Node[];
   readonly anchors: ReadonlyMap<string, Node>;
   /** `schema: true` and `schema: false` as the objects that mean the same, by the node that has them. */
   readonly booleanSchemas: ReadonlyMap<Node, Node>;

@@ -102,6 +102,15 @@ describe("remote files", () => {
     expect(asked).toEqual(["/Pet.json", "/Tag.json"]);
   });
 
+  test("two addresses that lead to one file give one schema", async () => {
+    const { url } = await serve({
+      "/Pet.json": object({ a: { $ref: "Tag.json" }, b: { $ref: "moved" } }),
+      "/moved": (response) => response.writeHead(302, { location: "/Tag.json" }).end(),
+      "/Tag.json": text,
+    });
+    expect(namesIn((await fetching(`${url}/Pet.json`)).document)).toEqual(["Pet", "Tag"]);
+  });
+
   test("a remote document cannot refer to a local file", async () => {
     const $ref = pathToFileURL(folder().write("Local.json", "{}")).href;
     const { url } = await serve({ "/Pet.json": object({ a: { $ref } }) });

@@ -1,0 +1,35 @@
+// What the index has seen of the main file, the bundler need not walk again. Of most documents, that is all.
+
+import type { JsonObject } from "../json/value.js";
+import type { Kind } from "../openapi/grammar.js";
+import type { Node } from "../openapi/node.js";
+import { nodesWith, type Tree } from "../openapi/tree.js";
+import { closure } from "../support/graph.js";
+import { nodesWithSlips } from "./mend.js";
+
+/** The largest objects that hold nothing to bundle, mend or report, each with its kind. */
+export type Settled = ReadonlyMap<JsonObject, Kind>;
+
+/** `written` is the index of the main file as it was read. */
+export function findSettled(written: Tree): Settled {
+  const open = closure(
+    [
+      ...nodesWith(written, "$ref").filter((node) => !leadsToNode(node)),
+      ...nodesWith(written, ...[...written.byKeyword.keys()].filter(mayPoint)),
+      ...nodesWithSlips(written),
+      ...written.withLooseEnds,
+    ],
+    ({ parent }) => [parent],
+  );
+  const candidates = [written.root, ...[...open].flatMap(({ children }) => children)];
+  return new Map(candidates.filter((node) => !open.has(node)).map(({ value, kind }) => [value, kind]));
+}
+
+function leadsToNode({ value, target }: Node): boolean {
+  return target !== undefined && !target.detached && String(value.$ref).startsWith("#/");
+}
+
+/** JSON Schema's keywords for identifying and finding schemas all start with a dollar sign. */
+function mayPoint(keyword: string): boolean {
+  return keyword === "discriminator" || (keyword.startsWith("$") && keyword !== "$ref");
+}
