@@ -11,3 +11,4 @@ const script = new Script(wrap(readFileSync(filename, "utf8")), {
   cachedData: readFileSync(`${filename}.bytecode`),
 });
 script.runInThisContext()(exports, createRequire(filename), module);
+module.exports.runInProcess();

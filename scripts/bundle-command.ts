@@ -1,7 +1,7 @@
 // Bundles the command line into one CommonJS file, which starts sooner than its modules would.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { wrap } from "node:module";
-import { setFlagsFromString } from "node:v8";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire, wrap } from "node:module";
+import { resolve } from "node:path";
 import { Script } from "node:vm";
 import { build, type Plugin, transform } from "esbuild";
 import { licencesIn, manifestIn } from "./licences.js";
@@ -19,6 +19,17 @@ const withoutSpreads: Plugin = {
     }),
 };
 
+/** Commander needs it only for subcommands that are programs of their own. Loading it takes a tenth of a small run. */
+const withoutChildProcess: Plugin = {
+  name: "commander without child_process",
+  setup: ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
 async function bundleCommand(isStandalone: boolean): Promise<void> {
   const outfile = isStandalone ? "dist/oas-split.cjs" : "dist/cli.cjs";
   const dependencies = Object.keys(manifestIn(".").dependencies);
@@ -30,7 +41,7 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
     external: isStandalone ? [] : dependencies.filter((name) => !ALWAYS_INSIDE.includes(name)),
     // `import()` would start Node's loader for ES modules, which takes longer than a small split.
     supported: { "dynamic-import": false },
-    plugins: [withoutSpreads],
+    plugins: [withoutSpreads, withoutChildProcess],
     // Otherwise each field of a class would be set twice.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     minifyWhitespace: true,
@@ -41,16 +52,23 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
   });
   const source = `${outputFiles[0]?.text}/*\n${licencesIn(metafile).replaceAll("*/", "* /")}\n*/\n`;
   mkdirSync("dist", { recursive: true });
-  if (isStandalone) return writeFileSync(outfile, `#!/usr/bin/env node\n${source}`, { mode: 0o755 });
+  if (isStandalone) {
+    return writeFileSync(outfile, `#!/usr/bin/env node\n${source}module.exports.runInProcess();\n`, { mode: 0o755 });
+  }
   writeFileSync(outfile, source);
-  writeFileSync(`${outfile}.bytecode`, bytecodeOf(source));
+  writeFileSync(`${outfile}.bytecode`, await bytecodeOf(source, outfile));
 }
 
-/** V8 would compile a function only when it is first called. The bytecode counts only under the flags that it is saved with. */
-function bytecodeOf(text: string): Buffer {
-  setFlagsFromString("--no-lazy");
-  const script = new Script(wrap(text));
-  setFlagsFromString("--lazy");
+/** V8 compiles a function when it is first called. Splitting the fixtures has it compile those that most runs need. */
+async function bytecodeOf(source: string, file: string): Promise<Buffer> {
+  const script = new Script(wrap(source));
+  const bundle = { exports: {} as { main(args: string[], io: object): Promise<number> } };
+  script.runInThisContext()(bundle.exports, createRequire(resolve(file)), bundle);
+  const silent = { write: () => {} };
+  for (const name of readdirSync("fixtures")) {
+    const io = { stdout: silent, stderr: silent, env: {}, cwd: resolve("fixtures", name) };
+    await bundle.exports.main(["input.yaml"], io);
+  }
   return script.createCachedData();
 }
 

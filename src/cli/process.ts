@@ -2,19 +2,23 @@
 import { setFlagsFromString } from "node:v8";
 import { main } from "./main.js";
 
-// A run is over before inlining has paid for its compilation, which on two cores makes it a fifth longer. A launcher
-// cannot pass the flag portably. V8 complains of one that it does not know, so only versions known to have it get it.
-if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--no-turbo-inlining");
+export { main };
 
-const { stdout, stderr, env } = process;
-for (const stream of [stdout, stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader that has seen enough, such as `head`, is no error.
-    if (error.code === "EPIPE") return;
-    if (stream === stdout) stderr.write(`error: Cannot write to standard output: ${error.message}\n`);
-    process.exit(2);
-  });
+export async function runInProcess(): Promise<void> {
+  // The streams come first: once a flag is set, Node compiles its own modules anew.
+  const { stdout, stderr, env } = process;
+  // A run is over before inlining has paid for its compilation, which on two cores makes it a fifth longer. A launcher
+  // cannot pass the flag portably. V8 complains of one that it does not know, so only versions known to have it get it.
+  if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--no-turbo-inlining");
+
+  for (const stream of [stdout, stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      // A reader that has seen enough, such as `head`, is no error.
+      if (error.code === "EPIPE") return;
+      if (stream === stdout) stderr.write(`error: Cannot write to standard output: ${error.message}\n`);
+      process.exit(2);
+    });
+  }
+  const io = { stdin: () => process.stdin, stdout, stderr, env, cwd: process.cwd() };
+  process.exitCode = await main(process.argv.slice(2), io);
 }
-main(process.argv.slice(2), { stdin: () => process.stdin, stdout, stderr, env, cwd: process.cwd() }).then((code) => {
-  process.exitCode = code;
-});
