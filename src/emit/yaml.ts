@@ -75,30 +75,29 @@ class YamlEditor {
       return entry ? text.slice(boundary(index), Math.max(0, entry.start - column)) : "";
     };
     const members = this.members(value, before, span);
-    let result = "";
+    // Joined into one text, the pieces are garbage at once. Added up, each would live until the file is written.
+    const lines: string[] = [];
     let copiedIndex: number | undefined = -1;
     for (let at = 0; at < members.length; at++) {
       const { key, value: member, written } = members[at] as Member<YamlSpan>;
       if (!written) {
-        result += this.movedEntry(key, member, column) ?? this.fresh.entry(key, member, column);
+        lines.push(this.movedEntry(key, member, column) ?? this.fresh.entry(key, member, column));
         copiedIndex = undefined;
         continue;
       }
       let lead = leadOf(written.index);
       // The first entry has no blank line to part it from a variant of itself, so it borrows the second's.
-      if (written.index === 0 && result !== "") lead = blankLinesIn(leadOf(1)) + lead;
-      if (written.index > 0 && result === "") lead = lead.slice(blankLinesIn(lead).length);
-      result += copiedIndex === written.index - 1 ? lead : this.asLead(lead);
+      if (written.index === 0 && at > 0) lead = blankLinesIn(leadOf(1)) + lead;
+      if (written.index > 0 && at === 0) lead = lead.slice(blankLinesIn(lead).length);
+      if (copiedIndex !== written.index - 1) lead = this.asLead(lead);
       // Untouched entries that follow each other are copied as one.
       let last = written.index;
       if (isUntouched(members[at], last)) for (; isUntouched(members[at + 1], last + 1); at++) last++;
-      result +=
-        " ".repeat(column) +
-        this.keyText(key, written.entry, false) +
-        this.afterKey(member, written, boundary(last + 1), column);
+      const label = lead + " ".repeat(column) + this.keyText(key, written.entry, false);
+      lines.push(label, this.afterKey(member, written, boundary(last + 1), column));
       copiedIndex = member === written.value ? last : undefined;
     }
-    return result;
+    return lines.join("");
   }
 
   /** The lines of an entry that stood in another map, with the comments above it, indented for this one. */
@@ -140,8 +139,9 @@ class YamlEditor {
   /** The rest of a block entry's lines, from its key or dash up to `end`. */
   private afterKey(value: Json, { entry, value: before }: Written, end: number, column: number): string {
     const { text } = this;
-    const span = entry.value;
-    if (value === MERGED || (value === before && !span.hasMarks)) return text.slice(entry.keyEnd, end);
+    if (value === MERGED || (value === before && !entry.value.hasMarks)) return text.slice(entry.keyEnd, end);
+    // A span keeps the entries that are read from it, and this one is let go as soon as it is written.
+    const span = new YamlSpan(entry.value.outline, entry.value.index);
     if (value === before && span.style === "scalar") return this.withAnchor(entry.keyEnd, end, span, value, before);
     const first = span.entries[0];
     if (span.style === "block" && first && isAlike(value, before) && isRegular(span)) {

@@ -42,12 +42,16 @@ export class NameRegistry {
 
   /** Takes the name, with a number after it if it must. */
   claim(wanted: string): string {
-    let name = wanted;
-    let number = this.lastNumbers.get(wanted) ?? 1;
-    while (this.holderOf(name) !== undefined) name = `${wanted}${++number}`;
+    const key = this.fold(wanted);
+    if (!this.byFolded.has(key)) {
+      this.byFolded.set(key, wanted);
+      return wanted;
+    }
+    let number = (this.lastNumbers.get(wanted) ?? 1) + 1;
+    while (this.holderOf(wanted + number) !== undefined) number++;
     this.lastNumbers.set(wanted, number);
-    this.add(name);
-    return name;
+    this.add(wanted + number);
+    return wanted + number;
   }
 }
 

@@ -55,12 +55,11 @@ export interface Choice {
 }
 
 /** Stands for a value whose final form depends on the names and places of variants. */
-export class Placeholder {
-  constructor(
-    /** The value with its references as they were written. */
-    readonly unfilled: JsonObject,
-    readonly fill: (links: Links) => JsonObject,
-  ) {}
+export abstract class Placeholder {
+  /** `unfilled` is the value with its references as they were written. */
+  constructor(readonly unfilled: JsonObject) {}
+
+  abstract fill(links: Links): JsonObject;
 }
 
 export type Draft = JsonObject | Placeholder;

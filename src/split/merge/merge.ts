@@ -3,7 +3,7 @@
 import type { Analysis } from "../../analyze/analyze.js";
 import { keysOf } from "../../json/edit.js";
 import { isEqual, isObject, type Json } from "../../json/value.js";
-import { cached, groupBy } from "../../support/collections.js";
+import { addTo, groupBy } from "../../support/collections.js";
 import { givenTo, type Served, servedBy, servedIn, suffixGroupOf } from "../name/suffixes.js";
 import { type Projection, unfilled } from "../projection.js";
 import { Partition, type Variants } from "./partition.js";
@@ -15,7 +15,7 @@ export function merge(projections: readonly Projection[], analysis: Analysis): V
     for (const alike of groupByDraft(ofNode)) partition.add(alike);
   }
   for (const variant of [...partition.all])
-    partition.split(variant, (each) => `${each.edges.length} ${suffixGroupOf(each, analysis)}`);
+    partition.split(variant, (each) => each.edges.length + suffixGroupOf(each, analysis));
   for (const projection of projections) partition.doubt(projection.edges);
   partition.refine();
   keepGivenNamesApart(partition, analysis);
@@ -45,19 +45,17 @@ function keepGivenNamesApart(partition: Partition, { givenNames }: Analysis): vo
 }
 
 /** The hash keeps this linear for a parent of which a thousand children each need their own copy. */
-function groupByDraft(projections: Projection[]): Projection[][] {
+function groupByDraft(projections: Projection[]): Iterable<Projection[]> {
   if (projections.length === 1) return [projections];
-  const groups: Projection[][] = [];
-  const byHash = new Map<number, Projection[][]>();
-  for (const projection of projections) {
-    const value = unfilled(projection.draft);
-    const candidates = cached(byHash, projections.length > FEW ? hashOf(value, HASHED_LEVELS) : 0, () => []);
-    const equal = candidates.find(([other]) => isIdentical(value, unfilled((other as Projection).draft)));
-    const group = equal ?? [];
-    group.push(projection);
-    if (!equal) for (const list of [candidates, groups]) list.push(group);
-  }
-  return groups;
+  const byHash = new Map<number, Json[]>();
+  const firstEqualDraft = ({ draft }: Projection): Json => {
+    const value = unfilled(draft);
+    const hash = projections.length > FEW ? hashOf(value, HASHED_LEVELS) : 0;
+    const equal = byHash.get(hash)?.find((other) => isIdentical(value, other));
+    if (!equal) addTo(byHash, hash, value);
+    return equal ?? value;
+  };
+  return groupBy(projections, firstEqualDraft).values();
 }
 
 /** So many are compared sooner than hashed. */

@@ -30,11 +30,11 @@ export function withCopiesNamed(names: Names, copies: Variant[], variants: Varia
 
 function nameSome(some: Variant[], variants: Variants, registrar: Registrar, areReferred: boolean): Names {
   const { analysis } = registrar;
-  const byNode = siblingsByNode(some, variants);
   // Names that an author has given come first, so that no other takes one.
-  const given = areReferred ? giveNames(byNode, registrar) : new Map<Variant, string>();
+  const withGiven = areReferred ? some.filter(({ node }) => analysis.givenNames.has(node)) : [];
+  const given = giveNames(siblingsByNode(withGiven, variants), registrar);
   const names = new Map<Variant, string>();
-  for (const [node, siblings] of byNode) {
+  for (const [node, siblings] of siblingsByNode(some, variants)) {
     const original = originalNameOf(node);
     const isFree =
       (areReferred || node.name === undefined) && !siblings.some(({ variant }) => given.get(variant) === original);
@@ -44,8 +44,8 @@ function nameSome(some: Variant[], variants: Variants, registrar: Registrar, are
         ? (node.name ?? registrar.claim(original, node))
         : registrar.claim(suffixed(original, sibling, analysis), node);
     const ordered = keeper ? [keeper, ...siblings.filter((sibling) => sibling !== keeper)] : siblings;
-    const named = ordered.map((sibling) => ({ ...sibling, name: given.get(sibling.variant) ?? claim(sibling) }));
-    for (const each of inStandingOrder(named, original)) names.set(each.variant, each.name);
+    const named = ordered.map((sibling): [Sibling, string] => [sibling, given.get(sibling.variant) ?? claim(sibling)]);
+    for (const [{ variant }, name] of inStandingOrder(named, original)) names.set(variant, name);
   }
   return names;
 }
@@ -78,12 +78,11 @@ function isAsWritten({ projections }: Variant): boolean {
 }
 
 /** Hands out the names of `x-split-names` and `names`. A further variant of the same view gets a number. */
-function giveNames(byNode: [Node, Sibling[]][], registrar: Registrar): Map<Variant, string> {
+function giveNames(byNode: Iterable<[Node, Sibling[]]>, registrar: Registrar): Map<Variant, string> {
   const names = new Map<Variant, string>();
   const further: [Variant, string][] = [];
   for (const [node, siblings] of byNode) {
     const given = registrar.analysis.givenNames.get(node);
-    if (!given) continue;
     const all = siblings.flatMap(({ served }) => served);
     const taken = new Set<GivenName>();
     // What `not` or `--keep` needs as it was written holds on to its name.

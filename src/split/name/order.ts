@@ -4,10 +4,10 @@ import { keysOf } from "../../json/edit.js";
 import { isContainer, type Json, own } from "../../json/value.js";
 import { type Node, pathOf } from "../../openapi/node.js";
 import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
-import { cached, distinct, groupBy, sortedBy } from "../../support/collections.js";
+import { cached, groupBy, sortedBy } from "../../support/collections.js";
 import type { Variant, Variants } from "../merge/partition.js";
 import { isSchemaContext, type Projection, unfilled } from "../projection.js";
-import { type Served, servedBy, suffixKeyOf } from "./suffixes.js";
+import { SERVED, type Served, servedBy, suffixKeyOf } from "./suffixes.js";
 
 /** Enough to tell apart any two variants of a real document, and few enough to keep a long chain linear. */
 const MAX_IN_SIGNATURE = 200;
@@ -20,22 +20,24 @@ export interface Sibling {
 }
 
 /** Nodes take their turns in the order of their paths. */
-export function siblingsByNode(some: Variant[], variants: Variants): [Node, Sibling[]][] {
-  const byNode = sortedBy(
-    groupBy(some, ({ node }) => node),
-    ([node]) => pathOf(node).join("/"),
-  );
-  return byNode.map(([node, ofNode]) => {
-    const served = new Map(ofNode.map((variant) => [variant, servedBy(variant)]));
-    const all = distinct([...served.values()].flat());
-    const siblings = [...served].map(([variant, own]) => ({ variant, served: own, key: suffixKeyOf(own, all) }));
-    return [node, inNamingOrder(siblings, variants)];
-  });
+export function* siblingsByNode(some: Variant[], variants: Variants): Generator<[Node, Sibling[]]> {
+  const byNode = groupBy(some, ({ node }) => node);
+  for (const node of sortedBy(byNode.keys(), (each) => pathOf(each).join("/"))) {
+    const ofNode = byNode.get(node) as Variant[];
+    const served = ofNode.map(servedBy);
+    const all = SERVED.filter((each) => served.some((own) => own.includes(each)));
+    const siblings = served.map((own, index) => ({
+      variant: ofNode[index] as Variant,
+      served: own,
+      key: suffixKeyOf(own, all),
+    }));
+    yield [node, inNamingOrder(siblings, variants)];
+  }
 }
 
 /** The one with the original name, then the others by their suffixes. */
-export function inStandingOrder<T extends Sibling & { name: string }>(named: T[], original: string): T[] {
-  return sortedBy(named, ({ key, name }) => (name === original ? "" : `${SUFFIX_KEYS.indexOf(key)} ${name}`));
+export function inStandingOrder(named: [Sibling, string][], original: string): [Sibling, string][] {
+  return sortedBy(named, ([{ key }, name]) => (name === original ? "" : `${SUFFIX_KEYS.indexOf(key)} ${name}`));
 }
 
 /** A body's own variant comes first, then the one that nothing around it has changed. */

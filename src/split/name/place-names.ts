@@ -38,16 +38,16 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
       );
     };
     const kept = siblings.map(({ variant }) => take(nameBefore(variant)));
-    const named = siblings.map((sibling, index) => {
+    const named = siblings.map((sibling, index): [Sibling, string] => {
       // A schema that has one variant, with the rule or without it, keeps its name.
       const owner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleOwnerOf(sibling.variant);
       // One that is changed but has no owner holds a value with a rule, wherever it is used: `Film`, for `Film.studio.id`.
       const name = kept[index] ?? (owner === undefined ? take(usualNameOf(sibling)) : undefined);
       const wanted =
         owner === undefined ? suffixed(original, sibling, analysis) : `${usualNameOf(sibling)}-${asEnding(owner)}`;
-      return { ...sibling, name: name ?? registrar.claim(wanted, node) };
+      return [sibling, name ?? registrar.claim(wanted, node)];
     });
-    for (const { variant, name } of inStandingOrder(named, original)) names.set(variant, name);
+    for (const [{ variant }, name] of inStandingOrder(named, original)) names.set(variant, name);
   }
   return names;
 }

@@ -22,8 +22,8 @@ export class Registrar {
   /** The name that is wanted, with a number if generators could not tell it from another. */
   claim(wanted: string, node: Node): string {
     const registry = this.registryOf(node.kind);
-    const other = registry.holderOf(wanted);
     const name = registry.claim(wanted);
+    const other = name === wanted ? undefined : registry.holderOf(wanted);
     this.owners.set(name, node);
     // Among the variants of one schema, a number is no surprise.
     if (other !== undefined && node.name !== undefined && other !== node.name && this.owners.get(other) !== node) {

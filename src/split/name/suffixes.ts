@@ -11,7 +11,7 @@ import type { Variant } from "../merge/partition.js";
 import { AS_WRITTEN, isReferred, isSchemaContext, type Projection, viewOf } from "../projection.js";
 
 /** The views, and after them the merge patch, which is named apart from a plain one where the two differ. */
-const SERVED = [...VIEWS, "mergePatch"] as const;
+export const SERVED = [...VIEWS, "mergePatch"] as const;
 export type Served = (typeof SERVED)[number];
 
 export function servedIn(projection: Projection): Served | undefined {

@@ -28,32 +28,64 @@ export interface Projector {
 export function edited(draft: Draft, change: (value: JsonObject) => JsonObject): Draft {
   if (!(draft instanceof Placeholder)) return change(draft);
   const result = change(draft.unfilled);
-  return new Placeholder(result, (links) => {
-    const value = draft.fill(links);
-    return value === draft.unfilled ? result : change(value);
-  });
+  return linked(draft, (value) => (value === draft.unfilled ? result : change(value)));
 }
 
+type Change = (value: JsonObject, links?: Links) => JsonObject;
+
 /** For a change that depends on the links. Without them it must leave references as they were written. */
-export function linked(draft: Draft, change: (value: JsonObject, links?: Links) => JsonObject): Draft {
-  return new Placeholder(change(unfilled(draft)), (links) => change(filled(draft, links), links));
+export function linked(draft: Draft, change: Change): Draft {
+  return new Linked(draft, change);
+}
+
+class Linked extends Placeholder {
+  constructor(
+    private readonly draft: Draft,
+    private readonly change: Change,
+  ) {
+    super(change(unfilled(draft)));
+  }
+
+  fill(links: Links): JsonObject {
+    return this.change(filled(this.draft, links), links);
+  }
 }
 
 /** A node's own keywords with the drafts of its children. `undefined` deletes a child. */
 export function composed(node: Node, own: JsonObject, drafts: (Draft | undefined)[]): Draft {
-  if (!drafts.some((draft) => draft instanceof Placeholder)) return withChildren(node, own, drafts as JsonObject[]);
-  const before = drafts.map((draft) => draft && unfilled(draft));
-  const result = withChildren(node, own, before);
-  return new Placeholder(result, (links) => {
-    const values = drafts.map((draft) => draft && filled(draft, links));
-    return values.every((value, index) => value === before[index]) ? result : withChildren(node, own, values);
-  });
+  return drafts.some(isPlaceholder) ? new Composed(node, own, drafts) : withChildren(node, own, drafts as JsonObject[]);
+}
+
+function isPlaceholder(draft: Draft | undefined): boolean {
+  return draft instanceof Placeholder;
+}
+
+class Composed extends Placeholder {
+  constructor(
+    private readonly node: Node,
+    private readonly own: JsonObject,
+    private readonly drafts: (Draft | undefined)[],
+  ) {
+    super(
+      withChildren(
+        node,
+        own,
+        drafts.map((draft) => draft && unfilled(draft)),
+      ),
+    );
+  }
+
+  fill(links: Links): JsonObject {
+    const values = this.drafts.map((draft) => draft && filled(draft, links));
+    const isSame = this.drafts.every((draft, index) => !draft || values[index] === unfilled(draft));
+    return isSame ? this.unfilled : withChildren(this.node, this.own, values);
+  }
 }
 
 /** A node that a reference points at is projected on its own, so that the reference and its position share a variant. */
 export function embedded(node: Node, context: Context, projector: Projector): Draft {
   const edge = projector.connect(node, context, "embed", node);
-  return new Placeholder(node.value, (links) => links.content(edge));
+  return linked(node.value, (value, links) => links?.content(edge) ?? value);
 }
 
 /** The edge that was just made for a node's `$ref`. */

@@ -1,28 +1,47 @@
 // A schema's `$ref` and `$defs`, which can be written only when each variant has its place.
 
-import type { SchemaContext } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/analyze.js";
+import type { SchemaContext, Scope } from "../../analyze/scope.js";
 import { edit, filterMembers, replaceMember } from "../../json/edit.js";
 import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { DEFINITIONS, isAssertion } from "../../openapi/keywords.js";
 import { type Node, withChildren } from "../../openapi/node.js";
 import { withSiblingsCounted } from "../../openapi/null.js";
 import { pushed } from "../../support/collections.js";
-import type { Draft } from "../projection.js";
+import { type Draft, type Edge, filled, type Links, Placeholder, unfilled } from "../projection.js";
 import { linked, type Projector } from "./draft.js";
 import { asBranchCopy } from "./markers.js";
 
 export function withReference(draft: Draft, ref: Node, outer: SchemaContext, projector: Projector): Draft {
   const { analysis, parents } = projector;
   const { context, kind } = parents.ofReference(ref, ref.target as Node, outer);
-  const edge = projector.connect(ref.target as Node, context, kind, ref);
-  return linked(draft, (schema, links) => {
-    const target = links?.target(edge);
-    const result = withTarget(schema, isObject(target) ? asBranchCopy(ref, target, outer.scope, analysis) : target);
-    const requiresMore =
-      schema.required !== ref.value.required &&
-      asList(schema.required).some((name) => !asList(ref.value.required).includes(name));
-    return requiresMore ? withSiblingsCounted(result, analysis.tree.grammar.version) : result;
-  });
+  return new Reference(draft, projector.connect(ref.target as Node, context, kind, ref), outer.scope, analysis);
+}
+
+class Reference extends Placeholder {
+  constructor(
+    private readonly draft: Draft,
+    private readonly edge: Edge,
+    private readonly scope: Scope,
+    private readonly analysis: Analysis,
+  ) {
+    super(withRequirementsCounted(unfilled(draft), unfilled(draft), edge.via, analysis));
+  }
+
+  fill(links: Links): JsonObject {
+    const { edge, scope, analysis } = this;
+    const schema = filled(this.draft, links);
+    const target = links.target(edge);
+    const result = withTarget(schema, isObject(target) ? asBranchCopy(edge.via, target, scope, analysis) : target);
+    return withRequirementsCounted(result, schema, edge.via, analysis);
+  }
+}
+
+/** Before 3.1, a requirement that the view has added to `own` would be ignored beside a `$ref`. */
+function withRequirementsCounted(schema: JsonObject, own: JsonObject, ref: Node, { tree }: Analysis): JsonObject {
+  const written = ref.value.required;
+  const requiresMore = own.required !== written && asList(own.required).some((name) => !asList(written).includes(name));
+  return requiresMore ? withSiblingsCounted(schema, tree.grammar.version) : schema;
 }
 
 /** A schema with its `$ref` changed, or replaced by a copy of the target. */
