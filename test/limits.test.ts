@@ -26,6 +26,11 @@ describe("below the limits nothing overflows the stack", () => {
     expect((await explain(input, ["S0"])).schemas[0].causes[0]).toContain("readOnly");
   });
 
+  test("200,000 keywords that nobody knows", async () => {
+    const Odd = Object.fromEntries(Array.from({ length: 200_000 }, (_, index) => [`k${index}`, 1]));
+    expect(namesIn((await split(api({ GET: "Odd" }, { Odd }))).document)).toEqual(["Odd"]);
+  });
+
   test("the deepest nesting", async () => {
     const input = file(api({ GET: "Deep" }, { Deep: nested(LIMITS.nesting.max - 5) }));
     expect((await split(input, { flatten: true })).toText("json")).toContain('"string"');

@@ -44,10 +44,7 @@ export function findAffected(
   const refs = nodesWith(tree, "$ref");
   const affected = new Ancestry(tree, refs);
   const marked = affected
-    .add([
-      ...nodesWith(tree, ...[...tree.byKeyword.keys()].filter(mayBeRead)),
-      ...[...families.byDiscriminator.values()].flatMap(({ members }) => members),
-    ])
+    .add([...nodesWith(tree, mayBeRead), ...[...families.byDiscriminator.values()].flatMap(({ members }) => members)])
     .filter(({ kind, children }) => kind === "schema" && children.length > 0);
 
   // A marker in one part of an object reaches into its other parts and branches, and into a value that several declare.

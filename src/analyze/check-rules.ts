@@ -18,7 +18,7 @@ export function isAnnotation(key: string): boolean {
 
 /** Checks every `x-split` and its like. */
 export function checkAnnotations(tree: Tree, report: Report): void {
-  for (const node of nodesWith(tree, ...[...tree.byKeyword.keys()].filter(isAnnotation))) {
+  for (const node of nodesWith(tree, isAnnotation)) {
     for (const key of Object.keys(node.value).filter(isAnnotation)) checkAnnotation(node, key, report);
   }
   const annotated = nodesWith(tree, "x-split");

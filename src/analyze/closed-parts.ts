@@ -12,7 +12,7 @@ export function warnOfClosedParts({ tree, shapes }: Analysis, report: Report): v
   const isClosed = ({ value }: Node): boolean =>
     value.additionalProperties === false && value.patternProperties === undefined;
   const seen = new Set<Shape | Node>();
-  for (const schema of nodesWith(tree, "allOf", "properties")) {
+  for (const schema of nodesWith(tree, (keyword) => keyword === "allOf" || keyword === "properties")) {
     const isComposed = schema.value.allOf !== undefined || schema.target;
     if (!isComposed || seen.has(shapes.of(schema))) continue;
     const shape = shapes.of(schema);

@@ -46,11 +46,11 @@ export class Overlap {
 
   isPossible(choice: Node, outer: Scope, isBulk: boolean, keyword = "oneOf"): boolean {
     const left = childrenOf(choice, keyword).filter((branch) => outer.has(branch));
-    const branches = left.length < 2 ? [] : left.map((branch) => this.describe(branch, outer, isBulk));
-    const changed = branches.filter(
-      (branch) => branch.loosened.size > 0 || branch.loosensObjects || branch.loosensArrays || branch.isTolerated,
+    if (left.length < 2) return false;
+    const branches = left.map((branch) => lazy(() => this.describe(branch, outer, isBulk)));
+    return branches.some(
+      (one) => isChanged(one()) && branches.some((other) => one !== other && mayMeet(one(), other())),
     );
-    return changed.some((one) => branches.some((other) => one !== other && mayMeet(one, other)));
   }
 
   private describe(branch: Node, outer: Scope, isBulk: boolean): Branch {
@@ -129,6 +129,10 @@ export class Overlap {
   private value(scope: Scope, isBulk: boolean): SchemaContext {
     return cached(this.values, `${scope.id} ${isBulk}`, () => ({ scope, isBulk }));
   }
+}
+
+function isChanged({ loosened, loosensObjects, loosensArrays, isTolerated }: Branch): boolean {
+  return loosened.size > 0 || loosensObjects || loosensArrays || isTolerated;
 }
 
 function wasRequired(name: string, scope: Scope): boolean {

@@ -116,7 +116,7 @@ export class FreshYaml {
   /** Descriptions are most of the text in a document, and the library takes long to set up for each. */
   private prose(text: string): string | undefined {
     if (!PROSE.test(text)) return undefined;
-    if (!text.includes("\n")) return /^[a-z].* /i.test(text) && !/: |:$| #| $/.test(text) ? text : undefined;
+    if (!text.includes("\n")) return /^[a-z].*[ :@]/i.test(text) && !/: |:$| #| $/.test(text) ? text : undefined;
     const lines = text.replace(/\n$/, "").replace(/^(?=.)/gm, " ".repeat(this.layout.step));
     return `|${text.endsWith("\n") ? "" : "-"}\n${lines}`;
   }

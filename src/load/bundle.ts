@@ -73,7 +73,7 @@ class Bundler {
     if (this.imports.size > 0 || this.outward.isWaiting) {
       // Imports can be named only when all are known, so a second walk writes the references to them.
       nameImports(document, this.imports.values(), this.grammar);
-      this.outward.learn(withImports(document, this.imports.values(), this.grammar));
+      if (this.outward.isWaiting) this.outward.learn(withImports(document, this.imports.values(), this.grammar));
       this.inclusions = new Inclusions(this.report);
       document = withImports(this.walk(), this.imports.values(), this.grammar);
     }

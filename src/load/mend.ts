@@ -25,8 +25,8 @@ function isSlip(schema: JsonObject, key: string): boolean {
 }
 
 export function nodesWithSlips(tree: Tree): Node[] {
-  const keys = [...tree.byKeyword.keys()].filter(markerSpeltAs);
-  return nodesWith(tree, ...keys).filter(({ value }) => keys.some((key) => key in value && isSlip(value, key)));
+  const marked = nodesWith(tree, (key) => markerSpeltAs(key) !== undefined);
+  return marked.filter(({ value }) => Object.keys(value).some((key) => isSlip(value, key)));
 }
 
 /** Reads `readOnly: "true"`, `writeOnly: yes` and `readonly: true` as their authors meant them. */

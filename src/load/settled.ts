@@ -15,7 +15,7 @@ export function findSettled(written: Tree): Settled {
   const open = closure(
     [
       ...nodesWith(written, "$ref").filter((node) => !leadsToNode(node)),
-      ...nodesWith(written, ...[...written.byKeyword.keys()].filter(mayPoint)),
+      ...nodesWith(written, mayPoint),
       ...nodesWithSlips(written),
       ...written.withLooseEnds,
     ],

@@ -1,6 +1,6 @@
 // A bundled document as a tree of nodes, and the ways to find one. `index-document.ts` makes it.
 import { type Path, parseRef } from "../json/pointer.js";
-import { cached, distinct } from "../support/collections.js";
+import { cached } from "../support/collections.js";
 import type { Grammar } from "./grammar.js";
 import type { Node } from "./node.js";
 
@@ -28,9 +28,13 @@ export interface Tree {
   readonly booleanSchemas: ReadonlyMap<Node, Node>;
 }
 
-/** The nodes that have any of some keywords, in the order of the document. */
-export function nodesWith({ byKeyword }: Tree, ...keywords: string[]): Node[] {
-  return distinct(keywords.flatMap((keyword) => byKeyword.get(keyword) ?? [])).sort((one, other) => one.id - other.id);
+/** The nodes that have a keyword, or any that passes a test, in the order of the document. */
+export function nodesWith({ byKeyword }: Tree, wanted: string | ((keyword: string) => boolean)): Node[] {
+  const nodes: Node[] = [];
+  for (const keyword of typeof wanted === "string" ? [wanted] : [...byKeyword.keys()].filter(wanted)) {
+    for (const node of byKeyword.get(keyword) ?? []) nodes.push(node);
+  }
+  return nodes.sort((one, other) => one.id - other.id).filter((node, index) => node !== nodes[index - 1]);
 }
 
 const childIndexes = new WeakMap<Node, Map<string, Map<string | undefined, Node>>>();
