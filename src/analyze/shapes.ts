@@ -8,7 +8,7 @@ import { DEPENDENCIES, discriminatingName, isOnlyRef } from "../openapi/keywords
 import type { Node } from "../openapi/node.js";
 import { cached, distinct } from "../support/collections.js";
 import { bottomUp, closure } from "../support/graph.js";
-import { basesOf, parentsOf } from "./composition.js";
+import { basesOf, parentsOf, partsOf } from "./composition.js";
 import type { Directive } from "./explicit-rules.js";
 import type { PlaceRule } from "./place-rules.js";
 
@@ -106,7 +106,7 @@ export class Shapes {
   private readonly combinations = new Map<string, Shape>();
   private readonly composed = bottomUp(basesOf, (schema, known: (base: Node) => Shape | undefined, bases) => {
     if (bases.length === 0) return this.writtenIn(schema);
-    const layers = [...bases.map((base) => known(base) ?? SHAPELESS), this.writtenIn(schema)];
+    const layers = [...bases.map((base) => known(base) ?? this.ofCycle(base)), this.writtenIn(schema)];
     return this.merge(layers, [schema], known);
   });
 
@@ -148,6 +148,21 @@ export class Shapes {
     const familyParents = [...heads].map(([inherited, head]) => ({ shape: inherited, head }));
     const key = `${shape.id} under ${familyParents.map((parent) => parent.shape.id).sort()}`;
     return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, familyParents }));
+  }
+
+  /** A schema that extends itself is needed before it is finished. Each of its parts counts once. */
+  private ofCycle(schema: Node): Shape {
+    return cached(this.combinations, `cycle ${schema.id}`, () => {
+      const layers = partsOf(schema).map((part) => this.writtenIn(part));
+      // Many cycles among the same schemas would take quadratic time.
+      this.countInherited(layers.length, schema);
+      return this.merge(layers.reverse(), [schema], () => undefined);
+    });
+  }
+
+  private countInherited(more: number, { value }: Node): void {
+    this.fieldCount += more;
+    if (this.fieldCount > LIMITS.inherited.max) this.report.fail("limit", pastLimit("inherited"), { container: value });
   }
 
   private isUnaffected(schema: Node): boolean {
@@ -212,8 +227,7 @@ export class Shapes {
     const depth = 1 + layers.reduce((deepest, layer) => Math.max(deepest, layer.depth), 0);
     const place = { container: (schemas[0] as Node).value };
     if (depth > LIMITS.inheritance.max) this.report.fail("limit", pastLimit("inheritance"), place);
-    this.fieldCount += fields.size;
-    if (this.fieldCount > LIMITS.inherited.max) this.report.fail("limit", pastLimit("inherited"), place);
+    this.countInherited(fields.size, schemas[0] as Node);
     const parents = schemas.flatMap(parentsOf).flatMap((parent) => shapeOf(parent) ?? []);
     return {
       id: ++this.count,

@@ -21,6 +21,19 @@ describe("allOf", () => {
         at: { "Child-Input": object({}), "Child-Output/allOf": [ref("Base-Output")] },
       },
     },
+    "schemas that extend each other agree on their fields": {
+      given: child(
+        { allOf: [ref("Base"), ref("Other")] },
+        { Base, Other: { allOf: [ref("Child"), { required: ["id", "name"] }] } },
+      ),
+      want: {
+        at: {
+          "Child-Input/allOf": [ref("Base-Input"), ref("Other-Input")],
+          "Other-Input/allOf": [ref("Child-Input"), { required: ["name"] }],
+          "Other-Output/allOf": [ref("Child-Output"), { required: ["id", "name"] }],
+        },
+      },
+    },
     "a later member beats an earlier one": {
       given: child({ allOf: [ref("Base"), { properties: { id: { readOnly: false } } }] }),
       want: { fields: { POST: "id! name" } },
