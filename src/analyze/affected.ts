@@ -62,7 +62,9 @@ export function findAffected(
     nextSchemas(node, families),
   );
   // A target that is no component moves when its holder is renamed.
-  const movable = refs.filter(({ target }) => target && target.name === undefined).map(({ target }) => target as Node);
+  const movable = refs.flatMap(({ target }) =>
+    target && target.name === undefined ? [target, target.detached?.host ?? target] : [],
+  );
   affected.add([...alongside, ...inside, ...movable]);
   return (node) => !node.isPlain && affected.has(node);
 }

@@ -88,6 +88,10 @@ test.each([
     api({ ...getAndPost("Pet"), PUT: ref("Pet/properties/memo") }, { Pet: object({ id: readOnly, memo: Memo }) }),
   ],
   [
+    "a schema that is pointed into through an extension",
+    api({ GET: "Memo", PUT: ref("Memo/x-parts/Note") }, { Memo: { ...Memo, "x-parts": { Note: object({ text }) } } }),
+  ],
+  [
     "what stands beside a body's $ref",
     changed(api({ GET: "Memo", PATCH: "Memo" }, { Memo }), (document) => {
       document.components.requestBodies = { Empty: { content: {} } };
