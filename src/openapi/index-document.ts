@@ -4,9 +4,9 @@ import { parseRef, valueAt } from "../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { addTo, cached, pushed } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
-import { isExtension, isPlainKeyword, type Role } from "./keywords.js";
+import { discriminatingName, isExtension, isPlainKeyword, type Role } from "./keywords.js";
 import type { Node } from "./node.js";
-import { forEachPointer, hasLooseEnds, type Pointer, points, regionOf } from "./pointers.js";
+import { forEachPointer, hasLooseEnds, localRefOf, type Pointer, points, type Region, regionOf } from "./pointers.js";
 import { deepestOn, type Tree } from "./tree.js";
 
 /** A node while it is being made. */
@@ -110,7 +110,7 @@ class Indexer {
   private addSlot(parent: NewNode, keyword: string, content: Json): void {
     const slot = this.grammar.slotOf(parent.kind, keyword);
     if (!slot || !holdsSchemas(slot.kind) || !isContainer(content)) {
-      this.addData(parent, keyword, content);
+      this.addData(parent, content, regionOf(parent.kind, keyword, this.grammar));
     } else if (Array.isArray(content)) {
       for (let index = 0; index < content.length; index++) this.addChild(slot, content[index], parent, keyword, index);
     } else if (slot.isMap) {
@@ -124,12 +124,15 @@ class Indexer {
     }
   }
 
-  private addData(parent: Node, keyword: string, content: Json): void {
-    if (!hasLooseEnds(content)) return;
+  private addData(parent: Node, content: Json | undefined, region: Region | undefined): void {
+    if (region !== "discriminator" && !hasLooseEnds(content)) return;
     this.withLooseEnds.push(parent);
-    const region = regionOf(parent.kind, keyword, this.grammar);
-    if (region && region !== "discriminator" && isContainer(content))
-      forEachPointer(content, region, this.grammar, this.addLooseRef);
+    if (!region || !isContainer(content)) return;
+    // Views flow through a family's mapping, so that is not loose.
+    const isFamily = region === "discriminator" && discriminatingName(parent.value) !== undefined;
+    forEachPointer(content, region, this.grammar, (pointer) => {
+      if (!isFamily || pointer.key === "$ref") this.addLooseRef(pointer);
+    });
   }
 
   private addChild(
@@ -140,7 +143,7 @@ class Indexer {
     key: Node["key"],
   ): void {
     if (!isObject(value)) {
-      if (hasLooseEnds(value)) this.withLooseEnds.push(parent);
+      this.addData(parent, value, kind);
       return;
     }
     const child = this.add(kind, value, parent, keyword, key, role);
@@ -148,8 +151,9 @@ class Indexer {
     parent.isPlain &&= child.isPlain;
   }
 
-  private readonly addLooseRef = ({ text, region }: Pointer): void => {
-    if (text.startsWith("#/")) this.looseRefs.set(text, this.looseRefs.get(text) || region !== "keyword");
+  private readonly addLooseRef = (pointer: Pointer): void => {
+    const ref = localRefOf(pointer, this.grammar);
+    if (ref) this.looseRefs.set(ref, this.looseRefs.get(ref) || pointer.region !== "keyword");
   };
 
   /** An anchor under an `$id` belongs to that resource, and must not hide one of the document's own. */

@@ -2,12 +2,12 @@
 
 import { edit, editAt, originOf } from "../json/edit.js";
 import { type Path, parseRef, refTo, valueAt } from "../json/pointer.js";
-import { asObject, isContainer, isEqual, type Json, type JsonObject, own } from "../json/value.js";
+import { asObject, type Container, isContainer, isEqual, type Json, type JsonObject, own } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { type Grammar, schemaPath, schemaSection } from "./grammar.js";
 import { NameRegistry, nameFromPath } from "./names.js";
 import { type Node, pathOf } from "./node.js";
-import { forEachPointer, mapPointers, type Relink } from "./pointers.js";
+import { forEachPointer, localRefOf, mapPointers, type Region, type Relink } from "./pointers.js";
 import type { Tree } from "./tree.js";
 import { schemaAt } from "./tree.js";
 
@@ -38,6 +38,18 @@ export function lostAmong(refs: Iterable<string>, tree: Tree, document: JsonObje
   return lost;
 }
 
+/** Adds the lost targets of the pointers within those that are lost, since these come back with them. */
+export function withInnerTargets(outer: LostTargets, tree: Tree, document: JsonObject): LostTargets {
+  const lost = new Map(outer);
+  const depth = schemaSection(tree.grammar).length + 1;
+  const isInLostSchema = (ref: string): boolean => lost.get(refTo(parseRef(ref).slice(0, depth)))?.schema !== undefined;
+  for (const { content, schema } of lost.values()) {
+    const refs = isContainer(content) ? localPointers(content, schema ? "schema" : "extension", tree.grammar) : [];
+    for (const [ref, target] of lostAmong(refs, tree, document)) if (!isInLostSchema(ref)) lost.set(ref, target);
+  }
+  return lost;
+}
+
 /** A lost schema becomes a component. Anything else is written in the place of each `$ref` to it. */
 export function withLostTargets(document: JsonObject, lost: LostTargets, grammar: Grammar): JsonObject {
   if (lost.size === 0) return document;
@@ -64,13 +76,12 @@ export function withLostTargets(document: JsonObject, lost: LostTargets, grammar
   return mapPointers(extended, "document", grammar, relink([])) as JsonObject;
 }
 
-/** The pointers within a document that lead nowhere. Bare names in mappings count as pointers to named schemas. */
 export function danglingPointers(document: JsonObject, grammar: Grammar): string[] {
-  const local = new Set<string>();
-  forEachPointer(document, "document", grammar, ({ text, key, region }) => {
-    if (text.startsWith("#/")) local.add(text);
-    else if ((region === "mapping" || key === "defaultMapping") && !/[#/]/.test(text))
-      local.add(refTo(schemaPath(grammar, text)));
-  });
-  return [...local].filter((ref) => valueAt(document, parseRef(ref)) === undefined);
+  return localPointers(document, "document", grammar).filter((ref) => valueAt(document, parseRef(ref)) === undefined);
+}
+
+function localPointers(container: Container, region: Region, grammar: Grammar): string[] {
+  const local = new Set<string | undefined>();
+  forEachPointer(container, region, grammar, (pointer) => local.add(localRefOf(pointer, grammar)));
+  return [...local].filter((ref) => ref !== undefined);
 }

@@ -1,7 +1,8 @@
 // Everything in a document that points at something else. Each stage that moves a target finds its pointers here.
 import { edit, mapContainer } from "../json/edit.js";
+import { refTo } from "../json/pointer.js";
 import { type Container, isContainer, isObject, type Json, type JsonObject, Tagged } from "../json/value.js";
-import type { Grammar, Kind, Slot } from "./grammar.js";
+import { type Grammar, type Kind, type Slot, schemaPath } from "./grammar.js";
 import { isExtension, PAYLOADS } from "./keywords.js";
 
 /**
@@ -17,6 +18,13 @@ export interface Pointer {
   key: string;
   /** The region of the object that has it. */
   region: Region;
+}
+
+/** A pointer within the document as a `$ref`. A bare name in a mapping points at a named schema. */
+export function localRefOf({ text, key, region }: Pointer, grammar: Grammar): string | undefined {
+  if (text.startsWith("#/")) return text;
+  const isName = (region === "mapping" || key === "defaultMapping") && !/[#/]/.test(text);
+  return isName ? refTo(schemaPath(grammar, text)) : undefined;
 }
 
 /** The members that hold a payload, in which a `$ref` is data. */

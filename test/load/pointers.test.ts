@@ -32,6 +32,20 @@ async function bundled(main, files, options) {
   return document;
 }
 
+describe("a pointer where OpenAPI has none keeps its target, and all that this refers to", () => {
+  const Shop = object({ pet: ref("Pet") });
+  test.each([
+    ["under a misspelt keyword", { itemz: ref("Shop") }],
+    ["in a list where a property's schema belongs", { properties: { shop: [ref("Shop")] } }],
+    ["in a discriminator", { discriminator: { propertyName: "kind", more: ref("Shop") } }],
+    ["in a mapping under an extension", { "x-kinds": { discriminator: { mapping: { shop: "Shop" } } } }],
+    ["in a discriminator without a property", { discriminator: { mapping: { shop: "Shop" } } }],
+  ])("%s", async (_, Odd) => {
+    const { document } = await split(api({ ...getAndPost("Shop"), PUT: "Odd" }, { Odd, Shop, Pet }));
+    expect(document.components.schemas).toMatchObject({ Odd, Shop, Pet });
+  });
+});
+
 describe("through renaming and pruning", () => {
   splitting({
     "a keyword's value is written in place when its schema is renamed": {

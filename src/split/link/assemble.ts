@@ -5,7 +5,7 @@ import { mappedBy } from "../../analyze/families.js";
 import { editAt, entriesOf, objectOf } from "../../json/edit.js";
 import { parseRef } from "../../json/pointer.js";
 import { isObject, type Json, type JsonObject } from "../../json/value.js";
-import { lostAmong, withLostTargets } from "../../openapi/lost-targets.js";
+import { lostAmong, withInnerTargets, withLostTargets } from "../../openapi/lost-targets.js";
 import { componentOf, type Node } from "../../openapi/node.js";
 import { forEachPointer } from "../../openapi/pointers.js";
 import { deepestOn, type Tree } from "../../openapi/tree.js";
@@ -100,5 +100,5 @@ function withPointersMended(document: JsonObject, written: ReadonlySet<Node>, tr
   }
   // A schema that is only `true` or `false` is no node, so no view follows a reference to it.
   for (const [ref, target] of tree.schemaRefs) if (!target && ref.startsWith("#/")) refs.add(ref);
-  return withLostTargets(document, lostAmong(refs, tree, document), tree.grammar);
+  return withLostTargets(document, withInnerTargets(lostAmong(refs, tree, document), tree, document), tree.grammar);
 }
