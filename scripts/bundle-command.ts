@@ -19,7 +19,7 @@ const withoutSpreads: Plugin = {
     }),
 };
 
-/** Commander needs it only for subcommands that are programs of their own. Loading it takes a tenth of a small run. */
+/** Commander needs it only for subcommands that are programs of their own. Loading it takes 5 ms. */
 const withoutChildProcess: Plugin = {
   name: "commander without child_process",
   setup: ({ onResolve, onLoad }) => {
