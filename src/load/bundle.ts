@@ -17,7 +17,6 @@ import { inDialectOf } from "../openapi/dialect.js";
 import { type Grammar, holdsSchemas, type Kind, mapSchemas, type Slot, schemaPath } from "../openapi/grammar.js";
 import { isOnlyRef } from "../openapi/keywords.js";
 import { hasLooseEnds, inPlaceOfRef, mapPointers } from "../openapi/pointers.js";
-import type { Tree } from "../openapi/tree.js";
 import { cached } from "../support/collections.js";
 import { type ComponentFiles, findComponentFiles } from "./component-files.js";
 import type { File, Files } from "./files.js";
@@ -28,7 +27,7 @@ import { Inclusions } from "./inclusions.js";
 import { isPlainJsonSchema, withMarkersMended, withoutFileKeywords } from "./mend.js";
 import { OutwardPointers } from "./outward.js";
 import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
-import { findSettled, type Settled } from "./settled.js";
+import type { Settled } from "./settled.js";
 
 export interface Bundle {
   document: JsonObject;
@@ -36,12 +35,10 @@ export interface Bundle {
   foreign: Map<string, { original: string; isInlined: boolean }>;
 }
 
-/** `written` is the index of the main file as it was read. */
-export function bundle(files: Files, written: Tree, report: Report): Bundle {
-  const { grammar } = written;
+export function bundle(files: Files, settled: Settled, grammar: Grammar, report: Report): Bundle {
   const resolver = new Resolver(files, grammar);
   const componentFiles = findComponentFiles(files.entry, resolver, grammar);
-  return new Bundler(files, resolver, componentFiles, findSettled(written), grammar, report).bundle();
+  return new Bundler(files, resolver, componentFiles, settled, grammar, report).bundle();
 }
 
 class Bundler {

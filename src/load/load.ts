@@ -11,6 +11,7 @@ import { type Bundle, bundle } from "./bundle.js";
 import { bytesOf, Files, fileOf, type Workspace } from "./files.js";
 import { fromProgram } from "./given.js";
 import type { Host } from "./host.js";
+import { findSettled } from "./settled.js";
 import { recognize } from "./version.js";
 
 export type FileInput = { path: string } | { bytes: Uint8Array; name: string };
@@ -60,10 +61,11 @@ export function readSource(input: FileInput, host: Host, report: Report): Source
 
 /** Bundles again while an attempt finds remote files to fetch, or opens files that may hold a missing `$id`. */
 async function bundleFully(files: Files, written: Tree, report: Report): Promise<Bundle> {
+  const settled = findSettled(written);
   for (;;) {
     const attempt = new Report(report.locator);
     const openBefore = files.opened.length;
-    const bundled = bundle(files, written, attempt);
+    const bundled = bundle(files, settled, written.grammar, attempt);
     const mayImprove = hasErrors(attempt.diagnostics) && files.opened.length > openBefore;
     if ((await files.fetchWanted()) || mayImprove) continue;
     report.include([...files.report.diagnostics, ...attempt.diagnostics]);
