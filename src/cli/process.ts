@@ -2,6 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { main } from "./main.js";
 
+// The build runs it on the fixtures, to save its bytecode.
 export { main };
 
 export async function runInProcess(): Promise<void> {
