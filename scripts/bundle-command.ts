@@ -1,8 +1,6 @@
 // Bundles the command line into one CommonJS file, which starts sooner than its modules would.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire, wrap } from "node:module";
-import { resolve } from "node:path";
-import { Script } from "node:vm";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+
 import { build, type Plugin, transform } from "esbuild";
 import { licencesIn, manifestIn } from "./licences.js";
 
@@ -52,24 +50,8 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
   });
   const source = `${outputFiles[0]?.text}/*\n${licencesIn(metafile).replaceAll("*/", "* /")}\n*/\n`;
   mkdirSync("dist", { recursive: true });
-  if (isStandalone) {
-    return writeFileSync(outfile, `#!/usr/bin/env node\n${source}module.exports.runInProcess();\n`, { mode: 0o755 });
-  }
-  writeFileSync(outfile, source);
-  writeFileSync(`${outfile}.bytecode`, await bytecodeOf(source, outfile));
-}
-
-/** V8 compiles a function when it is first called. Splitting the fixtures has it compile those that most runs need. */
-async function bytecodeOf(source: string, file: string): Promise<Buffer> {
-  const script = new Script(wrap(source));
-  const bundle = { exports: {} as { main(args: string[], io: object): Promise<number> } };
-  script.runInThisContext()(bundle.exports, createRequire(resolve(file)), bundle);
-  const silent = { write: () => {} };
-  for (const name of readdirSync("fixtures")) {
-    const io = { stdout: silent, stderr: silent, env: {}, cwd: resolve("fixtures", name) };
-    await bundle.exports.main(["input.yaml"], io);
-  }
-  return script.createCachedData();
+  if (!isStandalone) return writeFileSync(outfile, source);
+  writeFileSync(outfile, `#!/usr/bin/env node\n${source}module.exports.runInProcess();\n`, { mode: 0o755 });
 }
 
 bundleCommand(process.argv.includes("standalone"));

@@ -2,9 +2,6 @@
 import { setFlagsFromString } from "node:v8";
 import { main } from "./main.js";
 
-// The build runs it on the fixtures, to save its bytecode.
-export { main };
-
 export async function runInProcess(): Promise<void> {
   // The streams come first: once a flag is set, Node compiles its own modules anew.
   const { stdout, stderr, env } = process;

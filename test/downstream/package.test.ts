@@ -23,9 +23,7 @@ beforeAll(async () => {
 });
 
 test("the tarball holds only what users need, and publint is clean", async () => {
-  const others = packed.files
-    .map(({ path }) => path)
-    .filter((path) => !/^dist\/.*\.(c?js|d\.c?ts|bytecode)$/.test(path));
+  const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.c?ts)$/.test(path));
   expect(others.sort()).toEqual([
     "LICENSE",
     "README.md",
