@@ -9,6 +9,7 @@ export const CATALOGUE = {
   "bad-option": ["error", "Correct the option; oas-split --help lists them all."],
   "unreadable-file": ["error", "Check the path and its permissions."],
   "unwritable-file": ["error", "Check the output's path and its permissions."],
+  "would-overwrite": ["error", "Write to another place with -o, or move the file away."],
   "bad-encoding": ["error", "Save the file as UTF-8."],
   syntax: ["error", "Correct the file at this place."],
   "not-openapi": ["error", "Give an OpenAPI 2.0, 3.0, 3.1 or 3.2 document."],

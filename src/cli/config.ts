@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import type { Report } from "../diagnostics.js";
 import { nodeHost } from "../host/node-host.js";
 import { readSource } from "../load/load.js";
@@ -7,6 +7,7 @@ import { configSchema } from "../options/schema.js";
 import type { Config } from "../options/table.js";
 import { listOf } from "../support/words.js";
 import type { Sources } from "../text/sources.js";
+import { endsInSeparator } from "./paths.js";
 
 const NAMES = ["oas-split.config.yaml", "oas-split.config.yml", "oas-split.config.json"];
 
@@ -24,7 +25,8 @@ export async function readConfig(
   const { value } = sources.add(readSource({ path }, nodeHost(cwd, onRead), report));
   const { checkOptions } = await import("../options/check.js");
   const config = checkOptions<Config>(value ?? {}, configSchema(), report);
-  const fromFile = (relative: string): string => resolve(dirname(resolve(cwd, path)), relative);
+  const fromFile = (relative: string): string =>
+    resolve(dirname(resolve(cwd, path)), relative) + (endsInSeparator(relative) ? sep : "");
   return { ...config, output: config.output && fromFile(config.output), allowPath: config.allowPath?.map(fromFile) };
 }
 

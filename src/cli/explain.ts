@@ -6,8 +6,8 @@ import type { Explanation } from "../explain/model.js";
 import { explanationText } from "../explain/text.js";
 import { runPipeline } from "../pipeline.js";
 import { type Command, inputFor } from "./command.js";
+import { isStandardOutput, outputFile } from "./paths.js";
 import { printableJson } from "./reporters.js";
-import { isStandardOutput, writeOutput } from "./write.js";
 
 const FORMATS = {
   text: explanationText,
@@ -18,7 +18,12 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
-const BY_EXTENSION: Record<string, Format> = { ".md": "markdown", ".json": "json", ".html": "html" };
+const EXTENSIONS: Record<Format, string> = { text: ".txt", markdown: ".md", json: ".json", html: ".html" };
+
+function formatOf(output = ""): Format {
+  const formats = Object.keys(EXTENSIONS) as Format[];
+  return formats.find((format) => EXTENSIONS[format] === extname(output).toLowerCase()) ?? "text";
+}
 
 export const command: Command = {
   syntax: {
@@ -40,12 +45,14 @@ export const command: Command = {
   },
 
   async run(context) {
-    const { workspace, report, moreArguments: names, io } = context;
+    const { workspace, report, input, moreArguments: names, io, writer } = context;
     // The config file's `output` and `format` are those of the split.
-    const { output, format }: { output?: string; format?: Format } = context.flags;
-    const run = await runPipeline(await inputFor(context.input, context), workspace, report);
-    const write = FORMATS[format ?? BY_EXTENSION[extname(output ?? "").toLowerCase()] ?? "text"];
-    writeOutput(output, await write(explainRun(run, names, report), names.length > 0), io);
+    const { output: given, format }: { output?: string; format?: Format } = context.flags;
+    const output = outputFile(given, input, io.cwd, EXTENSIONS[format ?? "text"]);
+    const run = await runPipeline(await inputFor(input, context), workspace, report);
+    const render = FORMATS[format ?? formatOf(output)];
+    writer.write(output, await render(explainRun(run, names, report), names.length > 0));
+
     return isStandardOutput(output) ? undefined : { headline: `Wrote ${output}.` };
   },
 };

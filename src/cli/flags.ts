@@ -27,6 +27,9 @@ const COMMON: Record<string, OptionSpec> = {
   ...REPORT_OPTIONS,
 };
 
+/** Of other flags the last wins. With these, a file would silently not be written or checked. */
+const SINGLE = ["output", "request", "response"];
+
 function parseSuffixes(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
   const pairs = text.split(",").map((pair) => {
     const [, key, suffix] = /^\s*([^=]+)=(.*)$/.exec(pair) ?? [];
@@ -34,6 +37,11 @@ function parseSuffixes(text: string, earlier: Record<string, string> | undefined
     return [key.replace("merge-patch", "mergePatch"), suffix];
   });
   return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+function once(text: string, earlier: string | undefined): string {
+  if (earlier === undefined || earlier === text) return text;
+  throw new InvalidArgumentError(`The option takes one value, and has "${earlier}" already.`);
 }
 
 function chosen(word: string, choices: readonly string[] | undefined): string {
@@ -59,8 +67,10 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
         ),
       ];
     }
-    case "text":
-      return [new Option(`${flag} <${spec.placeholder}>`, spec.help)];
+    case "text": {
+      const option = new Option(`${flag} <${spec.placeholder}>`, spec.help);
+      return [SINGLE.includes(key) ? option.argParser(once) : option];
+    }
     case "list": {
       // A folder's name may hold a comma, and a schema's may not.
       const add = (text: string, earlier: string[] = []): string[] => [

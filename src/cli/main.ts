@@ -10,6 +10,7 @@ import { type Invocation, parseArguments } from "./flags.js";
 import type { Io } from "./io.js";
 import { printReport } from "./reporters.js";
 import { command as split } from "./split.js";
+import { Writer } from "./writer.js";
 
 const [DONE, FINDING, COULD_NOT_RUN] = [0, 1, 2];
 
@@ -42,8 +43,13 @@ async function runOnce(
   command: Command,
   invocation: Invocation,
   io: Io,
-  onRead?: (path: string) => void,
+  watch?: (path: string) => void,
 ): Promise<number> {
+  const writer = new Writer(io);
+  const onRead = (path: string): void => {
+    writer.onRead(path);
+    watch?.(path);
+  };
   const sources = new Sources();
   const report = new Report(sources);
   const { flags } = invocation;
@@ -58,6 +64,7 @@ async function runOnce(
       workspace: { host: nodeHost(io.cwd, onRead), sources, settings: settingsFrom(config) },
       report,
       io,
+      writer,
     });
     printReport(report.diagnostics, summary, config, io);
     return report.diagnostics.some((each) => isFinding(each, config.strict)) ? FINDING : DONE;

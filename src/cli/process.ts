@@ -1,5 +1,8 @@
 // Ties the command line to this process. It is built into one CommonJS file, which loads sooner than its modules.
+
+import { fstatSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
+import type { Stream } from "./io.js";
 import { main } from "./main.js";
 
 export async function runInProcess(): Promise<void> {
@@ -17,6 +20,13 @@ export async function runInProcess(): Promise<void> {
       process.exit(2);
     });
   }
-  const io = { stdin: () => process.stdin, stdout, stderr, env, cwd: process.cwd() };
+  const io = { stdin: () => process.stdin, stdout: withWholeWrites(stdout), stderr, env, cwd: process.cwd() };
   process.exitCode = await main(process.argv.slice(2), io);
+}
+
+/** For a file or a device, Node's stream ignores a write that stops short, as on a full disk. `writeFileSync` throws. */
+function withWholeWrites(stream: NodeJS.WriteStream & { fd: number }): Stream {
+  const stats = fstatSync(stream.fd);
+  const isFileOrDevice = !stream.isTTY && (stats.isFile() || stats.isCharacterDevice());
+  return isFileOrDevice ? { write: (text) => writeFileSync(stream.fd, text) } : stream;
 }

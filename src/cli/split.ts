@@ -5,9 +5,9 @@ import { type Run, runPipeline } from "../pipeline.js";
 import { changedVariants } from "../split/report.js";
 import { groupBy } from "../support/collections.js";
 import { abridged, count } from "../support/words.js";
-import { type Command, inputFor } from "./command.js";
+import { type Command, documentsIn, inputFor, onlyDocument } from "./command.js";
+import { extensionFor, formatOf, isStandardOutput, outputFile } from "./paths.js";
 import type { Summary } from "./reporters.js";
-import { formatOf, isStandardOutput, writeOutput } from "./write.js";
 
 const MAX_LISTED = 10;
 
@@ -15,6 +15,7 @@ export const command: Command = {
   syntax: {
     name: "",
     description: "Give every request and response in an OpenAPI document its own exact schema.",
+    moreArguments: ["[more...]", "for pre-commit hooks, which may pass the output too; it is skipped"],
     options: OUTPUT_OPTIONS,
     epilogue: `Other commands, each with a --help of its own:
   oas-split explain <in> [Schema...]   which field each operation has, and why
@@ -32,18 +33,21 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
   },
 
   async run(context) {
-    const { config, workspace, report, io } = context;
-    const { output, check } = config;
+    const { config, workspace, report, io, writer } = context;
+    const { check, format } = config;
+    const input = onlyDocument(documentsIn(context, config.output), context);
+    const output = outputFile(config.output, input, io.cwd, extensionFor(input, format));
     if (check && isStandardOutput(output)) {
       report.fail("usage", "--check needs the file to compare with: add -o <file>.");
     }
-    const run = await runPipeline(await inputFor(context.input, context), workspace, report, { onlyChanges: true });
+    const run = await runPipeline(await inputFor(input, context), workspace, report, { onlyChanges: true });
     advise(run, report);
-    const text = emit(run.document, config.format ?? formatOf(output), run.source, report);
+    const text = emit(run.document, format ?? formatOf(output), run.source, report);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
-    const isWritten = writeOutput(output, text, io);
-    const file = isStandardOutput(output) ? undefined : (context.flags.output ?? output);
-    return summarize(run, file === undefined ? "" : isWritten ? ` Wrote ${file}.` : ` ${file} is up to date.`);
+    // The input may be replaced only if -o names it, and not just its folder.
+    const isWritten = writer.write(output, text, output === config.output ? input : undefined);
+    const outcome = isWritten ? ` Wrote ${output}.` : ` ${output} is up to date.`;
+    return summarize(run, isStandardOutput(output) ? "" : outcome);
   },
 };
 

@@ -38,7 +38,7 @@ export async function runFold(input: Input, workspace: Workspace, report: Report
   const [moved, dropped] = [rounds.flatMap((round) => round.moved), rounds.flatMap((round) => round.dropped)];
   const groups = groupsIn(rounds);
   if (fileCount > 1)
-    report.add("bundled", `The document has ${count(fileCount, "file")}, and the folded one has them all in one.`, {
+    report.add("bundled", `The document has ${count(fileCount, "file")}, and a folded one has them all in one.`, {
       container: tree.root.value,
     });
   reportDrift(rounds[0], report);

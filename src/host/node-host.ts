@@ -7,7 +7,7 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { type Host, type HostFile, Refusal } from "../load/host.js";
 import { cached, lazy } from "../support/collections.js";
 import { Downloader } from "./download.js";
-import { displayPath, fileTrouble } from "./read.js";
+import { displayPath, fileTrouble, realPathOf } from "./read.js";
 import { isGit, isReadableUnder, localPathOf, trustedFolders } from "./trust.js";
 
 /** What is worked out once for all the files in a folder. Its paths end in a separator. */
@@ -84,13 +84,5 @@ function readWithinLimit(path: string, name: string, size?: number): Uint8Array 
       : new Refusal("limit", pastLimit("size"));
   } catch (error) {
     return new Refusal("unreadable-file", `Cannot read ${name}: ${fileTrouble(error)}.`);
-  }
-}
-
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { realpathSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { reasonOf } from "../support/words.js";
 
@@ -10,6 +11,8 @@ const REASONS: Record<string, string> = {
   EEXIST: "a part of its path is not a folder",
   ELOOP: "its symbolic links form a loop",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would be larger than a file may be",
   EROFS: "the disk is read-only",
 };
 
@@ -22,6 +25,15 @@ export function fileTrouble(error: unknown): string {
 export function displayPath(path: string, cwd: string): string {
   const short = relative(cwd, path);
   return isAbsolute(short) || short.startsWith(`..${sep}..${sep}`) ? path : short || ".";
+}
+
+/** A path without symbolic links, in the case that it has on the disk. `undefined` if nothing is there. */
+export function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Reads a stream to its end, or gives `undefined` as soon as it is longer than allowed. */

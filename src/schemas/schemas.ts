@@ -12,10 +12,8 @@ import type { Run } from "../pipeline.js";
 import { indexOutput, namedBy, type Output } from "../split/output.js";
 import { cached, groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { fileStem } from "./file-names.js";
+import { DIALECT, fileStem } from "./file-names.js";
 import { toPlainSchema } from "./plain.js";
-
-const DIALECT = "https://json-schema.org/draft/2020-12/schema";
 
 export function schemaFiles(run: Run, report: Report): { files: Map<string, JsonObject>; index: JsonObject } {
   return new SchemaFiles(indexOutput(run.document, run.analysis, report), report).write();

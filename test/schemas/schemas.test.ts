@@ -83,7 +83,4 @@ test("a run removes what the last one wrote and it does not, and nothing else", 
     true,
     true,
   ]);
-  write("out/index.json", '{ "schemas": { "Mine": "mine.json" } }');
-  await run("schemas in.yaml -o out");
-  expect(has("out/mine.json")).toBe(true);
 });

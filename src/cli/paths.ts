@@ -1,0 +1,40 @@
+// What the paths on a command line mean.
+import { existsSync, statSync } from "node:fs";
+import { extname, join, parse, resolve, sep } from "node:path";
+import { failure } from "../diagnostics.js";
+import type { Format } from "../options/options.js";
+
+const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+const FORMATS: Record<string, Format> = { ".json": "json", ".yaml": "yaml", ".yml": "yaml" };
+
+export function formatOf(path: string | undefined): Format | undefined {
+  return FORMATS[extname(path ?? "").toLowerCase()];
+}
+
+export function isStandardOutput(output: string | undefined): boolean {
+  return output === undefined || STANDARD_OUTPUT.includes(output);
+}
+
+export function endsInSeparator(path: string): boolean {
+  return path.endsWith("/") || path.endsWith(sep);
+}
+
+/** The file that `-o` means. In a folder, it has the input's name, with `extension` if one is given. */
+export function outputFile(
+  output: string | undefined,
+  input: string,
+  cwd: string,
+  extension?: string,
+): string | undefined {
+  if (output === undefined || isStandardOutput(output)) return output;
+  const path = resolve(cwd, output);
+  if (!endsInSeparator(output) && !(existsSync(path) && statSync(path).isDirectory())) return output;
+  if (input === "-") throw failure("usage", `${output} is a folder, and standard input has no name. Give -o a file.`);
+  const { name, ext } = parse(input);
+  return join(output, name + (extension ?? ext));
+}
+
+/** The extension that a copy of the input needs in a format, if its own will not do. */
+export function extensionFor(input: string, format: Format | undefined): string | undefined {
+  return format === undefined || format === formatOf(input) ? undefined : `.${format}`;
+}
