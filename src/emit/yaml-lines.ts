@@ -28,7 +28,7 @@ export function leadStart(text: string, entry: Entry, floor: number): number {
   while (start > floor) {
     const previous = lineStart(text, start - 1);
     const line = text.slice(previous, start);
-    const margin = line.search(/\S/);
+    const margin = line.search(/[^ \t\r\n]/);
     if (previous < floor || (margin >= 0 && (line[margin] !== "#" || margin > column))) break;
     start = previous;
   }

@@ -113,7 +113,8 @@ class YamlEditor {
       " ".repeat(from) +
       this.keyText(key, entry, false) +
       this.afterKey(value, moved, lineAfter(text, entry.value.end), from);
-    return lines.replace(new RegExp(`^ {0,${from}}(?=[^\\r\\n])`, "gm"), " ".repeat(column));
+    // Not the flag "m", which also takes U+2028 and U+2029 for line ends.
+    return lines.replace(new RegExp(`(?<=^|\\n) {0,${from}}(?=[^\\r\\n])`, "g"), " ".repeat(column));
   }
 
   /** Blank lines that have a new line above them, which may be the end of a block scalar that would take them in. */
@@ -149,7 +150,7 @@ class YamlEditor {
       const start = isCompact ? first.start : leadStart(text, first, entry.keyEnd);
       const head = this.withAnchor(entry.keyEnd, start, span, value, before);
       const body = this.block(value, before as Container, span, start, end);
-      return head + (isCompact ? body.trimStart() : body);
+      return head + (isCompact ? body.replace(/^[ \t\r\n]+/, "") : body);
     }
     const fitsInPlace =
       span.style !== "block" && !span.isBlockScalar && span.contentStart >= 0 && this.staysInline(value, before, span);

@@ -4,6 +4,7 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { type Download, type Network, Refusal } from "../load/host.js";
 import { isRemote } from "../support/urls.js";
 import { reasonOf } from "../support/words.js";
+import { proxyFor } from "./proxy.js";
 import { readStream } from "./read.js";
 
 const MAX_REDIRECTS = 20;
@@ -23,8 +24,8 @@ export class Downloader implements Network {
 
   async download(start: string, seconds: number = LIMITS.remoteTime.max): Promise<Download | Refusal> {
     const signal = AbortSignal.timeout(seconds * 1000);
+    let url = start;
     try {
-      let url = start;
       for (let redirects = 0; redirects <= MAX_REDIRECTS && isRemote(url); redirects++) {
         const response = await this.request(url, signal);
         if (response.ok && response.body) {
@@ -33,23 +34,33 @@ export class Downloader implements Network {
         }
         await response.body?.cancel();
         const location = response.status >= 300 && response.status < 400 ? response.headers.get("location") : null;
-        if (location === null) return new Refusal("remote-failed", `The server answered ${response.status}.`);
+        if (location === null) return failed(`The server answered ${response.status}.`, url);
         url = this.learn(new URL(location, url).href);
       }
       return new Refusal("remote-failed", "Its redirects lead to no file.");
     } catch (error) {
-      if (signal.aborted) return new Refusal("limit", `It timed out. ${pastLimit("remoteTime")}`);
-      return new Refusal("remote-failed", `The request failed: ${reasonOf((error as Error).cause ?? error)}.`);
+      if (signal.aborted) return new Refusal("limit", `It timed out. ${pastLimit("remoteTime")}${proxyNote(url)}`);
+      return failed(`The request failed: ${reasonOf((error as Error).cause ?? error)}.`, url);
     }
   }
 
   private async request(url: string, signal: AbortSignal): Promise<Response> {
     const authorization = this.authorizations.get(new URL(url).origin);
     const init = { signal, redirect: "manual", headers: authorization ? { authorization } : undefined } as const;
-    const proxy = (await import("proxy-from-env")).getProxyForUrl(url);
+    const proxy = proxyFor(new URL(url), process.env);
     if (!proxy) return fetch(url, init) as Promise<Response>;
+    if (!/^https?:/i.test(proxy.url)) throw new Error("only HTTP and HTTPS proxies are supported");
     // Node's own `fetch` knows no proxies. Most of them tunnel only to port 443, so plain HTTP is forwarded instead.
     const undici = await import("undici");
-    return undici.fetch(url, { ...init, dispatcher: new undici.ProxyAgent({ uri: proxy, proxyTunnel: false }) });
+    return undici.fetch(url, { ...init, dispatcher: new undici.ProxyAgent({ uri: proxy.url, proxyTunnel: false }) });
   }
+}
+
+function failed(reason: string, url: string): Refusal {
+  return new Refusal("remote-failed", reason + proxyNote(url));
+}
+
+function proxyNote(url: string): string {
+  const proxy = proxyFor(new URL(url), process.env);
+  return proxy ? ` The proxy for this address is set by ${proxy.variable}.` : "";
 }

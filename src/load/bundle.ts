@@ -18,6 +18,7 @@ import { type Grammar, holdsSchemas, type Kind, mapSchemas, type Slot, schemaPat
 import { isOnlyRef } from "../openapi/keywords.js";
 import { hasLooseEnds, inPlaceOfRef, mapPointers } from "../openapi/pointers.js";
 import { cached } from "../support/collections.js";
+import { isRemote } from "../support/urls.js";
 import { type ComponentFiles, findComponentFiles } from "./component-files.js";
 import type { File, Files } from "./files.js";
 import { Refusal } from "./host.js";
@@ -27,6 +28,7 @@ import { Inclusions } from "./inclusions.js";
 import { isPlainJsonSchema, withMarkersMended, withoutFileKeywords } from "./mend.js";
 import { OutwardPointers } from "./outward.js";
 import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
+import { mapSchemeKeys, maySecureByUri } from "./security.js";
 import type { Settled } from "./settled.js";
 
 export interface Bundle {
@@ -133,6 +135,9 @@ class Bundler {
   }
 
   private member(value: Json, key: string, holder: JsonObject, kind: Kind, origin: Origin): Json {
+    if (key === "security" && maySecureByUri(kind, this.grammar)) {
+      return mapSchemeKeys(this.data(value, origin), (uri, place) => this.schemeKey(uri, origin, place));
+    }
     const slot = this.grammar.slotOf(kind, key);
     if (!slot) {
       const isDiscriminator = key === "discriminator" && kind === "schema" && isContainer(value);
@@ -220,6 +225,23 @@ class Bundler {
       if (region === "extension" || key === "$ref") return undefined;
       return relink(region === "mapping" ? (own(discriminator, "mapping") as Container) : discriminator, key, text);
     });
+  }
+
+  /** The name that a security scheme has in the bundle. A key that is a component's name is never a URI. */
+  private schemeKey(key: string, origin: Origin, place: Place): string {
+    const section = this.grammar.sections.get("securityScheme") ?? [];
+    const isName = !(this.resolver.resolve(refTo([...section, key]), this.inPlace) instanceof Refusal);
+    if (isName || !/[./#]/.test(key) || (origin.file === this.entry && key.startsWith("#"))) return key;
+    const found = this.resolver.resolve(key, origin);
+    if (found instanceof Refusal) {
+      // A web address means the same in the output.
+      const message = `The security scheme "${key}" was not bundled. ${found.message}`;
+      if (found.message && !isRemote(key)) this.report.add("loose-ref", message, place);
+      return key;
+    }
+    const ref = this.localRef("securityScheme", found) ?? key;
+    const path = parseRef(ref);
+    return refTo(path.slice(0, -1)) === refTo(section) ? (path.at(-1) as string) : ref;
   }
 
   /** What a reference becomes: a local one, or the content to include in its place. */

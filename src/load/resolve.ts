@@ -23,6 +23,7 @@ export interface Resolution extends Location {
 
 /** A pointer may pass through other references, which may be circular. */
 const MAX_DETOURS = 20;
+const FINAL_SLASHES = /(?<=[^/\\])[/\\]+$/;
 const STRUCTURED = /\.(json|ya?ml)$/i;
 
 export function keyOf({ file, path }: Location): string {
@@ -47,7 +48,9 @@ function urlsOf(address: string, base: string): string[] {
   const slashed = address.replaceAll("\\", "/").replace(/^[A-Za-z]:\//, "file:///$&");
   const literal = isRemote(slashed) || isRemote(base) ? slashed : slashed.replace(/[%?]/g, encodeURIComponent);
   const readings = literal === slashed ? [slashed] : [slashed.replaceAll("?", "%3F"), literal];
-  return readings.map((reading) => resolveUrl(reading, base)).filter((url) => url !== undefined);
+  const urls = readings.map((reading) => resolveUrl(reading, base)).filter((url) => url !== undefined);
+  // With a slash after its name, a local file would be the base folder of its own references.
+  return urls.map((url) => (isRemote(url) ? url : url.replace(FINAL_SLASHES, "")));
 }
 
 export class Resolver {
@@ -80,8 +83,12 @@ export class Resolver {
     const absolute = /^[a-z][\w+.-]+:/i.test(address) ? this.byIdentifier(address, fragment, base, detours) : undefined;
     if (absolute) return absolute;
     const opened = this.openFrom(origin, address);
-    if (!(opened instanceof Refusal)) return this.within(rootOf(opened), fragment, detours);
-    return this.byIdentifier(address, fragment, base, detours) ?? this.byName(ref, file) ?? opened;
+    if (opened instanceof Refusal) {
+      return this.byIdentifier(address, fragment, base, detours) ?? this.byName(ref, file) ?? opened;
+    }
+    const found = this.within(rootOf(opened), fragment, detours);
+    if (found instanceof Refusal || isRemote(opened.url) || !FINAL_SLASHES.test(address)) return found;
+    return { ...found, mended: address.replace(FINAL_SLASHES, "") + ref.slice(address.length) };
   }
 
   /** Resolves a reference that stands in data. It counts only if it names a local file, or a place in its own. */

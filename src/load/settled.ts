@@ -6,6 +6,7 @@ import type { Node } from "../openapi/node.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { closure } from "../support/graph.js";
 import { nodesWithSlips } from "./mend.js";
+import { maySecureByUri } from "./security.js";
 
 /** The largest objects that hold nothing to bundle, mend or report, each with its kind. */
 export type Settled = ReadonlyMap<JsonObject, Kind>;
@@ -18,6 +19,7 @@ export function findSettled(written: Tree): Settled {
       ...nodesWith(written, mayPoint),
       ...nodesWithSlips(written),
       ...written.withLooseEnds,
+      ...written.nodes.filter(({ kind, value }) => maySecureByUri(kind, written.grammar) && value.security),
     ],
     ({ parent }) => [parent],
   );

@@ -14,6 +14,11 @@ export function recognize(value: Json, position: Position, report: Report): { do
     );
   }
   const key = ["openapi", "swagger", "asyncapi", "swaggerVersion"].find((name) => value[name] !== undefined);
+  if (key === undefined && value.overlay !== undefined) {
+    const message =
+      'This is an OpenAPI Overlay, not a document. Apply it to its document first, and pipe the result into "oas-split -".';
+    report.fail("not-openapi", message, { container: value, key: "overlay" });
+  }
   if (key === undefined) {
     report.fail("not-openapi", 'This is not an OpenAPI document: it has no "openapi" or "swagger" key.', {
       container: value,

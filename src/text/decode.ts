@@ -14,7 +14,8 @@ export function decode(bytes: Uint8Array, file: string, report: Report): Decoded
   const text = decodeWide(bytes, file, report) ?? decodeNarrow(bytes, file, report);
   const hasByteOrderMark = text.charCodeAt(0) === 0xfeff;
   const body = hasByteOrderMark ? text.slice(1) : text;
-  return { text: body.includes("\n") ? body : body.replaceAll("\r", "\n"), hasByteOrderMark };
+  // A lone carriage return ends a line too (YAML 1.2, 5.4). From here on, every line ends in "\n".
+  return { text: body.replace(/\r(?!\n)/g, "\n"), hasByteOrderMark };
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero in its first character (YAML 1.2, 5.2). */

@@ -1,6 +1,6 @@
-// js-yaml insists that the further lines of a bracketed or quoted value are indented past its key. Other parsers do
-// not, and real documents put the closing bracket under the key. Such lines are parsed with padding that is then taken
-// out of the offsets again, so that values and copies come from the text as it was written.
+// js-yaml rejects two things that other parsers read: a tab on the line of a bracket, and further lines of a bracketed
+// or quoted value that are not indented past its key. Such a text is parsed with spaces for those tabs, and with
+// padding that is then taken out of the offsets again. Values and copies still come from the text as it was written.
 import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { LIMITS } from "../limits.js";
 import { columnAt, TextFault } from "./span.js";
@@ -13,8 +13,14 @@ export function eventsOf(text: string): Event[] {
     return parse(text);
   } catch (error) {
     if (!(error instanceof YAMLException) || !error.mark) throw error;
-    return paddedEvents(text, error, error.mark.position);
+    const spaced = withoutInnerTabs(text);
+    return spaced === text ? paddedEvents(text, error, error.mark.position) : eventsOf(spaced);
   }
+}
+
+/** Tabs that indent a line stay, since they are a mistake or part of a block scalar. */
+function withoutInnerTabs(text: string): string {
+  return text.replace(/[^ \t\r\n][^\n]*/g, (line) => line.replaceAll("\t", " "));
 }
 
 function parse(text: string): Event[] {

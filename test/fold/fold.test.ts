@@ -320,3 +320,14 @@ components:
     expect(namesIn(parse("one.json"))).toEqual(["Lamp"]);
   });
 });
+
+test("a property that moves keeps the Unicode separators in its text", async () => {
+  const code = { ...text, description: "one\u2028two\u2029  three" };
+  const input = api(
+    { GET: "Pet", POST: "NewPet" },
+    { Pet: object({ name: text }), NewPet: object({ name: text, code }) },
+  );
+  const { run, parse } = folder({ "api.yaml": input });
+  await run("fold api.yaml -o api.yaml");
+  expect(parse("api.yaml").components.schemas.Pet.properties.code).toEqual({ ...code, writeOnly: true });
+});

@@ -105,3 +105,37 @@ describe("references that lead nowhere", () => {
     expect((await split(input)).diagnostics).toMatchObject([{ code: "loose-ref" }]);
   });
 });
+
+test("a slash after a file's name is dropped, with a warning there", async () => {
+  const { path } = folder({
+    "api.yaml": api({ GET: { $ref: "pet.yaml/#/Pet" } }),
+    "pet.yaml": { Pet: object({ tag: { $ref: "tag.yaml" } }) },
+    "tag.yaml": text,
+  });
+  const { document, diagnostics } = await split(path("api.yaml"));
+  expect(namesIn(document)).toEqual(["Pet", "tag"]);
+  expect(diagnostics).toMatchObject([
+    { code: "mended", file: expect.stringMatching(/api\.yaml$/), message: expect.stringContaining('"pet.yaml#/Pet"') },
+  ]);
+});
+
+test("in 3.2, a security scheme that is named by its URI is bundled", async () => {
+  const [basic, bearer] = ["basic", "bearer"].map((scheme) => ({ type: "http", scheme }));
+  const { path } = folder({
+    "api.yaml": {
+      ...api({}, {}, "3.2.0"),
+      security: [{ "./basic.yaml": [], "v1.key": [] }, { "https://example.com/a.yaml": [] }, { "./gone.yaml": [] }],
+      paths: { "/a": { $ref: "paths/a.yaml" } },
+      components: { securitySchemes: { "v1.key": bearer } },
+    },
+    "paths/a.yaml": { get: { security: [{ "../basic.yaml": ["read"] }, { "#/x-token": [] }] }, "x-token": bearer },
+    "basic.yaml": basic,
+  });
+  const { document, diagnostics } = await split(path("api.yaml"));
+  expect([document.security, document.paths["/a"].get.security, document.components.securitySchemes]).toEqual([
+    [{ basic: [], "v1.key": [] }, { "https://example.com/a.yaml": [] }, { "./gone.yaml": [] }],
+    [{ basic: ["read"] }, { "x-token": [] }],
+    { "v1.key": bearer, basic, "x-token": bearer },
+  ]);
+  expect(diagnostics).toMatchObject([{ code: "loose-ref", message: expect.stringContaining("./gone.yaml") }]);
+});

@@ -5,6 +5,7 @@ import { win32 } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Downloader } from "../../src/host/download.js";
+import { proxyFor } from "../../src/host/proxy.js";
 import { isReadableUnder, localPathOf } from "../../src/host/trust.js";
 import { split } from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
@@ -135,18 +136,44 @@ describe("remote files", () => {
     expect([proxy.asked, origin.asked]).toEqual([[$ref], ["/Pet.json"]]);
   });
 
-  test("HTTPS_PROXY is asked for a tunnel", async () => {
+  test.each(["http://me:hush@", ""])("HTTPS_PROXY=%s127.0.0.1 is asked for a tunnel", async (start) => {
     const { server, url, asked } = await serve({});
     server.on("connect", (request, socket) => {
       asked.push(request.url);
       socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
     });
-    setProxies({ HTTPS_PROXY: url.replace("//", "//me:hush@") });
+    setProxies({ HTTPS_PROXY: url.replace("http://", start) });
     const failure = await failureOf(fetching(`${url.replace("http", "https")}/Pet.json`));
     expect([asked, failure]).toMatchObject([
       [new URL(url).host],
       [{ code: "remote-failed", message: expect.not.stringContaining("hush") }],
     ]);
+  });
+
+  test("a proxy that cannot be used is named by its variable", async () => {
+    const { url, asked } = await serve({ "/Pet.json": text });
+    setProxies({ ALL_PROXY: url.replace("http", "socks5") });
+    const [{ message }] = await failureOf(fetching(`${url}/Pet.json`));
+    expect([asked, message]).toEqual([[], expect.stringMatching(/only HTTP and HTTPS proxies.*ALL_PROXY/)]);
+  });
+
+  test.each([
+    ["example.com", "https://api.example.com", true],
+    [".example.com", "https://example.com", true],
+    ["other.test, *.EXAMPLE.com", "https://api.example.com.", true],
+    ["example.com", "https://notexample.com", false],
+    ["example.com:443", "https://example.com", true],
+    ["example.com:8443", "https://example.com", false],
+    ["192.0.2.0/24", "https://192.0.2.7", true],
+    ["192.0.2.0/30", "https://192.0.2.7", false],
+    ["2.7,192.0.2.0/99", "https://192.0.2.7", false],
+    ["::1", "https://[::1]:8443", true],
+    ["*", "https://example.com", true],
+    [",", "https://example.com", false],
+  ])("NO_PROXY=%s exempts %s: %s", (NO_PROXY, url, isExempt) => {
+    expect(proxyFor(new URL(url), { NO_PROXY, https_proxy: "proxy.test:3128" })).toEqual(
+      isExempt ? undefined : { variable: "https_proxy", url: "http://proxy.test:3128" },
+    );
   });
 
   test("a password is sent to its own server alone, and is never shown", async () => {

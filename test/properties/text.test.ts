@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { CORE_SCHEMA, load, mergeTag } from "js-yaml";
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { split } from "../../src/index.js";
+import { fold, split } from "../../src/index.js";
 import { cached } from "../../src/support/collections.js";
 import { documents, runs } from "../support/arbitraries.js";
 import { api } from "../support/documents.js";
@@ -36,6 +36,13 @@ const TRICKY = [
   '"',
   "\t",
   "\u0085",
+  "n\u2028o",
+  "p\u2029  q\nr",
+  "\u00a0s",
+  "t\n\u2028\n",
+  "u\n\tv",
+  "w\rx",
+  "\ufeffy",
   "é😀",
   "[l]",
   "*m",
@@ -51,12 +58,13 @@ const style = fc.record({
   defaultStringType: fc.constantFrom("PLAIN", "PLAIN", "QUOTE_DOUBLE", "QUOTE_SINGLE"),
   dice: fc.array(fc.nat(19), { minLength: 30, maxLength: 30 }),
   descriptions: fc.array(words, { minLength: 3, maxLength: 3 }),
-  lineEnd: fc.constantFrom("\n", "\n", "\r\n"),
+  lineEnds: fc.constantFrom(["\n"], ["\n"], ["\r\n"], ["\r"], ["\n", "\r\n", "\r"]),
+  hasTabs: fc.boolean(),
   hasAliases: fc.boolean(),
 });
 
-/** The document with comments, blank lines, flow collections, block scalars, aliases and merge keys strewn in. */
-function styled(document, { dice, descriptions, lineEnd, hasAliases, ...format }) {
+/** The document with comments, blank lines, flow collections, block scalars, aliases, merge keys and tabs in it. */
+function styled(document, { dice, descriptions, lineEnds, hasAliases, hasTabs, ...format }) {
   let next = 0;
   const roll = () => dice[next++ % dice.length];
   const seen = new Map();
@@ -84,7 +92,12 @@ function styled(document, { dice, descriptions, lineEnd, hasAliases, ...format }
       if (YAML.isScalar(pair.value) && roll() < 3) pair.value.comment = " beside";
     },
   });
-  return yaml.toString({ ...format, defaultKeyType: "PLAIN" }).replaceAll("\n", lineEnd);
+  const spaced = yaml.toString({ ...format, defaultKeyType: "PLAIN" });
+  const tabbed = spaced.replace(/(?<=\w[:,]) (?=\S)|(?<=\S) (?=#)/g, () => (hasTabs && roll() < 5 ? "\t" : " "));
+  fc.pre(isUndisputed(spaced) && isReadable(tabbed));
+  // A carriage return in front of a line feed would make one line end of two.
+  const written = tabbed.replace(/\n+/g, (ends) => lineEnds[roll() % lineEnds.length].repeat(ends.length));
+  return { written, meant: parse(tabbed) };
 }
 
 test("preserved YAML parses to the library's result", async () => {
@@ -100,16 +113,26 @@ test("preserved YAML parses to the library's result", async () => {
     .constantFrom("3.0.3", "3.1.0", "2.0")
     .chain((version) => documents({ version, wild: true, rules: true }));
   const property = fc.asyncProperty(input, style, chosen, async ({ document }, how, options) => {
-    const written = styled(document, how);
-    fc.pre(isUndisputed(written));
+    const { written, meant } = styled(document, how);
     const result = await split(write("in.yaml", written), options);
     const text = result.toText();
     expect(JSON.stringify(parse(text), sorted), text).toBe(JSON.stringify(result.document, sorted));
+    expect(result.document).toEqual((await split(meant, options)).document);
     const anchors = text.match(/&a\d+/g) ?? [];
     expect(anchors).toEqual([...new Set(anchors)]);
-    if (how.lineEnd === "\r\n") expect(text).not.toMatch(/(?<!\r)\n/);
+    if (how.lineEnds.join() === "\r\n") expect(text).not.toMatch(/(?<!\r)\n/);
   });
   await fc.assert(property, runs(150));
+});
+
+test("folded YAML parses to the library's result", async () => {
+  const property = fc.asyncProperty(documents({}), style, async ({ document }, how) => {
+    const copies = (await split(document, { stripMarkers: true })).document;
+    const result = await fold({ text: styled(copies, how).written });
+    const text = result.toText();
+    expect(parse(text), text).toEqual(result.document);
+  });
+  await fc.assert(property, runs(50));
 });
 
 /** The library that styles the input can write what the two parsers read differently, such as a lone colon in brackets. */
@@ -122,6 +145,10 @@ function isUndisputed(text) {
   } catch {
     return false;
   }
+}
+
+function isReadable(text) {
+  return YAML.parseDocument(text, { merge: true }).errors.length === 0;
 }
 
 /** A merge key has no place in the order of keys. */

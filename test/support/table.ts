@@ -1,5 +1,7 @@
 // Runs tables of cases through the library.
+
 import { expect, test } from "vitest";
+import YAML from "yaml";
 import { split } from "../../src/index.js";
 import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } from "./documents.js";
 
@@ -19,7 +21,9 @@ export function splitting(cases) {
     const base = api(bodies, schemas, version);
     change?.(base);
     const components = base.components && { components: { ...base.components, ...more?.components } };
-    const { document, diagnostics } = await split(deepFreeze({ ...base, ...more, ...components }), options);
+    const input = deepFreeze({ ...base, ...more, ...components });
+    const { document, diagnostics } = await split(input, options);
+    await expectSameFromText(input, options, document);
     const pick = (wanted, read) => Object.fromEntries(Object.keys(wanted).map((key) => [key, read(key)]));
     const valueAt = (pointer) =>
       pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`);
@@ -37,6 +41,13 @@ export function splitting(cases) {
     }).toEqual({ warnings: [], ...want });
     expect(danglingRefs(document)).toEqual([]);
   });
+}
+
+/** Gives the same document as YAML and as JSON, so that each case also tests the writers. */
+async function expectSameFromText(input, options, document) {
+  for (const text of [YAML.stringify(input), JSON.stringify(input, null, 2)]) {
+    expect(YAML.parse((await split({ text }, options)).toText(), { maxAliasCount: -1 })).toEqual(document);
+  }
 }
 
 /** The diagnostics that a call fails with. */
