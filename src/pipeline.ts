@@ -61,7 +61,7 @@ export async function splitTree(
     const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
     report.fail("cannot-upgrade", message, { container: tree.root.value, key: "openapi" });
   }
-  const normalized = await normalize(tree, needs.jsonSchema ? { ...settings, target: "3.1" } : settings, report);
+  const normalized = await normalize(tree, settings, needs, report);
   const analysis = analyze(normalized, settings, report, needs.onlyChanges);
   const result = await split(analysis, report);
   checkPointers(tree, result.document, analysis.tree.grammar, report);
@@ -80,9 +80,14 @@ export async function withFaultsReported<T>(report: Report, job: () => Promise<T
   }
 }
 
-async function normalize(loaded: Tree, settings: Settings, report: Report): Promise<Tree> {
+async function normalize(loaded: Tree, settings: Settings, needs: Needs, report: Report): Promise<Tree> {
   let tree = loaded;
-  if (settings.target) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
+  const upgrades = settings.target !== undefined || needs.jsonSchema;
+  if (settings.target) (await import("./normalize/swagger/parameters.js")).warnOfIgnoredHeaders(tree, report);
+  if (upgrades || settings.flatten) {
+    tree = (await import("./normalize/ref-siblings.js")).withoutContradictingSiblings(tree, settings.flatten, report);
+  }
+  if (upgrades) tree = (await import("./normalize/upgrade.js")).upgrade(tree, report);
   if (tree.byKeyword.has("$dynamicRef")) {
     tree = (await import("./normalize/generics.js")).instantiateGenerics(tree, report);
   }

@@ -1,6 +1,6 @@
 // Which types and values a schema can accept at most, as far as that is plain to see.
 
-import { canonical, type Json } from "../json/value.js";
+import { asNumber, canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
@@ -54,4 +54,17 @@ export function domainFinder(): (schema: Node) => Domain {
 
 export function mayBeObject({ types }: Domain): boolean {
   return types?.includes("object") ?? true;
+}
+
+export function acceptsNothing({ types, values }: Domain): boolean {
+  // Before 3.1 null is no type, and a flag beside the type lets it through.
+  const fits = (value: Json): boolean =>
+    !types || value === null || commonTypes([typeOf(value)], types).includes(typeOf(value));
+  return types?.length === 0 || values?.some(fits) === false;
+}
+
+function typeOf(value: Json): string {
+  const number = asNumber(value);
+  if (number !== undefined) return Number.isInteger(number) ? "integer" : "number";
+  return Array.isArray(value) ? "array" : typeof value;
 }

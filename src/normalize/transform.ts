@@ -4,15 +4,20 @@ import { lostAmong, withLostTargets } from "../openapi/lost-targets.js";
 import { mapChildren, type Node, pathOf } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 
+type Change = (value: JsonObject, node: Node) => JsonObject;
+
+export function transformSchemas(tree: Tree, change: Change): JsonObject {
+  return transformNodes(tree, (value, node) => (node.kind === "schema" ? change(value, node) : value));
+}
+
 /**
- * Rewrites every schema, the innermost first; `change` gets one with its subschemas done. A pointer into the middle of
- * a schema goes on meaning the same, wherever the change has moved that part.
+ * Rewrites every node, the innermost first; `change` gets one with its children done. A pointer into the middle of a
+ * schema goes on meaning the same, wherever the change has moved that part.
  */
-export function transformSchemas(tree: Tree, change: (schema: JsonObject, node: Node) => JsonObject): JsonObject {
+export function transformNodes(tree: Tree, change: Change): JsonObject {
   const targets = new Map<Node, JsonObject>();
   const visit = (node: Node): JsonObject => {
-    const inner = mapChildren(node, visit);
-    const result = node.kind === "schema" ? change(inner, node) : inner;
+    const result = change(mapChildren(node, visit), node);
     if (node.isTarget && node.name === undefined) targets.set(node, result);
     return result;
   };

@@ -17,6 +17,10 @@ export function isJsonApi(mediaType: string): boolean {
   return essenceOf(mediaType) === "application/vnd.api+json";
 }
 
+export function isMultipart(mediaType: string): boolean {
+  return essenceOf(mediaType).startsWith("multipart/");
+}
+
 export function isXml(mediaType: string): boolean {
   return /[/+]xml$/.test(essenceOf(mediaType));
 }

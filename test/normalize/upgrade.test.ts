@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { split } from "../../src/index.js";
-import { api, MERGE_PATCH, object, ref, text } from "../support/documents.js";
+import { schemas, split } from "../../src/index.js";
+import { api, MERGE_PATCH, object, readOnly, ref, text } from "../support/documents.js";
 import { failureOf, splitting } from "../support/table.js";
 
 const options = { target: "3.1" };
@@ -99,4 +99,154 @@ describe("the structure of 2.0", () => {
 
 test("3.2 is not downgraded", async () => {
   expect(await failureOf(split(api({ GET: text }, {}, "3.2.0"), options))).toMatchObject([{ code: "cannot-upgrade" }]);
+});
+
+describe("a nullable child stays in its hierarchy", () => {
+  const Pet = object({ "kind!": text, id: readOnly }, { discriminator: { propertyName: "kind" } });
+  const Cat = { nullable: true, allOf: [ref("Pet"), object({ lives: text })] };
+  const Dog = { allOf: [ref("Pet"), object({ "bark!": text })] };
+  const given = (bodies, more) => ({
+    bodies,
+    schemas: { Pet, Cat, Dog, ...more },
+    options: { ...options, prune: true },
+  });
+  const names = "Pet-Input Pet-Output Cat-Input Cat-Output Dog-Input Dog-Output";
+  splitting({
+    "and the places that use it accept null": {
+      given: given({
+        GET: "Pet",
+        POST: "Cat",
+        PUT: object({ cat: { allOf: [ref("Cat")], description: "Hers" }, dog: ref("Dog") }),
+      }),
+      want: {
+        names,
+        accepts: { POST: [null, { kind: "Cat" }], PUT: [{ cat: null }] },
+        rejects: { GET: [null], POST: [{}], PUT: [{ dog: null }] },
+      },
+    },
+    "a oneOf gains a branch for null": {
+      given: given({ GET: { oneOf: [ref("Cat"), ref("Dog")] } }),
+      want: {
+        at: {
+          "#/paths/~1x/get/responses/200/content/application~1json/schema/oneOf": [
+            ref("Cat"),
+            ref("Dog"),
+            { type: "null" },
+          ],
+        },
+      },
+    },
+    "unless null matched two branches": {
+      given: given({ GET: { oneOf: [ref("Cat"), ref("Dog")] } }, { Dog: { ...Dog, nullable: true } }),
+      want: { rejects: { GET: [null] } },
+    },
+    "under a nullable parent, it accepts null itself": {
+      given: given(
+        { GET: "Cat" },
+        { Pet: { ...Pet, nullable: true }, Cat: { type: "object", nullable: true, allOf: [ref("Pet")] } },
+      ),
+      want: { at: { Cat: { type: ["object", "null"], allOf: [ref("Pet")] } }, accepts: { GET: [null] } },
+    },
+    "a nullable part does not hide the parent": {
+      given: given(
+        { GET: "Pet", POST: "Pet" },
+        { Cat: { allOf: [{ nullable: true, allOf: [ref("Pet")] }, object({ lives: text })] } },
+      ),
+      want: { names },
+    },
+    "a nullable parent keeps its children": {
+      given: given(
+        { GET: "Pet", POST: "Pet" },
+        { Pet: { nullable: true, discriminator: Pet.discriminator, allOf: [object({ "kind!": text, id: readOnly })] } },
+      ),
+      want: { names, accepts: { GET: [null] } },
+    },
+  });
+
+  test("in the files of `schemas` too", async () => {
+    const { files } = await schemas(api({ GET: "Pet" }, { Pet, Cat }));
+    expect(Object.keys(files)).toEqual(["Cat.json", "Pet.json"]);
+  });
+});
+
+describe.each([{ target: "3.1" }, { flatten: true }])("with %j, a keyword beside a reference", (options) => {
+  const beside = (Target, siblings) => ({ bodies: { POST: ref("Target", siblings) }, schemas: { Target }, options });
+  const goes = (Target, siblings, payload) => ({
+    given: beside(Target, siblings),
+    want: { accepts: { POST: [payload] }, warnings: ["contradiction"] },
+  });
+  const list = (items) => ({ type: "array", items });
+  const whole = { type: "integer" };
+  splitting({
+    "goes if its type contradicts": goes(list(text), { type: "object" }, ["a"]),
+    "goes if its enum has other values": goes({ ...text, enum: ["a"] }, { enum: ["b"] }, "a"),
+    "goes if its enum has another type": goes(whole, { enum: ["1", 1.5] }, 1),
+    "goes if its lower bound is too high": goes({ ...text, maxLength: 2 }, { minLength: 3 }, "a"),
+    "goes if its upper bound is too low": goes({ ...whole, minimum: 2 }, { maximum: 1 }, 2),
+    "goes if its items contradict": goes(list(list(whole)), list(list(text)), [[1]]),
+    "goes if a property contradicts": goes(object({ a: whole }), object({ a: text }), { a: 1 }),
+    "goes if all its branches contradict": goes(whole, { oneOf: [text, list(text)] }, 1),
+    "goes if one of its parts contradicts": goes(whole, { allOf: [{}, text] }, 1),
+    "counts otherwise": {
+      given: beside({ type: "number", minimum: 1 }, { ...whole, maximum: 1, enum: [1, "a"], anyOf: [text, whole] }),
+      want: { accepts: { POST: [1] }, rejects: { POST: [2] } },
+    },
+  });
+});
+
+describe("in an upgrade, a closed object and a $ref contradict", () => {
+  const closed = { additionalProperties: false };
+  const goes = (Target, siblings) => ({
+    given: { bodies: { POST: ref("Target", siblings) }, schemas: { Target }, options },
+    want: { accepts: { POST: [{ a: "x" }] }, warnings: ["contradiction"] },
+  });
+  splitting({
+    "if the target's properties would be rejected": goes(object({ a: text }), closed),
+    "if the target rejects what is required": goes(object({ a: text }, closed), { required: ["b"] }),
+  });
+});
+
+describe("a multipart body keeps its content types", () => {
+  const MULTIPART = "multipart/form-data";
+  const file = { ...text, format: "binary" };
+  const binary = { contentType: "application/octet-stream" };
+  const encoded = (properties, encoding, wanted, mediaType = MULTIPART) => ({
+    given: {
+      bodies: { [`POST ${mediaType}`]: "Upload" },
+      schemas: { Upload: object(properties), File: file },
+      change: (document) =>
+        encoding && Object.assign(document.paths["/x"].post.requestBody.content[mediaType], { encoding }),
+      options,
+    },
+    want: { at: { [`#/paths/~1x/post/requestBody/content/${mediaType.replace("/", "~1")}/encoding`]: wanted } },
+  });
+  splitting({
+    "files and lists of them": encoded(
+      {
+        a: file,
+        b: { type: "array", items: ref("File") },
+        c: text,
+        d: { oneOf: [file, text] },
+        e: { ...file, readOnly: true },
+      },
+      undefined,
+      { a: binary, b: binary },
+    ),
+    "a type that the author gave": encoded(
+      { a: file },
+      { a: { contentType: "image/png" } },
+      { a: { contentType: "image/png" } },
+    ),
+    "a style that 3.0 ignored goes": encoded(
+      { a: object({}) },
+      { a: { contentType: "text/xml", style: "form", explode: true, allowReserved: true } },
+      { a: { contentType: "text/xml" } },
+    ),
+    "a form's style stays": encoded(
+      { a: object({}) },
+      { a: { style: "deepObject" } },
+      { a: { style: "deepObject" } },
+      "application/x-www-form-urlencoded",
+    ),
+  });
 });

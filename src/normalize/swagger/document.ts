@@ -8,25 +8,18 @@ import { asObject, isEqual, type Json, type JsonObject } from "../../json/value.
 import { GRAMMARS, type Kind, mapSlots } from "../../openapi/grammar.js";
 import { indexDocument } from "../../openapi/index-document.js";
 import { isBareRef } from "../../openapi/keywords.js";
-import { componentName, NameRegistry } from "../../openapi/names.js";
-import { childOf, mapChildren, type Node } from "../../openapi/node.js";
+import { childOf, mapChildren, type Node, pathOf } from "../../openapi/node.js";
 import { mapPointers, type Relink } from "../../openapi/pointers.js";
 import type { Tree } from "../../openapi/tree.js";
+import { sortedBy } from "../../support/collections.js";
 import { withValuesMapped } from "../renamed-members.js";
+import { Names, SECTIONS, type Section, withNameAsTitle } from "./names.js";
 import { type Conversion, convertPaths, convertResponse, isInBody } from "./operations.js";
 import { convertParameter } from "./parameters.js";
 import { convertSecurityScheme, serversOf } from "./servers.js";
 
 const GRAMMAR = GRAMMARS["3.0"];
 
-/** Where 2.0 has its named objects, and what OpenAPI 3 calls each section. */
-const SECTIONS = {
-  definitions: "schemas",
-  parameters: "parameters",
-  responses: "responses",
-  securityDefinitions: "securitySchemes",
-};
-type Section = keyof typeof SECTIONS;
 const REPLACED = [
   ...Object.keys(SECTIONS),
   "host",
@@ -41,7 +34,7 @@ const REPLACED = [
 
 export function convertSwagger(tree: Tree, report: Report): Tree {
   const root = tree.root.value;
-  const names = new Names(root);
+  const names = new Names(root, report);
   const sharedBodies = nameSharedBodies(tree, names);
   const conversion: Conversion = {
     root,
@@ -71,7 +64,11 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
   for (const [section, key] of Object.entries(SECTIONS) as [Section, string][]) {
     const entries = entriesOf(asObject(converted[section])).map(([name, value]): [string, Json] => [
       names.of(section, name),
-      section === "securityDefinitions" ? convertSecurityScheme(value) : value,
+      section === "securityDefinitions"
+        ? convertSecurityScheme(value)
+        : section === "definitions"
+          ? withNameAsTitle(value, name)
+          : value,
     ]);
     if (section === "definitions")
       for (const [body, name] of sharedBodies) entries.push([name, body.value.schema as Json]);
@@ -84,45 +81,14 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
   return withValuesMapped(indexDocument(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name), report);
 }
 
-/** The components' names. OpenAPI 3 allows fewer characters, and a 2.0 document may have a stray `components` too. */
-class Names {
-  private readonly registries = new Map<Section, NameRegistry>();
-  private readonly changed = new Map<string, string>();
-  private readonly originals = new Map<string, string>();
-
-  constructor(root: JsonObject) {
-    for (const [section, key] of Object.entries(SECTIONS) as [Section, string][]) {
-      const existing = asObject(valueAt(root, ["components", key]));
-      const all = Object.keys(asObject(root[section]));
-      const isFit = (name: string): boolean => componentName(name) === name && !Object.hasOwn(existing, name);
-      this.registries.set(section, new NameRegistry([...Object.keys(existing), ...all.filter(isFit)]));
-      for (const name of all.filter((each) => !isFit(each))) {
-        this.changed.set(`${section} ${name}`, this.claim(section, name));
-        if (section === "definitions") this.originals.set(this.of(section, name), name);
-      }
-    }
-  }
-
-  claim(section: Section, wanted: string): string {
-    return (this.registries.get(section) as NameRegistry).claim(componentName(wanted));
-  }
-
-  of(section: Section, name: string): string {
-    return this.changed.get(`${section} ${name}`) ?? name;
-  }
-
-  originalOf(schema: string): string {
-    return this.originals.get(schema) ?? schema;
-  }
-}
-
 /** A shared body's inline schema becomes a component. A copy in each operation would not be shared with a PATCH. */
 function nameSharedBodies(tree: Tree, names: Names): Map<Node, string> {
   const bodies = tree.nodes.filter((node) => {
     const schema = isInBody(node) && (node.isTarget || node.parent?.kind !== "operation") && childOf(node, "schema");
     return schema && !isBareRef(schema.value);
   });
-  return new Map(bodies.map((body) => [body, names.claim("definitions", body.name ?? String(body.value.name))]));
+  const ordered = sortedBy(bodies, (body) => refTo(pathOf(body)));
+  return new Map(ordered.map((body) => [body, names.claim("definitions", body.name ?? String(body.value.name))]));
 }
 
 function withSchemesRenamed(object: JsonObject, kind: Kind, names: Names): JsonObject {

@@ -5,9 +5,10 @@ import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { asList, asObject, isEqual, type Json, type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isExtension } from "../../openapi/keywords.js";
-import { essenceOf } from "../../openapi/media-types.js";
+import { essenceOf, isMultipart } from "../../openapi/media-types.js";
 import { childrenOf, followed, mapChildren, type Node } from "../../openapi/node.js";
 import { distinct } from "../../support/collections.js";
+import { isFile } from "../multipart.js";
 import { convertField, convertParameter, styleOf } from "./parameters.js";
 import { serversOf } from "./servers.js";
 
@@ -80,8 +81,8 @@ function convertOperation(written: Node, conversion: Conversion): JsonObject {
 function bodyOf(parameters: Node[], consumes: string[], conversion: Conversion): JsonObject {
   const body = parameters.find(({ value }) => value.in === "body");
   const fields = parameters.filter(({ value }) => value.in === "formData").map(({ value }) => value);
-  const listed = consumes.filter((type) => essenceOf(type) === FORM || essenceOf(type).startsWith("multipart/"));
-  const forms = listed.length > 0 ? listed : [fields.some(({ type }) => type === "file") ? MULTIPART : FORM];
+  const listed = consumes.filter((type) => essenceOf(type) === FORM || isMultipart(type));
+  const forms = listed.length > 0 ? listed : [fields.some(holdsFiles) ? MULTIPART : FORM];
   const ofBody = body ? (consumes.length > 0 ? consumes : [JSON_TYPE]) : [];
   const content = objectOf([
     ...ofBody.map((type) => [type, objectOf([["schema", body && conversion.schemaOf(body)]])] as const),
@@ -94,14 +95,20 @@ function bodyOf(parameters: Node[], consumes: string[], conversion: Conversion):
   return edit(about, { required: fields.some(({ required }) => required === true) || about.required, content });
 }
 
+function holdsFiles(field: JsonObject): boolean {
+  return field.type === "file" || isFile(asObject(field.items));
+}
+
 function formOf(fields: JsonObject[], report: Report): JsonObject {
   const required = fields.filter((field) => field.required === true).map(({ name }) => String(name));
   const byName = (convert: (field: JsonObject) => Json | undefined): JsonObject =>
     objectOf(fields.map((field) => [String(field.name), convert(field)]));
   const properties = byName((field) => convertField(field, report));
-  // Unless it is told otherwise, OpenAPI 3 repeats the field, as `multi` did.
+  // Unless it is told otherwise, OpenAPI 3 repeats the field, as `multi` did. Files cannot be joined by commas.
   const encoding = byName((field) =>
-    field.type === "array" && field.collectionFormat !== "multi" ? styleOf(field, report) : undefined,
+    field.type === "array" && field.collectionFormat !== "multi" && !holdsFiles(field)
+      ? styleOf(field, report)
+      : undefined,
   );
   return {
     schema: { type: "object", ...(required.length > 0 && { required }), properties },

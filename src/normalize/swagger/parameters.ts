@@ -1,8 +1,10 @@
 // 2.0 describes the value of a parameter, a header or a form's field on the object itself. OpenAPI 3 gives it a schema.
+
 import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, objectOf } from "../../json/edit.js";
 import { asObject, isObject, type JsonObject } from "../../json/value.js";
 import { BOUNDS } from "../../openapi/keywords.js";
+import type { Tree } from "../../openapi/tree.js";
 
 const OF_THE_VALUE = new Set<string>([
   ...["type", "format", "items", "default", "enum", "pattern", "multipleOf", "uniqueItems", "x-nullable"],
@@ -17,6 +19,23 @@ const STYLES = new Map<unknown, JsonObject>([
   ["pipes", { style: "pipeDelimited", explode: false }],
   ["multi", { style: "form", explode: true }],
 ]);
+
+/** OpenAPI 3 ignores a header parameter with one of these names (Parameter Object). Each with what takes its place. */
+const IGNORED_HEADERS = new Map([
+  ["accept", "produces"],
+  ["content-type", "consumes"],
+  ["authorization", "securityDefinitions and security"],
+]);
+
+export function warnOfIgnoredHeaders({ grammar, nodes }: Tree, report: Report): void {
+  if (grammar.version !== "2.0") return;
+  for (const { value } of nodes.filter((node) => node.kind === "parameter" && node.value.in === "header")) {
+    const instead = IGNORED_HEADERS.get(String(value.name).toLowerCase());
+    if (instead === undefined) continue;
+    const message = `OpenAPI 3 ignores the header parameter ${value.name}, so clients may not send it. Describe it with ${instead} instead.`;
+    report.add("lost-in-upgrade", message, { container: value, key: "name" });
+  }
+}
 
 /** A parameter that is no body, or a header. */
 export function convertParameter(written: JsonObject, report: Report): JsonObject {

@@ -8,7 +8,8 @@ export function serversOf(root: JsonObject): Json[] {
   if (Array.isArray(written)) return written;
   const template = asObject(root["x-ms-parameterized-host"]);
   const host = (asString(template.hostTemplate) ?? asString(root.host))?.replace(/\/$/, "");
-  const basePath = asString(root.basePath)?.replace(/^(?!\/)/, "/") ?? "";
+  // Each path is appended to the server's address, and starts with a slash of its own.
+  const basePath = (asString(root.basePath) ?? "").replace(/^(?!\/)/, "/").replace(/\/+$/, "");
   // Without a host, the API is where its document is. Linters want that said.
   if (!host) return [{ url: basePath || "/" }];
   const schemes = stringsIn(root.schemes).map((scheme) => `${scheme}://`);
