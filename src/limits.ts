@@ -11,6 +11,12 @@ export const LIMITS = {
   inherited: { max: 2_000_000, unit: "properties gained by inheritance" },
   expansion: { max: 2_000_000, unit: "values added by alias expansion or repeated inclusion" },
   growth: { max: 500_000, unit: "schemas of growth by copies, flattening or generics" },
+  branchCopies: {
+    max: 1000,
+    unit: "copies of one branch, each for other properties that the oneOf or anyOf around it deletes",
+  },
+  pathSteps: { max: 100, unit: "steps in the path of a rule" },
+  patternTime: { max: 1000, unit: "milliseconds to test one text against one pattern" },
   remoteSize: { max: 32 * MEBIBYTE, unit: "bytes in a remote file" },
   remoteTime: { max: 20, unit: "seconds for a remote file" },
 } as const;

@@ -24,7 +24,7 @@ export function resolveFields(
   const configured = new Map<Node, Map<string, Directive>>();
   const held = new Map<Node, PlaceRule[]>();
   const structure = lazy(() => ({ shapes: plainShapes(report), families: plainFamilies(tree, report), kept }));
-  const paths = lazy(() => new PathReader(structure()));
+  const paths = lazy(() => new PathReader(structure(), report));
   const declares = ({ schema, path }: Reading): boolean =>
     partsOf(schema).some(({ value }) => own(value.properties, path) !== undefined);
   for (const [key, rule] of Object.entries(fields)) {

@@ -2,8 +2,9 @@
 
 import type { Report } from "../diagnostics.js";
 import { asString, type Json, type JsonObject, own } from "../json/value.js";
+import { pastLimit } from "../limits.js";
 import type { Node } from "../openapi/node.js";
-import { unicodePattern } from "../openapi/pattern.js";
+import { patternTest, unicodePattern } from "../openapi/pattern.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Match, Settings } from "../options/options.js";
 import { bottomUp } from "../support/graph.js";
@@ -31,9 +32,10 @@ export function matcherFor(tree: Tree, { match }: Settings, report: Report): Mat
 
 function testsOf(entry: Match, report: Report): Test[] {
   const container = entry as object as JsonObject;
-  const patternOf = (key: "name" | "description"): RegExp | undefined => {
+  const patternOf = (key: "name" | "description"): ((text: string) => boolean) | undefined => {
     const source = unicodePattern(entry[key] as string);
-    if (source !== undefined) return new RegExp(source, "u");
+    const matches = source === undefined ? undefined : patternTest(source);
+    if (matches) return (text) => matches(text) ?? report.fail("limit", pastLimit("patternTime"), { container, key });
     report.add("bad-rule", `${JSON.stringify(entry[key])} is not a regular expression, as JavaScript writes them.`, {
       container,
       key,
@@ -47,11 +49,11 @@ function testsOf(entry: Match, report: Report): Test[] {
   }
   if (entry.name !== undefined) {
     const pattern = patternOf("name");
-    tests.push((name) => pattern?.test(name) ?? true);
+    tests.push((name) => pattern?.(name) ?? true);
   }
   if (entry.description !== undefined) {
     const [pattern, find] = [patternOf("description"), keywordFinder("description")];
-    tests.push((_, declarations) => pattern?.test(asString(find(declarations)) ?? "") ?? true);
+    tests.push((_, declarations) => pattern?.(asString(find(declarations)) ?? "") ?? true);
   }
   if (tests.length === 0)
     report.add("bad-rule", "An entry of match needs a keyword, a name or a description.", { container });

@@ -1,10 +1,12 @@
 // An object as one view has it: its shape, its rules, and what the object around a branch has decided already.
 
+import type { Report } from "../diagnostics.js";
+import { LIMITS, pastLimit } from "../limits.js";
 import { isJsonApi, isMergePatch } from "../openapi/media-types.js";
 import type { Node } from "../openapi/node.js";
 import { byView, type View } from "../openapi/views.js";
 import type { Absence, Settings } from "../options/options.js";
-import { distinct } from "../support/collections.js";
+import { cached, distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import {
   ANYWHERE,
@@ -20,6 +22,7 @@ import {
 import type { Clashes } from "./clashes.js";
 import { basesOf, namedThrough, partsOf } from "./composition.js";
 import { type Domain, domainFinder, intersection } from "./domains.js";
+import { type Enclosing, enclosingFilter, enclosingOf, NOTHING_ENCLOSING } from "./enclosing.js";
 import { explicitRule, isWholeBy } from "./explicit-rules.js";
 import { FieldRules } from "./field-rules.js";
 import { isPartialInJsonApi, isWholeInJsonApi, jsonApiRule } from "./json-api.js";
@@ -30,17 +33,6 @@ import type { Rule } from "./reasons.js";
 import { isExplicit } from "./reasons.js";
 import { absenceIn, type Rules } from "./rules.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
-
-/** What an object passes down to its branches. */
-interface Enclosing {
-  /** The properties that the view does not have. */
-  absent: ReadonlyMap<string, Rule>;
-  /** The properties that a merge patch may not remove. */
-  mandatory: ReadonlySet<string>;
-  key: string;
-}
-
-const NOTHING: Enclosing = { absent: new Map(), mandatory: new Set(), key: "" };
 
 /** How a message uses a schema: in which scope, and what the position asks of it besides. */
 export interface SchemaContext {
@@ -58,8 +50,10 @@ export interface SchemaContext {
 /** Makes scopes, one for each shape, view, position and enclosing object. */
 export class Scopes {
   readonly domainOf: (schema: Node) => Domain = domainFinder();
+  readonly narrowed = enclosingFilter();
   /** By their shapes, if nothing else tells them apart. */
   private readonly known = byView(() => new Map<Shape | string, Scope>());
+  private readonly enclosingKeys = new Map<Node, Set<string>>();
   private count = 0;
 
   constructor(
@@ -70,6 +64,7 @@ export class Scopes {
     readonly clashes: Clashes,
     /** Without it, the rules for one place do not count. */
     readonly paths: PathReader | undefined,
+    readonly report: Report,
   ) {}
 
   of(schema: Node, view: View, isMergePatch = false): Scope {
@@ -104,10 +99,10 @@ export class Scopes {
     return [...shapes].some(({ contents }) => contents.some(({ role }) => role === "item"));
   }
 
-  get(shape: Shape, wanted: View, given: BodyPosition, enclosing = NOTHING): Scope {
+  get(shape: Shape, wanted: View, given: BodyPosition, enclosing = NOTHING_ENCLOSING): Scope {
     const view = given.jsonApi === "identifier" && wanted === "patch" ? "update" : wanted;
     const position = given.isMergePatch && view !== "patch" ? { ...given, isMergePatch: false } : given;
-    const key = position === ANYWHERE && enclosing === NOTHING ? "" : keyOfPosition(position) + enclosing.key;
+    const key = position === ANYWHERE && enclosing === NOTHING_ENCLOSING ? "" : keyOfPosition(position) + enclosing.key;
     const scopes = this.known[view];
     const identity = key === "" ? shape : `${shape.id} ${key}`;
     let scope = scopes.get(identity);
@@ -116,6 +111,13 @@ export class Scopes {
       scopes.set(identity, scope);
     }
     return scope;
+  }
+
+  /** Nested branches can each delete a property that the innermost mentions, which then needs a copy for each path. */
+  countEnclosing(branch: Node, { key }: Enclosing): void {
+    const keys = cached(this.enclosingKeys, branch, () => new Set()).add(key);
+    if (keys.size > LIMITS.branchCopies.max)
+      this.report.fail("limit", pastLimit("branchCopies"), { container: branch.value });
   }
 
   /** All in a shared schema is partial, so it need not be known which of its values is the resource. */
@@ -283,7 +285,9 @@ export class Scope {
     const shape = this.scopes.shapes.of(branch);
     const outer = this.shape.fields.size === 0 ? holding(this.position, shape) : this.position;
     const position = withRules(outer, rulesWithin(this.placeRules, branch));
-    return this.scopes.get(shape, this.view, this.scopes.positionFor(branch, position), this.forBranches());
+    const enclosing = this.scopes.narrowed(this.forBranches(), branch);
+    if (enclosing !== NOTHING_ENCLOSING) this.scopes.countEnclosing(branch, enclosing);
+    return this.scopes.get(shape, this.view, this.scopes.positionFor(branch, position), enclosing);
   }
 
   /** Whether two scopes would tell a branch the same. */
@@ -358,9 +362,8 @@ export class Scope {
       for (const name of this.shape.fields.keys()) if (this.isRequired(name)) mandatory.add(name);
       for (const name of this.shape.discriminating) mandatory.add(name);
     }
-    const key =
-      absent.size + mandatory.size === 0 ? "" : JSON.stringify([[...absent.keys()].sort(), [...mandatory].sort()]);
-    this.passedDown = { absent, mandatory, key };
+    this.passedDown = enclosingOf(absent, mandatory);
+
     return this.passedDown;
   }
 }

@@ -1,6 +1,6 @@
 // How each version spells "or null".
 import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } from "../json/edit.js";
-import { asList, isEqual, type JsonObject, own } from "../json/value.js";
+import { asList, canonical, type JsonObject, own, withoutRepeats } from "../json/value.js";
 import { isAssertion, isOnlyRef, typesIn } from "./keywords.js";
 import { hasJsonSchemaDialect, type Version } from "./version.js";
 
@@ -57,8 +57,11 @@ export function withRefUnwrapped(schema: JsonObject): JsonObject {
   return others.length === 0 && Object.keys(schema).length === 1 && isOnlyRef(only) ? only : schema;
 }
 
-/** A schema that also rejects what a test accepts. A further test goes under `allOf`: generators make junk of `not: { anyOf }`. */
-export function withNot(schema: JsonObject, not: JsonObject): JsonObject {
-  if ([schema, ...asList(schema.allOf)].some((member) => isEqual(own(member, "not"), not))) return schema;
-  return edit(schema, schema.not === undefined ? { not } : { allOf: withItems(asList(schema.allOf), [{ not }]) });
+/** A schema that also rejects what some tests accept. Further tests go under `allOf`: generators make junk of `not: { anyOf }`. */
+export function withNot(schema: JsonObject, tests: readonly JsonObject[]): JsonObject {
+  const present = new Set([schema, ...asList(schema.allOf)].map((member) => canonical(own(member, "not"))));
+  const added = withoutRepeats(tests.filter((test) => !present.has(canonical(test))));
+  const [not, ...further] = schema.not === undefined ? added : [schema.not, ...added];
+  const members = further.map((test) => ({ not: test }));
+  return edit(schema, { not, allOf: members.length > 0 ? withItems(asList(schema.allOf), members) : schema.allOf });
 }

@@ -1,3 +1,6 @@
+import { LIMITS } from "../limits.js";
+import { withinTime } from "../support/time-limit.js";
+
 function compiles(pattern: string, flags: string): boolean {
   try {
     new RegExp(pattern, flags);
@@ -35,8 +38,30 @@ export function unicodePattern(pattern: string): string | undefined {
   return compiles(strict, "u") ? strict : undefined;
 }
 
-/** Whether a `patternProperties` key takes a name. One that is no regular expression takes none. */
+/** So many steps of backtracking take a few milliseconds. */
+const FEW_STEPS = 1e6;
+
+/**
+ * Gives a test for a pattern in Unicode mode. The test answers `undefined` if it runs out of time, as `^(\w+\s?)*$`
+ * does on a sentence with a full stop.
+ */
+export function patternTest(pattern: string): (text: string) => boolean | undefined {
+  const expression = new RegExp(pattern, "u");
+  const operators = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/gs, "_");
+  const repeatsGroup = /\)[*+{]/.test(operators);
+  const [repeats, forks] = [/[*+,]/g, /[?|]/g].map((operator) => operators.match(operator)?.length ?? 0) as [
+    number,
+    number,
+  ];
+  // Each repeat can end anywhere in the text, and so can the search for a start. Only a repeated group is worse.
+  const isQuick = ({ length }: string): boolean =>
+    !repeatsGroup && (length + 1) ** (repeats + 1) * 2 ** forks < FEW_STEPS;
+  return (text) =>
+    isQuick(text) ? expression.test(text) : withinTime(LIMITS.patternTime.max, () => expression.test(text));
+}
+
+/** Whether a `patternProperties` key takes a name. One that is no regular expression, or is too slow, takes none. */
 export function matchesPattern(pattern: string, name: string): boolean {
   const strict = unicodePattern(pattern);
-  return strict !== undefined && new RegExp(strict, "u").test(name);
+  return strict !== undefined && patternTest(strict)(name) === true;
 }

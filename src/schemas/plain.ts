@@ -8,7 +8,7 @@ import { isFlaggedNullable, withModernKeywords } from "../openapi/dialect.js";
 import { BOUNDS, SUBSCHEMAS } from "../openapi/keywords.js";
 import { labelOf, type Node } from "../openapi/node.js";
 import { withNullType } from "../openapi/null.js";
-import { unicodePattern } from "../openapi/pattern.js";
+import { patternTest, unicodePattern } from "../openapi/pattern.js";
 import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { abridged } from "../support/words.js";
@@ -144,9 +144,9 @@ function withStrictPatterns(
     value,
   ]);
   const patternProperties = objectOf(entries.filter((entry): entry is [string, Json] => entry[0] !== undefined));
-  const patterns = Object.keys(patternProperties).map((pattern) => new RegExp(pattern, "u"));
+  const patterns = Object.keys(patternProperties).map(patternTest);
   const properties = asObject(schema.properties);
-  const matched = filterMembers(properties, (name) => patterns.some((pattern) => pattern.test(name)));
+  const matched = filterMembers(properties, (name) => patterns.some((matches) => matches(name) !== false));
   // Without one of its patterns, a closed object would reject what that was meant to allow.
   const additionalProperties = patterns.length < entries.length ? undefined : schema.additionalProperties;
   const result = edit(schema, { patternProperties, additionalProperties });

@@ -110,7 +110,10 @@ class Merger {
           (name) => !declared.has(name) && isEqual(not, { type: "object", required: [name] }),
         ),
       );
-    return forbidden.reduce((result, name) => withNot(result, { type: "object", required: [name] }), object);
+    return withNot(
+      object,
+      forbidden.map((name) => ({ type: "object", required: [name] })),
+    );
   }
 
   /** A schema that accepts what any of the branches does for one property. They agree on its type. */

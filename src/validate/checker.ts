@@ -18,6 +18,7 @@ import { toPlainSchema } from "../schemas/plain.js";
 import { cached } from "../support/collections.js";
 import { chosenBranch, matchesNone, matchesSeveral } from "./choice.js";
 import { replaceKeywords } from "./keywords.js";
+import { timedPatterns } from "./patterns.js";
 import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
 
 const DEFERRED = "deferred";
@@ -25,6 +26,8 @@ const DEFERRED = "deferred";
 const IN_CHOICE = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
 
 export class Checker {
+  /** The patterns that are no longer tested. */
+  readonly skippedPatterns = new Set<string>();
   private readonly ajv = new Ajv2020({
     allErrors: true,
     verbose: true,
@@ -33,7 +36,7 @@ export class Checker {
     validateSchema: false,
     ownProperties: true,
     logger: false,
-    code: { optimize: false },
+    code: { optimize: false, regExp: timedPatterns(this.skippedPatterns) },
   });
   private readonly bySchema = new Map<Node, ValidateFunction>();
   private readonly byText = new Map<string, ValidateFunction>();
@@ -58,7 +61,7 @@ export class Checker {
     this.ajv.addKeyword({ keyword: DEFERRED, validate, errors: true });
   }
 
-  /** `payload` has ordinary numbers. */
+  /** `payload` has ordinary numbers. Throws a `SlowPattern` if one runs out of time. */
   check(schema: Node, payload: Json): Problem[] {
     this.findings = new Map();
     try {

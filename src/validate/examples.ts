@@ -6,12 +6,14 @@ import type { Place, Report } from "../diagnostics.js";
 import { entriesOf, originOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asObject, type Container, isObject, type Json, type JsonObject, own } from "../json/value.js";
+import { LIMITS } from "../limits.js";
 import { labelOf } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Run } from "../pipeline.js";
 import { describeMessage, namedBy } from "../split/output.js";
 import { cached } from "../support/collections.js";
 import { type Finding, MessageValidator, placeIn } from "./message.js";
+import { SlowPattern } from "./patterns.js";
 import { fromWire } from "./wire-forms.js";
 
 interface Example extends Required<Place> {
@@ -74,10 +76,27 @@ export function checkExamples(run: Run, report: Report, onProgress?: OnProgress)
     }
   }
   for (const [index, job] of jobs.entries()) {
-    job();
+    withoutSlowPatterns(job, validator, report);
     onProgress?.(index + 1, jobs.length);
   }
   return jobs.length;
+}
+
+/** Runs a check again without each pattern that takes too long. That pattern stays off, so it costs its time once. */
+function withoutSlowPatterns(check: () => void, validator: MessageValidator, report: Report): void {
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof SlowPattern)) throw error;
+    const { pattern } = error;
+    validator.checker.skippedPatterns.add(pattern);
+    const holder = validator.output.tree.nodes.find(
+      ({ value }) => value.pattern === pattern || own(value.patternProperties, pattern) !== undefined,
+    );
+    const message = `The pattern ${pattern} takes more than ${LIMITS.patternTime.max} ms on an example, so it is not enforced. It would stall a server too: look for a repeat inside a repeated group.`;
+    report.add("bad-keyword", message, holder && { container: holder.value, key: "pattern" });
+    withoutSlowPatterns(check, validator, report);
+  }
 }
 
 function examplesOf({ holder, owner, schema, mediaTypes }: Message, tree: Tree): Example[] {

@@ -29,7 +29,7 @@ export interface Finding {
 export class MessageValidator {
   readonly output: Output;
   private readonly analysis: Analysis;
-  private readonly checker: Checker;
+  readonly checker: Checker;
 
   constructor(run: Run, report: Report) {
     this.analysis = run.analysis;

@@ -2,9 +2,11 @@ import type { Message } from "../analyze/messages.js";
 import { type Diagnostic, diagnostic, OasSplitError, type Position, Report } from "../diagnostics.js";
 import { type Path, pointerTo } from "../json/pointer.js";
 import type { Json } from "../json/value.js";
+import { pastLimit } from "../limits.js";
 import { fromProgram } from "../load/given.js";
 import type { Run } from "../pipeline.js";
-import { MessageValidator } from "./message.js";
+import { type Finding, MessageValidator } from "./message.js";
+import { SlowPattern } from "./patterns.js";
 import { Bodies } from "./select.js";
 
 export class PayloadChecker {
@@ -30,9 +32,7 @@ export class PayloadChecker {
 
   /** Each diagnostic's `pointer` is the place in the payload. `positionOf` adds its file and line. */
   check(message: Message, payload: Json, positionOf?: (path: Path) => Position): Diagnostic[] {
-    const findings = this.validator
-      .ofMessage(message, payload)
-      .filter(({ isInvalid }) => isInvalid || this.warnsOfDeleted);
+    const findings = this.findingsIn(message, payload).filter(({ isInvalid }) => isInvalid || this.warnsOfDeleted);
     return findings.map(({ path, isInvalid, text }) => {
       const sentence = `${path.length === 0 ? text.replace(/^the value/, "The payload") : text}.`;
       return diagnostic(isInvalid ? "invalid-payload" : "deleted-field", sentence, {
@@ -40,5 +40,16 @@ export class PayloadChecker {
         pointer: pointerTo(path),
       });
     });
+  }
+
+  /** A payload that cannot be checked is invalid, or a client could get past a pattern by making it slow. */
+  private findingsIn(message: Message, payload: Json): Finding[] {
+    try {
+      return this.validator.ofMessage(message, payload);
+    } catch (error) {
+      if (!(error instanceof SlowPattern)) throw error;
+      const text = `the value could not be tested against the pattern ${error.pattern}. ${pastLimit("patternTime").slice(0, -1)}`;
+      return [{ path: [], isInvalid: true, problem: text, text }];
+    }
   }
 }

@@ -21,6 +21,6 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shape
     if (settings.flatten && discriminators.length === 0)
       return editAt(schema, ["properties", name], (tag) => withValues(tag, values, version));
   }
-  const pinned = values.length === 0 ? schema : withNot(schema, testFor(pin));
+  const pinned = values.length === 0 ? schema : withNot(schema, [testFor(pin)]);
   return pinned === schema ? content : pinned;
 }

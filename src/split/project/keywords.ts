@@ -114,6 +114,9 @@ export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analy
     return draft;
   }
   return edited(draft, (schema) =>
-    deleted.reduce((result, name) => withNot(result, { type: "object", required: [name] }), schema),
+    withNot(
+      schema,
+      deleted.map((name) => ({ type: "object", required: [name] })),
+    ),
   );
 }

@@ -86,7 +86,7 @@ function inheritsNull(name: string, scope: Scope, { tree }: Analysis): boolean {
 
 /** Java needs a property to be nullable in a child if it is in the parent, so the child refuses null by a test. */
 function withNullRefused(property: JsonObject, { tree, settings }: Analysis): JsonObject {
-  return tree.grammar.version === "2.0" || settings.familyClasses ? property : withNot(property, { enum: [null] });
+  return tree.grammar.version === "2.0" || settings.familyClasses ? property : withNot(property, [{ enum: [null] }]);
 }
 
 /**
@@ -114,7 +114,7 @@ export function withNullsRefused(
     .flatMap(({ value }) => stringsIn(value.required))
     .filter((name) => inheritsNull(name, scope, analysis) && (analysis.settings.familyClasses || isOnlyInherited(name)))
     .map((name) => ({ required: [name], properties: objectOf([[name, { enum: [null] }]]) }));
-  return tests.length === 0 ? draft : edited(draft, (schema) => tests.reduce(withNot, schema));
+  return tests.length === 0 ? draft : edited(draft, (schema) => withNot(schema, tests));
 }
 
 /** Far more than any real wrapper needs. Beyond it, null is added once more, which does no harm. */

@@ -1,0 +1,53 @@
+// What an object has decided for the branches inside it. A branch is told only about the properties that it mentions:
+// otherwise nested branches would need one scope for each path to them.
+import { asObject, stringsIn } from "../json/value.js";
+import { DEPENDENCIES, isOnlyRef } from "../openapi/keywords.js";
+import type { Node } from "../openapi/node.js";
+import { cached } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { basesOf } from "./composition.js";
+import type { Rule } from "./reasons.js";
+
+export interface Enclosing {
+  /** The properties that the view does not have. */
+  absent: ReadonlyMap<string, Rule>;
+  /** The properties that a merge patch may not remove. */
+  mandatory: ReadonlySet<string>;
+  /** The same for two that decide the same, and empty if they decide nothing. */
+  key: string;
+}
+
+export const NOTHING_ENCLOSING: Enclosing = { absent: new Map(), mandatory: new Set(), key: "" };
+
+export function enclosingOf(absent: ReadonlyMap<string, Rule>, mandatory: ReadonlySet<string>): Enclosing {
+  if (absent.size + mandatory.size === 0) return NOTHING_ENCLOSING;
+  return { absent, mandatory, key: JSON.stringify([[...absent.keys()].sort(), [...mandatory].sort()]) };
+}
+
+/** Gives a function that leaves out what cannot matter to a branch. */
+export function enclosingFilter(): (enclosing: Enclosing, branch: Node) => Enclosing {
+  const mentioned = new Map<Node, string[]>();
+  return (enclosing, branch) => {
+    if (enclosing === NOTHING_ENCLOSING) return enclosing;
+    const schema = (isOnlyRef(branch.value) && branch.target) || branch;
+    const names = cached(mentioned, schema, () => [...closure([schema], ofSameValue)].flatMap(namesIn));
+    const absent = names.filter((name) => enclosing.absent.has(name));
+    return enclosingOf(
+      new Map(absent.map((name) => [name, enclosing.absent.get(name) as Rule])),
+      new Set(names.filter((name) => enclosing.mandatory.has(name))),
+    );
+  };
+}
+
+function ofSameValue(schema: Node): Node[] {
+  return [...basesOf(schema), ...schema.children.filter(({ role }) => role === "branch" || role === "test")];
+}
+
+function namesIn({ value }: Node): string[] {
+  const dependencies = DEPENDENCIES.flatMap((keyword) => Object.entries(asObject(value[keyword])));
+  return [
+    ...Object.keys(asObject(value.properties)),
+    ...stringsIn(value.required),
+    ...dependencies.flatMap(([trigger, needs]) => [trigger, ...stringsIn(needs)]),
+  ];
+}
