@@ -15,6 +15,11 @@ export const LIMITS = {
     max: 1000,
     unit: "copies of one branch, each for other properties that the oneOf or anyOf around it deletes",
   },
+  combinations: { max: 50_000, unit: "combinations of object schemas that allOf gives to one property" },
+  unevaluated: {
+    max: 5000,
+    unit: "references that validate must follow for one unevaluatedProperties or unevaluatedItems",
+  },
   pathSteps: { max: 100, unit: "steps in the path of a rule" },
   patternTime: { max: 1000, unit: "milliseconds to test one text against one pattern" },
   remoteSize: { max: 32 * MEBIBYTE, unit: "bytes in a remote file" },

@@ -1,8 +1,19 @@
 import { truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { explain, split, validate } from "../src/index.js";
+import { createValidator, explain, split, validate } from "../src/index.js";
 import { LIMITS, pastLimit } from "../src/limits.js";
-import { api, getAndPost, namesIn, object, readOnly, ref, text } from "./support/documents.js";
+import {
+  api,
+  crud,
+  getAndPost,
+  MERGE_PATCH,
+  namesIn,
+  object,
+  readOnly,
+  ref,
+  text,
+  validatorIn,
+} from "./support/documents.js";
 import { folder, PETSTORE } from "./support/folder.js";
 import { failureOf } from "./support/table.js";
 
@@ -13,10 +24,22 @@ function chain(length, link, last = object({ id: readOnly })) {
   );
   return api(getAndPost("S0"), { ...schemas, [`S${length}`]: last });
 }
+/** At each level two schemas, each with a read-only property of its own and a oneOf of the next two. */
+function nestedBranches(depth, last, more) {
+  const level = (index) =>
+    ["S", "T"].map((letter) => [
+      letter + index,
+      object({ [letter + index]: readOnly }, { oneOf: [ref(`S${index + 1}`), ref(`T${index + 1}`)], ...more }),
+    ]);
+  const levels = Array.from({ length: depth }, (_, index) => level(index)).flat();
+  const ends = { [`S${depth}`]: last, [`T${depth}`]: object({ "b!": text }) };
+  return api({ ...crud("S0"), [`PATCH ${MERGE_PATCH}`]: "S0" }, { ...Object.fromEntries(levels), ...ends }, "3.1.0");
+}
+const SLOW = { pattern: "^([a-z]+\\s?)*$", text: `${"word ".repeat(30)}.` };
 const nested = (depth) => (depth === 0 ? text : { items: nested(depth - 1) });
 const file = (content) => folder().write("in.yaml", content);
 
-describe("below the limits nothing overflows the stack", () => {
+describe("below the limits nothing overflows the stack, or runs away", () => {
   test.each([
     ["properties", (next) => object({ next })],
     ["aliases", (next) => next],
@@ -29,6 +52,27 @@ describe("below the limits nothing overflows the stack", () => {
   test("200,000 keywords that nobody knows", async () => {
     const Odd = Object.fromEntries(Array.from({ length: 200_000 }, (_, index) => [`k${index}`, 1]));
     expect(namesIn((await split(api({ GET: "Odd" }, { Odd }))).document)).toEqual(["Odd"]);
+  });
+
+  test("nested branches get scopes only for what they mention", async () => {
+    const input = nestedBranches(40, object({ a: text }, { required: ["S3", "a"] }));
+    const { document } = await split(input, { readOnly: "forbid" });
+    expect(namesIn(document).length).toBeLessThan(82 * 5);
+    const isValid = validatorIn(document)(ref("S40-Output"));
+    expect([isValid({ S3: "", a: "" }), isValid({ a: "" })]).toEqual([true, false]);
+    expect((await explain(input, ["S0"])).schemas[0].fields.length).toBeLessThan(100);
+  });
+
+  test("20,000 forbidden properties", async () => {
+    const Wide = object(Object.fromEntries(Array.from({ length: 20_000 }, (_, index) => [`p${index}`, readOnly])));
+    const { document } = await split(api({ POST: "Wide" }, { Wide }), { readOnly: "forbid" });
+    expect(document.components.schemas.Wide.allOf).toHaveLength(19_999);
+  });
+
+  test("the longest path in a rule, round a cycle", async () => {
+    const fields = { [`Loop${".next".repeat(LIMITS.pathSteps.max - 1)}.a`]: { read: "required" } };
+    const input = api({ GET: "Loop" }, { Loop: object({ next: ref("Loop"), a: text }) });
+    expect(namesIn((await split(input, { fields })).document)).toHaveLength(LIMITS.pathSteps.max);
   });
 
   test("the deepest nesting", async () => {
@@ -57,6 +101,12 @@ describe("past a limit, the run ends and names it", () => {
   const heirs = Object.fromEntries(
     Array.from({ length: 700 }, (_, index) => [`H${index}`, { allOf: [ref("wide"), object({ own: text })] }]),
   );
+  /** Each path of `a` and `b` leads to another set of these schemas. */
+  const everyCombination = () => {
+    const document = chain(24, (next) => object({ a: next, b: next }));
+    document.components.schemas.S0 = object({ a: { allOf: [ref("S0"), ref("S1")] }, b: ref("S0") });
+    return document;
+  };
   const huge = () => {
     const path = file("");
     truncateSync(path, LIMITS.size.max + 1);
@@ -71,8 +121,25 @@ describe("past a limit, the run ends and names it", () => {
     ["inheritance", () => chain(LIMITS.inheritance.max + 1, (parent) => ({ allOf: [parent, object({ a: text })] }))],
     ["inherited", () => api({ GET: "wide" }, { wide, ...heirs })],
     ["growth", () => chain(40, doubling), { flatten: true }],
+    ["branchCopies", () => nestedBranches(30, { required: Array.from({ length: 30 }, (_, index) => `S${index}`) })],
+    ["combinations", everyCombination],
+    [
+      "pathSteps",
+      () => chain(0, null, object({ a: ref("S0") })),
+      { fields: { [`S0${".a".repeat(1000)}`]: { read: "never" } } },
+    ],
+    [
+      "patternTime",
+      () => api({ GET: object({ a: { description: SLOW.text } }) }),
+      { match: [{ description: SLOW.pattern, rule: {} }] },
+    ],
   ])("%s", async (limit, make, options) => {
     expect(await failureOf(split(make(), options))).toMatchObject([{ code: "limit", message: pastLimit(limit) }]);
+  });
+
+  test("unevaluated", async () => {
+    const input = nestedBranches(30, text, { unevaluatedProperties: false, example: {} });
+    expect(await failureOf(validate(input))).toMatchObject([{ code: "limit", message: pastLimit("unevaluated") }]);
   });
 
   test("files", async () => {
@@ -82,5 +149,40 @@ describe("past a limit, the run ends and names it", () => {
       ...Object.fromEntries(names.map((name) => [name, ""])),
     });
     expect(await failureOf(split(path("in.json")))).toMatchObject([{ code: "limit", message: pastLimit("files") }]);
+  });
+});
+
+describe("a pattern that backtracks without end", () => {
+  const name = { ...text, pattern: SLOW.pattern };
+
+  test("is named once, and the rest of each example is still checked", async () => {
+    const Pet = object(
+      { name: { ...name, example: SLOW.text }, legs: text },
+      { example: { name: SLOW.text, legs: 4 } },
+    );
+    expect((await validate(api({ GET: "Pet" }, { Pet }))).diagnostics).toMatchObject([
+      {
+        code: "bad-keyword",
+        message: expect.stringContaining(SLOW.pattern),
+        pointer: "/components/schemas/Pet/properties/name/pattern",
+      },
+      { code: "invalid-example", message: expect.stringContaining("legs must be a string") },
+    ]);
+  });
+
+  test("makes a payload invalid, and still judges the next", async () => {
+    const validator = await createValidator(api({ POST: name }));
+    expect([SLOW.text, "a b", "A"].map((payload) => validator.request("POST /x", payload))).toMatchObject([
+      { valid: false, diagnostics: [{ message: expect.stringContaining("could not be tested against the pattern") }] },
+      { valid: true },
+      { valid: false, diagnostics: [{ message: expect.stringContaining("must match") }] },
+    ]);
+  });
+
+  test("does not hold up the split of an example", async () => {
+    const example = { [SLOW.text]: { id: "1" } };
+    const Pets = { patternProperties: { [SLOW.pattern]: object({ id: readOnly }) }, example };
+    const { document } = await split(api({ POST: "Pets" }, { Pets }, "3.1.0"));
+    expect(document.components.schemas.Pets.example).toEqual(example);
   });
 });

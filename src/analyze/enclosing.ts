@@ -17,6 +17,8 @@ export interface Enclosing {
   key: string;
 }
 
+type Names = ReadonlySet<string> | ReadonlyMap<string, Rule>;
+
 export const NOTHING_ENCLOSING: Enclosing = { absent: new Map(), mandatory: new Set(), key: "" };
 
 export function enclosingOf(absent: ReadonlyMap<string, Rule>, mandatory: ReadonlySet<string>): Enclosing {
@@ -26,17 +28,22 @@ export function enclosingOf(absent: ReadonlyMap<string, Rule>, mandatory: Readon
 
 /** Gives a function that leaves out what cannot matter to a branch. */
 export function enclosingFilter(): (enclosing: Enclosing, branch: Node) => Enclosing {
-  const mentioned = new Map<Node, string[]>();
+  const mentioned = new Map<Node, Set<string>>();
   return (enclosing, branch) => {
     if (enclosing === NOTHING_ENCLOSING) return enclosing;
     const schema = (isOnlyRef(branch.value) && branch.target) || branch;
-    const names = cached(mentioned, schema, () => [...closure([schema], ofSameValue)].flatMap(namesIn));
-    const absent = names.filter((name) => enclosing.absent.has(name));
+    const names = cached(mentioned, schema, () => new Set([...closure([schema], ofSameValue)].flatMap(namesIn)));
     return enclosingOf(
-      new Map(absent.map((name) => [name, enclosing.absent.get(name) as Rule])),
-      new Set(names.filter((name) => enclosing.mandatory.has(name))),
+      new Map(common(names, enclosing.absent).map((name) => [name, enclosing.absent.get(name) as Rule])),
+      new Set(common(names, enclosing.mandatory)),
     );
   };
+}
+
+/** Goes through the smaller of the two, since either may have thousands. */
+function common(one: Names, other: Names): string[] {
+  const [smaller, larger] = one.size < other.size ? [one, other] : [other, one];
+  return [...smaller.keys()].filter((name) => larger.has(name));
 }
 
 function ofSameValue(schema: Node): Node[] {

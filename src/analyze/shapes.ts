@@ -103,6 +103,7 @@ export function plainShapes(report: Report): Shapes {
 export class Shapes {
   private count = 0;
   private fieldCount = 0;
+  private combinationCount = 0;
   private readonly combinations = new Map<string, Shape>();
   private readonly composed = bottomUp(basesOf, (schema, known: (base: Node) => Shape | undefined, bases) => {
     if (bases.length === 0) return this.writtenIn(schema);
@@ -129,9 +130,13 @@ export class Shapes {
   ofAll(schemas: readonly Node[]): Shape {
     if (schemas.length <= 1) return schemas[0] ? this.of(schemas[0]) : SHAPELESS;
     const layers = schemas.map((schema) => this.of(schema)).reverse();
-    return cached(this.combinations, layers.map(({ id }) => id).join(), () =>
-      this.merge(layers, schemas, (parent) => this.of(parent)),
-    );
+    return cached(this.combinations, layers.map(({ id }) => id).join(), () => {
+      const shape = this.merge(layers, schemas, (parent) => this.of(parent));
+      if (!layers.includes(shape) && ++this.combinationCount > LIMITS.combinations.max) {
+        this.report.fail("limit", pastLimit("combinations"), { container: (schemas[0] as Node).value });
+      }
+      return shape;
+    });
   }
 
   /** The shape of a property's value. What a family's parent says of that value holds for its heirs too. */

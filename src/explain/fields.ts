@@ -59,11 +59,13 @@ export class FieldTables {
     const rows: FieldExplanation[] = [];
     const above = new Set<Shape>();
     let visits = 0;
-    const visit = (value: ValueByView, path: string, depth: number): void => {
+    /** `listed` has the branches of the same value that have their rows. Many paths may lead to one nested branch. */
+    const visit = (value: ValueByView, path: string, depth: number, listed = new Set<Shape>()): void => {
       const [shown] = views.flatMap((view) => value[view]);
       // Items and branches add no rows and no depth, so they have bounds of their own.
       const isSpent = rows.length > maxRows || above.size > 4 * MAX_DEPTH || ++visits > 100 * MAX_ROWS;
-      if (!shown || above.has(shown.scope.shape) || isSpent) return;
+      if (!shown || above.has(shown.scope.shape) || listed.has(shown.scope.shape) || isSpent) return;
+      listed.add(shown.scope.shape);
       above.add(shown.scope.shape);
       for (const step of stepsFrom(shown.scope.shape)) {
         const {
@@ -78,7 +80,12 @@ export class FieldTables {
         }
         const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
         if (!isElsewhere && !(field && depth === maxDepth)) {
-          visit(this.after(step, value), here, field ? depth + 1 : depth);
+          visit(
+            this.after(step, value),
+            here,
+            field ? depth + 1 : depth,
+            schema?.role === "branch" ? listed : undefined,
+          );
         }
       }
       above.delete(shown.scope.shape);

@@ -46,7 +46,7 @@ function groupOf(keyword: string, left: JsonObject, right: JsonObject): string[]
 export function intersect(earlier: JsonObject, later: JsonObject, both: Both): JsonObject {
   const merged = new Map<string, Json | undefined>(entriesOf(earlier));
   const apart: [string, Json][] = [];
-  const properties = mergeProperties(earlier, later, both);
+  const properties = OBJECT.some((keyword) => keyword in later) ? mergeProperties(earlier, later, both) : undefined;
   for (const [keyword, value] of entriesOf(later)) {
     const group = groupOf(keyword, earlier, later);
     const before = own(earlier, keyword);

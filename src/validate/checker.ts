@@ -8,7 +8,7 @@ import { edit, filterMembers } from "../json/edit.js";
 import { toPlain } from "../json/plain.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { asList, asObject, type Json, type JsonObject, own } from "../json/value.js";
-import { isStackOverflow, pastLimit } from "../limits.js";
+import { isStackOverflow, LIMITS, pastLimit } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { CHOICES, isAssertion, isOnlyRef } from "../openapi/keywords.js";
 import { childrenOf, mapChildren, type Node } from "../openapi/node.js";
@@ -43,6 +43,8 @@ export class Checker {
   /** For each value of the payload at hand, what each schema found. `undefined` while it is being checked. */
   private findings = new Map<Json, Map<Node, Problem[] | undefined>>();
   private cycles = 0;
+  /** How many references the schema that is being compiled has taken in. */
+  private inlined = 0;
 
   constructor(
     private readonly tree: Tree,
@@ -121,9 +123,17 @@ export class Checker {
 
   private compiled(schema: Node): ValidateFunction {
     return cached(this.bySchema, schema, () => {
+      this.inlined = 0;
       const plain = toPlain(mapSchemas(this.tree.grammar, this.build(schema, []), "schema", forAjv));
       return cached(this.byText, JSON.stringify(plain), () => this.ajv.compile(plain));
     });
+  }
+
+  private inline(target: Node, evaluated: readonly Node[]): JsonObject {
+    if (++this.inlined > LIMITS.unevaluated.max) {
+      this.report.fail("limit", pastLimit("unevaluated"), { container: (evaluated[0] as Node).value });
+    }
+    return this.build(target, evaluated);
   }
 
   /** `evaluated` holds the schemas above whose `unevaluated*` must see into this one. Then nothing in place is deferred. */
@@ -149,7 +159,7 @@ export class Checker {
     let { target } = node;
     while (target?.target && isOnlyRef(target.value)) target = target.target;
     if (target)
-      deferred.push(isSeenInto && !above.includes(target) ? this.build(target, above) : { $ref: String(target.id) });
+      deferred.push(isSeenInto && !above.includes(target) ? this.inline(target, above) : { $ref: String(target.id) });
     else if (typeof value.$ref === "string") deferred.push(valueAt(root.value, parseRef(value.$ref)) ?? true);
     if (deferred.length > 0) schema = edit(schema, { $ref: undefined, allOf: [...deferred, ...asList(schema.allOf)] });
     return toPlainSchema(schema, node, this.tree, this.report);
