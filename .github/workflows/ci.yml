@@ -40,13 +40,13 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: npm ci && npm run build:standalone
-      - name: Attach the standalone file
+      - run: npm ci && npm pack && npm run build:standalone
+      - name: Attach the package and the standalone file
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
           gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes
-          gh release upload "$GITHUB_REF_NAME" dist/oas-split.cjs --clobber
+          gh release upload "$GITHUB_REF_NAME" oas-split-*.tgz dist/oas-split.cjs --clobber
 
   pages:
     if: github.ref == 'refs/heads/main'

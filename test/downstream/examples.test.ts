@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
 import { python } from "./install.js";
-import { cloneTo, commitAll, mustRun, run } from "./support.js";
+import { cloneTo, commitAll, mustRun, oasSplit, run } from "./support.js";
 
 const root = scratchFolder(afterAll);
 const STANDALONE = join(PROJECT, "dist", "oas-split.cjs");
@@ -64,14 +64,20 @@ test.concurrent("make gives a Python model that sends no id", async () => {
 test.concurrent("pre-commit installs the hooks from a clone, and runs them", async () => {
   const [clone, cwd] = [join(root, "clone"), join(root, "hooked")];
   await cloneTo(clone);
-  write(join(cwd, "openapi.yaml"), PETSTORE);
-  write(join(cwd, "oas-split.config.yaml"), { output: "split.yaml" });
+  write(join(cwd, "api.yaml"), PETSTORE);
+  // The hooks' `files` match this output too, so they are given both.
+  write(join(cwd, "oas-split.config.yaml"), { output: "openapi.yaml" });
+  await oasSplit(["api.yaml"], cwd);
   await commitAll(cwd);
-  const { ok, log } = await run(join(await python(), "pre-commit"), ["try-repo", clone, "--all-files"], cwd, {
-    PRE_COMMIT_HOME: join(root, "cache"),
-  });
+  const { ok, log } = await run(
+    join(await python(), "pre-commit"),
+    ["try-repo", clone, "--all-files", "--verbose"],
+    cwd,
+    { PRE_COMMIT_HOME: join(root, "cache") },
+  );
+  expect(log).toContain("openapi.yaml is up to date.");
   expect([ok, log.match(/\.Passed/g)?.length], log).toEqual([true, 2]);
-  expect(readFileSync(join(cwd, "split.yaml"), "utf8")).toContain("Pet-Input:");
+  expect(readFileSync(join(cwd, "api.yaml"), "utf8")).toBe(PETSTORE);
 });
 
 test.concurrent("actionlint finds nothing in the workflow", async () => {

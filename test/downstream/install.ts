@@ -25,13 +25,21 @@ export const python = memoized(async () => {
 /** The path of one of the tools in `go.mod`. */
 export const goTool = memoized(async (name) => (await mustRun("go", ["tool", "-n", name], MANIFESTS)).trim());
 
-/** The TypeScript generators need a newer Node than we do. */
-export const node22 = memoized(async () => {
+/** Installs one of npm's packages by itself, and gives its folder. */
+async function npmPackage(name, range) {
+  const prefix = join(TOOLS, `${name}-${range.replace(/[^\w.]+/g, "_")}`);
+  await mustRun("npm", ["install", "--prefix", prefix, "--no-save", "--no-bin-links", `${name}@${range}`], MANIFESTS);
+  return join(prefix, "node_modules", name);
+}
+
+/** The path of the newest Node in a range of versions. */
+export const node = memoized(async (range) => {
   const name = `node-${process.platform}-${process.arch}`.replace("darwin-arm64", "bin-darwin-arm64");
-  await mustRun(
-    "npm",
-    ["install", "--prefix", join(TOOLS, "node"), "--no-save", "--no-bin-links", `${name}@22.23.3`],
-    MANIFESTS,
-  );
-  return join(TOOLS, "node", "node_modules", name, "bin", "node");
+  return join(await npmPackage(name, range), "bin", "node");
 });
+
+/** The TypeScript generators need a newer Node than we do. */
+export const node22 = () => node("22.23.3");
+
+/** The script of the newest npm of a major version. */
+export const npm = memoized(async (major) => join(await npmPackage("npm", major), "bin", "npm-cli.js"));

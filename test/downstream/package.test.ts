@@ -1,13 +1,17 @@
 // Installs the package outside the checkout, as users do.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+
+import { chmodSync, copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { PETSTORE, scratchFolder, write } from "../support/folder.js";
-import { cloneTo, mustRun, typeErrors } from "./support.js";
+import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
+import { page } from "../support/markdown.js";
+import { node, npm } from "./install.js";
+import { cloneTo, mustRun, run, typeErrors } from "./support.js";
 
+const QUICKLY = ["--prefer-offline", "--no-audit", "--no-fund"];
 const root = scratchFolder(afterAll);
 const source = join(root, "source");
 const sources = { git: `git+${pathToFileURL(source)}` };
@@ -22,7 +26,7 @@ beforeAll(async () => {
   sources.tarball = join(root, packed.filename);
 });
 
-test("the tarball holds only what users need, and publint is clean", async () => {
+test("the tarball holds only what users need, and publint finds no fault", async () => {
   const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.c?ts)$/.test(path));
   expect(others.sort()).toEqual([
     "LICENSE",
@@ -33,14 +37,16 @@ test("the tarball holds only what users need, and publint is clean", async () =>
     "package.json",
   ]);
   expect(packed.files.map(({ path }) => path)).not.toContain("dist/oas-split.cjs");
-  expect((await publint({ pkgDir: source, pack: false })).messages).toEqual([]);
+  // `exports` and `imports` cannot say what our `browser` field does, that a module of Node's is empty.
+  const { messages } = await publint({ pkgDir: source, pack: false });
+  expect(messages.map(({ code }) => code)).toEqual(["USE_EXPORTS_OR_IMPORTS_BROWSER"]);
 });
 
 test.each(["tarball", "git"])("installed from %s, every command and the library work", async (from) => {
   const cwd = join(root, from);
   write(join(cwd, "package.json"), '{ "private": true }');
   write(join(cwd, "api.yaml"), PETSTORE);
-  await mustRun("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", sources[from]], cwd);
+  await mustRun(process.execPath, [await npm("11"), "install", ...QUICKLY, sources[from]], cwd);
   const npx = (...args) => mustRun("npx", ["--no", "--", "oas-split", ...args], cwd);
   expect(await npx("api.yaml", "--suffix", "input=In")).toContain("PetIn:");
   expect(await npx("explain", "api.yaml")).toContain("1 split");
@@ -69,4 +75,57 @@ test.each(["tarball", "git"])("installed from %s, every command and the library 
     const script = 'require("oas-split").split("api.yaml").then(({ variants }) => console.log(variants.length))';
     expect(await mustRun(process.execPath, ["-e", script], cwd)).toBe("3\n");
   }
+});
+
+const { engines } = JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8"));
+const [major, minor] = process.versions.node.split(".");
+const NODES = {
+  "the oldest Node that engines names": `${engines.node.match(/\d+/)[0]}.0.0`,
+  // Releases of one major share a V8 version, so V8 cannot tell that a cache is from another.
+  "another release of the Node that built it": minor === "0" ? major : `>=${major} <${major}.${minor}`,
+  "the newest Node": "latest",
+};
+
+test.each(Object.entries(NODES))("on %s, every command and the library work", async (_, range) => {
+  const cwd = join(root, `node-${range.replace(/\W/g, "")}`);
+  write(join(cwd, "package.json"), '{ "private": true }');
+  write(join(cwd, "api.yaml"), PETSTORE);
+  write(join(cwd, "oas-split.config.json"), '{ "suffix": { "input": "In" }, /* a comment */ }');
+  await mustRun("npm", ["install", ...QUICKLY, sources.tarball], cwd);
+  const program = await node(range);
+  const printed = {
+    "--version": /^\d+\.\d+\.\d+\n$/,
+    "api.yaml --flatten --target 3.1": /PetIn:/,
+    "explain api.yaml --format html": /<!doctype html>/,
+    "validate api.yaml": /^Checked 2 examples: valid.\n$/,
+    "schemas api.yaml -o schemas": /^Wrote 3 schemas/,
+    "fold api.yaml": /^Found no copies/,
+  };
+  for (const [args, log] of Object.entries(printed)) {
+    const result = await run(program, ["node_modules/oas-split/bin/oas-split.js", ...args.split(" ")], cwd);
+    expect(result, args).toMatchObject({ ok: true, log: expect.stringMatching(log) });
+  }
+  const script =
+    'import("oas-split").then(async ({ split }) => console.log((await split("api.yaml")).variants.length))';
+  expect(await mustRun(program, ["-e", script], cwd)).toBe("3\n");
+});
+
+test.each(["10", "11", "12"])("the README's way to install works under npm %s", async (version) => {
+  const program = version === "12" ? await node("latest") : process.execPath;
+  const [clone, cwd, tools] = ["clone", "project", "tools"].map((name) => join(root, `npm-${version}`, name));
+  // The package's own scripts call npm too.
+  chmodSync(write(join(tools, "npm"), `#!/bin/sh\nexec "${program}" "${await npm(version)}" "$@"\n`), 0o755);
+  const env = { PATH: [tools, dirname(program), process.env.PATH].join(delimiter), npm_config_prefer_offline: "true" };
+  const [pack, install] = [/^npm ci && npm pack/m, /^npm install --save-dev \S+/m].map(
+    (line) => page("README.md").match(line)[0],
+  );
+
+  await cloneTo(clone);
+  await mustRun("sh", ["-c", pack], clone, env);
+  write(join(cwd, "package.json"), '{ "private": true, "scripts": { "split": "oas-split api.yaml" } }');
+  write(join(cwd, "api.yaml"), PETSTORE);
+  copyFileSync(join(clone, packed.filename), join(cwd, packed.filename));
+  // `npm ci` is what the project's CI will run.
+  const printed = await mustRun("sh", ["-c", `npm --version && ${install} && npm ci && npm run split`], cwd, env);
+  expect(printed).toMatch(new RegExp(`^${version}\\..*Pet-Input:`, "s"));
 });

@@ -23,8 +23,8 @@ export function run(program, args, cwd, env = {}) {
   });
 }
 
-export async function mustRun(program, args, cwd) {
-  const { ok, stdout, log } = await run(program, args, cwd);
+export async function mustRun(program, args, cwd, env) {
+  const { ok, stdout, log } = await run(program, args, cwd, env);
   if (!ok) throw new Error(`${program} ${args.join(" ")} failed:\n${log}`);
   return stdout;
 }
