@@ -5,6 +5,7 @@ const MEBIBYTE = 1024 * 1024;
 /** What one run takes on. Each is far above any real document, and keeps a hostile one from exhausting the machine. */
 export const LIMITS = {
   size: { max: 256 * MEBIBYTE, unit: "bytes of input" },
+  output: { max: 300_000_000, unit: "characters of output, with each alias and copy written out" },
   files: { max: 20_000, unit: "files" },
   nesting: { max: 400, unit: "levels of nesting" },
   inheritance: { max: 250, unit: "levels of inheritance" },

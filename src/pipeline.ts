@@ -3,8 +3,9 @@
 import { type Analysis, analyze } from "./analyze/analyze.js";
 import { warnOfClosedParts } from "./analyze/closed-parts.js";
 import { OasSplitError, type Report } from "./diagnostics.js";
+import { isLongerThan } from "./json/size.js";
 import type { JsonObject } from "./json/value.js";
-import { isStackOverflow, pastLimit } from "./limits.js";
+import { isStackOverflow, LIMITS, pastLimit } from "./limits.js";
 import type { Workspace } from "./load/files.js";
 import { type Input, type Loaded, load } from "./load/load.js";
 import { withValuesMapped } from "./normalize/renamed-members.js";
@@ -64,6 +65,8 @@ export async function splitTree(
   const normalized = await normalize(tree, settings, needs, report);
   const analysis = analyze(normalized, settings, report, needs.onlyChanges);
   const result = await split(analysis, report);
+  if (isLongerThan(result.document, LIMITS.output.max))
+    report.fail("limit", pastLimit("output"), { container: tree.root.value });
   checkPointers(tree, result.document, analysis.tree.grammar, report);
   return { analysis, ...result };
 }

@@ -11,8 +11,8 @@ import {
   object,
   readOnly,
   ref,
+  schemasOf,
   text,
-  validatorIn,
 } from "./support/documents.js";
 import { folder, PETSTORE } from "./support/folder.js";
 import { failureOf } from "./support/table.js";
@@ -58,8 +58,11 @@ describe("below the limits nothing overflows the stack, or runs away", () => {
     const input = nestedBranches(40, object({ a: text }, { required: ["S3", "a"] }));
     const { document } = await split(input, { readOnly: "forbid" });
     expect(namesIn(document).length).toBeLessThan(82 * 5);
-    const isValid = validatorIn(document)(ref("S40-Output"));
-    expect([isValid({ S3: "", a: "" }), isValid({ a: "" })]).toEqual([true, false]);
+    // Only below S3, which deletes its own property, does the innermost schema stop requiring that.
+    const innermost = Object.values(schemasOf(document))
+      .flatMap((schema) => [schema, ...(schema.anyOf ?? schema.oneOf ?? [])])
+      .filter(({ properties }) => properties?.a);
+    expect(innermost.map(({ required }) => required)).toEqual(expect.arrayContaining([["S3", "a"], ["a"]]));
     expect((await explain(input, ["S0"])).schemas[0].fields.length).toBeLessThan(100);
   });
 
@@ -98,9 +101,9 @@ describe("past a limit, the run ends and names it", () => {
   const doubling = (parent) =>
     object({ a: { allOf: [parent, { required: ["a"] }] }, b: { allOf: [parent, { required: ["b"] }] } });
   const wide = object(Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`p${index}`, text])));
-  const heirs = Object.fromEntries(
-    Array.from({ length: 700 }, (_, index) => [`H${index}`, { allOf: [ref("wide"), object({ own: text })] }]),
-  );
+  const heirsOf = (parent, own) =>
+    Object.fromEntries(Array.from({ length: 700 }, (_, index) => [`H${index}`, { allOf: [ref(parent), own] }]));
+
   /** Each path of `a` and `b` leads to another set of these schemas. */
   const everyCombination = () => {
     const document = chain(24, (next) => object({ a: next, b: next }));
@@ -119,8 +122,18 @@ describe("past a limit, the run ends and names it", () => {
     ["nesting", () => api({ GET: nested(LIMITS.nesting.max) })],
     ["expansion", () => file(`${PETSTORE}x-0: &a0 ha\n${laughs.join("")}`)],
     ["inheritance", () => chain(LIMITS.inheritance.max + 1, (parent) => ({ allOf: [parent, object({ a: text })] }))],
-    ["inherited", () => api({ GET: "wide" }, { wide, ...heirs })],
+    ["inherited", () => api({ GET: "wide" }, { wide, ...heirsOf("wide", object({ own: text })) })],
     ["growth", () => chain(40, doubling), { flatten: true }],
+    ["output", () => file(`${PETSTORE}x-0: &a0 ${"x".repeat(10_000)}\n${laughs.slice(0, 5).join("")}`)],
+    [
+      "output",
+      () =>
+        api(
+          { GET: "Long" },
+          { Long: { enum: ["x".repeat(1_000_000)] }, ...heirsOf("Long", { title: "Child", pattern: "x" }) },
+        ),
+      { flatten: true },
+    ],
     ["branchCopies", () => nestedBranches(30, { required: Array.from({ length: 30 }, (_, index) => `S${index}`) })],
     ["combinations", everyCombination],
     [

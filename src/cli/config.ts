@@ -7,7 +7,7 @@ import { configSchema } from "../options/schema.js";
 import type { Config } from "../options/table.js";
 import { listOf } from "../support/words.js";
 import type { Sources } from "../text/sources.js";
-import { endsInSeparator } from "./paths.js";
+import { namesFolder } from "./paths.js";
 
 const NAMES = ["oas-split.config.yaml", "oas-split.config.yml", "oas-split.config.json"];
 
@@ -26,7 +26,7 @@ export async function readConfig(
   const { checkOptions } = await import("../options/check.js");
   const config = checkOptions<Config>(value ?? {}, configSchema(), report);
   const fromFile = (relative: string): string =>
-    resolve(dirname(resolve(cwd, path)), relative) + (endsInSeparator(relative) ? sep : "");
+    resolve(dirname(resolve(cwd, path)), relative) + (namesFolder(relative) ? sep : "");
   return { ...config, output: config.output && fromFile(config.output), allowPath: config.allowPath?.map(fromFile) };
 }
 

@@ -15,8 +15,9 @@ export function isStandardOutput(output: string | undefined): boolean {
   return output === undefined || STANDARD_OUTPUT.includes(output);
 }
 
-export function endsInSeparator(path: string): boolean {
-  return path.endsWith("/") || path.endsWith(sep);
+/** Whether a path can only be a folder's, as `dist/` and `dist/.` can. */
+export function namesFolder(path: string): boolean {
+  return /(^|\/)\.{0,2}$/.test(path.replaceAll(sep, "/"));
 }
 
 /** The file that `-o` means. In a folder, it has the input's name, with `extension` if one is given. */
@@ -28,7 +29,7 @@ export function outputFile(
 ): string | undefined {
   if (output === undefined || isStandardOutput(output)) return output;
   const path = resolve(cwd, output);
-  if (!endsInSeparator(output) && !(existsSync(path) && statSync(path).isDirectory())) return output;
+  if (!namesFolder(output) && !(existsSync(path) && statSync(path).isDirectory())) return output;
   if (input === "-") throw failure("usage", `${output} is a folder, and standard input has no name. Give -o a file.`);
   const { name, ext } = parse(input);
   return join(output, name + (extension ?? ext));

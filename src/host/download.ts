@@ -15,9 +15,8 @@ export class Downloader implements Network {
 
   learn(address: string): string {
     const url = new URL(address);
-    const credentials = decodeLeniently(`${url.username}:${url.password}`);
-    if (credentials !== ":")
-      this.authorizations.set(url.origin, `Basic ${Buffer.from(credentials).toString("base64")}`);
+    const authorization = authorizationIn(url);
+    if (authorization) this.authorizations.set(url.origin, authorization);
     [url.username, url.password] = ["", ""];
     return url.href;
   }
@@ -52,8 +51,20 @@ export class Downloader implements Network {
     if (!/^https?:/i.test(proxy.url)) throw new Error("only HTTP and HTTPS proxies are supported");
     // Node's own `fetch` knows no proxies. Most of them tunnel only to port 443, so plain HTTP is forwarded instead.
     const undici = await import("undici");
-    return undici.fetch(url, { ...init, dispatcher: new undici.ProxyAgent({ uri: proxy.url, proxyTunnel: false }) });
+    const address = new URL(proxy.url);
+    const dispatcher = new undici.ProxyAgent({
+      uri: address.origin,
+      token: authorizationIn(address),
+      proxyTunnel: false,
+    });
+    return undici.fetch(url, { ...init, dispatcher });
   }
+}
+
+/** The header for the `user:password@` in an address. */
+function authorizationIn({ username, password }: URL): string | undefined {
+  const credentials = decodeLeniently(`${username}:${password}`);
+  return credentials === ":" ? undefined : `Basic ${Buffer.from(credentials).toString("base64")}`;
 }
 
 function failed(reason: string, url: string): Refusal {

@@ -187,7 +187,9 @@ class Bundler {
     const result = mapContainer(content, (member, key) => {
       this.warnOfTag(member, content, key);
       const inlined = section && isOnlyRef(member) && this.componentFiles.inlined.get(refTo([...section, key]));
-      return inlined ? this.child(inlined.value, slot.kind, inlined) : this.child(member, slot.kind, origin);
+      if (!inlined) return this.child(member, slot.kind, origin);
+      this.warnIfMended(member.$ref, this.resolver.resolve(member.$ref, origin), { container: member, key: "$ref" });
+      return this.child(inlined.value, slot.kind, inlined);
     });
     this.inclusions.leave();
     return result;
@@ -253,10 +255,15 @@ class Bundler {
       return this.refuse(ref, new Refusal("broken-ref", `What it names is ${what}.`), place) ?? ref;
     }
     if (this.isFineAsWritten(ref, origin, found)) return ref;
-    if (found.mended) this.report.add("mended", `The reference "${ref}" was read as "${found.mended}".`, place);
+    this.warnIfMended(ref, found, place);
     this.rewrittenRefs++;
     const staysInPlace = kind === "pathItem" || !this.grammar.sections.has(kind);
     return staysInPlace && !this.componentFiles.pathOf(kind, found) ? found : (this.localRef(kind, found) ?? ref);
+  }
+
+  private warnIfMended(ref: string, found: Resolution | Refusal, place: Place): void {
+    if (found instanceof Refusal || !found.mended) return;
+    this.report.add("mended", `The reference "${ref}" was read as "${found.mended}".`, place);
   }
 
   /** A pointer or an anchor within the main document keeps its spelling. */

@@ -87,8 +87,9 @@ export class Resolver {
       return this.byIdentifier(address, fragment, base, detours) ?? this.byName(ref, file) ?? opened;
     }
     const found = this.within(rootOf(opened), fragment, detours);
-    if (found instanceof Refusal || isRemote(opened.url) || !FINAL_SLASHES.test(address)) return found;
-    return { ...found, mended: address.replace(FINAL_SLASHES, "") + ref.slice(address.length) };
+    const meant = isRemote(opened.url) ? address : address.replace(FINAL_SLASHES, "");
+    if (found instanceof Refusal || (meant === address && !found.mended)) return found;
+    return { ...found, mended: meant + (found.mended ?? ref.slice(address.length)) };
   }
 
   /** Resolves a reference that stands in data. It counts only if it names a local file, or a place in its own. */
@@ -165,6 +166,11 @@ export class Resolver {
     if (fragment === "" || (fragment === "/" && own(start.value, "") === undefined)) return start;
     if (fragment.startsWith("/")) {
       const found = this.descend(start, parseRef(fragment), detours);
+      if (found instanceof Refusal && FINAL_SLASHES.test(fragment)) {
+        const trimmed = fragment.replace(FINAL_SLASHES, "");
+        const meant = this.within(start, trimmed, detours);
+        return meant instanceof Refusal ? meant : { ...meant, mended: `#${trimmed}` };
+      }
       if (!(found instanceof Refusal) || !fragment.includes("%")) return found;
       // Authors also write `%2F` for a slash in a key, and leave a key's own `%` as it is.
       const others = [parsePointer(fragment).map(decodeLeniently), parsePointer(fragment)];

@@ -149,7 +149,8 @@ export function wireValueKey(member: JsonObject): string {
 
 /** The value that a 2.0 member declares. */
 export function wireValueOf(member: JsonObject): string | undefined {
-  return WIRE_VALUES.map((key) => member[key]).find((value) => typeof value === "string");
+  const values = WIRE_VALUES.map((key) => member[key]);
+  return values.find((value) => ["string", "number", "boolean"].includes(typeof value))?.toString();
 }
 
 export function withoutIdentifiers(schema: JsonObject): JsonObject {

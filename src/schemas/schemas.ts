@@ -4,6 +4,7 @@ import type { Message } from "../analyze/messages.js";
 import type { Report } from "../diagnostics.js";
 import { append, edit, entriesOf, objectOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
+import { isLongerThan } from "../json/size.js";
 import { asList, asString, canonical, type JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { NameRegistry, nameFromPath } from "../openapi/names.js";
@@ -61,6 +62,7 @@ class SchemaFiles {
         ]),
       ];
     });
+    if (isLongerThan([...this.files.values()], LIMITS.output.max)) this.report.fail("limit", pastLimit("output"));
     return { files: this.files, index: { operations: objectOf(operations), schemas } };
   }
 

@@ -130,6 +130,7 @@ test.each([
 describe("-o", () => {
   test.each([
     ["spec/api.yml -o dist/", "dist/api.yml"],
+    ["spec/api.yml -o dist/.", "dist/api.yml"],
     ["spec/api.yml -o old", "old/api.yml"],
     ["spec/api.yml -o dist/ --format yaml", "dist/api.yml"],
     ["spec/api.yml -o dist/ --format json", "dist/api.json"],

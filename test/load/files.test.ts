@@ -106,9 +106,13 @@ describe("references that lead nowhere", () => {
   });
 });
 
-test("a slash after a file's name is dropped, with a warning there", async () => {
+test.each([
+  api({ GET: { $ref: "pet.yaml/#/Pet" } }),
+  api({ GET: { $ref: "pet.yaml#/Pet/" } }),
+  api({ GET: "Pet" }, { Pet: { $ref: "pet.yaml/#/Pet" } }),
+])("a stray slash is dropped, with a warning there: %#", async (input) => {
   const { path } = folder({
-    "api.yaml": api({ GET: { $ref: "pet.yaml/#/Pet" } }),
+    "api.yaml": input,
     "pet.yaml": { Pet: object({ tag: { $ref: "tag.yaml" } }) },
     "tag.yaml": text,
   });

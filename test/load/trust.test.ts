@@ -150,6 +150,15 @@ describe("remote files", () => {
     ]);
   });
 
+  test.each(["me:%zz", "token:"])("the proxy gets the credentials %s, whatever its path", async (credentials) => {
+    const origin = await serve({});
+    const $ref = `${origin.url}/Pet.json`;
+    const echo = (response, headers) => response.end(JSON.stringify({ title: headers["proxy-authorization"] }));
+    const { url } = await serve({ [$ref]: echo });
+    setProxies({ http_proxy: `${url.replace("//", `//${credentials}@`)}/x?y` });
+    expect((await fetching($ref)).document.components.schemas.Pet.title).toBe(`Basic ${btoa(credentials)}`);
+  });
+
   test("a proxy that cannot be used is named by its variable", async () => {
     const { url, asked } = await serve({ "/Pet.json": text });
     setProxies({ ALL_PROXY: url.replace("http", "socks5") });

@@ -236,3 +236,17 @@ describe("what OpenAPI 3 cannot say gets a warning", () => {
     },
   );
 });
+
+test("an XML body keeps its element's name, and a numeric discriminator value its mapping", async () => {
+  const definition = (name) => ({ $ref: `#/definitions/${name}` });
+  const definitions = {
+    Größe: object({ kind: { type: "integer" } }, { discriminator: "kind" }),
+    Large: { allOf: [definition("Größe")], "x-discriminator-value": 1 },
+  };
+  const operation = { consumes: [XML], parameters: [body(definition("Größe"))] };
+  const { document } = await upgraded({ top: { definitions }, operation });
+  expect(document.components.schemas.Gro_e).toMatchObject({
+    xml: { name: "Größe" },
+    discriminator: { mapping: { 1: "#/components/schemas/Large" } },
+  });
+});

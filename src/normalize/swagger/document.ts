@@ -4,16 +4,17 @@ import type { Report } from "../../diagnostics.js";
 import { edit, editAt, entriesOf, filterMembers, mapItems, objectOf, replaceMember } from "../../json/edit.js";
 import { pathFinder } from "../../json/moves.js";
 import { type Path, parseRef, refTo, valueAt } from "../../json/pointer.js";
-import { asObject, isEqual, type Json, type JsonObject } from "../../json/value.js";
+import { asObject, isEqual, type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { GRAMMARS, type Kind, mapSlots } from "../../openapi/grammar.js";
 import { indexDocument } from "../../openapi/index-document.js";
 import { isBareRef } from "../../openapi/keywords.js";
+import { isXml } from "../../openapi/media-types.js";
 import { childOf, mapChildren, type Node, pathOf } from "../../openapi/node.js";
 import { mapPointers, type Relink } from "../../openapi/pointers.js";
 import type { Tree } from "../../openapi/tree.js";
 import { sortedBy } from "../../support/collections.js";
 import { withValuesMapped } from "../renamed-members.js";
-import { Names, SECTIONS, type Section, withNameAsTitle } from "./names.js";
+import { Names, SECTIONS, type Section, withNameKept } from "./names.js";
 import { type Conversion, convertPaths, convertResponse, isInBody } from "./operations.js";
 import { convertParameter } from "./parameters.js";
 import { convertSecurityScheme, serversOf } from "./servers.js";
@@ -36,6 +37,7 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
   const root = tree.root.value;
   const names = new Names(root, report);
   const sharedBodies = nameSharedBodies(tree, names);
+  const xmlBodies = namesOfXmlBodies(tree);
   const conversion: Conversion = {
     root,
     report,
@@ -67,7 +69,7 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
       section === "securityDefinitions"
         ? convertSecurityScheme(value)
         : section === "definitions"
-          ? withNameAsTitle(value, name)
+          ? withNameKept(value, name, xmlBodies.has(name))
           : value,
     ]);
     if (section === "definitions")
@@ -79,6 +81,12 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
   }
   const moved = withPointersMoved(withSchemesRenamed(document, "document", names), root, names);
   return withValuesMapped(indexDocument(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name), report);
+}
+
+/** The named schemas that are a whole body, in a document that has an XML media type. */
+function namesOfXmlBodies({ nodes }: Tree): Set<string | undefined> {
+  const hasXml = nodes.some(({ value }) => [...stringsIn(value.consumes), ...stringsIn(value.produces)].some(isXml));
+  return new Set(nodes.filter(({ keyword }) => hasXml && keyword === "schema").map(({ target }) => target?.name));
 }
 
 /** A shared body's inline schema becomes a component. A copy in each operation would not be shared with a PATCH. */

@@ -1,6 +1,6 @@
 // The components' names. OpenAPI 3 allows fewer characters, and a 2.0 document may have a stray `components` too.
 import type { Report } from "../../diagnostics.js";
-import { edit } from "../../json/edit.js";
+import { edit, editAt } from "../../json/edit.js";
 import { valueAt } from "../../json/pointer.js";
 import { asObject, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { componentName, NameRegistry } from "../../openapi/names.js";
@@ -20,8 +20,11 @@ function losesLetters(name: string): boolean {
   return /(?![\0-\x7f])[\p{L}\p{N}]/u.test(name);
 }
 
-export function withNameAsTitle(schema: Json, name: string): Json {
-  return isObject(schema) && losesLetters(name) ? edit(schema, { title: schema.title ?? name }) : schema;
+/** Writes down a name that is about to lose letters. In XML it is also the name of the schema's element. */
+export function withNameKept(schema: Json, name: string, isXmlBody: boolean): Json {
+  if (!isObject(schema) || !losesLetters(name)) return schema;
+  const titled = edit(schema, { title: schema.title ?? name });
+  return isXmlBody ? editAt(titled, ["xml"], (xml) => edit(xml, { name: xml.name ?? name })) : titled;
 }
 
 export class Names {
