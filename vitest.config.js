@@ -8,5 +8,12 @@ export default defineConfig({
     setupFiles: ["test/support/check-writers.ts"],
     // No test is timed. The limit only ends one that hangs.
     testTimeout: 120_000,
+    // process.ts runs only in child processes, which are not measured.
+    coverage: {
+      include: ["src/**/*.ts"],
+      exclude: ["src/cli/process.ts"],
+      reporter: ["text", "html", "json"],
+      skipFull: true,
+    },
   },
 });
