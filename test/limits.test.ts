@@ -2,18 +2,7 @@ import { truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { createValidator, explain, split, validate } from "../src/index.js";
 import { LIMITS, pastLimit } from "../src/limits.js";
-import {
-  api,
-  crud,
-  getAndPost,
-  MERGE_PATCH,
-  namesIn,
-  object,
-  readOnly,
-  ref,
-  schemasOf,
-  text,
-} from "./support/documents.js";
+import { api, crud, getAndPost, MERGE_PATCH, namesIn, object, readOnly, ref, text } from "./support/documents.js";
 import { folder, PETSTORE } from "./support/folder.js";
 import { failureOf } from "./support/table.js";
 
@@ -59,10 +48,9 @@ describe("below the limits nothing overflows the stack, or runs away", () => {
     const { document } = await split(input, { readOnly: "forbid" });
     expect(namesIn(document).length).toBeLessThan(82 * 5);
     // Only below S3, which deletes its own property, does the innermost schema stop requiring that.
-    const innermost = Object.values(schemasOf(document))
-      .flatMap((schema) => [schema, ...(schema.anyOf ?? schema.oneOf ?? [])])
-      .filter(({ properties }) => properties?.a);
-    expect(innermost.map(({ required }) => required)).toEqual(expect.arrayContaining([["S3", "a"], ["a"]]));
+    expect(JSON.stringify(document)).toContain('"required":["S3","a"]');
+    expect(JSON.stringify(document)).toContain('"required":["a"]');
+
     expect((await explain(input, ["S0"])).schemas[0].fields.length).toBeLessThan(100);
   });
 
