@@ -1,32 +1,11 @@
 // Bundles the command line into one CommonJS file, which starts sooner than its modules would.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 
-import { build, type Plugin, transform } from "esbuild";
+import { build } from "esbuild";
 import { licencesIn, manifestIn } from "./licences.js";
 
 /** Every run needs these. In the npm package, the others are loaded from `node_modules` if a run comes to need them. */
 const ALWAYS_INSIDE = ["commander", "js-yaml"];
-
-/** js-yaml spreads its options into its state, and Node 20 then takes each file's state for a new kind of object. */
-const withoutSpreads: Plugin = {
-  name: "js-yaml without spreads",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path), { supported: { "object-rest-spread": false } });
-      return { contents: code.replace(/\b__spread(Values|Props)\(/g, "Object.assign(") };
-    }),
-};
-
-/** Commander needs it only for subcommands that are programs of their own. Loading it takes 5 ms. */
-const withoutChildProcess: Plugin = {
-  name: "commander without child_process",
-  setup: ({ onResolve, onLoad }) => {
-    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
-    );
-    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
-  },
-};
 
 async function bundleCommand(isStandalone: boolean): Promise<void> {
   const outfile = isStandalone ? "dist/oas-split.cjs" : "dist/cli.cjs";
@@ -39,7 +18,7 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
     external: isStandalone ? [] : dependencies.filter((name) => !ALWAYS_INSIDE.includes(name)),
     // `import()` would start Node's loader for ES modules, which takes longer than a small split.
     supported: { "dynamic-import": false },
-    plugins: [withoutSpreads, withoutChildProcess],
+
     // Otherwise each field of a class would be set twice.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     minifyWhitespace: true,

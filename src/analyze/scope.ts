@@ -29,8 +29,7 @@ import { isPartialInJsonApi, isWholeInJsonApi, jsonApiRule } from "./json-api.js
 import { type MessageContext, returnedAround } from "./message-context.js";
 import { readOperationRule } from "./operation-rules.js";
 import { directivesAt, isMiss, type PathReader, type PlaceRule, rulesWithin } from "./place-rules.js";
-import type { Rule } from "./reasons.js";
-import { isExplicit } from "./reasons.js";
+import { isExplicit, type Rule } from "./reasons.js";
 import { absenceIn, type Rules } from "./rules.js";
 import type { Field, Shape, Shapes } from "./shapes.js";
 

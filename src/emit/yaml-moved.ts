@@ -1,5 +1,4 @@
-import type { Path } from "../json/pointer.js";
-import { valueAt } from "../json/pointer.js";
+import { type Path, valueAt } from "../json/pointer.js";
 import type { Json } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import type { Entry } from "../text/span.js";

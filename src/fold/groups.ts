@@ -3,8 +3,7 @@
 import type { Analysis } from "../analyze/analyze.js";
 import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../analyze/composition.js";
 import { NameRegistry } from "../openapi/names.js";
-import type { Node } from "../openapi/node.js";
-import { labelOf } from "../openapi/node.js";
+import { labelOf, type Node } from "../openapi/node.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { distinct, sortedBy } from "../support/collections.js";
 import { Agreements } from "./agreement.js";

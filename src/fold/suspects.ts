@@ -2,8 +2,7 @@
 
 import type { Analysis } from "../analyze/analyze.js";
 import { nextSchemas } from "../analyze/unused.js";
-import type { Node } from "../openapi/node.js";
-import { componentOf, pathOf } from "../openapi/node.js";
+import { componentOf, type Node, pathOf } from "../openapi/node.js";
 import { deepestOn } from "../openapi/tree.js";
 import type { Split } from "../split/split.js";
 import { addTo, distinct, lazy } from "../support/collections.js";

@@ -33,22 +33,6 @@ function isNumeric(key: string): boolean {
   return key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
 }
 
-const FAR_INDEX = 2 ** 30;
-
-/** For a key such as "404", V8 would reserve an array of that length, and scan it in every walk. A far index stops that. */
-function makeSparse(object: JsonObject): JsonObject {
-  if (FAR_INDEX in object) return object;
-  object[FAR_INDEX] = null;
-  delete object[FAR_INDEX];
-  return object;
-}
-
-/** JavaScript lists numeric keys first. */
-function hasNumericKeys(object: JsonObject): boolean {
-  for (const first in object) return isNumeric(first);
-  return false;
-}
-
 /** Adds a member at the end of an object that is still being built. Says whether it replaced one. */
 export function append(object: JsonObject, key: string, value: Json): boolean {
   let order = keyOrders.get(object);
@@ -59,7 +43,7 @@ export function append(object: JsonObject, key: string, value: Json): boolean {
   }
   if (!order && isNumeric(key)) {
     order = Object.keys(object);
-    setKeyOrder(makeSparse(object), order);
+    setKeyOrder(object, order);
   }
   order?.push(key);
   if (key !== "__proto__") object[key] = value;
@@ -77,9 +61,9 @@ export function objectOf(entries: Iterable<readonly [string, Json | undefined]>,
 /** A copy whose members are about to be replaced. Those that are set to `undefined` go in `withoutHoles`. */
 export function copyOf<T extends Container>(container: T): T {
   if (Array.isArray(container)) return derivedFrom(container, container.slice() as T);
-  const empty = hasNumericKeys(container) ? makeSparse({}) : {};
+
   // `assign` is the quicker, but would take a member named `__proto__` for the prototype.
-  const members = Object.hasOwn(container, "__proto__") ? { ...container } : Object.assign(empty, container);
+  const members = Object.hasOwn(container, "__proto__") ? { ...container } : Object.assign({}, container);
   const copy = derivedFrom(container, members);
   const order = keyOrders.get(container);
   if (order) setKeyOrder(copy as JsonObject, order.slice());

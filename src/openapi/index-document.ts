@@ -2,7 +2,7 @@
 import { keysOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
-import { addTo, cached, pushed } from "../support/collections.js";
+import { addTo, cached } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
 import { discriminatingName, isExtension, isPlainKeyword, type Role } from "./keywords.js";
 import type { Node } from "./node.js";
@@ -11,9 +11,6 @@ import { deepestOn, type Tree } from "./tree.js";
 
 /** A node while it is being made. */
 type NewNode = { -readonly [Key in keyof Node]: Node[Key] };
-
-/** Shared, since `pushed` never adds to an empty list. */
-const NO_CHILDREN: Node[] = [];
 
 export function indexDocument(document: JsonObject, grammar: Grammar): Tree {
   return new Indexer(grammar).index(document);
@@ -77,7 +74,7 @@ class Indexer {
       keyword,
       key,
       role,
-      children: NO_CHILDREN,
+      children: [],
       name: isComponent ? key : undefined,
       target: undefined,
       isTarget: false,
@@ -147,7 +144,7 @@ class Indexer {
       return;
     }
     const child = this.add(kind, value, parent, keyword, key, role);
-    parent.children = pushed(parent.children as Node[], child);
+    (parent.children as Node[]).push(child);
     parent.isPlain &&= child.isPlain;
   }
 

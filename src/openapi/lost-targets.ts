@@ -8,8 +8,7 @@ import { type Grammar, schemaPath, schemaSection } from "./grammar.js";
 import { NameRegistry, nameFromPath } from "./names.js";
 import { type Node, pathOf } from "./node.js";
 import { forEachPointer, localRefOf, mapPointers, type Region, type Relink } from "./pointers.js";
-import type { Tree } from "./tree.js";
-import { schemaAt } from "./tree.js";
+import { schemaAt, type Tree } from "./tree.js";
 
 /** By pointer, the content that it is to keep. `schema` is the node that it led to, if that was one. */
 export type LostTargets = Map<string, { content: Json; schema?: Node }>;

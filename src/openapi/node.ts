@@ -2,8 +2,7 @@
 
 import { copyOf, withoutHoles } from "../json/edit.js";
 import type { Path } from "../json/pointer.js";
-import type { Container, Json, JsonObject } from "../json/value.js";
-import { own } from "../json/value.js";
+import { type Container, type Json, type JsonObject, own } from "../json/value.js";
 import type { Kind } from "./grammar.js";
 import type { Role } from "./keywords.js";
 

@@ -1,7 +1,6 @@
 // The four steps from an analysis to the split document, and the passes that need its final form.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { withoutPlaceRules } from "../analyze/analyze.js";
+import { type Analysis, withoutPlaceRules } from "../analyze/analyze.js";
 import type { Scope } from "../analyze/scope.js";
 import { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";

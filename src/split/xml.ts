@@ -10,8 +10,7 @@ import { childrenOf, mapChildren, type Node } from "../openapi/node.js";
 import { withSiblingsCounted } from "../openapi/null.js";
 import { closure } from "../support/graph.js";
 import type { Component } from "./link/assemble.js";
-import type { Output } from "./output.js";
-import { indexOutput } from "./output.js";
+import { indexOutput, type Output } from "./output.js";
 
 const writtenName = ({ value }: Node): string | undefined => asString(asObject(value.xml).name);
 

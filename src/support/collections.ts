@@ -15,18 +15,10 @@ export function lazy<T>(make: () => T): () => T {
   };
 }
 
-/** `push`, for lists that mostly stay short: it would reserve room for sixteen more. Use the list that it gives. */
-export function pushed<T>(list: T[], value: T): T[] {
-  if (list.length === 0) return [value];
-  if (list.length < 4) return list.toSpliced(list.length, 0, value);
-  list.push(value);
-  return list;
-}
-
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
-  const longer = group ? pushed(group, value) : [value];
-  if (longer !== group) groups.set(key, longer);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
 }
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {

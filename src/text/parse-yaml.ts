@@ -6,16 +6,18 @@ import { lineStart, type Parsed, TextFault } from "./span.js";
 import { checkAliases } from "./yaml-aliases.js";
 import { eventsOf } from "./yaml-events.js";
 import { YamlOutline, YamlSpan } from "./yaml-outline.js";
-import { SCHEMA, seen } from "./yaml-schema.js";
+import { schemaReportingTo } from "./yaml-schema.js";
 
 /** `keepsEvents` trades memory for not parsing again when the outline is needed. */
 export function parseYaml(text: string, keepsEvents: boolean): Parsed {
   try {
     const events = eventsOf(text);
     checkAliases(text, events);
-    const { overwrites, oddKeys } = seen;
-    let documents = construct(text, events);
-    if (seen.oddKeys > oddKeys) documents = construct(text, withKeysAsText(text, events));
+    const findings = { hasOverwrite: false, hasOddKey: false };
+    const options = { source: text, schema: schemaReportingTo(findings), json: true, maxTotalMergeKeys: -1 };
+    let documents = constructFromEvents(events, options);
+    if (findings.hasOddKey) documents = constructFromEvents(withKeysAsText(text, events), options);
+
     if (documents.filter((document) => document !== null).length > 1) throw secondDocument(text, events);
     const kept = keepsEvents ? events : undefined;
     const position = Math.max(
@@ -26,16 +28,12 @@ export function parseYaml(text: string, keepsEvents: boolean): Parsed {
       format: "yaml",
       value: (documents[position] ?? null) as Json,
       isCopyable: true,
-      mayRepeatKeys: seen.overwrites > overwrites,
+      mayRepeatKeys: findings.hasOverwrite,
       outline: outlineMaker(text, kept, position),
     };
   } catch (error) {
     throw error instanceof YAMLException ? explained(error, text) : error;
   }
-}
-
-function construct(source: string, events: Event[]): unknown[] {
-  return constructFromEvents(events, { source, schema: SCHEMA, json: true, maxTotalMergeKeys: -1 });
 }
 
 /** A key is its text, so `TRUE` and `NULL` are read as if they were quoted. */

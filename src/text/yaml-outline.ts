@@ -1,6 +1,5 @@
 // Spans over js-yaml's events, made only for the parts of a document that someone looks at.
 import { COLLECTION_STYLE, EVENT_ID, type Event, getScalarValue, SCALAR_STYLE } from "js-yaml";
-import { pushed } from "../support/collections.js";
 import { columnAt, type Entry, type Span } from "./span.js";
 
 type NodeEvent = Extract<Event, { anchorStart: number }>;
@@ -151,12 +150,12 @@ export class YamlSpan implements Span {
 
   private readPairs(): Entry<this>[] {
     const { outline } = this;
-    let entries: Entry<this>[] = [];
+    const entries: Entry<this>[] = [];
     for (let at = this.index + 1; at < (outline.after[this.index] as number) - 1; ) {
       const key = new YamlSpan(outline, at);
       const value = new YamlSpan(outline, outline.after[at] as number) as this;
       const name = key.event.type === EVENT_ID.SCALAR ? getScalarValue(outline.text, key.event) : undefined;
-      entries = pushed(entries, { key: name, start: key.start, keyEnd: key.end, value });
+      entries.push({ key: name, start: key.start, keyEnd: key.end, value });
       at = outline.after[value.index] as number;
     }
     return entries;

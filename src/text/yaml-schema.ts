@@ -10,17 +10,18 @@ import {
   mergeTag,
   NOT_RESOLVED,
   type ScalarTagDefinition,
+  type Schema,
 } from "js-yaml";
 import { append, keysOf } from "../json/edit.js";
 import { ExactNumber, isContainer, type Json, type JsonObject, numberAsWritten, Tagged } from "../json/value.js";
 
-/** Running counts, since js-yaml gives a tag no way to tell its caller. */
-export const seen = {
-  /** Keys that were set twice, by a repeat or by overriding a merge. */
-  overwrites: 0,
-  /** Keys that were read as neither text nor a number. */
-  oddKeys: 0,
-};
+/** What the reading of one text has met. js-yaml gives a tag no other way to tell its caller. */
+export interface KeyFindings {
+  /** A key was set twice, by a repeat or by overriding a merge. */
+  hasOverwrite: boolean;
+  /** A key was read as neither text nor a number. */
+  hasOddKey: boolean;
+}
 
 function keepingDigits(tag: ScalarTagDefinition<number>): ScalarTagDefinition<number | ExactNumber> {
   return {
@@ -37,34 +38,38 @@ function asText(name: string): ScalarTagDefinition<string> {
   return defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (text) => text, identify: () => false });
 }
 
-function addPair(object: JsonObject, key: unknown, value: unknown): string {
-  if (typeof key !== "string" && typeof key !== "number" && !(key instanceof ExactNumber)) seen.oddKeys++;
-  const name = key instanceof ExactNumber ? key.text : isContainer(key) ? "" : String(key);
-  if (append(object, name, value as Json)) seen.overwrites++;
-  return "";
-}
-
 const LOCAL = { matchByTagPrefix: true, identify: () => false };
 
-export const SCHEMA = CORE_SCHEMA.withTags(
+const WITHOUT_MAPPINGS = CORE_SCHEMA.withTags(
   mergeTag,
   keepingDigits(intCoreTag),
   keepingDigits(floatCoreTag),
   asText("timestamp"),
   asText("binary"),
-  { ...mapTag, keys: keysOf, addPair },
   defineScalarTag("!", { ...LOCAL, resolve: (text, _, tag) => new Tagged(tag, text) }),
   defineSequenceTag<Tagged>("!", {
     ...LOCAL,
     create: (tag) => new Tagged(tag, []),
     addItem: ({ value }, item) => void (value as Json[]).push(item as Json),
   }),
-  defineMappingTag<Tagged>("!", {
-    ...LOCAL,
-    create: (tag) => new Tagged(tag, {}),
-    addPair: ({ value }, key, member) => addPair(value as JsonObject, key, member),
-    has: ({ value }, key) => Object.hasOwn(value as JsonObject, String(key)),
-    keys: ({ value }) => keysOf(value as JsonObject),
-    get: ({ value }, key) => (value as JsonObject)[String(key)],
-  }),
 );
+
+export function schemaReportingTo(findings: KeyFindings): Schema {
+  const addPair = (object: JsonObject, key: unknown, value: unknown): string => {
+    if (typeof key !== "string" && typeof key !== "number" && !(key instanceof ExactNumber)) findings.hasOddKey = true;
+    const name = key instanceof ExactNumber ? key.text : isContainer(key) ? "" : String(key);
+    if (append(object, name, value as Json)) findings.hasOverwrite = true;
+    return "";
+  };
+  return WITHOUT_MAPPINGS.withTags(
+    { ...mapTag, keys: keysOf, addPair },
+    defineMappingTag<Tagged>("!", {
+      ...LOCAL,
+      create: (tag) => new Tagged(tag, {}),
+      addPair: ({ value }, key, member) => addPair(value as JsonObject, key, member),
+      has: ({ value }, key) => Object.hasOwn(value as JsonObject, String(key)),
+      keys: ({ value }) => keysOf(value as JsonObject),
+      get: ({ value }, key) => (value as JsonObject)[String(key)],
+    }),
+  );
+}

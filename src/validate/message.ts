@@ -11,8 +11,7 @@ import { type Path, pointerTo } from "../json/pointer.js";
 import { isContainer, type Json, own } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
 import type { Run } from "../pipeline.js";
-import type { Output } from "../split/output.js";
-import { indexOutput } from "../split/output.js";
+import { indexOutput, type Output } from "../split/output.js";
 import { Checker } from "./checker.js";
 import { type Problem, pathText } from "./problems.js";
 

@@ -17,8 +17,7 @@ import { folded, NameRegistry } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import { groupBy, lazy } from "../../support/collections.js";
 import type { Variant } from "../merge/partition.js";
-import type { Names } from "../name/name.js";
-import { originalNameOf } from "../name/name.js";
+import { type Names, originalNameOf } from "../name/name.js";
 import { suffixOf } from "../name/suffixes.js";
 
 /** `outright` has the titles that get a whole new name instead, as `Pet` does in `NewPet`. */

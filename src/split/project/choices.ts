@@ -8,7 +8,6 @@ import { asList, isEqual, isObject, type Json, type JsonObject } from "../../jso
 import { CHOICES, isAssertion, isBareRef } from "../../openapi/keywords.js";
 import { childrenOf, type Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
-import { pushed } from "../../support/collections.js";
 import { TO_MERGE } from "../merge-choices.js";
 import type { Draft, Links } from "../projection.js";
 import { edited, linked, type Projector } from "./draft.js";
@@ -25,7 +24,7 @@ export function withChoiceLoosened(
   const { overlap, tags, settings } = analysis;
   const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, scope, isBulk);
   const hasTag = tags.nameOf(node) !== undefined;
-  if (overlaps || hasTag) projection.choices = pushed(projection.choices, { node, scope, overlaps });
+  if (overlaps || hasTag) projection.choices.push({ node, scope, overlaps });
   const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasTag;
   const merges = mayMerge && (overlaps || overlap.isPossible(node, scope, isBulk, "anyOf"));
   const loosened = (value: JsonObject, links?: Links): JsonObject => {

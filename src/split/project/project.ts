@@ -5,15 +5,12 @@ import { keyOfMessageContext, ROOT_CONTEXT } from "../../analyze/message-context
 import type { Report } from "../../diagnostics.js";
 import { LIMITS, pastLimit } from "../../limits.js";
 import type { Node } from "../../openapi/node.js";
-import { cached, pushed } from "../../support/collections.js";
+import { cached } from "../../support/collections.js";
 import { AS_WRITTEN, type Context, isSchemaContext, type Projection } from "../projection.js";
 import type { Projector } from "./draft.js";
 import { Parents } from "./parents.js";
 import { draftAsWritten, draftSchema } from "./schema.js";
 import { draftStructure } from "./structure.js";
-
-/** Shared, since `pushed` never adds to an empty list. */
-const NONE: never[] = [];
 
 /** The document's projection comes first. `isMergedAway` tells which parents flattening will absorb. */
 export function project(
@@ -32,10 +29,10 @@ export function project(
         node,
         context,
         draft: node.value,
-        edges: NONE,
-        incoming: NONE,
-        definitions: NONE,
-        choices: NONE,
+        edges: [],
+        incoming: [],
+        definitions: [],
+        choices: [],
       };
       all.push(projection);
       return projection;
@@ -48,8 +45,8 @@ export function project(
     connect(target, context, kind, via) {
       const from = this.projection;
       const edge = { from, to: projectionOf(target, context), index: from.edges.length, via, kind, gainsNull: false };
-      from.edges = pushed(from.edges, edge);
-      edge.to.incoming = pushed(edge.to.incoming, edge);
+      from.edges.push(edge);
+      edge.to.incoming.push(edge);
       return edge;
     },
   };

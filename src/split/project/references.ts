@@ -7,7 +7,6 @@ import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { DEFINITIONS, isAssertion } from "../../openapi/keywords.js";
 import { type Node, withChildren } from "../../openapi/node.js";
 import { withSiblingsCounted } from "../../openapi/null.js";
-import { pushed } from "../../support/collections.js";
 import { type Draft, type Edge, filled, type Links, Placeholder, unfilled } from "../projection.js";
 import { linked, type Projector } from "./draft.js";
 import { asBranchCopy } from "./markers.js";
@@ -57,8 +56,7 @@ export function withTarget(schema: JsonObject, target: string | JsonObject | und
 export function withDefinitions(draft: Draft, node: Node, { projection }: Projector): Draft {
   const { value, children } = node;
   if (value.$defs === undefined && value.definitions === undefined) return draft;
-  for (const child of children)
-    if (child.role === "definition") projection.definitions = pushed(projection.definitions, child);
+  for (const child of children) if (child.role === "definition") projection.definitions.push(child);
   return linked(draft, (schema, links) => {
     if (!links) return schema;
     const entries = children.map((child) => (child.role === "definition" ? links.definition(child) : child.value));
