@@ -134,8 +134,7 @@ export class Report {
   private readonly notes = new Map<Code, Required<Pick<Diagnostic, "count" | "others">>>();
   private ignored: readonly string[] = [];
 
-  /** Without a locator it gives no positions, which suits a report that nobody will read. */
-  constructor(readonly locator: Locator = { locate: () => ({}) }) {}
+  constructor(readonly locator: Locator) {}
 
   /** Silences warnings and notes, also those that reading the config file gave. */
   ignore(codes: readonly string[]): void {

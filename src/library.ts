@@ -2,9 +2,10 @@
 
 import { advise } from "./advise/advise.js";
 import type { Message } from "./analyze/messages.js";
-import { type Diagnostic, hasErrors, Report } from "./diagnostics.js";
+import { type Diagnostic, failure, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import type { Explanation } from "./explain/model.js";
+import { withFaultsReported } from "./faults.js";
 import type { FoldedGroup } from "./fold/run.js";
 import { toPlain } from "./json/plain.js";
 import type { Json } from "./json/value.js";
@@ -91,68 +92,87 @@ export interface Library {
   createValidator(input: Document, options?: Options): Promise<Validator>;
 }
 
+interface Prepared {
+  input: Input;
+  workspace: Workspace;
+  report: Report;
+}
+
 export function libraryOn(platform?: Platform): Library {
-  const start = async (document: Document, options?: Options, needs?: Needs): Promise<{ run: Run; report: Report }> => {
-    const { input, workspace, report } = await prepare(document, options, platform);
-    return { run: await runPipeline(input, workspace, report, needs), report };
+  const withInput = async <T>(
+    document: Document,
+    options: Options | undefined,
+    job: (prepared: Prepared) => Promise<T>,
+  ): Promise<T> => {
+    const prepared = await prepare(document, options, platform);
+    return withFaultsReported(prepared.report, () => job(prepared));
   };
+  const withRun = <T>(
+    document: Document,
+    options: Options | undefined,
+    needs: Needs,
+    job: (run: Run, report: Report) => Promise<T>,
+  ): Promise<T> =>
+    withInput(document, options, async ({ input, workspace, report }) =>
+      job(await runPipeline(input, workspace, report, needs), report),
+    );
+
   return {
-    async split(input, options) {
-      const { run, report } = await start(input, options, { onlyChanges: true });
-      advise(run, report);
-      const { document, source } = run;
-      // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
-      const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
-      return {
-        document: toPlain(document, source ? undefined : (input as Json), sharedLevels),
-        variants: changedVariants(run),
-        diagnostics: report.diagnostics,
-        toText: (format) => emit(document, format, source, new Report(report.locator)),
-      };
-    },
+    split: (input, options) =>
+      withRun(input, options, { onlyChanges: true }, async (run, report) => {
+        advise(run, report);
+        const { document, source } = run;
+        // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
+        const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
+        return {
+          document: toPlain(document, source ? undefined : (input as Json), sharedLevels),
+          variants: changedVariants(run),
+          diagnostics: report.diagnostics,
+          toText: (format?: Format) => emit(document, format, source, report.locator),
+        };
+      }),
 
-    async fold(given, options) {
-      const { input, workspace, report } = await prepare(given, options, platform);
-      const { document, ...rest } = await (await import("./fold/run.js")).runFold(input, workspace, report);
-      return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
-    },
+    fold: (given, options) =>
+      withInput(given, options, async ({ input, workspace, report }) => {
+        const { document, ...rest } = await (await import("./fold/run.js")).runFold(input, workspace, report);
+        return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
+      }),
 
-    async schemas(input, options) {
-      const { run, report } = await start(input, options, { jsonSchema: true });
-      const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
-      const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
-      return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
-    },
+    schemas: (input, options) =>
+      withRun(input, options, { jsonSchema: true }, async (run, report) => {
+        const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
+        const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
+        return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
+      }),
 
     async explain(input, names = [], options = {}) {
       if (!Array.isArray(names)) {
-        new Report().fail("usage", "The second argument must be a list of schema names. Options come third.");
+        throw failure("usage", "The second argument must be a list of schema names. Options come third.");
       }
-      const { run, report } = await start(input, options);
-      return {
+      return withRun(input, options, {}, async (run, report) => ({
         ...(await import("./explain/explain.js")).explainRun(run, names, report),
         diagnostics: report.diagnostics,
-      };
+      }));
     },
 
-    async validate(input, options) {
-      const { run, report } = await start(input, options);
-      await platform?.checkStructure(run.loaded, report);
-      (await import("./validate/examples.js")).checkExamples(run, report);
-      return resultOf(report.diagnostics);
-    },
+    validate: (input, options) =>
+      withRun(input, options, {}, async (run, report) => {
+        await platform?.checkStructure(run.loaded, report);
+        (await import("./validate/examples.js")).checkExamples(run, report);
+        return resultOf(report.diagnostics);
+      }),
 
-    async createValidator(input, options) {
-      const { run, report } = await start(input, options);
-      const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
-      const check = (message: Message, payload: unknown): ValidationResult =>
-        resultOf(checker.checkGiven(message, payload));
-      return {
-        request: (operation, payload, choice = {}) => check(checker.bodies.request(operation, choice), payload),
-        response: (operation, payload, choice = {}) => check(checker.bodies.response(operation, choice), payload),
-        diagnostics: report.diagnostics,
-      };
-    },
+    createValidator: (input, options) =>
+      withRun(input, options, {}, async (run, report): Promise<Validator> => {
+        const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
+        const check = (message: Message, payload: unknown): ValidationResult =>
+          resultOf(checker.checkGiven(message, payload));
+        return {
+          request: (operation, payload, choice = {}) => check(checker.bodies.request(operation, choice), payload),
+          response: (operation, payload, choice = {}) => check(checker.bodies.response(operation, choice), payload),
+          diagnostics: report.diagnostics,
+        };
+      }),
   };
 }
 
@@ -160,11 +180,7 @@ function resultOf(diagnostics: Diagnostic[]): ValidationResult {
   return { valid: !hasErrors(diagnostics), diagnostics };
 }
 
-async function prepare(
-  document: Document,
-  given: Options = {},
-  platform?: Platform,
-): Promise<{ input: Input; workspace: Workspace; report: Report }> {
+async function prepare(document: Document, given: Options = {}, platform?: Platform): Promise<Prepared> {
   const sources = new Sources();
   const report = new Report(sources);
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;

@@ -1,3 +1,4 @@
+import type { Place } from "./diagnostics.js";
 import { count } from "./support/words.js";
 
 const MEBIBYTE = 1024 * 1024;
@@ -37,4 +38,14 @@ export function isStackOverflow(error: unknown): boolean {
 export function pastLimit(limit: Limit): string {
   const { max, unit } = LIMITS[limit];
   return `This is past the limit of ${count(max, unit, unit)}.`;
+}
+
+/** Thrown by code that has no report. `withFaultsReported` turns it into a diagnostic with a position. */
+export class LimitError extends Error {
+  constructor(
+    limit: Limit,
+    readonly place?: Place,
+  ) {
+    super(pastLimit(limit));
+  }
 }

@@ -2,10 +2,10 @@
 
 import { type Analysis, analyze } from "./analyze/analyze.js";
 import { warnOfClosedParts } from "./analyze/closed-parts.js";
-import { OasSplitError, type Report } from "./diagnostics.js";
+import type { Report } from "./diagnostics.js";
 import { isLongerThan } from "./json/size.js";
 import type { JsonObject } from "./json/value.js";
-import { isStackOverflow, LIMITS, pastLimit } from "./limits.js";
+import { LIMITS, pastLimit } from "./limits.js";
 import type { Workspace } from "./load/files.js";
 import { type Input, type Loaded, load } from "./load/load.js";
 import { withValuesMapped } from "./normalize/renamed-members.js";
@@ -34,11 +34,8 @@ export interface Needs {
 }
 
 export async function runPipeline(input: Input, workspace: Workspace, report: Report, needs: Needs = {}): Promise<Run> {
-  return withFaultsReported(report, async () => {
-    const { tree, loaded, source } = await loadForEditing(input, workspace, report);
-    const { settings } = workspace;
-    return { source, loaded, ...(await splitTree(tree, settings, report, needs)) };
-  });
+  const { tree, loaded, source } = await loadForEditing(input, workspace, report);
+  return { source, loaded, ...(await splitTree(tree, workspace.settings, report, needs)) };
 }
 
 /** `tree` is the bundle with the values written down that its discriminators had before it. `loaded` is without. */
@@ -49,7 +46,7 @@ export async function loadForEditing(
 ): Promise<Loaded & { loaded: Tree }> {
   const result = await load(input, workspace, report);
   const { tree, originalOf } = result;
-  return { ...result, loaded: tree, tree: originalOf ? withValuesMapped(tree, originalOf, report) : tree };
+  return { ...result, loaded: tree, tree: originalOf ? withValuesMapped(tree, originalOf) : tree };
 }
 
 export async function splitTree(
@@ -69,18 +66,6 @@ export async function splitTree(
     report.fail("limit", pastLimit("output"), { container: tree.root.value });
   checkPointers(tree, result.document, analysis.tree.grammar, report);
   return { analysis, ...result };
-}
-
-/** Makes sure that a job fails with all that its report holds, and never with an overflow of the stack. */
-export async function withFaultsReported<T>(report: Report, job: () => Promise<T>): Promise<T> {
-  try {
-    return await job();
-  } catch (error) {
-    if (isStackOverflow(error)) report.fail("limit", pastLimit("nesting"));
-    if (!(error instanceof OasSplitError)) throw error;
-    report.include(error.diagnostics);
-    throw new OasSplitError(report.diagnostics);
-  }
 }
 
 async function normalize(loaded: Tree, settings: Settings, needs: Needs, report: Report): Promise<Tree> {
@@ -107,8 +92,9 @@ async function split(analysis: Analysis, report: Report): Promise<Split> {
   if (settings.flatten) {
     const { Flattener, flatten } = await import("./normalize/flatten.js");
     // A trial on the input reports each contradiction once, under its author's name for it.
-    const trial = new Flattener(tree, report);
+    const trial = new Flattener(tree);
     trial.document();
+    for (const { message, place } of trial.contradictions) report.add("contradiction", message, place);
     result = splitDocument(analysis, report, (ref) => trial.absorbs(ref));
     result.document = flatten(treeOf(result.document));
   } else {
@@ -117,5 +103,5 @@ async function split(analysis: Analysis, report: Report): Promise<Split> {
   }
   if (!settings.prune) return result;
   const used = analysis.unused.flatMap(({ schema }) => result.variants.get(schema) ?? []).map(({ name }) => name);
-  return { ...result, document: prune(treeOf(result.document), [...settings.keep, ...used], report) };
+  return { ...result, document: prune(treeOf(result.document), [...settings.keep, ...used]) };
 }

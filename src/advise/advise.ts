@@ -1,6 +1,6 @@
 // Notes about the tool that runs next.
 
-import { Report } from "../diagnostics.js";
+import type { Report } from "../diagnostics.js";
 import { labelOf, type Node } from "../openapi/node.js";
 import { TOOLS, type Trait } from "../options/tools.js";
 import type { Run } from "../pipeline.js";
@@ -14,7 +14,7 @@ export function advise(run: Run, report: Report): void {
     return;
   }
   const { settings = {}, limits = {} } = TOOLS[tool];
-  const find = traitFinders(indexOutput(run.document, run.analysis, new Report()));
+  const find = traitFinders(indexOutput(run.document, run.analysis));
   for (const [code, advice] of [
     ["tool-setting", settings],
     ["tool-limit", limits],

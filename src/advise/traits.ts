@@ -4,7 +4,7 @@ import { alternativesOf, isNull, partsOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
 import type { Message } from "../analyze/messages.js";
 import { plainShapes } from "../analyze/shapes.js";
-import { type Place, Report } from "../diagnostics.js";
+import type { Place } from "../diagnostics.js";
 import { asList, isEqual } from "../json/value.js";
 import { discriminatingName, isOnlyRef } from "../openapi/keywords.js";
 import { isMergePatch } from "../openapi/media-types.js";
@@ -22,7 +22,7 @@ export interface Sighting {
 
 export function traitFinders(output: Output): Record<Trait, () => Sighting | undefined> {
   const { tree, messages, families } = output;
-  const [domainOf, shapes] = [domainFinder(), plainShapes(new Report())];
+  const [domainOf, shapes] = [domainFinder(), plainShapes()];
   const at = (node: Node | undefined, predicate: string): Sighting | undefined =>
     node && { words: `${labelOf(node)} ${predicate}`, place: { container: node.value } };
   const patches = messages.filter(({ kind, context }) => kind === "request" && context.view === "patch");

@@ -57,9 +57,9 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
       key: "paths",
     });
   }
-  const shapes = new Shapes(outside, report);
+  const shapes = new Shapes(outside);
   const structure = { shapes, families: findFamilies(tree, shapes), kept };
-  const paths = new PathReader(structure, report);
+  const paths = new PathReader(structure);
   checkOperationRules(operations, messages, paths, settings, report);
   const unused = findUnused(tree, messages, structure.families, settings);
   const starts = messages.map(({ schema, context, kind }) => ({
@@ -70,15 +70,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
   const isAffected = onlyChanges ? findAffected(tree, messages, structure, settings) : ALL_BUT_PLAIN;
   const rules = new Rules(structure, [...starts, ...unused], isAffected, settings, matcher);
   const tags = new Tags(shapes, structure.families);
-  const scopes = new Scopes(
-    shapes,
-    rules,
-    settings,
-    kept,
-    new Clashes(shapes, rules, tags, settings, report),
-    paths,
-    report,
-  );
+  const scopes = new Scopes(shapes, rules, settings, kept, new Clashes(shapes, rules, tags, settings, report), paths);
   const hasPlaceRules = outside.held.size > 0 || operations.some((operation) => operation.rules.length > 0);
   return {
     ...structure,
@@ -99,7 +91,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
 
 /** What the document would mean without its rules for one place. */
 export function withoutPlaceRules(analysis: Analysis): Analysis {
-  const { shapes, rules, settings, kept, clashes, report } = analysis.scopes;
-  const scopes = new Scopes(shapes, rules, settings, kept, clashes, undefined, report);
+  const { shapes, rules, settings, kept, clashes } = analysis.scopes;
+  const scopes = new Scopes(shapes, rules, settings, kept, clashes, undefined);
   return { ...analysis, hasPlaceRules: false, scopes, overlap: new Overlap(scopes) };
 }

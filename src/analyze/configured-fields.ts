@@ -23,8 +23,8 @@ export function resolveFields(
 ): Pick<Outside, "configured" | "held"> {
   const configured = new Map<Node, Map<string, Directive>>();
   const held = new Map<Node, PlaceRule[]>();
-  const structure = lazy(() => ({ shapes: plainShapes(report), families: plainFamilies(tree, report), kept }));
-  const paths = lazy(() => new PathReader(structure(), report));
+  const structure = lazy(() => ({ shapes: plainShapes(), families: plainFamilies(tree), kept }));
+  const paths = lazy(() => new PathReader(structure()));
   const declares = ({ schema, path }: Reading): boolean =>
     partsOf(schema).some(({ value }) => own(value.properties, path) !== undefined);
   for (const [key, rule] of Object.entries(fields)) {

@@ -1,6 +1,5 @@
 // A schema with a discriminator, its branches, its mapping's targets and its heirs are one family.
 
-import type { Report } from "../diagnostics.js";
 import { entriesOf } from "../json/edit.js";
 import { asObject, asString, type Json } from "../json/value.js";
 import { discriminatingName, isBareRef } from "../openapi/keywords.js";
@@ -96,8 +95,8 @@ export function membersIn(family: Family | undefined, head: Node, hasBranch: (br
 }
 
 /** The families of a document that is not being split. */
-export function plainFamilies(tree: Tree, report: Report): Families {
-  return findFamilies(tree, plainShapes(report));
+export function plainFamilies(tree: Tree): Families {
+  return findFamilies(tree, plainShapes());
 }
 
 export function findFamilies(tree: Tree, shapes: Shapes): Families {

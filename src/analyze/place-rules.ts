@@ -1,7 +1,4 @@
-// The rules that hold in one place only. Each has a path, and a scope hands what is left of it on to the values inside.
-
-import type { Report } from "../diagnostics.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import { LIMITS, LimitError } from "../limits.js";
 import type { Node } from "../openapi/node.js";
 import { VIEWS } from "../openapi/views.js";
 import { distinct } from "../support/collections.js";
@@ -65,10 +62,7 @@ export function explainMiss({ found, rest, names }: Miss, root: string): string 
 
 /** Reads paths against the shapes that they go through. */
 export class PathReader {
-  constructor(
-    private readonly structure: Structure,
-    private readonly report: Report,
-  ) {}
+  constructor(private readonly structure: Structure) {}
 
   /** Names may hold dots, so each step is the longest that exists. */
   read(path: string, root: Node, directive: Directive, owner: string): PlaceRule | Miss {
@@ -84,7 +78,7 @@ export class PathReader {
         return { found: steps.join(""), rest, names };
       }
       if (steps.push(longest) > LIMITS.pathSteps.max) {
-        this.report.fail("limit", pastLimit("pathSteps"), VIEWS.map((view) => directive[view]?.place).find(Boolean));
+        throw new LimitError("pathSteps", VIEWS.map((view) => directive[view]?.place).find(Boolean));
       }
       schemas = fitting.filter(({ text }) => text === longest).flatMap((step) => step.schemas);
       rest = rest.slice(longest.length);

@@ -1,7 +1,4 @@
-// An object as one view has it: its shape, its rules, and what the object around a branch has decided already.
-
-import type { Report } from "../diagnostics.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import { LIMITS, LimitError } from "../limits.js";
 import { isJsonApi, isMergePatch } from "../openapi/media-types.js";
 import type { Node } from "../openapi/node.js";
 import { byView, type View } from "../openapi/views.js";
@@ -63,7 +60,6 @@ export class Scopes {
     readonly clashes: Clashes,
     /** Without it, the rules for one place do not count. */
     readonly paths: PathReader | undefined,
-    readonly report: Report,
   ) {}
 
   of(schema: Node, view: View, isMergePatch = false): Scope {
@@ -115,8 +111,7 @@ export class Scopes {
   /** Nested branches can each delete a property that the innermost mentions, which then needs a copy for each path. */
   countEnclosing(branch: Node, { key }: Enclosing): void {
     const keys = cached(this.enclosingKeys, branch, () => new Set()).add(key);
-    if (keys.size > LIMITS.branchCopies.max)
-      this.report.fail("limit", pastLimit("branchCopies"), { container: branch.value });
+    if (keys.size > LIMITS.branchCopies.max) throw new LimitError("branchCopies", { container: branch.value });
   }
 
   /** All in a shared schema is partial, so it need not be known which of its values is the resource. */

@@ -1,9 +1,8 @@
 // A schema and all that it reaches by `allOf` and `$ref` describe one object. Its shape is that object, in no view yet.
 
-import type { Report } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
 import { asObject, isObject, stringsIn } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import { LIMITS, LimitError } from "../limits.js";
 import { DEPENDENCIES, discriminatingName, isOnlyRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { cached, distinct } from "../support/collections.js";
@@ -96,8 +95,8 @@ function mergeFields(winner: Field, other: Field): Field {
 }
 
 /** The shapes of a document that is not being split. */
-export function plainShapes(report: Report): Shapes {
-  return new Shapes({ discriminatingNames: new Map(), configured: new Map(), held: new Map() }, report);
+export function plainShapes(): Shapes {
+  return new Shapes({ discriminatingNames: new Map(), configured: new Map(), held: new Map() });
 }
 
 export class Shapes {
@@ -111,10 +110,7 @@ export class Shapes {
     return this.merge(layers, [schema], known);
   });
 
-  constructor(
-    private readonly outside: Outside,
-    private readonly report: Report,
-  ) {}
+  constructor(private readonly outside: Outside) {}
 
   of(schema: Node): Shape {
     if (schema.target)
@@ -133,7 +129,7 @@ export class Shapes {
     return cached(this.combinations, layers.map(({ id }) => id).join(), () => {
       const shape = this.merge(layers, schemas, (parent) => this.of(parent));
       if (!layers.includes(shape) && ++this.combinationCount > LIMITS.combinations.max) {
-        this.report.fail("limit", pastLimit("combinations"), { container: (schemas[0] as Node).value });
+        throw new LimitError("combinations", { container: (schemas[0] as Node).value });
       }
       return shape;
     });
@@ -167,7 +163,7 @@ export class Shapes {
 
   private countInherited(more: number, { value }: Node): void {
     this.fieldCount += more;
-    if (this.fieldCount > LIMITS.inherited.max) this.report.fail("limit", pastLimit("inherited"), { container: value });
+    if (this.fieldCount > LIMITS.inherited.max) throw new LimitError("inherited", { container: value });
   }
 
   private isUnaffected(schema: Node): boolean {
@@ -231,7 +227,7 @@ export class Shapes {
       layers.some((layer) => pick(layer).length > 0) ? distinct(layers.toReversed().flatMap(pick)) : NONE;
     const depth = 1 + layers.reduce((deepest, layer) => Math.max(deepest, layer.depth), 0);
     const place = { container: (schemas[0] as Node).value };
-    if (depth > LIMITS.inheritance.max) this.report.fail("limit", pastLimit("inheritance"), place);
+    if (depth > LIMITS.inheritance.max) throw new LimitError("inheritance", place);
     this.countInherited(fields.size, schemas[0] as Node);
     const parents = schemas.flatMap(parentsOf).flatMap((parent) => shapeOf(parent) ?? []);
     return {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { findMessages } from "../analyze/messages.js";
-import { OasSplitError, Report } from "../diagnostics.js";
+import { type Locator, OasSplitError, Report } from "../diagnostics.js";
 import { nodeHost } from "../host/node-host.js";
 import { displayPath } from "../host/read.js";
 import { valueAt } from "../json/pointer.js";
@@ -28,7 +28,7 @@ export function checkOutput(
 ): Summary | undefined {
   const path = resolve(io.cwd, output);
   const file = displayPath(path, io.cwd);
-  const existing = readExisting(path, io.cwd);
+  const existing = readExisting(path, io.cwd, report.locator);
   // Git may have changed the line ends on checkout.
   const normalized = (content: string): string => content.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
   if (existing && normalized(existing.text) === normalized(text)) return { headline: `${file} is up to date.` };
@@ -41,9 +41,10 @@ export function checkOutput(
   return undefined;
 }
 
-function readExisting(path: string, cwd: string): Source | undefined {
+/** The old output's own faults are not this run's, so they go to a report of their own. */
+function readExisting(path: string, cwd: string, locator: Locator): Source | undefined {
   try {
-    return readSource({ path }, nodeHost(cwd), new Report());
+    return readSource({ path }, nodeHost(cwd), new Report(locator));
   } catch (error) {
     if (error instanceof OasSplitError) return undefined;
     throw error;

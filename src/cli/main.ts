@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnostic, isFinding, OasSplitError, Report } from "../diagnostics.js";
+import { withFaultsReported } from "../faults.js";
 import { nodeHost } from "../host/node-host.js";
 import { settingsFrom } from "../options/options.js";
 import { type Config, REPORTERS } from "../options/table.js";
@@ -58,14 +59,10 @@ async function runOnce(
     const place = { cwd: io.cwd, sources, onRead };
     config = await withFlags(await readConfig(flags.config as string | undefined, place, report), flags, report);
     report.ignore(config.ignore ?? []);
-    const summary = await command.run({
-      ...invocation,
-      config,
-      workspace: { host: nodeHost(io.cwd, onRead), sources, settings: settingsFrom(config) },
-      report,
-      io,
-      writer,
-    });
+    const workspace = { host: nodeHost(io.cwd, onRead), sources, settings: settingsFrom(config) };
+    const context = { ...invocation, config, workspace, report, io, writer };
+    const summary = await withFaultsReported(report, () => command.run(context));
+
     printReport(report.diagnostics, summary, config, io);
     return report.diagnostics.some((each) => isFinding(each, config.strict)) ? FINDING : DONE;
   } catch (error) {

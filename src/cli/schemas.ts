@@ -24,7 +24,7 @@ export const command: Command = {
     const folder = flags.output;
     // The index comes last, so that it never names a file that is not there yet.
     const texts = new Map(
-      [...files, [INDEX_FILE, index] as const].map(([name, value]) => [name, writeJson(value, report)]),
+      [...files, [INDEX_FILE, index] as const].map(([name, value]) => [name, writeJson(value, report.locator)]),
     );
     const removed = writeSchemaFolder(folder, texts, context);
 

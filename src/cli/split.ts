@@ -42,7 +42,7 @@ Exit codes: 0 done, 1 a finding, 2 it could not run.`,
     }
     const run = await runPipeline(await inputFor(input, context), workspace, report, { onlyChanges: true });
     advise(run, report);
-    const text = emit(run.document, format ?? formatOf(output), run.source, report);
+    const text = emit(run.document, format ?? formatOf(output), run.source, report.locator);
     if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
     // The input may be replaced only if -o names it, and not just its folder.
     const isWritten = writer.write(output, text, output === config.output ? input : undefined);

@@ -1,4 +1,4 @@
-import type { Report } from "../diagnostics.js";
+import type { Locator } from "../diagnostics.js";
 import type { Path } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
 import type { Format } from "../options/options.js";
@@ -11,10 +11,10 @@ export function emit(
   document: JsonObject,
   format: Format | undefined,
   source: Source | undefined,
-  report: Report,
+  locator: Locator,
   moved: readonly Path[] = [],
 ): string {
   return (format ?? source?.format) === "json"
-    ? writeJson(document, report, source)
+    ? writeJson(document, locator, source)
     : writeYaml(document, source, moved);
 }

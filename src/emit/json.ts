@@ -1,4 +1,4 @@
-import type { Place, Report } from "../diagnostics.js";
+import { failure, type Locator, type Place } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
 import {
   type Container,
@@ -27,12 +27,13 @@ export function jsonNumber({ text, value }: ExactNumber): string {
 }
 
 /** JSON text. What a JSON source already has is copied from it, and the rest follows its layout. */
-export function writeJson(value: Json, report: Report, source?: Source): string {
+export function writeJson(value: Json, locator: Locator, source?: Source): string {
   try {
     return textOf(value, source);
   } catch (error) {
     if (!(error instanceof NotJson)) throw error;
-    return report.fail("not-json", error.message, placeOf(error.value, value));
+    const place = placeOf(error.value, value);
+    throw failure("not-json", error.message, place && locator.locate(place));
   }
 }
 

@@ -29,7 +29,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
     names.length > 0
       ? schemasNamed(names, run, report)
       : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
-  const output = indexOutput(run.document, analysis, report);
+  const output = indexOutput(run.document, analysis);
   const { operations, users } = usageIn(output, analysis, report);
   const causes = findCauses(analysis, variants);
   const tables = new FieldTables(analysis, report.locator, names.length > 0);

@@ -1,13 +1,15 @@
 // Folds hand-made copies of a schema back into one: find, group, rewrite, and prove by running the real split.
 
 import { type Analysis, analyze } from "../analyze/analyze.js";
-import { OasSplitError, Report } from "../diagnostics.js";
+import { type Locator, OasSplitError, Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
+import { LimitError } from "../limits.js";
 import { indexDocument } from "../openapi/index-document.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { splitTree } from "../pipeline.js";
+import { NameConflictError } from "../split/name/registrar.js";
 import { indexOutput, type Output } from "../split/output.js";
 import type { Split } from "../split/split.js";
 import { Copies, type Pair } from "./copies.js";
@@ -29,6 +31,7 @@ export interface Round extends Rewritten {
 interface Proved {
   tree: Tree;
   run: Split & { analysis: Analysis };
+  report: Report;
   output: Output;
 }
 
@@ -36,25 +39,26 @@ interface Proved {
 const CAREFUL_TRIALS = 3;
 
 /** A fold can bring other copies to light, so rounds follow until one finds nothing. Mostly that is the second. */
-export async function foldDocument(tree: Tree, settings: Settings, report: Report): Promise<[Round, ...Round[]]> {
+export async function foldDocument(tree: Tree, settings: Settings, locator: Locator): Promise<[Round, ...Round[]]> {
   const refusals = new Refusals();
-  const rounds: [Round, ...Round[]] = [
-    await foldOnce(await withSplit(tree, settings, new Report(report.locator)), refusals),
-  ];
+  const rounds: [Round, ...Round[]] = [await foldOnce(await withSplit(tree, settings, locator), refusals)];
   for (let { proved } = rounds[0]; proved; proved = rounds.at(-1)?.proved)
     rounds.push(await foldOnce(proved, refusals));
   return rounds;
 }
 
-async function withSplit(tree: Tree, settings: Settings, report = new Report()): Promise<Proved> {
+/** The split's warnings are not the fold's, so each split has a report of its own. */
+async function withSplit(tree: Tree, settings: Settings, locator: Locator): Promise<Proved> {
+  const report = new Report(locator);
   const run = await splitTree(tree, settings, report);
-  return { tree, run, output: indexOutput(run.document, run.analysis, new Report()) };
+  return { tree, run, report, output: indexOutput(run.document, run.analysis) };
 }
 
 async function foldOnce(before: Proved, refusals: Refusals): Promise<Round> {
-  const { tree, run } = before;
+  const { tree, run, report } = before;
   // An upgrade or a generic has given the run a tree of its own, and the copies must be found in the author's.
-  const analysis = run.analysis.tree === tree ? run.analysis : analyze(tree, run.analysis.settings, new Report());
+  const analysis = run.analysis.tree === tree ? run.analysis : analyze(tree, run.analysis.settings, report);
+
   const copies = new Copies(analysis, new Map([...run.variants].map(([{ name = "" }, variants]) => [name, variants])));
   const pairs = copies.pairs();
   const suspectsOf = suspectFinder(run, analysis);
@@ -80,18 +84,25 @@ async function foldOnce(before: Proved, refusals: Refusals): Promise<Round> {
 
 async function tryOut(
   document: JsonObject,
-  { tree, run, output }: Proved,
+  { tree, run, report, output }: Proved,
 ): Promise<{ proved?: Proved; failures: Failure[] }> {
   try {
-    const proved = await withSplit(indexDocument(document, tree.grammar), run.analysis.settings);
+    const proved = await withSplit(indexDocument(document, tree.grammar), run.analysis.settings, report.locator);
     return { proved, failures: failuresIn(output, proved.output) };
   } catch (error) {
-    if (!(error instanceof OasSplitError)) throw error;
-    const errors = error.diagnostics.filter(({ severity }) => severity === "error");
-    const failures = errors.map(({ message }) => {
-      const near = message.split(/[\s,]+|\.$/).flatMap((word) => output.tree.schemas.get(word) ?? []);
-      return { near, isOfName: false, reason: `the split would say: ${message.replace(/\.$/, "")}` };
-    });
+    const failures = faultsIn(error).map(({ message, schemas = [] }) => ({
+      near: schemas.flatMap((name = "") => output.tree.schemas.get(name) ?? []),
+      isOfName: false,
+      reason: `the split would say: ${message.replace(/\.$/, "")}`,
+    }));
     return { failures };
   }
+}
+
+/** Why a split failed, with the names of the schemas involved if they are known. */
+function faultsIn(error: unknown): readonly { message: string; schemas?: (string | undefined)[] }[] {
+  if (error instanceof NameConflictError) return error.conflicts;
+  if (error instanceof LimitError) return [error];
+  if (error instanceof OasSplitError) return error.diagnostics.filter(({ severity }) => severity === "error");
+  throw error;
 }

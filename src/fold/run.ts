@@ -1,7 +1,7 @@
 // Runs a fold, and tells its groups, the drift between copies, and what it left alone.
 
 import { namedThrough } from "../analyze/composition.js";
-import { formatPosition, type Place, Report } from "../diagnostics.js";
+import { formatPosition, type Place, type Report } from "../diagnostics.js";
 import { emit } from "../emit/emit.js";
 import { asObject, isContainer, type JsonObject } from "../json/value.js";
 import type { Workspace } from "../load/files.js";
@@ -9,7 +9,7 @@ import type { Input } from "../load/load.js";
 import { SUBSCHEMAS } from "../openapi/keywords.js";
 import { componentOf, labelOf, type Node } from "../openapi/node.js";
 import type { Format } from "../options/options.js";
-import { loadForEditing, withFaultsReported } from "../pipeline.js";
+import { loadForEditing } from "../pipeline.js";
 import { cached } from "../support/collections.js";
 import { abridged, count, listOf } from "../support/words.js";
 import type { Member } from "./copies.js";
@@ -32,8 +32,8 @@ export interface FoldOutcome {
 }
 
 export async function runFold(input: Input, workspace: Workspace, report: Report): Promise<FoldOutcome> {
-  const { tree, source, fileCount } = await withFaultsReported(report, () => loadForEditing(input, workspace, report));
-  const rounds = await withFaultsReported(report, () => foldDocument(tree, workspace.settings, report));
+  const { tree, source, fileCount } = await loadForEditing(input, workspace, report);
+  const rounds = await foldDocument(tree, workspace.settings, report.locator);
   const { document } = rounds.at(-1) as Round;
   const [moved, dropped] = [rounds.flatMap((round) => round.moved), rounds.flatMap((round) => round.dropped)];
   const groups = groupsIn(rounds);
@@ -56,12 +56,13 @@ export async function runFold(input: Input, workspace: Workspace, report: Report
     );
   const texts = new Map<Format | undefined, string>();
   const toText = (format: Format | undefined = source?.format): string =>
-    cached(texts, format, () => emit(document, format, source, new Report(report.locator), moved));
+    cached(texts, format, () => emit(document, format, source, report.locator, moved));
   const linesIn = (text: string): number => text.split("\n").length;
   return {
     document,
     groups,
-    linesSaved: groups.length === 0 ? 0 : linesIn(emit(tree.root.value, undefined, source, report)) - linesIn(toText()),
+    linesSaved:
+      groups.length === 0 ? 0 : linesIn(emit(tree.root.value, undefined, source, report.locator)) - linesIn(toText()),
     toText,
   };
 }

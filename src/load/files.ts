@@ -85,7 +85,7 @@ export class Files {
   /** Runs something that opens files which the document can do without. Their faults are not reported. */
   quietly<T>(open: () => T): T {
     const { report } = this;
-    this.report = new Report();
+    this.report = new Report(report.locator);
     try {
       return open();
     } finally {

@@ -1,11 +1,11 @@
 // An object that a program gives can be what no file can: cyclic, with one part in a billion places, or with a `Date`.
-import type { Report } from "../diagnostics.js";
+import { failure } from "../diagnostics.js";
 import { mapContainer, objectOf } from "../json/edit.js";
 import { type Container, ExactNumber, isContainer, type Json, own } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import { LIMITS, LimitError } from "../limits.js";
 
 /** The same as JSON. It shares with the object all that was JSON already. */
-export function fromProgram(object: unknown, report: Report): Json {
+export function fromProgram(object: unknown): Json {
   const known = new Map<object, { json: Json; size: number } | undefined>();
   let [count, repeated] = [0, 0];
   const convert = (value: unknown, depth: number, format: Json | undefined): Json | undefined => {
@@ -16,12 +16,12 @@ export function fromProgram(object: unknown, report: Report): Json {
     if (!isContainer(value)) return value as Json | undefined;
     const seen = known.get(value);
     if (known.has(value) && !seen)
-      report.fail("circular-ref", "The object contains itself. Give it before it is dereferenced.");
-    if (depth > LIMITS.nesting.max) report.fail("limit", pastLimit("nesting"));
+      throw failure("circular-ref", "The object contains itself. Give it before it is dereferenced.");
+    if (depth > LIMITS.nesting.max) throw new LimitError("nesting");
     if (seen) {
       count += seen.size;
       repeated += seen.size;
-      if (repeated > LIMITS.expansion.max) report.fail("limit", pastLimit("expansion"));
+      if (repeated > LIMITS.expansion.max) throw new LimitError("expansion");
       return seen.json;
     }
     const before = count;

@@ -32,7 +32,7 @@ export async function load(input: Input, workspace: Workspace, report: Report): 
   const root = sources.add("object" in input ? { value: input.object as Json } : readSource(input, host, report));
   const source = "text" in root ? root : undefined;
   const position: Position = source ? { file: source.name } : {};
-  const { document, version } = recognize(source ? source.value : fromProgram(root.value, report), position, report);
+  const { document, version } = recognize(source ? source.value : fromProgram(root.value), position, report);
   // Without a file, references start from the working directory.
   const { url, identity } = host.fileAt("path" in input ? input.path : "-");
   const files = new Files(fileOf(0, url, source?.name ?? "the document", document), identity, workspace);

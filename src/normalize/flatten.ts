@@ -3,10 +3,10 @@
 import { inlinePartsOf, isMarkable, partsOf, wholeOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
 import { isDeletingKey } from "../analyze/markers.js";
-import { Report } from "../diagnostics.js";
+import type { Place } from "../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapItems, mapMembers, objectOf } from "../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
-import { LIMITS, pastLimit } from "../limits.js";
+import { LIMITS, LimitError } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { DEFINITIONS, isAssertion, TYPE_NAMES, typesIn, withoutIdentifiers } from "../openapi/keywords.js";
@@ -39,7 +39,7 @@ const MAX_PASSES = 8;
 export function flatten(tree: Tree): JsonObject {
   let current = tree;
   for (let pass = 1; ; pass++) {
-    const flattener = new Flattener(current, new Report());
+    const flattener = new Flattener(current);
     const document = flattener.document();
     if (!flattener.hasLeftSome || pass === MAX_PASSES || isEqual(document, current.root.value)) return document;
     current = indexDocument(document, tree.grammar);
@@ -49,6 +49,7 @@ export function flatten(tree: Tree): JsonObject {
 export class Flattener {
   /** Whether a cycle or a contradiction has kept a parent from being merged. */
   hasLeftSome = false;
+  readonly contradictions: { message: string; place: Place }[] = [];
   private readonly flats = new Map<Node, JsonObject>();
   private readonly underWay = new Set<Node>();
   private readonly merged = new Set<Node>();
@@ -58,10 +59,7 @@ export class Flattener {
   private nestedMerges = 0;
   private growth = 0;
 
-  constructor(
-    private readonly tree: Tree,
-    private readonly report: Report,
-  ) {
+  constructor(private readonly tree: Tree) {
     this.inheritance = inheritanceIn(tree);
     this.nullable = nullableKeyword(tree.grammar.version);
   }
@@ -83,7 +81,7 @@ export class Flattener {
     const known = this.flats.get(node);
     if (known) return known;
     if (this.underWay.add(node).size > LIMITS.nesting.max * 2) {
-      this.report.fail("limit", pastLimit("nesting"), { container: node.value });
+      throw new LimitError("nesting", { container: node.value });
     }
     // The result is remembered, so it must not depend on who asked for it.
     const outerMerges = this.nestedMerges;
@@ -110,7 +108,7 @@ export class Flattener {
       if (!(error instanceof Contradiction)) throw error;
       this.hasLeftSome = true;
       const message = `The parts of ${labelOf(node)} contradict each other and stay unmerged: ${error.reason}.`;
-      this.report.add("contradiction", message, { container: node.value });
+      this.contradictions.push({ message, place: { container: node.value } });
       return this.withSiblingsCounted(schema);
     }
   }
@@ -212,8 +210,7 @@ export class Flattener {
       return NOT_INHERITED.includes(key) || (xml && isEmpty(xml)) ? undefined : (xml ?? value);
     });
     return mapSchemas(this.tree.grammar, heritable, "schema", (schema) => {
-      if (++this.growth > LIMITS.growth.max)
-        this.report.fail("limit", pastLimit("growth"), { container: parent.value });
+      if (++this.growth > LIMITS.growth.max) throw new LimitError("growth", { container: parent.value });
       return withoutIdentifiers(schema);
     });
   }

@@ -1,7 +1,6 @@
 // Without a mapping, a member's name is its value on the wire. Bundling and upgrading may change that name.
 
 import { type Family, gainedBy, plainFamilies } from "../analyze/families.js";
-import type { Report } from "../diagnostics.js";
 import { edit, objectOf } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
 import { asObject, type JsonObject } from "../json/value.js";
@@ -14,9 +13,9 @@ import type { Tree } from "../openapi/tree.js";
 type OriginalName = (member: Node, head: Node) => string;
 
 /** Writes the old names down, and turns a 2.0 discriminator in an OpenAPI 3 document into an object. */
-export function withValuesMapped(tree: Tree, originalOf: OriginalName, report: Report): Tree {
+export function withValuesMapped(tree: Tree, originalOf: OriginalName): Tree {
   const changes = new Map<Node, JsonObject>();
-  for (const [head, family] of plainFamilies(tree, report).byDiscriminator) {
+  for (const [head, family] of plainFamilies(tree).byDiscriminator) {
     const isRenamed = (member: Node): boolean => member.name !== undefined && originalOf(member, head) !== member.name;
     if (tree.grammar.version !== "2.0") {
       changes.set(head, { discriminator: discriminatorOf(head, family, originalOf) });

@@ -17,7 +17,7 @@ import { DIALECT, fileStem } from "./file-names.js";
 import { toPlainSchema } from "./plain.js";
 
 export function schemaFiles(run: Run, report: Report): { files: Map<string, JsonObject>; index: JsonObject } {
-  return new SchemaFiles(indexOutput(run.document, run.analysis, report), report).write();
+  return new SchemaFiles(indexOutput(run.document, run.analysis), report).write();
 }
 
 class SchemaFiles {

@@ -12,7 +12,6 @@ import {
 import { partsOf } from "../analyze/composition.js";
 import { domainFinder } from "../analyze/domains.js";
 import { plainShapes, type Shape, type Shapes } from "../analyze/shapes.js";
-import { Report } from "../diagnostics.js";
 import { edit, filterMembers, objectOf, replaceMember } from "../json/edit.js";
 import { asObject, isEqual, type Json, type JsonObject, own, stringsIn, withoutRepeats } from "../json/value.js";
 import { transformSchemas } from "../normalize/transform.js";
@@ -34,7 +33,7 @@ export function mergeChoices(tree: Tree): JsonObject {
 
 class Merger {
   private readonly domainOf = domainFinder();
-  private readonly shapes: Shapes = plainShapes(new Report());
+  private readonly shapes: Shapes = plainShapes();
   private readonly underWay = new Set<Node>();
 
   constructor(private readonly tree: Tree) {}

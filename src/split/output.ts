@@ -4,7 +4,6 @@ import type { Analysis } from "../analyze/analyze.js";
 import { type Families, plainFamilies } from "../analyze/families.js";
 import { findMessages, type Message, type Operation } from "../analyze/messages.js";
 import { findUnused, nextSchemas } from "../analyze/unused.js";
-import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { isBareRef } from "../openapi/keywords.js";
@@ -26,10 +25,10 @@ export interface Output {
   reached(): Set<Node>;
 }
 
-export function indexOutput(document: JsonObject, analysis: Analysis, report: Report): Output {
+export function indexOutput(document: JsonObject, analysis: Analysis): Output {
   const tree = indexDocument(document, analysis.tree.grammar);
   const { operations, messages } = findMessages(tree, analysis.settings);
-  const families = plainFamilies(tree, report);
+  const families = plainFamilies(tree);
   const written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));
   const leadsTo = (schema: Node): (Node | undefined)[] => nextSchemas(schema, families);
   const starts = (): { schema: Node }[] => [...messages, ...findUnused(tree, messages, families, analysis.settings)];

@@ -1,5 +1,4 @@
 import { plainFamilies } from "../analyze/families.js";
-import type { Report } from "../diagnostics.js";
 import { editAt, filterMembers } from "../json/edit.js";
 import { parseRef } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
@@ -9,8 +8,8 @@ import { deepestOn, type Tree } from "../openapi/tree.js";
 import { closure } from "../support/graph.js";
 
 /** Removes the named schemas that nothing else leads to: no operation, other component or extension. */
-export function prune(tree: Tree, keep: readonly string[], report: Report): JsonObject {
-  const families = plainFamilies(tree, report);
+export function prune(tree: Tree, keep: readonly string[]): JsonObject {
+  const families = plainFamilies(tree);
   const isNamedSchema = ({ kind, name }: Node): boolean => kind === "schema" && name !== undefined;
   const toBooleans = [...tree.schemaRefs].flatMap(([ref, target]) => (target ? [] : ref));
   const loose = [...tree.looseRefs.keys(), ...toBooleans].map((ref) => deepestOn(tree.root, parseRef(ref)).node);

@@ -2,7 +2,7 @@
 
 import { type Analysis, withoutPlaceRules } from "../analyze/analyze.js";
 import type { Scope } from "../analyze/scope.js";
-import { Report } from "../diagnostics.js";
+import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
@@ -72,7 +72,7 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
 function usualSplit(ruled: Projection[], registrar: Registrar, isMergedAway: (ref: Node) => boolean): Usual {
   const { analysis } = registrar;
   const usual = withoutPlaceRules(analysis);
-  const projections = project(usual, new Report(), isMergedAway, ruled.length);
+  const projections = project(usual, undefined, isMergedAway, ruled.length);
   return {
     names: name(merge(projections, usual), registrar),
     together: merge([...ruled, ...projections], analysis),

@@ -2,7 +2,6 @@
 
 import type { Analysis } from "../analyze/analyze.js";
 import { alternativesOf, basesOf, namedThrough, partsOf } from "../analyze/composition.js";
-import { Report } from "../diagnostics.js";
 import { edit, editAt } from "../json/edit.js";
 import { asObject, asString, type JsonObject } from "../json/value.js";
 import { isXml } from "../openapi/media-types.js";
@@ -20,7 +19,7 @@ export function withElementNamesKept(document: JsonObject, made: Component[], an
   const originals = new Map<string | undefined, string>(
     made.map(({ name, variant }) => [name, variant.node.name ?? name]),
   );
-  const output = indexOutput(document, analysis, new Report());
+  const output = indexOutput(document, analysis);
   const { version } = output.tree.grammar;
   const bodies = output.messages.filter(({ mediaTypes }) => mediaTypes.some(isXml)).map(({ schema }) => schema);
   const elements = [...namedElements(bodies, output)].filter((schema) => writtenName(schema) === undefined);

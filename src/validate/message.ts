@@ -32,7 +32,7 @@ export class MessageValidator {
 
   constructor(run: Run, report: Report) {
     this.analysis = run.analysis;
-    this.output = indexOutput(run.document, run.analysis, report);
+    this.output = indexOutput(run.document, run.analysis);
     this.checker = new Checker(this.output.tree, report);
   }
 

@@ -1,8 +1,8 @@
 import type { Message } from "../analyze/messages.js";
-import { type Diagnostic, diagnostic, OasSplitError, type Position, Report } from "../diagnostics.js";
+import { type Diagnostic, diagnostic, OasSplitError, type Position, type Report } from "../diagnostics.js";
 import { type Path, pointerTo } from "../json/pointer.js";
 import type { Json } from "../json/value.js";
-import { pastLimit } from "../limits.js";
+import { LimitError, pastLimit } from "../limits.js";
 import { fromProgram } from "../load/given.js";
 import type { Run } from "../pipeline.js";
 import { type Finding, MessageValidator } from "./message.js";
@@ -23,8 +23,9 @@ export class PayloadChecker {
   /** A server hands over whatever its client sent, and a program may give what is no JSON at all. */
   checkGiven(message: Message, payload: unknown): Diagnostic[] {
     try {
-      return this.check(message, fromProgram(payload, new Report()));
+      return this.check(message, fromProgram(payload));
     } catch (error) {
+      if (error instanceof LimitError) return [diagnostic("limit", error.message, { pointer: "" })];
       if (!(error instanceof OasSplitError)) throw error;
       return error.diagnostics.map((each) => ({ ...each, pointer: "" }));
     }

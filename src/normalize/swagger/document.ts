@@ -80,7 +80,7 @@ export function convertSwagger(tree: Tree, report: Report): Tree {
     );
   }
   const moved = withPointersMoved(withSchemesRenamed(document, "document", names), root, names);
-  return withValuesMapped(indexDocument(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name), report);
+  return withValuesMapped(indexDocument(moved, GRAMMAR), ({ name = "" }) => names.originalOf(name));
 }
 
 /** The named schemas that are a whole body, in a document that has an XML media type. */

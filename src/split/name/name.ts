@@ -96,7 +96,7 @@ function giveNames(byNode: Iterable<[Node, Sibling[]]>, registrar: Registrar): M
       for (const each of wishes) taken.add(each);
     }
   }
-  registrar.report.stopOnErrors();
+  registrar.stopOnConflicts();
   for (const [variant, wanted] of further) names.set(variant, registrar.claim(wanted, variant.node));
   return names;
 }

@@ -1,7 +1,7 @@
 // Keeps new names from colliding with the document's own, and with each other.
 import type { Analysis } from "../../analyze/analyze.js";
 import type { GivenName } from "../../analyze/given-names.js";
-import type { Report } from "../../diagnostics.js";
+import { type Diagnostic, OasSplitError, type Report } from "../../diagnostics.js";
 import { valueAt } from "../../json/pointer.js";
 import { asObject } from "../../json/value.js";
 import type { Kind } from "../../openapi/grammar.js";
@@ -9,14 +9,30 @@ import { NameRegistry } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
 
+/** Given names that cannot all be used. `fold` reads which schemas each conflict is about. */
+export class NameConflictError extends OasSplitError {
+  constructor(
+    diagnostics: Diagnostic[],
+    readonly conflicts: readonly NameConflict[],
+  ) {
+    super(diagnostics);
+  }
+}
+
+interface NameConflict {
+  message: string;
+  schemas: (string | undefined)[];
+}
+
 export class Registrar {
+  private readonly conflicts: NameConflict[] = [];
   private readonly registries = new Map<Kind, NameRegistry>();
   /** The node whose variant has each new name. */
   private readonly owners = new Map<string, Node>();
 
   constructor(
     readonly analysis: Analysis,
-    readonly report: Report,
+    private readonly report: Report,
   ) {}
 
   /** The name that is wanted, with a number if generators could not tell it from another. */
@@ -40,18 +56,16 @@ export class Registrar {
     const owner = this.owners.get(name);
     const existing = this.analysis.tree.schemas.get(name);
     const alike = this.registryOf(node.kind).holderOf(name);
-    if (owner) {
-      const which =
-        owner === node
-          ? `Two variants of ${node.name} differ, and are`
-          : `Variants of ${owner.name} and ${node.name} are`;
-      this.report.add("bad-rule", `${which} both given the name ${name}.`, place);
+    const addConflict = (message: string): void => {
+      this.conflicts.push({ message, schemas: [owner?.name, node.name, name] });
+      this.report.add("bad-rule", message, place);
+    };
+    if (owner === node) {
+      addConflict(`Two variants of ${node.name} differ, and are both given the name ${name}.`);
+    } else if (owner) {
+      addConflict(`Variants of ${owner.name} and ${node.name} are both given the name ${name}.`);
     } else if (existing && existing !== node) {
-      this.report.add(
-        "bad-rule",
-        `A variant of ${node.name} is given the name ${name}, which another schema has.`,
-        place,
-      );
+      addConflict(`A variant of ${node.name} is given the name ${name}, which another schema has.`);
     } else if (!existing && alike !== undefined && alike !== node.name) {
       this.report.add(
         "name-collision",
@@ -62,6 +76,10 @@ export class Registrar {
     this.owners.set(name, node);
     this.registryOf(node.kind).add(name);
     return name;
+  }
+
+  stopOnConflicts(): void {
+    if (this.conflicts.length > 0) throw new NameConflictError(this.report.diagnostics, this.conflicts);
   }
 
   private registryOf(kind: Kind): NameRegistry {

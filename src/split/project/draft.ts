@@ -19,7 +19,8 @@ import type { Parents } from "./parents.js";
 export interface Projector {
   analysis: Analysis;
   parents: Parents;
-  report: Report;
+  /** A projection that is made only to compare names has none. */
+  report: Report | undefined;
   projection: Projection;
   /** Adds an edge, and queues the projection that it leads to if that is new. */
   connect(target: Node, context: Context, kind: Edge["kind"], via: Node): Edge;

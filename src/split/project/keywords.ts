@@ -93,7 +93,7 @@ function withRequirements(
   }
   const added: string[] = [];
   for (const field of shape.fields.values()) {
-    reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis, report);
+    if (report) reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis, report);
     if (!scope.asksFor(field) || field.requiredBy.includes(node)) continue;
     const isListed = inlinePartsOf(node).some((member) => field.requiredBy.includes(member));
     const isInherited = (parent: Node): boolean =>
@@ -110,7 +110,7 @@ export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analy
   if (deleted.length === 0) return draft;
   if (analysis.tree.grammar.version === "2.0") {
     const message = 'Swagger 2.0 has no "not", so deleted properties are omitted rather than forbidden.';
-    report.add("cannot-forbid", message, { container: analysis.tree.root.value, key: "swagger" });
+    report?.add("cannot-forbid", message, { container: analysis.tree.root.value, key: "swagger" });
     return draft;
   }
   return edited(draft, (schema) =>

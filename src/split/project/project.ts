@@ -3,7 +3,7 @@
 import type { Analysis } from "../../analyze/analyze.js";
 import { keyOfMessageContext, ROOT_CONTEXT } from "../../analyze/message-context.js";
 import type { Report } from "../../diagnostics.js";
-import { LIMITS, pastLimit } from "../../limits.js";
+import { LIMITS, LimitError } from "../../limits.js";
 import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
 import { AS_WRITTEN, type Context, isSchemaContext, type Projection } from "../projection.js";
@@ -15,7 +15,7 @@ import { draftStructure } from "./structure.js";
 /** The document's projection comes first. `isMergedAway` tells which parents flattening will absorb. */
 export function project(
   analysis: Analysis,
-  report: Report,
+  report: Report | undefined,
   isMergedAway: (ref: Node) => boolean,
   firstId = 0,
 ): Projection[] {
@@ -60,8 +60,7 @@ export function project(
     if (context === AS_WRITTEN) projection.draft = draftAsWritten(node, projector);
     else if (isSchemaContext(context)) projection.draft = draftSchema(node, context, projector);
     else projection.draft = draftStructure(node, context, projector);
-    if (all.length > LIMITS.growth.max + tree.nodes.length)
-      report.fail("limit", pastLimit("growth"), { container: node.value });
+    if (all.length > LIMITS.growth.max + tree.nodes.length) throw new LimitError("growth", { container: node.value });
   }
   return all;
 }

@@ -1,0 +1,15 @@
+import { OasSplitError, type Report } from "./diagnostics.js";
+import { isStackOverflow, LimitError, pastLimit } from "./limits.js";
+
+/** Runs a command. If it fails, the error has every diagnostic so far, and a stack overflow counts as a limit. */
+export async function withFaultsReported<T>(report: Report, command: () => Promise<T>): Promise<T> {
+  try {
+    return await command();
+  } catch (error) {
+    if (isStackOverflow(error)) report.fail("limit", pastLimit("nesting"));
+    if (error instanceof LimitError) report.fail("limit", error.message, error.place);
+    if (!(error instanceof OasSplitError)) throw error;
+    report.include(error.diagnostics);
+    throw new OasSplitError(report.diagnostics);
+  }
+}
