@@ -1,7 +1,7 @@
 // The commands as functions. They never print, exit, or change what they are given, and load only what they need.
 
 import { advise } from "./advise/advise.js";
-import type { Message } from "./analyze/messages.js";
+import type { Message } from "./analyze/messages/index.js";
 import { type Diagnostic, failure, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import type { Explanation } from "./explain/model.js";

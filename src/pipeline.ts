@@ -1,7 +1,6 @@
 // The stages in their order: load, normalize, analyze, split, flatten, prune, check.
 
-import { type Analysis, analyze } from "./analyze/analyze.js";
-import { warnOfClosedParts } from "./analyze/closed-parts.js";
+import { type Analysis, analyze, warnOfClosedParts } from "./analyze/index.js";
 import type { Report } from "./diagnostics.js";
 import { isLongerThan } from "./json/size.js";
 import type { JsonObject } from "./json/value.js";

@@ -1,15 +1,13 @@
 // Finds the first place in an output that has a trait.
 
-import { alternativesOf, isNull, partsOf } from "../analyze/composition.js";
-import { domainFinder } from "../analyze/domains.js";
-import type { Message } from "../analyze/messages.js";
-import { plainShapes } from "../analyze/shapes.js";
+import type { Message } from "../analyze/messages/index.js";
 import type { Place } from "../diagnostics.js";
 import { asList, isEqual } from "../json/value.js";
 import { discriminatingName, isOnlyRef } from "../openapi/keywords.js";
 import { isMergePatch } from "../openapi/media-types.js";
 import { labelOf, type Node } from "../openapi/node.js";
 import type { Trait } from "../options/tools.js";
+import { alternativesOf, domainFinder, isNull, partsOf, plainShapes } from "../schema/index.js";
 import type { Output } from "../split/output.js";
 import { lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";

@@ -6,15 +6,11 @@ import { isExtension } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { DEFAULTS, type Settings } from "../options/options.js";
+import { basesOf, isDeletingKey, nextSchemas, type Shape, type Structure } from "../schema/index.js";
 import { groupBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { isAnnotation } from "./check-rules.js";
-import { basesOf } from "./composition.js";
-import { isDeletingKey } from "./markers.js";
-import type { Message } from "./messages.js";
-import type { Structure } from "./reach.js";
-import type { Shape } from "./shapes.js";
-import { nextSchemas } from "./unused.js";
+import type { Message } from "./messages/index.js";
+import { isAnnotation } from "./rules/index.js";
 
 export type IsAffected = (node: Node) => boolean;
 

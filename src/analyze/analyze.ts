@@ -2,23 +2,24 @@ import type { Report } from "../diagnostics.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
+import { findDiscriminatingNames, findFamilies, Shapes, type Structure, Tags } from "../schema/index.js";
 import { ALL_BUT_PLAIN, findAffected, type IsAffected } from "./affected.js";
-import { checkAnnotations, resolveKept } from "./check-rules.js";
-import { Clashes } from "./clashes.js";
-import { resolveFields } from "./configured-fields.js";
-import { findDiscriminatingNames, findFamilies } from "./families.js";
-import { type GivenNames, resolveNames } from "./given-names.js";
-import { matcherFor } from "./matches.js";
-import { findMessages, type Message, type Operation } from "./messages.js";
-import { checkOperationRules } from "./operation-rules.js";
-import { Overlap } from "./overlap.js";
-import { PathReader } from "./place-rules.js";
-import type { Structure } from "./reach.js";
-import { Rules, type Start } from "./rules.js";
-import { Scopes } from "./scope.js";
-import { Shapes } from "./shapes.js";
-import { Tags } from "./tags.js";
-import { findUnused } from "./unused.js";
+import { findMessages, findUnused, type Message, type Operation, type Start } from "./messages/index.js";
+import {
+  checkAnnotations,
+  checkOperationRules,
+  type GivenNames,
+  matcherFor,
+  PathReader,
+  Reach,
+  RuleSources,
+  type Rules,
+  resolveFields,
+  resolveKept,
+  resolveNames,
+  rulesFrom,
+} from "./rules/index.js";
+import { Overlap, Scopes, typeConflictFinder } from "./scopes/index.js";
 
 /** What a document means. Shapes, rules and scopes are worked out when they are first asked for. */
 export interface Analysis extends Structure {
@@ -43,10 +44,7 @@ export interface Analysis extends Structure {
 export function analyze(tree: Tree, settings: Settings, report: Report, onlyChanges = false): Analysis {
   checkAnnotations(tree, report);
   const kept = resolveKept(tree, settings, report);
-  const outside = {
-    discriminatingNames: findDiscriminatingNames(tree),
-    ...resolveFields(tree, settings, kept, report),
-  };
+  const configured = resolveFields(tree, settings, kept, report);
   const matcher = matcherFor(tree, settings, report);
   const givenNames = resolveNames(tree, settings, report);
   report.stopOnErrors();
@@ -57,7 +55,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
       key: "paths",
     });
   }
-  const shapes = new Shapes(outside);
+  const shapes = new Shapes({ discriminatingNames: findDiscriminatingNames(tree), ...configured });
   const structure = { shapes, families: findFamilies(tree, shapes), kept };
   const paths = new PathReader(structure);
   checkOperationRules(operations, messages, paths, settings, report);
@@ -68,10 +66,15 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
     isRequestBody: kind === "request",
   }));
   const isAffected = onlyChanges ? findAffected(tree, messages, structure, settings) : ALL_BUT_PLAIN;
-  const rules = new Rules(structure, [...starts, ...unused], isAffected, settings, matcher);
+  const sources = new RuleSources(configured, matcher, settings);
+  const reach = new Reach(structure, [...starts, ...unused], isAffected, sources);
+  const rules = rulesFrom({ shapes, sources, reach, settings });
+
   const tags = new Tags(shapes, structure.families);
-  const scopes = new Scopes(shapes, rules, settings, kept, new Clashes(shapes, rules, tags, settings, report), paths);
-  const hasPlaceRules = outside.held.size > 0 || operations.some((operation) => operation.rules.length > 0);
+  const typeConflictIn = settings.mergeChoices ? typeConflictFinder(shapes, rules, tags) : () => undefined;
+  const scopes = new Scopes({ shapes, kept, rules, settings, paths, typeConflictIn, report });
+  const hasPlaceRules = configured.byPath.size > 0 || operations.some((operation) => operation.rules.length > 0);
+
   return {
     ...structure,
     tree,
@@ -91,7 +94,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
 
 /** What the document would mean without its rules for one place. */
 export function withoutPlaceRules(analysis: Analysis): Analysis {
-  const { shapes, rules, settings, kept, clashes } = analysis.scopes;
-  const scopes = new Scopes(shapes, rules, settings, kept, clashes, undefined);
+  const scopes = new Scopes({ ...analysis.scopes.inputs, paths: undefined });
+
   return { ...analysis, hasPlaceRules: false, scopes, overlap: new Overlap(scopes) };
 }

@@ -2,10 +2,10 @@ import type { Report } from "../diagnostics.js";
 import { own } from "../json/value.js";
 import { labelOf, type Node } from "../openapi/node.js";
 import { nodesWith } from "../openapi/tree.js";
+import type { Shape } from "../schema/index.js";
 import { distinct } from "../support/collections.js";
 import { listOf } from "../support/words.js";
 import type { Analysis } from "./analyze.js";
-import type { Shape } from "./shapes.js";
 
 /** `additionalProperties: false` sees only the properties beside it, so it rejects those of the object's other parts. */
 export function warnOfClosedParts({ tree, shapes }: Analysis, report: Report): void {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { findMessages } from "../analyze/messages.js";
+import { findMessages } from "../analyze/messages/index.js";
 import { type Locator, OasSplitError, Report } from "../diagnostics.js";
 import { nodeHost } from "../host/node-host.js";
 import { displayPath } from "../host/read.js";

@@ -1,12 +1,10 @@
 // Why a schema split: the nearest field in which two of its variants differ.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { deletingKeys } from "../analyze/markers.js";
-import { CAUSES } from "../analyze/reasons.js";
-import type { Scope } from "../analyze/scope.js";
-import type { Field } from "../analyze/shapes.js";
-import { contextIn, joinPath, stepsFrom } from "../analyze/steps.js";
+import type { Analysis } from "../analyze/index.js";
+import { CAUSES } from "../analyze/rules/index.js";
+import { contextIn, type Scope } from "../analyze/scopes/index.js";
 import type { Node } from "../openapi/node.js";
+import { deletingKeys, type Field, joinPath, stepsFrom } from "../schema/index.js";
 import type { NamedVariant } from "../split/split.js";
 import { cached, distinct, groupBy, sortedBy } from "../support/collections.js";
 import { listOf } from "../support/words.js";
@@ -106,7 +104,7 @@ function explore(
 function effectsOn(field: Field, scope: Scope, { rules }: Analysis): string[] {
   const rule = scope.rule(field.name);
   const [declaration] = field.declarations;
-  const markers = rules.fieldMarkers(field);
+  const markers = rules.sources.fieldMarkers(field);
   const isPresent = declaration !== undefined && !scope.isDeleted(field.name);
   const isAsWritten =
     rule?.presence === (field.requiredBy.length > 0 ? "required" : "optional") &&
@@ -154,7 +152,7 @@ function pathFrom(start: Comparison): string {
 /** For what differs in no field of its own. */
 function otherCause(schema: Node, made: NamedVariant[], { settings, rules }: Analysis): string {
   const servesPatch = made.some(({ views }) => views.includes("patch"));
-  if (servesPatch && rules.markersOf(schema).default) return "no default in PATCH";
+  if (servesPatch && rules.sources.markersOf(schema).default) return "no default in PATCH";
   if (servesPatch && settings.nonEmptyPatch) return "--non-empty-patch";
   if (settings.alwaysSplit) return "--always-split";
   if (made.some(({ views }) => views.length === 0)) return "the original is kept as written";

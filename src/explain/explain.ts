@@ -1,7 +1,6 @@
-import type { Analysis } from "../analyze/analyze.js";
-import type { Message, Operation } from "../analyze/messages.js";
-import type { OperationRule } from "../analyze/operation-rules.js";
-import { CAUSES } from "../analyze/reasons.js";
+import type { Analysis } from "../analyze/index.js";
+import type { Message, Operation, OperationRule } from "../analyze/messages/index.js";
+import { CAUSES } from "../analyze/rules/index.js";
 import type { Report } from "../diagnostics.js";
 import { asObject, asString } from "../json/value.js";
 import type { Node } from "../openapi/node.js";

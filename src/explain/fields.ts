@@ -1,14 +1,12 @@
 // A schema's table of fields against views, read from the scopes that the split used.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { wrappedBy } from "../analyze/composition.js";
-import { CAUSES } from "../analyze/reasons.js";
-import type { SchemaContext, Scope } from "../analyze/scope.js";
-import type { Field, Shape } from "../analyze/shapes.js";
-import { contextIn, joinPath, type Step, stepsFrom } from "../analyze/steps.js";
+import type { Analysis } from "../analyze/index.js";
+import { CAUSES } from "../analyze/rules/index.js";
+import { contextIn, type SchemaContext, type Scope } from "../analyze/scopes/index.js";
 import type { Locator } from "../diagnostics.js";
 import { childOf, type Node } from "../openapi/node.js";
 import { byView, VIEWS, type View } from "../openapi/views.js";
+import { type Field, joinPath, type Shape, type Step, stepsFrom, wrappedBy } from "../schema/index.js";
 import { groupBy } from "../support/collections.js";
 import type { Cell, FieldExplanation, Terraform } from "./model.js";
 
@@ -155,7 +153,7 @@ export class FieldTables {
     const isFirstWrite = first === "create" || !views.includes("create");
     if (isFirstWrite && presence(first) === "required") return { mode: "Required", createOnly, neverReturned };
     const isFilledIn =
-      this.analysis.rules.fieldMarkers(field).default !== undefined ||
+      this.analysis.rules.sources.fieldMarkers(field).default !== undefined ||
       (views.includes("read") && presence("read") === "required");
     return { mode: isFilledIn ? "Optional and Computed" : "Optional", createOnly, neverReturned };
   }

@@ -1,10 +1,10 @@
 // Whether two schemas accept the same, as far as their keywords show. Where it cannot tell, it finds a difference.
 
-import { basesOf, inlinePartsOf, namedThrough, parentsOf, partsOf } from "../analyze/composition.js";
 import { mapContainer } from "../json/edit.js";
 import { asList, asObject, canonical, isContainer, isObject, type Json, stringsIn } from "../json/value.js";
 import { isAssertion, SUBSCHEMAS } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
+import { basesOf, inlinePartsOf, namedThrough, parentsOf, partsOf } from "../schema/index.js";
 import { addTo, distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 

@@ -1,13 +1,12 @@
 // Finds the schemas that may be copies of each other. They are found by how they are used, and never by their names.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { namedThrough, nullableBranchOf, partsOf } from "../analyze/composition.js";
-import type { Scope } from "../analyze/scope.js";
-import type { Field } from "../analyze/shapes.js";
+import type { Analysis } from "../analyze/index.js";
+import type { Scope } from "../analyze/scopes/index.js";
 import { isBareRef } from "../openapi/keywords.js";
 import { isJsonPatch } from "../openapi/media-types.js";
 import { followed, labelOf, type Node } from "../openapi/node.js";
 import { byView, type Presence, VIEWS, type View } from "../openapi/views.js";
+import { type Field, namedThrough, nullableBranchOf, partsOf } from "../schema/index.js";
 import type { NamedVariant } from "../split/split.js";
 import { cached, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";

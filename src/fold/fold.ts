@@ -1,6 +1,6 @@
 // Folds hand-made copies of a schema back into one: find, group, rewrite, and prove by running the real split.
 
-import { type Analysis, analyze } from "../analyze/analyze.js";
+import { type Analysis, analyze } from "../analyze/index.js";
 import { type Locator, OasSplitError, Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { LimitError } from "../limits.js";

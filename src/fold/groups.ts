@@ -1,10 +1,10 @@
 // Gathers pairs of copies into groups, each of which can become one schema.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../analyze/composition.js";
+import type { Analysis } from "../analyze/index.js";
 import { NameRegistry } from "../openapi/names.js";
 import { labelOf, type Node } from "../openapi/node.js";
 import { VIEWS, type View } from "../openapi/views.js";
+import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../schema/index.js";
 import { distinct, sortedBy } from "../support/collections.js";
 import { Agreements } from "./agreement.js";
 import type { Copies, Member, Pair } from "./copies.js";

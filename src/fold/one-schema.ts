@@ -1,7 +1,5 @@
 // Writes the one schema that stands for a group: the response's, with the properties that only requests have at its end.
 
-import { inlinePartsOf, wholeOf } from "../analyze/composition.js";
-import { type Markers, NO_MARKERS } from "../analyze/markers.js";
 import type { Place } from "../diagnostics.js";
 import { edit, editAt, entriesOf, mapItems, objectOf, withItems } from "../json/edit.js";
 import { asList, isEqual, type Json, type JsonObject } from "../json/value.js";
@@ -9,6 +7,7 @@ import { withRequired } from "../openapi/keywords.js";
 import { mapChildren, type Node } from "../openapi/node.js";
 import { withSiblingsCounted } from "../openapi/null.js";
 import type { Version } from "../openapi/version.js";
+import { inlinePartsOf, type Markers, NO_MARKERS, wholeOf } from "../schema/index.js";
 import { withoutMarkers } from "../split/project/markers.js";
 import { distinct } from "../support/collections.js";
 import type { Copies, Member } from "./copies.js";
@@ -100,7 +99,7 @@ function oneProperty(
   for (const member of members) for (const view of member.views) wanted[view] ??= copies.presenceIn(member, view, name);
   const requirers = (field ?? copies.fieldsOf(first.node).get(name))?.requiredBy ?? [];
   const isInherited = field !== undefined && requirers.some((part) => wholeOf(part) !== base.node);
-  const markers = hasBranches ? NO_MARKERS : rules.markersOf(declaration);
+  const markers = hasBranches ? NO_MARKERS : rules.sources.markersOf(declaration);
   const spelling = plainestSpelling(
     wanted,
     markers,

@@ -1,8 +1,8 @@
 // Compares the split of the folded document with that of the original. Nothing is folded that this has not passed.
 
-import { namedThrough } from "../analyze/composition.js";
-import type { Message } from "../analyze/messages.js";
+import type { Message } from "../analyze/messages/index.js";
 import type { Node } from "../openapi/node.js";
+import { namedThrough } from "../schema/index.js";
 import { describeMessage, type Output } from "../split/output.js";
 import { differencesBetween, type IsSame } from "./compare.js";
 

@@ -1,6 +1,5 @@
 // Puts each group's one schema in the place of its keeper, removes the other copies, and mends what pointed at them.
 
-import { isDeletingKey } from "../analyze/markers.js";
 import type { Place } from "../diagnostics.js";
 import { edit, editAt, filterMembers } from "../json/edit.js";
 import { type Path, refTo } from "../json/pointer.js";
@@ -12,6 +11,7 @@ import { withSiblingsCounted } from "../openapi/null.js";
 import { mapPointers } from "../openapi/pointers.js";
 import { schemaAt, type Tree } from "../openapi/tree.js";
 import type { Version } from "../openapi/version.js";
+import { isDeletingKey } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 import type { Copies } from "./copies.js";
 import { type Group, type Grouping, keeperOf } from "./groups.js";

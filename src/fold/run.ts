@@ -1,6 +1,5 @@
 // Runs a fold, and tells its groups, the drift between copies, and what it left alone.
 
-import { namedThrough } from "../analyze/composition.js";
 import { formatPosition, type Place, type Report } from "../diagnostics.js";
 import { emit } from "../emit/emit.js";
 import { asObject, isContainer, type JsonObject } from "../json/value.js";
@@ -10,6 +9,7 @@ import { SUBSCHEMAS } from "../openapi/keywords.js";
 import { componentOf, labelOf, type Node } from "../openapi/node.js";
 import type { Format } from "../options/options.js";
 import { loadForEditing } from "../pipeline.js";
+import { namedThrough } from "../schema/index.js";
 import { cached } from "../support/collections.js";
 import { abridged, count, listOf } from "../support/words.js";
 import type { Member } from "./copies.js";

@@ -1,8 +1,8 @@
 // The plainest way to say in which views a property is required, optional or absent.
 
-import { directiveOf, explicitRule } from "../analyze/explicit-rules.js";
-import { deletingKeys, type Marker, type Markers } from "../analyze/markers.js";
+import { directiveOf, explicitRule } from "../analyze/rules/index.js";
 import { type FieldRule, type Presence, VIEWS, type View } from "../openapi/views.js";
+import { deletingKeys, type Marker, type Markers } from "../schema/index.js";
 
 /** Only the views that some member serves have an entry. */
 export type Presences = Partial<Record<View, Presence>>;

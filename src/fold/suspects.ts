@@ -1,9 +1,9 @@
 // Which members a failed proof is held against.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { nextSchemas } from "../analyze/unused.js";
+import type { Analysis } from "../analyze/index.js";
 import { componentOf, type Node, pathOf } from "../openapi/node.js";
 import { deepestOn } from "../openapi/tree.js";
+import { nextSchemas } from "../schema/index.js";
 import type { Split } from "../split/split.js";
 import { addTo, distinct, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";

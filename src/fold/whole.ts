@@ -1,8 +1,8 @@
 // The one schema is shared, so a PATCH would merge into its objects and replace its arrays. The PATCH's copy may have
 // meant otherwise, and then the property needs `whole`.
 
-import { basesOf } from "../analyze/composition.js";
 import type { Node } from "../openapi/node.js";
+import { basesOf } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 import type { Copies, Member } from "./copies.js";
 import type { Grouping } from "./groups.js";

@@ -1,8 +1,5 @@
 // Merges each `allOf` into one schema, for generators that cannot compose.
 
-import { inlinePartsOf, isMarkable, partsOf, wholeOf } from "../analyze/composition.js";
-import { domainFinder } from "../analyze/domains.js";
-import { isDeletingKey } from "../analyze/markers.js";
 import type { Place } from "../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapItems, mapMembers, objectOf } from "../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
@@ -12,12 +9,21 @@ import { indexDocument } from "../openapi/index-document.js";
 import { DEFINITIONS, isAssertion, TYPE_NAMES, typesIn, withoutIdentifiers } from "../openapi/keywords.js";
 import { followed, labelOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
+import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
+import {
+  Contradiction,
+  domainFinder,
+  inlinePartsOf,
+  intersect,
+  isDeletingKey,
+  isMarkable,
+  partsOf,
+  wholeOf,
+} from "../schema/index.js";
 import { sortedBy } from "../support/collections.js";
 import { CLOSERS, type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
-import { Contradiction, intersect } from "./merge.js";
-import { transformSchemas } from "./transform.js";
 
 /** What names or illustrates one schema, and so is not handed on to another that extends it. */
 const NOT_INHERITED = ["title", "example", "examples", "x-split-names", ...TYPE_NAMES, ...DEFINITIONS];

@@ -1,10 +1,10 @@
 // Which parents flattening must leave as references.
 
-import { alternativesOf, basesOf, namedThrough, parentsOf, partsOf, wholeOf } from "../analyze/composition.js";
 import type { JsonObject } from "../json/value.js";
 import { isAssertion, isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
+import { alternativesOf, basesOf, namedThrough, parentsOf, partsOf, wholeOf } from "../schema/index.js";
 import { bottomUp, cycleNumbers } from "../support/graph.js";
 
 export interface Inheritance {

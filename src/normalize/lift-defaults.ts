@@ -1,16 +1,15 @@
 // A PATCH must lose a named enum's default, which would make two types of it. With the default at its uses, one will do.
 
-import { domainFinder, mayBeObject } from "../analyze/domains.js";
-import { markerFinder } from "../analyze/markers.js";
 import { edit, filterMembers } from "../json/edit.js";
 import { isObject, type JsonObject } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { typesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { withRefWrapped, withSiblingsCounted } from "../openapi/null.js";
+import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
+import { domainFinder, markerFinder, mayBeObject } from "../schema/index.js";
 import { closure } from "../support/graph.js";
-import { transformSchemas } from "./transform.js";
 
 export function liftDefaults(tree: Tree, keep: readonly string[]): Tree {
   const [domainOf, markersOf] = [domainFinder(), markerFinder()];

@@ -1,10 +1,11 @@
 // 3.0 and 3.1 find the content type of a multipart body's part in different ways. An upgrade must not change it.
-import { alternativesOf, basesOf } from "../analyze/composition.js";
+
 import { edit, editAt, filterMembers, mapMembers } from "../json/edit.js";
 import { isObject, type Json, type JsonObject } from "../json/value.js";
 import { isMultipart } from "../openapi/media-types.js";
 import { childrenOf, type Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
+import { alternativesOf, basesOf } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 
 const BINARY = "application/octet-stream";

@@ -1,5 +1,13 @@
 // In 3.1 a nullable `allOf` becomes `anyOf: [{ allOf }, { type: "null" }]`, which no longer extends anything. A schema
 // in a discriminator's hierarchy must go on extending its parent, so its null moves to the places that use it.
+
+import { edit, withItems } from "../json/edit.js";
+import { asList, type JsonObject } from "../json/value.js";
+import { isFlaggedNullable } from "../openapi/dialect.js";
+import { CHOICES, isBareRef } from "../openapi/keywords.js";
+import { childrenOf, followed, type Node } from "../openapi/node.js";
+import { isComposed } from "../openapi/null.js";
+import type { Tree } from "../openapi/tree.js";
 import {
   alternativesOf,
   isAlternative,
@@ -9,14 +17,7 @@ import {
   parentsOf,
   partsOf,
   wholeOf,
-} from "../analyze/composition.js";
-import { edit, withItems } from "../json/edit.js";
-import { asList, type JsonObject } from "../json/value.js";
-import { isFlaggedNullable } from "../openapi/dialect.js";
-import { CHOICES, isBareRef } from "../openapi/keywords.js";
-import { childrenOf, followed, type Node } from "../openapi/node.js";
-import { isComposed } from "../openapi/null.js";
-import type { Tree } from "../openapi/tree.js";
+} from "../schema/index.js";
 
 /** Gives a function to apply to each schema before its `nullable` is converted. */
 export function nullMover(tree: Tree): (schema: JsonObject, node: Node) => JsonObject {

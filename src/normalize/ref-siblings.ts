@@ -1,17 +1,17 @@
 // 2.0 and 3.0 ignore what stands beside a `$ref`, so authors never notice that it is wrong. Upgrading and flattening
 // make it count, and a keyword that contradicts the target would then reject every payload.
-import { partsOf } from "../analyze/composition.js";
-import { acceptsNothing, type Domain, domainFinder, intersection } from "../analyze/domains.js";
+
 import type { Report } from "../diagnostics.js";
 import { filterMembers } from "../json/edit.js";
 import { asNumber, asObject, stringsIn } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { BOUNDS, isAssertion, typesIn, valuesIn } from "../openapi/keywords.js";
 import { childrenOf, labelOf, type Node } from "../openapi/node.js";
+import { transformSchemas } from "../openapi/transform.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
+import { acceptsNothing, type Domain, domainFinder, intersection, partsOf } from "../schema/index.js";
 import { listOf } from "../support/words.js";
-import { transformSchemas } from "./transform.js";
 
 /** How far into properties and items two schemas are compared. They may be recursive. */
 const MAX_DEPTH = 3;

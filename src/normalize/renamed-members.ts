@@ -1,6 +1,5 @@
 // Without a mapping, a member's name is its value on the wire. Bundling and upgrading may change that name.
 
-import { type Family, gainedBy, plainFamilies } from "../analyze/families.js";
 import { edit, objectOf } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
 import { asObject, type JsonObject } from "../json/value.js";
@@ -8,6 +7,7 @@ import { indexDocument } from "../openapi/index-document.js";
 import { wireValueKey, wireValueOf } from "../openapi/keywords.js";
 import { mapChildren, type Node, pathOf } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
+import { type Family, gainedBy, plainFamilies } from "../schema/index.js";
 
 /** The name that a member had, for the discriminator on `head`. */
 type OriginalName = (member: Node, head: Node) => string;

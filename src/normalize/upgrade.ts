@@ -3,12 +3,12 @@ import { edit } from "../json/edit.js";
 import { inJsonSchemaDialect } from "../openapi/dialect.js";
 import { GRAMMARS } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
+import { transformNodes } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { multipartUpgrader } from "./multipart.js";
 import { nullMover } from "./nullable-children.js";
 import { convertSwagger } from "./swagger/document.js";
-import { transformNodes } from "./transform.js";
 
 /** A 2.0 or 3.0 document as 3.1. A later one is returned as it is. */
 export function upgrade(tree: Tree, report: Report): Tree {

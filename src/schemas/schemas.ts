@@ -1,6 +1,6 @@
 // One self-contained JSON Schema file per variant and per inline body, and an index of which is whose.
 
-import type { Message } from "../analyze/messages.js";
+import type { Message } from "../analyze/messages/index.js";
 import type { Report } from "../diagnostics.js";
 import { append, edit, entriesOf, objectOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";

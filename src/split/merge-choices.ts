@@ -1,26 +1,28 @@
 // A choice between partial objects tells a generator nothing: it takes the first branch, and drops the others' fields.
 // One object with all their properties does not have that fault.
 
-import {
-  clashAmong,
-  declarationsIn,
-  isObjectBranch,
-  leavesOf,
-  mapValuesOf,
-  tellingAmong,
-} from "../analyze/branch-objects.js";
-import { partsOf } from "../analyze/composition.js";
-import { domainFinder } from "../analyze/domains.js";
-import { plainShapes, type Shape, type Shapes } from "../analyze/shapes.js";
 import { edit, filterMembers, objectOf, replaceMember } from "../json/edit.js";
 import { asObject, isEqual, type Json, type JsonObject, own, stringsIn, withoutRepeats } from "../json/value.js";
-import { transformSchemas } from "../normalize/transform.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { IDENTIFIERS, isAssertion, TYPE_NAMES } from "../openapi/keywords.js";
 import { childOf, childrenOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNot } from "../openapi/null.js";
+import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import { nullableKeyword } from "../openapi/version.js";
+import {
+  clashAmong,
+  declarationsIn,
+  domainFinder,
+  isObjectBranch,
+  leavesOf,
+  mapValuesOf,
+  partsOf,
+  plainShapes,
+  type Shape,
+  type Shapes,
+  tellingAmong,
+} from "../schema/index.js";
 import { distinct } from "../support/collections.js";
 
 /** Marks an `anyOf` until its branches have their final form. It holds the keyword that the author wrote. */

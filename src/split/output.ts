@@ -1,14 +1,13 @@
 // The split document as the commands that follow the split read it.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { type Families, plainFamilies } from "../analyze/families.js";
-import { findMessages, type Message, type Operation } from "../analyze/messages.js";
-import { findUnused, nextSchemas } from "../analyze/unused.js";
+import type { Analysis } from "../analyze/index.js";
+import { findMessages, findUnused, type Message, type Operation } from "../analyze/messages/index.js";
 import type { JsonObject } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
+import { type Families, nextSchemas, plainFamilies } from "../schema/index.js";
 import { lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 

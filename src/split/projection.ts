@@ -1,6 +1,6 @@
 // What the steps of the split hand on: projections, and the edges between them.
-import type { MessageContext } from "../analyze/message-context.js";
-import type { SchemaContext, Scope } from "../analyze/scope.js";
+import type { MessageContext } from "../analyze/messages/index.js";
+import type { SchemaContext, Scope } from "../analyze/scopes/index.js";
 import type { Json, JsonObject } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
 import type { View } from "../openapi/views.js";

@@ -1,10 +1,10 @@
-import { plainFamilies } from "../analyze/families.js";
 import { editAt, filterMembers } from "../json/edit.js";
 import { parseRef } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
 import { schemaSection } from "../openapi/grammar.js";
 import { componentOf, type Node } from "../openapi/node.js";
 import { deepestOn, type Tree } from "../openapi/tree.js";
+import { plainFamilies } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 
 /** Removes the named schemas that nothing else leads to: no operation, other component or extension. */

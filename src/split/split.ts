@@ -1,7 +1,7 @@
 // The four steps from an analysis to the split document, and the passes that need its final form.
 
-import { type Analysis, withoutPlaceRules } from "../analyze/analyze.js";
-import type { Scope } from "../analyze/scope.js";
+import { type Analysis, withoutPlaceRules } from "../analyze/index.js";
+import type { Scope } from "../analyze/scopes/index.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";

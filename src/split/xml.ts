@@ -1,12 +1,12 @@
 // An XML element may be named after its schema, and must keep that name when the schema is renamed.
 
-import type { Analysis } from "../analyze/analyze.js";
-import { alternativesOf, basesOf, namedThrough, partsOf } from "../analyze/composition.js";
+import type { Analysis } from "../analyze/index.js";
 import { edit, editAt } from "../json/edit.js";
 import { asObject, asString, type JsonObject } from "../json/value.js";
 import { isXml } from "../openapi/media-types.js";
 import { childrenOf, mapChildren, type Node } from "../openapi/node.js";
 import { withSiblingsCounted } from "../openapi/null.js";
+import { alternativesOf, basesOf, namedThrough, partsOf } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 import type { Component } from "./link/assemble.js";
 import { indexOutput, type Output } from "./output.js";

@@ -1,11 +1,10 @@
 // A failed `oneOf` or `anyOf` reports one branch: the one that the discriminator chose, or that came closest.
 
-import { partsOf } from "../analyze/composition.js";
-import { mappedBy } from "../analyze/families.js";
 import { asObject, asString, isContainer, isObject, type Json, own } from "../json/value.js";
 import { discriminatingName } from "../openapi/keywords.js";
 import { childrenOf, followed, type Node } from "../openapi/node.js";
 import { mappedSchema, type Tree } from "../openapi/tree.js";
+import { mappedBy, partsOf } from "../schema/index.js";
 import { distinct } from "../support/collections.js";
 import { listOf } from "../support/words.js";
 import { missing, notAmong, type Problem, wrongType } from "./problems.js";

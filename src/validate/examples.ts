@@ -1,7 +1,6 @@
 // Checks each example against the schema of its own direction.
 
-import { domainFinder } from "../analyze/domains.js";
-import type { Message } from "../analyze/messages.js";
+import type { Message } from "../analyze/messages/index.js";
 import type { Place, Report } from "../diagnostics.js";
 import { entriesOf, originOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
@@ -10,6 +9,7 @@ import { LIMITS } from "../limits.js";
 import { labelOf } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Run } from "../pipeline.js";
+import { domainFinder } from "../schema/index.js";
 import { describeMessage, namedBy } from "../split/output.js";
 import { cached } from "../support/collections.js";
 import { type Finding, MessageValidator, placeIn } from "./message.js";

@@ -1,10 +1,9 @@
 // What is wrong with a payload for one message or schema of the output, and the rule behind it.
 
-import type { Analysis } from "../analyze/analyze.js";
-import type { Message } from "../analyze/messages.js";
-import { withoutDeleted } from "../analyze/payloads.js";
-import { CAUSES } from "../analyze/reasons.js";
-import { absenceIn } from "../analyze/rules.js";
+import type { Analysis } from "../analyze/index.js";
+import type { Message } from "../analyze/messages/index.js";
+import { absenceIn, CAUSES } from "../analyze/rules/index.js";
+import { withoutDeleted } from "../analyze/scopes/index.js";
 import type { Place, Report } from "../diagnostics.js";
 import { toPlain } from "../json/plain.js";
 import { type Path, pointerTo } from "../json/pointer.js";

@@ -1,4 +1,4 @@
-import type { Message } from "../analyze/messages.js";
+import type { Message } from "../analyze/messages/index.js";
 import { type Diagnostic, diagnostic, OasSplitError, type Position, type Report } from "../diagnostics.js";
 import { type Path, pointerTo } from "../json/pointer.js";
 import type { Json } from "../json/value.js";

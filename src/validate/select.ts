@@ -1,5 +1,5 @@
 // Finds the body that a payload is meant for.
-import type { Message, Operation } from "../analyze/messages.js";
+import type { Message, Operation } from "../analyze/messages/index.js";
 import { failure } from "../diagnostics.js";
 import { keysOf } from "../json/edit.js";
 import { asObject, asString } from "../json/value.js";

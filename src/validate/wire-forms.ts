@@ -1,11 +1,11 @@
 // An example may show a value as it goes over the wire: a JSON body as text, or a parameter as `;id=1,2`.
 
-import type { Domain } from "../analyze/domains.js";
-import type { Message } from "../analyze/messages.js";
+import type { Message } from "../analyze/messages/index.js";
 import { decodeLeniently } from "../json/pointer.js";
 import { asString, isObject, type Json, type JsonObject } from "../json/value.js";
 import { isJson } from "../openapi/media-types.js";
 import { childOf, followed, type Node } from "../openapi/node.js";
+import type { Domain } from "../schema/index.js";
 
 /** What each style of parameter puts in front of a value, and between a list's items. */
 const STYLES: Record<string, { prefix: string; separator: RegExp }> = {

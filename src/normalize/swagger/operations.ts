@@ -1,12 +1,12 @@
 // In 2.0 an operation lists its media types, and its body is among its parameters. OpenAPI 3 has `content` for both.
 
-import { inheritedParameters } from "../../analyze/messages.js";
 import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { asList, asObject, isEqual, type Json, type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isExtension } from "../../openapi/keywords.js";
 import { essenceOf, isMultipart } from "../../openapi/media-types.js";
 import { childrenOf, followed, mapChildren, type Node } from "../../openapi/node.js";
+import { inheritedParameters } from "../../openapi/parameters.js";
 import { distinct } from "../../support/collections.js";
 import { isFile } from "../multipart.js";
 import { convertField, convertParameter, styleOf } from "./parameters.js";

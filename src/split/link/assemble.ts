@@ -1,7 +1,6 @@
 // Puts the variants where their originals stood, and keeps as written whatever no operation reaches.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { mappedBy } from "../../analyze/families.js";
+import type { Analysis } from "../../analyze/index.js";
 import { editAt, entriesOf, objectOf } from "../../json/edit.js";
 import { parseRef } from "../../json/pointer.js";
 import { isObject, type Json, type JsonObject } from "../../json/value.js";
@@ -9,6 +8,7 @@ import { lostAmong, withInnerTargets, withLostTargets } from "../../openapi/lost
 import { componentOf, type Node } from "../../openapi/node.js";
 import { forEachPointer } from "../../openapi/pointers.js";
 import { deepestOn, type Tree } from "../../openapi/tree.js";
+import { mappedBy } from "../../schema/index.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import type { Variant } from "../merge/partition.js";

@@ -1,6 +1,6 @@
 // Fills in the placeholders, now that every reference has somewhere to lead.
 
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import { type Path, refTo } from "../../json/pointer.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";

@@ -1,6 +1,6 @@
 // What a schema must gain or lose when it is renamed or copied, since other tools know it by more than its key.
 
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import { edit, filterMembers, mapMembers, originOf } from "../../json/edit.js";
 import { asString, type JsonObject, own } from "../../json/value.js";
 import { type Grammar, type Kind, mapSchemas, mapSlots } from "../../openapi/grammar.js";

@@ -1,6 +1,6 @@
 // Places the variants, fills in their placeholders, and puts the document together.
 
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import type { Variant, Variants } from "../merge/partition.js";

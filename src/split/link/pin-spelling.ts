@@ -1,6 +1,6 @@
 // How a pin is written. Java and TypeScript generators break if a child declares an inherited tag again.
 
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import { editAt } from "../../json/edit.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";

@@ -1,13 +1,20 @@
 // A pinned branch accepts only its own values of the tag, so a validator picks the branch that the discriminator does.
 // Pins are found after the variants are merged and named, and so rename nothing.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { alternativesOf, isAlternative, isNull, partsOf, wholeOf } from "../../analyze/composition.js";
-import { commonValues, mayBeObject } from "../../analyze/domains.js";
+import type { Analysis } from "../../analyze/index.js";
 import { canonical, isEqual, type Json, withoutRepeats } from "../../json/value.js";
 import { discriminatingName } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { type Pin, pinnedValuesIn } from "../../openapi/pin.js";
+import {
+  alternativesOf,
+  commonValues,
+  isAlternative,
+  isNull,
+  mayBeObject,
+  partsOf,
+  wholeOf,
+} from "../../schema/index.js";
 import { addTo, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import { edgesTo, type Variant, type Variants } from "../merge/partition.js";

@@ -1,6 +1,6 @@
 // Merges the projections of a node that are equal, all the way down and round cycles, into one variant.
 
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import { keysOf } from "../../json/edit.js";
 import { isEqual, isObject, type Json } from "../../json/value.js";
 import { addTo, groupBy } from "../../support/collections.js";

@@ -1,10 +1,10 @@
 // Splitting the output again must change nothing. But a second run makes partial whatever a PATCH shares with another
 // view, so where that would be wrong, the PATCH gets a variant of its own even though it is equal to another.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { alternativesOf } from "../../analyze/composition.js";
+import type { Analysis } from "../../analyze/index.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
+import { alternativesOf } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
 import { isSchemaContext, type Projection, viewOf } from "../projection.js";
 import { isMapped, type Partition, type Variant } from "./partition.js";
@@ -43,7 +43,7 @@ function requiresForeignTag({ node, projections }: Variant, { shapes }: Analysis
 
 /** The shared schemas in discriminated choices from which markers take a branch in some view. */
 function branchesOfMarkedChoices({ families, rules }: Analysis): Set<Node> {
-  const isMarked = (branch: Node): boolean => VIEWS.some((view) => !rules.hasBranch(branch, view));
+  const isMarked = (branch: Node): boolean => VIEWS.some((view) => !rules.sources.hasBranch(branch, view));
   const choices = [...families.byDiscriminator.keys()]
     .map(alternativesOf)
     .filter((branches) => branches.some(isMarked));

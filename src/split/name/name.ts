@@ -1,7 +1,7 @@
 // Which variant keeps the original name, and what the others are called. These names are a promise to users.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import type { GivenName } from "../../analyze/given-names.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { GivenName } from "../../analyze/rules/index.js";
 import { endsIn, nameFromPath } from "../../openapi/names.js";
 import { type Node, pathOf } from "../../openapi/node.js";
 import type { Variant, Variants } from "../merge/partition.js";

@@ -1,6 +1,6 @@
 // Keeps new names from colliding with the document's own, and with each other.
-import type { Analysis } from "../../analyze/analyze.js";
-import type { GivenName } from "../../analyze/given-names.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { GivenName } from "../../analyze/rules/index.js";
 import { type Diagnostic, OasSplitError, type Report } from "../../diagnostics.js";
 import { valueAt } from "../../json/pointer.js";
 import { asObject } from "../../json/value.js";

@@ -1,7 +1,7 @@
 // Which suffix a variant gets.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import type { GivenName, GivenNames } from "../../analyze/given-names.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { GivenName, GivenNames } from "../../analyze/rules/index.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { endsIn } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";

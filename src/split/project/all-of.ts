@@ -1,6 +1,6 @@
 // Generators misread an `allOf` member that a view has emptied: no value fits the child, or any does.
 
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import { edit, mapItems, replaceMember, withItems } from "../../json/edit.js";
 import { asList, asObject, isObject, type Json, type JsonObject, own } from "../../json/value.js";
 import { isAssertion, isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";

@@ -1,13 +1,13 @@
 // What becomes of a `oneOf` or an `anyOf` whose branches a view has changed.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { alternativesOf, partsOf, wholeOf } from "../../analyze/composition.js";
-import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { edit, filterMembers, replaceMember, withItems } from "../../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { CHOICES, isAssertion, isBareRef } from "../../openapi/keywords.js";
 import { childrenOf, type Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
+import { alternativesOf, partsOf, wholeOf } from "../../schema/index.js";
 import { TO_MERGE } from "../merge-choices.js";
 import type { Draft, Links } from "../projection.js";
 import { edited, linked, type Projector } from "./draft.js";

@@ -1,12 +1,12 @@
 // The keywords that judge an object as a whole. They hold for the resource, of which a message may carry only a part.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { mayBeObject } from "../../analyze/domains.js";
-import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { edit, mapMembers } from "../../json/edit.js";
 import { asList, asNumber, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { DEPENDENCIES, isBareRef } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
+import { mayBeObject } from "../../schema/index.js";
 
 export function withConstraintsRelaxed(
   node: Node,

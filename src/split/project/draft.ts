@@ -1,5 +1,5 @@
 // How drafts are built. What holds a placeholder is one too, and is spelt anew only if filling changes something in it.
-import type { Analysis } from "../../analyze/analyze.js";
+import type { Analysis } from "../../analyze/index.js";
 import type { Report } from "../../diagnostics.js";
 import type { JsonObject } from "../../json/value.js";
 import { type Node, withChildren } from "../../openapi/node.js";

@@ -1,12 +1,12 @@
 // `not`, `if` and `dependentSchemas` test the resource, of which a message may carry only a part. A guard lets a test
 // apply only to a payload that has all that the test looks at.
 
-import { basesOf, partsOf } from "../../analyze/composition.js";
-import type { Scope } from "../../analyze/scope.js";
+import type { Scope } from "../../analyze/scopes/index.js";
 import { edit, mapMembers, objectOf } from "../../json/edit.js";
 import { asList, asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
 import { childOf, type Node } from "../../openapi/node.js";
+import { basesOf, partsOf } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import type { Draft } from "../projection.js";

@@ -1,12 +1,13 @@
 // Applies a view's rules to a schema's own keywords: `required`, `properties`, examples and defaults.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { inlinePartsOf, parentsOf } from "../../analyze/composition.js";
-import { isForAnotherView } from "../../analyze/examples.js";
-import { reportField } from "../../analyze/notes.js";
-import { withoutDeleted } from "../../analyze/payloads.js";
-import type { SchemaContext, Scope } from "../../analyze/scope.js";
-import { SHAPELESS } from "../../analyze/shapes.js";
+import type { Analysis } from "../../analyze/index.js";
+import {
+  isForAnotherView,
+  reportField,
+  type SchemaContext,
+  type Scope,
+  withoutDeleted,
+} from "../../analyze/scopes/index.js";
 import { edit, filterMembers, keysOf, mapItems, mapMembers, withItems } from "../../json/edit.js";
 import {
   asList,
@@ -20,6 +21,7 @@ import {
 import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { withNot } from "../../openapi/null.js";
+import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
 import type { Draft } from "../projection.js";
 import { withConstraintsRelaxed } from "./constraints.js";
 import { edited, type Projector } from "./draft.js";
@@ -40,16 +42,11 @@ export function ownKeywords(node: Node, context: SchemaContext, projector: Proje
   return context.isMember ? schema : withRequirements(node, schema, context.scope, projector);
 }
 
-function withoutOthersExamples(
-  node: Node,
-  schema: JsonObject,
-  { scope, isBulk = false }: SchemaContext,
-  analysis: Analysis,
-): JsonObject {
+function withoutOthersExamples(node: Node, schema: JsonObject, context: SchemaContext, analysis: Analysis): JsonObject {
   const { example, examples } = schema;
   if (example === undefined && examples === undefined) return schema;
   const ifFit = (payload: Json): Json | undefined =>
-    isForAnotherView(payload, node, scope, isBulk, analysis) ? undefined : payload;
+    isForAnotherView(payload, node, context, analysis.scopes) ? undefined : payload;
   const listed = Array.isArray(examples) ? mapItems(examples, ifFit) : examples;
   return edit(schema, {
     example: example && ifFit(example),
@@ -93,7 +90,7 @@ function withRequirements(
   }
   const added: string[] = [];
   for (const field of shape.fields.values()) {
-    if (report) reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis, report);
+    if (report) reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis.rules, report);
     if (!scope.asksFor(field) || field.requiredBy.includes(node)) continue;
     const isListed = inlinePartsOf(node).some((member) => field.requiredBy.includes(member));
     const isInherited = (parent: Node): boolean =>

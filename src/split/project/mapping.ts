@@ -1,14 +1,14 @@
 // A discriminator's values are on the wire, so they must survive the renaming of the schemas that they name.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { type Family, gainedBy, membersIn } from "../../analyze/families.js";
-import type { SchemaContext } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { SchemaContext } from "../../analyze/scopes/index.js";
 import { edit, mapMembers } from "../../json/edit.js";
 import { refTo } from "../../json/pointer.js";
 import { asObject, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { discriminatingName, wireValueOf } from "../../openapi/keywords.js";
 import { type Node, pathOf } from "../../openapi/node.js";
 import { withTagEnum } from "../../openapi/pin.js";
+import { type Family, gainedBy, membersIn } from "../../schema/index.js";
 import { distinct } from "../../support/collections.js";
 import { type Draft, unfilled } from "../projection.js";
 import { linked, type Projector } from "./draft.js";

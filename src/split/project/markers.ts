@@ -1,12 +1,18 @@
 // What a view changes on a property's own schema: its markers.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { isMarkable, wholeOf, wrappedBy } from "../../analyze/composition.js";
-import { DELETING_MARKERS, type DeletingKey, deletingKeys } from "../../analyze/markers.js";
-import type { Scope } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { Scope } from "../../analyze/scopes/index.js";
 import { edit, filterMembers, mapItems } from "../../json/edit.js";
 import { isObject, type JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
+import {
+  DELETING_MARKERS,
+  type DeletingKey,
+  deletingKeys,
+  isMarkable,
+  wholeOf,
+  wrappedBy,
+} from "../../schema/index.js";
 import type { Draft } from "../projection.js";
 import { edited } from "./draft.js";
 
@@ -23,13 +29,15 @@ export function withoutMarkers(schema: JsonObject): JsonObject {
 
 /** A property that stays although a marker would delete it must not go on saying so. */
 export function withMarkersOverruled(draft: Draft, property: Node, scope: Scope, { rules, settings }: Analysis): Draft {
-  const keys = deletingKeys(rules.markersOf(property), scope.view).filter(
+  const keys = deletingKeys(rules.sources.markersOf(property), scope.view).filter(
     (key) => !(settings.stripMarkers && isStandardMarker(key)),
   );
   if (keys.length === 0 || scope.isAbsent(String(property.key))) return draft;
   const isBehindRef = (node: Node, key: DeletingKey): boolean =>
     wrappedBy(node).some((other) =>
-      other === node.target ? deletingKeys(rules.markersOf(other), scope.view).includes(key) : isBehindRef(other, key),
+      other === node.target
+        ? deletingKeys(rules.sources.markersOf(other), scope.view).includes(key)
+        : isBehindRef(other, key),
     );
   const overruled = (schema: JsonObject, key: DeletingKey): JsonObject =>
     isBehindRef(property, key)
@@ -41,7 +49,7 @@ export function withMarkersOverruled(draft: Draft, property: Node, scope: Scope,
 /** A copy that stands for a branch's `$ref`, without the markers that meant nothing behind it and would now count. */
 export function asBranchCopy(ref: Node, copy: JsonObject, { view }: Scope, { rules }: Analysis): JsonObject {
   if (!isMarkable(wholeOf(ref))) return copy;
-  return deletingKeys(rules.markersOf(ref.target as Node), view).reduce(
+  return deletingKeys(rules.sources.markersOf(ref.target as Node), view).reduce(
     (schema, key) => withoutInlineMarker(schema, key),
     copy,
   );

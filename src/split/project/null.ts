@@ -1,14 +1,14 @@
 // In a merge patch, null removes a property or a map's value (RFC 7396).
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { alternativesOf, basesOf, inlinePartsOf } from "../../analyze/composition.js";
-import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { edit, objectOf } from "../../json/edit.js";
 import { type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { withNot, withNullType, withNullValue, withRefWrapped } from "../../openapi/null.js";
 import { hasJsonSchemaDialect, nullableKeyword, type Version } from "../../openapi/version.js";
+import { alternativesOf, basesOf, inlinePartsOf } from "../../schema/index.js";
 import { type Draft, filled, type Links, Placeholder, unfilled } from "../projection.js";
 import { edgeOf, edited, linked, type Projector } from "./draft.js";
 

@@ -1,11 +1,10 @@
 // How a schema uses the ones that it refers to: as they are on their own, or as it needs them.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { alternativesOf } from "../../analyze/composition.js";
-import { disagrees } from "../../analyze/disagreement.js";
-import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import { disagrees, type SchemaContext, type Scope } from "../../analyze/scopes/index.js";
 import { isBareRef } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
+import { alternativesOf } from "../../schema/index.js";
 import { cached } from "../../support/collections.js";
 import { AS_WRITTEN, type Context, type Edge } from "../projection.js";
 
@@ -32,7 +31,7 @@ export class Parents {
       scope,
       isBulk: outer.isBulk && shape.contents.length + shape.branches.length > 0,
       isNonEmpty: outer.isNonEmpty && isBare,
-      dropsDefault: outer.dropsDefault && rules.markersOf(target).default !== undefined,
+      dropsDefault: outer.dropsDefault && rules.sources.markersOf(target).default !== undefined,
     };
     if (isBranch && (ref.parent?.value.discriminator !== undefined || shape.discriminators.length > 0)) {
       return { context, kind: "member" };

@@ -1,7 +1,7 @@
 // Projects the document, and then each node that a reference leads to, once for each context that reaches it.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import { keyOfMessageContext, ROOT_CONTEXT } from "../../analyze/message-context.js";
+import type { Analysis } from "../../analyze/index.js";
+import { keyOfMessageContext, ROOT_CONTEXT } from "../../analyze/messages/index.js";
 import type { Report } from "../../diagnostics.js";
 import { LIMITS, LimitError } from "../../limits.js";
 import type { Node } from "../../openapi/node.js";

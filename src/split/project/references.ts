@@ -1,7 +1,7 @@
 // A schema's `$ref` and `$defs`, which can be written only when each variant has its place.
 
-import type { Analysis } from "../../analyze/analyze.js";
-import type { SchemaContext, Scope } from "../../analyze/scope.js";
+import type { Analysis } from "../../analyze/index.js";
+import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { edit, filterMembers, replaceMember } from "../../json/edit.js";
 import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { DEFINITIONS, isAssertion } from "../../openapi/keywords.js";

@@ -1,6 +1,6 @@
 // Drafts a schema, and all that is written inside it, for one context.
 
-import type { SchemaContext } from "../../analyze/scope.js";
+import type { SchemaContext } from "../../analyze/scopes/index.js";
 import type { Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
 import { AS_WRITTEN, type Draft } from "../projection.js";
@@ -65,9 +65,7 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
   if (!projector.analysis.isAffected(node) && !scope.isMergePatch) return node.value;
   const isProperty = node.role === "property";
-  const context = isProperty
-    ? { scope: scope.inner(node), isBulk: scope.mergesItems(node), dropsDefault: scope.isPartial(node.parent as Node) }
-    : { scope: scope.inner(node, isBulk) };
+  const context = { ...scope.member(node, isBulk), dropsDefault: isProperty && scope.isPartial(node.parent as Node) };
   let draft = draftNested(node, context, projector);
   if (isProperty) draft = withMarkersOverruled(draft, node, scope, projector.analysis);
   return scope.isMergePatch

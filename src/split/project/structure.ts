@@ -1,11 +1,10 @@
 // Drafts everything above the schemas: paths, operations, bodies, responses, parameters.
 
-import { contextOf, isBodyParameter, type MessageContext } from "../../analyze/message-context.js";
-import { inheritedParameters } from "../../analyze/messages.js";
-import { OPERATION_ANNOTATIONS } from "../../analyze/operation-rules.js";
+import { contextOf, type MessageContext, OPERATION_ANNOTATIONS } from "../../analyze/messages/index.js";
 import { edit, filterMembers, mapItems, mapMembers, withItems } from "../../json/edit.js";
 import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { childOf, type Node } from "../../openapi/node.js";
+import { inheritedParameters, isBodyParameter } from "../../openapi/parameters.js";
 import { inPlaceOfRef } from "../../openapi/pointers.js";
 import type { Draft, Edge } from "../projection.js";
 import { composed, embedded, linked, type Projector } from "./draft.js";

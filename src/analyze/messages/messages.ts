@@ -1,0 +1,135 @@
+// The places where operations use schemas, and the view of each.
+
+import { followed, methodOf, type Node } from "../../openapi/node.js";
+import { inheritedParameters } from "../../openapi/parameters.js";
+import type { Tree } from "../../openapi/tree.js";
+import type { Settings } from "../../options/options.js";
+import { contextOf, type MessageContext, ROOT_CONTEXT, swaggerMediaTypes } from "./context.js";
+import type { OperationRule } from "./operation-rules.js";
+
+export interface Operation {
+  node: Node;
+  /** The node under its path, which may only refer to `node`. */
+  written: Node;
+  rules: readonly OperationRule[];
+  /** In capitals. */
+  method: string;
+  /** Its path, a webhook's name, or a callback's expression. */
+  path: string;
+  /** Such as `POST /pets`. No two operations have the same. */
+  label: string;
+}
+
+export interface Message {
+  operation: Operation;
+  kind: "request" | "response" | "parameter" | "header";
+  context: MessageContext;
+  /** The media type, parameter, header or 2.0 response that has the schema. */
+  holder: Node;
+  schema: Node;
+  /** The parameter or header that it belongs to. */
+  owner?: Node;
+  name?: string;
+  status?: string;
+  /** One in OpenAPI 3, any number in 2.0. */
+  mediaTypes: readonly string[];
+}
+
+/** What tells a message from the others. */
+type Address = Pick<Message, "operation" | "kind" | "owner" | "name" | "status" | "mediaTypes">;
+
+/** Every operation, callbacks and webhooks too, and its messages. The split has no use for the plain ones. */
+export function findMessages(
+  tree: Tree,
+  settings: Settings,
+  { skipsPlain = false } = {},
+): { operations: Operation[]; messages: Message[] } {
+  const operations: Operation[] = [];
+  const messages: Message[] = [];
+  // Callbacks wait their turn and are taken once per direction, since they can form chains and cycles.
+  const roots: [Node, MessageContext, string][] = [[tree.root, ROOT_CONTEXT, ""]];
+  const takenCallbacks = new Set<string>();
+  const labels = new Map<string, number>();
+
+  const visitContainer = (node: Node, context: MessageContext, path: string, note: string): void => {
+    for (let each: Node | undefined = node; each; each = each.target) {
+      for (const child of each.children) {
+        if (child.name !== undefined || child.kind === "components" || child.kind === "parameter") continue;
+        const inner = contextOf(child, context, tree, settings);
+        if (child.kind === "operation") visitOperation(child, inner, path, note);
+        else visitContainer(child, inner, String(child.key ?? child.keyword), note);
+      }
+    }
+  };
+
+  const visitOperation = (written: Node, context: MessageContext, path: string, note: string): void => {
+    const method = methodOf(written);
+    const label = `${method} ${path}${note}`;
+    const number = (labels.get(label) ?? 0) + 1;
+    labels.set(label, number);
+    const operation = {
+      node: followed(written),
+      written,
+      rules: context.rules,
+      method,
+      path,
+      label: number > 1 ? `${label} #${number}` : label,
+    };
+    operations.push(operation);
+    const address = addressOf(operation, "request", context.mediaTypes);
+    for (const node of [...inheritedParameters(written), ...operation.node.children]) visit(node, context, address);
+  };
+
+  const visit = (written: Node, outerContext: MessageContext, outer: Address): void => {
+    if (skipsPlain && written.isPlain) return;
+    const context = contextOf(written, outerContext, tree, settings);
+    const node = followed(written);
+    if (node.kind === "callback") {
+      const key = `${node.id} ${context.isReversed}`;
+      if (!takenCallbacks.has(key)) {
+        roots.push([node, context, ` (callback of ${outer.operation.method} ${outer.operation.path})`]);
+      }
+      takenCallbacks.add(key);
+      return;
+    }
+    const address = addressWithin(written, node, outer, tree);
+    const { operation, kind, owner, name, status, mediaTypes } = address;
+    const boolean = skipsPlain ? undefined : tree.booleanSchemas.get(node);
+    for (const schema of boolean ? [...node.children, boolean] : node.children) {
+      if (schema.kind !== "schema") visit(schema, context, address);
+      else messages.push({ operation, kind, owner, name, status, mediaTypes, context, holder: node, schema });
+    }
+  };
+
+  for (const [root, context, note] of roots) visitContainer(root, context, "", note);
+  return { operations, messages };
+}
+
+function addressOf(
+  operation: Operation,
+  kind: Message["kind"],
+  mediaTypes: readonly string[],
+  status?: string,
+  owner?: Node,
+  name?: string,
+): Address {
+  return { operation, kind, mediaTypes, status, owner, name };
+}
+
+function addressWithin(written: Node, node: Node, outer: Address, tree: Tree): Address {
+  const { operation, kind, status, owner, name } = outer;
+  switch (node.kind) {
+    case "parameter":
+      return node.value.in === "body"
+        ? outer
+        : addressOf(operation, "parameter", [], status, node, String(node.value.name));
+    case "header":
+      return addressOf(operation, "header", [], status, node, String(written.key));
+    case "response":
+      return addressOf(operation, "response", swaggerMediaTypes(operation.node, "produces", tree), written.keyword);
+    case "mediaType":
+      return addressOf(operation, kind, [String(written.key)], status, owner, name);
+    default:
+      return outer;
+  }
+}

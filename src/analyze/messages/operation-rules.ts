@@ -1,0 +1,68 @@
+// What one operation says about its own body and responses, in the document or in the config.
+
+import type { Place } from "../../diagnostics.js";
+import { entriesOf } from "../../json/edit.js";
+import { asObject, asString, type Json, type JsonObject } from "../../json/value.js";
+import { followed, methodOf, type Node } from "../../openapi/node.js";
+import type { Presence } from "../../openapi/views.js";
+import { DEFAULTS, type OperationRules, type Settings } from "../../options/options.js";
+
+export type Side = "request" | "response";
+
+/** The keywords on an operation that hold its rules. */
+export const OPERATION_ANNOTATIONS = { request: "x-split-request", response: "x-split-response" } as const;
+
+export interface OperationRule {
+  side: Side;
+  path: string;
+  presence: Presence;
+  cause: "operations" | (typeof OPERATION_ANNOTATIONS)[Side];
+  place: Required<Place>;
+  /** The `operationId`, or else the method and path. */
+  owner: string;
+}
+
+export const NO_OPERATION_RULES: readonly OperationRule[] = [];
+
+function idOf(operation: Node): string | undefined {
+  return asString(operation.value.operationId ?? followed(operation).value.operationId);
+}
+
+/** The keys under which the config may have an operation. */
+export function keysOfOperation(operation: Node, path: string): string[] {
+  const method = methodOf(operation);
+  return [idOf(operation) ?? [], `${method} ${path}`, `${method.toLowerCase()} ${path}`].flat();
+}
+
+export function configuredFor(operation: Node, path: string, { operations }: Settings): OperationRules[] {
+  if (operations === DEFAULTS.operations) return [];
+  return keysOfOperation(operation, path).flatMap((key) => (Object.hasOwn(operations, key) && operations[key]) || []);
+}
+
+/** Those of the config come first, since they win. */
+export function rulesOfOperation(
+  operation: Node,
+  path: string,
+  configured: OperationRules[],
+): readonly OperationRule[] {
+  const written = operation.target ? { ...followed(operation).value, ...operation.value } : operation.value;
+  if (configured.length === 0 && !written[OPERATION_ANNOTATIONS.request] && !written[OPERATION_ANNOTATIONS.response]) {
+    return NO_OPERATION_RULES;
+  }
+  const owner = idOf(operation) ?? `${methodOf(operation)} ${path}`;
+  return (["request", "response"] as const).flatMap((side) => {
+    const read = (map: Json | undefined, cause: OperationRule["cause"]): OperationRule[] =>
+      entriesOf(asObject(map)).map(([key, presence]) => {
+        return {
+          side,
+          path: key,
+          presence: presence as Presence,
+          cause,
+          place: { container: map as JsonObject, key },
+          owner,
+        };
+      });
+    const keyword = OPERATION_ANNOTATIONS[side];
+    return [...configured.flatMap((rules) => read(rules[side], "operations")), ...read(written[keyword], keyword)];
+  });
+}

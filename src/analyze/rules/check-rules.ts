@@ -1,0 +1,81 @@
+// A typo in a rule is never silently ignored.
+
+import type { Place, Report } from "../../diagnostics.js";
+import { isObject, type Json } from "../../json/value.js";
+import type { Node } from "../../openapi/node.js";
+import { nodesWith, type Tree } from "../../openapi/tree.js";
+import { PRESENCES, VIEWS } from "../../openapi/views.js";
+import { type Settings, SUFFIX_KEYS } from "../../options/options.js";
+import { inlinePartsOf, isAlternative, wrappedBy } from "../../schema/index.js";
+import { closure } from "../../support/graph.js";
+import { didYouMean, listOf } from "../../support/words.js";
+import { OPERATION_ANNOTATIONS } from "../messages/index.js";
+
+export function isAnnotation(key: string): boolean {
+  return key.startsWith("x-split");
+}
+
+/** Checks every `x-split` and its like. */
+export function checkAnnotations(tree: Tree, report: Report): void {
+  for (const node of nodesWith(tree, isAnnotation)) {
+    for (const key of Object.keys(node.value).filter(isAnnotation)) checkAnnotation(node, key, report);
+  }
+  const annotated = nodesWith(tree, "x-split");
+  if (annotated.length === 0) return;
+  const ofProperties = closure(
+    tree.nodes.filter(({ role }) => role === "property"),
+    wrappedBy,
+  );
+  const ofBranches = new Set(tree.nodes.filter(isAlternative).flatMap(inlinePartsOf));
+  for (const node of annotated.filter((each) => !ofProperties.has(each) && !ofBranches.has(each))) {
+    report.add("unused-rule", "x-split has an effect only on a property's schema, or on a branch of a choice.", {
+      container: node.value,
+      key: "x-split",
+    });
+  }
+}
+
+function checkAnnotation({ kind, name, value: container }: Node, key: string, report: Report): void {
+  const place = { container, key };
+  const checkWord = (word: Json, valid: readonly Json[], what: string, at: Place): boolean => {
+    if (valid.includes(word)) return true;
+    const words = valid.map(String);
+    const advice =
+      typeof word === "string" && !words.includes(word) ? didYouMean(word, words) : ` Write ${listOf(words, "or")}.`;
+    report.add("bad-rule", `${JSON.stringify(word)} is not ${what}.${advice}`, at);
+    return false;
+  };
+  const checkMap = (example: string, check: (value: Json, inner: string, at: Place) => void): void => {
+    const map = container[key];
+    if (!isObject(map)) report.add("bad-rule", `${key} must be a map, such as ${example}.`, place);
+    else for (const [inner, value] of Object.entries(map)) check(value, inner, { container: map, key: inner });
+  };
+  const isOfOperation = key === "x-split-as" || Object.values<string>(OPERATION_ANNOTATIONS).includes(key);
+  if (isOfOperation && kind !== "operation") {
+    report.add("unused-rule", `${key} has an effect only on an operation.`, place);
+  } else if (key === "x-split-as") {
+    checkWord(container[key] as Json, VIEWS, "a view", place);
+  } else if (isOfOperation) {
+    checkMap("{ id: required }", (value, path, at) => checkWord(value, PRESENCES, `a value for ${path}`, at));
+  } else if (key === "x-split") {
+    checkMap("{ update: never }", (value, inner, at) => {
+      if (!checkWord(inner, [...VIEWS, "request", "whole"], "a key of x-split", at)) return;
+      checkWord(value, inner === "whole" ? [true, false] : PRESENCES, `a value for ${inner}`, at);
+    });
+  } else if (key === "x-split-names" && (kind !== "schema" || name === undefined)) {
+    report.add("unused-rule", "x-split-names has an effect only on a named schema.", place);
+  } else if (key === "x-split-names") {
+    checkMap("{ input: NewPet }", (_, inner, at) => checkWord(inner, SUFFIX_KEYS, "a key of x-split-names", at));
+  }
+}
+
+export function resolveKept(tree: Tree, { keep }: Settings, report: Report): Set<Node> {
+  const kept = new Set<Node>();
+  for (const [index, name] of keep.entries()) {
+    const schema = tree.schemas.get(name);
+    const message = (): string => `There is no schema "${name}" to keep.${didYouMean(name, tree.schemas.keys())}`;
+    if (schema) kept.add(schema);
+    else report.add("unused-rule", message(), { container: keep as string[], key: index });
+  }
+  return kept;
+}

@@ -1,0 +1,42 @@
+// Puts the rules together in the order in which they depend on each other:
+// what the author said -> what each view reaches -> the rules of read, create and update -> what is shared -> the rules of patch.
+
+import type { Node } from "../../openapi/node.js";
+import type { View } from "../../openapi/views.js";
+import type { Shape } from "../../schema/index.js";
+import { lazy } from "../../support/collections.js";
+import type { FieldRules } from "./field-rules.js";
+import type { Reach } from "./reach.js";
+import { absenceIn, type RuleSources } from "./sources.js";
+import { type RuleInputs, ViewRules } from "./view-rules.js";
+
+export interface Rules {
+  sources: RuleSources;
+  reach: Reach;
+  of(shape: Shape, view: View): FieldRules;
+  /** Whether a message other than a PATCH reaches a schema, or the schema that it is written in. */
+  isShared(schema: Node): boolean;
+}
+
+export function rulesFrom(inputs: RuleInputs): Rules {
+  const { sources, reach, settings } = inputs;
+  const whole = {
+    read: new ViewRules("read", inputs),
+    create: new ViewRules("create", inputs),
+    update: new ViewRules("update", inputs),
+  };
+
+  const shared = lazy(() =>
+    (["read", "create", "update"] as const).map((view) => {
+      const keepsAll = absenceIn(view, settings) === "allow";
+      return reach.ofView(view, ({ name }, shape) => keepsAll || whole[view].of(shape).get(name)?.presence !== "never");
+    }),
+  );
+  const isShared = (schema: Node): boolean => {
+    if (settings.patch === "all" || shared().some((reached) => reached.has(schema))) return true;
+    return schema.role !== undefined && schema.role !== "definition" && isShared(schema.parent as Node);
+  };
+
+  const all = { ...whole, patch: new ViewRules("patch", inputs, isShared) };
+  return { sources, reach, isShared, of: (shape, view) => all[view].of(shape) };
+}

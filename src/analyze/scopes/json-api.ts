@@ -1,0 +1,67 @@
+// What JSON:API (jsonapi.org/format) decides about a body, whatever its markers say and whoever else uses its schemas.
+import type { Node } from "../../openapi/node.js";
+import type { Presence, View } from "../../openapi/views.js";
+import type { Field, Shape } from "../../schema/index.js";
+import type { Rule } from "../rules/index.js";
+
+/** What a value is to JSON:API. `attributes` holds for all that is nested in them, and a list is what its items are. */
+export type JsonApiObject =
+  "document" | "resource" | "attributes" | "relationships" | "relationship" | "identifier" | "other";
+
+const MEMBERS = new Map<string, JsonApiObject>([
+  ["document data", "resource"],
+  ["document included", "resource"],
+  ["resource attributes", "attributes"],
+  ["resource relationships", "relationships"],
+  ["relationship data", "identifier"],
+]);
+
+/** What a property's value, an item or a map's value is. */
+export function jsonApiMember(owner: JsonApiObject, { role, key }: Node): JsonApiObject {
+  if (role === "item" || owner === "attributes") return owner;
+  return owner === "relationships" ? "relationship" : (MEMBERS.get(`${owner} ${key}`) ?? "other");
+}
+
+export function isIdentifier({ fields, branches }: Shape): boolean {
+  const others = fields.size - 2 - Number(fields.has("meta"));
+  return fields.has("type") && fields.has("id") && others === 0 && branches.length === 0;
+}
+
+/** Whether a PATCH replaces a property's value whole, if JSON:API says. */
+export function isWholeInJsonApi(owner: JsonApiObject, child: Node): boolean | undefined {
+  if (owner === "relationships") return true;
+  const member =
+    child.role === "property" && child.key !== "included" ? MEMBERS.get(`${owner} ${child.key}`) : undefined;
+  return member && false;
+}
+
+/** A resource identifier is whole wherever it stands. */
+export function viewInJsonApi(object: JsonApiObject | undefined, view: View): View {
+  return object === "identifier" && view === "patch" ? "update" : view;
+}
+
+export function isPartialInJsonApi(object: JsonApiObject | undefined): boolean {
+  return object === "attributes" || object === "relationships";
+}
+
+/** A field's rule as JSON:API has it. */
+export function jsonApiRule(object: JsonApiObject, field: Field, view: View, rule: Rule): Rule {
+  const presence = presenceIn(object, field, view, rule) ?? rule.presence;
+  const writer = field.declaredBy[0] ?? field.requiredBy[0];
+  return presence === rule.presence || !writer
+    ? rule
+    : { presence, cause: "json-api", place: { container: writer.value } };
+}
+
+function presenceIn(object: JsonApiObject, { name, requiredBy }: Field, view: View, rule: Rule): Presence | undefined {
+  const asListed = requiredBy.length > 0 ? "required" : "optional";
+  const identifies = (name === "type" || name === "id") && (object === "resource" || object === "identifier");
+  if (view === "patch") {
+    if (identifies) return "required";
+    if (object === "document" && name === "data" && rule.cause === "partial") return "required";
+    const isOptional = isPartialInJsonApi(object) || isPartialInJsonApi(MEMBERS.get(`${object} ${name}`));
+    return isOptional && rule.presence === "required" && rule.cause === "written" ? "optional" : undefined;
+  }
+  // Only a new resource may come without its `id`.
+  return identifies && rule.presence === "never" && (object === "identifier" || name === "type") ? asListed : undefined;
+}

@@ -1,0 +1,364 @@
+import type { Report } from "../../diagnostics.js";
+import { isJsonApi, isMergePatch } from "../../openapi/media-types.js";
+import type { Node } from "../../openapi/node.js";
+import { byView, type View } from "../../openapi/views.js";
+import type { Absence, Settings } from "../../options/options.js";
+import {
+  basesOf,
+  type Domain,
+  domainFinder,
+  type Field,
+  fieldOf,
+  intersection,
+  namedThrough,
+  partsOf,
+  type Shape,
+  type Structure,
+} from "../../schema/index.js";
+import { cached, distinct } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+import { type MessageContext, returnedAround } from "../messages/index.js";
+import {
+  absenceIn,
+  asDiscriminating,
+  directivesAt,
+  explicitRule,
+  FieldRules,
+  isExplicit,
+  isMiss,
+  type PathReader,
+  type PlaceRule,
+  type Rule,
+  type Rules,
+  readOperationRule,
+  rulesWithin,
+} from "../rules/index.js";
+import {
+  ANYWHERE,
+  type BodyPosition,
+  holding,
+  innerPosition,
+  keyOfPosition,
+  withoutResponses,
+  withResponses,
+  withRules,
+} from "./body-position.js";
+import { type Enclosing, enclosingFilter, enclosingOf, NOTHING_ENCLOSING } from "./enclosing.js";
+import { jsonApiRule, viewInJsonApi } from "./json-api.js";
+import {
+  type Holder,
+  isPartialSchema,
+  mergesBodyItems,
+  mergesItems,
+  type PatchDecision,
+  type PatchedValue,
+  type PatchInputs,
+  partialOrWhole,
+} from "./patch.js";
+import { reportTypeConflict } from "./type-conflicts.js";
+
+/** How a message uses a schema: in which scope, and what the position asks of it besides. */
+export interface SchemaContext {
+  scope: Scope;
+  /** If it is an array, a PATCH merges into its items, as in a bulk PATCH. */
+  isBulk?: boolean;
+  /** It is a PATCH's own body under `--non-empty-patch`. */
+  isNonEmpty?: boolean;
+  /** It is a property of a partial object, whose default a client would send. */
+  dropsDefault?: boolean;
+  /** It is an inline `allOf` member, for which the schema around it adds what must be required. */
+  isMember?: boolean;
+}
+
+/** What scopes are worked out from. */
+export interface ScopeInputs extends Pick<Structure, "shapes" | "kept"> {
+  rules: Rules;
+  settings: Settings;
+  /** Without it, the rules for one place do not count. */
+  paths: PathReader | undefined;
+  typeConflictIn: PatchInputs["typeConflictIn"];
+  report: Report;
+}
+
+/** Makes scopes, one for each shape, view, position and enclosing object. */
+export class Scopes {
+  readonly domainOf: (schema: Node) => Domain = domainFinder();
+  readonly enclosingFor = enclosingFilter();
+  /** Most are keyed by their shape alone, which spares building a text. */
+  private readonly known = byView(() => new Map<Shape | string, Scope>());
+  private count = 0;
+
+  constructor(readonly inputs: ScopeInputs) {}
+
+  of(schema: Node, view: View, isMergePatch = false): Scope {
+    return this.get(this.inputs.shapes.of(schema), view, isMergePatch ? { ...ANYWHERE, isMergePatch } : ANYWHERE);
+  }
+
+  ofMessage(schema: Node, { view, mediaTypes, patching, rules }: MessageContext): SchemaContext {
+    const { shapes, paths, settings } = this.inputs;
+    const shape = shapes.of(schema);
+    let position = mediaTypes.some(isJsonApi) ? { ...ANYWHERE, jsonApi: "document" as const } : ANYWHERE;
+    if (paths) {
+      const read = rules.map((rule) => readOperationRule(rule, schema, paths));
+      position = withRules(
+        position,
+        read.filter((rule): rule is PlaceRule => !isMiss(rule)),
+      );
+    }
+    if (view !== "patch") return { scope: this.get(shape, view, position) };
+
+    const isNonEmpty = settings.nonEmptyPatch;
+    if (mediaTypes.some(isMergePatch)) position = { ...position, isMergePatch: true };
+    if (patching && !this.standsForShared(schema)) {
+      const returned = returnedAround(patching);
+      position = withResponses(position, distinct(returned.flatMap(namedThrough)), returned);
+    }
+    if (this.inPatch({ shape, position }).isWhole) return { scope: this.get(shape, "update", position), isNonEmpty };
+    return { scope: this.get(shape, view, position), isBulk: mergesBodyItems(shape, mediaTypes, shapes), isNonEmpty };
+  }
+
+  /** Decides whether a value is partial or whole, and gives a note if the reason would surprise the author. */
+  inPatch(value: PatchedValue): PatchDecision {
+    const { rules, typeConflictIn, report } = this.inputs;
+    const decision = partialOrWhole(value, { rules, typeConflictIn, isArray: this.isArray });
+    if (typeof decision.reason === "object") reportTypeConflict(decision.reason, report);
+    return decision;
+  }
+
+  get(shape: Shape, wanted: View, given: BodyPosition, enclosing = NOTHING_ENCLOSING): Scope {
+    const view = viewInJsonApi(given.jsonApi, wanted);
+    const position = given.isMergePatch && view !== "patch" ? { ...given, isMergePatch: false } : given;
+    const key = position === ANYWHERE && enclosing === NOTHING_ENCLOSING ? "" : keyOfPosition(position) + enclosing.key;
+    const identity = key === "" ? shape : `${shape.id} ${key}`;
+    return cached(this.known[view], identity, () => new Scope(++this.count, this, shape, view, position, enclosing));
+  }
+
+  /** Every value in a shared schema is partial, so there it does not matter which one is the resource. */
+  positionFor(schema: Node, position: BodyPosition): BodyPosition {
+    return position.responses && this.standsForShared(schema) ? withoutResponses(position) : position;
+  }
+
+  /** What all the declarations of a property allow. */
+  domainOfField({ fields }: Shape, name: string): Domain {
+    return (fields.get(name)?.declarations ?? []).map(this.domainOf).reduce(intersection, {});
+  }
+
+  readonly isArray = (schema: Node): boolean => {
+    const types = this.domainOf(schema).types?.filter((type) => type !== "null");
+    return types
+      ? types.join() === "array"
+      : this.inputs.shapes.of(schema).contents.some(({ role }) => role === "item");
+  };
+
+  private standsForShared(schema: Node): boolean {
+    const { isShared } = this.inputs.rules;
+    return isShared(schema) || namedThrough(schema).some(isShared);
+  }
+}
+
+export class Scope implements Holder {
+  readonly absence: Absence;
+  private readonly rules: FieldRules;
+  /** The rules for one place whose paths lead to this object or start at it. */
+  readonly placeRules: readonly PlaceRule[];
+  private passedDown: Enclosing | undefined;
+
+  constructor(
+    readonly id: number,
+    private readonly scopes: Scopes,
+    readonly shape: Shape,
+    readonly view: View,
+    readonly position: BodyPosition,
+    private readonly enclosing: Enclosing,
+  ) {
+    const { settings, rules, paths } = scopes.inputs;
+    this.absence = absenceIn(view, settings);
+    const startsPaths = paths && shape.pathStarts.length > 0;
+    this.placeRules = startsPaths ? [...position.rules, ...rules.sources.pathsFrom(shape)] : position.rules;
+    this.rules = this.rulesIn(this.view);
+  }
+
+  get isMergePatch(): boolean {
+    return this.position.isMergePatch;
+  }
+
+  /** Whose rule for one place leads here, if any does. */
+  get owner(): string | undefined {
+    return this.position.rules[0]?.owner;
+  }
+
+  /** Whether it is no branch of an object that has decided anything. */
+  get standsAlone(): boolean {
+    return this.enclosing.key === "";
+  }
+
+  rule(name: string): Rule | undefined {
+    if (this.standsAlone || this.shape.discriminating.includes(name)) return this.rules.get(name);
+    return this.enclosing.absent.get(name) ?? this.rules.get(name);
+  }
+
+  isAbsent(name: string): boolean {
+    return this.rule(name)?.presence === "never";
+  }
+
+  /** Whether the property leaves the schema. Under `allow` an absent one stays, as optional. */
+  isDeleted(name: string): boolean {
+    return this.absence !== "allow" && this.isAbsent(name);
+  }
+
+  isRequired(name: string): boolean {
+    return this.rule(name)?.presence === "required";
+  }
+
+  /** Whether the part that has this field must itself require it, and not just another part of the object. */
+  asksFor(field: Field | undefined): boolean {
+    const rule = field && this.rule(field.name);
+    if (!field || rule?.presence !== "required") return false;
+    return field.requiredBy.length > 0 || isExplicit(rule) || ["output-required", "json-api"].includes(rule.cause);
+  }
+
+  /** Whether a PATCH need not carry all that this part asks for. */
+  isPartial(node: Node): boolean {
+    return this.view === "patch" && isPartialSchema(node, this.position, this.scopes.inputs.rules);
+  }
+
+  /** Whether null removes a property or a map's value (RFC 7396). */
+  isRemovable(child: Node): boolean {
+    const holder = child.parent as Node;
+    if (child.role === "mapValue") return this.isMergePatch && this.isPartial(holder);
+    return child.role === "property" && this.removes(String(child.key), holder) && !this.isAbsent(String(child.key));
+  }
+
+  /** Whether a merge patch may send null for a member of this part, to remove it. */
+  removes(name: string, node: Node): boolean {
+    return this.isMergePatch && this.isPartial(node) && !this.isMandatory(name);
+  }
+
+  /** Whether the resource cannot be without a property, so that a merge patch may not remove it. */
+  isMandatory(name: string): boolean {
+    return this.forBranches().mandatory.has(name);
+  }
+
+  /** The scopes of its parents in a family, at any depth. */
+  familyParents(): Scope[] {
+    const parents = closure(this.shape.familyParents, ({ shape }) => shape.familyParents);
+    return [...parents].map(({ shape }) => this.scopes.get(shape, this.view, this.position));
+  }
+
+  /** The context of a property's value, an item or a map's value. `isBulk` says that a PATCH merges into items here. */
+  member(schema: Node, isBulk = false): Required<Pick<SchemaContext, "scope" | "isBulk">> {
+    const { scopes } = this;
+    const { shapes } = scopes.inputs;
+    const field = fieldOf(schema, this.shape);
+    const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(schema));
+    const position = withRules(
+      holding(innerPosition(this.position, schema, shapes), shape),
+      rulesWithin(this.placeRules, schema),
+    );
+    if (this.view !== "patch") return { scope: scopes.get(shape, this.view, position), isBulk: false };
+    const decision = scopes.inPatch({ shape, position, member: { schema, holder: this, isBulk } });
+    const scope = decision.isWhole
+      ? scopes.get(shape, "update", withoutResponses(position))
+      : scopes.get(shape, "patch", scopes.positionFor(schema, position));
+    return { scope, isBulk: mergesItems(decision) };
+  }
+
+  /** The scope alone of `member`. */
+  inner(schema: Node, isBulk = false): Scope {
+    return this.member(schema, isBulk).scope;
+  }
+
+  /** Whether a property leaves a schema of this scope. It does not if a part that is kept as written declares it. */
+  deletesFrom(schema: Node, name: string): boolean {
+    const { kept, shapes } = this.scopes.inputs;
+    const isKeptIn = (node: Node): boolean => kept.has(node) && shapes.of(node).fields.has(name);
+    return this.isDeleted(name) && (kept.size === 0 || !partsOf(schema).some(isKeptIn));
+  }
+
+  /** The scope that a parent, or another member of the family, has here when nothing is imposed on it. */
+  alone(schema: Node): Scope {
+    const { scopes } = this;
+    return scopes.get(scopes.inputs.shapes.of(schema), this.view, scopes.positionFor(schema, this.position));
+  }
+
+  /** Whether a branch is left in the view. */
+  has(branch: Node): boolean {
+    return this.scopes.inputs.rules.sources.hasBranch(branch, this.view);
+  }
+
+  get branches(): readonly Node[] {
+    const { branches } = this.shape;
+    return branches.length === 0 ? branches : branches.filter((branch) => this.has(branch));
+  }
+
+  /** Whether the view goes on into a schema. It does not enter one that is kept as written. */
+  enters(schema: Node): boolean {
+    const { kept } = this.scopes.inputs;
+    return (
+      kept.size === 0 ||
+      ![...closure([schema], (node) => (node.value.properties === undefined ? basesOf(node) : []))].some((node) =>
+        kept.has(node),
+      )
+    );
+  }
+
+  branch(branch: Node): Scope {
+    const shape = this.scopes.inputs.shapes.of(branch);
+    const outer = this.shape.fields.size === 0 ? holding(this.position, shape) : this.position;
+    const position = withRules(outer, rulesWithin(this.placeRules, branch));
+    const enclosing = this.scopes.enclosingFor(branch, this.forBranches());
+    return this.scopes.get(shape, this.view, this.scopes.positionFor(branch, position), enclosing);
+  }
+
+  /** Whether two scopes would tell a branch the same. */
+  enclosesLike(other: Scope): boolean {
+    return this.forBranches().key === other.forBranches().key;
+  }
+
+  private rulesIn(view: View): FieldRules {
+    const rules = this.scopes.inputs.rules.of(this.shape, view);
+    const { jsonApi } = this.position;
+    if (jsonApi === undefined && this.placeRules.length === 0) return rules;
+    return new FieldRules(this.shape, (field) => {
+      const placed = explicitRule(directivesAt(this.placeRules, field.name), view);
+      // A PATCH's own rule says nothing of what a PUT would require.
+      const isDiscriminating = this.shape.discriminating.includes(field.name);
+      if (placed && (view === this.view || placed.cause === "fields")) {
+        return isDiscriminating ? asDiscriminating(field, this.shape, placed) : placed;
+      }
+      const rule = rules.get(field.name) as Rule;
+      return jsonApi === undefined || (isDiscriminating && rule.presence === "required")
+        ? rule
+        : jsonApiRule(jsonApi, field, view, rule);
+    });
+  }
+
+  /** The schemas that describe the same items or map values in the object's other parts. */
+  private companionsOf(child: Node): readonly Node[] {
+    const { contents } = this.shape;
+    if (contents.length <= 1) return [child];
+    return contents.filter(({ keyword, key }) => keyword === child.keyword && key === child.key);
+  }
+
+  private forBranches(): Enclosing {
+    if (this.passedDown) return this.passedDown;
+    const absent = new Map(this.enclosing.absent);
+    for (const name of this.rules.namesThatAre("never")) absent.set(name, this.rules.get(name) as Rule);
+    const mandatory = new Set(this.enclosing.mandatory);
+    if (this.isMergePatch) {
+      for (const name of this.rulesIn("update").namesThatAre("required")) mandatory.add(name);
+      for (const name of this.shape.fields.keys()) if (this.isRequired(name)) mandatory.add(name);
+      for (const name of this.shape.discriminating) mandatory.add(name);
+    }
+    this.passedDown = enclosingOf(absent, mandatory);
+
+    return this.passedDown;
+  }
+}
+
+/** The context of a member or a branch, unless the view does not have it or does not enter it. */
+export function contextIn(schema: Node, { scope, isBulk }: SchemaContext): SchemaContext | undefined {
+  if (!scope.enters(schema)) return undefined;
+  if (schema.role === "branch") return scope.has(schema) ? { scope: scope.branch(schema), isBulk } : undefined;
+  return schema.role === "property" && scope.isDeleted(String(schema.key)) ? undefined : scope.member(schema, isBulk);
+}

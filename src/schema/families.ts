@@ -1,0 +1,147 @@
+// A schema with a discriminator, its branches, its mapping's targets and its heirs are one family.
+
+import { entriesOf } from "../json/edit.js";
+import { asObject, asString, type Json } from "../json/value.js";
+import { discriminatingName, isBareRef } from "../openapi/keywords.js";
+import type { Node } from "../openapi/node.js";
+import { mappedSchema, nodesWith, type Tree } from "../openapi/tree.js";
+import type { Settings } from "../options/options.js";
+import { addTo, distinct, sortedBy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
+import { alternativesOf, basesOf, parentsOf, wholeOf } from "./composition.js";
+import { plainShapes, type Shapes } from "./shapes.js";
+
+export interface Family {
+  /** The mapping as it is written. */
+  mapping: Map<string, Node>;
+  defaultMapping: Node | undefined;
+  /** The named schema that has the discriminator, unless it has branches: then it is no value of its own. */
+  parent: Node | undefined;
+  /** The other named members. Without a mapping, their names are the values on the wire. */
+  named: Node[];
+  members: Node[];
+  /** Whether it has a mapping that names every branch, and every member without heirs. */
+  isComplete: boolean;
+}
+
+export interface Families {
+  /** By the schema that has the discriminator. */
+  byDiscriminator: ReadonlyMap<Node, Family>;
+  /** The named schemas that extend each schema directly, in a document that has a discriminator. */
+  children: ReadonlyMap<Node, Node[]>;
+}
+
+function discriminatorsIn(tree: Tree): Node[] {
+  return nodesWith(tree, "discriminator").filter(
+    ({ kind, value }) => kind === "schema" && discriminatingName(value) !== undefined,
+  );
+}
+
+function mappingOf(schema: Node, tree: Tree): Pick<Family, "mapping" | "defaultMapping"> {
+  const { mapping, defaultMapping } = asObject(schema.value.discriminator);
+  const resolve = (target: Json | undefined): Node | undefined =>
+    typeof target === "string" ? mappedSchema(tree, target) : undefined;
+  const targets = entriesOf(asObject(mapping)).map(([value, target]) => [value, resolve(target)] as const);
+  return {
+    mapping: new Map(targets.flatMap(([value, target]) => (target ? [[value, target] as const] : []))),
+    defaultMapping: resolve(asString(defaultMapping)),
+  };
+}
+
+/** The schemas that a discriminator's mapping names. */
+export function mappedBy(schema: Node, tree: Tree): Node[] {
+  if (schema.value.discriminator === undefined) return [];
+  const { mapping, defaultMapping } = mappingOf(schema, tree);
+  return [...mapping.values(), ...(defaultMapping ? [defaultMapping] : [])];
+}
+
+/** For each branch and mapping target, the properties that tell it apart. Heirs get theirs by inheritance. */
+export function findDiscriminatingNames(tree: Tree): Map<Node, string[]> {
+  const names = new Map<Node, string[]>();
+  const within = (member: Node): (Node | undefined)[] => [
+    isBareRef(member.value) ? member.target : undefined,
+    ...alternativesOf(member),
+  ];
+  for (const schema of discriminatorsIn(tree)) {
+    const name = discriminatingName(schema.value) as string;
+    for (const member of closure([...alternativesOf(schema), ...mappedBy(schema, tree)], within)) {
+      if (!isBareRef(member.value) && !names.get(member)?.includes(name)) addTo(names, member, name);
+    }
+  }
+  return names;
+}
+
+/** The members that a mapping must gain when some are renamed, so that each keeps its value on the wire. */
+export function gainedBy(
+  family: Family,
+  isRenamed: (member: Node) => boolean,
+  mapParents: Settings["mapParents"] = "renamed",
+  wireValue = ({ name = "" }: Node): string => name,
+): Node[] {
+  const { mapping, defaultMapping, parent, named, members, isComplete } = family;
+  if ((isComplete && mapParents !== "all") || !members.some(isRenamed)) return [];
+  const all = [...(parent && mapParents !== "none" ? [parent] : []), ...named];
+  if (mapping.size === 0) return all.filter((member) => member !== parent || isRenamed(member));
+  const mapped = new Set([...mapping.values(), defaultMapping]);
+  return all.filter((member) => isRenamed(member) && !mapped.has(member) && !mapping.has(wireValue(member)));
+}
+
+/** A family's members, but for the branches of its `head` that a view does not have. */
+export function membersIn(family: Family | undefined, head: Node, hasBranch: (branch: Node) => boolean): Node[] {
+  const gone = alternativesOf(head)
+    .filter((branch) => !hasBranch(branch))
+    .map(({ target }) => target);
+  return family?.members.filter((member) => !gone.includes(member)) ?? [];
+}
+
+/** The families of a document that is not being split. */
+export function plainFamilies(tree: Tree): Families {
+  return findFamilies(tree, plainShapes());
+}
+
+export function findFamilies(tree: Tree, shapes: Shapes): Families {
+  const discriminators = discriminatorsIn(tree);
+  const heirs = new Map<Node, Node[]>();
+  const children = new Map<Node, Node[]>();
+  for (const schema of discriminators.length > 0 ? tree.schemas.values() : []) {
+    if (basesOf(schema).length === 0 && schema.value.discriminator === undefined) continue;
+    for (const parent of parentsOf(schema)) addTo(children, parent, schema);
+    // An alias is another name for a member, not another value on the wire.
+    if (isBareRef(schema.value)) continue;
+    for (const discriminator of shapes.of(schema).discriminators) addTo(heirs, discriminator, schema);
+  }
+  const familyOf = (schema: Node): Family => {
+    const owner = wholeOf(schema).name === undefined ? undefined : wholeOf(schema);
+    const branches = alternativesOf(schema);
+    const targets = branches.flatMap(({ target }) => target ?? []);
+    // What merely extends a union is no value of its discriminator, unless it extends one of the branches too.
+    const eligible = branches.length > 0 ? closure(targets, (member) => children.get(member) ?? []) : undefined;
+    const ofHeirs = (heirs.get(schema) ?? []).filter((heir) => heir !== owner && (eligible?.has(heir) ?? true));
+    const named = distinct([
+      ...targets.filter(({ name }) => name !== undefined),
+      ...sortedBy(ofHeirs, ({ name }) => name ?? ""),
+    ]);
+    const parent = branches.length > 0 ? undefined : owner;
+    const members = distinct([...(parent ? [parent] : []), ...named, ...mappedBy(schema, tree)]);
+    const { mapping, defaultMapping } = mappingOf(schema, tree);
+    const mapped = new Set([...mapping.values(), defaultMapping]);
+    const hasHeirs = (member: Node): boolean => children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
+    const isCovered = (member: Node): boolean =>
+      mapped.has(member) || mapping.has(member.name ?? "") || (hasHeirs(member) && !targets.includes(member));
+    return {
+      mapping,
+      defaultMapping,
+      parent,
+      named,
+      members,
+      isComplete: mapping.size > 0 && members.every(isCovered),
+    };
+  };
+  return { byDiscriminator: new Map(discriminators.map((schema) => [schema, familyOf(schema)])), children };
+}
+
+/** The schemas that a view goes on to from one. */
+export function nextSchemas(schema: Node, families: Families): (Node | undefined)[] {
+  const members = families.byDiscriminator.get(schema)?.members ?? [];
+  return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];
+}
