@@ -3,16 +3,17 @@ import { fileURLToPath } from "node:url";
 import { nodeHost } from "./host/node-host.js";
 import { libraryOn } from "./library.js";
 
+export type { Explanation } from "./commands/explain/model.js";
 export { type Diagnostic, OasSplitError } from "./diagnostics.js";
-export type { Explanation } from "./explain/model.js";
 export type { ExplainResult, FoldResult, SchemasResult, SplitResult, ValidationResult, Validator } from "./library.js";
 export type { Options } from "./options/options.js";
-export type { VariantSummary as Variant } from "./split/report.js";
+export type { VariantSummary as Variant } from "./split/summary.js";
 
 const library = libraryOn({
   host: () => nodeHost(process.cwd()),
   pathOf: fileURLToPath,
-  checkStructure: async (tree, report) => (await import("./validate/structure.js")).checkStructure(tree, report),
+  checkStructure: async (tree, report) =>
+    (await import("./commands/validate/structure.js")).checkStructure(tree, report),
 });
 
 /** Gives every request and response its own exact schema. */

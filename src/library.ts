@@ -1,12 +1,14 @@
 // The commands as functions. They never print, exit, or change what they are given, and load only what they need.
 
-import { advise } from "./advise/advise.js";
 import type { Message } from "./analyze/messages/index.js";
+import { advise } from "./commands/advise/advise.js";
+import type { Explanation } from "./commands/explain/model.js";
+import type { FoldedGroup } from "./commands/fold/run.js";
+import type { SchemaIndex } from "./commands/schemas/model.js";
+import type { BodyChoice, ResponseChoice } from "./commands/validate/select.js";
 import { type Diagnostic, failure, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
-import type { Explanation } from "./explain/model.js";
 import { withFaultsReported } from "./faults.js";
-import type { FoldedGroup } from "./fold/run.js";
 import { toPlain } from "./json/plain.js";
 import type { Json } from "./json/value.js";
 import type { Workspace } from "./load/files.js";
@@ -15,14 +17,13 @@ import { inMemory, isTextDocument, type TextDocument } from "./load/in-memory.js
 import type { Input } from "./load/load.js";
 import { schemaSection } from "./openapi/grammar.js";
 import type { Tree } from "./openapi/tree.js";
-import { type Format, type Options, settingsFrom, withoutUndefined } from "./options/options.js";
+import { type Options, settingsFrom, withoutUndefined } from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
 import { SPLIT_OPTIONS } from "./options/table.js";
 import { type Needs, type Run, runPipeline } from "./pipeline.js";
-import type { SchemaIndex } from "./schemas/model.js";
-import { changedVariants, type VariantSummary } from "./split/report.js";
+import { changedVariants, type VariantSummary } from "./split/summary.js";
 import { Sources } from "./text/sources.js";
-import type { BodyChoice, ResponseChoice } from "./validate/select.js";
+import type { Format } from "./text/span.js";
 
 /** A file's path or `file:` URL, a document's text, or a parsed document, whose references start from the working directory. */
 type Document = string | URL | TextDocument | object;
@@ -134,13 +135,13 @@ export function libraryOn(platform?: Platform): Library {
 
     fold: (given, options) =>
       withInput(given, options, async ({ input, workspace, report }) => {
-        const { document, ...rest } = await (await import("./fold/run.js")).runFold(input, workspace, report);
+        const { document, ...rest } = await (await import("./commands/fold/run.js")).runFold(input, workspace, report);
         return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
       }),
 
     schemas: (input, options) =>
       withRun(input, options, { jsonSchema: true }, async (run, report) => {
-        const { files, index } = (await import("./schemas/schemas.js")).schemaFiles(run, report);
+        const { files, index } = (await import("./commands/schemas/schemas.js")).schemaFiles(run, report);
         const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
         return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
       }),
@@ -150,7 +151,7 @@ export function libraryOn(platform?: Platform): Library {
         throw failure("usage", "The second argument must be a list of schema names. Options come third.");
       }
       return withRun(input, options, {}, async (run, report) => ({
-        ...(await import("./explain/explain.js")).explainRun(run, names, report),
+        ...(await import("./commands/explain/explain.js")).explainRun(run, names, report),
         diagnostics: report.diagnostics,
       }));
     },
@@ -158,13 +159,13 @@ export function libraryOn(platform?: Platform): Library {
     validate: (input, options) =>
       withRun(input, options, {}, async (run, report) => {
         await platform?.checkStructure(run.loaded, report);
-        (await import("./validate/examples.js")).checkExamples(run, report);
+        (await import("./commands/validate/examples.js")).checkExamples(run, report);
         return resultOf(report.diagnostics);
       }),
 
     createValidator: (input, options) =>
       withRun(input, options, {}, async (run, report): Promise<Validator> => {
-        const checker = new (await import("./validate/payload.js")).PayloadChecker(run, report);
+        const checker = new (await import("./commands/validate/payload.js")).PayloadChecker(run, report);
         const check = (message: Message, payload: unknown): ValidationResult =>
           resultOf(checker.checkGiven(message, payload));
         return {

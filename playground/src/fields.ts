@@ -1,6 +1,6 @@
 // The table of `explain`, for one schema.
-import type { FieldExplanation, SchemaExplanation } from "../../src/explain/model.js";
-import { differencesIn, noteOn } from "../../src/explain/wording.js";
+import type { FieldExplanation, SchemaExplanation } from "../../src/commands/explain/model.js";
+import { differencesIn, noteOn } from "../../src/commands/explain/wording.js";
 import { element } from "./dom.js";
 
 export function fieldsOf(schema: SchemaExplanation | undefined): HTMLElement[] {

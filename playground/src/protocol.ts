@@ -1,6 +1,7 @@
 // What the page and its worker tell each other.
+
+import type { SchemaExplanation } from "../../src/commands/explain/model.js";
 import type { Diagnostic } from "../../src/diagnostics.js";
-import type { SchemaExplanation } from "../../src/explain/model.js";
 import type { TextDocument } from "../../src/load/in-memory.js";
 import type { Options } from "../../src/options/options.js";
 

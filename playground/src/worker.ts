@@ -1,8 +1,8 @@
 // Does the work away from the page, so that a large document does not freeze it.
 import { explain, fold, OasSplitError, split } from "../../src/browser.js";
+import type { SchemaExplanation } from "../../src/commands/explain/model.js";
+import { isSplit } from "../../src/commands/explain/wording.js";
 import { type Diagnostic, diagnostic } from "../../src/diagnostics.js";
-import type { SchemaExplanation } from "../../src/explain/model.js";
-import { isSplit } from "../../src/explain/wording.js";
 import { count, reasonOf } from "../../src/support/words.js";
 import { changesBetween } from "./changes.js";
 import type { Job, Reply, Request, Result } from "./protocol.js";

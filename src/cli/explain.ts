@@ -1,9 +1,9 @@
 import { extname } from "node:path";
-import { explainRun } from "../explain/explain.js";
-import { explanationHtml } from "../explain/html.js";
-import { explanationMarkdown } from "../explain/markdown.js";
-import type { Explanation } from "../explain/model.js";
-import { explanationText } from "../explain/text.js";
+import { explainRun } from "../commands/explain/explain.js";
+import { explanationHtml } from "../commands/explain/html.js";
+import { explanationMarkdown } from "../commands/explain/markdown.js";
+import type { Explanation } from "../commands/explain/model.js";
+import { explanationText } from "../commands/explain/text.js";
 import { runPipeline } from "../pipeline.js";
 import { type Command, inputFor } from "./command.js";
 import { isStandardOutput, outputFile } from "./paths.js";

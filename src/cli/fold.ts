@@ -1,7 +1,7 @@
-import { type FoldOutcome, runFold } from "../fold/run.js";
-import type { Format } from "../options/options.js";
+import { type FoldOutcome, runFold } from "../commands/fold/run.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { count } from "../support/words.js";
+import type { Format } from "../text/span.js";
 import { type Command, type CommandContext, documentsIn, inputFor, onlyDocument } from "./command.js";
 import { extensionFor, formatOf, isStandardOutput, outputFile } from "./paths.js";
 import type { Summary } from "./reporters.js";

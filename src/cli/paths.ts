@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { extname, join, parse, resolve, sep } from "node:path";
 import { failure } from "../diagnostics.js";
-import type { Format } from "../options/options.js";
+import type { Format } from "../text/span.js";
 
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
 const FORMATS: Record<string, Format> = { ".json": "json", ".yaml": "yaml", ".yml": "yaml" };

@@ -1,8 +1,8 @@
 // The folder that `schemas` writes. It may also hold the author's own files, which must stay.
 import { lstatSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { filesListedIn, INDEX_FILE, looksGenerated } from "../commands/schemas/file-names.js";
 import { displayPath } from "../host/read.js";
-import { filesListedIn, INDEX_FILE, looksGenerated } from "../schemas/file-names.js";
 import type { CommandContext } from "./command.js";
 
 /** Writes the files, and removes those of the last run that are no longer needed. Gives how many it removed. */

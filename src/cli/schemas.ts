@@ -1,7 +1,7 @@
+import { INDEX_FILE } from "../commands/schemas/file-names.js";
+import { schemaFiles } from "../commands/schemas/schemas.js";
 import { writeJson } from "../emit/json.js";
 import { runPipeline } from "../pipeline.js";
-import { INDEX_FILE } from "../schemas/file-names.js";
-import { schemaFiles } from "../schemas/schemas.js";
 import { count } from "../support/words.js";
 import { type Command, inputFor } from "./command.js";
 import { writeSchemaFolder } from "./schema-folder.js";

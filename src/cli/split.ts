@@ -1,8 +1,8 @@
-import { advise } from "../advise/advise.js";
+import { advise } from "../commands/advise/advise.js";
 import { emit } from "../emit/emit.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { type Run, runPipeline } from "../pipeline.js";
-import { changedVariants } from "../split/report.js";
+import { changedVariants } from "../split/summary.js";
 import { groupBy } from "../support/collections.js";
 import { abridged, count } from "../support/words.js";
 import { type Command, documentsIn, inputFor, onlyDocument } from "./command.js";

@@ -1,10 +1,10 @@
+import { checkExamples, type OnProgress } from "../commands/validate/examples.js";
+import { placeIn } from "../commands/validate/message.js";
+import { PayloadChecker } from "../commands/validate/payload.js";
 import { readSource } from "../load/load.js";
 import { runPipeline } from "../pipeline.js";
 import { describeMessage } from "../split/output.js";
 import { count } from "../support/words.js";
-import { checkExamples, type OnProgress } from "../validate/examples.js";
-import { placeIn } from "../validate/message.js";
-import { PayloadChecker } from "../validate/payload.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
 import type { Io } from "./io.js";
 import type { Summary } from "./reporters.js";
@@ -60,7 +60,7 @@ async function validateDocument(context: CommandContext): Promise<Summary> {
   const run = await runPipeline(await inputFor(context.input, context), workspace, report);
   try {
     progress.show("Checking the structure");
-    await (await import("../validate/structure.js")).checkStructure(run.loaded, report);
+    await (await import("../commands/validate/structure.js")).checkStructure(run.loaded, report);
     const checked = checkExamples(run, report, progress.examples);
     return { headline: `Checked ${count(checked, "example")}: ${tally(context)}.` };
   } finally {

@@ -1,8 +1,7 @@
 import type { Locator } from "../diagnostics.js";
 import type { Path } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
-import type { Format } from "../options/options.js";
-import type { Source } from "../text/span.js";
+import type { Format, Source } from "../text/span.js";
 import { writeJson } from "./json.js";
 import { writeYaml } from "./yaml.js";
 

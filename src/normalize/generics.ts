@@ -10,7 +10,7 @@ import { indexDocument } from "../openapi/index-document.js";
 import { DEFINITIONS, IDENTIFIERS, isAssertion, isBareRef, typesIn } from "../openapi/keywords.js";
 import { NameRegistry, nameFromPath } from "../openapi/names.js";
 import { componentOf, isPointedInto, mapChildren, type Node, pathOf } from "../openapi/node.js";
-import type { Tree } from "../openapi/tree.js";
+import { nodesWith, type Tree } from "../openapi/tree.js";
 import { addTo, cached, groupBy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 
@@ -26,7 +26,9 @@ interface Instance {
 const UNBOUND: Bindings = new Map();
 
 export function instantiateGenerics(tree: Tree, report: Report): Tree {
-  const uses = tree.nodes.filter(({ kind, value }) => kind === "schema" && typeof value.$dynamicRef === "string");
+  const uses = nodesWith(tree, "$dynamicRef").filter(
+    ({ kind, value }) => kind === "schema" && typeof value.$dynamicRef === "string",
+  );
   if (uses.length === 0) return tree;
   const document = new Instantiator(tree, uses, report).document();
   report.stopOnErrors();

@@ -4,8 +4,6 @@ import { TOOLS } from "./tools.js";
 /** What becomes of a property that a view does not have. */
 export type Absence = "omit" | "allow" | "forbid";
 
-export type Format = "yaml" | "json";
-
 export type Tool =
   | "openapi-generator"
   | "openapi-typescript"

@@ -3,7 +3,8 @@
 import { IGNORABLE } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { VIEWS } from "../openapi/views.js";
-import type { Format, Options } from "./options.js";
+import type { Format } from "../text/span.js";
+import type { Options } from "./options.js";
 import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
 import { TOOLS } from "./tools.js";
 

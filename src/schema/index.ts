@@ -41,6 +41,7 @@ export {
   deletingKeys,
   hasBothMarkers,
   isDeletingKey,
+  isStandardMarker,
   type Marker,
   type Markers,
   markerFinder,
@@ -48,6 +49,7 @@ export {
   overlay,
   ownMarkers,
   placeOf,
+  withoutMarkers,
 } from "./markers.js";
 export { type Field, fieldOf, plainShapes, SHAPELESS, type Shape, Shapes } from "./shapes.js";
 export { branchText, joinPath, memberText, type Step, stepsFrom } from "./steps.js";

@@ -1,7 +1,8 @@
 // What a property's schema says about the property, itself or through what it refers to and wraps.
 
 import type { Place } from "../diagnostics.js";
-import { isEqual, isObject, type Json } from "../json/value.js";
+import { filterMembers } from "../json/edit.js";
+import { isEqual, isObject, type Json, type JsonObject } from "../json/value.js";
 import type { Node } from "../openapi/node.js";
 import { presenceKeyIn, VIEWS, type View } from "../openapi/views.js";
 import { bottomUp } from "../support/graph.js";
@@ -124,4 +125,15 @@ export function markerFinder(): (schema: Node) => Markers {
     return overlay(writtenOn(schema), inherited);
   });
   return (schema) => (schema.isPlain ? NO_MARKERS : find(schema));
+}
+
+/** `--strip-markers` removes OpenAPI's own markers, and no extension. */
+export function isStandardMarker(key: string): boolean {
+  return key === "readOnly" || key === "writeOnly";
+}
+
+export function withoutMarkers(schema: JsonObject): JsonObject {
+  return "readOnly" in schema || "writeOnly" in schema
+    ? filterMembers(schema, (key) => !isStandardMarker(key))
+    : schema;
 }

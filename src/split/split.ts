@@ -1,26 +1,31 @@
-// The four steps from an analysis to the split document, and the passes that need its final form.
+// The steps from an analysis to the split document. They share `model/`, and none imports another.
 
 import { type Analysis, withoutPlaceRules } from "../analyze/index.js";
 import type { Scope } from "../analyze/scopes/index.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
-import { mapSchemas } from "../openapi/grammar.js";
-import { indexDocument } from "../openapi/index-document.js";
 import type { Node } from "../openapi/node.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { groupBy } from "../support/collections.js";
 import type { Component } from "./link/assemble.js";
 import { link } from "./link/link.js";
 import { merge } from "./merge/merge.js";
-import { mergeChoices } from "./merge-choices.js";
-import { name } from "./name/name.js";
+import {
+  type ChoicesToMerge,
+  isPatch,
+  isReferred,
+  isSchemaContext,
+  ownerOf,
+  type Projection,
+  servedBy,
+  viewOf,
+} from "./model/index.js";
+import { name, withCopiesNamed } from "./name/name.js";
 import { nameWithPlaceRules, soleOwnerOf, type Usual } from "./name/place-names.js";
 import { Registrar } from "./name/registrar.js";
-import { isPatch, servedBy } from "./name/suffixes.js";
-import { withoutMarkers } from "./project/markers.js";
+import { findPins } from "./pin/find.js";
+import { place } from "./place/place.js";
 import { project } from "./project/project.js";
-import { isReferred, isSchemaContext, ownerOf, type Projection, viewOf } from "./projection.js";
-import { withElementNamesKept } from "./xml.js";
 
 /** A named schema of the output that an operation reaches. */
 export interface NamedVariant {
@@ -43,36 +48,33 @@ export interface Split {
   variants: Map<Node, NamedVariant[]>;
   /** The `oneOf`s that have become an `anyOf`, or been merged, in some view. */
   loosened: Node[];
+  choicesToMerge: ChoicesToMerge;
 }
 
 /** `isMergedAway` tells which parents flattening will absorb, so that they need no variants of their own. */
 export function splitDocument(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Split {
-  const projections = project(analysis, report, isMergedAway);
+  const { projections, choicesToMerge } = project(analysis, isMergedAway, report);
   const variants = merge(projections, analysis);
   const registrar = new Registrar(analysis, report);
-  const names = analysis.hasPlaceRules
+  const referredNames = analysis.hasPlaceRules
     ? nameWithPlaceRules(variants, usualSplit(projections, registrar, isMergedAway), registrar)
     : name(variants, registrar);
-  const linked = link(variants, names, registrar, analysis);
+  const { placement, toName } = place(variants, referredNames, analysis.tree);
+  const names = withCopiesNamed(referredNames, toName, variants, registrar);
+  const pins = findPins(variants, names, analysis);
+  const { document, components, loosened } = link(variants, placement.withNames(names), pins, analysis);
 
-  const { tree, settings } = analysis;
-  const schemas = linked.components.filter(({ variant }) => variant.node.kind === "schema");
-  let { document } = linked;
-  if (settings.mergeChoices) document = mergeChoices(indexDocument(document, tree.grammar));
-  document = withElementNamesKept(document, schemas, analysis);
-  if (settings.stripMarkers) document = mapSchemas(tree.grammar, document, "document", withoutMarkers);
+  const schemas = components.filter(({ variant }) => variant.node.kind === "schema");
   const byOriginal = [...groupBy(schemas, ({ variant }) => variant.node)].sort(([left], [right]) => left.id - right.id);
-  return {
-    document,
-    variants: new Map(byOriginal.map(([node, made]) => [node, made.map(describe)])),
-    loosened: linked.loosened,
-  };
+  const described = byOriginal.map(([node, made]) => [node, made.map(describe)] as const);
+  return { document, variants: new Map(described), loosened, choicesToMerge };
 }
 
+/** Splits again without the rules for one place, so that adding such a rule renames no other variant. */
 function usualSplit(ruled: Projection[], registrar: Registrar, isMergedAway: (ref: Node) => boolean): Usual {
   const { analysis } = registrar;
   const usual = withoutPlaceRules(analysis);
-  const projections = project(usual, undefined, isMergedAway, ruled.length);
+  const { projections } = project(usual, isMergedAway, undefined, ruled.length);
   return {
     names: name(merge(projections, usual), registrar),
     together: merge([...ruled, ...projections], analysis),

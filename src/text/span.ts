@@ -1,5 +1,6 @@
 import type { Json } from "../json/value.js";
-import type { Format } from "../options/options.js";
+
+export type Format = "yaml" | "json";
 
 /** Where a value stands in its file's text. */
 export interface Span {

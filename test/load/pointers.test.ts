@@ -1,10 +1,12 @@
 // What led somewhere in the input leads to the same thing in the output.
+
 import { describe, expect, test } from "vitest";
 import { Report } from "../../src/diagnostics.js";
+import { checkPointers } from "../../src/finish/self-check.js";
 import { createValidator, split } from "../../src/index.js";
 import { GRAMMARS } from "../../src/openapi/grammar.js";
 import { indexDocument } from "../../src/openapi/index-document.js";
-import { checkPointers } from "../../src/self-check.js";
+import { Sources } from "../../src/text/sources.js";
 import {
   accepts,
   api,
@@ -221,7 +223,12 @@ test("an output in which a pointer newly leads nowhere is an internal error", ()
   const grammar = GRAMMARS["3.0"];
   const input = { ...api({ GET: "Pet" }, { Pet }), "x-old": ref("Never") };
   const check = (schemas) =>
-    checkPointers(indexDocument(input, grammar), { ...input, components: { schemas } }, grammar, new Report());
+    checkPointers(
+      indexDocument(input, grammar),
+      { ...input, components: { schemas } },
+      grammar,
+      new Report(new Sources()),
+    );
   expect(() => check({})).toThrow("In the output, #/components/schemas/Pet would lead nowhere.");
   expect(() => check({ Pet })).not.toThrow();
 });

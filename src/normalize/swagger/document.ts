@@ -14,7 +14,7 @@ import { mapPointers, type Relink } from "../../openapi/pointers.js";
 import type { Tree } from "../../openapi/tree.js";
 import { sortedBy } from "../../support/collections.js";
 import { withValuesMapped } from "../renamed-members.js";
-import { Names, SECTIONS, type Section, withNameKept } from "./names.js";
+import { ComponentNames, SECTIONS, type Section, withNameKept } from "./names.js";
 import { type Conversion, convertPaths, convertResponse, isInBody } from "./operations.js";
 import { convertParameter } from "./parameters.js";
 import { convertSecurityScheme, serversOf } from "./servers.js";
@@ -35,7 +35,7 @@ const REPLACED = [
 
 export function convertSwagger(tree: Tree, report: Report): Tree {
   const root = tree.root.value;
-  const names = new Names(root, report);
+  const names = new ComponentNames(root, report);
   const sharedBodies = nameSharedBodies(tree, names);
   const xmlBodies = namesOfXmlBodies(tree);
   const conversion: Conversion = {
@@ -90,7 +90,7 @@ function namesOfXmlBodies({ nodes }: Tree): Set<string | undefined> {
 }
 
 /** A shared body's inline schema becomes a component. A copy in each operation would not be shared with a PATCH. */
-function nameSharedBodies(tree: Tree, names: Names): Map<Node, string> {
+function nameSharedBodies(tree: Tree, names: ComponentNames): Map<Node, string> {
   const bodies = tree.nodes.filter((node) => {
     const schema = isInBody(node) && (node.isTarget || node.parent?.kind !== "operation") && childOf(node, "schema");
     return schema && !isBareRef(schema.value);
@@ -99,7 +99,7 @@ function nameSharedBodies(tree: Tree, names: Names): Map<Node, string> {
   return new Map(ordered.map((body) => [body, names.claim("definitions", body.name ?? String(body.value.name))]));
 }
 
-function withSchemesRenamed(object: JsonObject, kind: Kind, names: Names): JsonObject {
+function withSchemesRenamed(object: JsonObject, kind: Kind, names: ComponentNames): JsonObject {
   const holdsOperations = kind === "document" || kind === "paths" || kind === "pathItem";
   const inner = holdsOperations
     ? mapSlots(GRAMMAR, object, kind, (child, childKind) => withSchemesRenamed(child, childKind, names))
@@ -114,7 +114,7 @@ function withSchemesRenamed(object: JsonObject, kind: Kind, names: Names): JsonO
 }
 
 /** Each pointer follows its target. Where that is gone, such as a body parameter, its value is written in place. */
-function withPointersMoved(document: JsonObject, before: JsonObject, names: Names): JsonObject {
+function withPointersMoved(document: JsonObject, before: JsonObject, names: ComponentNames): JsonObject {
   const find = pathFinder(document);
   const movedPath = (path: Path): Path | undefined => {
     const [section, name, ...rest] = path;

@@ -27,7 +27,7 @@ export function withNameKept(schema: Json, name: string, isXmlBody: boolean): Js
   return isXmlBody ? editAt(titled, ["xml"], (xml) => edit(xml, { name: xml.name ?? name })) : titled;
 }
 
-export class Names {
+export class ComponentNames {
   private readonly registries = new Map<Section, NameRegistry>();
   private readonly changed = new Map<string, string>();
   private readonly originals = new Map<string, string>();

@@ -11,8 +11,7 @@ import { deepestOn, type Tree } from "../../openapi/tree.js";
 import { mappedBy } from "../../schema/index.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
-import type { Variant } from "../merge/partition.js";
-import { isReferred } from "../projection.js";
+import { isReferred, type Variant } from "../model/index.js";
 
 export interface Component {
   variant: Variant;

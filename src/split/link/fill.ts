@@ -3,16 +3,21 @@
 import type { Analysis } from "../../analyze/index.js";
 import { type Path, refTo } from "../../json/pointer.js";
 import type { JsonObject } from "../../json/value.js";
+import { onlyExtends, saysNothing } from "../../openapi/empty.js";
 import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
 import { bottomUp } from "../../support/graph.js";
-import type { Variant, Variants } from "../merge/partition.js";
-import { onlyExtends, saysNothing } from "../project/all-of.js";
-import { withNull } from "../project/null.js";
-import { type Links, Placeholder, unfilled } from "../projection.js";
+import {
+  type Links,
+  type Pins,
+  Placeholder,
+  type Placement,
+  unfilled,
+  type Variant,
+  type Variants,
+  withNull,
+} from "../model/index.js";
 import { asCopy } from "./identity.js";
-import type { Pins } from "./pins.js";
-import type { Placement } from "./placement.js";
 
 export class Filler {
   /** The entries of `$defs` that stay as written, and whose references must still resolve. */
@@ -62,7 +67,7 @@ export class Filler {
       isNullable: ({ to }) => this.isNullable(variants.of(to)),
       isSameVariant: (one, other) => variants.of(one.to) === variants.of(other.to),
       definition: (node) => this.definition(node, holder),
-      isPinned: (choice) => this.pins.choices.get(holder)?.includes(choice) ?? false,
+      isPinned: (choice) => this.pins.keepApart(holder, choice),
     };
   }
 

@@ -16,9 +16,7 @@ import {
 import { folded, NameRegistry } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import { groupBy, lazy } from "../../support/collections.js";
-import type { Variant } from "../merge/partition.js";
-import { type Names, originalNameOf } from "../name/name.js";
-import { suffixOf } from "../name/suffixes.js";
+import { type Names, originalNameOf, suffixOf, type Variant } from "../model/index.js";
 
 /** `outright` has the titles that get a whole new name instead, as `Pet` does in `NewPet`. */
 function withSuffix(schema: JsonObject, suffix: string, outright: Record<string, string> = {}): JsonObject {

@@ -4,9 +4,17 @@ import type { Analysis } from "../../analyze/index.js";
 import { keysOf } from "../../json/edit.js";
 import { isEqual, isObject, type Json } from "../../json/value.js";
 import { addTo, groupBy } from "../../support/collections.js";
-import { givenTo, type Served, servedBy, servedIn, suffixGroupOf } from "../name/suffixes.js";
-import { type Projection, unfilled } from "../projection.js";
-import { Partition, type Variants } from "./partition.js";
+import {
+  givenTo,
+  type Projection,
+  type Served,
+  servedBy,
+  servedIn,
+  suffixGroupOf,
+  unfilled,
+  type Variants,
+} from "../model/index.js";
+import { Partition } from "./partition.js";
 import { keepPatchesApart } from "./second-run.js";
 
 export function merge(projections: readonly Projection[], analysis: Analysis): Variants {
@@ -15,13 +23,18 @@ export function merge(projections: readonly Projection[], analysis: Analysis): V
     for (const alike of groupByDraft(ofNode)) partition.add(alike);
   }
   for (const variant of [...partition.all])
-    partition.split(variant, (each) => each.edges.length + suffixGroupOf(each, analysis));
+    partition.split(variant, (each) => `${each.edges.length} ${mergedIn(each)} ${suffixGroupOf(each, analysis)}`);
   for (const projection of projections) partition.doubt(projection.edges);
   partition.refine();
   keepGivenNamesApart(partition, analysis);
   keepPatchesApart(partition, analysis);
   partition.refine();
   return partition;
+}
+
+/** Two equal drafts still differ in the end if only one has its branches merged. */
+function mergedIn({ choices }: Projection): string[] {
+  return choices.flatMap(({ node, overlaps, merges }) => (merges ? `${node.id} ${overlaps}` : []));
 }
 
 /** Views that are given different names get a variant each. One that is given none stays with the view before it. */

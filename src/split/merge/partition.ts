@@ -1,27 +1,5 @@
-import type { Node } from "../../openapi/node.js";
 import { groupBy } from "../../support/collections.js";
-import type { Edge, Projection } from "../projection.js";
-
-export interface Variant {
-  node: Node;
-  /** They are equal, so the first speaks for all. */
-  projections: [Projection, ...Projection[]];
-}
-
-export function edgesTo({ projections }: Variant): Edge[] {
-  return projections.flatMap(({ incoming }) => incoming);
-}
-
-/** Whether a discriminator points at a variant. */
-export function isMapped(variant: Variant): boolean {
-  return edgesTo(variant).some(({ kind }) => kind === "member");
-}
-
-export interface Variants {
-  /** The document's comes first. */
-  all: readonly Variant[];
-  of(projection: Projection): Variant;
-}
+import type { Edge, Projection, Variant, Variants } from "../model/index.js";
 
 /** Partition refinement: variants start as large as they can be, and split where their edges lead to different ones. */
 export class Partition implements Variants {

@@ -6,8 +6,8 @@ import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
 import { alternativesOf } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
-import { isSchemaContext, type Projection, viewOf } from "../projection.js";
-import { isMapped, type Partition, type Variant } from "./partition.js";
+import { isMapped, isSchemaContext, type Projection, type Variant, viewOf } from "../model/index.js";
+import type { Partition } from "./partition.js";
 
 export function keepPatchesApart(partition: Partition, analysis: Analysis): void {
   keepTagsApart(partition, analysis);

@@ -2,16 +2,21 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import type { GivenName } from "../../analyze/rules/index.js";
-import { endsIn, nameFromPath } from "../../openapi/names.js";
-import { type Node, pathOf } from "../../openapi/node.js";
-import type { Variant, Variants } from "../merge/partition.js";
-import { AS_WRITTEN, isReferred } from "../projection.js";
+import { endsIn } from "../../openapi/names.js";
+import type { Node } from "../../openapi/node.js";
+import {
+  AS_WRITTEN,
+  givenTo,
+  isPatch,
+  isReferred,
+  type Names,
+  originalNameOf,
+  splitsAlways,
+  type Variant,
+  type Variants,
+} from "../model/index.js";
 import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
 import type { Registrar } from "./registrar.js";
-import { givenTo, isPatch, splitsAlways } from "./suffixes.js";
-
-/** The variants that are components of the output. Those of one node come in the order in which they stand. */
-export type Names = ReadonlyMap<Variant, string>;
 
 /** Names the variants of components that a reference needs. */
 export function name(variants: Variants, registrar: Registrar): Names {
@@ -48,10 +53,6 @@ function nameSome(some: Variant[], variants: Variants, registrar: Registrar, are
     for (const [{ variant }, name] of inStandingOrder(named, original)) names.set(variant, name);
   }
   return names;
-}
-
-export function originalNameOf(node: Node): string {
-  return node.name ?? nameFromPath(pathOf(node));
 }
 
 /** No name gets a suffix twice. */

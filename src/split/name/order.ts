@@ -1,13 +1,18 @@
 // The order in which variants choose their names, and stand. It must not depend on the order of the document.
 
-import { keysOf } from "../../json/edit.js";
-import { isContainer, type Json, own } from "../../json/value.js";
 import { type Node, pathOf } from "../../openapi/node.js";
 import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
 import { cached, groupBy, sortedBy } from "../../support/collections.js";
-import type { Variant, Variants } from "../merge/partition.js";
-import { isSchemaContext, type Projection, unfilled } from "../projection.js";
-import { SERVED, type Served, servedBy, suffixKeyOf } from "./suffixes.js";
+import {
+  changesIn,
+  isSchemaContext,
+  SERVED,
+  type Served,
+  servedBy,
+  suffixKeyOf,
+  type Variant,
+  type Variants,
+} from "../model/index.js";
 
 /** Enough to tell apart any two variants of a real document, and few enough to keep a long chain linear. */
 const MAX_IN_SIGNATURE = 200;
@@ -65,16 +70,4 @@ function signatureOf(start: Variant, variants: Variants): string {
     signature += `${changesIn(projections[0])} ${targets};`;
   }
   return signature;
-}
-
-/** How a draft differs from what was written, as a text to sort by. */
-export function changesIn({ draft, node }: Projection): string {
-  const describe = (value: Json, written: Json | undefined): string => {
-    if (value === written) return "";
-    if (!isContainer(value)) return JSON.stringify(value);
-    if (Array.isArray(value))
-      return `[${value.length}:${value.map((item, index) => describe(item, own(written, index)))}]`;
-    return `{${keysOf(value).map((key) => `${JSON.stringify(key)}:${describe(value[key] as Json, own(written, key))}`)}}`;
-  };
-  return describe(unfilled(draft), node.value);
 }

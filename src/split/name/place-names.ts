@@ -1,11 +1,9 @@
 import { componentName } from "../../openapi/names.js";
 import { groupBy } from "../../support/collections.js";
-import type { Variant, Variants } from "../merge/partition.js";
-import { isReferred, ownerOf } from "../projection.js";
-import { type Names, needsName, suffixed } from "./name.js";
+import { isReferred, type Names, ownerOf, type Served, servedBy, type Variant, type Variants } from "../model/index.js";
+import { needsName, suffixed } from "./name.js";
 import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
 import type { Registrar } from "./registrar.js";
-import { type Served, servedBy } from "./suffixes.js";
 
 /** The split without the rules for one place. */
 export interface Usual {

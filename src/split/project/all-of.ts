@@ -2,27 +2,14 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import { edit, mapItems, replaceMember, withItems } from "../../json/edit.js";
-import { asList, asObject, isObject, type Json, type JsonObject, own } from "../../json/value.js";
-import { isAssertion, isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
+import { asList, isObject, type JsonObject, own } from "../../json/value.js";
+import { saysNothing } from "../../openapi/empty.js";
+import { isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
 import { childrenOf, isPointedInto, type Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
 import { nullableKeyword } from "../../openapi/version.js";
-import type { Draft } from "../projection.js";
+import type { Draft } from "../model/index.js";
 import { edgeOf, linked, type Projector } from "./draft.js";
-
-/** Whether a schema asks for an object at most. */
-export function saysNothing(schema: Json | undefined): boolean {
-  const isIdle = ([keyword, content]: [string, Json]): boolean => {
-    if (keyword === "properties") return Object.keys(asObject(content)).length === 0;
-    return keyword === "type" ? [content].flat().includes("object") : !isAssertion(keyword);
-  };
-  return isObject(schema) && Object.entries(schema).every(isIdle);
-}
-
-export function onlyExtends(schema: Json): boolean {
-  if (!isObject(schema)) return false;
-  return saysNothing(edit(schema, { allOf: undefined, $ref: undefined })) && asList(schema.allOf).every(onlyExtends);
-}
 
 export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Projector): Draft {
   if (!Array.isArray(node.value.allOf)) return draft;

@@ -1,6 +1,5 @@
 // What becomes of a `oneOf` or an `anyOf` whose branches a view has changed.
 
-import type { Analysis } from "../../analyze/index.js";
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { edit, filterMembers, replaceMember, withItems } from "../../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../../json/value.js";
@@ -8,8 +7,7 @@ import { CHOICES, isAssertion, isBareRef } from "../../openapi/keywords.js";
 import { childrenOf, type Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
 import { alternativesOf, partsOf, wholeOf } from "../../schema/index.js";
-import { TO_MERGE } from "../merge-choices.js";
-import type { Draft, Links } from "../projection.js";
+import type { Draft, Links } from "../model/index.js";
 import { edited, linked, type Projector } from "./draft.js";
 
 /** A `oneOf` that a right payload could now match twice becomes an `anyOf`, unless pins keep its branches apart. */
@@ -17,23 +15,24 @@ export function withChoiceLoosened(
   draft: Draft,
   node: Node,
   { scope, isBulk = false }: SchemaContext,
-  { analysis, projection }: Projector,
+  { analysis, projection, choicesToMerge }: Projector,
 ): Draft {
   const { oneOf, anyOf } = node.value;
   if (oneOf === undefined && anyOf === undefined) return draft;
   const { overlap, tags, settings } = analysis;
   const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, scope, isBulk);
   const hasTag = tags.nameOf(node) !== undefined;
-  if (overlaps || hasTag) projection.choices.push({ node, scope, overlaps });
+
   const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasTag;
   const merges = mayMerge && (overlaps || overlap.isPossible(node, scope, isBulk, "anyOf"));
+  if (overlaps || hasTag || merges) projection.choices.push({ node, scope, overlaps, merges });
   const loosened = (value: JsonObject, links?: Links): JsonObject => {
     const schema = overlaps && !links?.isPinned(node) ? withAnyOf(value) : value;
     // "One of these must be there" leaves a partial object a choice between nothings, of which generators make junk.
     const isEmptied =
       scope.view === "patch" && schema.anyOf !== anyOf && asList(schema.anyOf).every((branch) => isEqual(branch, {}));
     if (isEmptied && schema.discriminator === undefined) return edit(schema, { anyOf: undefined });
-    return merges ? edit(schema, { [TO_MERGE]: overlaps ? "oneOf" : "anyOf" }) : schema;
+    return merges ? choicesToMerge.add(schema, overlaps ? "oneOf" : "anyOf") : schema;
   };
   return overlaps && hasTag ? linked(draft, loosened) : edited(draft, loosened);
 }
@@ -45,12 +44,17 @@ function withAnyOf(schema: JsonObject): JsonObject {
 }
 
 /** Where markers have left a choice one branch, that branch stands in its place. */
-export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { tree }: Analysis): Draft {
+export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { analysis, choicesToMerge }: Projector): Draft {
   if (alternativesOf(node).every((branch) => scope.has(branch))) return draft;
   const inPlace = (schema: JsonObject, keyword: string): JsonObject => {
     const [branch, ...others] = asList(schema[keyword]);
     if (!isObject(branch) || others.length > 0 || asList(node.value[keyword]).length < 2) return schema;
-    const merged = withBranchMerged(edit(schema, { discriminator: undefined }), keyword, branch, tree.grammar.version);
+    const merged = withBranchMerged(
+      edit(schema, { discriminator: undefined }),
+      keyword,
+      branch,
+      analysis.tree.grammar.version,
+    );
     // The choice stays if its schema would otherwise extend itself, or become a new member of a family.
     const parents = childrenOf(node, keyword)
       .filter((each) => scope.has(each))
@@ -59,7 +63,9 @@ export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { tree }:
       wholeOf(node).name !== undefined &&
       !isBareRef(merged) &&
       parents.some(({ value }) => value.discriminator !== undefined);
-    return joinsFamily || parents.includes(node) ? schema : merged;
+    if (joinsFamily || parents.includes(node)) return schema;
+    const toMerge = merged.anyOf === branch.anyOf ? choicesToMerge.find(branch) : undefined;
+    return toMerge ? choicesToMerge.add(merged, toMerge.keyword) : merged;
   };
   return edited(draft, (schema) => CHOICES.reduce(inPlace, schema));
 }

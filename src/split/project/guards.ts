@@ -9,7 +9,7 @@ import { childOf, type Node } from "../../openapi/node.js";
 import { basesOf, partsOf } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
-import type { Draft } from "../projection.js";
+import type { Draft } from "../model/index.js";
 import { edited } from "./draft.js";
 
 const NOT_NULL = { not: { enum: [null] } };

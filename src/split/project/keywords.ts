@@ -22,7 +22,7 @@ import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js"
 import type { Node } from "../../openapi/node.js";
 import { withNot } from "../../openapi/null.js";
 import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
-import type { Draft } from "../projection.js";
+import type { Draft } from "../model/index.js";
 import { withConstraintsRelaxed } from "./constraints.js";
 import { edited, type Projector } from "./draft.js";
 

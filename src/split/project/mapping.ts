@@ -10,7 +10,7 @@ import { type Node, pathOf } from "../../openapi/node.js";
 import { withTagEnum } from "../../openapi/pin.js";
 import { type Family, gainedBy, membersIn } from "../../schema/index.js";
 import { distinct } from "../../support/collections.js";
-import { type Draft, unfilled } from "../projection.js";
+import { type Draft, unfilled } from "../model/index.js";
 import { linked, type Projector } from "./draft.js";
 
 /** A view that reaches a discriminator reaches its whole family. */

@@ -2,7 +2,7 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import type { Scope } from "../../analyze/scopes/index.js";
-import { edit, filterMembers, mapItems } from "../../json/edit.js";
+import { edit, mapItems } from "../../json/edit.js";
 import { isObject, type JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import {
@@ -10,21 +10,17 @@ import {
   type DeletingKey,
   deletingKeys,
   isMarkable,
+  isStandardMarker,
   wholeOf,
+  withoutMarkers,
   wrappedBy,
 } from "../../schema/index.js";
-import type { Draft } from "../projection.js";
+import type { Draft } from "../model/index.js";
 import { edited } from "./draft.js";
 
-/** `--strip-markers` removes OpenAPI's own markers, and no extension. */
-function isStandardMarker(key: string): boolean {
-  return key === "readOnly" || key === "writeOnly";
-}
-
-export function withoutMarkers(schema: JsonObject): JsonObject {
-  return "readOnly" in schema || "writeOnly" in schema
-    ? filterMembers(schema, (key) => !isStandardMarker(key))
-    : schema;
+/** `--strip-markers` is a finishing pass. Drafts lose their markers early, since their content decides which variants are equal and what each is called. */
+export function withMarkersStripped(draft: Draft, { settings }: Analysis): Draft {
+  return settings.stripMarkers ? edited(draft, withoutMarkers) : draft;
 }
 
 /** A property that stays although a marker would delete it must not go on saying so. */

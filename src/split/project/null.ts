@@ -2,14 +2,14 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
-import { edit, objectOf } from "../../json/edit.js";
-import { type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { objectOf } from "../../json/edit.js";
+import { type JsonObject, stringsIn } from "../../json/value.js";
 import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { withNot, withNullType, withNullValue, withRefWrapped } from "../../openapi/null.js";
-import { hasJsonSchemaDialect, nullableKeyword, type Version } from "../../openapi/version.js";
+import { withNot } from "../../openapi/null.js";
+import { nullableKeyword, type Version } from "../../openapi/version.js";
 import { alternativesOf, basesOf, inlinePartsOf } from "../../schema/index.js";
-import { type Draft, filled, type Links, Placeholder, unfilled } from "../projection.js";
+import { type Draft, filled, type Links, Placeholder, typeBesideNull, unfilled, withNull } from "../model/index.js";
 import { edgeOf, edited, linked, type Projector } from "./draft.js";
 
 /** Adds null to a value that a merge patch may remove. `draftItems` gives the items of the list that it refers to. */
@@ -44,32 +44,6 @@ function isBareWrapper({ children, value }: Node): boolean {
   return (
     children.length === 1 && Object.keys(value).every((key) => key === "allOf" || key === "type" || !isAssertion(key))
   );
-}
-
-/** Lets a value be null, in the version's own spelling. `items` serve a list that has none. */
-export function withNull(node: Node, written: JsonObject, analysis: Analysis, items: JsonObject = {}): JsonObject {
-  // Without it, oapi-codegen's clients send null for all that is unset.
-  const omitted = node.role === "mapValue" ? {} : { "x-omitempty": true };
-  const keyword = nullableKeyword(analysis.tree.grammar.version);
-  if (keyword === undefined) {
-    const typed = withNullType(written);
-    return edit(typed.anyOf === written.anyOf ? withNullValue(typed) : typed, omitted);
-  }
-  const wrapped = withNullValue(withRefWrapped(written));
-  const type = typeBesideNull(node, wrapped, analysis);
-  return edit(wrapped, {
-    type,
-    items: wrapped.items ?? (type === "array" ? items : undefined),
-    [keyword]: true,
-    ...omitted,
-  });
-}
-
-/** In 3.0.3, `nullable` counts only beside a `type`, and linters insist on one. */
-function typeBesideNull(node: Node, { type }: JsonObject, { tree, scopes }: Analysis): Json | undefined {
-  if (hasJsonSchemaDialect(tree.grammar.version)) return undefined;
-  const types = tree.grammar.version === "3.0" && type === undefined ? scopes.domainOf(node).types : undefined;
-  return types?.length === 1 ? types[0] : type;
 }
 
 /** Whether a parent in a family has let a property be null, which this object requires. */

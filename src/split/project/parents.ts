@@ -6,7 +6,7 @@ import { isBareRef } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { alternativesOf } from "../../schema/index.js";
 import { cached } from "../../support/collections.js";
-import { AS_WRITTEN, type Context, type Edge } from "../projection.js";
+import { AS_WRITTEN, type Context, type Edge } from "../model/index.js";
 
 export class Parents {
   private readonly disagreements = new Map<string, boolean>();

@@ -6,7 +6,7 @@ import type { Report } from "../../diagnostics.js";
 import { LIMITS, LimitError } from "../../limits.js";
 import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
-import { AS_WRITTEN, type Context, isSchemaContext, type Projection } from "../projection.js";
+import { AS_WRITTEN, ChoicesToMerge, type Context, isSchemaContext, type Projection } from "../model/index.js";
 import type { Projector } from "./draft.js";
 import { Parents } from "./parents.js";
 import { draftAsWritten, draftSchema } from "./schema.js";
@@ -15,10 +15,10 @@ import { draftStructure } from "./structure.js";
 /** The document's projection comes first. `isMergedAway` tells which parents flattening will absorb. */
 export function project(
   analysis: Analysis,
-  report: Report | undefined,
   isMergedAway: (ref: Node) => boolean,
+  report?: Report,
   firstId = 0,
-): Projection[] {
+): { projections: Projection[]; choicesToMerge: ChoicesToMerge } {
   const { tree, kept, unused, scopes } = analysis;
   const all: Projection[] = [];
   const byKey = new Map<string, Projection>();
@@ -40,6 +40,7 @@ export function project(
   const projector: Projector = {
     analysis,
     report,
+    choicesToMerge: new ChoicesToMerge(),
     parents: new Parents(analysis, isMergedAway),
     projection: projectionOf(tree.root, ROOT_CONTEXT),
     connect(target, context, kind, via) {
@@ -62,7 +63,7 @@ export function project(
     else projection.draft = draftStructure(node, context, projector);
     if (all.length > LIMITS.growth.max + tree.nodes.length) throw new LimitError("growth", { container: node.value });
   }
-  return all;
+  return { projections: all, choicesToMerge: projector.choicesToMerge };
 }
 
 function keyOf(context: Context): string {

@@ -7,7 +7,7 @@ import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { DEFINITIONS, isAssertion } from "../../openapi/keywords.js";
 import { type Node, withChildren } from "../../openapi/node.js";
 import { withSiblingsCounted } from "../../openapi/null.js";
-import { type Draft, type Edge, filled, type Links, Placeholder, unfilled } from "../projection.js";
+import { type Draft, type Edge, filled, type Links, Placeholder, unfilled } from "../model/index.js";
 import { linked, type Projector } from "./draft.js";
 import { asBranchCopy } from "./markers.js";
 

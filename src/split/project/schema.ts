@@ -3,14 +3,14 @@
 import type { SchemaContext } from "../../analyze/scopes/index.js";
 import type { Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
-import { AS_WRITTEN, type Draft } from "../projection.js";
+import { AS_WRITTEN, type Draft } from "../model/index.js";
 import { withoutEmptiedMembers } from "./all-of.js";
 import { withChoiceLoosened, withSoleBranch } from "./choices.js";
 import { composed, edited, embedded, linked, type Projector } from "./draft.js";
 import { withTestsGuarded } from "./guards.js";
 import { ownKeywords, withProhibitions } from "./keywords.js";
 import { withMapping } from "./mapping.js";
-import { withMarkersOverruled, withoutMarkers } from "./markers.js";
+import { withMarkersOverruled, withMarkersStripped } from "./markers.js";
 import { asRemovable, withNullsRefused } from "./null.js";
 import { withDefinitions, withReference, withTarget } from "./references.js";
 
@@ -27,9 +27,10 @@ export function draftSchema(node: Node, context: SchemaContext, projector: Proje
   draft = withTestsGuarded(draft, node, context.scope);
   draft = withProhibitions(draft, node, context.scope, projector);
   draft = withNullsRefused(draft, node, context, analysis);
-  draft = withSoleBranch(draft, node, context.scope, analysis);
+  draft = withSoleBranch(draft, node, context.scope, projector);
   draft = withMapping(draft, node, context, projector);
-  if (analysis.settings.stripMarkers) draft = edited(draft, withoutMarkers);
+  draft = withMarkersStripped(draft, analysis);
+
   return node.target ? withReference(draft, node, context, projector) : withoutEmptiedMembers(draft, node, projector);
 }
 
@@ -82,14 +83,17 @@ function draftItems(list: Node, { scope, isBulk }: SchemaContext, projector: Pro
 
 /** Changes nothing but its references, and those lead to schemas that stay as written too. */
 export function draftAsWritten(node: Node, projector: Projector): Draft {
-  const { families, settings } = projector.analysis;
+  const { families } = projector.analysis;
   const children = node.children.map((child) =>
     child.role === "definition" ? child.value : draftNested(child, AS_WRITTEN, projector),
   );
-  let draft = withDefinitions(composed(node, node.value, children), node, projector);
+  const draft = withMarkersStripped(
+    withDefinitions(composed(node, node.value, children), node, projector),
+    projector.analysis,
+  );
   for (const member of families.byDiscriminator.get(node)?.members ?? [])
     projector.connect(member, AS_WRITTEN, "member", node);
-  if (settings.stripMarkers) draft = edited(draft, withoutMarkers);
+
   if (!node.target) return draft;
   const edge = projector.connect(node.target, AS_WRITTEN, "ref", node);
   return linked(draft, (schema, links) => withTarget(schema, links?.target(edge)));

@@ -6,7 +6,7 @@ import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { childOf, type Node } from "../../openapi/node.js";
 import { inheritedParameters, isBodyParameter } from "../../openapi/parameters.js";
 import { inPlaceOfRef } from "../../openapi/pointers.js";
-import type { Draft, Edge } from "../projection.js";
+import type { Draft, Edge } from "../model/index.js";
 import { composed, embedded, linked, type Projector } from "./draft.js";
 import { draftNested } from "./schema.js";
 

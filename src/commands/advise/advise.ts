@@ -1,0 +1,49 @@
+// Notes about the tool that runs next.
+
+import type { Report } from "../../diagnostics.js";
+import { labelOf, type Node } from "../../openapi/node.js";
+import { TOOLS, type Trait } from "../../options/tools.js";
+import type { Run } from "../../pipeline.js";
+import { indexOutput } from "../../split/output.js";
+import { traitFinders } from "./traits.js";
+
+export function advise(run: Run, report: Report): void {
+  const { for: tool } = run.analysis.settings;
+  if (tool === undefined) {
+    suggestFor(run, report);
+    return;
+  }
+  const { settings = {}, limits = {} } = TOOLS[tool];
+  const find = traitFinders(indexOutput(run.document, run.analysis));
+  for (const [code, advice] of [
+    ["tool-setting", settings],
+    ["tool-limit", limits],
+  ] as const) {
+    for (const [trait, words] of Object.entries(advice)) {
+      const found = find[trait as Trait]();
+      if (found) report.add(code, `${found.words}: ${words}.`, found.place);
+    }
+  }
+}
+
+/** Says so once if the split has written what some tool is known to get wrong, and an option would avoid it. */
+function suggestFor({ analysis, variants, loosened }: Run, report: Report): void {
+  const { settings, families } = analysis;
+  const isRenamed = (schema: Node): boolean => variants.get(schema)?.some(({ name }) => name !== schema.name) ?? false;
+  const parents = [...families.byDiscriminator.values()].flatMap(({ parent, members }) =>
+    parent && members.some(isRenamed) ? parent : [],
+  );
+  const suspects: [Node | undefined, string][] = [
+    [
+      settings.mergeChoices ? undefined : loosened[0],
+      "has become an anyOf, from which some generators' clients drop fields",
+    ],
+    [parents[0], "has a discriminator and renamed members, whose tags some generators get wrong"],
+    [
+      [...variants.keys()].find((schema) => schema.value.enum && isRenamed(schema)),
+      "is now several enums, whose constants collide in some generators",
+    ],
+  ];
+  const [schema, words] = suspects.find(([suspect]) => suspect) ?? [];
+  if (schema) report.add("name-the-tool", `${labelOf(schema)} ${words}.`, { container: schema.value });
+}

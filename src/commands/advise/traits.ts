@@ -1,0 +1,91 @@
+// Finds the first place in an output that has a trait.
+
+import type { Message } from "../../analyze/messages/index.js";
+import type { Place } from "../../diagnostics.js";
+import { asList, isEqual } from "../../json/value.js";
+import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
+import { isMergePatch } from "../../openapi/media-types.js";
+import { labelOf, type Node } from "../../openapi/node.js";
+import type { Trait } from "../../options/tools.js";
+import { alternativesOf, domainFinder, isNull, partsOf, plainShapes } from "../../schema/index.js";
+import type { Output } from "../../split/output.js";
+import { lazy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+
+export interface Sighting {
+  /** A sentence without its end, such as "Pet-Patch.tags is a list in a PATCH". */
+  words: string;
+  place: Place;
+}
+
+export function traitFinders(output: Output): Record<Trait, () => Sighting | undefined> {
+  const { tree, messages, families } = output;
+  const [domainOf, shapes] = [domainFinder(), plainShapes()];
+  const at = (node: Node | undefined, predicate: string): Sighting | undefined =>
+    node && { words: `${labelOf(node)} ${predicate}`, place: { container: node.value } };
+  const patches = messages.filter(({ kind, context }) => kind === "request" && context.view === "patch");
+  const body = (message: Message | undefined, predicate: string): Sighting | undefined =>
+    message && { words: `${message.operation.label} ${predicate}`, place: { container: message.holder.value } };
+  const optionalInPatch = lazy(() => {
+    const reached = closure(
+      patches.map(({ schema }) => schema),
+      (schema) => output.leadsTo(schema),
+    );
+    return [...reached].filter(
+      ({ role, parent, key }) =>
+        role === "property" && !shapes.of(parent as Node).fields.get(String(key))?.requiredBy.length,
+    );
+  });
+  const takesNull = (schema: Node): boolean =>
+    domainOf(schema).types?.includes("null") ||
+    [schema, schema.target].some((node) => (node?.value.nullable ?? node?.value["x-nullable"]) === true);
+  const isCollection = (schema: Node): boolean => {
+    const { fields } = shapes.of(schema);
+    return (
+      domainOf(schema).types?.includes("array") ||
+      (fields.size === 0 && partsOf(schema).some(({ value }) => value.additionalProperties))
+    );
+  };
+  const heads = lazy(() => [...output.reached()].filter((schema) => families.byDiscriminator.has(schema)));
+  const hasUnlistedTag = (choice: Node): boolean =>
+    alternativesOf(choice).some((branch) => {
+      const declarations = shapes.of(branch).fields.get(discriminatingName(choice.value) as string)?.declarations ?? [];
+      return !isNull(branch) && !declarations.some((declaration) => domainOf(declaration).values);
+    });
+  const members = (): Node[] => heads().flatMap((head) => families.byDiscriminator.get(head)?.named ?? []);
+  const isSwagger = tree.grammar.version === "2.0";
+  return {
+    swagger: () =>
+      isSwagger
+        ? { words: "The document is Swagger 2.0", place: { container: tree.root.value, key: "swagger" } }
+        : undefined,
+    swaggerFamily: () => at(isSwagger ? heads()[0] : undefined, "has a discriminator in Swagger 2.0"),
+    patch: () => body(patches[0], "takes a part of a resource"),
+    mergePatch: () =>
+      body(
+        messages.find(({ mediaTypes }) => mediaTypes.some(isMergePatch)),
+        "takes application/merge-patch+json",
+      ),
+    nullInPatch: () => at(optionalInPatch().find(takesNull), "may be null in a PATCH"),
+    listInPatch: () =>
+      at(
+        optionalInPatch().find((schema) => isCollection(schema) && !takesNull(schema)),
+        "is a list or a map in a PATCH",
+      ),
+    unlistedTag: () => at(heads().find(hasUnlistedTag), "has branches that do not list their tag's values"),
+    loneParent: () =>
+      at(
+        [...output.reached()].find(
+          ({ value }) => value.properties && asList(value.allOf).length === 1 && isOnlyRef(asList(value.allOf)[0]),
+        ),
+        "has properties beside an allOf of one parent",
+      ),
+    emptiedChild: () =>
+      at(
+        members().find(
+          ({ value }) => !value.properties && Array.isArray(value.allOf) && isEqual(value.allOf.slice(1), [{}]),
+        ),
+        "has nothing but what it inherits",
+      ),
+  };
+}

@@ -1,0 +1,120 @@
+import { formatPosition } from "../../diagnostics.js";
+import { printable } from "../../support/words.js";
+import { SCRIPT, STYLE } from "./html-assets.js";
+import type { Explanation, FieldExplanation, OperationExplanation, SchemaExplanation } from "./model.js";
+import { differencesIn, isSplit, noteOn, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
+
+/** Markup, as opposed to text. */
+class Html {
+  constructor(readonly markup: string) {}
+}
+
+type Content = Html | string | undefined | Content[];
+
+function markupOf(content: Content): string {
+  if (content instanceof Html) return content.markup;
+  if (Array.isArray(content)) return content.map(markupOf).join("");
+  return printable(content ?? "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Escapes all that is put into it, unless that is markup already. */
+function html(literals: TemplateStringsArray, ...contents: Content[]): Html {
+  return new Html(literals.map((literal, index) => literal.replace(/\n\s*/g, "") + markupOf(contents[index])).join(""));
+}
+
+function joined(contents: Content[], separator: Content): Content[] {
+  return contents.flatMap((content, index) => (index > 0 ? [separator, content] : [content]));
+}
+
+function table(header: string[], rows: Html[]): Html {
+  return html`<table><thead><tr>${header.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+/** A schema of all operations, such as an error's, would fill the page. */
+const MAX_OPERATIONS = 40;
+
+/** One page that needs no network. Its policy lets nothing run but its own script. */
+export async function explanationHtml(explanation: Explanation): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(SCRIPT));
+  return new Page(explanation).render(btoa(String.fromCharCode(...new Uint8Array(digest))));
+}
+
+class Page {
+  /** Anchors are numbers, so that no name can break one. A variant leads to its schema. */
+  private readonly schemaIds = new Map<string, string>();
+  private readonly operationIds = new Map<string, string>();
+
+  constructor(private readonly explanation: Explanation) {
+    for (const [index, { name, variants }] of explanation.schemas.entries()) {
+      for (const each of [name, ...variants.map((variant) => variant.name)]) this.schemaIds.set(each, `s${index}`);
+    }
+    for (const [index, { label }] of explanation.operations.entries()) this.operationIds.set(label, `o${index}`);
+  }
+
+  render(hash: string): string {
+    const { title, schemas, operations } = this.explanation;
+    const rank = (schema: SchemaExplanation): number => (isSplit(schema) ? 0 : schema.causes.length > 0 ? 1 : 2);
+    const page = html`<!doctype html><html lang="en"><head><meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>${title || "API"}: fields by view</title><style>${new Html(STYLE)}</style></head><body>
+      <header><h1>${title || "API"}</h1><p class="soft">${overviewOf(this.explanation).headline}</p></header>
+      <nav><input type="search" aria-label="Search" placeholder="Search schemas, fields and operations (press /)">
+      <output aria-live="polite"></output><a href="#schemas">Schemas</a><a href="#operations">Operations</a></nav>
+      <main><h2 id="schemas">Schemas</h2>${schemas.toSorted((a, b) => rank(a) - rank(b)).map((schema) => this.schema(schema))}
+      <h2 id="operations">Operations</h2>${operations.map((operation) => this.operation(operation))}</main>
+      <script>${new Html(SCRIPT)}</script></body></html>`;
+    return `${page.markup}\n`;
+  }
+
+  private link(name: string, ids: ReadonlyMap<string, string>): Content {
+    return ids.has(name) ? html`<a href="#${ids.get(name)}">${name}</a>` : name;
+  }
+
+  private schema(schema: SchemaExplanation): Html {
+    const { name, variants, causes, views, fields } = schema;
+    const names = variants.map((variant) => variant.name);
+    const note = noteOn(schema);
+    const uses = variants.map((each) => {
+      const { name: variant, views: served, operations } = each;
+      const differences = differencesIn(each).map((line) => html`<br><small>${line}</small>`);
+      const links = operations.slice(0, MAX_OPERATIONS).map((label) => this.link(label, this.operationIds));
+      const more = operations.length > links.length ? ` and ${operations.length - links.length} more` : "";
+      return html`<tr><th scope="row">${variant}</th><td>${served.join(", ")}${differences}</td><td>${joined(links, ", ")}${more}</td></tr>`;
+    });
+    const outcome = isSplit(schema) ? `→ ${names.join(", ")}` : causes.length > 0 ? "changed in place" : "as written";
+    const isOpen = this.explanation.schemas.length <= 3;
+    return html`<details id="${this.schemaIds.get(name)}" data-words="${[name, ...names, ...fields.map(({ path }) => path)].join(" ")}"${isOpen ? " open" : ""}>
+      <summary><b>${name}</b> <span class="soft">${outcome}</span></summary><div>
+      <p>${causes.length > 0 ? `Why: ${causes.join("; ")}. ` : ""}<small>${formatPosition(schema)}</small></p>
+      ${
+        note
+          ? html`<p>${note}</p>`
+          : table(
+              ["Field", ...views, "Terraform", "Why"],
+              fields.map((field) => this.field(field, schema)),
+            )
+      }
+      ${uses.length > 0 ? table(["Variant", "Views", "Operations"], uses) : ""}</div></details>`;
+  }
+
+  private field(field: FieldExplanation, { views }: SchemaExplanation): Html {
+    const cells = views.map(
+      (view) => html`<td class="${field.cells[view]?.presence}">${field.cells[view]?.presence}</td>`,
+    );
+    const type = field.schema === undefined ? "" : [": ", this.link(field.schema, this.schemaIds)];
+    return html`<tr><th scope="row">${field.path}${type}</th>${cells}<td>${terraformText(field.terraform)}</td>
+      <td><small>${joined(reasonsOf(field), html`<br>`)}</small></td></tr>`;
+  }
+
+  private operation(operation: OperationExplanation): Html {
+    const { label, operationId, bodies } = operation;
+    const rows = bodies.map(({ message, view, variants }) => {
+      const links = variants.map((name) => this.link(name, this.schemaIds));
+      return html`<tr><th scope="row">${message}</th><td>${view}</td><td>${links.length > 0 ? joined(links, ", ") : "inline"}</td></tr>`;
+    });
+    return html`<details id="${this.operationIds.get(label)}" data-words="${[label, operationId, ...bodies.flatMap(({ variants }) => variants)].join(" ")}">
+      <summary><b>${label}</b> <span class="soft">${operationId}</span></summary>
+      <div>${ownRulesOf(operation).map((line) => html`<p>${line}</p>`)}${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no bodies.</p>`}</div></details>`;
+  }
+}

@@ -1,0 +1,66 @@
+// What `explain` says. This is the documented shape of `--format json`, and so a promise.
+import type { Position } from "../../diagnostics.js";
+import type { View } from "../../openapi/views.js";
+
+export interface Explanation {
+  /** The API's title. */
+  title: string;
+  schemas: SchemaExplanation[];
+  operations: OperationExplanation[];
+}
+
+export interface SchemaExplanation extends Position {
+  name: string;
+  /** None if no operation reaches it. */
+  variants: VariantExplanation[];
+  /** Why it was split or changed, such as `through lines[].product.id, readOnly`. None if it was not. */
+  causes: string[];
+  /** The views that reach it. */
+  views: View[];
+  fields: FieldExplanation[];
+}
+
+export interface VariantExplanation {
+  name: string;
+  views: View[];
+  /** The labels of those that use it, at any depth. */
+  operations: string[];
+  /** For one that only a rule for one place needs: the cells in which it differs from its schema's table. */
+  differences?: Pick<FieldExplanation, "path" | "cells">[];
+}
+
+export interface FieldExplanation {
+  /** Such as `lines[].product.id`. `{}` stands for a map's values, and `(Cat)` for a branch. */
+  path: string;
+  /** The named schema of its value, or of its items. */
+  schema?: string;
+  /** One for each of the schema's views. */
+  cells: Partial<Record<View, Cell>>;
+  terraform: Terraform;
+}
+
+export interface Cell {
+  presence: "required" | "optional" | "absent";
+  /** Present if the cell differs from what was written, or a marker was overruled. */
+  reason?: Reason;
+}
+
+interface Reason extends Position {
+  text: string;
+}
+
+export interface Terraform {
+  mode: "Required" | "Optional" | "Computed" | "Optional and Computed";
+  createOnly: boolean;
+  neverReturned: boolean;
+}
+
+export interface OperationExplanation {
+  /** Such as `POST /pets`. */
+  label: string;
+  operationId?: string;
+  /** Each body, such as `request` or `response 200`, with the variants that it names itself. */
+  bodies: { message: string; view: View; variants: string[] }[];
+  /** Its own rules, if it has any. */
+  rules?: (Cell & { side: "request" | "response"; path: string })[];
+}

@@ -1,0 +1,78 @@
+// The words that the text, Markdown and HTML formats share. Each format escapes them itself.
+
+import { formatPosition } from "../../diagnostics.js";
+import type { View } from "../../openapi/views.js";
+import { groupBy } from "../../support/collections.js";
+import { count } from "../../support/words.js";
+import type {
+  Explanation,
+  FieldExplanation,
+  OperationExplanation,
+  SchemaExplanation,
+  Terraform,
+  VariantExplanation,
+} from "./model.js";
+
+export function isSplit({ name, variants }: SchemaExplanation): boolean {
+  return variants.some((variant) => variant.name !== name);
+}
+
+/** The schemas that the overview lists, under their headings. */
+export function overviewOf({ schemas }: Explanation): {
+  headline: string;
+  groups: [heading: string, SchemaExplanation[]][];
+} {
+  const split = schemas.filter(isSplit);
+  const changed = schemas.filter((schema) => schema.causes.length > 0 && !isSplit(schema));
+  const rest = schemas.length - split.length - changed.length;
+  const groups: [string, SchemaExplanation[]][] = [
+    ["Split", split],
+    ["Changed in place", changed],
+  ];
+  return {
+    headline: `Of ${count(schemas.length, "schema")}: ${split.length} split, ${changed.length} changed in place, ${rest} as written.`,
+    groups: groups.filter(([, members]) => members.length > 0),
+  };
+}
+
+/** Why a schema has no table, if it has none. */
+export function noteOn({ variants, views, fields }: SchemaExplanation): string | undefined {
+  if (variants.length === 0) return "No operation uses it under its own name, so it stays as written.";
+  if (views.length === 0) {
+    return variants.some((variant) => variant.views.length > 0)
+      ? "Only its children use it, and they change it."
+      : "It is kept as written.";
+  }
+  return fields.length === 0 ? "It has no fields of its own." : undefined;
+}
+
+export function terraformText({ mode, createOnly, neverReturned }: Terraform): string {
+  return [mode, createOnly && "create only", neverReturned && "never returned"].filter(Boolean).join(", ");
+}
+
+/** One line for each reason of a field, such as `absent in create, update: readOnly (api.yaml:12:9)`. */
+export function reasonsOf({ cells }: Pick<FieldExplanation, "cells">): string[] {
+  const explained = Object.entries(cells).flatMap(([view, { presence, reason }]) => {
+    // Without a place, it only repeats the reason of the field above.
+    const position = reason && formatPosition(reason);
+    return reason && position ? [{ view: view as View, presence, words: `${reason.text} (${position})` }] : [];
+  });
+  return [...groupBy(explained, ({ presence, words }) => `${presence} ${words}`).values()].map((alike) => {
+    return `${alike[0]?.presence} in ${alike.map(({ view }) => view).join(", ")}: ${alike[0]?.words}`;
+  });
+}
+
+/** How a variant differs from its schema's table, such as `id is required in patch: x-split-request (api.yaml:9:7)`. */
+export function differencesIn({ differences = [] }: VariantExplanation): string[] {
+  return differences.flatMap((field) => reasonsOf(field).map((reason) => `${field.path} is ${reason}`));
+}
+
+export const OWN_RULES = "Operations with rules of their own";
+
+/** One line for each of an operation's own rules. */
+export function ownRulesOf({ rules = [] }: OperationExplanation): string[] {
+  return rules.map(
+    ({ path, presence, side, reason }) =>
+      `${path} is ${presence} in the ${side}: ${reason?.text} (${formatPosition(reason ?? {})})`,
+  );
+}

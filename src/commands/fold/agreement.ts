@@ -1,0 +1,126 @@
+// Whether two copies agree on what their values may be.
+
+import { isEqual } from "../../json/value.js";
+import type { Node } from "../../openapi/node.js";
+import { cached } from "../../support/collections.js";
+import { type Difference, differencesBetween, differencesOfObjects, type IsSame } from "./compare.js";
+import type { Copies, Member } from "./copies.js";
+
+/** A difference between two copies, at a property's path. */
+export interface Drift extends Difference {
+  path: string;
+}
+
+export interface Agreement {
+  drift: Drift[];
+  /** Why they cannot be one schema, if they cannot. */
+  obstacle?: string;
+}
+
+/** How two declarations of a property differ. Those of different types can both stay, as the branches of a choice. */
+export interface Verdict {
+  drift: Drift[];
+  outcome: "same" | "other type" | "other constraint";
+  /** Inline objects that fold along with their holders. */
+  nested?: [Member, Member];
+}
+
+const OF_THE_TYPE = ["type", "properties", "items", "oneOf", "anyOf"];
+const OF_NULL = ["nullable", "x-nullable"];
+
+export class Agreements {
+  private readonly verdicts = new Map<string, Verdict>();
+
+  constructor(
+    private readonly copies: Copies,
+    /** Whether two different schemas are expected to become one. */
+    readonly willFold: IsSame,
+  ) {}
+
+  between(one: Member, other: Member): Agreement {
+    const drift: Drift[] = differencesOfObjects(one.node, other.node).map((difference) => ({
+      ...difference,
+      path: "",
+    }));
+    let obstacle = drift[0] && `they differ in ${drift[0].keyword}`;
+    // Markers tell a response's branch from a request's, and 2.0 has no choices.
+    const mayBranch =
+      this.copies.analysis.tree.grammar.version !== "2.0" && [one, other].some(({ views }) => views.join() === "read");
+    for (const name of this.copies.fieldsOf(one.node).keys()) {
+      const verdict = this.on(name, one, other);
+      const within = verdict.nested && this.between(...verdict.nested);
+      drift.push(
+        ...verdict.drift,
+        ...(within?.drift ?? []).map((each) => ({ ...each, path: each.path ? `${name}.${each.path}` : name })),
+      );
+      if (verdict.outcome === "other constraint" || within?.obstacle) obstacle ??= `their ${name} has drifted`;
+      if (verdict.outcome === "other type" && !mayBranch) obstacle ??= `their ${name} has different types`;
+    }
+    return { drift, obstacle };
+  }
+
+  on(name: string, one: Member, other: Member): Verdict {
+    const { copies } = this;
+    const isPlain = [one, other].every((member) =>
+      copies.declarationsIn(member, name).every((declaration) => declaration.isPlain),
+    );
+    // What is expected to fold has no bearing on scalars, so their verdicts last for all the rounds.
+    return cached(isPlain ? copies.scalarVerdicts : this.verdicts, `${one.node.id} ${other.node.id} ${name}`, () =>
+      this.judge(name, one, other),
+    );
+  }
+
+  private judge(name: string, one: Member, other: Member): Verdict {
+    const { copies } = this;
+    const [left, right] = [copies.declarationsIn(one, name), copies.declarationsIn(other, name)];
+    if (!left[0] || !right[0]) return { drift: [], outcome: "same" };
+    const [inner, otherInner] = [copies.under(one, name), copies.under(other, name)];
+    const isOne = (a: Node, b: Node): boolean => a === b || this.willFold(a, b);
+    let nested: Verdict["nested"];
+    if (inner && otherInner && !isOne(inner.node, otherInner.node)) {
+      const areAlike = copies.likeness(inner, otherInner) > 0;
+      const areInline = isWrittenIn(inner.node, one.node) && isWrittenIn(otherInner.node, other.node);
+      // The drift between copies that have names is reported as their own.
+      if (!areAlike || !areInline)
+        return {
+          drift: areAlike ? [] : [{ keyword: "properties", path: name, sides: [left[0], right[0]] }],
+          outcome: "other type",
+        };
+      nested = [inner, otherInner];
+    }
+    const isSame: IsSame = (a, b) => isOne(a, b) || (a === nested?.[0].node && b === nested[1].node);
+    // A merge patch gains its nulls from the split.
+    const ignored = one.isMergePatch || other.isMergePatch ? OF_NULL : [];
+    const differences = [
+      ...differencesBetween(left, right, isSame),
+      ...differencesBetween(right, left, (a, b) => isSame(b, a)).filter(({ keyword }) => keyword === "$ref"),
+      ...this.differingDefaults(left[0], right[0]),
+    ].filter((difference) => !ignored.includes(difference.keyword) && !(ignored.length > 0 && isOnlyNull(difference)));
+    const types = differences.filter(
+      (difference) => OF_THE_TYPE.includes(difference.keyword) && !isOnlyNull(difference),
+    );
+    const others = differences.filter(({ keyword }) => keyword !== "$ref");
+    const drift = (types.length > 0 ? types.slice(0, 1) : others).map((difference) => ({ ...difference, path: name }));
+    if (differences.length === 0) return { drift, outcome: "same", nested };
+    return { drift, outcome: types.length > 0 || others.length === 0 ? "other type" : "other constraint" };
+  }
+
+  /** One default can serve both if only one has any. */
+  private differingDefaults(left: Node, right: Node): Difference[] {
+    const [one, other] = [left.value.default, right.value.default];
+    return one === undefined || other === undefined || isEqual(one, other)
+      ? []
+      : [{ keyword: "default", sides: [left, right] }];
+  }
+}
+
+function isOnlyNull({ keyword, sides }: Difference): boolean {
+  const [one, other] = sides.map(({ value }) =>
+    [value[keyword] ?? []].flat().filter((each) => each !== "null" && each !== null),
+  );
+  return (keyword === "type" || keyword === "enum") && isEqual(one, other);
+}
+
+function isWrittenIn({ parent }: Node, holder: Node): boolean {
+  return parent !== undefined && (parent === holder || isWrittenIn(parent, holder));
+}

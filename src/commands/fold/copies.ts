@@ -1,0 +1,202 @@
+// Finds the schemas that may be copies of each other. They are found by how they are used, and never by their names.
+
+import type { Analysis } from "../../analyze/index.js";
+import type { Scope } from "../../analyze/scopes/index.js";
+import { isBareRef } from "../../openapi/keywords.js";
+import { isJsonPatch } from "../../openapi/media-types.js";
+import { followed, labelOf, type Node } from "../../openapi/node.js";
+import { byView, type Presence, VIEWS, type View } from "../../openapi/views.js";
+import { type Field, namedThrough, nullableBranchOf, partsOf } from "../../schema/index.js";
+import type { NamedVariant } from "../../split/split.js";
+import { cached, sortedBy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+import type { Verdict } from "./agreement.js";
+
+/** An object schema, and the views that it would stand for in a folded one. */
+export interface Member {
+  node: Node;
+  views: View[];
+  /** Those that the split makes of it. An inline schema has none. */
+  variants: readonly NamedVariant[];
+  isMergePatch: boolean;
+  /** Where a PATCH meets it. That decides which of its values are the resource, and so partial. */
+  patchScope?: Scope;
+}
+
+export interface Pair {
+  members: [Member, Member];
+  /** The share of their properties that both have. */
+  likeness: number;
+  /** The path of the resource, after which a schema is named if all its copies are inline. */
+  path: string;
+}
+
+export class Copies {
+  readonly scalarVerdicts = new Map<string, Verdict>();
+  private readonly members = new Map<Node, Member>();
+  private readonly names = byView(() => new Map<Member, string[]>());
+
+  constructor(
+    readonly analysis: Analysis,
+    private readonly variants: ReadonlyMap<string, readonly NamedVariant[]>,
+  ) {}
+
+  /** The likest first. Inline objects under one property are no pair of their own: they fold with their holders. */
+  pairs(): Pair[] {
+    const found = new Map<string, Pair & { isNestedInline: boolean }>();
+    const consider = (one: Member, other: Member, path: string, isNested: boolean): void => {
+      const members = (one.node.id < other.node.id ? [one, other] : [other, one]) as Pair["members"];
+      const key = members.map(({ node }) => node.id).join();
+      const likeness = one === other || found.has(key) ? 0 : this.likeness(one, other);
+      const isNestedInline = isNested && members.every(({ node }) => node.name === undefined);
+      if (likeness > 0) found.set(key, { members, likeness, path, isNestedInline });
+    };
+    for (const [path, { requests, responses }] of this.bodiesByResource()) {
+      for (const request of requests) {
+        for (const other of requests) consider(request, other, path, false);
+        for (const response of responses) consider(request, this.unwrapped(response, request), path, false);
+      }
+    }
+    // A worklist: each pair leads to those under its common properties.
+    for (const {
+      members: [one, other],
+      path,
+    } of found.values()) {
+      for (const name of this.fieldsOf(one.node).keys()) {
+        const [left, right] = [this.under(one, name), this.under(other, name)];
+        if (left && right) consider(left, right, path, true);
+      }
+    }
+    const label = ({ members }: Pair): string =>
+      members
+        .map(({ node }) => labelOf(node))
+        .sort()
+        .join();
+    return sortedBy(
+      [...found.values()].filter(({ isNestedInline }) => !isNestedInline),
+      label,
+    ).sort((a, b) => b.likeness - a.likeness);
+  }
+
+  fieldsOf(schema: Node): ReadonlyMap<string, Field> {
+    return this.analysis.shapes.of(schema).fields;
+  }
+
+  /**
+   * Zero unless they have at least half of the smaller one's properties in common. Each view counts on its own, so that
+   * a schema which has been folded is no liker to a third than its copies were.
+   */
+  likeness(one: Member, other: Member): number {
+    // A schema and one that extends it are no copies.
+    if (partsOf(one.node).includes(other.node) || partsOf(other.node).includes(one.node)) return 0;
+    const shares = this.namesByView(one).flatMap((names) =>
+      this.namesByView(other).map((others) => {
+        const common = names.filter((name) => others.includes(name)).length;
+        return common * 2 < Math.min(names.length, others.length)
+          ? 0
+          : common / (names.length + others.length - common);
+      }),
+    );
+    return shares.length === 0 ? 0 : Math.min(...shares);
+  }
+
+  private namesByView(member: Member): string[][] {
+    const namesIn = (view: View): string[] =>
+      cached(this.names[view], member, () =>
+        [...this.fieldsOf(member.node).keys()].filter((name) => this.presenceIn(member, view, name) !== "never"),
+      );
+    return member.views.map(namesIn).filter(({ length }) => length > 0);
+  }
+
+  presenceIn({ node }: Member, view: View, name: string): Presence {
+    return this.analysis.scopes.of(node, view).rule(name)?.presence ?? "never";
+  }
+
+  /** The same for a view that does not use the member yet. */
+  presenceOnceShared(member: Member, view: View, name: string): Presence {
+    const presence = this.presenceIn(member, view, name);
+    return view === "patch" && presence === "required" ? "optional" : presence;
+  }
+
+  /** The declarations of a property, if one of the member's views has it. */
+  declarationsIn(member: Member, name: string): readonly Node[] {
+    const isUsed = member.views.some((view) => this.presenceIn(member, view, name) !== "never");
+    return (isUsed && this.fieldsOf(member.node).get(name)?.declarations) || [];
+  }
+
+  /** The object that a property's value is, or is a list or a map of. */
+  under(holder: Member, name: string): Member | undefined {
+    const [declaration, ...more] = this.declarationsIn(holder, name);
+    const object = declaration && more.length === 0 ? this.objectIn(declaration) : undefined;
+    if (!declaration || !object) return undefined;
+    const { scopes } = this.analysis;
+    const isReplaced = (): boolean =>
+      this.isWhole(holder, declaration) &&
+      (scopes.isArray(declaration) ||
+        [...this.fieldsOf(object).values()].some(({ requiredBy }) => requiredBy.length > 0));
+    const views =
+      object.name === undefined ? holder.views.map((view) => (view === "patch" && isReplaced() ? "update" : view)) : [];
+    return this.memberOf(object, views, holder.isMergePatch, holder.patchScope?.inner(declaration));
+  }
+
+  /** Whether a PATCH replaces the value of one of the member's properties. */
+  isWhole({ node, patchScope }: Member, declaration: Node): boolean {
+    return (patchScope ?? this.analysis.scopes.of(node, "patch")).inner(declaration).view === "update";
+  }
+
+  private objectIn(schema: Node): Node | undefined {
+    const { shapes } = this.analysis;
+    const unwrapped = (node: Node): Node =>
+      namedThrough(node).at(-1) ?? (isBareRef(node.value) ? followed(node) : node);
+    const inside = (node: Node): Node[] => {
+      const { fields, contents } = shapes.of(node);
+      const inner =
+        fields.size > 0 ? undefined : (nullableBranchOf(node) ?? (contents.length === 1 ? contents[0] : undefined));
+      return inner ? [unwrapped(inner)] : [];
+    };
+    return [...closure([unwrapped(schema)], inside)].find((node) => shapes.of(node).fields.size > 0);
+  }
+
+  /** An inline schema stands for the views in which it is met. A named one stands for all that use it anywhere. */
+  private memberOf(node: Node, views: View[], isMergePatch: boolean, scope: Scope | undefined): Member {
+    const member = cached(this.members, node, (): Member => {
+      const variants = (node.name !== undefined && this.variants.get(node.name)) || [];
+      // One that was written for PATCH stands for that view, even where a PATCH takes it whole.
+      const isForPatch = variants.length > 0 && !this.analysis.rules.isShared(node);
+      const used: View[] = isForPatch ? ["patch"] : variants.flatMap((variant) => variant.views);
+      return { node, views: used, variants, isMergePatch: false };
+    });
+    member.views = VIEWS.filter(
+      (view) => member.views.includes(view) || (node.name === undefined && views.includes(view)),
+    );
+    member.isMergePatch ||= isMergePatch && member.views.includes("patch");
+    if (scope?.view === "patch" && scope.shape === this.analysis.shapes.of(node)) member.patchScope ??= scope;
+    return member;
+  }
+
+  /** A response may wrap the resource, as in `{ data: Pet }` or a page of results. */
+  private unwrapped(response: Member, request: Member): Member {
+    if (response === request || this.likeness(response, request) > 0) return response;
+    const objects = [...this.fieldsOf(response.node).keys()].flatMap((name) => this.under(response, name) ?? []);
+    return objects.length === 1 ? (objects[0] as Member) : response;
+  }
+
+  /** `/pets/{id}` counts under its own path, and under that of its collection. */
+  private bodiesByResource(): Map<string, Record<"requests" | "responses", Set<Member>>> {
+    const resources = new Map<string, Record<"requests" | "responses", Set<Member>>>();
+    for (const { kind, status, operation, schema, context } of this.analysis.messages) {
+      const isBody =
+        kind === "request" ? !context.mediaTypes.some(isJsonPatch) : kind === "response" && status?.startsWith("2");
+      const object = isBody ? this.objectIn(schema) : undefined;
+      if (!object) continue;
+      const { scope } = this.analysis.scopes.ofMessage(schema, context);
+      const member = this.memberOf(object, [context.view], scope.isMergePatch, scope);
+      const path = operation.path.replace(/\/$/, "");
+      for (const key of [path.replace(/\/\{[^/]*\}$/, ""), path]) {
+        const bodies = cached(resources, key, () => ({ requests: new Set<Member>(), responses: new Set<Member>() }));
+        bodies[kind === "request" ? "requests" : "responses"].add(member);
+      }
+    }
+    return resources;
+  }
+}

@@ -1,0 +1,159 @@
+// Gathers pairs of copies into groups, each of which can become one schema.
+
+import type { Analysis } from "../../analyze/index.js";
+import { NameRegistry } from "../../openapi/names.js";
+import { labelOf, type Node } from "../../openapi/node.js";
+import { VIEWS, type View } from "../../openapi/views.js";
+import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../../schema/index.js";
+import { distinct, sortedBy } from "../../support/collections.js";
+import { Agreements } from "./agreement.js";
+import type { Copies, Member, Pair } from "./copies.js";
+import { nameAfterPath } from "./names.js";
+import type { Refusals } from "./refusals.js";
+
+export interface Group {
+  /** In the order of their views, so that the response's comes first. */
+  members: Member[];
+  /** That of the one schema. */
+  name: string;
+  /** The pair that completed it. */
+  pair: Pair;
+}
+
+export interface Grouping {
+  groups: Group[];
+  groupOf: ReadonlyMap<Node, Group>;
+  agreements: Agreements;
+  /** The pairs that stay apart, and why. */
+  apart: [Pair, string][];
+}
+
+/** Groups can depend on each other in a cycle. Real documents settle in two or three rounds. */
+const MAX_ROUNDS = 6;
+
+/**
+ * Two holders may agree only if the copies inside them fold too. So all pairs are first expected to fold, and the groups
+ * are made again until they are as expected.
+ */
+export function groupCopies(pairs: readonly Pair[], copies: Copies, refusals: Refusals): Grouping {
+  const keyOf = (one: Node, other: Node): string =>
+    one.id < other.id ? `${one.id} ${other.id}` : `${other.id} ${one.id}`;
+  let expected = new Set(pairs.map(({ members: [one, other] }) => keyOf(one.node, other.node)));
+  for (let round = 1; ; round++) {
+    const assumed = expected;
+    const agreements = new Agreements(copies, (one, other) => assumed.has(keyOf(one, other)));
+    const grouping = gather(pairs, copies, agreements, refusals);
+    expected = new Set(
+      grouping.groups.flatMap(({ members }) =>
+        members.flatMap((one) => members.map((other) => keyOf(one.node, other.node))),
+      ),
+    );
+    const isSettled = expected.size === assumed.size && [...expected].every((key) => assumed.has(key));
+    if (isSettled || round === MAX_ROUNDS) return grouping;
+  }
+}
+
+function gather(pairs: readonly Pair[], copies: Copies, agreements: Agreements, refusals: Refusals): Grouping {
+  const groupOf = new Map<Node, Group>();
+  const apart: Grouping["apart"] = [];
+  const obstacleTo = (one: Member, other: Member): string | undefined =>
+    refusals.between(one.node, other.node) ??
+    [one, other].map(({ node }) => whyUnfit(node, copies.analysis)).find(Boolean) ??
+    sharedView(one, other, copies) ??
+    (copies.likeness(one, other) === 0
+      ? `${labelOf(one.node)} and ${labelOf(other.node)} have too little in common`
+      : undefined) ??
+    agreements.between(one, other).obstacle ??
+    inheritanceBetween(...(inViewOrder([one, other]) as Pair["members"]), copies, agreements);
+  for (const pair of pairs) {
+    const [left, right] = pair.members.map((member) => groupOf.get(member.node)?.members ?? [member]) as [
+      Member[],
+      Member[],
+    ];
+    if (left === right) continue;
+    const obstacle = left.flatMap((one) => right.map((other) => obstacleTo(one, other))).find(Boolean);
+    if (obstacle) {
+      apart.push([pair, obstacle]);
+      continue;
+    }
+    const members = inViewOrder([...left, ...right]);
+    const group = {
+      members,
+      pair,
+      name: members.find(({ node }) => node.name !== undefined)?.node.name ?? nameAfterPath(pair.path),
+    };
+    for (const { node } of members) groupOf.set(node, group);
+  }
+  const registry = new NameRegistry(copies.analysis.tree.schemas.keys());
+  const groups: Group[] = [];
+  for (const group of distinct(groupOf.values()).sort((a, b) => keeperOf(a).node.id - keeperOf(b).node.id)) {
+    const obstacle = keeperOf(group).node.name === undefined && whyNoNewSchema(group, registry, copies);
+    if (obstacle) {
+      apart.push([group.pair, obstacle]);
+      for (const { node } of group.members) groupOf.delete(node);
+    } else {
+      registry.add(group.name);
+      groups.push(group);
+    }
+  }
+  return { groups, groupOf, agreements, apart };
+}
+
+/** Inline bodies need a new named schema, which must be worth having. */
+function whyNoNewSchema({ name, members }: Group, registry: NameRegistry, copies: Copies): string | undefined {
+  if (members.every(({ node }) => copies.fieldsOf(node).size === 1))
+    return "they are inline, and have only one property";
+  return registry.holderOf(name) && `they are inline, and the name ${name} is taken`;
+}
+
+function inViewOrder(members: Member[]): Member[] {
+  return sortedBy(members, ({ views, node }) => `${VIEWS.indexOf(views[0] as View)} ${node.name === undefined}`);
+}
+
+/** The member whose name and place the one schema takes. */
+export function keeperOf({ members }: Group): Member {
+  return members.find(({ node }) => node.name !== undefined) ?? (members[0] as Member);
+}
+
+function whyUnfit(node: Node, { shapes, settings }: Analysis): string | undefined {
+  const { fields, branches, discriminating } = shapes.of(node);
+  const { name } = node;
+  const isConfigured = (key: string): boolean => key === name || key.startsWith(`${name}.`);
+  if (name !== undefined && [...Object.keys(settings.fields), ...Object.keys(settings.names)].some(isConfigured)) {
+    return `the options name ${name}`;
+  }
+  if (discriminating.length > 0) return `${labelOf(node)} is in a discriminator's family`;
+  if (branches.length > 0) return `${labelOf(node)} has branches`;
+  const bare = [...fields.values()].find(({ declarations }) => declarations.length === 0);
+  return bare && `${labelOf(node)} has no schema for ${bare.name}`;
+}
+
+/** A view has one variant, with one name. So two members can share a view only if one is inline, and both have the same fields. */
+function sharedView(one: Member, other: Member, copies: Copies): string | undefined {
+  const names = [one, other].flatMap(({ node }) => [...copies.fieldsOf(node).keys()]);
+  const areNamed = one.node.name !== undefined && other.node.name !== undefined;
+  const view = one.views.find(
+    (each) =>
+      other.views.includes(each) &&
+      (areNamed || names.some((name) => copies.presenceIn(one, each, name) !== copies.presenceIn(other, each, name))),
+  );
+  return view && `${labelOf(one.node)} and ${labelOf(other.node)} both serve ${view}`;
+}
+
+/** The one schema has the parents of the first member. It cannot mark their properties, since others have those too. */
+function inheritanceBetween(first: Member, other: Member, copies: Copies, agreements: Agreements): string | undefined {
+  const hasPart = (member: Member, isWanted: (part: Node) => boolean): boolean => partsOf(member.node).some(isWanted);
+  const lost = parentsOf(other.node).find(
+    (parent) => !hasPart(first, (part) => part === parent || agreements.willFold(part, parent)),
+  );
+  if (lost) return `only ${labelOf(other.node)} extends ${labelOf(lost)}`;
+  const differs = (name: string): boolean =>
+    other.views.some((view) => copies.presenceIn(other, view, name) !== copies.presenceOnceShared(first, view, name)) ||
+    agreements.on(name, first, other).outcome !== "same";
+  const isFolded = (part: Node): boolean => hasPart(other, (each) => agreements.willFold(wholeOf(part), each));
+  const own = inlinePartsOf(first.node);
+  const field = [...copies.fieldsOf(first.node).values()].find(
+    ({ name, declaredBy }) => !own.includes(declaredBy[0] as Node) && !isFolded(declaredBy[0] as Node) && differs(name),
+  );
+  return field && `${labelOf(first.node)} inherits its ${field.name}, which would need a marker`;
+}

@@ -1,0 +1,46 @@
+// What the one schema is called, and what its variants must be called so that no client changes.
+
+import { objectOf } from "../../json/edit.js";
+import type { JsonObject } from "../../json/value.js";
+import { componentName } from "../../openapi/names.js";
+import type { View } from "../../openapi/views.js";
+import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import type { Group } from "./groups.js";
+
+const KEYS: Record<View, SuffixKey> = { read: "output", create: "input", update: "update", patch: "patch" };
+/** A view that is given no name shares the variant of an equal one before it. */
+const ORDER: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
+
+/** The name for a group of inline bodies: `Pet` for `/v1/pets`. */
+export function nameAfterPath(path: string): string {
+  const words = (path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "").split(/[^A-Za-z\d]+/);
+  const plural = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  return componentName(plural.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch)es$|(?<![su])s$/, ""));
+}
+
+/** The value of `x-split-names`. Unless `isExplicit`, it leaves out the names that the split would choose anyway. */
+export function variantNames({ members, name }: Group, { suffix }: Settings, isExplicit: boolean): JsonObject {
+  const wanted = new Map<SuffixKey, string>();
+  for (const { variants, views } of members) {
+    for (const variant of variants) {
+      const served: View[] = views.join() === "patch" ? ["patch"] : variant.views;
+      const hasPlainPatch =
+        variant.isMergePatch && variants.some((other) => other.views.includes("patch") && !other.isMergePatch);
+      const keys = served.map((view) => (view === "patch" && hasPlainPatch ? "mergePatch" : KEYS[view]));
+      for (const key of keys) if (!wanted.has(key)) wanted.set(key, variant.name);
+    }
+  }
+  // Without a POST, a PUT's variant is the input.
+  const hasCreate = members.some(({ views }) => views.includes("create"));
+  if (!hasCreate && wanted.has("update")) wanted.set("input", wanted.get("update") as string);
+  const isSoleWhole = members.filter(({ views }) => views.join() !== "patch").length === 1;
+  const isUsual = (key: SuffixKey, given: string): boolean => {
+    const earlier = ORDER.slice(0, ORDER.indexOf(key));
+    if (earlier.some((other) => wanted.get(other) === given)) return true;
+    return given === name ? isSoleWhole && key !== "patch" : given === name + suffix[key];
+  };
+  const needed = SUFFIX_KEYS.filter((key) => wanted.has(key) && (key !== "update" || hasCreate));
+  return objectOf(
+    needed.filter((key) => isExplicit || !isUsual(key, wanted.get(key) as string)).map((key) => [key, wanted.get(key)]),
+  );
+}

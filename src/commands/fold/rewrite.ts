@@ -1,0 +1,113 @@
+// Puts each group's one schema in the place of its keeper, removes the other copies, and mends what pointed at them.
+
+import type { Place } from "../../diagnostics.js";
+import { edit, editAt, filterMembers } from "../../json/edit.js";
+import { type Path, refTo } from "../../json/pointer.js";
+import type { JsonObject } from "../../json/value.js";
+import { schemaPath, schemaSection } from "../../openapi/grammar.js";
+import { lostAmong, withLostTargets } from "../../openapi/lost-targets.js";
+import { mapChildren, type Node, pathOf } from "../../openapi/node.js";
+import { withSiblingsCounted } from "../../openapi/null.js";
+import { mapPointers } from "../../openapi/pointers.js";
+import { schemaAt, type Tree } from "../../openapi/tree.js";
+import type { Version } from "../../openapi/version.js";
+import { isDeletingKey } from "../../schema/index.js";
+import { closure } from "../../support/graph.js";
+import type { Copies } from "./copies.js";
+import { type Group, type Grouping, keeperOf } from "./groups.js";
+import { variantNames } from "./names.js";
+import { oneSchema } from "./one-schema.js";
+
+export interface Rewritten {
+  document: JsonObject;
+  /** The descriptions and examples that gave way to others. */
+  dropped: Place[];
+  /** Where the properties stood that have moved to another schema. */
+  moved: Path[];
+}
+
+/** `explicit` has the keepers whose variants are all named outright, since the usual names did not come out. */
+export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySet<Node>): Rewritten {
+  const { tree, settings } = copies.analysis;
+  const { grammar } = tree;
+  const refOf = (group: Group): string => refTo(schemaPath(grammar, group.name));
+  const dropped: Place[] = [];
+  const moved: Path[] = [];
+  const affected = closure(grouping.groupOf.keys(), ({ parent }) => [parent]);
+
+  const rewritten = (node: Node, inner?: ReadonlyMap<Node, JsonObject>): JsonObject => {
+    const group = grouping.groupOf.get(node);
+    if (group) return inPlaceOfCopy(node, refOf(group), grammar.version);
+    if (!inner?.size && !affected.has(node)) return node.value;
+    return (
+      inner?.get(node) ??
+      mapChildren(node, (child) =>
+        child.name !== undefined && grouping.groupOf.has(child) ? folded(child) : rewritten(child, inner),
+      )
+    );
+  };
+  const around = {
+    copies,
+    grouping,
+    rewritten,
+    onDropped: (place: Place) => dropped.push(place),
+    onMoved: (node: Node) => moved.push(pathOf(node)),
+  };
+  const schemaOf = (group: Group): JsonObject => {
+    const given = variantNames(group, settings, explicit.has(keeperOf(group).node));
+    return edit(oneSchema(group.members, around), {
+      "x-split-names": Object.keys(given).length > 0 ? given : undefined,
+    });
+  };
+  const folded = (named: Node): JsonObject | undefined => {
+    const group = grouping.groupOf.get(named) as Group;
+    return keeperOf(group).node === named ? schemaOf(group) : undefined;
+  };
+
+  const unnamed = grouping.groups.filter((group) => keeperOf(group).node.name === undefined);
+  const added = Object.fromEntries(unnamed.map((group) => [group.name, schemaOf(group)]));
+  const document = editAt(rewritten(tree.root), schemaSection(grammar), (schemas) => edit(schemas, added));
+  return {
+    document: withPointersMended(document, tree, (node) => grouping.groupOf.get(node), refOf),
+    dropped,
+    moved,
+  };
+}
+
+/** An inline copy that was a property keeps what spoke of the property. */
+function inPlaceOfCopy({ value, role }: Node, $ref: string, version: Version): JsonObject {
+  const ofProperty =
+    role === "property"
+      ? filterMembers(value, (key) => key === "description" || key === "x-split" || isDeletingKey(key))
+      : {};
+  return Object.keys(ofProperty).length === 0 ? { $ref } : withSiblingsCounted({ $ref, ...ofProperty }, version);
+}
+
+/** A pointer to a copy leads to the one schema. What a pointer into the middle of a copy led to is written out. */
+function withPointersMended(
+  document: JsonObject,
+  tree: Tree,
+  groupOf: (node: Node) => Group | undefined,
+  refOf: (group: Group) => string,
+): JsonObject {
+  const refs = [...tree.schemaRefs.keys(), ...tree.looseRefs.keys()];
+  const redirects = new Map(
+    refs.flatMap((ref) => {
+      const group = groupOf(schemaAt(tree, ref) as Node);
+      return group ? [[ref, refOf(group)] as const] : [];
+    }),
+  );
+  const used = new Set<string>();
+  const redirected = (value: JsonObject): JsonObject =>
+    mapPointers(value, "document", tree.grammar, ({ text }) => {
+      used.add(text);
+      return redirects.get(text);
+    }) as JsonObject;
+  const mended = redirected(document);
+  const lost = lostAmong(
+    refs.filter((ref) => used.has(ref) && !redirects.has(ref)),
+    tree,
+    mended,
+  );
+  return lost.size === 0 ? mended : redirected(withLostTargets(mended, lost, tree.grammar));
+}

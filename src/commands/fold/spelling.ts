@@ -1,0 +1,53 @@
+// The plainest way to say in which views a property is required, optional or absent.
+
+import { directiveOf, explicitRule } from "../../analyze/rules/index.js";
+import { type FieldRule, type Presence, VIEWS, type View } from "../../openapi/views.js";
+import { deletingKeys, type Marker, type Markers } from "../../schema/index.js";
+
+/** Only the views that some member serves have an entry. */
+export type Presences = Partial<Record<View, Presence>>;
+
+export interface Spelling {
+  readOnly: boolean;
+  writeOnly: boolean;
+  /** Whether it stands in `required`. */
+  isListed: boolean;
+  /** What markers and `required` cannot say. */
+  rule: FieldRule;
+}
+
+/** `written` has the markers that the property has now. Of `listings`, the first is taken if it needs no more rules. */
+export function plainestSpelling(wanted: Presences, written: Markers, listings: boolean[]): Spelling {
+  const requests = VIEWS.filter((view) => view !== "read" && wanted[view] !== undefined);
+  const readOnly = requests.every((view) => wanted[view] === "never");
+  const writeOnly =
+    !readOnly && (wanted.read === undefined ? written.writeOnly?.value === true : wanted.read === "never");
+  const marker = (value: boolean): Marker => ({ value }) as Marker;
+  const markers = {
+    "x-ms-mutability": written["x-ms-mutability"],
+    readOnly: marker(readOnly),
+    writeOnly: marker(writeOnly),
+  };
+  const spellings = listings.map((isListed) => ({
+    readOnly,
+    writeOnly,
+    isListed,
+    rule: ruleFor(wanted, markers, isListed),
+  }));
+  return spellings.reduce((best, each) =>
+    Object.keys(each.rule).length < Object.keys(best.rule).length ? each : best,
+  );
+}
+
+function ruleFor(wanted: Presences, markers: Markers, isListed: boolean): FieldRule {
+  const rule: FieldRule = {};
+  for (const view of VIEWS) {
+    const byLists = isListed && view !== "patch" ? "required" : "optional";
+    const given =
+      explicitRule([directiveOf(rule, "x-split")], view)?.presence ??
+      (deletingKeys(markers, view).length > 0 ? "never" : byLists);
+    if (wanted[view] !== undefined && wanted[view] !== given) rule[view] = wanted[view];
+  }
+  const { create, update, patch, ...rest } = rule;
+  return create !== undefined && create === update && update === patch ? { ...rest, request: create } : rule;
+}

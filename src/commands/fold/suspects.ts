@@ -1,0 +1,52 @@
+// Which members a failed proof is held against.
+
+import type { Analysis } from "../../analyze/index.js";
+import { componentOf, type Node, pathOf } from "../../openapi/node.js";
+import { deepestOn } from "../../openapi/tree.js";
+import { nextSchemas } from "../../schema/index.js";
+import type { Split } from "../../split/split.js";
+import { addTo, distinct, lazy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+import type { Grouping } from "./groups.js";
+import type { Failure } from "./proof.js";
+
+/** The function that it gives never gives none, so each trial leaves fewer pairs and the trials come to an end. */
+export function suspectFinder(
+  run: Split,
+  { tree, families }: Analysis,
+): (failure: Failure, grouping: Grouping, isCareful: boolean) => Node[] {
+  const originals = new Map(
+    [...run.variants].flatMap(([{ name = "" }, variants]) =>
+      variants.map((variant) => [variant.name, tree.schemas.get(name)]),
+    ),
+  );
+  const writtenAs = (node: Node): Node | undefined => {
+    const component = componentOf(node);
+    const original = component?.kind === "schema" ? originals.get(component.name as string) : undefined;
+    const path =
+      original && component ? [...pathOf(original), ...pathOf(node).slice(pathOf(component).length)] : pathOf(node);
+    return deepestOn(tree.root, path).node;
+  };
+  const users = lazy(() => {
+    const byUsed = new Map<Node, Node[]>();
+    for (const node of tree.nodes) for (const used of nextSchemas(node, families)) if (used) addTo(byUsed, used, node);
+    return byUsed;
+  });
+  return ({ near }, { groupOf }, isCareful) => {
+    const starts = near.flatMap((node) => writtenAs(node) ?? []);
+    const holderOf = (node: Node | undefined): Node | undefined =>
+      !node || groupOf.has(node) ? node : holderOf(node.parent);
+    /** With care, each way ends at its first member. */
+    const around = (next: (node: Node) => (Node | undefined)[]): Node[] =>
+      distinct(
+        [...closure(starts, (node) => (isCareful && holderOf(node) ? [] : next(node)))].flatMap(
+          (node) => holderOf(node) ?? [],
+        ),
+      );
+    const nearest = starts.map(holderOf).find(Boolean);
+    if (nearest && isCareful) return [nearest];
+    const [below, above] = [around((node) => nextSchemas(node, families)), around((node) => users().get(node) ?? [])];
+    const suspects = isCareful && below.length > 0 ? below : [...below, ...above];
+    return suspects.length > 0 ? suspects : [...groupOf.keys()];
+  };
+}

@@ -1,0 +1,39 @@
+import { asObject, isObject, type Json, own } from "../../json/value.js";
+import { componentName } from "../../openapi/names.js";
+import { distinct } from "../../support/collections.js";
+
+export const INDEX_FILE = "index.json";
+export const DIALECT = "https://json-schema.org/draft/2020-12/schema";
+const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** A name that is safe as a file's on any system: no separator, no leading dot, no device, and not too long. */
+export function fileStem(name: string): string {
+  const stem = componentName(name)
+    .replace(/^[.-]/, "_")
+    .replace(/\.{2,}/g, "_")
+    .slice(0, 150);
+  return WINDOWS_DEVICES.test(stem) ? `_${stem}` : stem;
+}
+
+/** Whether a text has the form of our schema files, which have no `$id`. Their index may have been deleted. */
+export function looksGenerated(text: string): boolean {
+  return text.startsWith(`{\n  "$schema": "${DIALECT}"`) && !text.includes('\n  "$id":');
+}
+
+/** The files that an index lists, but for names that we would never give. `undefined` if the index is not ours. */
+export function filesListedIn(text: string | undefined): string[] | undefined {
+  let index: Json;
+  try {
+    index = JSON.parse(text ?? "");
+  } catch {
+    return undefined;
+  }
+  if (!isObject(index) || Object.keys(index).join() !== "operations,schemas") return undefined;
+  const valuesOf = (map: Json | undefined): Json[] => Object.values(asObject(map));
+  const bodies = valuesOf(index.operations).flatMap((each) => [
+    own(each, "request"),
+    ...valuesOf(own(each, "responses")),
+  ]);
+  const names = [index.schemas, ...bodies].flatMap(valuesOf).map(String);
+  return distinct(names).filter((name) => /^\w[\w.-]*\.json$/.test(name) && name.toLowerCase() !== INDEX_FILE);
+}

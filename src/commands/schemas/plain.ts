@@ -1,0 +1,158 @@
+// JSON Schema 2020-12 and nothing else, as a validator in its strict mode wants it.
+
+import { formatNames } from "ajv-formats/dist/formats.js";
+import type { Report } from "../../diagnostics.js";
+import { edit, entriesOf, filterMembers, mapMembers, objectOf, replaceMember } from "../../json/edit.js";
+import { asList, asNumber, asObject, isObject, type Json, type JsonObject, withoutRepeats } from "../../json/value.js";
+import { isFlaggedNullable, withModernKeywords } from "../../openapi/dialect.js";
+import { BOUNDS, SUBSCHEMAS } from "../../openapi/keywords.js";
+import { labelOf, type Node } from "../../openapi/node.js";
+import { withNullType } from "../../openapi/null.js";
+import { patternTest, unicodePattern } from "../../openapi/pattern.js";
+import type { Tree } from "../../openapi/tree.js";
+import { hasJsonSchemaDialect } from "../../openapi/version.js";
+import { abridged } from "../../support/words.js";
+
+/** Gives a keyword's value as it should be written, or `undefined` if it is at fault. */
+type Reader = (value: Json) => Json | undefined;
+
+const TYPES = ["null", "boolean", "object", "array", "number", "integer", "string"];
+/** No specification defines `url`, and ajv-formats' idea of it rejects localhost. */
+const FORMATS: Json[] = formatNames.filter((name) => name !== "url");
+const LISTS = ["allOf", "anyOf", "oneOf", "prefixItems"];
+
+const when =
+  (isValid: (value: Json) => boolean): Reader =>
+  (value) =>
+    isValid(value) ? value : undefined;
+const isSchema = (value: Json): boolean => isObject(value) || typeof value === "boolean";
+const isType = (value: Json): boolean => typeof value === "string" && TYPES.includes(value);
+const listOf =
+  (isValid: (item: Json) => boolean, least: number): Reader =>
+  (value) =>
+    Array.isArray(value) && value.length >= least && value.every(isValid) ? withoutRepeats(value) : undefined;
+const text = when((value) => typeof value === "string");
+const flag = when((value) => typeof value === "boolean");
+const finite = when((value) => Number.isFinite(asNumber(value)));
+const amount = when((value) => Number.isInteger(asNumber(value)) && (asNumber(value) as number) >= 0);
+const names = listOf((name) => typeof name === "string", 0);
+const mapOf =
+  (read: Reader): Reader =>
+  (value) =>
+    isObject(value) ? mapMembers(value, (member) => read(member)) : undefined;
+
+function subschemaReader(keyword: string, isMap: boolean): Reader {
+  // A property without a proper schema is still a declared property.
+  if (isMap) return mapOf((member) => (isSchema(member) ? member : true));
+  return when(
+    LISTS.includes(keyword) ? (value) => Array.isArray(value) && value.length > 0 && value.every(isSchema) : isSchema,
+  );
+}
+
+const READERS = new Map<string, Reader>([
+  ...[...SUBSCHEMAS]
+    .filter(
+      ([keyword, { role }]) => role !== "definition" && keyword !== "additionalItems" && keyword !== "dependencies",
+    )
+    .map(([keyword, { isMap }]): [string, Reader] => [keyword, subschemaReader(keyword, isMap === true)]),
+  ...BOUNDS.flat().map((keyword): [string, Reader] => [keyword, /imum$/.test(keyword) ? finite : amount]),
+  ...["$ref", "$comment", "title", "description", "format", "contentMediaType", "contentEncoding"].map(
+    (keyword): [string, Reader] => [keyword, text],
+  ),
+  ...["uniqueItems", "readOnly", "writeOnly", "deprecated"].map((keyword): [string, Reader] => [keyword, flag]),
+  ["type", (value) => (isType(value) ? value : listOf(isType, 1)(value))],
+  ["enum", listOf(() => true, 1)],
+  ["const", (value) => value],
+  ["default", (value) => value],
+  ["examples", when(Array.isArray)],
+  ["multipleOf", when((value) => (asNumber(value) ?? 0) > 0)],
+  ["pattern", (value) => (typeof value === "string" ? unicodePattern(value) : undefined)],
+  ["required", names],
+  ["dependentRequired", mapOf(names)],
+]);
+
+/** Keywords that do nothing without one of some others, which a strict validator takes for a mistake. */
+const NEEDS = new Map([
+  ["if", ["then", "else"]],
+  ["then", ["if"]],
+  ["else", ["if"]],
+  ["minContains", ["contains"]],
+  ["maxContains", ["contains"]],
+]);
+
+/** `schema` is the node's value with its subschemas done. A keyword whose value is at fault is left out, with a warning. */
+export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report: Report): JsonObject {
+  const warn = (key: string, what: string): undefined => {
+    report.add("bad-keyword", `${labelOf(node)}: ${what}, so it is not enforced.`, { container: node.value, key });
+  };
+  const known = mapMembers(modernized(schema), (value, keyword) => {
+    const read = READERS.get(keyword);
+    // A format that nobody knows is an annotation, but a strict validator refuses it.
+    if (!read || (keyword === "format" && !FORMATS.includes(value))) return undefined;
+    const result = read(value);
+    if (result !== undefined || keyword === "examples" || keyword === "description") return result;
+    const shown = abridged(JSON.stringify(value), 60);
+    return warn(
+      keyword,
+      keyword === "pattern"
+        ? `the pattern ${shown} is no ECMA-262 regular expression`
+        : `${keyword} cannot be ${shown}`,
+    );
+  });
+  const useful = withUsefulCount(
+    filterMembers(known, (keyword) => NEEDS.get(keyword)?.some((other) => other in known) ?? true),
+  );
+  const plain = isObject(useful.patternProperties)
+    ? withStrictPatterns(useful, useful.patternProperties, warn)
+    : useful;
+  if (!isFlaggedNullable(schema)) return plain;
+  if (hasJsonSchemaDialect(tree.grammar.version)) {
+    // 3.1 dropped the flag, but real documents go on using it, and its meaning is plain.
+    if (schema.nullable !== true) return plain;
+    const message = `OpenAPI ${tree.grammar.version} has no "nullable: true", so each was read as the type "null".`;
+    report.add("mended", message, { container: tree.root.value, key: "openapi" });
+  }
+  return withNullType(plain);
+}
+
+/** Older spellings of what 2020-12 has. They turn up in 3.1 documents too. */
+function modernized(written: JsonObject): JsonObject {
+  const schema = withModernKeywords(written);
+  if (schema.example === undefined) return schema;
+  return replaceMember(edit(schema, { examples: undefined }), "example", {
+    examples: [schema.example, ...asList(schema.examples)],
+  });
+}
+
+/** A strict validator refuses a count of `contains` that always or never holds. */
+function withUsefulCount(schema: JsonObject): JsonObject {
+  const [least = 1, max] = [asNumber(schema.minContains), asNumber(schema.maxContains)];
+  if (schema.contains === undefined || (max === undefined ? least > 0 : least <= max)) return schema;
+  const allOf = max === undefined ? schema.allOf : [...asList(schema.allOf), { not: { type: "array" } }];
+  return edit(schema, { contains: undefined, minContains: undefined, maxContains: undefined, allOf });
+}
+
+/** A strict validator also refuses a property that a pattern beside it matches. Under `allOf` it means the same. */
+function withStrictPatterns(
+  schema: JsonObject,
+  written: JsonObject,
+  warn: (key: string, what: string) => undefined,
+): JsonObject {
+  const entries = entriesOf(written).map(([pattern, value]): [string | undefined, Json] => [
+    unicodePattern(pattern) ??
+      warn("patternProperties", `the pattern ${JSON.stringify(pattern)} is no ECMA-262 regular expression`),
+    value,
+  ]);
+  const patternProperties = objectOf(entries.filter((entry): entry is [string, Json] => entry[0] !== undefined));
+  const patterns = Object.keys(patternProperties).map(patternTest);
+  const properties = asObject(schema.properties);
+  const matched = filterMembers(properties, (name) => patterns.some((matches) => matches(name) !== false));
+  // Without one of its patterns, a closed object would reject what that was meant to allow.
+  const additionalProperties = patterns.length < entries.length ? undefined : schema.additionalProperties;
+  const result = edit(schema, { patternProperties, additionalProperties });
+  if (Object.keys(matched).length === 0) return result;
+  return edit(result, {
+    properties: filterMembers(properties, (name) => !Object.hasOwn(matched, name)),
+    allOf: [...asList(schema.allOf), { properties: matched }],
+  });
+}

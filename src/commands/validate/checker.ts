@@ -1,0 +1,181 @@
+// Checks payloads with Ajv. A schema is compiled when a payload first reaches it: references and choices are left to a
+// keyword of ours, which also lets a failed choice report one branch and a cycle of inheritance end.
+
+import { Ajv2020, type ErrorObject, type ValidateFunction } from "ajv/dist/2020.js";
+import formats from "ajv-formats";
+import type { Report } from "../../diagnostics.js";
+import { edit, filterMembers } from "../../json/edit.js";
+import { toPlain } from "../../json/plain.js";
+import { parseRef, valueAt } from "../../json/pointer.js";
+import { asList, asObject, type Json, type JsonObject, own } from "../../json/value.js";
+import { isStackOverflow, LIMITS, pastLimit } from "../../limits.js";
+import { mapSchemas } from "../../openapi/grammar.js";
+import { CHOICES, isAssertion, isOnlyRef } from "../../openapi/keywords.js";
+import { childrenOf, mapChildren, type Node } from "../../openapi/node.js";
+import type { Tree } from "../../openapi/tree.js";
+import { hasJsonSchemaDialect } from "../../openapi/version.js";
+import { cached } from "../../support/collections.js";
+import { toPlainSchema } from "../schemas/plain.js";
+import { chosenBranch, matchesNone, matchesSeveral } from "./choice.js";
+import { replaceKeywords } from "./keywords.js";
+import { timedPatterns } from "./patterns.js";
+import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
+
+const DEFERRED = "deferred";
+/** The errors of Ajv's own choices, which run only so that `unevaluated*` sees what they evaluate. */
+const IN_CHOICE = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
+
+export class Checker {
+  /** The patterns that are no longer tested. */
+  readonly skippedPatterns = new Set<string>();
+  private readonly ajv = new Ajv2020({
+    allErrors: true,
+    verbose: true,
+    strict: false,
+    meta: false,
+    validateSchema: false,
+    ownProperties: true,
+    logger: false,
+    code: { optimize: false, regExp: timedPatterns(this.skippedPatterns) },
+  });
+  private readonly bySchema = new Map<Node, ValidateFunction>();
+  private readonly byText = new Map<string, ValidateFunction>();
+  /** For each value of the payload at hand, what each schema found. `undefined` while it is being checked. */
+  private findings = new Map<Json, Map<Node, Problem[] | undefined>>();
+  private cycles = 0;
+  /** How many references the schema that is being compiled has taken in. */
+  private inlined = 0;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly report: Report,
+  ) {
+    formats.default(this.ajv);
+    replaceKeywords(this.ajv);
+    const validate = (order: string, payload: Json): boolean => {
+      const [id, keyword] = order.split(" ");
+      const schema = tree.nodes[Number(id)] as Node;
+      const problems = keyword === undefined ? this.problems(schema, payload) : this.choose(schema, keyword, payload);
+      validate.errors = problems.length > 0 ? [{ keyword: DEFERRED, params: { problems } }] : [];
+      return problems.length === 0;
+    };
+    validate.errors = [] as Partial<ErrorObject>[];
+    this.ajv.addKeyword({ keyword: DEFERRED, validate, errors: true });
+  }
+
+  /** `payload` has ordinary numbers. Throws a `SlowPattern` if one runs out of time. */
+  check(schema: Node, payload: Json): Problem[] {
+    this.findings = new Map();
+    try {
+      const problems = this.problems(schema, payload);
+      return [...new Map(problems.map((problem) => [`${problem.path} ${problem.text}`, problem])).values()];
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return [{ path: [], keyword: "", text: `is too deep to check. ${pastLimit("nesting").slice(0, -1)}` }];
+    }
+  }
+
+  private problems(schema: Node, payload: Json): Problem[] {
+    const findings = cached(this.findings, payload, () => new Map());
+    if (findings.has(schema)) {
+      // A parent's `oneOf` leads to a child whose `allOf` leads back. The check that is under way will tell.
+      if (!findings.get(schema)) this.cycles++;
+      return findings.get(schema) ?? [];
+    }
+    findings.set(schema, undefined);
+    const cyclesBefore = this.cycles;
+    const validate = this.compiled(schema);
+    const problems = validate(payload) ? [] : this.problemsIn(validate.errors ?? [], payload);
+    if (this.cycles === cyclesBefore) findings.set(schema, problems);
+    else findings.delete(schema);
+    return problems;
+  }
+
+  private problemsIn(errors: ErrorObject[], payload: Json): Problem[] {
+    const telling = errors.filter(
+      ({ keyword, schemaPath }) => keyword !== "if" && keyword !== "propertyNames" && !IN_CHOICE.test(schemaPath),
+    );
+    // A part that fails evaluates nothing, so all its properties would be reported as well.
+    const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
+    return ([causes, telling, errors].find(({ length }) => length > 0) ?? []).flatMap((error) => {
+      if (error.keyword !== DEFERRED) return problemOf(error, payload);
+      const above = pathIn(payload, error.instancePath);
+      return (error.params.problems as Problem[]).map((problem) => ({ ...problem, path: [...above, ...problem.path] }));
+    });
+  }
+
+  private choose(schema: Node, keyword: string, payload: Json): Problem[] {
+    const cyclesBefore = this.cycles;
+    const chosen = chosenBranch(schema, keyword, payload, this.tree);
+    const ofChosen = chosen && this.problems(chosen, payload);
+    // Branches that inherit from their own union all match in the same way, and only the discriminator can choose.
+    if (ofChosen && this.cycles > cyclesBefore) return ofChosen;
+    const attempts = childrenOf(schema, keyword).map((branch) => ({
+      branch,
+      problems: this.problems(branch, payload),
+    }));
+    const matches = attempts.filter(({ problems }) => problems.length === 0);
+    const total = matches.length + asList(schema.value[keyword]).filter((branch) => branch === true).length;
+    if (total === 0)
+      return attempts.length > 0 ? matchesNone(schema, keyword, attempts, payload, this.tree) : [notAllowed([])];
+    return keyword === "oneOf" && total > 1 && this.cycles === cyclesBefore ? [matchesSeveral(schema, matches)] : [];
+  }
+
+  private compiled(schema: Node): ValidateFunction {
+    return cached(this.bySchema, schema, () => {
+      this.inlined = 0;
+      const plain = toPlain(mapSchemas(this.tree.grammar, this.build(schema, []), "schema", forAjv));
+      return cached(this.byText, JSON.stringify(plain), () => this.ajv.compile(plain));
+    });
+  }
+
+  private inline(target: Node, evaluated: readonly Node[]): JsonObject {
+    if (++this.inlined > LIMITS.unevaluated.max) {
+      this.report.fail("limit", pastLimit("unevaluated"), { container: (evaluated[0] as Node).value });
+    }
+    return this.build(target, evaluated);
+  }
+
+  /** `evaluated` holds the schemas above whose `unevaluated*` must see into this one. Then nothing in place is deferred. */
+  private build(node: Node, evaluated: readonly Node[]): JsonObject {
+    const { grammar, root } = this.tree;
+    const { value } = node;
+    const isSeenInto =
+      evaluated.length > 0 || value.unevaluatedProperties !== undefined || value.unevaluatedItems !== undefined;
+    const above = isSeenInto ? [...evaluated, node] : [];
+    let schema = mapChildren(node, (child) => {
+      if (child.role === "definition" || (CHOICES.includes(child.keyword) && !isSeenInto)) return true;
+      return this.build(child, child.role === "part" || child.role === "branch" || child.keyword === "if" ? above : []);
+    });
+    // Before 3.1, what stands beside a `$ref` asserts nothing.
+    if (value.$ref !== undefined && !hasJsonSchemaDialect(grammar.version)) {
+      schema = filterMembers(schema, (key) => !isAssertion(key));
+    }
+    const deferred: Json[] = [];
+    for (const keyword of CHOICES.filter((each) => Array.isArray(schema[each]))) {
+      deferred.push({ $ref: `${node.id} ${keyword}` });
+      if (!isSeenInto) schema = edit(schema, { [keyword]: undefined });
+    }
+    let { target } = node;
+    while (target?.target && isOnlyRef(target.value)) target = target.target;
+    if (target)
+      deferred.push(isSeenInto && !above.includes(target) ? this.inline(target, above) : { $ref: String(target.id) });
+    else if (typeof value.$ref === "string") deferred.push(valueAt(root.value, parseRef(value.$ref)) ?? true);
+    if (deferred.length > 0) schema = edit(schema, { $ref: undefined, allOf: [...deferred, ...asList(schema.allOf)] });
+    return toPlainSchema(schema, node, this.tree, this.report);
+  }
+}
+
+/** Without annotations, so that equal schemas are compiled once. "Or null" becomes a test, which has no errors of its own. */
+function forAjv(schema: JsonObject): JsonObject {
+  const { $ref, anyOf, ...rest } = withProtoAsPattern(filterMembers(schema, isAssertion));
+  const isOrNull = Array.isArray(anyOf) && $ref === undefined && Object.keys(rest).length === 0;
+  return edit(rest, isOrNull ? { if: { type: "null" }, else: anyOf[0] } : { [DEFERRED]: $ref, anyOf });
+}
+
+/** Ajv passes over a property named `__proto__`. A pattern for it means the same. */
+function withProtoAsPattern(schema: JsonObject): JsonObject {
+  const property = own(schema.properties, "__proto__");
+  if (property === undefined) return schema;
+  return edit(schema, { patternProperties: { ...asObject(schema.patternProperties), "^__proto__$": property } });
+}

@@ -1,0 +1,61 @@
+// The passes over the split document, in their order. To add one, write it in this folder and give it a line here.
+
+import type { Analysis } from "../analyze/index.js";
+import type { Report } from "../diagnostics.js";
+import type { JsonObject } from "../json/value.js";
+import { mapSchemas } from "../openapi/grammar.js";
+import { indexDocument } from "../openapi/index-document.js";
+import type { Tree } from "../openapi/tree.js";
+import { withoutMarkers } from "../schema/index.js";
+import type { Split } from "../split/split.js";
+import { flatten } from "./flatten.js";
+import { mergeChoices } from "./merge-choices.js";
+import { prune } from "./prune.js";
+import { selfChecked } from "./self-check.js";
+import { withElementNamesKept } from "./xml-names.js";
+
+interface Context {
+  /** The document as it was loaded. */
+  input: Tree;
+  analysis: Analysis;
+  split: Split;
+  report: Report;
+}
+
+interface Pass {
+  /** Without an option, the pass always runs. */
+  option?: "mergeChoices" | "stripMarkers" | "flatten" | "prune";
+  run(document: JsonObject, context: Context): JsonObject;
+}
+
+const PASSES: readonly Pass[] = [
+  {
+    option: "mergeChoices",
+    run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.choicesToMerge),
+  },
+  { run: (document, { analysis, split }) => withElementNamesKept(document, split.variants, analysis) },
+  {
+    option: "stripMarkers",
+    run: (document, { analysis }) => mapSchemas(analysis.tree.grammar, document, "document", withoutMarkers),
+  },
+  // After the split, since the rules need to know which part of an object says what.
+  { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
+  // After the others, since they leave schemas that nothing refers to.
+  { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
+  { run: (document, { input, analysis, report }) => selfChecked(document, input, analysis.tree.grammar, report) },
+];
+
+export function finish(context: Context): JsonObject {
+  const passes = PASSES.filter(({ option }) => option === undefined || context.analysis.settings[option]);
+  return passes.reduce((document, { run }) => run(document, context), context.split.document);
+}
+
+function indexed(document: JsonObject, { tree }: Analysis): Tree {
+  return indexDocument(document, tree.grammar);
+}
+
+/** Those of `--keep`, and the variants of the schemas that `--unused` counts as used. */
+function namesToKeep({ analysis, split }: Context): string[] {
+  const variants = analysis.unused.flatMap(({ schema }) => split.variants.get(schema) ?? []);
+  return [...analysis.settings.keep, ...variants.map(({ name }) => name)];
+}

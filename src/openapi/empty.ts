@@ -1,0 +1,19 @@
+// Schemas that say nothing, as one does whose properties a view has all deleted.
+
+import { edit } from "../json/edit.js";
+import { asList, asObject, isObject, type Json } from "../json/value.js";
+import { isAssertion } from "./keywords.js";
+
+/** Whether a schema asks for an object at most. */
+export function saysNothing(schema: Json | undefined): boolean {
+  const isIdle = ([keyword, content]: [string, Json]): boolean => {
+    if (keyword === "properties") return Object.keys(asObject(content)).length === 0;
+    return keyword === "type" ? [content].flat().includes("object") : !isAssertion(keyword);
+  };
+  return isObject(schema) && Object.entries(schema).every(isIdle);
+}
+
+export function onlyExtends(schema: Json): boolean {
+  if (!isObject(schema)) return false;
+  return saysNothing(edit(schema, { allOf: undefined, $ref: undefined })) && asList(schema.allOf).every(onlyExtends);
+}

@@ -1,0 +1,34 @@
+// How a value gains null for a merge patch: in its draft, or for a whole variant when it is linked.
+
+import type { Analysis } from "../../analyze/index.js";
+import { edit } from "../../json/edit.js";
+import type { Json, JsonObject } from "../../json/value.js";
+import type { Node } from "../../openapi/node.js";
+import { withNullType, withNullValue, withRefWrapped } from "../../openapi/null.js";
+import { hasJsonSchemaDialect, nullableKeyword } from "../../openapi/version.js";
+
+/** Lets a value be null, in the version's own spelling. `items` serve a list that has none. */
+export function withNull(node: Node, written: JsonObject, analysis: Analysis, items: JsonObject = {}): JsonObject {
+  // Without it, oapi-codegen's clients send null for all that is unset.
+  const omitted = node.role === "mapValue" ? {} : { "x-omitempty": true };
+  const keyword = nullableKeyword(analysis.tree.grammar.version);
+  if (keyword === undefined) {
+    const typed = withNullType(written);
+    return edit(typed.anyOf === written.anyOf ? withNullValue(typed) : typed, omitted);
+  }
+  const wrapped = withNullValue(withRefWrapped(written));
+  const type = typeBesideNull(node, wrapped, analysis);
+  return edit(wrapped, {
+    type,
+    items: wrapped.items ?? (type === "array" ? items : undefined),
+    [keyword]: true,
+    ...omitted,
+  });
+}
+
+/** In 3.0.3, `nullable` counts only beside a `type`, and linters insist on one. */
+export function typeBesideNull(node: Node, { type }: JsonObject, { tree, scopes }: Analysis): Json | undefined {
+  if (hasJsonSchemaDialect(tree.grammar.version)) return undefined;
+  const types = tree.grammar.version === "3.0" && type === undefined ? scopes.domainOf(node).types : undefined;
+  return types?.length === 1 ? types[0] : type;
+}

@@ -1,0 +1,69 @@
+// Which suffix a variant gets.
+
+import type { Analysis } from "../../analyze/index.js";
+import type { GivenName, GivenNames } from "../../analyze/rules/index.js";
+import { isMergePatch } from "../../openapi/media-types.js";
+import { endsIn } from "../../openapi/names.js";
+import type { Node } from "../../openapi/node.js";
+import { VIEWS } from "../../openapi/views.js";
+import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import { AS_WRITTEN, isReferred, isSchemaContext, type Projection, viewOf } from "./projection.js";
+import type { Variant } from "./variant.js";
+
+/** The views, and after them the merge patch, which is named apart from a plain one where the two differ. */
+export const SERVED = [...VIEWS, "mergePatch"] as const;
+export type Served = (typeof SERVED)[number];
+
+export function servedIn(projection: Projection): Served | undefined {
+  const { context } = projection;
+  if (context === AS_WRITTEN) return undefined;
+  const isMerge = isSchemaContext(context)
+    ? context.scope.isMergePatch
+    : context.view === "patch" && context.mediaTypes.some(isMergePatch);
+  return isMerge ? "mergePatch" : viewOf(projection);
+}
+
+/** What a variant serves. The first gives it its suffix. Its copies count only if nothing refers to it. */
+export function servedBy({ projections }: Variant): Served[] {
+  if (projections.length === 1) return [servedIn(projections[0])].filter((served) => served !== undefined);
+  const referred = projections.filter(isReferred);
+  const served = (referred.length > 0 ? referred : projections).map(servedIn);
+  return SERVED.filter((each) => served.includes(each));
+}
+
+export function isPatch(served: Served): boolean {
+  return served === "patch" || served === "mergePatch";
+}
+
+/** `all` is what the variants of the same node serve between them. */
+export function suffixKeyOf([first]: readonly Served[], all: readonly Served[]): SuffixKey {
+  if (first === "read") return "output";
+  if (first === "update") return all.includes("create") ? "update" : "input";
+  if (first === "mergePatch") return all.includes("patch") ? "mergePatch" : "patch";
+  return first === "patch" ? "patch" : "input";
+}
+
+/** The suffix for the titles in a variant that has no name. */
+export function suffixOf(variant: Variant, { suffix }: Settings): string {
+  const served = servedBy(variant);
+  return served.length > 0 ? suffix[suffixKeyOf(served, served)] : "";
+}
+
+/** Whether `--always-split` gives a schema its suffixes even where views agree. */
+export function splitsAlways(node: Node, { settings, shapes, scopes }: Analysis): boolean {
+  const { name, kind } = node;
+  if (!settings.alwaysSplit || kind !== "schema" || name === undefined) return false;
+  if (SUFFIX_KEYS.some((key) => endsIn(name, settings.suffix[key]))) return false;
+  return scopes.domainOf(node).types?.includes("object") ?? shapes.of(node).fields.size > 0;
+}
+
+/** Under `--always-split`, projections with different suffixes are never merged. */
+export function suffixGroupOf(projection: Projection, analysis: Analysis): string {
+  const view = viewOf(projection);
+  return splitsAlways(projection.node, analysis) ? String(view === "update" ? "create" : view) : "";
+}
+
+/** The name that an author has given to a view's variant, under the view's own key or under that of its suffix. */
+export function givenTo(served: Served, all: readonly Served[], given: GivenNames | undefined): GivenName | undefined {
+  return given && (given[suffixKeyOf([served], SERVED)] ?? given[suffixKeyOf([served], all)]);
+}
