@@ -33,14 +33,17 @@ export const ALL_BUT_PLAIN: IsAffected = (node) => !node.isPlain;
 export function findAffected(
   tree: Tree,
   messages: readonly Message[],
-  { shapes, families }: Structure,
+  { shapes, hierarchies }: Structure,
   settings: Settings,
 ): IsAffected {
   if (!hasHarmlessOptions(settings)) return ALL_BUT_PLAIN;
   const refs = nodesWith(tree, "$ref");
   const affected = new Ancestry(tree, refs);
   const marked = affected
-    .add([...nodesWith(tree, mayBeRead), ...[...families.byDiscriminator.values()].flatMap(({ members }) => members)])
+    .add([
+      ...nodesWith(tree, mayBeRead),
+      ...[...hierarchies.byDiscriminator.values()].flatMap(({ members }) => members),
+    ])
     .filter(({ kind, children }) => kind === "schema" && children.length > 0);
 
   // A marker in one part of an object reaches into its other parts and branches, and into a value that several declare.
@@ -55,7 +58,7 @@ export function findAffected(
   // What stands beside the `$ref` of a body or an operation is in no message, but is split as if it were.
   const besideRefs = refs.filter(({ kind, children }) => kind !== "schema" && children.length > 0);
   const inside = closure([...asking.map(({ schema }) => schema), ...besideRefs, ...redeclared.flat()], (node) =>
-    nextSchemas(node, families),
+    nextSchemas(node, hierarchies),
   );
   // A target that is no component moves when its holder is renamed.
   const movable = refs.flatMap(({ target }) =>

@@ -2,7 +2,13 @@ import type { Report } from "../diagnostics.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
-import { findDiscriminatingNames, findFamilies, Shapes, type Structure, Tags } from "../schema/index.js";
+import {
+  DiscriminatorValues,
+  findDiscriminatingNames,
+  findHierarchies,
+  Shapes,
+  type Structure,
+} from "../schema/index.js";
 import { ALL_BUT_PLAIN, findAffected, type IsAffected } from "./affected.js";
 import { findMessages, findUnused, type Message, type Operation, type Start } from "./messages/index.js";
 import {
@@ -37,7 +43,7 @@ export interface Analysis extends Structure {
   rules: Rules;
   scopes: Scopes;
   overlap: Overlap;
-  tags: Tags;
+  discriminatorValues: DiscriminatorValues;
 }
 
 /** With `onlyChanges`, a schema that no view changes need not get a variant. */
@@ -56,10 +62,10 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
     });
   }
   const shapes = new Shapes({ discriminatingNames: findDiscriminatingNames(tree), ...configured });
-  const structure = { shapes, families: findFamilies(tree, shapes), kept };
+  const structure = { shapes, hierarchies: findHierarchies(tree, shapes), kept };
   const paths = new PathReader(structure);
   checkOperationRules(operations, messages, paths, settings, report);
-  const unused = findUnused(tree, messages, structure.families, settings);
+  const unused = findUnused(tree, messages, structure.hierarchies, settings);
   const starts = messages.map(({ schema, context, kind }) => ({
     schema,
     view: context.view,
@@ -70,8 +76,10 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
   const reach = new Reach(structure, [...starts, ...unused], isAffected, sources);
   const rules = rulesFrom({ shapes, sources, reach, settings });
 
-  const tags = new Tags(shapes, structure.families);
-  const typeConflictIn = settings.mergeChoices ? typeConflictFinder(shapes, rules, tags) : () => undefined;
+  const discriminatorValues = new DiscriminatorValues(shapes, structure.hierarchies);
+  const typeConflictIn = settings.mergeChoices
+    ? typeConflictFinder(shapes, rules, discriminatorValues)
+    : () => undefined;
   const scopes = new Scopes({ shapes, kept, rules, settings, paths, typeConflictIn, report });
   const hasPlaceRules = configured.byPath.size > 0 || operations.some((operation) => operation.rules.length > 0);
 
@@ -88,7 +96,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
     rules,
     scopes,
     overlap: new Overlap(scopes),
-    tags,
+    discriminatorValues,
   };
 }
 

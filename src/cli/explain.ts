@@ -38,7 +38,7 @@ export const command: Command = {
         help: "write this format, whatever the output's extension",
       },
     },
-    epilogue: `Examples:
+    examples: `Examples:
   oas-split explain api.yaml
   oas-split explain api.yaml Pet Order --format markdown
   oas-split explain api.yaml -o fields.html`,

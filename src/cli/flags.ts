@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { failure } from "../diagnostics.js";
-import { flagOf, type OptionSpec, REPORT_OPTIONS, SPLIT_OPTIONS } from "../options/table.js";
+import { flagOf, OPTION_GROUPS, type OptionSpec } from "../options/table.js";
 import { didYouMean, listOf } from "../support/words.js";
 import type { Io } from "./io.js";
 import manifest from "./manifest.cjs";
@@ -12,7 +12,8 @@ export interface Syntax {
   /** After the input. */
   moreArguments?: [syntax: string, help: string];
   options: Record<string, OptionSpec>;
-  epilogue: string;
+  /** Printed under the description. */
+  examples: string;
 }
 
 export interface Invocation {
@@ -22,9 +23,11 @@ export interface Invocation {
   flags: Record<string, unknown>;
 }
 
-const COMMON: Record<string, OptionSpec> = {
-  config: { type: "text", placeholder: "file", short: "c", help: "read this instead of oas-split.config.yaml" },
-  ...REPORT_OPTIONS,
+const CONFIG: OptionSpec = {
+  type: "text",
+  placeholder: "file",
+  short: "c",
+  help: "read options from this file instead of oas-split.config.yaml",
 };
 
 /** Of other flags the last wins. With these, a file would silently not be written or checked. */
@@ -89,9 +92,9 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
 /** `undefined` if the arguments asked only for help or the version, which has been printed. */
 export function parseArguments(args: readonly string[], syntax: Syntax, io: Io): Invocation | undefined {
   const command = new Command(`oas-split ${syntax.name}`.trim())
-    .description(syntax.description)
+    .description(`${syntax.description}\n\n${syntax.examples}`)
     .argument("<in>", 'an OpenAPI document in YAML or JSON; "-" is standard input')
-    .addHelpText("after", `\n${syntax.epilogue}`)
+    .addHelpText("after", "\n--for sets the workarounds that a generator needs.")
     .configureOutput({
       writeOut: (text) => io.stdout.write(text),
       writeErr: () => {},
@@ -99,14 +102,18 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
     })
     .exitOverride();
   if (syntax.moreArguments) command.argument(...syntax.moreArguments);
-  const groups = { "Options:": syntax.options, "The split:": SPLIT_OPTIONS, "General:": COMMON };
+  const groups = { Options: { ...syntax.options, config: CONFIG }, ...OPTION_GROUPS };
   for (const [heading, table] of Object.entries(groups)) {
-    command.optionsGroup(heading);
+    command.optionsGroup(`${heading}:`);
+
     for (const option of Object.entries(table).flatMap(([key, spec]) => optionsFor(key, spec))) {
       command.addOption(option);
     }
   }
-  command.version(manifest.version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");
+  command
+    .optionsGroup("Options:")
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help");
   try {
     command.parse(args, { from: "user" });
   } catch (error) {

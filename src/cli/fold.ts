@@ -24,7 +24,7 @@ export const command: Command = {
       },
       format: OUTPUT_OPTIONS.format,
     },
-    epilogue: `Examples:
+    examples: `Examples:
   oas-split fold api.yaml
   oas-split fold api.yaml -o api.yaml
   oas-split fold api.yaml --strict --reporter github`,

@@ -11,7 +11,7 @@ export const command: Command = {
     name: "schemas",
     description: "Write one self-contained JSON Schema 2020-12 file per variant and inline body, and an index.json.",
     options: { output: { type: "text", placeholder: "dir", short: "o", help: "the folder to write to" } },
-    epilogue: `Examples:
+    examples: `Examples:
   oas-split schemas api.yaml -o schemas
   oas-split schemas api.yaml -o schemas --flatten --read-only forbid`,
   },

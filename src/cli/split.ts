@@ -14,22 +14,23 @@ const MAX_LISTED = 10;
 export const command: Command = {
   syntax: {
     name: "",
-    description: "Give every request and response in an OpenAPI document its own exact schema.",
-    moreArguments: ["[more...]", "for pre-commit hooks, which may pass the output too; it is skipped"],
+    description:
+      "Give every request and response in an OpenAPI document its own exact schema: Pet becomes Pet-Input, Pet-Patch and Pet-Output.",
+    moreArguments: ["[more...]", "the output file is skipped here, since pre-commit hooks pass it too"],
     options: OUTPUT_OPTIONS,
-    epilogue: `Other commands, each with a --help of its own:
-  oas-split explain <in> [Schema...]   which field each operation has, and why
+    examples: `Examples:
+  oas-split api.yaml -o split.yaml --for openapi-generator
+  oas-split api.yaml -o split.yaml --check
+  oas-split api.yaml --suffix input=Request,output=Response
+  cat api.json | oas-split - --target 3.1 --format yaml
+
+Other commands, each with its own --help:
+  oas-split explain <in> [Schema...]   which fields each operation has, and why
   oas-split validate <in>              check the examples, or a payload
-  oas-split schemas <in> -o <dir>      one JSON Schema file per variant
+  oas-split schemas <in> -o <dir>      write one JSON Schema file per schema
   oas-split fold <in> [-o <out>]       turn hand-made copies into one schema
 
-Examples:
-  oas-split api.yaml -o split.yaml
-  oas-split api.yaml -o split.yaml --check --reporter github
-  oas-split api.yaml --read-only forbid --suffix input=Request,output=
-  cat api.json | oas-split - --target 3.1 --flatten --format yaml
-
-Exit codes: 0 done, 1 a finding, 2 it could not run.`,
+Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
   },
 
   async run(context) {

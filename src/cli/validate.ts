@@ -29,7 +29,7 @@ export const command: Command = {
       status: { type: "text", placeholder: "code", help: "the response's status (default: the first successful one)" },
       mediaType: { type: "text", placeholder: "type", help: "the body's media type (default: its only one, or JSON)" },
     },
-    epilogue: `Examples:
+    examples: `Examples:
   oas-split validate api.yaml
   oas-split validate api.yaml --operation createPet --request pet.json
   oas-split validate api.yaml --operation "GET /pets" --response - --status 200`,

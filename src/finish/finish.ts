@@ -31,7 +31,7 @@ interface Pass {
 const PASSES: readonly Pass[] = [
   {
     option: "mergeChoices",
-    run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.choicesToMerge),
+    run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.unionsToMerge),
   },
   { run: (document, { analysis, split }) => withElementNamesKept(document, split.variants, analysis) },
   {

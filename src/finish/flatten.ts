@@ -134,7 +134,7 @@ class Flattener {
   private asMember(schema: JsonObject, node: Node): JsonObject {
     const kind = this.inheritance.closedMember(node);
     if (!kind) return schema;
-    const isClosable = kind === "without heirs" && hasJsonSchemaDialect(this.tree.grammar.version);
+    const isClosable = kind === "leaf" && hasJsonSchemaDialect(this.tree.grammar.version);
     return isClosable
       ? edit(opened(schema), { unevaluatedProperties: schema.unevaluatedProperties ?? false })
       : opened(schema);

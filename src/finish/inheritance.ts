@@ -4,7 +4,7 @@ import type { JsonObject } from "../json/value.js";
 import { isAssertion, isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
-import { alternativesOf, basesOf, namedThrough, parentsOf, partsOf, wholeOf } from "../schema/index.js";
+import { basesOf, namedThrough, parentsOf, partsOf, unionBranchesOf, wholeOf } from "../schema/index.js";
 import { bottomUp, cycleNumbers } from "../support/graph.js";
 
 export interface Inheritance {
@@ -12,13 +12,13 @@ export interface Inheritance {
   mustStay(parent: Node): boolean;
   mayMerge(parent: Node, isIntoNamedSchema: boolean): boolean;
   /** For a member of a family that extends a parent or is extended, and that one of its parts closes: which it is. */
-  closedMember(schema: Node): "with heirs" | "without heirs" | undefined;
+  closedMember(schema: Node): "parent" | "leaf" | undefined;
 }
 
 export function inheritanceIn(tree: Tree): Inheritance {
-  const isInFamily = bottomUp(basesOf, (schema, known: (base: Node) => boolean | undefined): boolean => {
+  const isInHierarchy = bottomUp(basesOf, (schema, known: (base: Node) => boolean | undefined): boolean => {
     if (schema.value.discriminator === undefined) return basesOf(schema).some((base) => known(base) === true);
-    const branches = alternativesOf(schema);
+    const branches = unionBranchesOf(schema);
     // A union is merged like any `oneOf`, unless its branches inherit from it.
     return (
       branches.length === 0 ||
@@ -26,18 +26,18 @@ export function inheritanceIn(tree: Tree): Inheritance {
     );
   });
   const recursive = recursiveParents(tree);
-  const heirs = tree.nodes.filter(
-    (node) => node.kind === "schema" && node.role !== "part" && isHeir(node) && parentsOf(node).some(isInFamily),
+  const descendants = tree.nodes.filter(
+    (node) => node.kind === "schema" && node.role !== "part" && isChild(node) && parentsOf(node).some(isInHierarchy),
   );
-  const ancestors = new Set(heirs.flatMap((heir) => partsOf(heir).slice(1)).filter(isInFamily));
-  const leaves = new Set(heirs);
+  const ancestors = new Set(descendants.flatMap((descendant) => partsOf(descendant).slice(1)).filter(isInHierarchy));
+  const leaves = new Set(descendants);
   const mustStay = (parent: Node): boolean =>
-    isInFamily(parent) || [parent, ...namedThrough(parent)].some(({ value }) => judgesTheRest(value));
+    isInHierarchy(parent) || [parent, ...namedThrough(parent)].some(({ value }) => judgesTheRest(value));
   return {
     mustStay,
     mayMerge: (parent, isIntoNamedSchema) => !mustStay(parent) && (isIntoNamedSchema || !recursive.has(parent)),
     closedMember(schema) {
-      const kind = ancestors.has(schema) ? "with heirs" : leaves.has(schema) ? "without heirs" : undefined;
+      const kind = ancestors.has(schema) ? "parent" : leaves.has(schema) ? "leaf" : undefined;
       return kind && partsOf(schema).some(({ value }) => CLOSERS.some((key) => value[key] === false))
         ? kind
         : undefined;
@@ -46,7 +46,7 @@ export function inheritanceIn(tree: Tree): Inheritance {
 }
 
 /** Whether a schema is more than another name for what it refers to. A named `allOf` is a class of its own. */
-function isHeir(schema: Node): boolean {
+function isChild(schema: Node): boolean {
   if (basesOf(schema).length === 0 || isBareRef(schema.value)) return false;
   return schema.name !== undefined || namedThrough(schema).length === 0;
 }

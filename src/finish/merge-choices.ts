@@ -11,7 +11,6 @@ import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import { nullableKeyword } from "../openapi/version.js";
 import {
-  clashAmong,
   declarationsIn,
   domainFinder,
   isObjectBranch,
@@ -22,11 +21,12 @@ import {
   type Shape,
   type Shapes,
   tellingAmong,
+  typeConflictAmong,
 } from "../schema/index.js";
-import type { ChoicesToMerge } from "../split/model/index.js";
+import type { UnionsToMerge } from "../split/model/index.js";
 import { distinct } from "../support/collections.js";
 
-export function mergeChoices(tree: Tree, toMerge: ChoicesToMerge): JsonObject {
+export function mergeChoices(tree: Tree, toMerge: UnionsToMerge): JsonObject {
   const merger = new Merger(tree, toMerge);
   return transformSchemas(tree, (schema, node) => merger.merged(schema, node));
 }
@@ -38,16 +38,16 @@ class Merger {
 
   constructor(
     private readonly tree: Tree,
-    private readonly toMerge: ChoicesToMerge,
+    private readonly toMerge: UnionsToMerge,
   ) {}
 
-  merged(value: JsonObject, choice: Node): JsonObject {
+  merged(value: JsonObject, union: Node): JsonObject {
     const found = this.toMerge.find(value);
     if (!found) return value;
     const { keyword, schema } = found;
     const { shapes, domainOf } = this;
 
-    const leaves = leavesOf(childrenOf(choice, "anyOf"), shapes);
+    const leaves = leavesOf(childrenOf(union, "anyOf"), shapes);
     const branches = leaves.filter((branch) => isObjectBranch(branch, domainOf));
     const others = leaves.filter((branch) => !branches.includes(branch));
     const objects = branches.map((branch) => shapes.of(branch));
@@ -55,16 +55,16 @@ class Merger {
       domainOf(branch).types?.some((type) => type !== "object" && type !== "null") ?? false;
     if (
       branches.length < 2 ||
-      this.underWay.has(choice) ||
+      this.underWay.has(union) ||
       branches.some(takesMore) ||
-      clashAmong(objects, domainOf) !== undefined
+      typeConflictAmong(objects, domainOf) !== undefined
     )
       return schema;
 
-    this.underWay.add(choice);
-    const object = this.objectFor(branches, shapes.of(choice));
+    this.underWay.add(union);
+    const object = this.objectFor(branches, shapes.of(union));
     const rest = others.map((branch) => this.copyOf(branch));
-    this.underWay.delete(choice);
+    this.underWay.delete(union);
     // Two lists of partial items can still both match.
     const mayOverlap = others.filter((branch) => domainOf(branch).types?.includes("array") ?? true).length > 1;
     if (rest.length > 0)

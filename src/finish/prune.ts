@@ -4,18 +4,18 @@ import type { JsonObject } from "../json/value.js";
 import { schemaSection } from "../openapi/grammar.js";
 import { componentOf, type Node } from "../openapi/node.js";
 import { deepestOn, type Tree } from "../openapi/tree.js";
-import { plainFamilies } from "../schema/index.js";
+import { plainHierarchies } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 
 /** Removes the named schemas that nothing else leads to: no operation, other component or extension. */
 export function prune(tree: Tree, keep: readonly string[]): JsonObject {
-  const families = plainFamilies(tree);
+  const hierarchies = plainHierarchies(tree);
   const isNamedSchema = ({ kind, name }: Node): boolean => kind === "schema" && name !== undefined;
   const toBooleans = [...tree.schemaRefs].flatMap(([ref, target]) => (target ? [] : ref));
   const loose = [...tree.looseRefs.keys(), ...toBooleans].map((ref) => deepestOn(tree.root, parseRef(ref)).node);
   const reached = closure([tree.root, ...loose, ...keep.flatMap((name) => tree.schemas.get(name) ?? [])], (node) => [
     ...node.children.filter((child) => !isNamedSchema(child)),
-    ...(families.byDiscriminator.get(node)?.members ?? []),
+    ...(hierarchies.byDiscriminator.get(node)?.members ?? []),
     node.target,
     componentOf(node),
   ]);

@@ -6,7 +6,7 @@ import { asObject, asString, type JsonObject } from "../json/value.js";
 import { isXml } from "../openapi/media-types.js";
 import { childrenOf, mapChildren, type Node } from "../openapi/node.js";
 import { withSiblingsCounted } from "../openapi/null.js";
-import { alternativesOf, basesOf, namedThrough, partsOf } from "../schema/index.js";
+import { basesOf, namedThrough, partsOf, unionBranchesOf } from "../schema/index.js";
 import { indexOutput, type Output } from "../split/output.js";
 import type { Split } from "../split/split.js";
 import { closure } from "../support/graph.js";
@@ -36,7 +36,7 @@ export function withElementNamesKept(
     editAt(withSiblingsCounted(schema, version), ["xml"], (xml) => edit(xml, { name }));
   const takesNewName = (schema: Node): boolean => {
     const unnamed = closure([schema], (node) =>
-      writtenName(node) === undefined ? [...basesOf(node), ...alternativesOf(node)] : [],
+      writtenName(node) === undefined ? [...basesOf(node), ...unionBranchesOf(node)] : [],
     );
     return [...unnamed].some((node) => named.has(node));
   };
@@ -59,7 +59,7 @@ export function withElementNamesKept(
 }
 
 /** The named schemas that stand for a body, a branch or an item of it, or from 3.2 on for any element. */
-function namedElements(bodies: Node[], { tree, families }: Output): Set<Node> {
+function namedElements(bodies: Node[], { tree, hierarchies }: Output): Set<Node> {
   const isElement = ({ role }: Node): boolean =>
     role === "branch" ||
     role === "item" ||
@@ -67,7 +67,7 @@ function namedElements(bodies: Node[], { tree, families }: Output): Set<Node> {
   const elements = closure(bodies, (schema) =>
     partsOf(schema).flatMap((node) => [
       ...node.children.filter(isElement),
-      ...(families.byDiscriminator.get(node)?.members ?? []),
+      ...(hierarchies.byDiscriminator.get(node)?.members ?? []),
     ]),
   );
   return new Set([...elements].flatMap(namedThrough));

@@ -25,7 +25,7 @@ import { Refusal } from "./host.js";
 import { baseWithin, type Location } from "./identifiers.js";
 import { type Import, nameImports, withImports, wordsFor } from "./imports.js";
 import { Inclusions } from "./inclusions.js";
-import { isPlainJsonSchema, withMarkersMended, withoutFileKeywords } from "./mend.js";
+import { isPlainJsonSchema, withMarkersFixed, withoutFileKeywords } from "./mistakes.js";
 import { OutwardPointers } from "./outward.js";
 import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
 import { mapSchemeKeys, maySecureByUri } from "./security.js";
@@ -118,7 +118,7 @@ class Bundler {
     const source =
       kind === "schema" ? this.withStaticRef(isForeign ? withoutFileKeywords(written) : written, origin) : written;
     let object = mapNested(source, (value, key) => this.member(value, key, source, kind, origin));
-    if (kind === "schema") object = withMarkersMended(object, this.report);
+    if (kind === "schema") object = withMarkersFixed(object, this.report);
     else if (kind === "link" || kind === "example") object = this.outward[kind](object, origin.file);
     if (isForeign && isPlainJsonSchema(origin.file.value, written)) object = inDialectOf(this.grammar.version, object);
     let result = typeof object.$ref === "string" ? this.reference(object, object.$ref, kind, origin) : object;
@@ -188,7 +188,7 @@ class Bundler {
       this.warnOfTag(member, content, key);
       const inlined = section && isOnlyRef(member) && this.componentFiles.inlined.get(refTo([...section, key]));
       if (!inlined) return this.child(member, slot.kind, origin);
-      this.warnIfMended(member.$ref, this.resolver.resolve(member.$ref, origin), { container: member, key: "$ref" });
+      this.warnOfMistake(member.$ref, this.resolver.resolve(member.$ref, origin), { container: member, key: "$ref" });
       return this.child(inlined.value, slot.kind, inlined);
     });
     this.inclusions.leave();
@@ -221,7 +221,7 @@ class Bundler {
         });
         return target;
       }
-      return this.link(named?.mended ?? target, "schema", origin, { container, key }) as string;
+      return this.link(named?.intended ?? target, "schema", origin, { container, key }) as string;
     };
     return mapPointers(discriminator, "discriminator", this.grammar, ({ text, key, region }) => {
       if (region === "extension" || key === "$ref") return undefined;
@@ -255,20 +255,20 @@ class Bundler {
       return this.refuse(ref, new Refusal("broken-ref", `What it names is ${what}.`), place) ?? ref;
     }
     if (this.isFineAsWritten(ref, origin, found)) return ref;
-    this.warnIfMended(ref, found, place);
+    this.warnOfMistake(ref, found, place);
     this.rewrittenRefs++;
     const staysInPlace = kind === "pathItem" || !this.grammar.sections.has(kind);
     return staysInPlace && !this.componentFiles.pathOf(kind, found) ? found : (this.localRef(kind, found) ?? ref);
   }
 
-  private warnIfMended(ref: string, found: Resolution | Refusal, place: Place): void {
-    if (found instanceof Refusal || !found.mended) return;
-    this.report.add("mended", `The reference "${ref}" was read as "${found.mended}".`, place);
+  private warnOfMistake(ref: string, found: Resolution | Refusal, place: Place): void {
+    if (found instanceof Refusal || !found.intended) return;
+    this.report.add("mended", `The reference "${ref}" was read as "${found.intended}".`, place);
   }
 
   /** A pointer or an anchor within the main document keeps its spelling. */
   private isFineAsWritten(ref: string, origin: Origin, found: Resolution): boolean {
-    if (origin.file !== this.entry || found.file !== this.entry || !ref.startsWith("#") || found.mended) return false;
+    if (origin.file !== this.entry || found.file !== this.entry || !ref.startsWith("#") || found.intended) return false;
     if (ref.startsWith("#/")) {
       const written = parseRef(ref);
       return written.length === found.path.length && written.every((key, index) => key === String(found.path[index]));

@@ -18,7 +18,7 @@ export interface Origin {
 
 export interface Resolution extends Location {
   /** What the author meant to write, if the reference is a slip. */
-  mended?: string;
+  intended?: string;
 }
 
 /** A pointer may pass through other references, which may be circular. */
@@ -88,8 +88,8 @@ export class Resolver {
     }
     const found = this.within(rootOf(opened), fragment, detours);
     const meant = isRemote(opened.url) ? address : address.replace(FINAL_SLASHES, "");
-    if (found instanceof Refusal || (meant === address && !found.mended)) return found;
-    return { ...found, mended: meant + (found.mended ?? ref.slice(address.length)) };
+    if (found instanceof Refusal || (meant === address && !found.intended)) return found;
+    return { ...found, intended: meant + (found.intended ?? ref.slice(address.length)) };
   }
 
   /** Resolves a reference that stands in data. It counts only if it names a local file, or a place in its own. */
@@ -128,7 +128,7 @@ export class Resolver {
     const path = schemaPath(this.grammar, name);
     const holder = [file, this.files.entry].find(({ value }) => valueAt(value, path) !== undefined);
     const found = this.descend(rootOf(holder ?? this.files.entry), path, MAX_DETOURS - 1);
-    return found instanceof Refusal ? undefined : { ...found, mended: refTo(path) };
+    return found instanceof Refusal ? undefined : { ...found, intended: refTo(path) };
   }
 
   /** An `$id` or a `$self` sets the base. But one on the web is mostly just a name, so the files at hand come first. */
@@ -169,7 +169,7 @@ export class Resolver {
       if (found instanceof Refusal && FINAL_SLASHES.test(fragment)) {
         const trimmed = fragment.replace(FINAL_SLASHES, "");
         const meant = this.within(start, trimmed, detours);
-        return meant instanceof Refusal ? meant : { ...meant, mended: `#${trimmed}` };
+        return meant instanceof Refusal ? meant : { ...meant, intended: `#${trimmed}` };
       }
       if (!(found instanceof Refusal) || !fragment.includes("%")) return found;
       // Authors also write `%2F` for a slash in a key, and leave a key's own `%` as it is.
@@ -180,8 +180,8 @@ export class Resolver {
     }
     const anchored = this.identifiers.find(`${originWithin(start).base}#${decodeLeniently(fragment)}`);
     if (anchored) return anchored;
-    const slipped = this.descend(start, parseRef(`/${fragment}`), detours);
-    return slipped instanceof Refusal ? slipped : { ...slipped, mended: `#/${fragment}` };
+    const withSlash = this.descend(start, parseRef(`/${fragment}`), detours);
+    return withSlash instanceof Refusal ? withSlash : { ...withSlash, intended: `#/${fragment}` };
   }
 
   private descend(start: Location, path: Path, detours: number): Location | Refusal {

@@ -5,7 +5,7 @@ import type { Kind } from "../openapi/grammar.js";
 import type { Node } from "../openapi/node.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { closure } from "../support/graph.js";
-import { nodesWithSlips } from "./mend.js";
+import { nodesWithMistakes } from "./mistakes.js";
 import { maySecureByUri } from "./security.js";
 
 /** The largest objects that hold nothing to bundle, mend or report, each with its kind. */
@@ -17,7 +17,7 @@ export function findSettled(written: Tree): Settled {
     [
       ...nodesWith(written, "$ref").filter((node) => !leadsToNode(node)),
       ...nodesWith(written, mayPoint),
-      ...nodesWithSlips(written),
+      ...nodesWithMistakes(written),
       ...written.withLooseEnds,
       ...written.nodes.filter(({ kind, value }) => maySecureByUri(kind, written.grammar) && value.security),
     ],

@@ -38,7 +38,7 @@ export function recognize(value: Json, position: Position, report: Report): { do
     );
   }
   if (number === undefined) return { document: value, version };
-  const mended = key === "openapi" ? `${version}.0` : version;
-  report.add("mended", `"${key}" is the number ${written}, and was read as the text "${mended}".`, place);
-  return { document: edit(value, { [key]: mended }), version };
+  const fixed = key === "openapi" ? `${version}.0` : version;
+  report.add("mended", `"${key}" is the number ${written}, and was read as the text "${fixed}".`, place);
+  return { document: edit(value, { [key]: fixed }), version };
 }

@@ -195,8 +195,8 @@ class Instantiator {
 
   private instance(template: Node, bindings: Bindings, name?: string): Instance {
     // Uses that spell out equal arguments share an instance, or a PATCH would not know it for the one that a GET has.
-    const spelling = ({ id, role, value }: Node): string => (role === "definition" ? canonical(value) : String(id));
-    const key = `${template.id} ${[...bindings].map(([parameter, argument]) => `${parameter}=${spelling(argument)}`)}`;
+    const textOf = ({ id, role, value }: Node): string => (role === "definition" ? canonical(value) : String(id));
+    const key = `${template.id} ${[...bindings].map(([parameter, argument]) => `${parameter}=${textOf(argument)}`)}`;
     const wanted = (): string =>
       [this.nameOf(template), ...[...bindings.values()].map((argument) => this.nameOf(argument))].join("_");
     return cached(this.instances, key, () => ({ template, bindings, name: name ?? this.registry.claim(wanted()) }));

@@ -5,7 +5,7 @@ import { isObject, type Json, type JsonObject } from "../json/value.js";
 import { isMultipart } from "../openapi/media-types.js";
 import { childrenOf, type Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
-import { alternativesOf, basesOf } from "../schema/index.js";
+import { basesOf, unionBranchesOf } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 
 const BINARY = "application/octet-stream";
@@ -27,7 +27,7 @@ export function multipartUpgrader(tree: Tree, keepsStyles: boolean): (value: Jso
 }
 
 function sameValue(schema: Node): Node[] {
-  return [...basesOf(schema), ...alternativesOf(schema)];
+  return [...basesOf(schema), ...unionBranchesOf(schema)];
 }
 
 /** The schemas of a body's properties and map values. */

@@ -4,18 +4,18 @@
 import { edit, withItems } from "../json/edit.js";
 import { asList, type JsonObject } from "../json/value.js";
 import { isFlaggedNullable } from "../openapi/dialect.js";
-import { CHOICES, isBareRef } from "../openapi/keywords.js";
+import { isBareRef, UNION_KEYWORDS } from "../openapi/keywords.js";
 import { childrenOf, followed, type Node } from "../openapi/node.js";
 import { isComposed } from "../openapi/null.js";
 import type { Tree } from "../openapi/tree.js";
 import {
-  alternativesOf,
-  isAlternative,
   isNull,
+  isUnionBranch,
   namedThrough,
   nullableBranchOf,
   parentsOf,
   partsOf,
+  unionBranchesOf,
   wholeOf,
 } from "../schema/index.js";
 
@@ -35,10 +35,10 @@ export function nullMover(tree: Tree): (schema: JsonObject, node: Node) => JsonO
       return edit(schema, { type, nullable: undefined, "x-nullable": undefined });
     }
     if (schema.type !== undefined || isFlaggedNullable(schema)) return schema;
-    const isUse = node.name === undefined && node.role !== "part" && !isAlternative(node);
+    const isUse = node.name === undefined && node.role !== "part" && !isUnionBranch(node);
     if (isUse && losesNull(node)) return edit(schema, { nullable: true });
     // A discriminator needs its branches to stay bare references, so null becomes a branch of its own.
-    const keyword = CHOICES.find((each) => childrenOf(node, each).some(losesNull) && matchedNull(node, each));
+    const keyword = UNION_KEYWORDS.find((each) => childrenOf(node, each).some(losesNull) && matchedNull(node, each));
     return keyword ? edit(schema, { [keyword]: withItems(asList(schema[keyword]), [{ type: "null" }]) }) : schema;
   };
 }
@@ -65,7 +65,7 @@ function nullablesInHierarchies(tree: Tree): Set<Node> {
 }
 
 function rejectsNull(part: Node): boolean {
-  return (part.value.type !== undefined && !isFlaggedNullable(part.value)) || alternativesOf(part).length > 0;
+  return (part.value.type !== undefined && !isFlaggedNullable(part.value)) || unionBranchesOf(part).length > 0;
 }
 
 /** A `oneOf` with two nullable branches rejected null, since that matched both. */

@@ -126,9 +126,9 @@ class Indexer {
     this.withLooseEnds.push(parent);
     if (!region || !isContainer(content)) return;
     // Views flow through a family's mapping, so that is not loose.
-    const isFamily = region === "discriminator" && discriminatingName(parent.value) !== undefined;
+    const isHierarchy = region === "discriminator" && discriminatingName(parent.value) !== undefined;
     forEachPointer(content, region, this.grammar, (pointer) => {
-      if (!isFamily || pointer.key === "$ref") this.addLooseRef(pointer);
+      if (!isHierarchy || pointer.key === "$ref") this.addLooseRef(pointer);
     });
   }
 

@@ -35,7 +35,7 @@ export const SUBSCHEMAS: ReadonlyMap<string, { role: Role; isMap?: true }> = new
   ["definitions", { role: "definition", isMap: true }],
 ] as const);
 
-export const CHOICES = ["oneOf", "anyOf"];
+export const UNION_KEYWORDS = ["oneOf", "anyOf"];
 export const DEFINITIONS = ["$defs", "definitions"];
 
 /** The keywords that hold sample or allowed payloads, and whether as a list. */

@@ -26,21 +26,23 @@ export function pinnedValuesIn({ not }: JsonObject, name: string): Json[] | unde
 }
 
 /** Lists a tag's values where a schema, or an inline member of it, declares the tag. */
-export function withTagEnum(schema: JsonObject, name: string, values: Json[], version: Version): JsonObject {
+export function withDiscriminatorEnum(schema: JsonObject, name: string, values: Json[], version: Version): JsonObject {
   if (isObject(own(schema.properties, name)))
-    return editAt(schema, ["properties", name], (tag) => withValues(tag, values, version));
+    return editAt(schema, ["properties", name], (property) => withValues(property, values, version));
   if (!Array.isArray(schema.allOf)) return schema;
   return edit(schema, {
-    allOf: mapItems(schema.allOf, (member) => (isObject(member) ? withTagEnum(member, name, values, version) : member)),
+    allOf: mapItems(schema.allOf, (member) =>
+      isObject(member) ? withDiscriminatorEnum(member, name, values, version) : member,
+    ),
   });
 }
 
-export function withValues(tag: JsonObject, values: Json[], version: Version): JsonObject {
+export function withValues(property: JsonObject, values: Json[], version: Version): JsonObject {
   const ifAllowed = (value: Json | undefined): Json | undefined =>
     values.some((each) => isEqual(each, value)) ? value : undefined;
-  return edit(withSiblingsCounted(tag, version), {
+  return edit(withSiblingsCounted(property, version), {
     enum: values,
-    default: ifAllowed(tag.default),
-    example: ifAllowed(tag.example),
+    default: ifAllowed(property.default),
+    example: ifAllowed(property.example),
   });
 }

@@ -40,61 +40,34 @@ export interface Match {
   rule: FieldRule;
 }
 
-/** The options of the split. Each is a flag, and a key in the config file, too. */
+/** The options of the split. `oas-split --help` and docs/options.md describe them, both from `table.ts`. */
 export interface Options {
-  /** The tool that runs next. It stands for the options that suit it, and any option that is given beats those. */
   for?: Tool;
-  /** What becomes of a property that a request does not have. Default: `omit`. */
   readOnly?: Absence;
-  /** What becomes of a property that a response does not have. Default: `omit`. */
   writeOnly?: Absence;
-  /** Which properties are required in responses. Default: `as-written`. */
   outputRequired?: "as-written" | "defaults" | "all";
-  /** Which schemas a PATCH makes partial. Default: `shared`. */
   patch?: "shared" | "all" | "none";
-  /** Gives each PATCH body `minProperties: 1`. */
   nonEmptyPatch?: boolean;
-  /** Whether the API is the sender in callbacks and webhooks. Default: `true`. */
   reverseCallbacks?: boolean;
-  /** Removes `readOnly` and `writeOnly` from all schemas. */
   stripMarkers?: boolean;
-  /** Lets each branch of a discriminated choice accept only its own values of the discriminating property. */
   pinDiscriminators?: boolean;
-  /** Lets no `oneOf` become an `anyOf` where that can be helped. */
   mergeChoices?: boolean;
-  /** Which of a discriminator's parents map their old name to themselves. Default: `renamed`. */
   mapParents?: "renamed" | "all" | "none";
-  /** Spells a discriminator's family for generators that make a class of each member. */
   familyClasses?: boolean;
-  /** Moves the `default` of a named schema that is no object to its uses. */
   liftDefaults?: boolean;
-  /** Rules for properties, keyed `Schema.property`, or by a longer path such as `Film.studio.id`. */
   fields?: Record<string, FieldRule>;
-  /** Rules for single operations, keyed by `operationId` or as in `PATCH /racks`. */
   operations?: Record<string, OperationRules>;
-  /** Rules for the properties that have a keyword, or whose name or description fits a pattern. */
   match?: readonly Match[];
-  /** The names of a schema's variants, by the schema's name. */
   names?: Record<string, Suffixes>;
-  /** The views in which the named schemas that no operation reaches count as used. */
   unused?: readonly View[];
-  /** The endings of the variants' names. An empty one keeps the original name. */
   suffix?: Suffixes;
-  /** Gives each object schema its suffix, even where its views agree. */
   alwaysSplit?: boolean;
-  /** Schemas to leave as written. */
   keep?: readonly string[];
-  /** Removes the schemas that nothing reaches. */
   prune?: boolean;
-  /** Merges each `allOf` into one schema. */
   flatten?: boolean;
-  /** Upgrades a 2.0 or 3.0 document. */
   target?: "3.1";
-  /** Further folders that a `$ref` may read. */
   allowPath?: readonly string[];
-  /** Fetches `http(s)` references. */
   allowRemote?: boolean;
-  /** The codes of warnings and notes to leave out. */
   ignore?: readonly string[];
 }
 

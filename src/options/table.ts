@@ -1,10 +1,10 @@
-// Every option, once. The flags, `--help`, the config file's schema and the reference page all come from here.
+// Describes every option. The flags, `--help`, config.schema.json and the tables in docs/options.md are made from this.
 
 import { IGNORABLE } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { VIEWS } from "../openapi/views.js";
 import type { Format } from "../text/span.js";
-import type { Options } from "./options.js";
+import { DEFAULTS, type Options } from "./options.js";
 import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
 import { TOOLS } from "./tools.js";
 
@@ -24,7 +24,7 @@ export interface CommandOptions {
 export type Config = Options & CommandOptions;
 
 export type OptionSpec = { help: string; short?: string } & (
-  | { type: "boolean"; isOnByDefault?: true }
+  | { type: "boolean"; isOnByDefault?: boolean }
   | { type: "choice"; choices: readonly string[]; default?: string; placeholder?: string }
   | { type: "text"; placeholder: string }
   | { type: "list"; placeholder: string; choices?: readonly string[] }
@@ -34,89 +34,151 @@ export type OptionSpec = { help: string; short?: string } & (
 
 type Table<T> = { [Key in keyof Required<T>]: OptionSpec };
 
-const ABSENCE = { type: "choice", choices: ["omit", "allow", "forbid"], default: "omit" } as const;
+const ABSENCES = ["omit", "allow", "forbid"];
 
-export const SPLIT_OPTIONS: Table<Options> = {
+const COMMON = {
   for: {
     type: "choice",
     choices: Object.keys(TOOLS),
     placeholder: "tool",
-    help: "set the options that suit the tool that runs next",
+    help: "adapt the output to the code generator that runs next",
   },
-  readOnly: { ...ABSENCE, help: "what becomes of a property that a request does not have" },
-  writeOnly: { ...ABSENCE, help: "what becomes of a property that a response does not have" },
+  target: { type: "choice", choices: ["3.1"], placeholder: "version", help: "upgrade a 2.0 or 3.0 document" },
+  suffix: {
+    type: "suffixes",
+    help: "set the endings of the new names, for input, update, patch, mergePatch and output",
+  },
+  prune: { type: "boolean", help: "remove the schemas that nothing refers to" },
+  flatten: { type: "boolean", help: "merge each allOf into one schema" },
+} satisfies Partial<Table<Options>>;
+
+const PROPERTIES = {
+  readOnly: {
+    type: "choice",
+    choices: ABSENCES,
+    default: DEFAULTS.readOnly,
+    help: "what to do with a readOnly property in a request",
+  },
+  writeOnly: {
+    type: "choice",
+    choices: ABSENCES,
+    default: DEFAULTS.writeOnly,
+    help: "what to do with a writeOnly property in a response",
+  },
   outputRequired: {
     type: "choice",
     choices: ["as-written", "defaults", "all"],
-    default: "as-written",
+    default: DEFAULTS.outputRequired,
     help: "which properties are required in responses",
   },
   patch: {
     type: "choice",
     choices: ["shared", "all", "none"],
-    default: "shared",
-    help: "which schemas a PATCH makes partial",
+    default: DEFAULTS.patch,
+    help: "which schemas lose their required lists and defaults in a PATCH",
   },
   nonEmptyPatch: { type: "boolean", help: "reject an empty PATCH body" },
   reverseCallbacks: {
     type: "boolean",
-    isOnByDefault: true,
+    isOnByDefault: DEFAULTS.reverseCallbacks,
     help: "treat the API as the sender in callbacks and webhooks",
   },
-  stripMarkers: { type: "boolean", help: "remove readOnly and writeOnly from all schemas" },
-  pinDiscriminators: { type: "boolean", help: "let each branch of a discriminated choice accept only its own tag" },
-  mergeChoices: { type: "boolean", help: "let no oneOf become an anyOf where that can be helped" },
-  mapParents: {
-    type: "choice",
-    choices: ["renamed", "all", "none"],
-    default: "renamed",
-    help: "which parents map their old name to themselves",
+  pinDiscriminators: {
+    type: "boolean",
+    help: "make each branch of a oneOf or anyOf accept only its own discriminator values",
   },
-  familyClasses: { type: "boolean", help: "spell a family for generators that make a class of each member" },
-  liftDefaults: { type: "boolean", help: "move the default of a named enum or scalar to its uses" },
-  fields: { type: "rules", schema: FIELDS, help: "rules for properties, keyed Schema.property or by a longer path" },
+  fields: { type: "rules", schema: FIELDS, help: "rules for properties, keyed by Schema.property or a longer path" },
   operations: {
     type: "rules",
     schema: OPERATIONS,
-    help: "rules for single operations, keyed by operationId or method and path",
+    help: "rules for single operations, keyed by operationId or by method and path",
   },
-  match: { type: "rules", schema: MATCH, help: "rules for properties by keyword, name or description" },
-  names: { type: "rules", schema: NAMES, help: "the names of a schema's variants" },
+  match: { type: "rules", schema: MATCH, help: "rules for the properties that have a keyword, name or description" },
+} satisfies Partial<Table<Options>>;
+
+const SCHEMAS = {
+  alwaysSplit: { type: "boolean", help: "split every object schema, so that a later readOnly renames nothing" },
+  keep: { type: "list", placeholder: "schema", help: "leave a schema as it is written" },
   unused: {
     type: "list",
     placeholder: "view",
     choices: VIEWS,
-    help: "split the schemas that no operation reaches for these views",
+    help: "also split the schemas that no operation uses, for read, create, update or patch",
   },
-  suffix: { type: "suffixes", help: "the endings of names, for input, update, patch, mergePatch and output" },
-  alwaysSplit: { type: "boolean", help: "give each object schema its suffix, even where its views agree" },
-  keep: { type: "list", placeholder: "schema", help: "leave a schema as written" },
-  prune: { type: "boolean", help: "remove the schemas that nothing reaches" },
-  flatten: { type: "boolean", help: "merge each allOf into one schema" },
-  target: { type: "choice", choices: ["3.1"], placeholder: "version", help: "upgrade a 2.0 or 3.0 document" },
-  allowPath: { type: "list", placeholder: "dir", help: "let references read under another folder" },
+  names: { type: "rules", schema: NAMES, help: "your own names for the variants of a schema" },
+} satisfies Partial<Table<Options>>;
+
+const REFERENCES = {
+  allowPath: { type: "list", placeholder: "dir", help: "let a $ref read files in another folder" },
   allowRemote: { type: "boolean", help: "fetch http(s) references" },
-  ignore: { type: "list", placeholder: "code", choices: IGNORABLE, help: "leave out a warning or a note" },
+} satisfies Partial<Table<Options>>;
+
+const IGNORE = {
+  ignore: { type: "list", placeholder: "code", choices: IGNORABLE, help: "hide a warning or a note" },
+} satisfies Partial<Table<Options>>;
+
+const WORKAROUNDS = {
+  stripMarkers: { type: "boolean", help: "remove readOnly and writeOnly from all schemas" },
+  mergeChoices: { type: "boolean", help: "avoid turning a oneOf into an anyOf, by pinning or merging its branches" },
+  mapParents: {
+    type: "choice",
+    choices: ["renamed", "all", "none"],
+    default: DEFAULTS.mapParents,
+    help: "which parents are listed in their own discriminator's mapping",
+  },
+  familyClasses: { type: "boolean", help: "write discriminators for generators that make a class of each child" },
+  liftDefaults: { type: "boolean", help: "move the default of a named enum or scalar to the places that use it" },
+} satisfies Partial<Table<Options>>;
+
+export const SPLIT_OPTIONS: Table<Options> = {
+  ...COMMON,
+  ...PROPERTIES,
+  ...SCHEMAS,
+  ...REFERENCES,
+  ...IGNORE,
+  ...WORKAROUNDS,
 };
 
 export const OUTPUT_OPTIONS: Table<Pick<CommandOptions, "output" | "format" | "check" | "watch">> = {
-  output: { type: "text", placeholder: "file", short: "o", help: "write here instead of to standard output" },
+  output: {
+    type: "text",
+    placeholder: "file",
+    short: "o",
+    help: "write to this file or folder instead of standard output",
+  },
   format: {
     type: "choice",
     choices: ["yaml", "json"],
+    placeholder: "format",
     help: "write this format, whatever the output's extension or the input's format",
   },
   check: { type: "boolean", help: "write nothing, and exit 1 if the output file is stale or missing" },
-  watch: { type: "boolean", help: "split again whenever an input or the config changes" },
+  watch: { type: "boolean", help: "split again whenever an input or the config file changes" },
 };
 
-export const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter">> = {
+const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter">> = {
   strict: { type: "boolean", help: "exit 1 on a warning" },
   quiet: { type: "boolean", short: "q", help: "print only what makes the run fail" },
-  reporter: { type: "choice", choices: REPORTERS, default: "text", help: "how to print diagnostics" },
+  reporter: {
+    type: "choice",
+    choices: REPORTERS,
+    default: "text",
+    placeholder: "name",
+    help: "how to print errors, warnings and notes",
+  },
 };
 
 export const CONFIG_OPTIONS: Table<Config> = { ...OUTPUT_OPTIONS, ...SPLIT_OPTIONS, ...REPORT_OPTIONS };
+
+/** The options of every command, under their headings. What most users need comes first. */
+export const OPTION_GROUPS: Record<string, Record<string, OptionSpec>> = {
+  "Common options": COMMON,
+  "Properties in requests and responses": PROPERTIES,
+  "Which schemas are split": SCHEMAS,
+  "References to other files": REFERENCES,
+  Reporting: { ...REPORT_OPTIONS, ...IGNORE },
+  "Workarounds for generators": WORKAROUNDS,
+};
 
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

@@ -4,12 +4,12 @@ import type { Options, Tool } from "./options.js";
 /** Something in an output that a tool needs help with. */
 export type Trait =
   | "swagger"
-  | "swaggerFamily"
+  | "swaggerHierarchy"
   | "patch"
   | "mergePatch"
   | "nullInPatch"
   | "listInPatch"
-  | "unlistedTag"
+  | "unlistedValues"
   | "emptiedChild"
   | "loneParent";
 
@@ -36,7 +36,7 @@ export const TOOLS: Record<Tool, Row> = {
     },
     settings: {
       listInPatch: "give java and spring containerDefaultToNull=true, or they empty it whenever it is unset",
-      unlistedTag: "give java useOneOfDiscriminatorLookup=true, or Jackson cannot tell the branches apart",
+      unlistedValues: "give java useOneOfDiscriminatorLookup=true, or Jackson cannot tell the branches apart",
       emptiedChild: "give java disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
     },
     limits: {
@@ -48,7 +48,8 @@ export const TOOLS: Record<Tool, Row> = {
   "hey-api": {
     options: { ...EVERY_ROW, mapParents: "none" },
     settings: {
-      swaggerFamily: "give oas-split --target 3.1, or hey-api takes the variants' names for the tag's values",
+      swaggerHierarchy:
+        "give oas-split --target 3.1, or hey-api takes the variants' names for the discriminator's values",
     },
   },
   orval: { options: { ...EVERY_ROW, mapParents: "none" } },
@@ -68,7 +69,7 @@ export const TOOLS: Record<Tool, Row> = {
     settings: {
       swagger: upgrade("openapi-python-client"),
       loneParent:
-        "move them into the allOf, or openapi-python-client takes it for that parent; outside a family, --flatten helps too",
+        "move them into the allOf, or openapi-python-client takes it for that parent; without a discriminator, --flatten helps too",
     },
   },
   "datamodel-codegen": {

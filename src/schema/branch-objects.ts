@@ -6,7 +6,7 @@ import { isAssertion } from "../openapi/keywords.js";
 import { childOf, mapChildren, type Node } from "../openapi/node.js";
 import { distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { alternativesOf, namedThrough, partsOf } from "./composition.js";
+import { namedThrough, partsOf, unionBranchesOf } from "./composition.js";
 import { type Domain, mayBeObject } from "./domains.js";
 import type { Shape, Shapes } from "./shapes.js";
 
@@ -17,7 +17,7 @@ export const ANY_NAME = "*";
 
 /** Some branches, and those of the choices within them. A branch that is only a choice gives way to its own. */
 export function leavesOf(branches: readonly Node[], shapes: Shapes): Node[] {
-  const inner = (branch: Node): Node[] => partsOf(branch).flatMap(alternativesOf);
+  const inner = (branch: Node): Node[] => partsOf(branch).flatMap(unionBranchesOf);
   return [...closure(branches, inner)].filter(
     (branch) => inner(branch).length === 0 || shapes.of(branch).fields.size > 0,
   );
@@ -46,7 +46,7 @@ export function declarationsIn(objects: readonly Shape[]): Map<string, (readonly
 }
 
 /** The first property to which some objects give different types. */
-export function clashAmong(
+export function typeConflictAmong(
   objects: readonly Shape[],
   domainOf: DomainOf,
   counts: (name: string) => boolean = () => true,

@@ -1,6 +1,6 @@
 // The ways in which several schemas describe one value.
 
-import { CHOICES, isAssertion, typesIn, valuesIn } from "../openapi/keywords.js";
+import { isAssertion, typesIn, UNION_KEYWORDS, valuesIn } from "../openapi/keywords.js";
 import { followed, type Node } from "../openapi/node.js";
 import { closure } from "../support/graph.js";
 
@@ -37,14 +37,14 @@ export function partsOf(schema: Node): Node[] {
 }
 
 /** The branches of its own `oneOf` and `anyOf`. */
-export function alternativesOf(schema: Node): Node[] {
+export function unionBranchesOf(schema: Node): Node[] {
   const { children, value } = schema;
   if (children.length === 0 || (value.oneOf === undefined && value.anyOf === undefined)) return NONE;
-  return children.filter(isAlternative);
+  return children.filter(isUnionBranch);
 }
 
-export function isAlternative({ keyword, role }: Node): boolean {
-  return role === "branch" && CHOICES.includes(keyword);
+export function isUnionBranch({ keyword, role }: Node): boolean {
+  return role === "branch" && UNION_KEYWORDS.includes(keyword);
 }
 
 export function isNull(schema: Node): boolean {
@@ -55,7 +55,7 @@ export function isNull(schema: Node): boolean {
 
 /** The other branch of a choice between one schema and null. */
 export function nullableBranchOf(schema: Node): Node | undefined {
-  const branches = alternativesOf(schema);
+  const branches = unionBranchesOf(schema);
   if (branches.length !== 2) return undefined;
   const others = branches.filter((branch) => !isNull(branch));
   return others.length === 1 ? others[0] : undefined;
@@ -63,7 +63,7 @@ export function nullableBranchOf(schema: Node): Node | undefined {
 
 /** Whether a marker on a schema would speak of a branch. In a choice with null, it speaks of the property. */
 export function isMarkable(schema: Node): boolean {
-  return isAlternative(schema) && !nullableBranchOf(schema.parent as Node);
+  return isUnionBranch(schema) && !nullableBranchOf(schema.parent as Node);
 }
 
 /** What a schema refers to or wraps, the farthest first. */

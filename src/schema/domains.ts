@@ -4,7 +4,7 @@ import { asNumber, canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
-import { alternativesOf, basesOf } from "./composition.js";
+import { basesOf, unionBranchesOf } from "./composition.js";
 
 /** What is left out is not restricted. */
 export interface Domain {
@@ -27,7 +27,7 @@ export function intersection(left: Domain, right: Domain): Domain {
   };
 }
 
-function union(domains: Domain[]): Domain {
+function anyOfDomains(domains: Domain[]): Domain {
   const types = domains.every((domain) => domain.types)
     ? [...new Set(domains.flatMap((domain) => domain.types ?? []))]
     : undefined;
@@ -39,12 +39,12 @@ function union(domains: Domain[]): Domain {
 
 export function domainFinder(): (schema: Node) => Domain {
   return bottomUp(
-    (schema: Node) => [...basesOf(schema), ...alternativesOf(schema)],
+    (schema: Node) => [...basesOf(schema), ...unionBranchesOf(schema)],
     (schema, known: (other: Node) => Domain | undefined) => {
       const domainOf = (other: Node): Domain => known(other) ?? ANYTHING;
-      const branches = alternativesOf(schema).map(domainOf);
+      const branches = unionBranchesOf(schema).map(domainOf);
       const written: Domain = { types: typesIn(schema.value), values: valuesIn(schema.value) };
-      return [...basesOf(schema).map(domainOf), branches.length > 0 ? union(branches) : ANYTHING].reduce(
+      return [...basesOf(schema).map(domainOf), branches.length > 0 ? anyOfDomains(branches) : ANYTHING].reduce(
         intersection,
         written,
       );

@@ -1,39 +1,40 @@
 // What a schema is, in no view: its parts, fields, types, markers and discriminator.
 export {
   ANY_NAME,
-  clashAmong,
   declarationsIn,
   isObjectBranch,
   leavesOf,
   mapValuesOf,
   tellingAmong,
+  typeConflictAmong,
 } from "./branch-objects.js";
 export {
-  alternativesOf,
   basesOf,
   inlinePartsOf,
-  isAlternative,
   isMarkable,
   isNull,
+  isUnionBranch,
   namedThrough,
   nullableBranchOf,
   parentsOf,
   partsOf,
+  unionBranchesOf,
   wholeOf,
   wrappedBy,
 } from "./composition.js";
+export { DiscriminatorValues } from "./discriminator-values.js";
 export { acceptsNothing, commonValues, type Domain, domainFinder, intersection, mayBeObject } from "./domains.js";
 export {
-  type Families,
-  type Family,
   findDiscriminatingNames,
-  findFamilies,
+  findHierarchies,
   gainedBy,
+  type Hierarchies,
+  type Hierarchy,
   mappedBy,
   membersIn,
   nextSchemas,
-  plainFamilies,
-} from "./families.js";
+  plainHierarchies,
+} from "./hierarchies.js";
 export { Contradiction, intersect } from "./intersect.js";
 export {
   DELETING_MARKERS,
@@ -54,4 +55,3 @@ export {
 export { type Field, fieldOf, plainShapes, SHAPELESS, type Shape, Shapes } from "./shapes.js";
 export { branchText, joinPath, memberText, type Step, stepsFrom } from "./steps.js";
 export type { Structure } from "./structure.js";
-export { Tags } from "./tags.js";

@@ -35,7 +35,7 @@ export interface Shape {
   /** The properties by which a discriminator, its own or another's, tells it apart. */
   discriminating: readonly string[];
   /** What it inherits from parents in a family, which it cannot change. `head` has the discriminator. */
-  familyParents: readonly { shape: Shape; head: Node }[];
+  hierarchyParents: readonly { shape: Shape; head: Node }[];
   /** The parts at which a longer path in the `fields` option starts. */
   pathStarts: readonly Node[];
   /** How many levels of inheritance made it. */
@@ -61,7 +61,7 @@ export const SHAPELESS: Shape = {
   branches: NONE,
   discriminators: NONE,
   discriminating: NONE,
-  familyParents: NONE,
+  hierarchyParents: NONE,
   pathStarts: NONE,
   depth: 0,
 };
@@ -147,19 +147,19 @@ export class Shapes {
   }
 
   /** The shape of a property's value. What a family's parent says of that value holds for its heirs too. */
-  ofField({ name, declarations }: Field, owner: Shape): Shape {
+  ofField({ name, declarations }: Field, holder: Shape): Shape {
     const shape = this.ofAll(declarations);
-    if (declarations.length <= 1 || owner.familyParents.length === 0) return shape;
-    const heads = new Map(shape.familyParents.map((parent) => [parent.shape, parent.head]));
+    if (declarations.length <= 1 || holder.hierarchyParents.length === 0) return shape;
+    const heads = new Map(shape.hierarchyParents.map((parent) => [parent.shape, parent.head]));
     const before = heads.size;
-    for (const { shape: parent, head } of closure(owner.familyParents, (each) => each.shape.familyParents)) {
+    for (const { shape: parent, head } of closure(holder.hierarchyParents, (each) => each.shape.hierarchyParents)) {
       const inherited = this.ofAll(parent.fields.get(name)?.declarations ?? NONE);
       if (inherited !== shape && inherited !== SHAPELESS) heads.set(inherited, head);
     }
     if (heads.size === before) return shape;
-    const familyParents = [...heads].map(([inherited, head]) => ({ shape: inherited, head }));
-    const key = `${shape.id} under ${familyParents.map((parent) => parent.shape.id).sort()}`;
-    return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, familyParents }));
+    const hierarchyParents = [...heads].map(([inherited, head]) => ({ shape: inherited, head }));
+    const key = `${shape.id} under ${hierarchyParents.map((parent) => parent.shape.id).sort()}`;
+    return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, hierarchyParents }));
   }
 
   /** A schema that extends itself is needed before it is finished. Each of its parts counts once. */
@@ -203,7 +203,7 @@ export class Shapes {
       branches,
       discriminators,
       discriminating,
-      familyParents: NONE,
+      hierarchyParents: NONE,
       pathStarts,
       depth: 0,
     };
@@ -249,7 +249,7 @@ export class Shapes {
       branches: gather((layer) => layer.branches),
       discriminators: gather((layer) => layer.discriminators),
       discriminating: gather((layer) => layer.discriminating),
-      familyParents: parents.flatMap((shape) => shape.discriminators.slice(0, 1).map((head) => ({ shape, head }))),
+      hierarchyParents: parents.flatMap((shape) => shape.discriminators.slice(0, 1).map((head) => ({ shape, head }))),
       pathStarts: gather((layer) => layer.pathStarts),
       depth,
     };

@@ -7,7 +7,7 @@ import { indexDocument } from "../openapi/index-document.js";
 import { isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
-import { type Families, nextSchemas, plainFamilies } from "../schema/index.js";
+import { type Hierarchies, nextSchemas, plainHierarchies } from "../schema/index.js";
 import { lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 
@@ -15,7 +15,7 @@ export interface Output {
   tree: Tree;
   operations: Operation[];
   messages: Message[];
-  families: Families;
+  hierarchies: Hierarchies;
   /** The same message in the input. */
   originalOf(message: Message): Message | undefined;
   /** The schemas that a view goes on to from one. */
@@ -27,15 +27,15 @@ export interface Output {
 export function indexOutput(document: JsonObject, analysis: Analysis): Output {
   const tree = indexDocument(document, analysis.tree.grammar);
   const { operations, messages } = findMessages(tree, analysis.settings);
-  const families = plainFamilies(tree);
+  const hierarchies = plainHierarchies(tree);
   const written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));
-  const leadsTo = (schema: Node): (Node | undefined)[] => nextSchemas(schema, families);
-  const starts = (): { schema: Node }[] => [...messages, ...findUnused(tree, messages, families, analysis.settings)];
+  const leadsTo = (schema: Node): (Node | undefined)[] => nextSchemas(schema, hierarchies);
+  const starts = (): { schema: Node }[] => [...messages, ...findUnused(tree, messages, hierarchies, analysis.settings)];
   return {
     tree,
     operations,
     messages,
-    families,
+    hierarchies,
     leadsTo,
     originalOf: (message) => written().get(identityOf(message)),
     reached: () =>
@@ -46,8 +46,8 @@ export function indexOutput(document: JsonObject, analysis: Analysis): Output {
   };
 }
 
-function identityOf({ operation, kind, owner, name, status, mediaTypes, schema }: Message): string {
-  return [operation.label, kind, owner?.value.in, name, status, mediaTypes, schema.keyword].join("\n");
+function identityOf({ operation, kind, parameterOrHeader, name, status, mediaTypes, schema }: Message): string {
+  return [operation.label, kind, parameterOrHeader?.value.in, name, status, mediaTypes, schema.keyword].join("\n");
 }
 
 /** The named schema that a schema only refers to. */

@@ -11,17 +11,17 @@ import type { Component } from "./link/assemble.js";
 import { link } from "./link/link.js";
 import { merge } from "./merge/merge.js";
 import {
-  type ChoicesToMerge,
   isPatch,
   isReferred,
   isSchemaContext,
-  ownerOf,
   type Projection,
+  ruleOwnerOf,
   servedBy,
+  type UnionsToMerge,
   viewOf,
 } from "./model/index.js";
 import { name, withCopiesNamed } from "./name/name.js";
-import { nameWithPlaceRules, soleOwnerOf, type Usual } from "./name/place-names.js";
+import { nameWithPlaceRules, soleRuleOwnerOf, type Usual } from "./name/place-names.js";
 import { Registrar } from "./name/registrar.js";
 import { findPins } from "./pin/find.js";
 import { place } from "./place/place.js";
@@ -37,7 +37,7 @@ export interface NamedVariant {
   /** The rules that it has in each view. A parent's copy for one child has none of its own. */
   scopes: Partial<Record<View, Scope>>;
   /** Whose rule for one place it is needed for, if that is its only use. */
-  owner: string | undefined;
+  ruleOwner: string | undefined;
   /** Whether it differs from the original, in name or content. */
   isChanged: boolean;
 }
@@ -48,12 +48,12 @@ export interface Split {
   variants: Map<Node, NamedVariant[]>;
   /** The `oneOf`s that have become an `anyOf`, or been merged, in some view. */
   loosened: Node[];
-  choicesToMerge: ChoicesToMerge;
+  unionsToMerge: UnionsToMerge;
 }
 
 /** `isMergedAway` tells which parents flattening will absorb, so that they need no variants of their own. */
 export function splitDocument(analysis: Analysis, report: Report, isMergedAway: (ref: Node) => boolean): Split {
-  const { projections, choicesToMerge } = project(analysis, isMergedAway, report);
+  const { projections, unionsToMerge } = project(analysis, isMergedAway, report);
   const variants = merge(projections, analysis);
   const registrar = new Registrar(analysis, report);
   const referredNames = analysis.hasPlaceRules
@@ -67,7 +67,7 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
   const schemas = components.filter(({ variant }) => variant.node.kind === "schema");
   const byOriginal = [...groupBy(schemas, ({ variant }) => variant.node)].sort(([left], [right]) => left.id - right.id);
   const described = byOriginal.map(([node, made]) => [node, made.map(describe)] as const);
-  return { document, variants: new Map(described), loosened, choicesToMerge };
+  return { document, variants: new Map(described), loosened, unionsToMerge };
 }
 
 /** Splits again without the rules for one place, so that adding such a rule renames no other variant. */
@@ -87,7 +87,7 @@ function describe({ variant, name, content }: Component): NamedVariant {
   const scopes: NamedVariant["scopes"] = {};
   // The scope that a rule for one place leads to counts only if there is no other.
   for (const projection of projections.toSorted(
-    (a, b) => Number(ownerOf(a) !== undefined) - Number(ownerOf(b) !== undefined),
+    (a, b) => Number(ruleOwnerOf(a) !== undefined) - Number(ruleOwnerOf(b) !== undefined),
   )) {
     const { context } = projection;
     if (isSchemaContext(context) && isReferred(projection)) scopes[viewOf(projection) as View] ??= context.scope;
@@ -97,7 +97,7 @@ function describe({ variant, name, content }: Component): NamedVariant {
     views: VIEWS.filter((view) => (view === "patch" ? served.some(isPatch) : served.includes(view))),
     isMergePatch: served[0] === "mergePatch",
     scopes,
-    owner: soleOwnerOf(variant),
+    ruleOwner: soleRuleOwnerOf(variant),
     isChanged: name !== node.name || content !== node.value,
   };
 }

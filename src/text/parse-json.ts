@@ -54,12 +54,12 @@ function restore(value: Json, scan: JsonScan): Parsed {
   const { text } = scan;
   const pathOf = (trail: Trail): Path => trail.map((step) => (step < 0 ? stringAt(text, ~step) : step));
   const mayRepeatKeys = countKeys(value) !== scan.keyCount;
-  for (const { trail, text: spelling } of scan.exactNumbers) {
+  for (const { trail, text: digits } of scan.exactNumbers) {
     const path = pathOf(trail);
     const [parent, key] = [valueAt(value, path.slice(0, -1)), path.at(-1) ?? ""];
     // A repeated key may have put another value there.
-    if (own(parent, key) === Number(spelling)) {
-      Reflect.set(parent as Container, key, new ExactNumber(Number(spelling), spelling));
+    if (own(parent, key) === Number(digits)) {
+      Reflect.set(parent as Container, key, new ExactNumber(Number(digits), digits));
     }
   }
   for (const [index, { start, trail }] of scan.numericKeys) {

@@ -4,9 +4,8 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/diagnostics.js";
 import { LIMITS } from "../../src/limits.js";
-import { DEFAULTS } from "../../src/options/options.js";
 import { configSchema } from "../../src/options/schema.js";
-import { CONFIG_OPTIONS, flagOf, SPLIT_OPTIONS } from "../../src/options/table.js";
+import { CONFIG_OPTIONS, flagOf, OPTION_GROUPS, OUTPUT_OPTIONS } from "../../src/options/table.js";
 import { PROJECT } from "../support/folder.js";
 import { page, rowsIn } from "../support/markdown.js";
 
@@ -16,26 +15,31 @@ test("the config file's schema", async () => {
   await expect(`${JSON.stringify(configSchema(), null, 2)}\n`).toMatchFileSnapshot(join(PROJECT, "config.schema.json"));
 });
 
-test("every option, with its flag, values and default", () => {
-  const rows = rowsIn(page("docs/options.md")).filter((row) => row.length === 4);
-  expect(rows.map(([, key]) => key).sort()).toEqual(
-    Object.keys(CONFIG_OPTIONS)
-      .map((key) => `\`${key}\``)
-      .sort(),
-  );
-  for (const [flag, key, values, help] of rows) {
-    const spec = CONFIG_OPTIONS[key.slice(1, -1)];
-    const words = spec.type === "boolean" ? [true, false] : spec.choices;
-    expect(help).toBe(spec.help);
-    if (spec.type !== "rules") expect(flag).toContain(flagOf(key.slice(1, -1)));
-    if (words && spec.type !== "list")
-      expect(values).toBe(words.map((word) => (word === defaultOf(spec) ? `**${word}**` : word)).join(", "));
-  }
-});
+function valuesOf(spec) {
+  const words = spec.type === "boolean" ? [true, false] : spec.type === "choice" ? spec.choices : undefined;
+  if (words) return words.map((word) => (word === defaultOf(spec) ? `**${word}**` : word)).join(", ");
+  if (spec.type === "text") return spec.placeholder;
+  return spec.type === "list" || spec.schema?.type === "array" ? "a list" : "a map";
+}
 
-test("the defaults that are told are those that are used", () => {
-  const scalars = Object.entries(SPLIT_OPTIONS).filter(([, { type }]) => type === "boolean" || type === "choice");
-  expect(scalars.map(([key]) => DEFAULTS[key])).toEqual(scalars.map(([, spec]) => defaultOf(spec)));
+function tableOf(options) {
+  const rows = Object.entries(options).map(([key, spec]) => {
+    const flags = spec.type === "rules" ? [] : [...(spec.short ? [`-${spec.short}`] : []), flagOf(key)];
+    return `| ${flags.map((flag) => `\`${flag}\``).join(", ")} | \`${key}\` | ${valuesOf(spec)} | ${spec.help} |\n`;
+  });
+  return `| Flag | Config key | Values | Meaning |\n| --- | --- | --- | --- |\n${rows.join("")}`;
+}
+
+test("the tables of options, each under its heading", async () => {
+  const groups = { "The output": OUTPUT_OPTIONS, ...OPTION_GROUPS };
+  const sections = page("docs/options.md").split(/^(?=## )/m);
+  const headingOf = (section) => section.match(/^## (.*)/)?.[1];
+  expect(sections.map(headingOf)).toEqual(expect.arrayContaining(Object.keys(groups)));
+  expect(Object.values(groups).flatMap(Object.keys).sort()).toEqual(Object.keys(CONFIG_OPTIONS).sort());
+  const written = sections.map((section) =>
+    section.replace(/^\| Flag .*\n(\|.*\n)*/m, () => tableOf(groups[headingOf(section)])),
+  );
+  await expect(written.join("")).toMatchFileSnapshot(join(PROJECT, "docs", "options.md"));
 });
 
 test("every diagnostic, under its severity", () => {

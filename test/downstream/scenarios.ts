@@ -2,10 +2,10 @@
 import { api, MERGE_PATCH, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
 
 const number = { type: "integer" };
-const heir = (parent, properties) => ({ allOf: [ref(parent), object(properties)] });
+const child = (parent, properties) => ({ allOf: [ref(parent), object(properties)] });
 const mapping = { bus: ref("Bus").$ref, van: ref("Van").$ref };
 
-/** `create` and `change` are the bodies of POST and PATCH, and `read` is GET's response. `as` names a family's member. */
+/** `create` and `change` are the bodies of POST and PATCH, and `read` is GET's response. `as` names the child that is meant. */
 const create = (value, as) => ({ operation: "create", value, as });
 const change = (value, as) => ({ operation: "change", value, as });
 const read = (value, as) => ({ operation: "read", value, as });
@@ -22,8 +22,8 @@ function documentOf(schemas, { patch = "PATCH", version } = {}) {
 
 const fleet = (discriminator) => ({
   Car: object({ "id!": readOnly, "kind!": text, "plate!": text }, { discriminator }),
-  Bus: heir("Car", { "seats!": number }),
-  Van: heir("Car", { "load!": number }),
+  Bus: child("Car", { "seats!": number }),
+  Van: child("Car", { "load!": number }),
 });
 
 const ofVans = (kind) => ({
@@ -79,7 +79,7 @@ export const SCENARIOS = {
       "null for an object": change({ gift: null }),
     },
   },
-  "choice with a tag": {
+  "oneOf with a discriminator": {
     document: documentOf({
       Car: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind", mapping } },
       Bus: object({
@@ -93,14 +93,14 @@ export const SCENARIOS = {
     }),
     checks: ofVans("van"),
   },
-  "choice with an inherited tag": {
+  "oneOf of children": {
     document: documentOf({
       Ride: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind" } },
       ...fleet({ propertyName: "kind" }),
     }),
     checks: ofVans("Van"),
   },
-  "choice without a tag": {
+  "oneOf without a discriminator": {
     document: documentOf({
       Bill: object({ payer: ref("Payer") }),
       Payer: { oneOf: [text, ref("Guest"), ref("Shop")] },
@@ -114,7 +114,7 @@ export const SCENARIOS = {
       "PATCH of a part": change({ payer: { tax: "t" } }),
     },
   },
-  "choice of objects": {
+  "oneOf of objects": {
     document: documentOf({
       Bill: object({ payer: { oneOf: [ref("Guest"), ref("Shop")] } }),
       Guest: object({ "mail!": text }),
@@ -122,15 +122,15 @@ export const SCENARIOS = {
     }),
     checks: { "PATCH of a part": change({ payer: { town: "w" } }) },
   },
-  family: {
+  inheritance: {
     document: documentOf(fleet({ propertyName: "kind" })),
     checks: ofVans("Van"),
   },
-  "family with a mapping": {
+  "inheritance with a mapping": {
     document: documentOf(fleet({ propertyName: "kind", mapping })),
     checks: { ...ofVans("van"), "response of the parent": read({ id: "1", kind: "Car", plate: "p" }, "Car") },
   },
-  "family in 2.0": {
+  "inheritance in 2.0": {
     document: documentOf(fleet("kind"), { version: "2.0" }),
     checks: ofVans("Van"),
   },
@@ -138,7 +138,7 @@ export const SCENARIOS = {
     document: documentOf(
       {
         Car: object({ "kind!": text, plate: text, vin: text }, { discriminator: { propertyName: "kind" } }),
-        Van: heir("Car", { "plate!": { ...text, maxLength: 8 }, "vin!": text, load: number }),
+        Van: child("Car", { "plate!": { ...text, maxLength: 8 }, "vin!": text, load: number }),
       },
       { patch: `PATCH ${MERGE_PATCH}` },
     ),
@@ -147,7 +147,7 @@ export const SCENARIOS = {
   "emptied child": {
     document: documentOf({
       Car: object({ "kind!": text, plate: text }, { discriminator: { propertyName: "kind" } }),
-      Van: heir("Car", { key: writeOnly }),
+      Van: child("Car", { key: writeOnly }),
     }),
     checks: { response: read({ kind: "Van", plate: "p" }, "Van") },
   },

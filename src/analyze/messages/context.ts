@@ -40,7 +40,7 @@ export const ROOT_CONTEXT: MessageContext = {
 
 /** A text that two contexts share only if they mean the same. */
 export function keyOfMessageContext({ view, isReversed, mediaTypes, patching, path, rules }: MessageContext): string {
-  return `${view} ${isReversed} ${mediaTypes} ${patching?.id} ${path} ${rules.map(({ owner, path: field, presence }) => `${owner} ${field} ${presence}`)}`;
+  return `${view} ${isReversed} ${mediaTypes} ${patching?.id} ${path} ${rules.map(({ ruleOwner, path: field, presence }) => `${ruleOwner} ${field} ${presence}`)}`;
 }
 
 /** The context of a node, given its parent's. */

@@ -28,7 +28,7 @@ export interface Message {
   holder: Node;
   schema: Node;
   /** The parameter or header that it belongs to. */
-  owner?: Node;
+  parameterOrHeader?: Node;
   name?: string;
   status?: string;
   /** One in OpenAPI 3, any number in 2.0. */
@@ -36,7 +36,7 @@ export interface Message {
 }
 
 /** What tells a message from the others. */
-type Address = Pick<Message, "operation" | "kind" | "owner" | "name" | "status" | "mediaTypes">;
+type Address = Pick<Message, "operation" | "kind" | "parameterOrHeader" | "name" | "status" | "mediaTypes">;
 
 /** Every operation, callbacks and webhooks too, and its messages. The split has no use for the plain ones. */
 export function findMessages(
@@ -93,11 +93,12 @@ export function findMessages(
       return;
     }
     const address = addressWithin(written, node, outer, tree);
-    const { operation, kind, owner, name, status, mediaTypes } = address;
+    const { operation, kind, parameterOrHeader, name, status, mediaTypes } = address;
     const boolean = skipsPlain ? undefined : tree.booleanSchemas.get(node);
     for (const schema of boolean ? [...node.children, boolean] : node.children) {
       if (schema.kind !== "schema") visit(schema, context, address);
-      else messages.push({ operation, kind, owner, name, status, mediaTypes, context, holder: node, schema });
+      else
+        messages.push({ operation, kind, parameterOrHeader, name, status, mediaTypes, context, holder: node, schema });
     }
   };
 
@@ -110,14 +111,14 @@ function addressOf(
   kind: Message["kind"],
   mediaTypes: readonly string[],
   status?: string,
-  owner?: Node,
+  parameterOrHeader?: Node,
   name?: string,
 ): Address {
-  return { operation, kind, mediaTypes, status, owner, name };
+  return { operation, kind, mediaTypes, status, parameterOrHeader, name };
 }
 
 function addressWithin(written: Node, node: Node, outer: Address, tree: Tree): Address {
-  const { operation, kind, status, owner, name } = outer;
+  const { operation, kind, status, parameterOrHeader, name } = outer;
   switch (node.kind) {
     case "parameter":
       return node.value.in === "body"
@@ -128,7 +129,7 @@ function addressWithin(written: Node, node: Node, outer: Address, tree: Tree): A
     case "response":
       return addressOf(operation, "response", swaggerMediaTypes(operation.node, "produces", tree), written.keyword);
     case "mediaType":
-      return addressOf(operation, kind, [String(written.key)], status, owner, name);
+      return addressOf(operation, kind, [String(written.key)], status, parameterOrHeader, name);
     default:
       return outer;
   }

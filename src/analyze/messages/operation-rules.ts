@@ -19,7 +19,7 @@ export interface OperationRule {
   cause: "operations" | (typeof OPERATION_ANNOTATIONS)[Side];
   place: Required<Place>;
   /** The `operationId`, or else the method and path. */
-  owner: string;
+  ruleOwner: string;
 }
 
 export const NO_OPERATION_RULES: readonly OperationRule[] = [];
@@ -49,7 +49,7 @@ export function rulesOfOperation(
   if (configured.length === 0 && !written[OPERATION_ANNOTATIONS.request] && !written[OPERATION_ANNOTATIONS.response]) {
     return NO_OPERATION_RULES;
   }
-  const owner = idOf(operation) ?? `${methodOf(operation)} ${path}`;
+  const ruleOwner = idOf(operation) ?? `${methodOf(operation)} ${path}`;
   return (["request", "response"] as const).flatMap((side) => {
     const read = (map: Json | undefined, cause: OperationRule["cause"]): OperationRule[] =>
       entriesOf(asObject(map)).map(([key, presence]) => {
@@ -59,7 +59,7 @@ export function rulesOfOperation(
           presence: presence as Presence,
           cause,
           place: { container: map as JsonObject, key },
-          owner,
+          ruleOwner,
         };
       });
     const keyword = OPERATION_ANNOTATIONS[side];

@@ -5,7 +5,7 @@ import type { Node } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
 import type { View } from "../../openapi/views.js";
 import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
-import { type Families, nextSchemas } from "../../schema/index.js";
+import { type Hierarchies, nextSchemas } from "../../schema/index.js";
 import { distinct } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import type { Message } from "./messages.js";
@@ -26,12 +26,17 @@ const SUFFIXES_OF: Record<View, SuffixKey[]> = {
 };
 
 /** Each unused schema with its views. They are chosen so that a second run takes the first one's variants as they are. */
-export function findUnused(tree: Tree, messages: readonly Message[], families: Families, settings: Settings): Start[] {
+export function findUnused(
+  tree: Tree,
+  messages: readonly Message[],
+  hierarchies: Hierarchies,
+  settings: Settings,
+): Start[] {
   const { unused, suffix, keep } = settings;
   if (unused.length === 0) return [];
   const reached = closure(
     messages.map(({ schema }) => schema),
-    (schema) => nextSchemas(schema, families),
+    (schema) => nextSchemas(schema, hierarchies),
   );
   const views = distinct(unused.map((view) => (view === "patch" && settings.patch === "none" ? "update" : view)));
   return [...tree.schemas].flatMap(([name, schema]) => {

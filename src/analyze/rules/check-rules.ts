@@ -6,7 +6,7 @@ import type { Node } from "../../openapi/node.js";
 import { nodesWith, type Tree } from "../../openapi/tree.js";
 import { PRESENCES, VIEWS } from "../../openapi/views.js";
 import { type Settings, SUFFIX_KEYS } from "../../options/options.js";
-import { inlinePartsOf, isAlternative, wrappedBy } from "../../schema/index.js";
+import { inlinePartsOf, isUnionBranch, wrappedBy } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import { didYouMean, listOf } from "../../support/words.js";
 import { OPERATION_ANNOTATIONS } from "../messages/index.js";
@@ -26,12 +26,16 @@ export function checkAnnotations(tree: Tree, report: Report): void {
     tree.nodes.filter(({ role }) => role === "property"),
     wrappedBy,
   );
-  const ofBranches = new Set(tree.nodes.filter(isAlternative).flatMap(inlinePartsOf));
+  const ofBranches = new Set(tree.nodes.filter(isUnionBranch).flatMap(inlinePartsOf));
   for (const node of annotated.filter((each) => !ofProperties.has(each) && !ofBranches.has(each))) {
-    report.add("unused-rule", "x-split has an effect only on a property's schema, or on a branch of a choice.", {
-      container: node.value,
-      key: "x-split",
-    });
+    report.add(
+      "unused-rule",
+      "x-split has an effect only on a property's schema, or on a branch of a oneOf or anyOf.",
+      {
+        container: node.value,
+        key: "x-split",
+      },
+    );
   }
 }
 

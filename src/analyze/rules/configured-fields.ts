@@ -5,7 +5,7 @@ import { type JsonObject, own } from "../../json/value.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
 import type { Settings } from "../../options/options.js";
-import { partsOf, plainFamilies, plainShapes, type Shape, stepsFrom } from "../../schema/index.js";
+import { partsOf, plainHierarchies, plainShapes, type Shape, stepsFrom } from "../../schema/index.js";
 import { addTo, cached, lazy } from "../../support/collections.js";
 import { didYouMean } from "../../support/words.js";
 import { type Directive, directiveOf } from "./explicit-rules.js";
@@ -27,7 +27,7 @@ export function resolveFields(
 ): ConfiguredFields {
   const byProperty = new Map<Node, Map<string, Directive>>();
   const byPath = new Map<Node, PlaceRule[]>();
-  const structure = lazy(() => ({ shapes: plainShapes(), families: plainFamilies(tree), kept }));
+  const structure = lazy(() => ({ shapes: plainShapes(), hierarchies: plainHierarchies(tree), kept }));
   const paths = lazy(() => new PathReader(structure()));
   const declares = ({ schema, path }: Reading): boolean =>
     partsOf(schema).some(({ value }) => own(value.properties, path) !== undefined);
@@ -53,11 +53,11 @@ export function resolveFields(
     }
     const isInherited = ({ shape }: { shape: Shape }): boolean =>
       stepsFrom(shape).some(({ text }) => text === result.step);
-    const parent = structure().shapes.of(reading.schema).familyParents.find(isInherited);
+    const parent = structure().shapes.of(reading.schema).hierarchyParents.find(isInherited);
     if (parent) {
       report.add(
         "family-property",
-        `The rule for ${key} has no effect: ${labelOf(parent.head)} has a discriminator, so its heirs cannot change what it has.`,
+        `The rule for ${key} has no effect: ${labelOf(parent.head)} has a discriminator, so its children cannot change its properties.`,
         place,
       );
     } else {

@@ -9,7 +9,7 @@ import type { Cause, Rule } from "./reasons.js";
 export type Directive = Partial<Record<View, Rule>> & { whole?: boolean };
 
 /** `owner` is given for a rule that holds in one place. */
-export function directiveOf(rule: FieldRule, cause: Cause, owner?: string): Directive {
+export function directiveOf(rule: FieldRule, cause: Cause, ruleOwner?: string): Directive {
   const directive: Directive = rule.whole === undefined ? {} : { whole: rule.whole };
   for (const view of VIEWS) {
     const key = presenceKeyIn(rule, view);
@@ -17,7 +17,7 @@ export function directiveOf(rule: FieldRule, cause: Cause, owner?: string): Dire
       directive[view] = {
         presence: rule[key] as Presence,
         cause,
-        owner,
+        ruleOwner,
         place: { container: rule as JsonObject, key },
       };
   }

@@ -12,12 +12,12 @@ import { explainMiss, isMiss, type Miss, type PathReader, type PlaceRule } from 
 
 /** An operation's rule in one of its bodies. It holds in whichever view its field is met. */
 export function readOperationRule(rule: OperationRule, body: Node, paths: PathReader): PlaceRule | Miss {
-  const { path, presence, cause, place, owner } = rule;
+  const { path, presence, cause, place, ruleOwner } = rule;
   return paths.read(
     path,
     body,
-    byView(() => ({ presence, cause, place, owner })),
-    owner,
+    byView(() => ({ presence, cause, place, ruleOwner })),
+    ruleOwner,
   );
 }
 

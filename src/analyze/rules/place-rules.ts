@@ -24,7 +24,7 @@ export interface PlaceRule {
   rest: PlaceRule | undefined;
   directive: Directive;
   /** What its variants are named after: an operation, or the schema that holds the value. */
-  owner: string;
+  ruleOwner: string;
 }
 
 export const NO_PLACE_RULES: readonly PlaceRule[] = [];
@@ -71,7 +71,7 @@ export class PathReader {
   constructor(private readonly structure: Structure) {}
 
   /** Names may hold dots, so each step is the longest that exists. */
-  read(path: string, root: Node, directive: Directive, owner: string): PlaceRule | Miss {
+  read(path: string, root: Node, directive: Directive, ruleOwner: string): PlaceRule | Miss {
     const steps: string[] = [];
     let schemas: readonly Node[] = [root];
     let rest =
@@ -90,7 +90,7 @@ export class PathReader {
       rest = rest.slice(longest.length);
     }
     const says = JSON.stringify([
-      owner,
+      ruleOwner,
       steps,
       VIEWS.map((view) => directive[view]?.presence),
       directive.read?.cause,
@@ -101,17 +101,17 @@ export class PathReader {
       step,
       rest: after,
       directive,
-      owner,
+      ruleOwner,
     });
     return steps.reduceRight(prepend, undefined) as PlaceRule;
   }
 
   /** The steps into a value, its branches and the members of its family. With a path, those that it starts with. */
   private stepsFrom(schemas: readonly Node[], path?: string): Step[] {
-    const { shapes, families, kept } = this.structure;
+    const { shapes, hierarchies, kept } = this.structure;
     const alternatives = closure(schemas, (schema) => {
       const { branches, discriminators } = shapes.of(schema);
-      return [...branches, ...discriminators.flatMap((head) => families.byDiscriminator.get(head)?.members ?? [])];
+      return [...branches, ...discriminators.flatMap((head) => hierarchies.byDiscriminator.get(head)?.members ?? [])];
     });
     const steps = [...alternatives]
       .filter((schema) => !namedThrough(schema).some((named) => kept.has(named)))

@@ -49,7 +49,7 @@ export class Reach {
     view: View,
     has: HasField = (field) => !this.sources.surelyExcludes(field, view),
   ): Set<Node> {
-    const { shapes, families, kept } = this.structure;
+    const { shapes, hierarchies, kept } = this.structure;
     const hasBranch = (branch: Node): boolean => this.sources.hasBranch(branch, view);
     const values = new Set<Node>();
     const visited = new Set<Shape | Node>();
@@ -66,7 +66,7 @@ export class Reach {
       add(shape.branches.filter(hasBranch));
       for (const discriminator of shape.discriminators) {
         if (visited.has(discriminator)) continue;
-        add(membersIn(families.byDiscriminator.get(discriminator), discriminator, hasBranch));
+        add(membersIn(hierarchies.byDiscriminator.get(discriminator), discriminator, hasBranch));
         visited.add(discriminator);
       }
     }

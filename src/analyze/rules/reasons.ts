@@ -19,7 +19,7 @@ export type Cause =
   | "output-required"
   | "discriminator"
   | "json-api"
-  | "family"
+  | "hierarchy"
   | "borrowed";
 
 export interface Rule {
@@ -28,7 +28,7 @@ export interface Rule {
   /** Where the cause is written. */
   place?: Place;
   /** For a rule that holds in one place: the operation or the schema whose rule it is. */
-  owner?: string;
+  ruleOwner?: string;
   /** To report if an operation meets this rule. */
   diagnostic?: { code: Code; message: string; place: Place };
 }
@@ -47,8 +47,8 @@ export const CAUSES: Record<Cause, { label: string; predicate: string }> = {
   "x-split-response": { label: "x-split-response", predicate: "has an x-split-response rule" },
   operations: { label: "operations rule", predicate: "has a rule under operations" },
   "output-required": { label: "--output-required", predicate: "is required by --output-required" },
-  discriminator: { label: "discriminator", predicate: "tells a discriminator's members apart" },
+  discriminator: { label: "discriminator", predicate: "is a discriminator property" },
   "json-api": { label: "JSON:API", predicate: "is decided by JSON:API" },
-  family: { label: "inherited in a family", predicate: "is inherited from a parent with a discriminator" },
-  borrowed: { label: "borrowed marker ignored", predicate: "only borrows its marker, which is ignored" },
+  hierarchy: { label: "inherited with a discriminator", predicate: "is inherited from a parent with a discriminator" },
+  borrowed: { label: "borrowed marker ignored", predicate: "has its marker only behind a $ref, where it is ignored" },
 };

@@ -8,8 +8,8 @@ import {
   type DeletingKey,
   deletingKeys,
   type Field,
-  isAlternative,
   isNull,
+  isUnionBranch,
   type Markers,
   markerFinder,
   NO_MARKERS,
@@ -73,7 +73,7 @@ export class RuleSources {
 
   /** Whether a marker on a branch of a `oneOf` or `anyOf` excludes a view. One behind the branch's `$ref` does not. */
   isMarkedOut(branch: Node, view: View): boolean {
-    const markers = isAlternative(branch) ? this.markersOf(branch) : NO_MARKERS;
+    const markers = isUnionBranch(branch) ? this.markersOf(branch) : NO_MARKERS;
     if (markers === NO_MARKERS) return false;
     const own = ownMarkers(markers);
     return excludes(explicitRule([annotatedIn(own) ?? {}], view), deletingKeys(own, view));

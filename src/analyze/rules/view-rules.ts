@@ -48,7 +48,7 @@ export class ViewRules {
     const rule = this.bySources(field);
     if (shape.discriminating.includes(field.name)) return asDiscriminating(field, shape, rule);
     const inBranches = field.declaredBy.length === 0 ? this.asDeletedInBranches(field, shape) : undefined;
-    return inBranches ?? this.withinFamily(field, shape, rule);
+    return inBranches ?? this.withinHierarchy(field, shape, rule);
   }
 
   /** An explicit rule beats the markers, and they beat the `required` lists. */
@@ -118,15 +118,15 @@ export class ViewRules {
   }
 
   /** A parent in a discriminator's hierarchy is never copied, so a child cannot remove what it inherits. */
-  private withinFamily(field: Field, shape: Shape, rule: Rule): Rule {
+  private withinHierarchy(field: Field, shape: Shape, rule: Rule): Rule {
     if (rule.presence === "required") return rule;
-    for (const { shape: parent, head } of shape.familyParents) {
+    for (const { shape: parent, head } of shape.hierarchyParents) {
       const inherited = parent.fields.get(field.name);
       if (!inherited || inherited.declaredBy.length + inherited.requiredBy.length === 0) continue;
       const { presence } = this.of(parent).get(field.name) as Rule;
       if (presence === "never" || presence === rule.presence) continue;
       const subject = field.declarations[0];
-      const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(head)} has a discriminator, so its heirs cannot change what it has.`;
+      const message = `${subject ? labelOf(subject) : field.name} stays as it is inherited: ${labelOf(head)} has a discriminator, so its children cannot change its properties.`;
       const place = { container: head.value, key: "discriminator" };
       const isRequired = presence === "required" || this.byLists(field, NO_MARKERS).presence === "required";
       const diagnostic = {
@@ -134,7 +134,7 @@ export class ViewRules {
         message,
         place: subject ? { container: subject.value } : place,
       } as const;
-      return { presence: isRequired ? "required" : "optional", cause: "family", place, diagnostic };
+      return { presence: isRequired ? "required" : "optional", cause: "hierarchy", place, diagnostic };
     }
     return rule;
   }
@@ -150,7 +150,7 @@ function withIgnoredMarkers(rule: Rule, field: Field, markers: Markers, borrowed
     return { ...rule, diagnostic: { code: "both-markers", message, place } };
   }
   const marker = markers[borrowed] as Marker;
-  const message = `${labelOf(declaration)} stays: the ${borrowed} that it borrows from ${labelOf(marker.node)} would delete it from every view that has it.`;
+  const message = `${labelOf(declaration)} stays: the ${borrowed} on ${labelOf(marker.node)}, which it refers to, would remove it from every request or response that has it.`;
   const kept: Rule = rule.cause === "written" ? { ...rule, cause: "borrowed", place: placeOf(marker, borrowed) } : rule;
   return { ...kept, diagnostic: { code: "borrowed-marker", message, place } };
 }

@@ -39,7 +39,7 @@ export function disagrees(whole: Scope, part: Scope): boolean {
 function disagreesOn({ name, declaredBy, requiredBy, isDependency }: Field, outer: Scope, inner: Scope): boolean {
   if (inner.isRequired(name) && !outer.isRequired(name)) return true;
   // A path may lead into a value that only the part declares, where the whole has nowhere to write a `required`.
-  if (outer.rule(name)?.owner !== undefined && outer.isRequired(name) && !inner.isRequired(name)) return true;
+  if (outer.rule(name)?.ruleOwner !== undefined && outer.isRequired(name) && !inner.isRequired(name)) return true;
   if (outer.isAbsent(name) === inner.isAbsent(name)) return false;
   if (inner.isAbsent(name)) return declaredBy.length + requiredBy.length > 0 || isDependency;
   return isDependency || (declaredBy.length > 0 && outer.isDeleted(name));

@@ -3,7 +3,7 @@
 import { canonical, isContainer, isObject, type Json, type JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
-import { type Field, isAlternative, mayBeObject } from "../../schema/index.js";
+import { type Field, isUnionBranch, mayBeObject } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
 import { schemasFor } from "./payloads.js";
 import type { SchemaContext, Scope, Scopes } from "./scope.js";
@@ -40,8 +40,8 @@ export function isForAnotherView(example: Json, schema: Node, context: SchemaCon
         ),
     );
     if (lacksInside) return true;
-    return [...groupBy(here.branches.filter(isAlternative), ({ parent }) => parent).values()].some((choice) => {
-      const meant = choice.filter((branch) =>
+    return [...groupBy(here.branches.filter(isUnionBranch), ({ parent }) => parent).values()].some((union) => {
+      const meant = union.filter((branch) =>
         isObject(value)
           ? mayBeObject(scopes.domainOf(branch)) && mayMean(value, here.branch(branch))
           : scopes.isArray(branch),

@@ -17,9 +17,9 @@ const MEMBERS = new Map<string, JsonApiObject>([
 ]);
 
 /** What a property's value, an item or a map's value is. */
-export function jsonApiMember(owner: JsonApiObject, { role, key }: Node): JsonApiObject {
-  if (role === "item" || owner === "attributes") return owner;
-  return owner === "relationships" ? "relationship" : (MEMBERS.get(`${owner} ${key}`) ?? "other");
+export function jsonApiMember(holder: JsonApiObject, { role, key }: Node): JsonApiObject {
+  if (role === "item" || holder === "attributes") return holder;
+  return holder === "relationships" ? "relationship" : (MEMBERS.get(`${holder} ${key}`) ?? "other");
 }
 
 export function isIdentifier({ fields, branches }: Shape): boolean {
@@ -28,10 +28,10 @@ export function isIdentifier({ fields, branches }: Shape): boolean {
 }
 
 /** Whether a PATCH replaces a property's value whole, if JSON:API says. */
-export function isWholeInJsonApi(owner: JsonApiObject, child: Node): boolean | undefined {
-  if (owner === "relationships") return true;
+export function isWholeInJsonApi(holder: JsonApiObject, child: Node): boolean | undefined {
+  if (holder === "relationships") return true;
   const member =
-    child.role === "property" && child.key !== "included" ? MEMBERS.get(`${owner} ${child.key}`) : undefined;
+    child.role === "property" && child.key !== "included" ? MEMBERS.get(`${holder} ${child.key}`) : undefined;
   return member && false;
 }
 

@@ -3,7 +3,7 @@
 import type { Report } from "../../diagnostics.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
-import { alternativesOf, type Field, isDeletingKey, isNull, partsOf, SHAPELESS } from "../../schema/index.js";
+import { type Field, isDeletingKey, isNull, partsOf, SHAPELESS, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import { CAUSES, type Rules } from "../rules/index.js";
 import type { Scope } from "./scope.js";
@@ -35,13 +35,13 @@ export function reportField(field: Field, scope: Scope, rules: Rules, report: Re
 
 /** Whether a value has properties or branches, itself or in its items, and the view has none of them. */
 function isAllLeftOut(schema: Node, scope: Scope, rules: Rules): boolean {
-  const choice =
+  const union =
     scope.shape.branches.length > 0
       ? partsOf(schema)
-          .flatMap(alternativesOf)
+          .flatMap(unionBranchesOf)
           .filter((branch) => !isNull(branch))
       : [];
-  if (choice.length > 1 && choice.every((branch) => rules.sources.isMarkedOut(branch, scope.view))) return true;
+  if (union.length > 1 && union.every((branch) => rules.sources.isMarkedOut(branch, scope.view))) return true;
   const values = closure([scope], (here) => [
     ...here.branches.map((branch) => here.branch(branch)),
     ...here.shape.contents.filter(({ role }) => role === "item").map((item) => here.inner(item)),

@@ -25,7 +25,7 @@ interface Branch {
   /** What it asked of a property, as a text to compare. `undefined` if that depends on a branch within it. */
   asked(name: string): string | undefined;
   /** The values of each property that it still requires and that lists them. */
-  tags: () => Map<string, Set<string>>;
+  listedValues: () => Map<string, Set<string>>;
 }
 
 /** The keywords that look at an object's members together. */
@@ -43,8 +43,8 @@ export class Overlap {
 
   constructor(private readonly scopes: Scopes) {}
 
-  isPossible(choice: Node, outer: Scope, isBulk: boolean, keyword = "oneOf"): boolean {
-    const left = childrenOf(choice, keyword).filter((branch) => outer.has(branch));
+  isPossible(union: Node, outer: Scope, isBulk: boolean, keyword = "oneOf"): boolean {
+    const left = childrenOf(union, keyword).filter((branch) => outer.has(branch));
     if (left.length < 2) return false;
     const branches = left.map((branch) => lazy(() => this.describe(branch, outer, isBulk)));
     return branches.some(
@@ -89,7 +89,7 @@ export class Overlap {
         loosensContent("mapValue") || entered.some((here) => this.hasMarkedBranch(here)) || parts.some(loosensWhole),
       loosensArrays: loosensContent("item"),
       asked: (name) => cached(asked, name, () => askedOf(name, branch, scope, outer, below)),
-      tags: lazy(() => this.tagsOf(scope, outer)),
+      listedValues: lazy(() => this.listedValuesOf(scope, outer)),
     };
   }
 
@@ -100,14 +100,14 @@ export class Overlap {
     );
   }
 
-  private tagsOf(scope: Scope, outer: Scope): Map<string, Set<string>> {
-    const tags = new Map<string, Set<string>>();
+  private listedValuesOf(scope: Scope, outer: Scope): Map<string, Set<string>> {
+    const listedValues = new Map<string, Set<string>>();
     for (const name of scope.shape.fields.keys()) {
       const isRequired = scope.isRequired(name) || outer.isRequired(name);
       const values = isRequired ? this.scopes.domainOfField(scope.shape, name).values : undefined;
-      if (values) tags.set(name, new Set(values.map(canonical)));
+      if (values) listedValues.set(name, new Set(values.map(canonical)));
     }
-    return tags;
+    return listedValues;
   }
 
   private within({ scope, isBulk = false }: SchemaContext): SchemaContext[] {
@@ -172,25 +172,25 @@ function askedOf(name: string, branch: Node, scope: Scope, outer: Scope, below: 
     if (isObject(declared)) return [filterMembers(declared, isAssertion)];
     return declared === undefined ? others.filter((each) => each !== undefined) : [declared];
   });
-  const spellings = new Set(assertions.map(canonical).filter((text) => text !== "{}" && text !== "true"));
-  return `${isRequired} ${[...spellings].sort()}`;
+  const texts = new Set(assertions.map(canonical).filter((text) => text !== "{}" && text !== "true"));
+  return `${isRequired} ${[...texts].sort()}`;
 }
 
 /** What two branches asked alike of a property never told them apart, so its loss does no harm. */
 function mayMeet(changed: Branch, other: Branch): boolean {
   const types = changed.types && other.types ? commonTypes(changed.types, other.types) : (changed.types ?? other.types);
   const bothTake = (type: string): boolean => types?.includes(type) ?? true;
-  if (changed.isTolerated) return types?.length !== 0 && !haveOtherTags(changed, other);
+  if (changed.isTolerated) return types?.length !== 0 && !haveDisjointValues(changed, other);
   if (changed.loosensArrays && bothTake("array")) return true;
-  if (!bothTake("object") || haveOtherTags(changed, other)) return false;
+  if (!bothTake("object") || haveDisjointValues(changed, other)) return false;
   const toldApart = (name: string): boolean =>
     changed.asked(name) === undefined || changed.asked(name) !== other.asked(name);
   return changed.loosensObjects || [...changed.loosened].some(toldApart);
 }
 
-function haveOtherTags(one: Branch, other: Branch): boolean {
-  return [...one.tags()].some(([name, values]) => {
-    const others = other.tags().get(name);
+function haveDisjointValues(one: Branch, other: Branch): boolean {
+  return [...one.listedValues()].some(([name, values]) => {
+    const others = other.listedValues().get(name);
     return others !== undefined && [...values].every((value) => !others.has(value));
   });
 }

@@ -183,8 +183,8 @@ export class Scope implements Holder {
   }
 
   /** Whose rule for one place leads here, if any does. */
-  get owner(): string | undefined {
-    return this.position.rules[0]?.owner;
+  get ruleOwner(): string | undefined {
+    return this.position.rules[0]?.ruleOwner;
   }
 
   /** Whether it is no branch of an object that has decided anything. */
@@ -240,8 +240,8 @@ export class Scope implements Holder {
   }
 
   /** The scopes of its parents in a family, at any depth. */
-  familyParents(): Scope[] {
-    const parents = closure(this.shape.familyParents, ({ shape }) => shape.familyParents);
+  hierarchyParents(): Scope[] {
+    const parents = closure(this.shape.hierarchyParents, ({ shape }) => shape.hierarchyParents);
     return [...parents].map(({ shape }) => this.scopes.get(shape, this.view, this.position));
   }
 

@@ -5,21 +5,21 @@ import type { Report } from "../../diagnostics.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import {
   ANY_NAME,
-  clashAmong,
+  type DiscriminatorValues,
   domainFinder,
-  isAlternative,
   isObjectBranch,
+  isUnionBranch,
   leavesOf,
   type Shape,
   type Shapes,
-  type Tags,
+  typeConflictAmong,
 } from "../../schema/index.js";
 import { cached, groupBy } from "../../support/collections.js";
 import type { Rules } from "../rules/index.js";
 
 export interface TypeConflict {
   /** The schema that has the branches. */
-  choice: Node;
+  union: Node;
   /** The property, or `ANY_NAME` for the values of a map. */
   name: string;
 }
@@ -27,7 +27,7 @@ export interface TypeConflict {
 export function typeConflictFinder(
   shapes: Shapes,
   rules: Rules,
-  tags: Tags,
+  discriminatorValues: DiscriminatorValues,
 ): (shape: Shape) => TypeConflict | undefined {
   const known = new Map<Shape, TypeConflict | undefined>();
   const domainOf = domainFinder();
@@ -38,17 +38,17 @@ export function typeConflictFinder(
       .map((branch) => shapes.of(branch));
     const isSent = (name: string): boolean =>
       objects.some((object) => (rules.of(object, "patch").get(name)?.presence ?? "never") !== "never");
-    return clashAmong(objects, domainOf, isSent);
+    return typeConflictAmong(objects, domainOf, isSent);
   };
 
   const find = (shape: Shape): TypeConflict | undefined => {
     const present = shape.branches.filter(
-      (branch) => isAlternative(branch) && rules.sources.hasBranch(branch, "patch"),
+      (branch) => isUnionBranch(branch) && rules.sources.hasBranch(branch, "patch"),
     );
-    for (const [choice, branches] of groupBy(present, ({ parent }) => parent as Node)) {
-      const wouldMerge = tags.nameOf(choice) === undefined && rules.isShared(choice);
+    for (const [union, branches] of groupBy(present, ({ parent }) => parent as Node)) {
+      const wouldMerge = discriminatorValues.propertyOf(union) === undefined && rules.isShared(union);
       const name = wouldMerge ? conflictAmong(branches) : undefined;
-      if (name !== undefined) return { choice, name };
+      if (name !== undefined) return { union, name };
     }
     return undefined;
   };
@@ -56,7 +56,7 @@ export function typeConflictFinder(
   return (shape) => (shape.branches.length < 2 ? undefined : cached(known, shape, () => find(shape)));
 }
 
-export function reportTypeConflict({ choice, name }: TypeConflict, report: Report): void {
-  const message = `A PATCH sends ${labelOf(choice)} whole, because its branches give ${name === ANY_NAME ? "their map values" : name} different types.`;
-  report.add("whole-choice", message, { container: choice.value });
+export function reportTypeConflict({ union, name }: TypeConflict, report: Report): void {
+  const message = `A PATCH sends ${labelOf(union)} whole, because its branches give ${name === ANY_NAME ? "their map values" : name} different types.`;
+  report.add("whole-choice", message, { container: union.value });
 }

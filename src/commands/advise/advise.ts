@@ -28,9 +28,9 @@ export function advise(run: Run, report: Report): void {
 
 /** Says so once if the split has written what some tool is known to get wrong, and an option would avoid it. */
 function suggestFor({ analysis, variants, loosened }: Run, report: Report): void {
-  const { settings, families } = analysis;
+  const { settings, hierarchies } = analysis;
   const isRenamed = (schema: Node): boolean => variants.get(schema)?.some(({ name }) => name !== schema.name) ?? false;
-  const parents = [...families.byDiscriminator.values()].flatMap(({ parent, members }) =>
+  const parents = [...hierarchies.byDiscriminator.values()].flatMap(({ parent, members }) =>
     parent && members.some(isRenamed) ? parent : [],
   );
   const suspects: [Node | undefined, string][] = [
@@ -38,7 +38,7 @@ function suggestFor({ analysis, variants, loosened }: Run, report: Report): void
       settings.mergeChoices ? undefined : loosened[0],
       "has become an anyOf, from which some generators' clients drop fields",
     ],
-    [parents[0], "has a discriminator and renamed members, whose tags some generators get wrong"],
+    [parents[0], "has a discriminator and renamed schemas, whose discriminator values some generators get wrong"],
     [
       [...variants.keys()].find((schema) => schema.value.enum && isRenamed(schema)),
       "is now several enums, whose constants collide in some generators",

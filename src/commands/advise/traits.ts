@@ -7,7 +7,7 @@ import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import type { Trait } from "../../options/tools.js";
-import { alternativesOf, domainFinder, isNull, partsOf, plainShapes } from "../../schema/index.js";
+import { domainFinder, isNull, partsOf, plainShapes, unionBranchesOf } from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
 import { lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
@@ -19,7 +19,7 @@ export interface Sighting {
 }
 
 export function traitFinders(output: Output): Record<Trait, () => Sighting | undefined> {
-  const { tree, messages, families } = output;
+  const { tree, messages, hierarchies } = output;
   const [domainOf, shapes] = [domainFinder(), plainShapes()];
   const at = (node: Node | undefined, predicate: string): Sighting | undefined =>
     node && { words: `${labelOf(node)} ${predicate}`, place: { container: node.value } };
@@ -46,20 +46,20 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
       (fields.size === 0 && partsOf(schema).some(({ value }) => value.additionalProperties))
     );
   };
-  const heads = lazy(() => [...output.reached()].filter((schema) => families.byDiscriminator.has(schema)));
-  const hasUnlistedTag = (choice: Node): boolean =>
-    alternativesOf(choice).some((branch) => {
-      const declarations = shapes.of(branch).fields.get(discriminatingName(choice.value) as string)?.declarations ?? [];
+  const heads = lazy(() => [...output.reached()].filter((schema) => hierarchies.byDiscriminator.has(schema)));
+  const hasUnlistedValues = (union: Node): boolean =>
+    unionBranchesOf(union).some((branch) => {
+      const declarations = shapes.of(branch).fields.get(discriminatingName(union.value) as string)?.declarations ?? [];
       return !isNull(branch) && !declarations.some((declaration) => domainOf(declaration).values);
     });
-  const members = (): Node[] => heads().flatMap((head) => families.byDiscriminator.get(head)?.named ?? []);
+  const members = (): Node[] => heads().flatMap((head) => hierarchies.byDiscriminator.get(head)?.named ?? []);
   const isSwagger = tree.grammar.version === "2.0";
   return {
     swagger: () =>
       isSwagger
         ? { words: "The document is Swagger 2.0", place: { container: tree.root.value, key: "swagger" } }
         : undefined,
-    swaggerFamily: () => at(isSwagger ? heads()[0] : undefined, "has a discriminator in Swagger 2.0"),
+    swaggerHierarchy: () => at(isSwagger ? heads()[0] : undefined, "has a discriminator in Swagger 2.0"),
     patch: () => body(patches[0], "takes a part of a resource"),
     mergePatch: () =>
       body(
@@ -72,7 +72,8 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
         optionalInPatch().find((schema) => isCollection(schema) && !takesNull(schema)),
         "is a list or a map in a PATCH",
       ),
-    unlistedTag: () => at(heads().find(hasUnlistedTag), "has branches that do not list their tag's values"),
+    unlistedValues: () =>
+      at(heads().find(hasUnlistedValues), "has branches that have no enum on the discriminator property"),
     loneParent: () =>
       at(
         [...output.reached()].find(

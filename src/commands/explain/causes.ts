@@ -34,8 +34,8 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
   const starts = [...variants]
     .filter(([, made]) => made.some(({ isChanged }) => isChanged))
     .map(([schema, made]) => {
-      const scopes = made.flatMap(({ views: [view], isMergePatch, owner }) =>
-        view && owner === undefined ? analysis.scopes.of(schema, view, isMergePatch) : [],
+      const scopes = made.flatMap(({ views: [view], isMergePatch, ruleOwner }) =>
+        view && ruleOwner === undefined ? analysis.scopes.of(schema, view, isMergePatch) : [],
       );
       const pairs =
         scopes.length === 1
@@ -55,8 +55,11 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
   }
   return new Map(
     starts.map(({ schema, made, ofSchema }) => {
-      const owners = distinct(made.flatMap(({ owner }) => owner ?? []));
-      const causes = [...describe(ofSchema), ...(owners.length > 0 ? [`a rule of ${listOf(owners, "and", 4)}`] : [])];
+      const ruleOwners = distinct(made.flatMap(({ ruleOwner }) => ruleOwner ?? []));
+      const causes = [
+        ...describe(ofSchema),
+        ...(ruleOwners.length > 0 ? [`a rule of ${listOf(ruleOwners, "and", 4)}`] : []),
+      ];
       return [schema, causes.length > 0 ? causes : [otherCause(schema, made, analysis)]];
     }),
   );
@@ -89,7 +92,7 @@ function explore(
   for (const discriminator of first.shape.discriminators) {
     const isHead = analysis.shapes.of(discriminator) === first.shape;
     for (const member of isHead
-      ? (analysis.families.byDiscriminator.get(discriminator)?.members ?? [])
+      ? (analysis.hierarchies.byDiscriminator.get(discriminator)?.members ?? [])
       : [discriminator]) {
       lead(
         isHead ? `(${member.name ?? "member"})` : "",

@@ -37,7 +37,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
     // Of a view's several variants, the first is the one without a number.
     const scopes: NamedVariant["scopes"] = Object.assign(
       {},
-      ...made.toReversed().map((variant) => (variant.owner === undefined ? variant.scopes : {})),
+      ...made.toReversed().map((variant) => (variant.ruleOwner === undefined ? variant.scopes : {})),
     );
     for (const view of made.flatMap((variant) => VIEWS.filter((each) => variant.scopes[each])))
       scopes[view] ??= analysis.scopes.of(schema, view);
@@ -49,7 +49,9 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
         name: variant.name,
         views: variant.views,
         operations: users.get(variant.name) ?? [],
-        ...(variant.owner !== undefined && { differences: differencesOf(tables.of(schema, variant.scopes), fields) }),
+        ...(variant.ruleOwner !== undefined && {
+          differences: differencesOf(tables.of(schema, variant.scopes), fields),
+        }),
       })),
       causes: causes.get(schema) ?? [],
       views: VIEWS.filter((view) => scopes[view]),

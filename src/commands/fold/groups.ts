@@ -122,7 +122,7 @@ function whyUnfit(node: Node, { shapes, settings }: Analysis): string | undefine
   if (name !== undefined && [...Object.keys(settings.fields), ...Object.keys(settings.names)].some(isConfigured)) {
     return `the options name ${name}`;
   }
-  if (discriminating.length > 0) return `${labelOf(node)} is in a discriminator's family`;
+  if (discriminating.length > 0) return `${labelOf(node)} is in a discriminator's hierarchy`;
   if (branches.length > 0) return `${labelOf(node)} has branches`;
   const bare = [...fields.values()].find(({ declarations }) => declarations.length === 0);
   return bare && `${labelOf(node)} has no schema for ${bare.name}`;

@@ -11,7 +11,7 @@ import { inlinePartsOf, type Markers, NO_MARKERS, wholeOf, withoutMarkers } from
 import { distinct } from "../../support/collections.js";
 import type { Copies, Member } from "./copies.js";
 import type { Grouping } from "./groups.js";
-import { type Presences, plainestSpelling, type Spelling } from "./spelling.js";
+import { type Notation, type Presences, plainestNotation } from "./notation.js";
 import { wholeFor } from "./whole.js";
 
 /** What only describes. Where copies differ in these, the response's stay. */
@@ -99,17 +99,17 @@ function oneProperty(
   const requirers = (field ?? copies.fieldsOf(first.node).get(name))?.requiredBy ?? [];
   const isInherited = field !== undefined && requirers.some((part) => wholeOf(part) !== base.node);
   const markers = hasBranches ? NO_MARKERS : rules.sources.markersOf(declaration);
-  const spelling = plainestSpelling(
+  const notation = plainestNotation(
     wanted,
     markers,
     isInherited ? [true] : [requirers.length > 0, requirers.length === 0],
   );
-  const rule = objectOf(Object.entries({ ...spelling.rule, whole: wholeFor(name, members, copies, grouping) }));
-  const marked = withMarkers(value, markers, spelling, tree.grammar.version);
+  const rule = objectOf(Object.entries({ ...notation.rule, whole: wholeFor(name, members, copies, grouping) }));
+  const marked = withMarkers(value, markers, notation, tree.grammar.version);
   const schema = edit(marked, {
     "x-split": Object.keys(rule).length === 0 ? undefined : isEqual(rule, marked["x-split"]) ? marked["x-split"] : rule,
   });
-  return { declaration: field?.declarations[0] ?? declaration, schema, isListed: spelling.isListed };
+  return { declaration: field?.declarations[0] ?? declaration, schema, isListed: notation.isListed };
 }
 
 /** The first member's declaration, with another's default if it has none, since clients send that. */
@@ -148,17 +148,17 @@ function asBranches(returned: JsonObject, sent: JsonObject, version: Version): J
 }
 
 /** A new marker beside a `$ref` gets an `allOf` around that, or other 2.0 and 3.0 tools would not see it. */
-function withMarkers(schema: JsonObject, written: Markers, spelling: Spelling, version: Version): JsonObject {
+function withMarkers(schema: JsonObject, written: Markers, notation: Notation, version: Version): JsonObject {
   let result = schema;
   for (const key of ["readOnly", "writeOnly"] as const) {
     const marker = written[key];
     const isSet = marker?.value === true;
-    if (spelling[key] ? isSet && !marker.isBorrowed : !isSet) continue;
+    if (notation[key] ? isSet && !marker.isBorrowed : !isSet) continue;
     const isOwn = marker !== undefined && marker.node.role === "property" && !marker.isBorrowed;
     result =
-      !spelling[key] && isOwn
+      !notation[key] && isOwn
         ? edit(result, { [key]: undefined })
-        : edit(withSiblingsCounted(result, version), { [key]: spelling[key] });
+        : edit(withSiblingsCounted(result, version), { [key]: notation[key] });
   }
   return result;
 }

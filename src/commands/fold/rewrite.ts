@@ -68,7 +68,7 @@ export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySe
   const added = Object.fromEntries(unnamed.map((group) => [group.name, schemaOf(group)]));
   const document = editAt(rewritten(tree.root), schemaSection(grammar), (schemas) => edit(schemas, added));
   return {
-    document: withPointersMended(document, tree, (node) => grouping.groupOf.get(node), refOf),
+    document: withPointersFixed(document, tree, (node) => grouping.groupOf.get(node), refOf),
     dropped,
     moved,
   };
@@ -84,7 +84,7 @@ function inPlaceOfCopy({ value, role }: Node, $ref: string, version: Version): J
 }
 
 /** A pointer to a copy leads to the one schema. What a pointer into the middle of a copy led to is written out. */
-function withPointersMended(
+function withPointersFixed(
   document: JsonObject,
   tree: Tree,
   groupOf: (node: Node) => Group | undefined,
@@ -103,11 +103,11 @@ function withPointersMended(
       used.add(text);
       return redirects.get(text);
     }) as JsonObject;
-  const mended = redirected(document);
+  const fixed = redirected(document);
   const lost = lostAmong(
     refs.filter((ref) => used.has(ref) && !redirects.has(ref)),
     tree,
-    mended,
+    fixed,
   );
-  return lost.size === 0 ? mended : redirected(withLostTargets(mended, lost, tree.grammar));
+  return lost.size === 0 ? fixed : redirected(withLostTargets(fixed, lost, tree.grammar));
 }

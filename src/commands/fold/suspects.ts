@@ -13,7 +13,7 @@ import type { Failure } from "./proof.js";
 /** The function that it gives never gives none, so each trial leaves fewer pairs and the trials come to an end. */
 export function suspectFinder(
   run: Split,
-  { tree, families }: Analysis,
+  { tree, hierarchies }: Analysis,
 ): (failure: Failure, grouping: Grouping, isCareful: boolean) => Node[] {
   const originals = new Map(
     [...run.variants].flatMap(([{ name = "" }, variants]) =>
@@ -29,7 +29,8 @@ export function suspectFinder(
   };
   const users = lazy(() => {
     const byUsed = new Map<Node, Node[]>();
-    for (const node of tree.nodes) for (const used of nextSchemas(node, families)) if (used) addTo(byUsed, used, node);
+    for (const node of tree.nodes)
+      for (const used of nextSchemas(node, hierarchies)) if (used) addTo(byUsed, used, node);
     return byUsed;
   });
   return ({ near }, { groupOf }, isCareful) => {
@@ -45,7 +46,10 @@ export function suspectFinder(
       );
     const nearest = starts.map(holderOf).find(Boolean);
     if (nearest && isCareful) return [nearest];
-    const [below, above] = [around((node) => nextSchemas(node, families)), around((node) => users().get(node) ?? [])];
+    const [below, above] = [
+      around((node) => nextSchemas(node, hierarchies)),
+      around((node) => users().get(node) ?? []),
+    ];
     const suspects = isCareful && below.length > 0 ? below : [...below, ...above];
     return suspects.length > 0 ? suspects : [...groupOf.keys()];
   };

@@ -136,13 +136,13 @@ class SchemaFiles {
 function bodyName({ operation, status, schema }: Message): string {
   const shared = componentOf(schema);
   const isShared = shared !== undefined && shared.kind !== "pathItem" && shared.kind !== "callback";
-  const owner = isShared
+  const prefix = isShared
     ? shared.name
     : (asString(operation.node.value.operationId) ??
       operation.label
         .toLowerCase()
         .replace(/[^\w.]+/g, "-")
         .replace(/-$/, ""));
-  if (status === undefined) return `${owner}-request`;
-  return isShared ? `${owner}-response` : `${owner}-response-${status}`;
+  if (status === undefined) return `${prefix}-request`;
+  return isShared ? `${prefix}-response` : `${prefix}-response-${status}`;
 }

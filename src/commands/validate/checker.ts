@@ -10,20 +10,20 @@ import { parseRef, valueAt } from "../../json/pointer.js";
 import { asList, asObject, type Json, type JsonObject, own } from "../../json/value.js";
 import { isStackOverflow, LIMITS, pastLimit } from "../../limits.js";
 import { mapSchemas } from "../../openapi/grammar.js";
-import { CHOICES, isAssertion, isOnlyRef } from "../../openapi/keywords.js";
+import { isAssertion, isOnlyRef, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import { childrenOf, mapChildren, type Node } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
 import { cached } from "../../support/collections.js";
 import { toPlainSchema } from "../schemas/plain.js";
-import { chosenBranch, matchesNone, matchesSeveral } from "./choice.js";
 import { replaceKeywords } from "./keywords.js";
 import { timedPatterns } from "./patterns.js";
 import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
+import { chosenBranch, matchesNone, matchesSeveral } from "./unions.js";
 
 const DEFERRED = "deferred";
 /** The errors of Ajv's own choices, which run only so that `unevaluated*` sees what they evaluate. */
-const IN_CHOICE = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
+const IN_UNION = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
 
 export class Checker {
   /** The patterns that are no longer tested. */
@@ -93,7 +93,7 @@ export class Checker {
 
   private problemsIn(errors: ErrorObject[], payload: Json): Problem[] {
     const telling = errors.filter(
-      ({ keyword, schemaPath }) => keyword !== "if" && keyword !== "propertyNames" && !IN_CHOICE.test(schemaPath),
+      ({ keyword, schemaPath }) => keyword !== "if" && keyword !== "propertyNames" && !IN_UNION.test(schemaPath),
     );
     // A part that fails evaluates nothing, so all its properties would be reported as well.
     const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
@@ -144,7 +144,7 @@ export class Checker {
       evaluated.length > 0 || value.unevaluatedProperties !== undefined || value.unevaluatedItems !== undefined;
     const above = isSeenInto ? [...evaluated, node] : [];
     let schema = mapChildren(node, (child) => {
-      if (child.role === "definition" || (CHOICES.includes(child.keyword) && !isSeenInto)) return true;
+      if (child.role === "definition" || (UNION_KEYWORDS.includes(child.keyword) && !isSeenInto)) return true;
       return this.build(child, child.role === "part" || child.role === "branch" || child.keyword === "if" ? above : []);
     });
     // Before 3.1, what stands beside a `$ref` asserts nothing.
@@ -152,7 +152,7 @@ export class Checker {
       schema = filterMembers(schema, (key) => !isAssertion(key));
     }
     const deferred: Json[] = [];
-    for (const keyword of CHOICES.filter((each) => Array.isArray(schema[each]))) {
+    for (const keyword of UNION_KEYWORDS.filter((each) => Array.isArray(schema[each]))) {
       deferred.push({ $ref: `${node.id} ${keyword}` });
       if (!isSeenInto) schema = edit(schema, { [keyword]: undefined });
     }

@@ -99,7 +99,7 @@ function withoutSlowPatterns(check: () => void, validator: MessageValidator, rep
   }
 }
 
-function examplesOf({ holder, owner, schema, mediaTypes }: Message, tree: Tree): Example[] {
+function examplesOf({ holder, parameterOrHeader, schema, mediaTypes }: Message, tree: Tree): Example[] {
   // Examples are of the whole content, not of one item in a stream.
   if (schema.keyword === "itemSchema") return [];
   if (tree.grammar.version === "2.0") {
@@ -109,14 +109,16 @@ function examplesOf({ holder, owner, schema, mediaTypes }: Message, tree: Tree):
       : [];
   }
   const [mediaType] = mediaTypes;
-  return (owner && owner !== holder ? [owner, holder] : [holder]).flatMap(({ value }) => {
-    const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
-      const container = exampleObject(written, tree);
-      const key = ["dataValue", "value"].find((each) => container?.[each] !== undefined);
-      return container && key ? [{ container, key, name, mediaType }] : [];
-    });
-    return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];
-  });
+  return (parameterOrHeader && parameterOrHeader !== holder ? [parameterOrHeader, holder] : [holder]).flatMap(
+    ({ value }) => {
+      const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
+        const container = exampleObject(written, tree);
+        const key = ["dataValue", "value"].find((each) => container?.[each] !== undefined);
+        return container && key ? [{ container, key, name, mediaType }] : [];
+      });
+      return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];
+    },
+  );
 }
 
 function exampleObject(written: Json, tree: Tree): JsonObject | undefined {

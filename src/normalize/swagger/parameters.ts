@@ -68,10 +68,10 @@ export function styleOf(written: JsonObject, report: Report): JsonObject {
   const format = written.collectionFormat ?? "csv";
   const hasStyles = written.in === "query" || written.in === "formData";
   const style = hasStyles ? STYLES.get(format) : format === "csv" ? { style: "simple" } : undefined;
-  return style ?? unspeltFormat(written, `in a ${written.in ?? "header"}`, report);
+  return style ?? unsupportedFormat(written, `in a ${written.in ?? "header"}`, report);
 }
 
-function unspeltFormat(written: JsonObject, where: string, report: Report): JsonObject {
+function unsupportedFormat(written: JsonObject, where: string, report: Report): JsonObject {
   const format = written.collectionFormat ?? "csv";
   const message = `OpenAPI 3 has no style for collectionFormat ${JSON.stringify(format)} ${where}, so clients will write this list in another way.`;
   report.add("lost-in-upgrade", message, { container: written, key: "collectionFormat" });
@@ -81,6 +81,6 @@ function unspeltFormat(written: JsonObject, where: string, report: Report): Json
 function withPlainItems(schema: JsonObject, report: Report): JsonObject {
   const { items } = schema;
   if (!isObject(items)) return schema.type === "array" && items === undefined ? edit(schema, { items: {} }) : schema;
-  const format = items.type === "array" ? unspeltFormat(items, "in a list of lists", report) : {};
+  const format = items.type === "array" ? unsupportedFormat(items, "in a list of lists", report) : {};
   return edit(schema, { items: withPlainItems(edit(items, { collectionFormat: undefined, ...format }), report) });
 }

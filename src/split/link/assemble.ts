@@ -60,7 +60,7 @@ export function assemble(
       return isSame ? before : objectOf(entries, before);
     });
   }
-  return withPointersMended(document, written, tree);
+  return withPointersFixed(document, written, tree);
 }
 
 /** What stays as written, with the split originals that it refers to, unless a variant holds their name. */
@@ -84,7 +84,7 @@ function asWritten(
 }
 
 /** The pointers that no view flows through may lead into the middle of something that has changed. */
-function withPointersMended(document: JsonObject, written: ReadonlySet<Node>, tree: Tree): JsonObject {
+function withPointersFixed(document: JsonObject, written: ReadonlySet<Node>, tree: Tree): JsonObject {
   const refs = new Set(tree.looseRefs.keys());
   for (const { value, target, kind } of written) {
     if (target && target.name === undefined) refs.add(String(value.$ref));

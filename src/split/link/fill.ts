@@ -67,7 +67,7 @@ export class Filler {
       isNullable: ({ to }) => this.isNullable(variants.of(to)),
       isSameVariant: (one, other) => variants.of(one.to) === variants.of(other.to),
       definition: (node) => this.definition(node, holder),
-      isPinned: (choice) => this.pins.keepApart(holder, choice),
+      isPinned: (union) => this.pins.keepApart(holder, union),
     };
   }
 

@@ -22,9 +22,9 @@ import { type Names, originalNameOf, suffixOf, type Variant } from "../model/ind
 function withSuffix(schema: JsonObject, suffix: string, outright: Record<string, string> = {}): JsonObject {
   return mapMembers(schema, (value, key) => {
     if (typeof value !== "string" || (key !== "title" && !TYPE_NAMES.includes(key))) return value;
-    const spelt = (text: string): string => (key === "title" ? text : text.replace(/\W/g, ""));
+    const written = (text: string): string => (key === "title" ? text : text.replace(/\W/g, ""));
     const name = asString(own(outright, folded(value)));
-    return name !== undefined ? spelt(name) : value.endsWith(spelt(suffix)) ? value : value + spelt(suffix);
+    return name !== undefined ? written(name) : value.endsWith(written(suffix)) ? value : value + written(suffix);
   });
 }
 

@@ -26,7 +26,7 @@ export function link(variants: Variants, placement: Placement, pins: Pins, analy
     return { variant, name, content: renamer.named(variant.node, name, content) };
   });
   const loosened = variants.all.flatMap((variant) =>
-    variant.projections[0].choices.filter(({ node, overlaps }) => overlaps && !pins.keepApart(variant, node)),
+    variant.projections[0].unions.filter(({ node, overlaps }) => overlaps && !pins.keepApart(variant, node)),
   );
   const document = assemble(root, components, filler.writtenDefinitions, analysis);
   return { document, components, loosened: loosened.map(({ node }) => node) };

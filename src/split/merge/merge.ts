@@ -33,8 +33,8 @@ export function merge(projections: readonly Projection[], analysis: Analysis): V
 }
 
 /** Two equal drafts still differ in the end if only one has its branches merged. */
-function mergedIn({ choices }: Projection): string[] {
-  return choices.flatMap(({ node, overlaps, merges }) => (merges ? `${node.id} ${overlaps}` : []));
+function mergedIn({ unions }: Projection): string[] {
+  return unions.flatMap(({ node, overlaps, merges }) => (merges ? `${node.id} ${overlaps}` : []));
 }
 
 /** Views that are given different names get a variant each. One that is given none stays with the view before it. */

@@ -4,13 +4,13 @@
 import type { Analysis } from "../../analyze/index.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
-import { alternativesOf } from "../../schema/index.js";
+import { unionBranchesOf } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
 import { isMapped, isSchemaContext, type Projection, type Variant, viewOf } from "../model/index.js";
 import type { Partition } from "./partition.js";
 
 export function keepPatchesApart(partition: Partition, analysis: Analysis): void {
-  keepTagsApart(partition, analysis);
+  keepDiscriminatedApart(partition, analysis);
   keepCopiesApart(partition);
 }
 
@@ -22,32 +22,32 @@ function servesPatch(projection: Projection): boolean {
  * `Cat` requires `kind` in a PATCH only because a discriminator elsewhere names it. If that discriminator no longer
  * points at this variant of `Cat`, a second run would not know to keep `kind` required.
  */
-function keepTagsApart(partition: Partition, analysis: Analysis): void {
-  if (analysis.families.byDiscriminator.size === 0) return;
+function keepDiscriminatedApart(partition: Partition, analysis: Analysis): void {
+  if (analysis.hierarchies.byDiscriminator.size === 0) return;
   const byNode = groupBy(partition.all, ({ node }) => node);
-  const inMarkedChoices = branchesOfMarkedChoices(analysis);
+  const inMarkedUnions = branchesOfMarkedUnions(analysis);
   for (const variant of [...partition.all]) {
     const hasSiblings = (byNode.get(variant.node)?.length ?? 0) > 1;
-    const mayHaveLeftChoice = inMarkedChoices.has(variant.node) || (hasSiblings && !isMapped(variant));
-    if (mayHaveLeftChoice && requiresForeignTag(variant, analysis)) partition.split(variant, servesPatch);
+    const mayHaveLeftUnion = inMarkedUnions.has(variant.node) || (hasSiblings && !isMapped(variant));
+    if (mayHaveLeftUnion && requiresForeignDiscriminator(variant, analysis)) partition.split(variant, servesPatch);
   }
 }
 
-function requiresForeignTag({ node, projections }: Variant, { shapes }: Analysis): boolean {
+function requiresForeignDiscriminator({ node, projections }: Variant, { shapes }: Analysis): boolean {
   if (node.kind !== "schema" || projections.length < 2) return false;
   const { discriminating, discriminators } = shapes.of(node);
-  const requiresTag = ({ context }: Projection): boolean =>
+  const requiresDiscriminator = ({ context }: Projection): boolean =>
     isSchemaContext(context) && discriminating.some((name) => context.scope.isRequired(name));
-  return discriminators.length === 0 && projections.some(requiresTag);
+  return discriminators.length === 0 && projections.some(requiresDiscriminator);
 }
 
 /** The shared schemas in discriminated choices from which markers take a branch in some view. */
-function branchesOfMarkedChoices({ families, rules }: Analysis): Set<Node> {
+function branchesOfMarkedUnions({ hierarchies, rules }: Analysis): Set<Node> {
   const isMarked = (branch: Node): boolean => VIEWS.some((view) => !rules.sources.hasBranch(branch, view));
-  const choices = [...families.byDiscriminator.keys()]
-    .map(alternativesOf)
+  const unions = [...hierarchies.byDiscriminator.keys()]
+    .map(unionBranchesOf)
     .filter((branches) => branches.some(isMarked));
-  return new Set(choices.flat().flatMap(({ target }) => (target && rules.isShared(target) ? target : [])));
+  return new Set(unions.flat().flatMap(({ target }) => (target && rules.isShared(target) ? target : [])));
 }
 
 /** A child that only a PATCH uses keeps its own copy of a shared parent that it has changed. */

@@ -1,10 +1,8 @@
 // What the steps of the split hand to each other.
-export { ChoicesToMerge } from "./choices-to-merge.js";
 export { typeBesideNull, withNull } from "./nullable.js";
 export { isPathOf, Placement } from "./placement.js";
 export {
   AS_WRITTEN,
-  type Choice,
   type Context,
   changesIn,
   type Draft,
@@ -13,9 +11,10 @@ export {
   isReferred,
   isSchemaContext,
   type Links,
-  ownerOf,
   Placeholder,
   type Projection,
+  ruleOwnerOf,
+  type Union,
   unfilled,
   viewOf,
 } from "./projection.js";
@@ -31,4 +30,5 @@ export {
   suffixKeyOf,
   suffixOf,
 } from "./suffixes.js";
+export { UnionsToMerge } from "./unions-to-merge.js";
 export { edgesTo, isMapped, type Names, originalNameOf, type Pins, type Variant, type Variants } from "./variant.js";

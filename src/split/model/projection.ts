@@ -26,7 +26,7 @@ export interface Projection {
   /** The entries of `$defs` within it. */
   definitions: Node[];
   /** The choices within it that have a discriminator, overlap, or will be merged. */
-  choices: Choice[];
+  unions: Union[];
 }
 
 export interface Edge {
@@ -48,7 +48,7 @@ export interface Edge {
 }
 
 /** A `oneOf` or an `anyOf` in one view. */
-export interface Choice {
+export interface Union {
   node: Node;
   scope: Scope;
   /** Whether it is a `oneOf` of which a right payload could now match two branches. */
@@ -89,7 +89,7 @@ export interface Links {
   /** An entry of `$defs`, or `undefined` to leave it out. */
   definition(node: Node): Json | undefined;
   /** Whether pins keep the branches of a choice apart. */
-  isPinned(choice: Node): boolean;
+  isPinned(union: Node): boolean;
 }
 
 /** A whole value that lost its default is no longer what a PUT carries, and so serves `patch`. */
@@ -105,9 +105,9 @@ export function isReferred({ incoming }: Projection): boolean {
 }
 
 /** Whose rule for one place leads to it, if any does. */
-export function ownerOf({ context }: Projection): string | undefined {
+export function ruleOwnerOf({ context }: Projection): string | undefined {
   if (context === AS_WRITTEN) return undefined;
-  return isSchemaContext(context) ? context.scope.owner : context.rules[0]?.owner;
+  return isSchemaContext(context) ? context.scope.ruleOwner : context.rules[0]?.ruleOwner;
 }
 
 /** How a draft differs from what was written, as a text to sort by. */

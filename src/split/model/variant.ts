@@ -34,7 +34,7 @@ export function originalNameOf(node: Node): string {
 /** The pins that the variants need. */
 export interface Pins {
   /** Whether pins keep the branches of a `oneOf` in a variant apart, so that it need not become an `anyOf`. */
-  keepApart(holder: Variant, choice: Node): boolean;
+  keepApart(holder: Variant, union: Node): boolean;
   /** A variant's content with its pins. */
   writtenOn(variant: Variant, content: JsonObject): JsonObject;
 }

@@ -1,6 +1,14 @@
 import { componentName } from "../../openapi/names.js";
 import { groupBy } from "../../support/collections.js";
-import { isReferred, type Names, ownerOf, type Served, servedBy, type Variant, type Variants } from "../model/index.js";
+import {
+  isReferred,
+  type Names,
+  ruleOwnerOf,
+  type Served,
+  servedBy,
+  type Variant,
+  type Variants,
+} from "../model/index.js";
 import { needsName, suffixed } from "./name.js";
 import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
 import type { Registrar } from "./registrar.js";
@@ -38,11 +46,13 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
     const kept = siblings.map(({ variant }) => take(nameBefore(variant)));
     const named = siblings.map((sibling, index): [Sibling, string] => {
       // A schema that has one variant, with the rule or without it, keeps its name.
-      const owner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleOwnerOf(sibling.variant);
+      const ruleOwner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleRuleOwnerOf(sibling.variant);
       // One that is changed but has no owner holds a value with a rule, wherever it is used: `Film`, for `Film.studio.id`.
-      const name = kept[index] ?? (owner === undefined ? take(usualNameOf(sibling)) : undefined);
+      const name = kept[index] ?? (ruleOwner === undefined ? take(usualNameOf(sibling)) : undefined);
       const wanted =
-        owner === undefined ? suffixed(original, sibling, analysis) : `${usualNameOf(sibling)}-${asEnding(owner)}`;
+        ruleOwner === undefined
+          ? suffixed(original, sibling, analysis)
+          : `${usualNameOf(sibling)}-${asEnding(ruleOwner)}`;
       return [sibling, name ?? registrar.claim(wanted, node)];
     });
     for (const [{ variant }, name] of inStandingOrder(named, original)) names.set(variant, name);
@@ -51,12 +61,12 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
 }
 
 /** Whose rule a variant is needed for, if nothing else uses it. Of several, the first by name. */
-export function soleOwnerOf({ projections }: Variant): string | undefined {
-  const owners = projections.filter(isReferred).map(ownerOf);
-  return owners.includes(undefined) ? undefined : owners.sort()[0];
+export function soleRuleOwnerOf({ projections }: Variant): string | undefined {
+  const ruleOwners = projections.filter(isReferred).map(ruleOwnerOf);
+  return ruleOwners.includes(undefined) ? undefined : ruleOwners.sort()[0];
 }
 
 /** `PATCH /racks/{id}` becomes `PATCH-racks-id`. */
-function asEnding(owner: string): string {
-  return componentName(owner.replace(/[\s/{}]+/g, "-").replace(/-$/, ""));
+function asEnding(ruleOwner: string): string {
+  return componentName(ruleOwner.replace(/[\s/{}]+/g, "-").replace(/-$/, ""));
 }

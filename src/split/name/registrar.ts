@@ -28,7 +28,7 @@ export class Registrar {
   private readonly conflicts: NameConflict[] = [];
   private readonly registries = new Map<Kind, NameRegistry>();
   /** The node whose variant has each new name. */
-  private readonly owners = new Map<string, Node>();
+  private readonly nodesByName = new Map<string, Node>();
 
   constructor(
     readonly analysis: Analysis,
@@ -40,9 +40,9 @@ export class Registrar {
     const registry = this.registryOf(node.kind);
     const name = registry.claim(wanted);
     const other = name === wanted ? undefined : registry.holderOf(wanted);
-    this.owners.set(name, node);
+    this.nodesByName.set(name, node);
     // Among the variants of one schema, a number is no surprise.
-    if (other !== undefined && node.name !== undefined && other !== node.name && this.owners.get(other) !== node) {
+    if (other !== undefined && node.name !== undefined && other !== node.name && this.nodesByName.get(other) !== node) {
       const clash = other === wanted ? `${other} exists` : `generators would confuse ${wanted} with ${other}`;
       this.report.add("name-collision", `A variant of ${node.name} is named ${name}, because ${clash}.`, {
         container: node.value,
@@ -53,17 +53,17 @@ export class Registrar {
 
   /** A name that an author has given. It cannot take a number, so a clash is an error. */
   reserve({ name, place }: GivenName, node: Node): string {
-    const owner = this.owners.get(name);
+    const namedBefore = this.nodesByName.get(name);
     const existing = this.analysis.tree.schemas.get(name);
     const alike = this.registryOf(node.kind).holderOf(name);
     const addConflict = (message: string): void => {
-      this.conflicts.push({ message, schemas: [owner?.name, node.name, name] });
+      this.conflicts.push({ message, schemas: [namedBefore?.name, node.name, name] });
       this.report.add("bad-rule", message, place);
     };
-    if (owner === node) {
+    if (namedBefore === node) {
       addConflict(`Two variants of ${node.name} differ, and are both given the name ${name}.`);
-    } else if (owner) {
-      addConflict(`Variants of ${owner.name} and ${node.name} are both given the name ${name}.`);
+    } else if (namedBefore) {
+      addConflict(`Variants of ${namedBefore.name} and ${node.name} are both given the name ${name}.`);
     } else if (existing && existing !== node) {
       addConflict(`A variant of ${node.name} is given the name ${name}, which another schema has.`);
     } else if (!existing && alike !== undefined && alike !== node.name) {
@@ -73,7 +73,7 @@ export class Registrar {
         place,
       );
     }
-    this.owners.set(name, node);
+    this.nodesByName.set(name, node);
     this.registryOf(node.kind).add(name);
     return name;
   }

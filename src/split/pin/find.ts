@@ -7,24 +7,24 @@ import { discriminatingName } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { type Pin, pinnedValuesIn } from "../../openapi/pin.js";
 import {
-  alternativesOf,
   commonValues,
-  isAlternative,
   isNull,
+  isUnionBranch,
   mayBeObject,
   partsOf,
+  unionBranchesOf,
   wholeOf,
 } from "../../schema/index.js";
 import { addTo, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import {
   AS_WRITTEN,
-  type Choice,
   type Edge,
   edgesTo,
   type Names,
   type Pins,
   type Projection,
+  type Union,
   type Variant,
   type Variants,
 } from "../model/index.js";
@@ -40,32 +40,33 @@ interface Branch {
 export function findPins(variants: Variants, names: Names, analysis: Analysis): Pins {
   const isForced = analysis.settings.pinDiscriminators;
   const byBranch = new Map<Variant, Pin[]>();
-  const candidates: { holder: Variant; choice: Node; branches: Branch[] }[] = [];
+  const candidates: { holder: Variant; union: Node; branches: Branch[] }[] = [];
   for (const holder of variants.all) {
-    const [{ choices, edges }] = holder.projections;
-    if (choices.length === 0) continue;
+    const [{ unions, edges }] = holder.projections;
+    if (unions.length === 0) continue;
     const targets = new Map(edges.map(({ via, to }) => [via, variants.of(to)]));
-    for (const choice of choices.filter(({ overlaps }) => overlaps || isForced)) {
-      if (analysis.tags.nameOf(choice.node) === undefined) continue;
-      const branches = branchesOf(choice, targets, variants, names, analysis);
+    for (const union of unions.filter(({ overlaps }) => overlaps || isForced)) {
+      if (analysis.discriminatorValues.propertyOf(union.node) === undefined) continue;
+      const branches = branchesOf(union, targets, variants, names, analysis);
       const mayStay =
-        choice.overlaps && holder.projections.every((projection) => requiresTag(projection, choice.node, analysis));
+        union.overlaps &&
+        holder.projections.every((projection) => requiresDiscriminator(projection, union.node, analysis));
       if (!isForced && !(mayStay && areApart(branches))) continue;
       for (const { pinned } of branches) if (pinned) addPin(byBranch, pinned.variant, pinned.pin);
-      if (mayStay) candidates.push({ holder, choice: choice.node, branches });
+      if (mayStay) candidates.push({ holder, union: union.node, branches });
     }
   }
-  const choices = new Map<Variant, Node[]>();
-  for (const { holder, choice, branches } of candidates) {
+  const unions = new Map<Variant, Node[]>();
+  for (const { holder, union, branches } of candidates) {
     // Another choice may have given a branch more values.
     const written = branches.map(({ values, pinned }): Branch => {
       const pin = pinned && byBranch.get(pinned.variant)?.find(({ name }) => name === pinned.pin.name);
       return pinned && pin ? { values: pin.excludes ? undefined : pin.values, pinned: { ...pinned, pin } } : { values };
     });
-    if (areApart(written)) addTo(choices, holder, choice);
+    if (areApart(written)) addTo(unions, holder, union);
   }
   return {
-    keepApart: (holder, choice) => choices.get(holder)?.includes(choice) ?? false,
+    keepApart: (holder, union) => unions.get(holder)?.includes(union) ?? false,
     writtenOn: (variant, content) =>
       (byBranch.get(variant) ?? []).reduce((schema, pin) => withPin(schema, pin, variant.node, analysis), content),
   };
@@ -91,12 +92,12 @@ function united(one: Pin, other: Pin): Pin {
   return { ...excluding, values: excluding.values.filter(isExcluded) };
 }
 
-function requiresTag({ choices }: Projection, node: Node, { tags, scopes }: Analysis): boolean {
-  const name = tags.nameOf(node) as string;
-  const scope = choices.find((choice) => choice.node === node)?.scope;
+function requiresDiscriminator({ unions }: Projection, node: Node, { discriminatorValues, scopes }: Analysis): boolean {
+  const name = discriminatorValues.propertyOf(node) as string;
+  const scope = unions.find((union) => union.node === node)?.scope;
   const requires = (branch: Node): boolean =>
     !scope?.has(branch) || isScalar(branch, scopes) || scope.isRequired(name) || scope.branch(branch).isRequired(name);
-  return scope !== undefined && alternativesOf(node).every(requires);
+  return scope !== undefined && unionBranchesOf(node).every(requires);
 }
 
 function isScalar(branch: Node, scopes: Analysis["scopes"]): boolean {
@@ -114,22 +115,22 @@ function areApart(branches: Branch[]): boolean {
 
 /** `targets` has the variant that each branch refers to. */
 function branchesOf(
-  { node, scope }: Choice,
+  { node, scope }: Union,
   targets: Map<Node, Variant>,
   variants: Variants,
   names: Names,
   analysis: Analysis,
 ): Branch[] {
-  const { tags, scopes, shapes, settings, tree } = analysis;
-  const name = tags.nameOf(node) as string;
-  const all = alternativesOf(node).filter((branch) => scope.has(branch) && !isScalar(branch, scopes));
+  const { discriminatorValues, scopes, shapes, settings, tree } = analysis;
+  const name = discriminatorValues.propertyOf(node) as string;
+  const all = unionBranchesOf(node).filter((branch) => scope.has(branch) && !isScalar(branch, scopes));
   const describe = (branch: Node, others?: Json[]): Branch => {
     const { types, values: listed } = scopes.domainOfField(shapes.of(branch), name);
     const limits = [listed, ...partsOf(branch).map(({ value }) => pinnedValuesIn(value, name))].filter(
       (each) => each !== undefined,
     );
     const own = limits.length > 0 ? limits.reduce(commonValues) : undefined;
-    const meant = tags.valuesOf(branch);
+    const meant = discriminatorValues.valuesOf(branch);
     const values = own?.filter((value) => meant.includes(String(value))) ?? meant.flatMap((text) => typed(text, types));
     // Where an author's own `enum` has none of the discriminator's values, the `enum` is what the wire has.
     if (others ? own : values.length === 0 || values.length === own?.length) return { values: own };
@@ -147,9 +148,12 @@ function branchesOf(
     const pin = { name, values: others ?? values, excludes: others !== undefined };
     return { values: others ? undefined : values, pinned: { variant, pin } };
   };
-  const mapped = all.filter((branch) => !tags.isDefault(branch)).map((branch) => describe(branch));
+  const mapped = all.filter((branch) => !discriminatorValues.isDefault(branch)).map((branch) => describe(branch));
   const taken = mapped.flatMap(({ values }) => values ?? []);
-  return [...mapped, ...all.filter((branch) => tags.isDefault(branch)).map((branch) => describe(branch, taken))];
+  return [
+    ...mapped,
+    ...all.filter((branch) => discriminatorValues.isDefault(branch)).map((branch) => describe(branch, taken)),
+  ];
 }
 
 /** A mapping's keys are text, and the tag may be a number or a boolean. */
@@ -160,12 +164,12 @@ function typed(text: string, types: string[] | undefined): Json[] {
 }
 
 /** Whether a branch's variant, and those of its heirs, serve only discriminators that mean the same by them. */
-function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { tags }: Analysis): boolean {
-  const name = tags.nameOf(branch.parent as Node);
-  const meant = tags.valuesOf(branch);
+function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { discriminatorValues }: Analysis): boolean {
+  const name = discriminatorValues.propertyOf(branch.parent as Node);
+  const meant = discriminatorValues.valuesOf(branch);
   const isInheritance = ({ from, via, to }: Edge): boolean =>
     via.target === to.node && wholeOf(via) === from.node && from.node.name !== undefined;
-  const heirs = closure([variant], (parent) =>
+  const descendants = closure([variant], (parent) =>
     edgesTo(parent)
       .filter(isInheritance)
       .map(({ from }) => variants.of(from)),
@@ -174,21 +178,22 @@ function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { tag
     if (from.context === AS_WRITTEN) return false;
     if (via.target !== to.node) {
       return (
-        discriminatingName(via.value) === name && tags.valuesBy(via, to.node).every((value) => meant.includes(value))
+        discriminatingName(via.value) === name &&
+        discriminatorValues.valuesBy(via, to.node).every((value) => meant.includes(value))
       );
     }
     if (
-      !isAlternative(via) ||
-      tags.nameOf(via.parent as Node) !== name ||
-      tags.isDefault(via) !== tags.isDefault(branch)
+      !isUnionBranch(via) ||
+      discriminatorValues.propertyOf(via.parent as Node) !== name ||
+      discriminatorValues.isDefault(via) !== discriminatorValues.isDefault(branch)
     )
       return false;
-    const values = tags.valuesOf(via);
+    const values = discriminatorValues.valuesOf(via);
     return (
       values.length > 0 &&
       values.every((value) => meant.includes(value)) &&
       (user !== variant || values.length === meant.length)
     );
   };
-  return [...heirs].every((user) => edgesTo(user).every((edge) => isInheritance(edge) || agrees(user, edge)));
+  return [...descendants].every((user) => edgesTo(user).every((edge) => isInheritance(edge) || agrees(user, edge)));
 }

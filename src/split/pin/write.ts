@@ -5,7 +5,7 @@ import { editAt } from "../../json/edit.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { withNot, withSiblingsCounted } from "../../openapi/null.js";
-import { type Pin, testFor, withTagEnum, withValues } from "../../openapi/pin.js";
+import { type Pin, testFor, withDiscriminatorEnum, withValues } from "../../openapi/pin.js";
 
 /** `content` is a variant of `node`. */
 export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shapes, settings }: Analysis): JsonObject {
@@ -15,11 +15,11 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shape
   const { fields, discriminators } = shapes.of(node);
   // An `enum` on a declaration that something else points at would narrow that too.
   if (!excludes && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
-    const declared = withTagEnum(content, name, values, version);
+    const declared = withDiscriminatorEnum(content, name, values, version);
     if (declared !== content) return declared;
     // Flattening will merge this with the declaration that it inherits.
     if (settings.flatten && discriminators.length === 0)
-      return editAt(schema, ["properties", name], (tag) => withValues(tag, values, version));
+      return editAt(schema, ["properties", name], (property) => withValues(property, values, version));
   }
   const pinned = values.length === 0 ? schema : withNot(schema, [testFor(pin)]);
   return pinned === schema ? content : pinned;

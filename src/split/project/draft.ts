@@ -4,7 +4,6 @@ import type { Report } from "../../diagnostics.js";
 import type { JsonObject } from "../../json/value.js";
 import { type Node, withChildren } from "../../openapi/node.js";
 import {
-  type ChoicesToMerge,
   type Context,
   type Draft,
   type Edge,
@@ -12,6 +11,7 @@ import {
   type Links,
   Placeholder,
   type Projection,
+  type UnionsToMerge,
   unfilled,
 } from "../model/index.js";
 import type { Parents } from "./parents.js";
@@ -22,7 +22,7 @@ export interface Projector {
   parents: Parents;
   /** A projection that is made only to compare names has none. */
   report: Report | undefined;
-  choicesToMerge: ChoicesToMerge;
+  unionsToMerge: UnionsToMerge;
   projection: Projection;
   /** Adds an edge, and queues the projection that it leads to if that is new. */
   connect(target: Node, context: Context, kind: Edge["kind"], via: Node): Edge;

@@ -7,8 +7,8 @@ import { refTo } from "../../json/pointer.js";
 import { asObject, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { discriminatingName, wireValueOf } from "../../openapi/keywords.js";
 import { type Node, pathOf } from "../../openapi/node.js";
-import { withTagEnum } from "../../openapi/pin.js";
-import { type Family, gainedBy, membersIn } from "../../schema/index.js";
+import { withDiscriminatorEnum } from "../../openapi/pin.js";
+import { gainedBy, type Hierarchy, membersIn } from "../../schema/index.js";
 import { distinct } from "../../support/collections.js";
 import { type Draft, unfilled } from "../model/index.js";
 import { linked, type Projector } from "./draft.js";
@@ -17,27 +17,28 @@ import { linked, type Projector } from "./draft.js";
 export function withMapping(draft: Draft, node: Node, context: SchemaContext, projector: Projector): Draft {
   const { analysis, parents } = projector;
   // A choice that has come down to one branch has lost its discriminator.
-  const family = unfilled(draft).discriminator === undefined ? undefined : analysis.families.byDiscriminator.get(node);
-  if (!family) return draft;
-  const edges = membersIn(family, node, (branch) => context.scope.has(branch)).map((member) =>
+  const hierarchy =
+    unfilled(draft).discriminator === undefined ? undefined : analysis.hierarchies.byDiscriminator.get(node);
+  if (!hierarchy) return draft;
+  const edges = membersIn(hierarchy, node, (branch) => context.scope.has(branch)).map((member) =>
     projector.connect(member, parents.ofMember(member, node, context), "member", node),
   );
   return linked(draft, (schema, links) => {
     const moved = new Map(edges.map((edge) => [edge.to.node, links?.target(edge) as string | undefined]));
-    return withMembersMapped(schema, family, moved, analysis);
+    return withMembersMapped(schema, hierarchy, moved, analysis);
   });
 }
 
 /** `moved` has each member that is in the view, with its new reference if it has one. */
 function withMembersMapped(
   unlisted: JsonObject,
-  family: Family,
+  hierarchy: Hierarchy,
   moved: ReadonlyMap<Node, string | undefined>,
   analysis: Analysis,
 ): JsonObject {
   const { settings } = analysis;
   const isListed = settings.familyClasses && [...moved.values()].some((ref) => ref !== undefined);
-  const schema = isListed ? withTagListed(unlisted, family, analysis) : unlisted;
+  const schema = isListed ? withValuesListed(unlisted, hierarchy, analysis) : unlisted;
   const { discriminator } = schema;
   // 2.0 has no mapping. There each renamed member names its own value.
   if (!isObject(discriminator)) return schema;
@@ -45,37 +46,40 @@ function withMembersMapped(
   const follow = (member: Node | undefined, target: Json | undefined): Json | undefined =>
     member && !moved.has(member) ? undefined : ((member && moved.get(member)) ?? target);
   const needsEntry = (member: Node): boolean =>
-    moved.get(member) !== undefined || (settings.familyClasses && isImplicitChoiceOfHeirs(schema, family, analysis));
-  const mapParents = canBeItself(family, schema, analysis) ? settings.mapParents : "none";
-  const gained = gainedBy(family, needsEntry, mapParents).filter((member) => moved.has(member));
+    moved.get(member) !== undefined ||
+    (settings.familyClasses && isUnmappedOneOfOfChildren(schema, hierarchy, analysis));
+  const mapParents = canBeItself(hierarchy, schema, analysis) ? settings.mapParents : "none";
+  const gained = gainedBy(hierarchy, needsEntry, mapParents).filter((member) => moved.has(member));
   const mapping = edit(
-    mapMembers(written, (target, value) => follow(family.mapping.get(value), target)),
+    mapMembers(written, (target, value) => follow(hierarchy.mapping.get(value), target)),
     Object.fromEntries(gained.map((member) => [member.name, moved.get(member) ?? refTo(pathOf(member))])),
   );
   return edit(schema, {
     discriminator: edit(discriminator, {
       mapping: mapping === written ? discriminator.mapping : mapping,
-      defaultMapping: follow(family.defaultMapping, discriminator.defaultMapping),
+      defaultMapping: follow(hierarchy.defaultMapping, discriminator.defaultMapping),
     }),
   });
 }
 
 /** Without a mapping, typescript-fetch makes an empty type of such a `oneOf`. */
-function isImplicitChoiceOfHeirs(schema: JsonObject, { mapping, named }: Family, { shapes }: Analysis): boolean {
-  return mapping.size === 0 && "oneOf" in schema && named.some((member) => shapes.of(member).familyParents.length > 0);
+function isUnmappedOneOfOfChildren(schema: JsonObject, { mapping, named }: Hierarchy, { shapes }: Analysis): boolean {
+  return (
+    mapping.size === 0 && "oneOf" in schema && named.some((member) => shapes.of(member).hierarchyParents.length > 0)
+  );
 }
 
 /** Java does not compile if a parent is mapped to a value that its tag's `enum` lacks. */
-function canBeItself({ parent, isComplete }: Family, schema: JsonObject, analysis: Analysis): boolean {
+function canBeItself({ parent, isComplete }: Hierarchy, schema: JsonObject, analysis: Analysis): boolean {
   if (!parent || !(isComplete || analysis.settings.familyClasses)) return true;
   const { values } = analysis.scopes.domainOfField(analysis.shapes.of(parent), discriminatingName(schema) as string);
   return values?.includes(parent.name as string) ?? true;
 }
 
 /** Gson's classes preset a tag to their own name, now the variant's, unless the parent lists the tag's values. */
-function withTagListed(
+function withValuesListed(
   schema: JsonObject,
-  { parent, named, mapping, defaultMapping }: Family,
+  { parent, named, mapping, defaultMapping }: Hierarchy,
   analysis: Analysis,
 ): JsonObject {
   const name = discriminatingName(schema) as string;
@@ -88,5 +92,5 @@ function withTagListed(
     ...mapping.keys(),
     ...unmapped.map((member) => wireValueOf(member.value) ?? (member.name as string)),
   ]);
-  return withTagEnum(schema, name, values, analysis.tree.grammar.version);
+  return withDiscriminatorEnum(schema, name, values, analysis.tree.grammar.version);
 }

@@ -8,7 +8,7 @@ import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keyword
 import type { Node } from "../../openapi/node.js";
 import { withNot } from "../../openapi/null.js";
 import { nullableKeyword, type Version } from "../../openapi/version.js";
-import { alternativesOf, basesOf, inlinePartsOf } from "../../schema/index.js";
+import { basesOf, inlinePartsOf, unionBranchesOf } from "../../schema/index.js";
 import { type Draft, filled, type Links, Placeholder, typeBesideNull, unfilled, withNull } from "../model/index.js";
 import { edgeOf, edited, linked, type Projector } from "./draft.js";
 
@@ -16,15 +16,15 @@ import { edgeOf, edited, linked, type Projector } from "./draft.js";
 export function asRemovable(
   draft: Draft,
   node: Node,
-  owner: Scope,
+  holder: Scope,
   draftItems: () => Draft,
   projector: Projector,
 ): Draft {
   const { analysis } = projector;
   const { version } = analysis.tree.grammar;
-  const isRemovable = owner.isRemovable(node);
-  const isRefused = !isRemovable && node.role === "property" && inheritsNull(String(node.key), owner, analysis);
-  if (!(isRemovable || isRefused) || acceptsNull(node, owner, version)) return draft;
+  const isRemovable = holder.isRemovable(node);
+  const isRefused = !isRemovable && node.role === "property" && inheritsNull(String(node.key), holder, analysis);
+  if (!(isRemovable || isRefused) || acceptsNull(node, holder, version)) return draft;
   const ref = [node, ...(isBareWrapper(node) ? node.children : [])].find((each) => isBareRef(each.value));
   const edge = isRemovable && version === "3.0" && ref ? edgeOf(ref, projector) : undefined;
   if (edge) edge.gainsNull = true;
@@ -50,7 +50,7 @@ function isBareWrapper({ children, value }: Node): boolean {
 function inheritsNull(name: string, scope: Scope, { tree }: Analysis): boolean {
   if (scope.isAbsent(name) || !scope.isMandatory(name)) return false;
   return scope
-    .familyParents()
+    .hierarchyParents()
     .some((parent) =>
       parent.shape.fields
         .get(name)
@@ -78,7 +78,7 @@ export function withNullsRefused(
   const isOnlyInherited = (name: string): boolean => {
     const [winner] = scope.shape.fields.get(name)?.declarations ?? [];
     return scope
-      .familyParents()
+      .hierarchyParents()
       .some(
         (parent) =>
           winner && parent.shape.fields.get(name)?.declarations.includes(winner) && parent.isRemovable(winner),
@@ -104,7 +104,7 @@ function acceptsNull(schema: Node, scope: Scope, version: Version): boolean {
     if (!Object.keys(value).some(isAssertion)) return true;
     if (typesIn(value)?.includes("null") === false || value.not !== undefined || value.if !== undefined) return false;
     if (!basesOf(node).every(accepts)) return false;
-    const branches = alternativesOf(node).filter((branch) => scope.has(branch));
+    const branches = unionBranchesOf(node).filter((branch) => scope.has(branch));
     if (branches.length === 0) return true;
     const matching = branches.filter(accepts).length;
     return value.oneOf === undefined ? matching > 0 : matching === 1 && value.anyOf === undefined;

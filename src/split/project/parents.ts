@@ -4,7 +4,7 @@ import type { Analysis } from "../../analyze/index.js";
 import { disagrees, type SchemaContext, type Scope } from "../../analyze/scopes/index.js";
 import { isBareRef } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { alternativesOf } from "../../schema/index.js";
+import { unionBranchesOf } from "../../schema/index.js";
 import { cached } from "../../support/collections.js";
 import { AS_WRITTEN, type Context, type Edge } from "../model/index.js";
 
@@ -44,7 +44,7 @@ export class Parents {
     const branches = cached(
       this.branchesByTarget,
       holder,
-      () => new Map(alternativesOf(holder).map((branch) => [branch.target, branch])),
+      () => new Map(unionBranchesOf(holder).map((branch) => [branch.target, branch])),
     );
     const branch = branches.get(member);
     if (branch && isBareRef(branch.value)) {

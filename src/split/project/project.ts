@@ -6,7 +6,7 @@ import type { Report } from "../../diagnostics.js";
 import { LIMITS, LimitError } from "../../limits.js";
 import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
-import { AS_WRITTEN, ChoicesToMerge, type Context, isSchemaContext, type Projection } from "../model/index.js";
+import { AS_WRITTEN, type Context, isSchemaContext, type Projection, UnionsToMerge } from "../model/index.js";
 import type { Projector } from "./draft.js";
 import { Parents } from "./parents.js";
 import { draftAsWritten, draftSchema } from "./schema.js";
@@ -18,7 +18,7 @@ export function project(
   isMergedAway: (ref: Node) => boolean,
   report?: Report,
   firstId = 0,
-): { projections: Projection[]; choicesToMerge: ChoicesToMerge } {
+): { projections: Projection[]; unionsToMerge: UnionsToMerge } {
   const { tree, kept, unused, scopes } = analysis;
   const all: Projection[] = [];
   const byKey = new Map<string, Projection>();
@@ -32,7 +32,7 @@ export function project(
         edges: [],
         incoming: [],
         definitions: [],
-        choices: [],
+        unions: [],
       };
       all.push(projection);
       return projection;
@@ -40,7 +40,7 @@ export function project(
   const projector: Projector = {
     analysis,
     report,
-    choicesToMerge: new ChoicesToMerge(),
+    unionsToMerge: new UnionsToMerge(),
     parents: new Parents(analysis, isMergedAway),
     projection: projectionOf(tree.root, ROOT_CONTEXT),
     connect(target, context, kind, via) {
@@ -63,7 +63,7 @@ export function project(
     else projection.draft = draftStructure(node, context, projector);
     if (all.length > LIMITS.growth.max + tree.nodes.length) throw new LimitError("growth", { container: node.value });
   }
-  return { projections: all, choicesToMerge: projector.choicesToMerge };
+  return { projections: all, unionsToMerge: projector.unionsToMerge };
 }
 
 function keyOf(context: Context): string {

@@ -5,7 +5,6 @@ import type { Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
 import { AS_WRITTEN, type Draft } from "../model/index.js";
 import { withoutEmptiedMembers } from "./all-of.js";
-import { withChoiceLoosened, withSoleBranch } from "./choices.js";
 import { composed, edited, embedded, linked, type Projector } from "./draft.js";
 import { withTestsGuarded } from "./guards.js";
 import { ownKeywords, withProhibitions } from "./keywords.js";
@@ -13,6 +12,7 @@ import { withMapping } from "./mapping.js";
 import { withMarkersOverruled, withMarkersStripped } from "./markers.js";
 import { asRemovable, withNullsRefused } from "./null.js";
 import { withDefinitions, withReference, withTarget } from "./references.js";
+import { withOneOfLoosened, withSoleBranch } from "./unions.js";
 
 export function draftSchema(node: Node, context: SchemaContext, projector: Projector): Draft {
   const { analysis } = projector;
@@ -20,7 +20,7 @@ export function draftSchema(node: Node, context: SchemaContext, projector: Proje
   let draft = composed(node, ownKeywords(node, context, projector), children);
   // Each of these respells what the one before has left, and most find nothing to do.
   draft = withDefinitions(draft, node, projector);
-  draft = withChoiceLoosened(draft, node, context, projector);
+  draft = withOneOfLoosened(draft, node, context, projector);
   if (context.dropsDefault && analysis.settings.liftDefaults && node.value.default !== undefined) {
     draft = edited(draft, withRefUnwrapped);
   }
@@ -83,7 +83,7 @@ function draftItems(list: Node, { scope, isBulk }: SchemaContext, projector: Pro
 
 /** Changes nothing but its references, and those lead to schemas that stay as written too. */
 export function draftAsWritten(node: Node, projector: Projector): Draft {
-  const { families } = projector.analysis;
+  const { hierarchies } = projector.analysis;
   const children = node.children.map((child) =>
     child.role === "definition" ? child.value : draftNested(child, AS_WRITTEN, projector),
   );
@@ -91,7 +91,7 @@ export function draftAsWritten(node: Node, projector: Projector): Draft {
     withDefinitions(composed(node, node.value, children), node, projector),
     projector.analysis,
   );
-  for (const member of families.byDiscriminator.get(node)?.members ?? [])
+  for (const member of hierarchies.byDiscriminator.get(node)?.members ?? [])
     projector.connect(member, AS_WRITTEN, "member", node);
 
   if (!node.target) return draft;

@@ -7,7 +7,7 @@ import { deletingKeys, type Marker, type Markers } from "../../schema/index.js";
 /** Only the views that some member serves have an entry. */
 export type Presences = Partial<Record<View, Presence>>;
 
-export interface Spelling {
+export interface Notation {
   readOnly: boolean;
   writeOnly: boolean;
   /** Whether it stands in `required`. */
@@ -17,7 +17,7 @@ export interface Spelling {
 }
 
 /** `written` has the markers that the property has now. Of `listings`, the first is taken if it needs no more rules. */
-export function plainestSpelling(wanted: Presences, written: Markers, listings: boolean[]): Spelling {
+export function plainestNotation(wanted: Presences, written: Markers, listings: boolean[]): Notation {
   const requests = VIEWS.filter((view) => view !== "read" && wanted[view] !== undefined);
   const readOnly = requests.every((view) => wanted[view] === "never");
   const writeOnly =
@@ -28,13 +28,13 @@ export function plainestSpelling(wanted: Presences, written: Markers, listings: 
     readOnly: marker(readOnly),
     writeOnly: marker(writeOnly),
   };
-  const spellings = listings.map((isListed) => ({
+  const notations = listings.map((isListed) => ({
     readOnly,
     writeOnly,
     isListed,
     rule: ruleFor(wanted, markers, isListed),
   }));
-  return spellings.reduce((best, each) =>
+  return notations.reduce((best, each) =>
     Object.keys(each.rule).length < Object.keys(best.rule).length ? each : best,
   );
 }

@@ -3,38 +3,38 @@
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { edit, filterMembers, replaceMember, withItems } from "../../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../../json/value.js";
-import { CHOICES, isAssertion, isBareRef } from "../../openapi/keywords.js";
+import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import { childrenOf, type Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
-import { alternativesOf, partsOf, wholeOf } from "../../schema/index.js";
+import { partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import type { Draft, Links } from "../model/index.js";
 import { edited, linked, type Projector } from "./draft.js";
 
 /** A `oneOf` that a right payload could now match twice becomes an `anyOf`, unless pins keep its branches apart. */
-export function withChoiceLoosened(
+export function withOneOfLoosened(
   draft: Draft,
   node: Node,
   { scope, isBulk = false }: SchemaContext,
-  { analysis, projection, choicesToMerge }: Projector,
+  { analysis, projection, unionsToMerge }: Projector,
 ): Draft {
   const { oneOf, anyOf } = node.value;
   if (oneOf === undefined && anyOf === undefined) return draft;
-  const { overlap, tags, settings } = analysis;
+  const { overlap, discriminatorValues, settings } = analysis;
   const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, scope, isBulk);
-  const hasTag = tags.nameOf(node) !== undefined;
+  const hasDiscriminator = discriminatorValues.propertyOf(node) !== undefined;
 
-  const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasTag;
+  const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasDiscriminator;
   const merges = mayMerge && (overlaps || overlap.isPossible(node, scope, isBulk, "anyOf"));
-  if (overlaps || hasTag || merges) projection.choices.push({ node, scope, overlaps, merges });
+  if (overlaps || hasDiscriminator || merges) projection.unions.push({ node, scope, overlaps, merges });
   const loosened = (value: JsonObject, links?: Links): JsonObject => {
     const schema = overlaps && !links?.isPinned(node) ? withAnyOf(value) : value;
     // "One of these must be there" leaves a partial object a choice between nothings, of which generators make junk.
     const isEmptied =
       scope.view === "patch" && schema.anyOf !== anyOf && asList(schema.anyOf).every((branch) => isEqual(branch, {}));
     if (isEmptied && schema.discriminator === undefined) return edit(schema, { anyOf: undefined });
-    return merges ? choicesToMerge.add(schema, overlaps ? "oneOf" : "anyOf") : schema;
+    return merges ? unionsToMerge.add(schema, overlaps ? "oneOf" : "anyOf") : schema;
   };
-  return overlaps && hasTag ? linked(draft, loosened) : edited(draft, loosened);
+  return overlaps && hasDiscriminator ? linked(draft, loosened) : edited(draft, loosened);
 }
 
 /** Turns a schema's `oneOf` into an `anyOf`. One that it had already moves under `allOf`. */
@@ -44,8 +44,8 @@ function withAnyOf(schema: JsonObject): JsonObject {
 }
 
 /** Where markers have left a choice one branch, that branch stands in its place. */
-export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { analysis, choicesToMerge }: Projector): Draft {
-  if (alternativesOf(node).every((branch) => scope.has(branch))) return draft;
+export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { analysis, unionsToMerge }: Projector): Draft {
+  if (unionBranchesOf(node).every((branch) => scope.has(branch))) return draft;
   const inPlace = (schema: JsonObject, keyword: string): JsonObject => {
     const [branch, ...others] = asList(schema[keyword]);
     if (!isObject(branch) || others.length > 0 || asList(node.value[keyword]).length < 2) return schema;
@@ -59,15 +59,15 @@ export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { analysi
     const parents = childrenOf(node, keyword)
       .filter((each) => scope.has(each))
       .flatMap(partsOf);
-    const joinsFamily =
+    const joinsHierarchy =
       wholeOf(node).name !== undefined &&
       !isBareRef(merged) &&
       parents.some(({ value }) => value.discriminator !== undefined);
-    if (joinsFamily || parents.includes(node)) return schema;
-    const toMerge = merged.anyOf === branch.anyOf ? choicesToMerge.find(branch) : undefined;
-    return toMerge ? choicesToMerge.add(merged, toMerge.keyword) : merged;
+    if (joinsHierarchy || parents.includes(node)) return schema;
+    const toMerge = merged.anyOf === branch.anyOf ? unionsToMerge.find(branch) : undefined;
+    return toMerge ? unionsToMerge.add(merged, toMerge.keyword) : merged;
   };
-  return edited(draft, (schema) => CHOICES.reduce(inPlace, schema));
+  return edited(draft, (schema) => UNION_KEYWORDS.reduce(inPlace, schema));
 }
 
 function withBranchMerged(holder: JsonObject, keyword: string, branch: JsonObject, version: Version): JsonObject {

@@ -8,10 +8,10 @@ import { mappedSchema, nodesWith, type Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { alternativesOf, basesOf, parentsOf, wholeOf } from "./composition.js";
+import { basesOf, parentsOf, unionBranchesOf, wholeOf } from "./composition.js";
 import { plainShapes, type Shapes } from "./shapes.js";
 
-export interface Family {
+export interface Hierarchy {
   /** The mapping as it is written. */
   mapping: Map<string, Node>;
   defaultMapping: Node | undefined;
@@ -24,9 +24,9 @@ export interface Family {
   isComplete: boolean;
 }
 
-export interface Families {
+export interface Hierarchies {
   /** By the schema that has the discriminator. */
-  byDiscriminator: ReadonlyMap<Node, Family>;
+  byDiscriminator: ReadonlyMap<Node, Hierarchy>;
   /** The named schemas that extend each schema directly, in a document that has a discriminator. */
   children: ReadonlyMap<Node, Node[]>;
 }
@@ -37,7 +37,7 @@ function discriminatorsIn(tree: Tree): Node[] {
   );
 }
 
-function mappingOf(schema: Node, tree: Tree): Pick<Family, "mapping" | "defaultMapping"> {
+function mappingOf(schema: Node, tree: Tree): Pick<Hierarchy, "mapping" | "defaultMapping"> {
   const { mapping, defaultMapping } = asObject(schema.value.discriminator);
   const resolve = (target: Json | undefined): Node | undefined =>
     typeof target === "string" ? mappedSchema(tree, target) : undefined;
@@ -60,11 +60,11 @@ export function findDiscriminatingNames(tree: Tree): Map<Node, string[]> {
   const names = new Map<Node, string[]>();
   const within = (member: Node): (Node | undefined)[] => [
     isBareRef(member.value) ? member.target : undefined,
-    ...alternativesOf(member),
+    ...unionBranchesOf(member),
   ];
   for (const schema of discriminatorsIn(tree)) {
     const name = discriminatingName(schema.value) as string;
-    for (const member of closure([...alternativesOf(schema), ...mappedBy(schema, tree)], within)) {
+    for (const member of closure([...unionBranchesOf(schema), ...mappedBy(schema, tree)], within)) {
       if (!isBareRef(member.value) && !names.get(member)?.includes(name)) addTo(names, member, name);
     }
   }
@@ -73,12 +73,12 @@ export function findDiscriminatingNames(tree: Tree): Map<Node, string[]> {
 
 /** The members that a mapping must gain when some are renamed, so that each keeps its value on the wire. */
 export function gainedBy(
-  family: Family,
+  hierarchy: Hierarchy,
   isRenamed: (member: Node) => boolean,
   mapParents: Settings["mapParents"] = "renamed",
   wireValue = ({ name = "" }: Node): string => name,
 ): Node[] {
-  const { mapping, defaultMapping, parent, named, members, isComplete } = family;
+  const { mapping, defaultMapping, parent, named, members, isComplete } = hierarchy;
   if ((isComplete && mapParents !== "all") || !members.some(isRenamed)) return [];
   const all = [...(parent && mapParents !== "none" ? [parent] : []), ...named];
   if (mapping.size === 0) return all.filter((member) => member !== parent || isRenamed(member));
@@ -87,47 +87,50 @@ export function gainedBy(
 }
 
 /** A family's members, but for the branches of its `head` that a view does not have. */
-export function membersIn(family: Family | undefined, head: Node, hasBranch: (branch: Node) => boolean): Node[] {
-  const gone = alternativesOf(head)
+export function membersIn(hierarchy: Hierarchy | undefined, head: Node, hasBranch: (branch: Node) => boolean): Node[] {
+  const gone = unionBranchesOf(head)
     .filter((branch) => !hasBranch(branch))
     .map(({ target }) => target);
-  return family?.members.filter((member) => !gone.includes(member)) ?? [];
+  return hierarchy?.members.filter((member) => !gone.includes(member)) ?? [];
 }
 
 /** The families of a document that is not being split. */
-export function plainFamilies(tree: Tree): Families {
-  return findFamilies(tree, plainShapes());
+export function plainHierarchies(tree: Tree): Hierarchies {
+  return findHierarchies(tree, plainShapes());
 }
 
-export function findFamilies(tree: Tree, shapes: Shapes): Families {
+export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
   const discriminators = discriminatorsIn(tree);
-  const heirs = new Map<Node, Node[]>();
+  const descendants = new Map<Node, Node[]>();
   const children = new Map<Node, Node[]>();
   for (const schema of discriminators.length > 0 ? tree.schemas.values() : []) {
     if (basesOf(schema).length === 0 && schema.value.discriminator === undefined) continue;
     for (const parent of parentsOf(schema)) addTo(children, parent, schema);
     // An alias is another name for a member, not another value on the wire.
     if (isBareRef(schema.value)) continue;
-    for (const discriminator of shapes.of(schema).discriminators) addTo(heirs, discriminator, schema);
+    for (const discriminator of shapes.of(schema).discriminators) addTo(descendants, discriminator, schema);
   }
-  const familyOf = (schema: Node): Family => {
-    const owner = wholeOf(schema).name === undefined ? undefined : wholeOf(schema);
-    const branches = alternativesOf(schema);
+  const hierarchyOf = (schema: Node): Hierarchy => {
+    const enclosing = wholeOf(schema).name === undefined ? undefined : wholeOf(schema);
+    const branches = unionBranchesOf(schema);
     const targets = branches.flatMap(({ target }) => target ?? []);
     // What merely extends a union is no value of its discriminator, unless it extends one of the branches too.
     const eligible = branches.length > 0 ? closure(targets, (member) => children.get(member) ?? []) : undefined;
-    const ofHeirs = (heirs.get(schema) ?? []).filter((heir) => heir !== owner && (eligible?.has(heir) ?? true));
+    const ofDescendants = (descendants.get(schema) ?? []).filter(
+      (descendant) => descendant !== enclosing && (eligible?.has(descendant) ?? true),
+    );
     const named = distinct([
       ...targets.filter(({ name }) => name !== undefined),
-      ...sortedBy(ofHeirs, ({ name }) => name ?? ""),
+      ...sortedBy(ofDescendants, ({ name }) => name ?? ""),
     ]);
-    const parent = branches.length > 0 ? undefined : owner;
+    const parent = branches.length > 0 ? undefined : enclosing;
     const members = distinct([...(parent ? [parent] : []), ...named, ...mappedBy(schema, tree)]);
     const { mapping, defaultMapping } = mappingOf(schema, tree);
     const mapped = new Set([...mapping.values(), defaultMapping]);
-    const hasHeirs = (member: Node): boolean => children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
+    const hasChildren = (member: Node): boolean =>
+      children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
     const isCovered = (member: Node): boolean =>
-      mapped.has(member) || mapping.has(member.name ?? "") || (hasHeirs(member) && !targets.includes(member));
+      mapped.has(member) || mapping.has(member.name ?? "") || (hasChildren(member) && !targets.includes(member));
     return {
       mapping,
       defaultMapping,
@@ -137,11 +140,11 @@ export function findFamilies(tree: Tree, shapes: Shapes): Families {
       isComplete: mapping.size > 0 && members.every(isCovered),
     };
   };
-  return { byDiscriminator: new Map(discriminators.map((schema) => [schema, familyOf(schema)])), children };
+  return { byDiscriminator: new Map(discriminators.map((schema) => [schema, hierarchyOf(schema)])), children };
 }
 
 /** The schemas that a view goes on to from one. */
-export function nextSchemas(schema: Node, families: Families): (Node | undefined)[] {
-  const members = families.byDiscriminator.get(schema)?.members ?? [];
+export function nextSchemas(schema: Node, hierarchies: Hierarchies): (Node | undefined)[] {
+  const members = hierarchies.byDiscriminator.get(schema)?.members ?? [];
   return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];
 }

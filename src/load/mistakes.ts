@@ -13,38 +13,38 @@ const TRUTHS = new Map([
 
 const MARKERS = new Map(["readOnly", "writeOnly"].map((marker) => [marker.toLowerCase(), marker]));
 
-function markerSpeltAs(key: string): string | undefined {
+function markerWrittenAs(key: string): string | undefined {
   // The length spares nearly every key a change of case.
   return key.length === 8 || key.length === 9 ? MARKERS.get(key.toLowerCase()) : undefined;
 }
 
 /** Whether a member is a marker in another case, or with text for its value. */
-function isSlip(schema: JsonObject, key: string): boolean {
-  const marker = markerSpeltAs(key);
+function isMistake(schema: JsonObject, key: string): boolean {
+  const marker = markerWrittenAs(key);
   return marker !== undefined && (key !== marker || typeof schema[key] === "string");
 }
 
-export function nodesWithSlips(tree: Tree): Node[] {
-  const marked = nodesWith(tree, (key) => markerSpeltAs(key) !== undefined);
-  return marked.filter(({ value }) => Object.keys(value).some((key) => isSlip(value, key)));
+export function nodesWithMistakes(tree: Tree): Node[] {
+  const marked = nodesWith(tree, (key) => markerWrittenAs(key) !== undefined);
+  return marked.filter(({ value }) => Object.keys(value).some((key) => isMistake(value, key)));
 }
 
 /** Reads `readOnly: "true"`, `writeOnly: yes` and `readonly: true` as their authors meant them. */
-export function withMarkersMended(schema: JsonObject, report: Report): JsonObject {
-  let mended = schema;
+export function withMarkersFixed(schema: JsonObject, report: Report): JsonObject {
+  let fixed = schema;
   for (const key in schema) {
-    if (!isSlip(schema, key)) continue;
-    const [marker, value] = [markerSpeltAs(key) as string, schema[key]];
-    if (key !== marker && marker in mended) continue;
+    if (!isMistake(schema, key)) continue;
+    const [marker, value] = [markerWrittenAs(key) as string, schema[key]];
+    if (key !== marker && marker in fixed) continue;
     const truth = typeof value === "string" ? TRUTHS.get(value.toLowerCase()) : value;
     // A misspelt `false` that has nothing to undo was read rightly all along.
     if (typeof truth !== "boolean" || (key !== marker && !truth && !isComposed(schema))) continue;
-    const slip =
+    const mistake =
       key === marker ? `${key} is the text "${value}", and was read as ${truth}` : `${key} was read as ${marker}`;
-    report.add("mended", `${slip}.`, { container: schema, key });
-    mended = replaceMember(mended, key, { [marker]: truth });
+    report.add("mended", `${mistake}.`, { container: schema, key });
+    fixed = replaceMember(fixed, key, { [marker]: truth });
   }
-  return mended;
+  return fixed;
 }
 
 /**

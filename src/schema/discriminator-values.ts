@@ -4,36 +4,37 @@ import { discriminatingName, isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { addTo, cached, distinct, lazy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { alternativesOf, isNull } from "./composition.js";
-import type { Families, Family } from "./families.js";
+import { isNull, unionBranchesOf } from "./composition.js";
+import type { Hierarchies, Hierarchy } from "./hierarchies.js";
 import type { Shapes } from "./shapes.js";
 
-export class Tags {
+export class DiscriminatorValues {
   private readonly names = new Map<Node, string | undefined>();
   private readonly values = new Map<Node, string[]>();
   /** For each member, every discriminator that gives it a value. */
   private readonly given = lazy(() => {
     const given = new Map<Node, { by: Node; value: string; isImplicit: boolean }[]>();
-    for (const [by, family] of this.families.byDiscriminator) {
-      for (const [value, member] of family.mapping) addTo(given, member, { by, value, isImplicit: false });
-      for (const member of unmappedIn(family)) addTo(given, member, { by, value: member.name ?? "", isImplicit: true });
+    for (const [by, hierarchy] of this.hierarchies.byDiscriminator) {
+      for (const [value, member] of hierarchy.mapping) addTo(given, member, { by, value, isImplicit: false });
+      for (const member of unmappedIn(hierarchy))
+        addTo(given, member, { by, value: member.name ?? "", isImplicit: true });
     }
     return given;
   });
 
   constructor(
     private readonly shapes: Shapes,
-    private readonly families: Families,
+    private readonly hierarchies: Hierarchies,
   ) {}
 
   /** The property that a choice's own discriminator names, or one that all its branches inherit. */
-  nameOf(choice: Node): string | undefined {
-    return cached(this.names, choice, () => {
-      const branches = alternativesOf(choice).filter((branch) => !isNull(branch));
+  propertyOf(union: Node): string | undefined {
+    return cached(this.names, union, () => {
+      const branches = unionBranchesOf(union).filter((branch) => !isNull(branch));
       const inherited = branches.map((branch) => this.shapes.of(branch).discriminators);
       const common = inherited[0]?.find((head) => inherited.every((heads) => heads.includes(head)));
       return (
-        discriminatingName(choice.value) ??
+        discriminatingName(union.value) ??
         (common && branches.length > 1 ? discriminatingName(common.value) : undefined)
       );
     });
@@ -45,16 +46,16 @@ export class Tags {
   }
 
   private findValues(branch: Node): string[] {
-    const choice = branch.parent as Node;
-    const name = this.nameOf(choice);
+    const union = branch.parent as Node;
+    const name = this.propertyOf(union);
     const aliases = [...closure([branch], ({ value, target }) => (isBareRef(value) ? [target] : []))];
     const below = closure(aliases, (member) => [
-      ...(this.families.children.get(member) ?? []),
-      ...alternativesOf(member).map(({ target }) => target),
+      ...(this.hierarchies.children.get(member) ?? []),
+      ...unionBranchesOf(member).map(({ target }) => target),
     ]);
     return distinct(
       [...aliases, ...sortedBy(below, ({ name }) => name ?? "")].flatMap((member) => {
-        const heads = [choice, ...this.shapes.of(member).discriminators];
+        const heads = [union, ...this.shapes.of(member).discriminators];
         const isOwn = aliases.includes(member);
         const given = (this.given().get(member) ?? []).filter(
           ({ by }) => discriminatingName(by.value) === name && (!isOwn || heads.includes(by)),
@@ -77,12 +78,12 @@ export class Tags {
   isDefault(branch: Node): boolean {
     const heads = [branch.parent as Node, ...this.shapes.of(branch).discriminators];
     return heads.some(
-      (head) => branch.target && this.families.byDiscriminator.get(head)?.defaultMapping === branch.target,
+      (head) => branch.target && this.hierarchies.byDiscriminator.get(head)?.defaultMapping === branch.target,
     );
   }
 }
 
-function unmappedIn({ mapping, parent, named }: Family): Node[] {
+function unmappedIn({ mapping, parent, named }: Hierarchy): Node[] {
   const mapped = new Set(mapping.values());
   return [...(parent ? [parent] : []), ...named].filter(
     (member) => !mapped.has(member) && !mapping.has(member.name ?? ""),

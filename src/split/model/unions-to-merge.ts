@@ -5,20 +5,20 @@ import { copyOf, derivedFrom, entriesOf, objectOf, originOf } from "../../json/e
 import type { Container, JsonObject } from "../../json/value.js";
 
 /** The keyword that the author wrote. In a draft, the branches are under `anyOf` in either case. */
-export type ChoiceKeyword = "oneOf" | "anyOf";
+export type UnionKeyword = "oneOf" | "anyOf";
 
-export class ChoicesToMerge {
-  private readonly byOrigin = new Map<Container, { keyword: ChoiceKeyword; origin: Container }>();
+export class UnionsToMerge {
+  private readonly byOrigin = new Map<Container, { keyword: UnionKeyword; origin: Container }>();
 
   /** Gives a copy to use in the schema's place. It has no origin, so it becomes the origin of all its later edits. */
-  add(schema: JsonObject, keyword: ChoiceKeyword): JsonObject {
+  add(schema: JsonObject, keyword: UnionKeyword): JsonObject {
     const copy = objectOf(entriesOf(schema));
     this.byOrigin.set(copy, { keyword, origin: originOf(schema) });
     return copy;
   }
 
   /** For a schema that was added, or an edit of one: its keyword, and the schema with its true origin again. */
-  find(schema: JsonObject): { keyword: ChoiceKeyword; schema: JsonObject } | undefined {
+  find(schema: JsonObject): { keyword: UnionKeyword; schema: JsonObject } | undefined {
     const entry = this.byOrigin.get(originOf(schema));
     return entry && { keyword: entry.keyword, schema: derivedFrom(entry.origin, copyOf(schema)) };
   }
