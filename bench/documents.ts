@@ -91,16 +91,16 @@ function linked(count: number, last: object): object {
 export const GRAPHS: Record<string, (count: number) => object> = {
   chain: (count) => linked(count, { id: ID }),
   cycle: (count) => linked(count, { id: ID, next: local("S0") }),
-  family: (count) => {
+  hierarchy: (count) => {
     const Base = {
       type: "object",
       required: ["id", "kind"],
       discriminator: { propertyName: "kind" },
       properties: { id: ID, kind: { type: "string" } },
     };
-    const heirs = named(count, "S", (index) => ({
+    const children = named(count, "S", (index) => ({
       allOf: [local("Base"), { properties: { [`p${index}`]: { type: "string" } } }],
     }));
-    return api(["Base"], { Base, ...heirs });
+    return api(["Base"], { Base, ...children });
   },
 };

@@ -1,6 +1,6 @@
 import type { Container } from "./json/value.js";
 
-/** A note is advice, and never fails a run. What a release newly says about a document that it gets right is a note. */
+/** A note is advice, and never fails a run. New advice about a document that was handled correctly must be a note. */
 type Severity = "error" | "warning" | "note";
 
 /** Every code, with its severity and what to do about it. A code is a promise: never rename or reuse one. */
@@ -65,7 +65,7 @@ export type Code = keyof typeof CATALOGUE;
 /** The codes that `--ignore` takes. */
 export const IGNORABLE = Object.entries(CATALOGUE).flatMap(([code, [severity]]) => (severity === "error" ? [] : code));
 
-/** How many places of one code are enough to see what it is about. */
+/** How many places are listed for one code. */
 export const MAX_PLACES = 5;
 
 export interface Position {
@@ -85,7 +85,7 @@ export interface Diagnostic extends Position {
   message: string;
   /** What to do about it. */
   hint: string;
-  /** For a note, of which a run gives one per code: in how many places it holds. */
+  /** A run gives one note per code. This is the number of places that it applies to. */
   count?: number;
   /** For a note: the next few of those places. */
   others?: (Position & { message: string })[];
@@ -130,7 +130,7 @@ export function failure(code: Code, message: string, position?: Position): OasSp
   return new OasSplitError([diagnostic(code, message, position)]);
 }
 
-/** Collects a run's diagnostics. The same words about the same place count once, however many views meet them. */
+/** Collects a run's diagnostics. The same message at the same place is kept once, however many views produce it. */
 export class Report {
   diagnostics: Diagnostic[] = [];
   private readonly said = new Set<string>();

@@ -1,4 +1,4 @@
-// The public API in Node. Every name here is a promise, so there are few. `browser.ts` has the same names and types.
+// The public API in Node. Every export must be supported forever, so there are few. `browser.ts` has the same names.
 import { fileURLToPath } from "node:url";
 import { nodeHost } from "./host/node-host.js";
 import { libraryOn } from "./library.js";

@@ -25,7 +25,10 @@ import { changedVariants, type VariantSummary } from "./split/summary.js";
 import { Sources } from "./text/sources.js";
 import type { Format } from "./text/span.js";
 
-/** A file's path or `file:` URL, a document's text, or a parsed document, whose references start from the working directory. */
+/**
+ * A file's path or `file:` URL, a document's text, or a parsed document, whose references start from the working
+ * directory.
+ */
 type Document = string | URL | TextDocument | object;
 
 /** What Node has, and a browser lacks. */
@@ -36,7 +39,7 @@ export interface Platform {
 }
 
 export interface SplitResult {
-  /** The split document. It is plain data. Only its unchanged parts are shared, with an object that was given. */
+  /** The split document, as plain data. If the input was an object, the unchanged parts are shared with it. */
   document: Record<string, unknown>;
   /** All variants of each schema that was split or changed. */
   variants: VariantSummary[];
@@ -76,7 +79,7 @@ export interface ValidationResult {
   diagnostics: Diagnostic[];
 }
 
-/** `operation` is an `operationId`, or a method and path such as `POST /pets`. One that does not exist is thrown. */
+/** `operation` is an `operationId`, or a method and path such as `POST /pets`. An unknown operation throws. */
 export interface Validator {
   request(operation: string, payload: unknown, choice?: BodyChoice): ValidationResult;
   response(operation: string, payload: unknown, choice?: ResponseChoice): ValidationResult;
@@ -123,7 +126,7 @@ export function libraryOn(platform?: Platform): Library {
       withRun(input, options, { onlyChanges: true }, async (run, report) => {
         advise(run, report);
         const { document, source } = run;
-        // Sharing ends at the named schemas, so that a change to one variant is a change to nothing else.
+        // Nothing inside a changed schema is shared, so a caller can edit one variant without changing another.
         const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
         return {
           document: toPlain(document, source ? undefined : (input as Json), sharedLevels),

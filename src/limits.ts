@@ -3,7 +3,7 @@ import { count } from "./support/words.js";
 
 const MEBIBYTE = 1024 * 1024;
 
-/** What one run takes on. Each is far above any real document, and keeps a hostile one from exhausting the machine. */
+/** The limits on one run. Each is far above any real document, and keeps a hostile one from exhausting the machine. */
 export const LIMITS = {
   size: { max: 256 * MEBIBYTE, unit: "bytes of input" },
   output: { max: 300_000_000, unit: "characters of output, with each alias and copy written out" },
@@ -30,7 +30,7 @@ export const LIMITS = {
 
 type Limit = keyof typeof LIMITS;
 
-/** Each kind of depth has a limit of its own, but a document can combine them. */
+/** Each kind of depth has its own limit, but a document that combines them can still overflow the stack. */
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && /call stack/.test(error.message);
 }

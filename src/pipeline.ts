@@ -34,7 +34,9 @@ export async function runPipeline(input: Input, workspace: Workspace, report: Re
   return { source, loaded, ...splitTree(tree, workspace.settings, report, needs) };
 }
 
-/** `tree` is the bundle with the values written down that its discriminators had before it. `loaded` is without. */
+/**
+ * If bundling renamed a discriminator's child, `tree` maps its old name. `loaded` is the bundle without such mappings.
+ */
 export async function loadForEditing(
   input: Input,
   workspace: Workspace,

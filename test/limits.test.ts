@@ -89,7 +89,7 @@ describe("past a limit, the run ends and names it", () => {
   const doubling = (parent) =>
     object({ a: { allOf: [parent, { required: ["a"] }] }, b: { allOf: [parent, { required: ["b"] }] } });
   const wide = object(Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`p${index}`, text])));
-  const heirsOf = (parent, own) =>
+  const childrenOf = (parent, own) =>
     Object.fromEntries(Array.from({ length: 700 }, (_, index) => [`H${index}`, { allOf: [ref(parent), own] }]));
 
   /** Each path of `a` and `b` leads to another set of these schemas. */
@@ -110,7 +110,7 @@ describe("past a limit, the run ends and names it", () => {
     ["nesting", () => api({ GET: nested(LIMITS.nesting.max) })],
     ["expansion", () => file(`${PETSTORE}x-0: &a0 ha\n${laughs.join("")}`)],
     ["inheritance", () => chain(LIMITS.inheritance.max + 1, (parent) => ({ allOf: [parent, object({ a: text })] }))],
-    ["inherited", () => api({ GET: "wide" }, { wide, ...heirsOf("wide", object({ own: text })) })],
+    ["inherited", () => api({ GET: "wide" }, { wide, ...childrenOf("wide", object({ own: text })) })],
     ["growth", () => chain(40, doubling), { flatten: true }],
     ["output", () => file(`${PETSTORE}x-0: &a0 ${"x".repeat(10_000)}\n${laughs.slice(0, 5).join("")}`)],
     [
@@ -118,7 +118,7 @@ describe("past a limit, the run ends and names it", () => {
       () =>
         api(
           { GET: "Long" },
-          { Long: { enum: ["x".repeat(1_000_000)] }, ...heirsOf("Long", { title: "Child", pattern: "x" }) },
+          { Long: { enum: ["x".repeat(1_000_000)] }, ...childrenOf("Long", { title: "Child", pattern: "x" }) },
         ),
       { flatten: true },
     ],

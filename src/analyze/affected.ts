@@ -1,5 +1,5 @@
-// Which nodes any view could change. In most documents that is a small part, and the split passes over the rest.
-// The lists here name what is known to be harmless, so a new keyword or option is safe without a line in them.
+// Finds the nodes that some view could change. In most documents they are few, and the split skips all others. The
+// lists here name what is known to be harmless, so a new keyword or option is safe without an entry.
 
 import { isEqual, type Json } from "../json/value.js";
 import { isExtension } from "../openapi/keywords.js";
@@ -14,20 +14,20 @@ import { isAnnotation } from "./rules/index.js";
 
 export type IsAffected = (node: Node) => boolean;
 
-/** With these alone, besides the plain ones, a schema is the same in every view but `patch`. */
+/** A schema with only these keywords, besides the plain ones, is the same in every view except `patch`. */
 const HARMLESS_KEYWORDS = new Set([
   ...["$ref", "type", "properties", "required", "additionalProperties", "allOf", "anyOf", "oneOf"],
   ...["default", "xml", "externalDocs"],
 ]);
 
-/** These change nothing but what a marker, a discriminator or a PATCH would. */
+/** These options act only on schemas that a marker, a discriminator or a PATCH affects anyway. */
 const HARMLESS_OPTIONS: readonly string[] = [
   ...(["readOnly", "writeOnly", "stripMarkers", "patch", "nonEmptyPatch", "liftDefaults", "reverseCallbacks"] as const),
   ...(["pinDiscriminators", "mergeChoices", "mapParents", "familyClasses"] as const),
   ...(["suffix", "prune", "allowPath", "allowRemote", "ignore"] as const),
 ] satisfies (keyof Settings)[];
 
-/** For a command that tells of every schema, or an option that may change any. */
+/** For a command that reports on every schema, or an option that can change any schema. */
 export const ALL_BUT_PLAIN: IsAffected = (node) => !node.isPlain;
 
 export function findAffected(
@@ -46,21 +46,21 @@ export function findAffected(
     ])
     .filter(({ kind, children }) => kind === "schema" && children.length > 0);
 
-  // A marker in one part of an object reaches into its other parts and branches, and into a value that several declare.
+  // A marker in one `allOf` member also changes the other members, the branches, and any property that several declare.
   const composed = marked.filter((schema) => schema.target || schema.children.some(isOfSameValue));
   const alongside = closure(composed, (schema) => [schema.target, ...schema.children.filter(isOfSameValue)]);
   const redeclared = composed
     .flatMap((schema) => (basesOf(schema).length > 0 ? valuesDeclaredTwice(shapes.of(schema)) : []))
     .filter((declarations) => declarations.some(affected.has));
 
-  // These ask something of a schema that has no marker.
+  // A PATCH, or an operation's own rule, can change a schema that has no marker.
   const asking = messages.filter(({ context }) => context.view === "patch" || context.rules.length > 0);
-  // What stands beside the `$ref` of a body or an operation is in no message, but is split as if it were.
+  // Schemas beside the `$ref` of a body or an operation belong to no message, but are still split.
   const besideRefs = refs.filter(({ kind, children }) => kind !== "schema" && children.length > 0);
   const inside = closure([...asking.map(({ schema }) => schema), ...besideRefs, ...redeclared.flat()], (node) =>
     nextSchemas(node, hierarchies),
   );
-  // A target that is no component moves when its holder is renamed.
+  // A `$ref` into the middle of a schema must be rewritten when that schema is renamed.
   const movable = refs.flatMap(({ target }) =>
     target && target.name === undefined ? [target, target.detached?.host ?? target] : [],
   );
@@ -85,7 +85,7 @@ function valuesDeclaredTwice({ fields, contents }: Shape): (readonly Node[])[] {
   return [contents, ...[...fields.values()].map(({ declarations }) => declarations)].filter(({ length }) => length > 1);
 }
 
-/** A set of nodes that also has all that hold them or refer to them. */
+/** A set of nodes that also includes each node's ancestors and everything that refers to it. */
 class Ancestry {
   private readonly isIn: Uint8Array;
   private readonly referrers: Map<Node | undefined, Node[]>;
@@ -97,7 +97,7 @@ class Ancestry {
 
   readonly has = ({ id }: Node): boolean => this.isIn[id] === 1;
 
-  /** Gives the nodes that are new to it. */
+  /** Returns the nodes that were not in the set before. */
   add(starts: Node[]): Node[] {
     const added: Node[] = [];
     for (let start = starts.pop(); start; start = starts.pop()) {

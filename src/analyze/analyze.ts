@@ -32,10 +32,10 @@ export interface Analysis extends Structure {
   tree: Tree;
   settings: Settings;
   operations: Operation[];
-  /** Without the plain ones, which have nothing to split. */
+  /** Messages with a plain schema are left out, since they have nothing to split. */
   messages: Message[];
   unused: Start[];
-  /** The split passes over a node that is not. */
+  /** Whether any view could change a node. The split skips the others. */
   isAffected: IsAffected;
   givenNames: ReadonlyMap<Node, GivenNames>;
   /** Whether any rule holds in one place only. */
@@ -46,7 +46,7 @@ export interface Analysis extends Structure {
   discriminatorValues: DiscriminatorValues;
 }
 
-/** With `onlyChanges`, a schema that no view changes need not get a variant. */
+/** With `onlyChanges`, schemas that no view changes get no variant. */
 export function analyze(tree: Tree, settings: Settings, report: Report, onlyChanges = false): Analysis {
   checkAnnotations(tree, report);
   const kept = resolveKept(tree, settings, report);

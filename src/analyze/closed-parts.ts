@@ -7,7 +7,9 @@ import { distinct } from "../support/collections.js";
 import { listOf } from "../support/words.js";
 import type { Analysis } from "./analyze.js";
 
-/** `additionalProperties: false` sees only the properties beside it, so it rejects those of the object's other parts. */
+/**
+ * `additionalProperties: false` sees only the properties beside it, so it rejects those of the object's other parts.
+ */
 export function warnOfClosedParts({ tree, shapes }: Analysis, report: Report): void {
   const isClosed = ({ value }: Node): boolean =>
     value.additionalProperties === false && value.patternProperties === undefined;

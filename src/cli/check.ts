@@ -77,7 +77,9 @@ function differences(old: JsonObject, { document, analysis }: Run): string {
   return named || describe("Sections", membersOf) || "Only its layout or comments differ.";
 }
 
-/** The old file has not been checked, and may hold references that never end. Its own text is all that is compared. */
+/**
+ * The old file was not checked, so it may have circular references. They are cut, since only its own text is compared.
+ */
 function withoutCircles(tree: Tree): Tree {
   for (const node of tree.nodes) if (node.target?.target) Object.assign(node, { target: undefined });
   return tree;

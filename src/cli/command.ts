@@ -11,7 +11,7 @@ import type { Summary } from "./reporters.js";
 import type { Writer } from "./writer.js";
 
 export interface CommandContext extends Invocation {
-  /** The flags over the config file. */
+  /** The config file's options, overridden by the flags. */
   config: Config;
   workspace: Workspace;
   report: Report;

@@ -30,7 +30,7 @@ const CONFIG: OptionSpec = {
   help: "read options from this file instead of oas-split.config.yaml",
 };
 
-/** Of other flags the last wins. With these, a file would silently not be written or checked. */
+/** For other flags the last value wins. For these, that would leave a file silently unwritten or unchecked. */
 const SINGLE = ["output", "request", "response"];
 
 function parseSuffixes(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
@@ -52,7 +52,7 @@ function chosen(word: string, choices: readonly string[] | undefined): string {
   throw new InvalidArgumentError(`It must be ${listOf(choices, "or")}.${didYouMean(word, choices)}`);
 }
 
-/** A boolean has both spellings, so that a flag can beat the config file either way. Help shows the useful one. */
+/** A switch also gets its `--no-` form, so that a flag can override the config file either way. Help shows only one. */
 function optionsFor(key: string, spec: OptionSpec): Option[] {
   const long = flagOf(key);
   const flag = spec.short ? `-${spec.short}, ${long}` : long;
@@ -75,7 +75,7 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
       return [SINGLE.includes(key) ? option.argParser(once) : option];
     }
     case "list": {
-      // A folder's name may hold a comma, and a schema's may not.
+      // Folder names may contain commas, so only the other lists are split at them.
       const add = (text: string, earlier: string[] = []): string[] => [
         ...earlier,
         ...(spec.placeholder === "dir" ? [text] : text.split(",")).map((word) => chosen(word, spec.choices)),

@@ -4,7 +4,7 @@ export interface Stream {
   columns?: number;
 }
 
-/** All that the command line takes from its process, so that tests can run it in theirs. */
+/** Everything that the command line needs from its process, so that tests can run it in-process. */
 export interface Io {
   /** A function, since merely touching `process.stdin` has a cost. */
   stdin(): AsyncIterable<Uint8Array | string>;

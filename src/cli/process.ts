@@ -1,4 +1,4 @@
-// Ties the command line to this process. It is built into one CommonJS file, which loads sooner than its modules.
+// Connects the command line to this process. The build bundles it into one CommonJS file, which loads faster.
 
 import { fstatSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
@@ -6,15 +6,15 @@ import type { Stream } from "./io.js";
 import { main } from "./main.js";
 
 export async function runInProcess(): Promise<void> {
-  // The streams come first: once a flag is set, Node compiles its own modules anew.
+  // Get the streams first: after a V8 flag is set, Node has to recompile each of its own modules that it loads.
   const { stdout, stderr, env } = process;
-  // A run is over before inlining has paid for its compilation, which on two cores makes it a fifth longer. A launcher
-  // cannot pass the flag portably. V8 complains of one that it does not know, so only versions known to have it get it.
+  // A run ends before V8's inlining pays off: on two cores, inlining makes it a fifth slower. A launcher cannot pass
+  // the flag portably, and V8 prints an error for an unknown flag, so it is set only on versions known to have it.
   if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--no-turbo-inlining");
 
   for (const stream of [stdout, stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {
-      // A reader that has seen enough, such as `head`, is no error.
+      // A reader that closes the pipe early, such as `head`, is not an error.
       if (error.code === "EPIPE") return;
       if (stream === stdout) stderr.write(`error: Cannot write to standard output: ${error.message}\n`);
       process.exit(2);
@@ -24,7 +24,9 @@ export async function runInProcess(): Promise<void> {
   process.exitCode = await main(process.argv.slice(2), io);
 }
 
-/** For a file or a device, Node's stream ignores a write that stops short, as on a full disk. `writeFileSync` throws. */
+/**
+ * For a file or a device, Node's stream ignores a write that stops short, as on a full disk. `writeFileSync` throws.
+ */
 function withWholeWrites(stream: NodeJS.WriteStream & { fd: number }): Stream {
   const stats = fstatSync(stream.fd);
   const isFileOrDevice = !stream.isTTY && (stats.isFile() || stats.isCharacterDevice());

@@ -13,7 +13,7 @@ export interface Summary {
   details?: string[];
   /** More members for the JSON reporter. */
   data?: object;
-  /** Whether the warnings are what the user asked for, so that each gets a message of its own. */
+  /** Print every warning in full, because they are the command's result. */
   listsAll?: boolean;
 }
 
@@ -58,7 +58,7 @@ function textLines(messages: readonly Diagnostic[], hasColour: boolean): string[
   });
 }
 
-/** Gathers the warnings of each code in its first, as notes are. Each error stays a message of its own. */
+/** Groups the warnings of each code into one message, as notes are. Errors stay separate. */
 function onePerCode(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const groups = groupBy(diagnostics, (each) => (each.severity === "warning" ? each.code : each));
   return [...groups.values()].map((group) => ({

@@ -5,7 +5,10 @@ import type { Format, Source } from "../text/span.js";
 import { writeJson } from "./json.js";
 import { writeYaml } from "./yaml.js";
 
-/** A document as text. In its source's format, every part that is unchanged keeps the source's bytes. So does a YAML entry that has `moved` from one of those paths to another map. */
+/**
+ * Writes a document as text. In the source's format, unchanged parts keep their bytes. So do the YAML entries that have
+ * moved to another map, whose old paths are in `moved`.
+ */
 export function emit(
   document: JsonObject,
   format: Format | undefined,

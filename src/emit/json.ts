@@ -15,7 +15,7 @@ import { type Member, membersOf, spliceFlow } from "./members.js";
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
-/** A number's digits as JSON can spell them: YAML also allows `+1.50`, `.5`, `007` and `0xFF`. */
+/** Converts a number's digits to JSON's syntax. YAML also allows `+1.50`, `.5`, `007` and `0xFF`. */
 export function jsonNumber({ text, value }: ExactNumber): string {
   if (/^0[xo]/.test(text)) return BigInt(text).toString();
   const tidied = text
@@ -115,7 +115,7 @@ class JsonWriter {
     return result + this.text.slice(copied, span.end);
   }
 
-  /** On the way down to a change, objects have the keys that they had, and no text of theirs is touched. */
+  /** Descends through objects whose keys are unchanged, so that their own text is not touched. */
   private findChanges(
     value: Json,
     before: Json,

@@ -7,7 +7,7 @@ import type { Entry, Span } from "../text/span.js";
 export interface Member<S> {
   key: string | undefined;
   value: Json;
-  /** The entry that it is, or is a variant of, with that entry's index and the value that was read from it. */
+  /** The source entry that this member was made from, with its index and its original value. */
   written?: { entry: Entry<S>; index: number; value: Json };
 }
 
@@ -30,7 +30,7 @@ export function membersOf<S extends Span>(
     return value.map((item) => ({ key: undefined, value: item, written: byIdentity().get(identityOf(item))?.pop() }));
   }
   const keys = keysOf(value);
-  // On the way down to a change, an object has just the keys that it had.
+  // The common case: the object has the same keys as before.
   if (keys.length === entries.length && keys.every((key, index) => key === all[index]?.entry.key)) {
     return keys.map((key, index) => ({ key, value: value[key] as Json, written: all[index] }));
   }
@@ -39,7 +39,7 @@ export function membersOf<S extends Span>(
   return keys.map((key) => {
     const member = value[key] as Json;
     if (byKey.has(key) || !isContainer(member)) return { key, value: member, written: byKey.get(key) };
-    // Aliases give several entries one value. A variant's name starts with its original's.
+    // With aliases, several entries have the same value. Prefer the one whose key the variant's name starts with.
     const relatives = byIdentity().get(originOf(member));
     return {
       key,
@@ -49,7 +49,7 @@ export function membersOf<S extends Span>(
   });
 }
 
-/** Writes a bracketed collection again with other members, between the brackets, commas and spaces that it had. */
+/** Rewrites a bracketed collection with new members, and keeps its brackets, commas and spacing. */
 export function spliceFlow<S extends Span>(
   text: string,
   brackets: { start: number; end: number },

@@ -3,12 +3,12 @@ import type { Entry } from "../text/span.js";
 import type { YamlSpan } from "../text/yaml-outline.js";
 import type { Member } from "./members.js";
 
-/** The anchors that the output has defined so far. Must be told of them in the output's order. */
+/** The anchors that the output has defined so far. Its methods must be called in the order of the output. */
 export class Anchors {
   private readonly written = new Set<number>();
   private readonly current = new Map<string | undefined, { index: number; value: Json }>();
 
-  /** Whether a node keeps its anchor: only unchanged, and only once, since some parsers reject a repeated one. */
+  /** An anchor is kept only on an unchanged node, and only once, since some parsers reject a repeated anchor. */
   keeps(span: YamlSpan, value: Json, before: Json): boolean {
     if (value !== before || this.written.has(span.index)) return false;
     this.written.add(span.index);
@@ -16,13 +16,13 @@ export class Anchors {
     return true;
   }
 
-  /** What an alias would stand for here, if that is still the node that it stood for. */
+  /** The value of an alias, if its anchor has been written and still marks the same node. */
   valueOf(alias: YamlSpan): Json | undefined {
     const anchor = alias.style === "alias" ? this.current.get(alias.anchor) : undefined;
     return anchor?.index === alias.outline.anchorOf.get(alias.index) ? anchor?.value : undefined;
   }
 
-  /** A mapping's members, with its merge key in place of those that it gives, if it still gives just what it should. */
+  /** Keeps a mapping's `<<` key in place of the members that it supplies, unless it would now supply a deleted one. */
   withMergeKey(
     members: Member<YamlSpan>[],
     value: JsonObject,

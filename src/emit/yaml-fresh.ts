@@ -1,4 +1,4 @@
-// YAML for what has no text to copy. It means the same to a YAML 1.1 parser, and has no aliases.
+// Writes YAML for values that have no source text. The result has no aliases, and means the same in YAML 1.1.
 import { dump } from "js-yaml";
 import { keysOf } from "../json/edit.js";
 import { type Container, ExactNumber, isContainer, type Json, Tagged } from "../json/value.js";
@@ -16,7 +16,7 @@ export interface Layout {
 
 export const DEFAULT_LAYOUT: Layout = { step: 2, listStep: 2, lineEnd: "\n", quote: "single" };
 
-/** Most text is plainly text, and need not go through the library. */
+/** Text that certainly needs no quotes, and so need not go through js-yaml. */
 const PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z$/](?:[\w$./ ()'-]*[\w$./)'-])?$/i;
 const PROSE = /^[!-~][ -~\n]*$/;
 /** YAML limits a key without `?` to 1,024 characters. */
@@ -52,7 +52,7 @@ export class FreshYaml {
     return mapEntries(container, (key, value) => this.entry(key, value, column)).join("");
   }
 
-  /** The lines of one member of a mapping, or without a key, of a list. */
+  /** The lines of one mapping entry or, without a key, one list item. */
   entry(key: string | undefined, value: Json, column: number): string {
     const margin = " ".repeat(column);
     const label = key === undefined ? "-" : this.key(key);
@@ -100,7 +100,8 @@ export class FreshYaml {
 
   private blockString(text: string, column: number): string {
     if (PLAIN.test(text)) return text;
-    // A block that keeps its final blank lines would also take those that follow it, and parsers differ on lines of spaces.
+    // A `|+` block would absorb the blank lines after it, and parsers disagree on lines of only spaces. Quotes are
+    // safe.
     if (/(^|\n)(\s*\n$|[ \t]+(\n|$))/.test(text)) return this.flow(text);
     const written = cached(
       this.inBlock,
@@ -113,7 +114,7 @@ export class FreshYaml {
       : written;
   }
 
-  /** Descriptions are most of the text in a document, and the library takes long to set up for each. */
+  /** A fast path for descriptions, which are most of a document's text. js-yaml is slow to set up for each one. */
   private prose(text: string): string | undefined {
     if (!PROSE.test(text)) return undefined;
     if (!text.includes("\n")) return /^[a-z].*[ :@]/i.test(text) && !/: |:$| #| $/.test(text) ? text : undefined;
@@ -121,7 +122,7 @@ export class FreshYaml {
     return `|${text.endsWith("\n") ? "" : "-"}\n${lines}`;
   }
 
-  /** A reference, and what some YAML 1.1 parsers take for a key word or a number though the specification does not. */
+  /** Quotes a `#/...` reference, and text that some YAML 1.1 parsers wrongly read as a keyword or a number. */
   private quoted(text: string): string | undefined {
     const quote = this.layout.quote === "double" ? '"' : "'";
     return /^(=|<<|[-+.\d][\d_.:eE+-]*|#[\w/.~%-]*)$/.test(text) ? quote + text + quote : undefined;

@@ -21,7 +21,10 @@ export function sharesLine(text: string, entry: Entry): boolean {
   return text.slice(lineStart(text, entry.start), entry.start).trim() !== "";
 }
 
-/** Where the comments and blank lines above an entry start. A comment that is indented further ends the entry before. */
+/**
+ * The start of the comments and blank lines above an entry. A comment with more indentation belongs to the previous
+ * entry.
+ */
 export function leadStart(text: string, entry: Entry, floor: number): number {
   const column = columnAt(text, entry.start);
   let start = entry.start - column;

@@ -9,7 +9,7 @@ import { isRegular } from "./yaml-lines.js";
 /** An entry of the source that is written into another map. Its comments start no earlier than `floor`. */
 export type Moved = NonNullable<Member<YamlSpan>["written"]> & { floor: number };
 
-/** By the value that was read from it, the entry at each path, if that stands in an ordinary block. */
+/** The source entry at each path, keyed by its value. Only entries of ordinary block mappings are found. */
 export function entriesAt(paths: readonly Path[], document: Json, root: YamlSpan): Map<Json, Moved> {
   const indexes = new Map<YamlSpan, Map<string | number, number>>();
   const found = new Map<Json, Moved>();

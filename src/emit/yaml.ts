@@ -75,7 +75,7 @@ class YamlEditor {
       return entry ? text.slice(boundary(index), Math.max(0, entry.start - column)) : "";
     };
     const members = this.members(value, before, span);
-    // Joined into one text, the pieces are garbage at once. Added up, each would live until the file is written.
+    // Joining an array frees the pieces at once. With `+=`, V8 would keep each piece until the file is written.
     const lines: string[] = [];
     let copiedIndex: number | undefined = -1;
     for (let at = 0; at < members.length; at++) {
@@ -86,7 +86,7 @@ class YamlEditor {
         continue;
       }
       let lead = leadOf(written.index);
-      // The first entry has no blank line to part it from a variant of itself, so it borrows the second's.
+      // The first entry has no blank lines above it, so a variant after it uses those above the second entry.
       if (written.index === 0 && at > 0) lead = blankLinesIn(leadOf(1)) + lead;
       if (written.index > 0 && at === 0) lead = lead.slice(blankLinesIn(lead).length);
       if (copiedIndex !== written.index - 1) lead = this.asLead(lead);
@@ -117,7 +117,7 @@ class YamlEditor {
     return lines.replace(new RegExp(`(?<=^|\\n) {0,${from}}(?=[^\\r\\n])`, "g"), " ".repeat(column));
   }
 
-  /** Blank lines that have a new line above them, which may be the end of a block scalar that would take them in. */
+  /** Cleans blank lines that now follow different text. A block scalar above them could otherwise absorb them. */
   private asLead(lines: string): string {
     const blanks = blankLinesIn(lines);
     if (blanks === "") return lines;
@@ -141,7 +141,7 @@ class YamlEditor {
   private afterKey(value: Json, { entry, value: before }: Written, end: number, column: number): string {
     const { text } = this;
     if (value === MERGED || (value === before && !entry.value.hasMarks)) return text.slice(entry.keyEnd, end);
-    // A span keeps the entries that are read from it, and this one is let go as soon as it is written.
+    // A span caches its entries. A new one is used here, so that they can be freed as soon as they are written.
     const span = new YamlSpan(entry.value.outline, entry.value.index);
     if (value === before && span.style === "scalar") return this.withAnchor(entry.keyEnd, end, span, value, before);
     const first = span.entries[0];
@@ -160,7 +160,7 @@ class YamlEditor {
     return this.fresh.after(entry.key === undefined ? "" : ":", value, column);
   }
 
-  /** What was bracketed stays so. Other collections, and text of several lines, read better as blocks. */
+  /** A bracketed collection stays bracketed. Other collections, and multi-line text, are written as blocks. */
   private staysInline(value: Json, before: Json, span: YamlSpan): boolean {
     if (span.style === "alias" && this.anchors.valueOf(span) === value) return true;
     if (!isContainer(value)) return typeof value !== "string" || !value.includes("\n");
@@ -199,12 +199,12 @@ class YamlEditor {
   }
 }
 
-/** The blank lines with which some lines start. */
+/** The leading blank lines of some text. */
 function blankLinesIn(lines: string): string {
   return lines && (/^(?:[ \t]*\r?\n)*/.exec(lines)?.[0] as string);
 }
 
-/** Whether a member is the entry at an index, and can be copied without a look at it. */
+/** Whether a member is the unchanged entry at an index, so that its text can be copied. */
 function isUntouched(member: Member<YamlSpan> | undefined, index: number): boolean {
   if (member?.written?.index !== index) return false;
   const { entry, value } = member.written;
@@ -215,7 +215,7 @@ function isAlike(value: Json, before: Json): value is Container {
   return isContainer(value) && isContainer(before) && Array.isArray(value) === Array.isArray(before) && !isEmpty(value);
 }
 
-/** Text in the quotes that its predecessor had, if it needs no escapes in them. */
+/** Puts text in the quotes that the old value had, if that needs no escapes. */
 function requoted(text: string, quote: string | undefined): string | undefined {
   return (quote === '"' || quote === "'") && /^[ !#-&(-[\]-~]*$/.test(text) ? quote + text + quote : undefined;
 }

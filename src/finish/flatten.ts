@@ -25,20 +25,22 @@ import {
 import { sortedBy } from "../support/collections.js";
 import { CLOSERS, type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
 
-/** What names or illustrates one schema, and so is not handed on to another that extends it. */
+/** Keywords that name or illustrate one schema, and so are not passed on to its children. */
 const NOT_INHERITED = ["title", "example", "examples", "x-split-names", ...TYPE_NAMES, ...DEFINITIONS];
 
-/** Through how many references two declarations of one property are merged. Recursive ones would never end. */
+/**
+ * How many levels of references are followed to merge two declarations of a property. Recursive ones would never end.
+ */
 const MAX_NESTED_MERGES = 3;
 
 const isEmpty = (schema: JsonObject): boolean => Object.keys(schema).length === 0;
 const isRef = (layer: JsonObject): boolean => typeof layer.$ref === "string";
 const assertionsOf = (schema: JsonObject): JsonObject => filterMembers(schema, isAssertion);
 
-/** Two declarations of a property that go on through more references than are followed. They stay an `allOf`. */
+/** Thrown when two declarations need more than `MAX_NESTED_MERGES`. They then stay an `allOf`. */
 class Endless {}
 
-/** Each pass merges what the one before has untangled, and real documents need two at most. */
+/** One pass can make more merges possible. Real documents need at most two. */
 const MAX_PASSES = 8;
 
 /** Flattens until nothing more can be merged, so that another run finds nothing to do. */
@@ -100,7 +102,7 @@ class Flattener {
     if (this.underWay.add(node).size > LIMITS.nesting.max * 2) {
       throw new LimitError("nesting", { container: node.value });
     }
-    // The result is remembered, so it must not depend on who asked for it.
+    // The result is cached, so it must not depend on the caller's depth.
     const outerMerges = this.nestedMerges;
     this.nestedMerges = 0;
     const schema = mapChildren(node, (child) => this.flat(child));
@@ -130,7 +132,10 @@ class Flattener {
     }
   }
 
-  /** A family's inheritance stays, so a closed part would reject what the others declare. Only a leaf can be closed. */
+  /**
+   * A discriminator's hierarchy keeps its `allOf`, where a closed member would reject the others' properties. So
+   * members are opened, and only a schema without children is closed again.
+   */
   private asMember(schema: JsonObject, node: Node): JsonObject {
     const kind = this.inheritance.closedMember(node);
     if (!kind) return schema;
@@ -140,7 +145,10 @@ class Flattener {
       : opened(schema);
   }
 
-  /** Whether a schema only annotates one reference. It may repeat the type, and the `items` that 3.0 then wants. */
+  /**
+   * Whether a schema only adds annotations to one reference. It may repeat the target's `type`, and its `items` for
+   * 3.0.
+   */
   private isWrapper(schema: JsonObject): boolean {
     const layers = layersOf(schema);
     const [ref, ...others] = layers.filter(isRef);
@@ -173,7 +181,7 @@ class Flattener {
     return inPlaceOfAllOf(parents.length > 0 ? withParents(nullable, parents) : nullable, schema);
   }
 
-  /** Whether each member only says what cannot be merged into the schema around it, such as a second `pattern`. */
+  /** Whether each `allOf` member holds only keywords that cannot be merged, such as a second `pattern`. */
   private isSettled(schema: JsonObject): boolean {
     const own = edit(schema, { allOf: undefined });
     const staysApart = (member: Json): boolean =>
@@ -184,7 +192,7 @@ class Flattener {
     return !isRef(schema) && asList(schema.allOf).length > 0 && asList(schema.allOf).every(staysApart);
   }
 
-  /** `nullable` on the whole holds whatever its parts say. Else every part must let null through. */
+  /** `nullable` on the outer schema wins. Without it, the result is nullable only if every member accepts null. */
   private withNullability(whole: JsonObject, schema: JsonObject, contents: JsonObject[]): JsonObject {
     const keyword = this.nullable;
     if (keyword === undefined || whole[keyword] !== true) return whole;
@@ -206,7 +214,7 @@ class Flattener {
     return isMergeable;
   }
 
-  /** What a schema gets from a parent. A parent that stayed a wrapper is opened now. */
+  /** The keywords that a schema inherits from a parent. If the parent stayed a wrapper, it is merged now. */
   private inherited(ref: JsonObject): JsonObject {
     let target = this.targetOf(ref) as Node;
     while (target.target && Object.keys(target.value).length === 1) target = target.target;
@@ -232,7 +240,7 @@ class Flattener {
     });
   }
 
-  /** One schema for a property, an item or a map's value that two parts declare. */
+  /** One schema for a property, an item or a map value that two `allOf` members declare. */
   private both(earlier: Json, later: Json): Json {
     if (earlier === false || later === false) return false;
     if (!isObject(earlier) || !isObject(later)) return isObject(earlier) ? earlier : later;
@@ -264,7 +272,10 @@ class Flattener {
     return child !== undefined && parent !== undefined && partsOf(child).includes(parent);
   }
 
-  /** An override replaces a placeholder, words and all. A note on an inherited reference is added to it. */
+  /**
+   * Combines a reference with a schema that adds nothing to it. A later reference replaces the earlier annotations, and
+   * later annotations are added to an earlier reference.
+   */
   private asWrapper(earlier: JsonObject, later: JsonObject): JsonObject {
     const [wrapper, other] = layersOf(later).some(isRef) ? [later, earlier] : [earlier, later];
     const markers = filterMembers(earlier, (key) => (key === "readOnly" || key === "writeOnly") && !(key in later));
@@ -282,7 +293,7 @@ class Flattener {
   }
 }
 
-/** The references and inline schemas that a value must all match. A later one wins a disagreement. */
+/** The references and inline schemas that a value must all match. In a conflict, the later one wins. */
 function layersOf(schema: Json): JsonObject[] {
   if (!isObject(schema)) return schema === false ? [{ not: {} }] : [];
   const rest = edit(schema, { $ref: undefined, allOf: undefined });
@@ -298,7 +309,7 @@ function isUnmerged(layer: JsonObject): boolean {
   return layer.allOf !== undefined;
 }
 
-/** Puts the members of a member in its place, if it has nothing else but words of its own. */
+/** Replaces an `allOf` member by its own members, if it has only annotations besides those. */
 function withoutNests(schema: JsonObject): JsonObject {
   const isNest = (member: Json): member is JsonObject =>
     isObject(member) && Array.isArray(member.allOf) && Object.keys(assertionsOf(member)).length === 1;
@@ -312,12 +323,12 @@ function withoutNests(schema: JsonObject): JsonObject {
   return withoutNests(edit(schema, { ...objectOf(notes), allOf }));
 }
 
-/** A marker behind a branch's `$ref` means nothing, and would take the branch out of a view if it came to stand on it. */
+/** A marker behind a branch's `$ref` has no effect. Merged into the branch, it would remove that branch from a view. */
 function withOwnMarkers(merged: JsonObject, branch: Node): JsonObject {
   return filterMembers(merged, (key) => !isDeletingKey(key) || inlinePartsOf(branch).some(({ value }) => key in value));
 }
 
-/** A schema and its inline members, without what closes them. */
+/** A schema and its inline members, without `additionalProperties: false` or `unevaluatedProperties: false`. */
 function opened(schema: JsonObject): JsonObject {
   return mapMembers(schema, (value, key) => {
     if (key === "allOf" && Array.isArray(value))
@@ -334,7 +345,9 @@ function inPlaceOfAllOf(whole: JsonObject, schema: JsonObject): JsonObject {
   return objectOf(entries, schema);
 }
 
-/** Generators know an heir by `allOf: [parent, own]`. What must see the parent too stays outside. */
+/**
+ * Generators recognize a child by `allOf: [parent, own]`. Keywords that must see the parent's properties stay outside.
+ */
 function withParents(whole: JsonObject, parents: JsonObject[]): JsonObject {
   const staysOutside = (key: string): boolean =>
     !isAssertion(key) || ["type", "discriminator", "unevaluatedProperties", "unevaluatedItems"].includes(key);

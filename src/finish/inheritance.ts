@@ -8,10 +8,10 @@ import { basesOf, namedThrough, parentsOf, partsOf, unionBranchesOf, wholeOf } f
 import { bottomUp, cycleNumbers } from "../support/graph.js";
 
 export interface Inheritance {
-  /** Whether a parent can be merged nowhere. */
+  /** Whether a parent can never be merged into a child. */
   mustStay(parent: Node): boolean;
   mayMerge(parent: Node, isIntoNamedSchema: boolean): boolean;
-  /** For a member of a family that extends a parent or is extended, and that one of its parts closes: which it is. */
+  /** For a schema in a discriminator's hierarchy that has a closed `allOf` member: whether it has children. */
   closedMember(schema: Node): "parent" | "leaf" | undefined;
 }
 
@@ -19,7 +19,7 @@ export function inheritanceIn(tree: Tree): Inheritance {
   const isInHierarchy = bottomUp(basesOf, (schema, known: (base: Node) => boolean | undefined): boolean => {
     if (schema.value.discriminator === undefined) return basesOf(schema).some((base) => known(base) === true);
     const branches = unionBranchesOf(schema);
-    // A union is merged like any `oneOf`, unless its branches inherit from it.
+    // A `oneOf` with a discriminator is merged like any other, unless its branches inherit from it.
     return (
       branches.length === 0 ||
       branches.some(({ target }) => target && basesOf(target).some((base) => (base.target ?? base) === schema))
@@ -45,7 +45,7 @@ export function inheritanceIn(tree: Tree): Inheritance {
   };
 }
 
-/** Whether a schema is more than another name for what it refers to. A named `allOf` is a class of its own. */
+/** Whether a schema is more than an alias for its target. Generators make a class of every named `allOf`. */
 function isChild(schema: Node): boolean {
   if (basesOf(schema).length === 0 || isBareRef(schema.value)) return false;
   return schema.name !== undefined || namedThrough(schema).length === 0;
@@ -54,12 +54,12 @@ function isChild(schema: Node): boolean {
 /** The keywords whose `false` closes an object. */
 export const CLOSERS = ["additionalProperties", "unevaluatedProperties"];
 
-/** Whether a part has an `unevaluated*` that would mean something else beside more properties or items. */
+/** Whether a schema has an `unevaluated*` whose meaning would change if more properties or items stood beside it. */
 export function judgesTheRest({ unevaluatedProperties = false, unevaluatedItems }: JsonObject): boolean {
   return unevaluatedProperties !== false || unevaluatedItems !== undefined;
 }
 
-/** The schemas that something nested in them extends. Merging one in there would never end. */
+/** The schemas that are extended by something nested inside them. Merging those would never end. */
 function recursiveParents(tree: Tree): Set<Node> {
   const addsSomething = (node: Node): boolean =>
     Object.keys(node.value).some((key) => isAssertion(key) && !["$ref", "allOf", "type"].includes(key)) ||

@@ -1,5 +1,5 @@
-// A choice between partial objects tells a generator nothing: it takes the first branch, and drops the others' fields.
-// One object with all their properties does not have that fault.
+// `--merge-choices`. Given an `anyOf` of partial objects, generators take the first branch and drop the other branches'
+// properties. One object with all the properties avoids that.
 
 import { edit, filterMembers, objectOf, replaceMember } from "../json/edit.js";
 import { asObject, isEqual, type Json, type JsonObject, own, stringsIn, withoutRepeats } from "../json/value.js";
@@ -53,19 +53,16 @@ class Merger {
     const objects = branches.map((branch) => shapes.of(branch));
     const takesMore = (branch: Node): boolean =>
       domainOf(branch).types?.some((type) => type !== "object" && type !== "null") ?? false;
-    if (
-      branches.length < 2 ||
-      this.underWay.has(union) ||
-      branches.some(takesMore) ||
-      typeConflictAmong(objects, domainOf) !== undefined
-    )
-      return schema;
+    if (branches.length < 2 || branches.some(takesMore) || this.underWay.has(union)) return schema;
+    // The input had no conflict, or the value would be whole. But the split can give a property another type in each
+    // branch, as when only one marks a nested property, and a rule can force a value to be partial.
+    if (typeConflictAmong(objects, domainOf) !== undefined) return schema;
 
     this.underWay.add(union);
     const object = this.objectFor(branches, shapes.of(union));
     const rest = others.map((branch) => this.copyOf(branch));
     this.underWay.delete(union);
-    // Two lists of partial items can still both match.
+    // Two branches that are arrays of partial items can still both match, so they need `anyOf`.
     const mayOverlap = others.filter((branch) => domainOf(branch).types?.includes("array") ?? true).length > 1;
     if (rest.length > 0)
       return replaceMember(schema, "anyOf", { [mayOverlap ? "anyOf" : keyword]: withoutRepeats([...rest, object]) });
@@ -81,7 +78,7 @@ class Merger {
     );
   }
 
-  /** `outer` is the object around the choice, whose own properties need no second declaration. */
+  /** `outer` is the object that has the branches. Its own properties are not declared again. */
   private objectFor(branches: Node[], outer: Shape): JsonObject {
     const objects = branches.map((branch) => this.shapes.of(branch));
     const declared = declarationsIn(objects);
@@ -119,7 +116,7 @@ class Merger {
     );
   }
 
-  /** A schema that accepts what any of the branches does for one property. They agree on its type. */
+  /** A schema for one property that accepts what any branch accepts. All branches give it the same type. */
   private widest(all: (readonly Node[])[]): Json {
     const schemas = all.flatMap((declarations) => tellingAmong(declarations, this.domainOf) ?? []);
     const copies = schemas.map((schema) => this.copyOf(schema));
@@ -147,7 +144,7 @@ class Merger {
     });
   }
 
-  /** With null, if any of the schemas takes it. */
+  /** The `type` keywords, including null if any of the schemas accepts it. */
   private typeFor(schemas: Node[], types: string[] | undefined): JsonObject {
     const nullable = nullableKeyword(this.tree.grammar.version);
     const takesNull = schemas.some((schema) => this.takesNull(schema));
@@ -165,7 +162,7 @@ class Merger {
       : (this.domainOf(schema).types?.includes("null") ?? false);
   }
 
-  /** Without what may stand only once in a document, or names a type. */
+  /** A copy without identifiers, which must be unique, and without titles, which would name a second type. */
   private copyOf(schema: Node): JsonObject {
     const merged = (node: Node): JsonObject => this.merged(mapChildren(node, merged), node);
     const isOwn = (key: string): boolean => key === "title" || TYPE_NAMES.includes(key) || IDENTIFIERS.includes(key);

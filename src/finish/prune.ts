@@ -19,7 +19,7 @@ export function prune(tree: Tree, keep: readonly string[]): JsonObject {
     node.target,
     componentOf(node),
   ]);
-  // `true` and `false` are no nodes, so nothing is known of who refers to them.
+  // Boolean schemas have no node, so their users are unknown. They always stay.
   const isUsed = (name: string): boolean => !tree.schemas.has(name) || reached.has(tree.schemas.get(name) as Node);
   return editAt(tree.root.value, schemaSection(tree.grammar), (schemas) => filterMembers(schemas, isUsed));
 }

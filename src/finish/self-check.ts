@@ -19,7 +19,7 @@ export function selfChecked(output: JsonObject, input: Tree, grammar: Grammar, r
 export function checkPointers(input: Tree, output: JsonObject, grammar: Grammar, report: Report): void {
   const dangling = output === input.root.value ? [] : danglingPointers(output, grammar);
   if (dangling.length === 0) return;
-  // A mapping's bare name is looked for among the named schemas, which an upgrade has moved.
+  // A bare name in a mapping resolves in the section of named schemas, and an upgrade moves that section.
   const [oldSection, newSection] = [input.grammar, grammar].map((each) => refTo(schemaSection(each))) as [
     string,
     string,

@@ -28,7 +28,7 @@ export function withElementNamesKept(
   const elements = [...namedElements(bodies, output)].filter((schema) => writtenName(schema) === undefined);
   const originalOf = ({ name }: Node): string => originals.get(name) ?? (name as string);
   const renamed = new Set(elements.filter((schema) => originalOf(schema) !== schema.name));
-  // Some tools hand `xml.name` on to a schema's children.
+  // Some tools let children inherit `xml.name`, so the children need their own.
   const named = new Set(elements.filter((schema) => partsOf(schema).some((node) => renamed.has(node))));
   if (named.size === 0) return document;
 
@@ -40,7 +40,9 @@ export function withElementNamesKept(
     );
     return [...unnamed].some((node) => named.has(node));
   };
-  /** Before 3.2, a property names its own element and those of its items, unless their schema has an `xml.name`. */
+  /**
+   * Before 3.2, a property's element and its items are named after the property, unless their schema has an `xml.name`.
+   */
   const asProperty = (node: Node, schema: JsonObject, name: string, above: Node[] = []): JsonObject => {
     if (takesNewName(node)) return withName(schema, name);
     const [item] = partsOf(node).flatMap((each) => childrenOf(each, "items"));
@@ -58,7 +60,10 @@ export function withElementNamesKept(
   return visit(output.tree.root);
 }
 
-/** The named schemas that stand for a body, a branch or an item of it, or from 3.2 on for any element. */
+/**
+ * The named schemas whose name becomes an element's: those of a body, its branches and its items, and from 3.2 on any
+ * value.
+ */
 function namedElements(bodies: Node[], { tree, hierarchies }: Output): Set<Node> {
   const isElement = ({ role }: Node): boolean =>
     role === "branch" ||

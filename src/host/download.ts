@@ -10,7 +10,9 @@ import { readStream } from "./read.js";
 const MAX_REDIRECTS = 20;
 
 export class Downloader implements Network {
-  /** By origin, so that a file's relative references get them too, and a redirect elsewhere does not. */
+  /**
+   * Keyed by origin, so that relative references get the credentials too, and a redirect to another server does not.
+   */
   private readonly authorizations = new Map<string, string>();
 
   learn(address: string): string {
@@ -49,7 +51,8 @@ export class Downloader implements Network {
     const proxy = proxyFor(new URL(url), process.env);
     if (!proxy) return fetch(url, init) as Promise<Response>;
     if (!/^https?:/i.test(proxy.url)) throw new Error("only HTTP and HTTPS proxies are supported");
-    // Node's own `fetch` knows no proxies. Most of them tunnel only to port 443, so plain HTTP is forwarded instead.
+    // Node's `fetch` does not support proxies. Most proxies tunnel only to port 443, so plain HTTP is forwarded
+    // instead.
     const undici = await import("undici");
     const address = new URL(proxy.url);
     const dispatcher = new undici.ProxyAgent({

@@ -17,7 +17,7 @@ interface Folder {
   isTrusted: boolean;
 }
 
-/** `onRead` is told of every file that is asked for, whether it exists or not. */
+/** `onRead` is called for every file that is requested, whether it exists or not. */
 export function nodeHost(cwd: string, onRead?: (path: string) => void): Host {
   return {
     fileAt(given) {

@@ -34,8 +34,8 @@ export function trustedFolders(cwd: string, inputFolder: string, allowed: readon
 }
 
 /**
- * The path that a `file:` URL names. One with a host is another machine's share, and merely opening it would send the
- * user's credentials there. So it counts only if one of the `given` URLs is on that host too.
+ * The path of a `file:` URL. A URL with a host is a network share, and opening it would send the user's credentials
+ * there. So it is allowed only if one of the `given` URLs has the same host.
  */
 export function localPathOf(url: string, given: readonly string[], windows?: boolean): string | undefined {
   try {

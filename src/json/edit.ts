@@ -58,11 +58,11 @@ export function objectOf(entries: Iterable<readonly [string, Json | undefined]>,
   return origin ? derivedFrom(origin, object) : object;
 }
 
-/** A copy whose members are about to be replaced. Those that are set to `undefined` go in `withoutHoles`. */
+/** A copy whose members are about to be replaced. `withoutHoles` then removes any that were set to `undefined`. */
 export function copyOf<T extends Container>(container: T): T {
   if (Array.isArray(container)) return derivedFrom(container, container.slice() as T);
 
-  // `assign` is the quicker, but would take a member named `__proto__` for the prototype.
+  // `Object.assign` is faster than a spread, but would treat a member named `__proto__` as the prototype.
   const members = Object.hasOwn(container, "__proto__") ? { ...container } : Object.assign({}, container);
   const copy = derivedFrom(container, members);
   const order = keyOrders.get(container);
@@ -93,7 +93,7 @@ export function mapMembers(object: JsonObject, map: (value: Json, key: string) =
   return hasHoles ? withoutHoles(result) : result;
 }
 
-/** `mapMembers` for a walk that leaves texts, numbers and the like as they are. Those are most of a document. */
+/** Like `mapMembers`, but skips scalars, which are most of a document. */
 export function mapNested(object: JsonObject, map: (value: Json, key: string) => Json): JsonObject {
   let result = object;
   const keys = keysOf(object);

@@ -1,12 +1,12 @@
-// Where a value has gone in an edited document. Edits remember what they were made from, so it can be found by that.
+// Finds where a value has moved to in an edited document, by the origin that each edit remembers.
 import { addTo, lazy } from "../support/collections.js";
 import { keysOf, originOf } from "./edit.js";
 import { type Path, valueAt } from "./pointer.js";
 import { type Container, isContainer, type Json, own } from "./value.js";
 
-/** The function that it gives takes a path in the old document and, if there is one, the path to try first. */
+/** The returned function maps a path in the old document to its path in `document`. It tries `likely` first. */
 export function pathFinder(document: Json): (before: Json, path: Path, likely?: Path) => Path | undefined {
-  // One value may have been made into several. The outermost comes first.
+  // One value can have several copies. They are listed in the order of the document.
   const index = lazy(() => {
     const paths = new Map<Container, Path[]>();
     const visit = (value: Json | undefined, path: Path): void => {

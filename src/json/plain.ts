@@ -1,8 +1,8 @@
 import { ExactNumber, isContainer, type Json, own, Tagged } from "./value.js";
 
 /**
- * A copy for code that is not ours: ordinary numbers, nothing hidden, and no object in two places. Within the first
- * `levels`, what is still the same as in `given` is shared with it instead.
+ * A copy for the library's callers, with ordinary numbers and no object in two places. Within the first `levels`,
+ * values that are identical to those in `given` are shared instead of copied.
  */
 export function toPlain<T extends Json>(value: T, given?: Json, levels?: number): T;
 export function toPlain(value: Json, given?: Json, levels = 0): Json {

@@ -18,7 +18,7 @@ export function refTo(path: Path): string {
   return `#${pointerTo(path).replace(/[%#"<>[\\\]^`{|}\s]/g, encodeURIComponent)}`;
 }
 
-/** Percent-decodes, and takes a stray `%` at its word. */
+/** Percent-decodes, and leaves an invalid escape as it is. */
 export function decodeLeniently(text: string): string {
   if (!text.includes("%")) return text;
   return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {

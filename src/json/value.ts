@@ -3,7 +3,7 @@ abstract class Verbatim {
   abstract toJSON(): Json;
 }
 
-/** A number that JavaScript would round or respell, such as `9223372036854775807` or `1.10`. */
+/** A number that JavaScript would round or write differently, such as `9223372036854775807` or `1.10`. */
 export class ExactNumber extends Verbatim {
   constructor(
     readonly value: number,
@@ -47,7 +47,7 @@ export function isObject(value: unknown): value is JsonObject {
   return isContainer(value) && !Array.isArray(value);
 }
 
-/** A member by a key that came from a document, where `constructor` and `__proto__` are names like any other. */
+/** Reads an own member only, since a document may have keys such as `constructor` and `__proto__`. */
 export function own(container: Json | undefined, key: string | number): Json | undefined {
   if (!isContainer(container) || !Object.hasOwn(container, key)) return undefined;
   if (Array.isArray(container)) return container[Number(key)];

@@ -45,7 +45,7 @@ export function bundle(files: Files, settled: Settled, grammar: Grammar, report:
 
 class Bundler {
   private readonly entry: File;
-  /** The origin of all that stands in the main file, unless it is under an `$id` or included elsewhere. */
+  /** The origin of everything in the main file that is neither under an `$id` nor included elsewhere. */
   private readonly inPlace: Origin;
   private readonly outward: OutwardPointers;
   private readonly imports = new Map<string, Import>();
@@ -99,7 +99,7 @@ class Bundler {
     return isObject(value) ? this.object(value, kind, origin) : this.data(value, origin);
   }
 
-  /** What a tag such as `!include` stands for is known only to the tool that it is meant for. */
+  /** Only the tool that defines a YAML tag such as `!include` knows its content. */
   private warnOfTag(value: Json, container: Container, key: string | number): void {
     if (!(value instanceof Tagged)) return;
     this.report.add("loose-ref", `What the tag ${value.tag} stands for is not known, so it was not split.`, {
@@ -124,7 +124,7 @@ class Bundler {
     let result = typeof object.$ref === "string" ? this.reference(object, object.$ref, kind, origin) : object;
     // Under an `$id`, the pointers that we wrote would start from that schema instead of the document.
     if (origin !== outer && this.rewrittenRefs > rewrittenBefore && isObject(result)) {
-      // Its anchors go with it, or they would hide the document's own.
+      // The anchors are removed with the `$id`, or they could hide the document's own.
       result = edit(
         mapSchemas(this.grammar, result, kind, (inner) => edit(inner, { $anchor: undefined })),
         { $id: undefined },
@@ -202,7 +202,7 @@ class Bundler {
     return inPlaceOfRef(content, object);
   }
 
-  /** Whether a map, or data, has a `$ref` whose content must be written in its place. */
+  /** Whether a map or a piece of data has a `$ref` that must be replaced by its content. */
   private isInclusion(value: Container, { file }: Origin): value is JsonObject & { $ref: string } {
     return (
       !Array.isArray(value) && typeof value.$ref === "string" && (file !== this.entry || !value.$ref.startsWith("#"))
@@ -266,7 +266,7 @@ class Bundler {
     this.report.add("mended", `The reference "${ref}" was read as "${found.intended}".`, place);
   }
 
-  /** A pointer or an anchor within the main document keeps its spelling. */
+  /** A pointer or an anchor within the main document stays as it is written. */
   private isFineAsWritten(ref: string, origin: Origin, found: Resolution): boolean {
     if (origin.file !== this.entry || found.file !== this.entry || !ref.startsWith("#") || found.intended) return false;
     if (ref.startsWith("#/")) {
@@ -288,7 +288,7 @@ class Bundler {
   }
 
   private data(value: Json, origin: Origin): Json {
-    // Other files are walked in any case, since their size counts each time that they are included.
+    // Other files are always walked, since their size counts each time that they are included.
     if (!isContainer(value) || (origin.file === this.entry && !hasLooseEnds(value))) return value;
     this.inclusions.enter(value);
     const inner = mapContainer(value, (member) => this.data(member, origin));
@@ -301,12 +301,12 @@ class Bundler {
     const found = this.resolver.resolveInData(object.$ref, origin.file);
     if (found === undefined) return object;
     if (found instanceof Refusal) {
-      // With other members beside it, a `$ref` that leads nowhere may well be data.
+      // A broken `$ref` that has sibling keys is probably just data.
       if (isOnlyRef(object) || found.code !== "broken-ref")
         this.refuse(object.$ref, found, { container: object, key: "$ref" });
       return object;
     }
-    // What includes itself is a recursive schema, which an extension may well name.
+    // Data that includes itself is probably a recursive schema in an extension, so it becomes a component.
     if (found.file === this.entry || this.inclusions.isUnderWay(`data${keyOf(found)}`)) {
       return edit(object, { $ref: this.localRef("schema", found) ?? object.$ref });
     }
@@ -325,7 +325,7 @@ class Bundler {
     const isLoose = code === "broken-ref" && (kind === "example" || kind === "link");
     const isHarmless = isLoose || (code === "remote-not-allowed" && kind !== undefined && !holdsSchemas(kind));
     if (!isHarmless && (code === "path-not-allowed" || code === "remote-not-allowed")) {
-      // One flag mends all the references to such a file.
+      // One flag fixes every reference to such a file, so it is reported once.
       const file = `${ref.split("#")[0]} ${message}`;
       if (this.forbiddenFiles.has(file)) return;
       this.forbiddenFiles.add(file);

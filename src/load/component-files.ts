@@ -12,19 +12,21 @@ import type { Location } from "./identifiers.js";
 import { keyOf, originWithin, type Resolver } from "./resolve.js";
 
 export interface ComponentFiles {
-  /** Where in the bundle something stands already, if it does. */
+  /** The path that a value already has in the bundle, if it has one. */
   pathOf(kind: Kind, location: Location): Path | undefined;
   /** By the pointer to a component, the content to write there. */
   inlined: ReadonlyMap<string, Location>;
 }
 
-/** With `Animal: { $ref: pet.yaml }`, the file's content is inlined as `Animal`, and other references to it lead there. */
+/**
+ * With `Animal: { $ref: pet.yaml }`, the file's content is inlined as `Animal`, and other references to it lead there.
+ */
 export function findComponentFiles(entry: File, resolver: Resolver, grammar: Grammar): ComponentFiles {
   const paths = new Map<string, Path>();
   const inlined = new Map<string, Location>();
   const pathOf: ComponentFiles["pathOf"] = (kind, location) =>
     location.file === entry ? location.path : paths.get(kind + keyOf(location));
-  /** A location, and the ones in other files that it leads to while each is only a reference. */
+  /** A location, followed by the locations in other files that a chain of bare `$ref`s leads to. */
   const chainFrom = (start: Location | undefined): Location[] => {
     const chain = new Map<string, Location>();
     for (let here = start; here && !chain.has(keyOf(here)); ) {

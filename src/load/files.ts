@@ -10,7 +10,7 @@ import type { Sources } from "../text/sources.js";
 import { type Download, type Host, type HostFile, type Network, Refusal } from "./host.js";
 
 export interface File {
-  /** Stands for its URL in keys, since long ones are slow. */
+  /** A short key for the file, since long URLs are slow as keys. */
   id: number;
   url: string;
   /** What its relative references resolve against: its URL, unless it has a `$self`. */
@@ -82,7 +82,7 @@ export class Files {
     return file instanceof Refusal ? undefined : file;
   }
 
-  /** Runs something that opens files which the document can do without. Their faults are not reported. */
+  /** Opens optional files without reporting their faults. */
   quietly<T>(open: () => T): T {
     const { report } = this;
     this.report = new Report(report.locator);

@@ -1,10 +1,11 @@
-// An object that a program gives can be what no file can: cyclic, with one part in a billion places, or with a `Date`.
+// Reads an object from a program. Unlike a file, it may be cyclic, share one value in a billion places, or hold a
+// `Date`.
 import { failure } from "../diagnostics.js";
 import { mapContainer, objectOf } from "../json/edit.js";
 import { type Container, ExactNumber, isContainer, type Json, own } from "../json/value.js";
 import { LIMITS, LimitError } from "../limits.js";
 
-/** The same as JSON. It shares with the object all that was JSON already. */
+/** Converts a value to JSON. Parts that are already JSON are shared, not copied. */
 export function fromProgram(object: unknown): Json {
   const known = new Map<object, { json: Json; size: number } | undefined>();
   let [count, repeated] = [0, 0];

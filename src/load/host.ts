@@ -1,10 +1,10 @@
-// All that loading asks of the world outside. Node's is in `host/`; nothing below that folder touches a file or a socket.
+// Everything that loading needs from the outside world. `host/` implements it for Node.
 import type { Code } from "../diagnostics.js";
 
 export interface Host {
   /** The file at a path that the user gave. It need not exist. */
   fileAt(path: string): HostFile;
-  /** What finds the files that the document at a URL refers to, and refuses those that it may not read. */
+  /** Returns a function that finds the files which a document refers to, and refuses those that it may not read. */
   finderFor(url: string, allowedFolders: readonly string[]): (url: string) => HostFile | Refusal;
   network?: Network;
 }
@@ -19,7 +19,7 @@ export interface HostFile {
 }
 
 export interface Network {
-  /** Takes `user:password@` out of an address, and remembers it. Only the address that it gives is used further. */
+  /** Removes `user:password@` from an address and remembers it. Callers must use only the returned address. */
   learn(address: string): string;
   download(url: string): Promise<Download | Refusal>;
 }
@@ -30,7 +30,7 @@ export interface Download {
   url: string;
 }
 
-/** Why a reference cannot be followed. Without a message, the fault has been reported where it is. */
+/** Why a reference cannot be followed. If there is no message, the fault has already been reported. */
 export class Refusal {
   constructor(
     readonly code: Code,

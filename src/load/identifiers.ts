@@ -28,7 +28,7 @@ function anchorIn(key: string, text: string): string | undefined {
 
 export class Identifiers {
   private readonly locations = new Map<string, Location>();
-  /** Anchors as if no `$id` stood around them, which is how many authors mean them. */
+  /** Anchors resolved as if there were no enclosing `$id`, which is what many authors mean. */
   private readonly lenient = new Map<string, Location>();
   private indexed = 0;
 

@@ -28,7 +28,7 @@ export function wordsFor({ file, path }: Location): string[] {
   return [/^\d+$/.test(last) ? nameFromPath([words[0] ?? "", ...path]) : last, ...words];
 }
 
-/** Folders that say what kind of thing a file holds, and so tell no two of them apart. */
+/** Folder names that only say what kind of object a file holds, and so cannot tell two namesakes apart. */
 const GENERIC_WORDS = /^(models?|schemas?|components?|definitions?|responses?|parameters?|attributes?)$/i;
 
 function wantedNames(imports: Import[], registry: NameRegistry): Map<Import, string> {
@@ -44,7 +44,7 @@ function wantedNames(imports: Import[], registry: NameRegistry): Map<Import, str
       names.set(each, qualifier === undefined ? name : componentName(`${qualifier}_${name}`));
     }
   }
-  // Those that keep their own name choose first.
+  // Imports that want their plain name claim it first.
   return new Map(sortedBy(names, ([each, name]) => (name === plainName(each) ? "0" : "1")));
 }
 

@@ -1,10 +1,10 @@
-// What is written in place of a reference, and how far that lets a document grow.
+// Tracks the content that replaces references, and limits how much the document grows by it.
 import type { Report } from "../diagnostics.js";
 import type { Container, Json, JsonObject } from "../json/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 
 export class Inclusions {
-  /** Each with how many containers it holds. `undefined` while it is being walked. */
+  /** The content walked so far, with its size. The entry is `undefined` while the walk is running. */
   private readonly known = new Map<string, { value: Json; size: number } | undefined>();
   private depth = 0;
   private walked = 0;

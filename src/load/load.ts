@@ -22,7 +22,7 @@ export interface Loaded {
   /** The main file. An object that a program gave has none. */
   source: Source | undefined;
   fileCount: number;
-  /** If bundling has renamed a schema: the name by which the discriminator on `head` knows each. */
+  /** If bundling has renamed a schema: the original name of each schema, as the discriminator on `head` knows it. */
   originalOf?: (member: Node, head: Node) => string;
 }
 
@@ -74,7 +74,9 @@ async function bundleFully(files: Files, written: Tree, report: Report): Promise
   }
 }
 
-/** What the bundler cannot see: references in detached nodes, which it takes for data, and circles. */
+/**
+ * Checks what the bundler cannot: circular references, and references inside detached nodes, which it treats as data.
+ */
 function checkReferences(tree: Tree, report: Report): void {
   const chains = new Map<Node, Node>();
   for (const start of nodesWith(tree, "$ref")) {

@@ -1,3 +1,4 @@
+// Fixes to a single schema while it is bundled: mistyped markers, and keywords that belong to its old file.
 import type { Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { isObject, type Json, type JsonObject, own } from "../json/value.js";
@@ -14,11 +15,11 @@ const TRUTHS = new Map([
 const MARKERS = new Map(["readOnly", "writeOnly"].map((marker) => [marker.toLowerCase(), marker]));
 
 function markerWrittenAs(key: string): string | undefined {
-  // The length spares nearly every key a change of case.
+  // Checking the length first avoids lowercasing nearly every key.
   return key.length === 8 || key.length === 9 ? MARKERS.get(key.toLowerCase()) : undefined;
 }
 
-/** Whether a member is a marker in another case, or with text for its value. */
+/** Whether a member is a marker with the wrong capitals, or with a string for its value. */
 function isMistake(schema: JsonObject, key: string): boolean {
   const marker = markerWrittenAs(key);
   return marker !== undefined && (key !== marker || typeof schema[key] === "string");
@@ -37,7 +38,7 @@ export function withMarkersFixed(schema: JsonObject, report: Report): JsonObject
     const [marker, value] = [markerWrittenAs(key) as string, schema[key]];
     if (key !== marker && marker in fixed) continue;
     const truth = typeof value === "string" ? TRUTHS.get(value.toLowerCase()) : value;
-    // A misspelt `false` that has nothing to undo was read rightly all along.
+    // `readonly: false` needs no fix, unless it is meant to override an inherited marker.
     if (typeof truth !== "boolean" || (key !== marker && !truth && !isComposed(schema))) continue;
     const mistake =
       key === marker ? `${key} is the text "${value}", and was read as ${truth}` : `${key} was read as ${marker}`;
@@ -48,8 +49,8 @@ export function withMarkersFixed(schema: JsonObject, report: Report): JsonObject
 }
 
 /**
- * A schema from another file, without what only served to find things in that file. Its definitions become components
- * when they are used; those that bind a generic's parameter must stay.
+ * Removes `$id`, `$anchor`, `$schema` and `$defs` from a schema of another file. Definitions that are used become
+ * components. Only those that bind a generic's parameter must stay.
  */
 export function withoutFileKeywords(schema: JsonObject): JsonObject {
   let result = edit(schema, { $id: undefined, $anchor: undefined, $schema: undefined });

@@ -1,5 +1,5 @@
-// The pointers that may lead out of the API: a link's `operationRef`, and an example's `externalValue`. In a bundled
-// file they start from that file, which the output no longer has.
+// A link's `operationRef` and an example's `externalValue`. In a bundled file they are relative to that file, so they
+// must be rewritten.
 
 import { edit, replaceMember } from "../json/edit.js";
 import { pathFinder } from "../json/moves.js";
@@ -11,7 +11,7 @@ import { Refusal } from "./host.js";
 import type { Resolver } from "./resolve.js";
 
 export class OutwardPointers {
-  /** Whether a link waits for a second walk, which knows where the operations have come to stand. */
+  /** Whether a link needs a second walk, when the operations' final paths are known. */
   isWaiting = false;
   private find: ReturnType<typeof pathFinder> | undefined;
 
@@ -31,7 +31,7 @@ export class OutwardPointers {
     this.isWaiting = true;
     const found = this.find && this.resolver.resolveAmongOpen(ref, file);
     const path = found && this.find?.(found.file.value, found.path);
-    // A fragment that means nothing in its own file was meant for the main one.
+    // A fragment that does not resolve in its own file was meant for the main file.
     return edit(link, {
       operationRef: path ? refTo(path) : found || !ref.startsWith("#") ? this.rebased(ref, file) : ref,
     });
@@ -42,7 +42,7 @@ export class OutwardPointers {
     if (typeof ref !== "string" || file === this.files.entry) return example;
     const isWanted = !isRemote(file.url) && example.value === undefined;
     const found = isWanted ? this.files.quietly(() => this.resolver.resolveInData(ref, file)) : undefined;
-    // A picture, say, cannot be a value.
+    // A missing or binary file cannot become a `value`.
     if (!found || found instanceof Refusal) return edit(example, { externalValue: this.rebased(ref, file) });
     return replaceMember(example, "externalValue", { value: found.value });
   }

@@ -17,7 +17,7 @@ export interface Origin {
 }
 
 export interface Resolution extends Location {
-  /** What the author meant to write, if the reference is a slip. */
+  /** What the author meant to write, if the reference has a mistake. */
   intended?: string;
 }
 
@@ -76,7 +76,8 @@ export class Resolver {
   private follow(ref: string, origin: Origin, detours: number): Resolution | Refusal {
     const [address, fragment] = halves(ref);
     const { file, base } = origin;
-    // Many documents with an `$id` still mean their pointers and paths from the file, so that is tried second.
+    // Under an `$id`, references resolve against it. Many authors mean them relative to the file, so that is tried
+    // second.
     const identified = base === file.base ? undefined : this.byIdentifier(address, fragment, base, detours);
     if (identified) return identified;
     if (address === "") return this.within(rootOf(file), fragment, detours);
@@ -92,7 +93,7 @@ export class Resolver {
     return { ...found, intended: meant + (found.intended ?? ref.slice(address.length)) };
   }
 
-  /** Resolves a reference that stands in data. It counts only if it names a local file, or a place in its own. */
+  /** Resolves a `$ref` inside data. It counts only if it names a local file, or a place in its own file. */
   resolveInData(ref: string, file: File): Location | Refusal | undefined {
     const known = cached(this.dataResolutions, file, () => new Map());
     return cached(known, ref, () => this.followInData(ref, file));
@@ -110,7 +111,7 @@ export class Resolver {
     return found instanceof Refusal && address === "" ? undefined : found;
   }
 
-  /** Resolves a pointer that is no reason to open a file, such as an `operationRef`. */
+  /** Resolves a pointer, such as an `operationRef`, without opening any new file. */
   resolveAmongOpen(ref: string, file: File): Location | undefined {
     const [address, fragment] = halves(ref);
     const opened =
@@ -131,7 +132,10 @@ export class Resolver {
     return found instanceof Refusal ? undefined : { ...found, intended: refTo(path) };
   }
 
-  /** An `$id` or a `$self` sets the base. But one on the web is mostly just a name, so the files at hand come first. */
+  /**
+   * An `$id` or a `$self` sets the base URL. One that starts with `http` is usually just a name, so local files come
+   * first.
+   */
   private openFrom({ file, base }: Origin, address: string): File | Refusal {
     if (base === file.url) return this.open(address, file, false);
     const isName = isRemote(base) && !isRemote(file.url);
@@ -139,13 +143,14 @@ export class Resolver {
     if (!(first instanceof Refusal) || (first.code !== "broken-ref" && first.code !== "remote-failed")) return first;
     if (isName && this.identifiers.find(resolveUrl(address, base) ?? "")) return first;
     const second = this.open(address, file, false, isName ? base : file.url);
-    // A download that is still to come has no message.
+    // A refusal without a message is a download that is still pending.
     return second instanceof Refusal && second.message !== undefined ? first : second;
   }
 
   private open(address: string, from: File, asText: boolean, base = from.url): File | Refusal {
     let refusal: Refusal | undefined;
-    // Many files in one folder refer to the same few, and parsing a URL is slow.
+    // The files of one folder often have the same references, and parsing a URL is slow. So the folder is the cache
+    // key.
     const isPath = /^[\w.]/.test(address) && !/[?#]/.test(base) && base.startsWith("file:");
     const known = cached(this.urls, isPath ? base.slice(0, base.lastIndexOf("/")) : base, () => new Map());
     for (const url of cached(known, address, () => urlsOf(address, base))) {
@@ -201,7 +206,7 @@ export class Resolver {
   }
 }
 
-/** What is beside a file's `$self` on the web is beside the file on the disk. */
+/** Maps a URL near a file's `$self` to the matching path near the file on disk. */
 function localTwinOf(url: string, file: File): string {
   const folder = file.base.replace(/[^/]*$/, "");
   return (url.startsWith(folder) && resolveUrl(url.slice(folder.length), file.url)) || file.url;

@@ -1,4 +1,4 @@
-// What the index has seen of the main file, the bundler need not walk again. Of most documents, that is all.
+// Finds the parts of the main file that the bundler can skip. In most documents, that is the whole file.
 
 import type { JsonObject } from "../json/value.js";
 import type { Kind } from "../openapi/grammar.js";
@@ -8,7 +8,7 @@ import { closure } from "../support/graph.js";
 import { nodesWithMistakes } from "./mistakes.js";
 import { maySecureByUri } from "./security.js";
 
-/** The largest objects that hold nothing to bundle, mend or report, each with its kind. */
+/** The largest objects that have nothing to bundle, fix or report, each with its kind. */
 export type Settled = ReadonlyMap<JsonObject, Kind>;
 
 /** `written` is the index of the main file as it was read. */

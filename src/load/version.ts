@@ -3,7 +3,7 @@ import { edit } from "../json/edit.js";
 import { asNumber, asString, isObject, type Json, type JsonObject } from "../json/value.js";
 import type { Version } from "../openapi/version.js";
 
-/** Checks that a value is an OpenAPI document that we read, and mends a version that was written as a number. */
+/** Checks that a value is an OpenAPI document that we read, and fixes a version that was written as a number. */
 export function recognize(value: Json, position: Position, report: Report): { document: JsonObject; version: Version } {
   if (value === null) report.fail("not-openapi", "The file is empty.", position);
   if (!isObject(value)) {

@@ -68,7 +68,7 @@ class Instantiator {
   }
 
   document(): JsonObject {
-    // A named schema that only binds a template's parameters is that instance, and others who need it refer to it.
+    // A named schema that only binds a template's parameters becomes that instance, and other uses refer to it.
     for (const schema of sortedBy(this.tree.schemas.values(), ({ name }) => name ?? "")) {
       const bindings =
         schema.target && isBareRef(schema.value) ? this.relevant(schema.target, new Map(bindingsOf(schema))) : UNBOUND;
@@ -107,7 +107,7 @@ class Instantiator {
     return schema === node.value ? schema : edit(schema, { $id: undefined });
   }
 
-  /** A binding has done its job once its uses are written out, unless a plain reference leads to it too. */
+  /** A binding is dropped once its uses are written out, unless a plain `$ref` also leads to it. */
   private isSpent(node: Node): boolean {
     return node.role === "definition" && node.value.$dynamicAnchor !== undefined && !isPointedInto(node);
   }
@@ -140,7 +140,7 @@ class Instantiator {
       );
       return schema;
     }
-    // The argument may bind the parameter afresh, as in a page of envelopes that both call theirs `T`.
+    // The argument may bind the same name again, as when `Page<T>` is given `Envelope<T>`.
     const rest = argument.role === "definition" ? new Map([...bindings].filter(([other]) => other !== name)) : bindings;
     const isSimple =
       argument.role === "definition" &&
@@ -160,7 +160,7 @@ class Instantiator {
     );
   }
 
-  /** An argument without uses of its own cannot lead back to itself, and is copied to where it is used. */
+  /** An argument without a `$dynamicRef` cannot be recursive, so it can be copied to where it is used. */
   private isFlat(argument: Node): boolean {
     return [...closure([argument], (inner) => inner.children)].every(({ value }) => value.$dynamicRef === undefined);
   }
@@ -180,10 +180,10 @@ class Instantiator {
     );
   }
 
-  /** The bindings that make a schema other than it is on its own. */
+  /** The bindings that make a difference to a schema. */
   private relevant(schema: Node, bindings: Bindings): Bindings {
     if (bindings.size === 0) return bindings;
-    // Arguments are handed on at each reference, so they count towards the growth.
+    // Bindings are passed on at each reference, so they count towards the limit on growth.
     this.grow(2 * bindings.size, schema);
     const usedBy = (node: Node | undefined): string[] =>
       [...bindings.keys()].filter((name) => node && this.dependents.get(name)?.has(node));
@@ -194,7 +194,8 @@ class Instantiator {
   }
 
   private instance(template: Node, bindings: Bindings, name?: string): Instance {
-    // Uses that spell out equal arguments share an instance, or a PATCH would not know it for the one that a GET has.
+    // Uses with equal arguments share one instance. Otherwise a PATCH would not see that it shares its schema with a
+    // GET.
     const textOf = ({ id, role, value }: Node): string => (role === "definition" ? canonical(value) : String(id));
     const key = `${template.id} ${[...bindings].map(([parameter, argument]) => `${parameter}=${textOf(argument)}`)}`;
     const wanted = (): string =>

@@ -1,4 +1,5 @@
-// A PATCH must lose a named enum's default, which would make two types of it. With the default at its uses, one will do.
+// `--lift-defaults`. A PATCH drops a named enum's default, which would split the enum in two. With the default moved to
+// the places that use the enum, one type is enough.
 
 import { edit, filterMembers } from "../json/edit.js";
 import { isObject, type JsonObject } from "../json/value.js";
@@ -26,7 +27,7 @@ export function liftDefaults(tree: Tree, keep: readonly string[]): Tree {
   if (lifted.size === 0) return tree;
   const document = transformSchemas(tree, (schema, node) => {
     if (lifted.has(node)) return edit(schema, { default: undefined });
-    // A default says something only of a value that can be left out.
+    // A default matters only for a value that can be left out.
     const mayBeLeftOut =
       node.role === "property" || node.parent?.kind === "parameter" || node.parent?.kind === "header";
     const marker = mayBeLeftOut ? markersOf(node).default : undefined;

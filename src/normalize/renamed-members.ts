@@ -1,4 +1,4 @@
-// Without a mapping, a member's name is its value on the wire. Bundling and upgrading may change that name.
+// Without a mapping, a schema's name is its discriminator value. Bundling and upgrading can change that name.
 
 import { edit, objectOf } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
@@ -12,7 +12,7 @@ import { gainedBy, type Hierarchy, plainHierarchies } from "../schema/index.js";
 /** The name that a member had, for the discriminator on `head`. */
 type OriginalName = (member: Node, head: Node) => string;
 
-/** Writes the old names down, and turns a 2.0 discriminator in an OpenAPI 3 document into an object. */
+/** Adds the old names to the mappings, and turns a 2.0 discriminator in an OpenAPI 3 document into an object. */
 export function withValuesMapped(tree: Tree, originalOf: OriginalName): Tree {
   const changes = new Map<Node, JsonObject>();
   for (const [head, hierarchy] of plainHierarchies(tree).byDiscriminator) {
@@ -34,7 +34,7 @@ function discriminatorOf(head: Node, hierarchy: Hierarchy, originalOf: OriginalN
   const written = head.value.discriminator;
   const isSwagger = typeof written === "string";
   const discriminator = isSwagger ? { propertyName: written } : asObject(written);
-  // In 2.0 a member says what its value is, if that is not its name.
+  // In 2.0, `x-discriminator-value` overrides the schema's name.
   const wireValue = (member: Node): string =>
     (isSwagger ? wireValueOf(member.value) : undefined) ?? originalOf(member, head);
   const gained = gainedBy(hierarchy, (member) => wireValue(member) !== member.name, "renamed", wireValue);

@@ -1,10 +1,10 @@
-// Between the dialects of schemas: those of 2.0 and 3.0, the older drafts of JSON Schema, and 2020-12.
+// Converts between the schema dialects of 2.0 and 3.0, the older drafts of JSON Schema, and 2020-12.
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { asList, asNumber, isObject, type Json, type JsonObject } from "../json/value.js";
 import { isComposed, withNullType } from "./null.js";
 import { nullableKeyword, type Version } from "./version.js";
 
-/** One schema, without its subschemas. */
+/** Converts one schema, but not its subschemas. */
 export function inJsonSchemaDialect(written: JsonObject): JsonObject {
   const schema = edit(withModernKeywords(written), { nullable: undefined, "x-nullable": undefined });
   return isFlaggedNullable(written) ? withNullType(schema) : schema;
@@ -59,7 +59,7 @@ function withDependents(schema: JsonObject): JsonObject {
   });
 }
 
-/** A schema from a file of plain JSON Schema, in any draft, as a version of OpenAPI spells it. */
+/** Converts a schema from any draft of JSON Schema to the dialect of an OpenAPI version. */
 export function inDialectOf(version: Version, written: JsonObject): JsonObject {
   const nullable = nullableKeyword(version);
   // Draft 4 had `id`. Without a list under `items`, `additionalItems` meant nothing.

@@ -1,10 +1,10 @@
-// Schemas that say nothing, as one does whose properties a view has all deleted.
+// Recognizes schemas that are empty, for example because a view has deleted all their properties.
 
 import { edit } from "../json/edit.js";
 import { asList, asObject, isObject, type Json } from "../json/value.js";
 import { isAssertion } from "./keywords.js";
 
-/** Whether a schema asks for an object at most. */
+/** Whether a schema demands nothing more than `type: object`. */
 export function saysNothing(schema: Json | undefined): boolean {
   const isIdle = ([keyword, content]: [string, Json]): boolean => {
     if (keyword === "properties") return Object.keys(asObject(content)).length === 0;

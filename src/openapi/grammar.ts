@@ -24,7 +24,7 @@ export type Kind =
   | "link"
   | "securityScheme";
 
-/** A slot that is no map holds one object or a list of them. */
+/** A slot holds a map of objects if `isMap`, and otherwise one object or a list of them. */
 export interface Slot {
   kind: Kind;
   isMap: boolean;
@@ -43,7 +43,7 @@ export interface Grammar {
 
 type Table = Partial<Record<Kind, Record<string, Slot>>>;
 
-/** The slot of every key that is no extension. */
+/** Stands for every key that is not an extension. */
 const ANY_KEY = "*";
 const one = (kind: Kind): Slot => ({ kind, isMap: false, role: undefined });
 const map = (kind: Kind): Slot => ({ kind, isMap: true, role: undefined });

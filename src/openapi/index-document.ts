@@ -16,7 +16,7 @@ export function indexDocument(document: JsonObject, grammar: Grammar): Tree {
   return new Indexer(grammar).index(document);
 }
 
-/** Whether a key of an object above the schemas is none of that object's own fields. */
+/** Whether a key is not one of OpenAPI's own fields, on an object that is not a schema. */
 function isForeignTo(key: string): boolean {
   return key[0] === "$" || key === "discriminator" || isExtension(key);
 }
@@ -125,7 +125,7 @@ class Indexer {
     if (region !== "discriminator" && !hasLooseEnds(content)) return;
     this.withLooseEnds.push(parent);
     if (!region || !isContainer(content)) return;
-    // Views flow through a family's mapping, so that is not loose.
+    // Views follow a discriminator's mapping, so its pointers are not loose.
     const isHierarchy = region === "discriminator" && discriminatingName(parent.value) !== undefined;
     forEachPointer(content, region, this.grammar, (pointer) => {
       if (!isHierarchy || pointer.key === "$ref") this.addLooseRef(pointer);

@@ -9,7 +9,7 @@ import { asList, isObject, type Json, type JsonObject, stringsIn } from "../json
  */
 export type Role = "part" | "branch" | "test" | "property" | "mapValue" | "item" | "content" | "definition";
 
-/** The keywords that hold schemas. Those that are no map hold one schema or a list. */
+/** The keywords that hold schemas: a map of them if `isMap`, and otherwise one schema or a list. */
 export const SUBSCHEMAS: ReadonlyMap<string, { role: Role; isMap?: true }> = new Map([
   ["allOf", { role: "part" }],
   ["anyOf", { role: "branch" }],
@@ -47,10 +47,10 @@ export const PAYLOADS: ReadonlyMap<string, "one" | "list"> = new Map([
   ["enum", "list"],
 ] as const);
 
-/** The maps from a property's name to what its presence asks for. */
+/** The keywords that map a property's name to what its presence requires. */
 export const DEPENDENCIES = ["dependentRequired", "dependentSchemas", "dependencies"];
 
-/** What may stand only once in a document. */
+/** The keywords whose value must be unique in a document. */
 export const IDENTIFIERS = ["$id", "$anchor", "$dynamicAnchor"];
 
 /** The extensions after which generators name a class. */
@@ -80,7 +80,7 @@ const PLAIN_KEYWORDS = new Set([
   ...BOUNDS.flat(),
 ]);
 
-/** Whether a keyword says the same of a scalar in every view. Any that is not listed may matter to some rule. */
+/** Whether a keyword describes a scalar in the same way in every view. Any keyword not listed may matter to a rule. */
 export function isPlainKeyword(keyword: string, content: Json | undefined): boolean {
   if (keyword !== "type") return PLAIN_KEYWORDS.has(keyword);
   return Array.isArray(content) ? !content.includes("object") : content !== "object";
@@ -93,7 +93,7 @@ const ASSERTIONS = new Set([
   ...[...SUBSCHEMAS].filter(([, { role }]) => role !== "definition").map(([keyword]) => keyword),
 ]);
 
-/** Whether a keyword bears on which payloads are valid. The others only annotate. */
+/** Whether a keyword affects which payloads are valid. The others are annotations. */
 export function isAssertion(keyword: string): boolean {
   return ASSERTIONS.has(keyword);
 }
@@ -139,15 +139,18 @@ export function discriminatingName(schema: JsonObject): string | undefined {
   return typeof name === "string" ? name : undefined;
 }
 
-/** Where a 2.0 member says what its discriminator's value is. */
+/** The extensions in which a 2.0 schema gives its discriminator value. */
 export const WIRE_VALUES = ["x-discriminator-value", "x-ms-discriminator-value"] as const;
 
-/** The one to write. openapi-generator's Jackson clients would give a parent's first to each of its children. */
+/**
+ * The extension to write. A parent gets the second: openapi-generator's Jackson clients copy the first to all its
+ * children.
+ */
 export function wireValueKey(member: JsonObject): string {
   return WIRE_VALUES[member.discriminator === undefined ? 0 : 1];
 }
 
-/** The value that a 2.0 member declares. */
+/** The discriminator value that a 2.0 schema declares. */
 export function wireValueOf(member: JsonObject): string | undefined {
   const values = WIRE_VALUES.map((key) => member[key]);
   return values.find((value) => ["string", "number", "boolean"].includes(typeof value))?.toString();
@@ -157,7 +160,7 @@ export function withoutIdentifiers(schema: JsonObject): JsonObject {
   return IDENTIFIERS.some((key) => key in schema) ? filterMembers(schema, (key) => !IDENTIFIERS.includes(key)) : schema;
 }
 
-/** A new `required` goes before `properties`, where authors write it. An emptied one goes. */
+/** A new `required` is put before `properties`, where authors write it. One that has become empty is removed. */
 export function withRequired(schema: JsonObject, required: Json[]): JsonObject {
   if (required.length === 0) return asList(schema.required).length > 0 ? edit(schema, { required: undefined }) : schema;
   if (schema.required !== undefined || schema.properties === undefined) return edit(schema, { required });

@@ -1,4 +1,4 @@
-// Keeps pointers leading somewhere when a stage has taken their targets away.
+// Keeps pointers valid when a stage has removed their targets.
 
 import { edit, editAt, originOf } from "../json/edit.js";
 import { type Path, parseRef, refTo, valueAt } from "../json/pointer.js";
@@ -10,10 +10,15 @@ import { type Node, pathOf } from "./node.js";
 import { forEachPointer, localRefOf, mapPointers, type Region, type Relink } from "./pointers.js";
 import { schemaAt, type Tree } from "./tree.js";
 
-/** By pointer, the content that it is to keep. `schema` is the node that it led to, if that was one. */
+/**
+ * For each pointer, the content that it must still lead to. `schema` is the node that it led to, if that was a schema.
+ */
 export type LostTargets = Map<string, { content: Json; schema?: Node }>;
 
-/** Whether what stood at a path still does, edited or not. In a list that has lost an item, another may stand there. */
+/**
+ * Whether a path still leads to the same value, edited or not. If a list has lost an item, the indexes may have
+ * shifted.
+ */
 export function staysAt(path: Path, before: Json | undefined, after: Json | undefined): boolean {
   if (after === undefined || before === undefined) return false;
   const isEdited = (old: Json | undefined, now: Json | undefined): boolean =>
@@ -25,7 +30,7 @@ export function staysAt(path: Path, before: Json | undefined, after: Json | unde
   return (!hasShifted || isEdited(old, now)) && staysAt(rest, old, now);
 }
 
-/** Those of some pointers that led somewhere in a tree, and do not lead there in its edited document. */
+/** The pointers in `refs` that resolve in a tree, but no longer lead to the same value in its edited document. */
 export function lostAmong(refs: Iterable<string>, tree: Tree, document: JsonObject): LostTargets {
   const lost: LostTargets = new Map();
   for (const ref of refs) {
@@ -37,7 +42,7 @@ export function lostAmong(refs: Iterable<string>, tree: Tree, document: JsonObje
   return lost;
 }
 
-/** Adds the lost targets of the pointers within those that are lost, since these come back with them. */
+/** A restored target may contain pointers whose targets are lost too. This adds those. */
 export function withInnerTargets(outer: LostTargets, tree: Tree, document: JsonObject): LostTargets {
   const lost = new Map(outer);
   const depth = schemaSection(tree.grammar).length + 1;
@@ -67,7 +72,7 @@ export function withLostTargets(document: JsonObject, lost: LostTargets, grammar
     ({ text, region }) => {
       const target = lost.get(text);
       if (target?.schema) return refTo(schemaPath(grammar, names.get(target.schema) as string));
-      // What holds a pointer to itself is cut off where it would repeat.
+      // A value that contains a pointer to itself is cut off where it would repeat.
       if (above.includes(text)) return { content: {} };
       return target && { content: mapPointers(target.content, region, grammar, relink([...above, text])) };
     };

@@ -12,7 +12,7 @@ export function componentName(text: string): string {
   return unaccented.replace(/^[^\w.-]+|[^\w.-]+$/g, "").replace(/[^\w.-]+/g, "_") || "Schema";
 }
 
-/** A name for what stands at a path: its last key, or for a member of `oneOf` and the like, `owner_1`. */
+/** A name for the value at a path: its last key, or `pet_1` for the second branch of `pet`. */
 export function nameFromPath(path: Path): string {
   const [keyword, last] = [path.at(-2), String(path.at(-1) ?? "")];
   const isIndex = /^\d+$/.test(last) && SUBSCHEMAS.has(String(keyword)) && !SUBSCHEMAS.get(String(keyword))?.isMap;
@@ -40,7 +40,7 @@ export class NameRegistry {
     return this.byFolded.get(this.fold(name));
   }
 
-  /** Takes the name, with a number after it if it must. */
+  /** Reserves a name, and appends a number if it is taken. */
   claim(wanted: string): string {
     const key = this.fold(wanted);
     if (!this.byFolded.has(key)) {

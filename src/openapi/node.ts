@@ -24,9 +24,12 @@ export interface Node {
   readonly target: Node | undefined;
   /** Whether a reference leads here. */
   readonly isTarget: boolean;
-  /** Whether it describes only scalars, in keywords that no rule reads. Much of a document does, and is passed over. */
+  /** Whether it describes only scalars, with keywords that no rule reads. The split skips such nodes. */
   readonly isPlain: boolean;
-  /** For one that a reference finds outside OpenAPI's structure, as under an extension: its path, and the last node on it. */
+  /**
+   * For a node outside OpenAPI's structure, such as a `$ref` target in an extension: its path, and the nearest real
+   * node.
+   */
   readonly detached: { path: Path; host: Node } | undefined;
 }
 
@@ -88,7 +91,9 @@ export function mapChildren(node: Node, map: (child: Node) => Json | undefined):
       );
 }
 
-/** `object` is the node's value, perhaps with other keywords edited. `values` has one for each child, in their order. */
+/**
+ * `object` is the node's value, perhaps with other keywords edited. `values` has one for each child, in their order.
+ */
 export function withChildren(
   { children }: Node,
   object: JsonObject,

@@ -1,4 +1,4 @@
-// How each version spells "or null".
+// How each version writes "or null".
 import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } from "../json/edit.js";
 import { asList, canonical, type JsonObject, own, withoutRepeats } from "../json/value.js";
 import { isAssertion, isOnlyRef, typesIn } from "./keywords.js";
@@ -46,7 +46,7 @@ export function withRefWrapped(schema: JsonObject): JsonObject {
   return replaceMember(edit(schema, { allOf: undefined }), "$ref", { allOf: [ref, ...asList(schema.allOf)] });
 }
 
-/** A schema that is about to gain a keyword, spelt so that the keyword counts beside a `$ref`. */
+/** Prepares a schema to gain a keyword. Before 3.1 its `$ref` moves into `allOf`, or the keyword would be ignored. */
 export function withSiblingsCounted(schema: JsonObject, version: Version): JsonObject {
   return hasJsonSchemaDialect(version) ? schema : withRefWrapped(schema);
 }
@@ -57,7 +57,10 @@ export function withRefUnwrapped(schema: JsonObject): JsonObject {
   return others.length === 0 && Object.keys(schema).length === 1 && isOnlyRef(only) ? only : schema;
 }
 
-/** A schema that also rejects what some tests accept. Further tests go under `allOf`: generators make junk of `not: { anyOf }`. */
+/**
+ * A schema that also rejects what some tests accept. Further tests go under `allOf`, since generators mishandle `not: {
+ * anyOf }`.
+ */
 export function withNot(schema: JsonObject, tests: readonly JsonObject[]): JsonObject {
   const present = new Set([schema, ...asList(schema.allOf)].map((member) => canonical(own(member, "not"))));
   const added = withoutRepeats(tests.filter((test) => !present.has(canonical(test))));

@@ -1,4 +1,4 @@
-// A pin lets a branch accept only its own values of a tag. This is its spelling for a tag that the branch inherits.
+// The syntax of a pin, which limits a branch to its own discriminator values. `split/pin/` decides where pins go.
 
 import { edit, editAt, mapItems, objectOf } from "../json/edit.js";
 import { valueAt } from "../json/pointer.js";
@@ -7,14 +7,14 @@ import { withSiblingsCounted } from "./null.js";
 import type { Version } from "./version.js";
 
 export interface Pin {
-  /** The tag's. */
+  /** The name of the discriminator property. */
   name: string;
   values: Json[];
-  /** Whether the branch takes all values but these, as a `defaultMapping` does. */
+  /** Whether the branch accepts all values except these, as the target of a `defaultMapping` does. */
   excludes: boolean;
 }
 
-/** What stands under `not`. */
+/** The schema to put under `not`, for a branch that inherits the discriminator property. */
 export function testFor({ name, values, excludes }: Pin): JsonObject {
   return { required: [name], properties: objectOf([[name, excludes ? { enum: values } : { not: { enum: values } }]]) };
 }
@@ -25,7 +25,7 @@ export function pinnedValuesIn({ not }: JsonObject, name: string): Json[] | unde
   return Array.isArray(values) && isEqual(not, testFor({ name, values, excludes: false })) ? values : undefined;
 }
 
-/** Lists a tag's values where a schema, or an inline member of it, declares the tag. */
+/** Puts an `enum` on the discriminator property, where a schema or its inline `allOf` member declares it. */
 export function withDiscriminatorEnum(schema: JsonObject, name: string, values: Json[], version: Version): JsonObject {
   if (isObject(own(schema.properties, name)))
     return editAt(schema, ["properties", name], (property) => withValues(property, values, version));

@@ -6,8 +6,8 @@ import { type Grammar, type Kind, type Slot, schemaPath } from "./grammar.js";
 import { isExtension, PAYLOADS } from "./keywords.js";
 
 /**
- * What a container is. Besides OpenAPI's objects and the slots that are maps of them: a `keyword`'s value such as a description, an
- * `extension`'s, and the two levels of a discriminator. A list is what its items are.
+ * The kind of a container: one of OpenAPI's objects, a map of them (`Slot`), the value of a `keyword` such as a
+ * description, the value of an `extension`, a `discriminator`, or its `mapping`. A list has the region of its items.
  */
 export type Region = Kind | Slot | "keyword" | "extension" | "discriminator" | "mapping";
 
@@ -43,11 +43,11 @@ export function regionOf(outer: Region, key: string, grammar: Grammar): Region |
   if (slot) return slot.isMap ? slot : slot.kind;
   if (isPayload(outer, key)) return undefined;
   if (outer === "schema" && key === "discriminator") return key;
-  // What a document has of its own at the top, such as a 2.0 one's `components`, is as good as an extension.
+  // An unknown key at the top of a document, such as `components` in 2.0, is treated like an extension.
   return outer === "document" || isExtension(key) ? "extension" : "keyword";
 }
 
-/** The key beside `$ref` whose text points, by region. */
+/** For each region, the key other than `$ref` that holds a pointer. */
 const OTHER_POINTERS = new Map<Region, string>([
   ["discriminator", "defaultMapping"],
   ["link", "operationRef"],
@@ -55,14 +55,14 @@ const OTHER_POINTERS = new Map<Region, string>([
   ["operation", "x-ms-odata"],
 ]);
 
-/** Whether a member that is text points. */
+/** Whether a string member is a pointer. */
 export function points(region: Region, key: string): boolean {
   return key === "$ref" || region === "mapping" || (region !== "schema" && OTHER_POINTERS.get(region) === key);
 }
 
 const POINTING_KEYS = new Set(["$ref", "discriminator", ...OTHER_POINTERS.values()]);
 
-/** Whether a value may hold a pointer, in whichever region, or a YAML tag. Far quicker than finding them. */
+/** Whether a value may hold a pointer or a YAML tag. This is much faster than finding them. */
 export function hasLooseEnds(value: Json | undefined): boolean {
   if (typeof value !== "object") return false;
   if (Array.isArray(value)) return value.some(hasLooseEnds);
@@ -120,7 +120,7 @@ export function mapPointers(value: Json, region: Region, grammar: Grammar, relin
   return content === undefined ? mapped : inPlaceOfRef(content, mapped as JsonObject);
 }
 
-/** Content where a `$ref` stood. What stood beside the `$ref` wins. */
+/** Replaces a `$ref` by its content. The keys beside the `$ref` win. */
 export function inPlaceOfRef(content: Json, holder: JsonObject): Json {
   return isObject(content) ? edit(content, edit(holder, { $ref: undefined })) : content;
 }

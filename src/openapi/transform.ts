@@ -22,7 +22,7 @@ export function transformNodes(tree: Tree, change: Change): JsonObject {
     return result;
   };
   const document = visit(tree.root);
-  // A detached node stands in data, which stays as it is. If it changes, its new self becomes a component.
+  // A detached node is inside data, which is not edited. If the node changes, the changed version becomes a component.
   for (const node of tree.nodes) if (node.detached) visit(node);
   const lost = lostAmong(tree.looseRefs.keys(), tree, document);
   for (const [ref, { schema }] of lost) if (schema) lost.set(ref, { content: visit(schema), schema });

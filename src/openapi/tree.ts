@@ -10,18 +10,21 @@ export interface Tree {
   /** By `id`. */
   readonly nodes: readonly Node[];
   readonly components: readonly Node[];
-  /** The nodes that have each `$ref`, extension, or keyword of a schema that is not plain. Read it with `nodesWith`. */
+  /**
+   * The nodes by keyword, for `$ref`, extensions, and the schema keywords that are not plain. Read it with `nodesWith`.
+   */
   readonly byKeyword: ReadonlyMap<string, readonly Node[]>;
   /** The named schemas. */
   readonly schemas: ReadonlyMap<string, Node>;
   /** The pointers that schemas and mappings have, each with the schema that it leads to. */
   readonly schemaRefs: ReadonlyMap<string, Node | undefined>;
   /**
-   * The local pointers that no view flows through, such as an extension's or a link's, and whether each needs the
-   * component that it leads into. One that stands for a keyword's value does not, since that can be written in its place.
+   * The local pointers that views do not follow, such as those in extensions and links. The value says whether the
+   * pointer needs its target's component to stay. A pointer to a keyword's value does not, since the value can be
+   * inlined.
    */
   readonly looseRefs: ReadonlyMap<string, boolean>;
-  /** The nodes with a pointer or a YAML tag in a part of theirs that is no node, such as an example. */
+  /** The nodes that have a pointer or a YAML tag in their data, such as in an example. */
   readonly withLooseEnds: readonly Node[];
   readonly anchors: ReadonlyMap<string, Node>;
   /** `schema: true` and `schema: false` as the objects that mean the same, by the node that has them. */

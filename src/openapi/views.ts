@@ -11,7 +11,7 @@ export type Presence = (typeof PRESENCES)[number];
 /** What `x-split`, or a rule in the config, says about a property. */
 export interface FieldRule {
   read?: Presence;
-  /** Stands for `create`, `update` and `patch`. One of those beside it beats it. */
+  /** Applies to `create`, `update` and `patch`, unless that view has its own entry. */
   request?: Presence;
   create?: Presence;
   update?: Presence;

@@ -20,7 +20,10 @@ const TYPE_WORDS: Record<string, string> = {
 const ajv = new Ajv({ allErrors: true, verbose: true, validateSchema: false, meta: false, code: { optimize: false } });
 const validators = new Map<string, ValidateFunction>();
 
-/** Ends the run if an option is bad. What it returns shares its parts with `options`, so that they can be located. */
+/**
+ * Ends the run if an option is invalid. The result shares its values with `options`, so that errors can find their
+ * lines.
+ */
 export function checkOptions<T extends Options>(options: unknown, schema: JsonObject, report: Report): T {
   const isValid = cached(validators, JSON.stringify(schema), () => ajv.compile(schema));
   isValid(toPlain(options as Json));

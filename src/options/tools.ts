@@ -1,4 +1,4 @@
-// What `--for` stands for. No other code asks which tool runs next. A row's suffixes name types, and so are a promise.
+// What `--for` sets. No other code checks which tool runs next. Suffixes become type names, so they must never change.
 import type { Options, Tool } from "./options.js";
 
 /** Something in an output that a tool needs help with. */
@@ -15,9 +15,9 @@ export type Trait =
 
 interface Row {
   options: Options;
-  /** The settings that a trait needs, each as the end of a sentence that starts with the trait. */
+  /** For each trait, the setting that the tool needs. The text ends a sentence that starts with the trait. */
   settings?: Partial<Record<Trait, string>>;
-  /** What goes wrong with a trait, whatever its spelling. */
+  /** For each trait, what the tool gets wrong however it is written. */
   limits?: Partial<Record<Trait, string>>;
 }
 
@@ -31,7 +31,8 @@ export const TOOLS: Record<Tool, Row> = {
       mapParents: "all",
       familyClasses: true,
       liftDefaults: true,
-      // Gson reads a member only by its original name, and Spring loses the tag of one with a hyphen.
+      // Gson reads a child only under its original name, and Spring loses the discriminator value of a name with a
+      // hyphen.
       suffix: { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" },
     },
     settings: {

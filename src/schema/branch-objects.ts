@@ -1,4 +1,4 @@
-// The objects among a choice's branches, and whether one object could stand for them all.
+// The branches of a `oneOf` or `anyOf` that are objects, and whether one object could replace them all.
 
 import { filterMembers } from "../json/edit.js";
 import { canonical, isContainer, type Json } from "../json/value.js";
@@ -15,7 +15,7 @@ type DomainOf = (schema: Node) => Domain;
 /** Stands for the values of a map among the names of properties. */
 export const ANY_NAME = "*";
 
-/** Some branches, and those of the choices within them. A branch that is only a choice gives way to its own. */
+/** Expands nested `oneOf` and `anyOf`. A branch that has only branches, and no properties, is replaced by them. */
 export function leavesOf(branches: readonly Node[], shapes: Shapes): Node[] {
   const inner = (branch: Node): Node[] => partsOf(branch).flatMap(unionBranchesOf);
   return [...closure(branches, inner)].filter(
@@ -61,7 +61,9 @@ export function mapValuesOf({ contents }: Shape): Node[] {
   return contents.filter(({ role }) => role === "mapValue");
 }
 
-/** A text that two values share if generators would give them one type. Bounds and the values of an enum do not count. */
+/**
+ * A text that two values share if generators would give them one type. Bounds and the values of an enum do not count.
+ */
 function typeOf(schemas: readonly Node[], domainOf: DomainOf, above: readonly Node[] = []): string {
   const schema = tellingAmong(schemas, domainOf);
   if (!schema || above.includes(schema)) return "";
@@ -79,7 +81,9 @@ function typeOf(schemas: readonly Node[], domainOf: DomainOf, above: readonly No
   return String(namedThrough(schema).at(-1)?.id ?? canonical(assertionsOf(schema)));
 }
 
-/** Of the schemas that parts give one property, the first that says what it is. A child may only describe it anew. */
+/**
+ * Of a property's declarations, the first with a type. A child may redeclare a property only to change its description.
+ */
 export function tellingAmong(schemas: readonly Node[], domainOf: DomainOf): Node | undefined {
   return schemas.find((schema) => domainOf(schema).types !== undefined) ?? schemas[0];
 }

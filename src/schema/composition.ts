@@ -11,7 +11,7 @@ function membersOf({ children, value }: Node): Node[] {
   return children.length === 0 || value.allOf === undefined ? NONE : children.filter(({ role }) => role === "part");
 }
 
-/** What a schema extends directly, by `$ref` and `allOf`. A later one wins a disagreement. */
+/** What a schema extends directly, by `$ref` and `allOf`. In a conflict, the later one wins. */
 export function basesOf(schema: Node): Node[] {
   const members = membersOf(schema);
   if (!schema.target) return members;
@@ -53,7 +53,7 @@ export function isNull(schema: Node): boolean {
   return typesIn(value)?.join() === "null" || (values?.length === 1 && values[0] === null);
 }
 
-/** The other branch of a choice between one schema and null. */
+/** In a `oneOf` or `anyOf` of one schema and null: that schema. */
 export function nullableBranchOf(schema: Node): Node | undefined {
   const branches = unionBranchesOf(schema);
   if (branches.length !== 2) return undefined;
@@ -61,7 +61,9 @@ export function nullableBranchOf(schema: Node): Node | undefined {
   return others.length === 1 ? others[0] : undefined;
 }
 
-/** Whether a marker on a schema would speak of a branch. In a choice with null, it speaks of the property. */
+/**
+ * Whether a marker on this schema applies to a branch. If the only other branch is null, it applies to the property.
+ */
 export function isMarkable(schema: Node): boolean {
   return isUnionBranch(schema) && !nullableBranchOf(schema.parent as Node);
 }
@@ -74,7 +76,7 @@ export function wrappedBy(schema: Node): Node[] {
 
 const WRAPPING = ["$ref", "allOf", "anyOf", "oneOf", "type"];
 
-/** The named schemas that a schema only stands for: by a `$ref`, an `allOf` of one, or a choice with null. */
+/** The named schemas that a schema is just another name for: through `$ref`, a one-member `allOf`, or "or null". */
 export function namedThrough(schema: Node): Node[] {
   const named: Node[] = [];
   const passed = new Set<Node>();

@@ -1,4 +1,4 @@
-// A discriminated choice's tag: the property that tells its branches apart, and the values that mean each of them.
+// The discriminator property of a `oneOf` or `anyOf`, and the values that select each branch.
 
 import { discriminatingName, isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
@@ -27,7 +27,7 @@ export class DiscriminatorValues {
     private readonly hierarchies: Hierarchies,
   ) {}
 
-  /** The property that a choice's own discriminator names, or one that all its branches inherit. */
+  /** The property named by the schema's own discriminator, or by one that all its branches inherit. */
   propertyOf(union: Node): string | undefined {
     return cached(this.names, union, () => {
       const branches = unionBranchesOf(union).filter((branch) => !isNull(branch));
@@ -40,7 +40,7 @@ export class DiscriminatorValues {
     });
   }
 
-  /** The values that mean a branch, or an heir or a branch of it. An inline branch has none. */
+  /** The values that select a branch, its descendants or its own branches. An inline branch has none. */
   valuesOf(branch: Node): string[] {
     return cached(this.values, branch, () => this.findValues(branch));
   }
@@ -74,7 +74,7 @@ export class DiscriminatorValues {
       .map(({ value }) => value);
   }
 
-  /** Whether a branch takes every value that means no other (3.2's `defaultMapping`). */
+  /** Whether a branch takes every value that selects no other branch (`defaultMapping` in 3.2). */
   isDefault(branch: Node): boolean {
     const heads = [branch.parent as Node, ...this.shapes.of(branch).discriminators];
     return heads.some(

@@ -1,4 +1,4 @@
-// Which types and values a schema can accept at most, as far as that is plain to see.
+// The types and values that a schema can accept. It is an upper bound, from `type`, `enum` and `const` alone.
 
 import { asNumber, canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
@@ -6,7 +6,7 @@ import type { Node } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
 import { basesOf, unionBranchesOf } from "./composition.js";
 
-/** What is left out is not restricted. */
+/** A missing member means no restriction. */
 export interface Domain {
   types?: string[];
   values?: Json[];
@@ -57,7 +57,7 @@ export function mayBeObject({ types }: Domain): boolean {
 }
 
 export function acceptsNothing({ types, values }: Domain): boolean {
-  // Before 3.1 null is no type, and a flag beside the type lets it through.
+  // Before 3.1 null is not a type, and `nullable` allows it beside any type.
   const fits = (value: Json): boolean =>
     !types || value === null || commonTypes([typeOf(value)], types).includes(typeOf(value));
   return types?.length === 0 || values?.some(fits) === false;

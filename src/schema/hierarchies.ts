@@ -1,4 +1,4 @@
-// A schema with a discriminator, its branches, its mapping's targets and its heirs are one family.
+// A discriminator's hierarchy: the schema that has it, its branches, its mapping's targets, and their descendants.
 
 import { entriesOf } from "../json/edit.js";
 import { asObject, asString, type Json } from "../json/value.js";
@@ -15,12 +15,14 @@ export interface Hierarchy {
   /** The mapping as it is written. */
   mapping: Map<string, Node>;
   defaultMapping: Node | undefined;
-  /** The named schema that has the discriminator, unless it has branches: then it is no value of its own. */
+  /**
+   * The named schema that has the discriminator. There is none if that schema has branches, since no value selects it.
+   */
   parent: Node | undefined;
-  /** The other named members. Without a mapping, their names are the values on the wire. */
+  /** The other named members. Without a mapping, their names are the discriminator values. */
   named: Node[];
   members: Node[];
-  /** Whether it has a mapping that names every branch, and every member without heirs. */
+  /** Whether it has a mapping that lists every branch, and every member without children. */
   isComplete: boolean;
 }
 
@@ -55,7 +57,10 @@ export function mappedBy(schema: Node, tree: Tree): Node[] {
   return [...mapping.values(), ...(defaultMapping ? [defaultMapping] : [])];
 }
 
-/** For each branch and mapping target, the properties that tell it apart. Heirs get theirs by inheritance. */
+/**
+ * For each branch and mapping target, the names of the discriminator properties that select it. Children inherit
+ * theirs.
+ */
 export function findDiscriminatingNames(tree: Tree): Map<Node, string[]> {
   const names = new Map<Node, string[]>();
   const within = (member: Node): (Node | undefined)[] => [
@@ -86,7 +91,7 @@ export function gainedBy(
   return all.filter((member) => isRenamed(member) && !mapped.has(member) && !mapping.has(wireValue(member)));
 }
 
-/** A family's members, but for the branches of its `head` that a view does not have. */
+/** The members of a hierarchy, without the branches of `head` that a view removes. */
 export function membersIn(hierarchy: Hierarchy | undefined, head: Node, hasBranch: (branch: Node) => boolean): Node[] {
   const gone = unionBranchesOf(head)
     .filter((branch) => !hasBranch(branch))
@@ -94,7 +99,7 @@ export function membersIn(hierarchy: Hierarchy | undefined, head: Node, hasBranc
   return hierarchy?.members.filter((member) => !gone.includes(member)) ?? [];
 }
 
-/** The families of a document that is not being split. */
+/** The hierarchies of a document, without any rules applied. */
 export function plainHierarchies(tree: Tree): Hierarchies {
   return findHierarchies(tree, plainShapes());
 }
@@ -106,7 +111,7 @@ export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
   for (const schema of discriminators.length > 0 ? tree.schemas.values() : []) {
     if (basesOf(schema).length === 0 && schema.value.discriminator === undefined) continue;
     for (const parent of parentsOf(schema)) addTo(children, parent, schema);
-    // An alias is another name for a member, not another value on the wire.
+    // An alias is another name for a member, not another discriminator value.
     if (isBareRef(schema.value)) continue;
     for (const discriminator of shapes.of(schema).discriminators) addTo(descendants, discriminator, schema);
   }
@@ -114,7 +119,7 @@ export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
     const enclosing = wholeOf(schema).name === undefined ? undefined : wholeOf(schema);
     const branches = unionBranchesOf(schema);
     const targets = branches.flatMap(({ target }) => target ?? []);
-    // What merely extends a union is no value of its discriminator, unless it extends one of the branches too.
+    // Extending a `oneOf` does not make a schema one of its values. It must extend one of the branches.
     const eligible = branches.length > 0 ? closure(targets, (member) => children.get(member) ?? []) : undefined;
     const ofDescendants = (descendants.get(schema) ?? []).filter(
       (descendant) => descendant !== enclosing && (eligible?.has(descendant) ?? true),
@@ -143,7 +148,7 @@ export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
   return { byDiscriminator: new Map(discriminators.map((schema) => [schema, hierarchyOf(schema)])), children };
 }
 
-/** The schemas that a view goes on to from one. */
+/** The schemas that a view continues into from this one. */
 export function nextSchemas(schema: Node, hierarchies: Hierarchies): (Node | undefined)[] {
   const members = hierarchies.byDiscriminator.get(schema)?.members ?? [];
   return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];

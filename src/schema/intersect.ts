@@ -23,7 +23,10 @@ export class Contradiction {
 /** Gives one schema for a value that must match two. */
 export type Both = (earlier: Json, later: Json) => Json;
 
-/** Keywords that mean something only together. If two schemas cannot share a group, the later one's stays apart. */
+/**
+ * Keywords that have meaning only together. If both schemas use a group differently, the later one's stays in an
+ * `allOf`.
+ */
 const GROUPS = [
   ["if", "then", "else"],
   ["contains", "minContains", "maxContains"],

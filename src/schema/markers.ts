@@ -9,9 +9,9 @@ import { bottomUp } from "../support/graph.js";
 import { wrappedBy } from "./composition.js";
 
 interface DeletingMarker {
-  /** Whether a value of it takes a property out of a view. */
+  /** Whether a value of this marker removes a property from a view. */
   excludes(value: Json, view: View): boolean;
-  /** The value that takes it out of none. It is written beside a `$ref` to overrule the target's. */
+  /** The value that removes it from no view. It is written beside a `$ref` to override the target's marker. */
   neutral: Json;
 }
 
@@ -23,7 +23,9 @@ const MUTABILITY: Record<View, string[]> = {
   patch: ["update"],
 };
 
-/** The keywords that can delete a property. A new one needs a row here, and its wording in `reasons.ts`. */
+/**
+ * The keywords that can delete a property. A new one needs a row here, and its wording in `analyze/rules/reasons.ts`.
+ */
 export const DELETING_MARKERS = {
   readOnly: { excludes: (value, view) => value === true && view !== "read", neutral: false },
   writeOnly: { excludes: (value, view) => value === true && view === "read", neutral: false },

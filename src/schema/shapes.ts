@@ -1,4 +1,5 @@
-// A schema and all that it reaches by `allOf` and `$ref` describe one object. Its shape is that object, in no view yet.
+// A schema and everything that it extends by `allOf` and `$ref` are the parts of one object. The shape is that object,
+// in no view.
 
 import { keysOf } from "../json/edit.js";
 import { asObject, isObject, stringsIn } from "../json/value.js";
@@ -9,12 +10,12 @@ import { cached, distinct } from "../support/collections.js";
 import { bottomUp, closure } from "../support/graph.js";
 import { basesOf, parentsOf, partsOf } from "./composition.js";
 
-/** A property, as all the parts of an object have it. In each list the part that wins a disagreement comes first. */
+/** A property, combined from all parts of an object. Each list is in order of precedence. */
 export interface Field {
   name: string;
   /** The parts with it in their `properties`. */
   declaredBy: readonly Node[];
-  /** Its schemas there, but for `true` and `false`. */
+  /** Its schemas in those parts, except boolean schemas. */
   declarations: readonly Node[];
   /** The parts with it in their `required`. */
   requiredBy: readonly Node[];
@@ -32,9 +33,12 @@ export interface Shape {
   branches: readonly Node[];
   /** The parts with a discriminator. */
   discriminators: readonly Node[];
-  /** The properties by which a discriminator, its own or another's, tells it apart. */
+  /**
+   * The names of the discriminator properties that select it: its own discriminator's, or that of a `oneOf` that lists
+   * it.
+   */
   discriminating: readonly string[];
-  /** What it inherits from parents in a family, which it cannot change. `head` has the discriminator. */
+  /** Its parents in a discriminator's hierarchy, whose properties it cannot change. `head` has the discriminator. */
   hierarchyParents: readonly { shape: Shape; head: Node }[];
   /** The parts at which a longer path in the `fields` option starts. */
   pathStarts: readonly Node[];
@@ -45,7 +49,9 @@ export interface Shape {
 /** What a schema's shape takes from outside the schema. */
 export interface Outside {
   discriminatingNames: ReadonlyMap<Node, string[]>;
-  /** The `fields` option, by schema and property. Only the keys matter here: a rule gives a schema a shape of its own. */
+  /**
+   * The `fields` option, by schema and property. Only the keys matter here: a rule gives a schema a shape of its own.
+   */
   byProperty: ReadonlyMap<Node, ReadonlyMap<string, unknown>>;
   byPath: ReadonlyMap<Node, unknown>;
 }
@@ -105,7 +111,7 @@ export function fieldOf({ role, key }: Node, { fields }: Shape): Field | undefin
   return role === "property" ? fields.get(String(key)) : undefined;
 }
 
-/** The shapes of a document that is not being split. */
+/** The shapes of a document, without any rules applied. */
 export function plainShapes(): Shapes {
   return new Shapes({ discriminatingNames: new Map(), byProperty: new Map(), byPath: new Map() });
 }
@@ -146,7 +152,10 @@ export class Shapes {
     });
   }
 
-  /** The shape of a property's value. What a family's parent says of that value holds for its heirs too. */
+  /**
+   * The shape of a property's value. In a discriminator's hierarchy, a child cannot change what the parent says of that
+   * value.
+   */
   ofField({ name, declarations }: Field, holder: Shape): Shape {
     const shape = this.ofAll(declarations);
     if (declarations.length <= 1 || holder.hierarchyParents.length === 0) return shape;
@@ -162,7 +171,7 @@ export class Shapes {
     return cached(this.combinations, key, () => ({ ...shape, id: ++this.count, hierarchyParents }));
   }
 
-  /** A schema that extends itself is needed before it is finished. Each of its parts counts once. */
+  /** In an `allOf` cycle, a shape is needed before it is finished. This builds it from each part once. */
   private ofCycle(schema: Node): Shape {
     return cached(this.combinations, `cycle ${schema.id}`, () => {
       const layers = partsOf(schema).map((part) => this.writtenIn(part));

@@ -1,4 +1,4 @@
-// The ways into an object: its properties, items, map values and branches, and how a field's path spells each.
+// The steps into an object: its properties, items, map values and branches, and how each is written in a field's path.
 
 import type { Node } from "../openapi/node.js";
 import { groupBy } from "../support/collections.js";
@@ -9,7 +9,7 @@ export interface Step {
   /** What it adds to a path. */
   text: string;
   field?: Field;
-  /** What describes the value that it leads to, the winner first. None for a property that is only required. */
+  /** The schemas of the value that it leads to, in order of precedence. None for a property that is only required. */
   schemas: readonly Node[];
 }
 

@@ -18,7 +18,7 @@ export interface Output {
   hierarchies: Hierarchies;
   /** The same message in the input. */
   originalOf(message: Message): Message | undefined;
-  /** The schemas that a view goes on to from one. */
+  /** The schemas that a view continues into from this one. */
   leadsTo(schema: Node): (Node | undefined)[];
   /** Every schema, inline or named, that an operation reaches, or that `--unused` counts as used. */
   reached(): Set<Node>;

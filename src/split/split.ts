@@ -34,9 +34,9 @@ export interface NamedVariant {
   views: View[];
   /** Whether merge patches are all that it serves. */
   isMergePatch: boolean;
-  /** The rules that it has in each view. A parent's copy for one child has none of its own. */
+  /** Its scope in each view that refers to it. A parent that is only copied into children has none. */
   scopes: Partial<Record<View, Scope>>;
-  /** Whose rule for one place it is needed for, if that is its only use. */
+  /** The owner of the rule for one place that it exists for, if that is its only use. */
   ruleOwner: string | undefined;
   /** Whether it differs from the original, in name or content. */
   isChanged: boolean;
@@ -44,7 +44,7 @@ export interface NamedVariant {
 
 export interface Split {
   document: JsonObject;
-  /** By the schema that they were made of, in the order in which they stand. */
+  /** Keyed by the original schema, in the order of the output. */
   variants: Map<Node, NamedVariant[]>;
   /** The `oneOf`s that have become an `anyOf`, or been merged, in some view. */
   loosened: Node[];
@@ -85,7 +85,7 @@ function describe({ variant, name, content }: Component): NamedVariant {
   const { node, projections } = variant;
   const served = servedBy(variant);
   const scopes: NamedVariant["scopes"] = {};
-  // The scope that a rule for one place leads to counts only if there is no other.
+  // Prefer a scope that no rule for one place has changed.
   for (const projection of projections.toSorted(
     (a, b) => Number(ruleOwnerOf(a) !== undefined) - Number(ruleOwnerOf(b) !== undefined),
   )) {

@@ -1,7 +1,7 @@
 // Graph walks without recursion: a chain of references may be far longer than the call stack.
 import { addTo } from "./collections.js";
 
-/** The starts and all that they lead to, nearest first. */
+/** The start nodes and everything reachable from them, nearest first. */
 export function closure<T>(starts: Iterable<T>, next: (node: T) => Iterable<T | undefined>): Set<T> {
   const found = new Set(starts);
   for (const node of found) for (const other of next(node)) if (other !== undefined) found.add(other);
@@ -46,7 +46,7 @@ export function bottomUp<T, V>(
   };
 }
 
-/** Gives the nodes that lead to each other one number (Kosaraju's strongly connected components). */
+/** Gives the same number to nodes that are on a common cycle (Kosaraju's strongly connected components). */
 export function cycleNumbers<T>(nodes: readonly T[], next: (node: T) => readonly T[]): Map<T, number> {
   const finished: T[] = [];
   const previous = new Map<T, T[]>();

@@ -32,10 +32,10 @@ export function abridged(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 3)}...` : text;
 }
 
-/** Control characters, marks that turn text round, and the starts of a CI runner's commands, `::` and `##[`. */
+/** Control characters, Unicode direction marks, and the starts of a CI runner's commands, `::` and `##[`. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]|(?<=^\s*):(?=:)|(?<=##)\[/gu;
 
-/** Spells out what would make a document's text act on a terminal or a CI log. */
+/** Escapes the characters with which a document's text could control a terminal or a CI log. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     return character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,4 +1,4 @@
-// Any bytes can be read as Windows-1252. Whether they were written in it shows only by the words that come out.
+// Any bytes decode as Windows-1252. Whether that was the real encoding shows only in the words that come out.
 
 /** The accented letters that go together in one word, by language or group of languages. */
 const ALPHABETS = [
@@ -34,7 +34,7 @@ function isWestern(word: string): boolean {
     characters.findIndex((each) => LETTER.test(each)),
     characters.findLastIndex((each) => LETTER.test(each)),
   ];
-  // A lone sign, or a row of one. Pairs of different signs are how Chinese, Japanese and Korean come out.
+  // One symbol, or a run of the same symbol, is fine. Pairs of different symbols suggest Chinese, Japanese or Korean.
   if (first < 0)
     return !/[\x80-\x9f]/.test(word) && (new Set(word).size === 1 || /^[‘’“”«»…]*.?[‘’“”«»…]*$/.test(word));
   const isInPlace = (sign: string, at: number): boolean =>

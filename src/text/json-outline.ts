@@ -1,4 +1,4 @@
-// What JSON.parse does not tell: where each value stands, how numbers were spelt, and the order of numeric keys.
+// What JSON.parse does not tell: where each value stands, how numbers were written, and the order of numeric keys.
 import { LIMITS, pastLimit } from "../limits.js";
 import { type Entry, type Span, TextFault } from "./span.js";
 
@@ -6,7 +6,7 @@ const [QUOTE, BACKSLASH, COLON, COMMA, MINUS, ZERO, NINE] = [34, 92, 58, 44, 45,
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 const LITERAL = /[\w.+-]*/y;
 
-/** A way from the root to a value: per level, a list's index or (complemented) the offset of an object's key. */
+/** A path from the root. Each step is a list index, or `~offset` for the key of an object at that offset. */
 export type Trail = number[];
 
 export interface JsonScan {
@@ -15,7 +15,7 @@ export interface JsonScan {
   ends: number[];
   after: number[];
   keyCount: number;
-  /** The numbers that JavaScript would spell otherwise. */
+  /** The numbers that JavaScript would write differently. */
   exactNumbers: { trail: Trail; text: string }[];
   /** The objects whose keys JavaScript would reorder, by their indexes. */
   numericKeys: Map<number, { start: number; trail: Trail }>;
@@ -75,7 +75,7 @@ export function scanJson(text: string): JsonScan {
       if (step >= 0) trail[trail.length - 1] = step + 1;
     } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
       if (open.push(ends.length) > LIMITS.nesting.max) throw new TextFault("limit", pastLimit("nesting"), at);
-      // Until it closes, its start stands in for its end.
+      // The slot holds the collection's start until its end is found.
       ends.push(at);
       after.push(0);
       trail.push(0);
@@ -109,7 +109,7 @@ export class JsonSpan implements Span {
     else this.end = first === QUOTE ? stringEnd(scan.text, start) : literalEnd(scan.text, start);
   }
 
-  /** Read anew each time, so that writing a large document does not keep a span for all that it has passed. */
+  /** Not cached, so that writing a large document does not keep a span for every value. */
   get entries(): Entry<this>[] {
     const { text } = this.scan;
     const entries: Entry<this>[] = [];

@@ -49,7 +49,7 @@ function invalid(reason: string, offset: number): TextFault {
   return new TextFault("syntax", `This is not valid JSON: ${reason}.`, offset);
 }
 
-/** Gives a freshly parsed value back the spelling of its numbers and the order of its keys. */
+/** Restores the digits of numbers and the order of keys, which `JSON.parse` loses. */
 function restore(value: Json, scan: JsonScan): Parsed {
   const { text } = scan;
   const pathOf = (trail: Trail): Path => trail.map((step) => (step < 0 ? stringAt(text, ~step) : step));
@@ -72,7 +72,7 @@ function restore(value: Json, scan: JsonScan): Parsed {
   return { format: "json", value, isCopyable: !mayRepeatKeys, mayRepeatKeys, outline };
 }
 
-/** `JSON.parse` drops a repeated key without a word, so it shows only in the count. */
+/** `JSON.parse` silently drops a repeated key, so a repeat shows only in the count. */
 function countKeys(value: unknown): number {
   let count = 0;
   if (Array.isArray(value)) return value.reduce((sum, item) => sum + countKeys(item), 0);

@@ -9,7 +9,7 @@ import { type Entry, lineFinder, type Parsed, type Source, type Span, TextFault 
 const JSON_START = /^(?:\s|\/\/[^\n]*\n|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*[[{]/;
 const HTML_START = /^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype|!--|html|head|body|title|h1|center)/i;
 
-/** What a parser's own words would not name. These are looked for only in a file that does not parse. */
+/** Common accidents that a parser's message would not explain. They are looked for only if the file does not parse. */
 const ACCIDENTS: [RegExp, string][] = [
   [/^<{7}(?: |\r?$)/m, "The file has merge-conflict marks."],
   [/^```/m, "The file has a Markdown code fence in it."],

@@ -45,7 +45,7 @@ function paddedEvents(text: string, fault: YAMLException, faultAt: number): Even
   } catch (error) {
     if (!(error instanceof YAMLException) || !error.mark) throw error;
     error.mark.position = unpadded(error.mark.position);
-    // A value that runs over an outdented line and then makes no sense was never meant to reach that far.
+    // If padding does not fix the error, the value was probably never closed.
     const open = valueAt(error.mark.position);
     if (!open || open !== valueAt(faultAt) || error.mark.position === faultAt) throw error;
     throw new TextFault(

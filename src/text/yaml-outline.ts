@@ -118,7 +118,7 @@ export class YamlSpan implements Span {
     return FLOW_FILLER.lastIndex + 1;
   }
 
-  /** False for the pair in `[a: b]`, a mapping without braces. */
+  /** False for the pair in `[a: b]`, which is a mapping without braces. */
   get hasBrackets(): boolean {
     return this.outline.text[this.contentStart] === (this.isMapping ? "{" : "[");
   }

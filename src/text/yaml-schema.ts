@@ -1,4 +1,5 @@
-// How YAML's nodes become values: the core schema, but numbers keep their digits, keys their order, and tags their names.
+// How YAML's nodes become values: the core schema, but numbers keep their digits, keys their order, and tags their
+// names.
 import {
   CORE_SCHEMA,
   defineMappingTag,

@@ -6,7 +6,7 @@ import { bodyOf, danglingRefs, validatorIn } from "../support/documents.js";
 
 test.each([
   ["objects", documents({ rules: true }), 100],
-  ["objects with pointers and families", documents({ rules: true, wild: true }), 100],
+  ["objects with pointers and hierarchies", documents({ rules: true, wild: true }), 100],
   // Few of these have copies that can fold.
   ["choices", documentsWithChoices(), 500],
 ])(

@@ -49,7 +49,7 @@ test.each([
   // These two are meant to reject some of what the input accepts.
   ["with any options", options.map((chosen) => ({ ...chosen, pinDiscriminators: false, outputRequired: undefined }))],
 ])(
-  "with choices and families, what a view sends of a right resource is accepted, and no wrong payload is, %s",
+  "with choices and hierarchies, what a view sends of a right resource is accepted, and no wrong payload is, %s",
   async (_, someOptions) => {
     const counts = { sent: 0, rejected: 0 };
     const property = fc.asyncProperty(

@@ -33,7 +33,7 @@ function objectOf(value) {
 
 /**
  * Schemas with cycles, inheritance and properties that several parts declare. `rules` adds `x-split`. `wild` adds what
- * the reference checker does not know: borrowed markers, pointers into schemas, and heirs that contradict their family.
+ * the reference checker does not know: borrowed markers, pointers into schemas, and children that contradict their hierarchy.
  */
 export function documents({ version = "3.1.0", rules = false, wild = false, discriminators = wild } = {}) {
   const marker = markerIn(version);
@@ -81,7 +81,7 @@ export function documents({ version = "3.1.0", rules = false, wild = false, disc
     .map(([byKey, all]) => ({ keys: Object.keys(byKey), document: api(byKey, all, version) }));
 }
 
-/** Objects `A` to `C`, which may be heirs of the discriminated `F`, and choices `D` and `E` between them and others. */
+/** Objects `A` to `C`, which may be children of the discriminated `F`, and choices `D` and `E` between them and others. */
 export function documentsWithChoices() {
   const marker = markerIn("3.1.0");
   const scalar = fc.constantFrom(text, text, { type: "number" }, tag("x"), tag("y"));
@@ -107,9 +107,9 @@ export function documentsWithChoices() {
   const value = fc.oneof(scalar, scalar, scalar, anyRef, anyRef.map(listOf), inline, anyChoice);
   const kind = merged(fc.constant(text), marker);
   const named = fc
-    .tuple(objectOf(merged(value, marker)), kind, fc.constantFrom("heir", "tagged", "plain"))
+    .tuple(objectOf(merged(value, marker)), kind, fc.constantFrom("child", "tagged", "plain"))
     .map(([own, tagSchema, how]) => {
-      if (how === "heir") return { allOf: [ref("F"), own] };
+      if (how === "child") return { allOf: [ref("F"), own] };
       return how === "plain"
         ? own
         : { ...own, required: [...(own.required ?? []), "kind"], properties: { ...own.properties, kind: tagSchema } };

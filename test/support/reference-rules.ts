@@ -64,7 +64,7 @@ export function referenceRules(document, keys, options = {}) {
       ...kept.flatMap((name) => declarationsOf(parts, name)),
       ...parts.flatMap((part) => part.items ?? (part.additionalProperties || [])),
       ...parts.flatMap(choicesIn).flatMap((choice) => branchesIn(choice, view)),
-      ...named.filter((heir) => parents.some((parent) => partsOf(heir).includes(parent))),
+      ...named.filter((child) => parents.some((parent) => partsOf(child).includes(parent))),
     ]) {
       share(inner, view, seen);
     }

@@ -19,11 +19,11 @@ export interface MessageContext {
   view: View;
   /** Whether the API is the sender of requests here, as in a callback. */
   isReversed: boolean;
-  /** Those of the body. */
+  /** The body's media types. */
   mediaTypes: readonly string[];
   /** For a PATCH body: its operation, whose responses tell which schema is the resource. */
   patching: Node | undefined;
-  /** In a path item: its path, by which the config may name its operations. */
+  /** Inside a path item: the path, which the `operations` option can use as a key. */
   path: string;
   /** The operation's own rules that hold from here down. */
   rules: readonly OperationRule[];
@@ -38,7 +38,7 @@ export const ROOT_CONTEXT: MessageContext = {
   rules: NO_OPERATION_RULES,
 };
 
-/** A text that two contexts share only if they mean the same. */
+/** Two contexts have the same key only if they mean the same. */
 export function keyOfMessageContext({ view, isReversed, mediaTypes, patching, path, rules }: MessageContext): string {
   return `${view} ${isReversed} ${mediaTypes} ${patching?.id} ${path} ${rules.map(({ ruleOwner, path: field, presence }) => `${ruleOwner} ${field} ${presence}`)}`;
 }

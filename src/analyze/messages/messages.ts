@@ -9,7 +9,7 @@ import type { OperationRule } from "./operation-rules.js";
 
 export interface Operation {
   node: Node;
-  /** The node under its path, which may only refer to `node`. */
+  /** The node under the path. It differs from `node` if it is only a `$ref`. */
   written: Node;
   rules: readonly OperationRule[];
   /** In capitals. */
@@ -35,10 +35,10 @@ export interface Message {
   mediaTypes: readonly string[];
 }
 
-/** What tells a message from the others. */
+/** The parts of a message that identify it. */
 type Address = Pick<Message, "operation" | "kind" | "parameterOrHeader" | "name" | "status" | "mediaTypes">;
 
-/** Every operation, callbacks and webhooks too, and its messages. The split has no use for the plain ones. */
+/** Lists all operations, including callbacks and webhooks, and their messages. `skipsPlain` omits plain schemas. */
 export function findMessages(
   tree: Tree,
   settings: Settings,
@@ -46,7 +46,7 @@ export function findMessages(
 ): { operations: Operation[]; messages: Message[] } {
   const operations: Operation[] = [];
   const messages: Message[] = [];
-  // Callbacks wait their turn and are taken once per direction, since they can form chains and cycles.
+  // Callbacks can form chains and cycles, so they are queued, and visited once in each direction.
   const roots: [Node, MessageContext, string][] = [[tree.root, ROOT_CONTEXT, ""]];
   const takenCallbacks = new Set<string>();
   const labels = new Map<string, number>();

@@ -39,7 +39,7 @@ export function configuredFor(operation: Node, path: string, { operations }: Set
   return keysOfOperation(operation, path).flatMap((key) => (Object.hasOwn(operations, key) && operations[key]) || []);
 }
 
-/** Those of the config come first, since they win. */
+/** The rules from the config file come first, since they win. */
 export function rulesOfOperation(
   operation: Node,
   path: string,

@@ -25,7 +25,7 @@ const SUFFIXES_OF: Record<View, SuffixKey[]> = {
   patch: ["patch", "mergePatch"],
 };
 
-/** Each unused schema with its views. They are chosen so that a second run takes the first one's variants as they are. */
+/** Lists each unused schema with its views. `Pet-Input` gets only the input views, so a second run changes nothing. */
 export function findUnused(
   tree: Tree,
   messages: readonly Message[],

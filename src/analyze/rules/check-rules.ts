@@ -1,4 +1,4 @@
-// A typo in a rule is never silently ignored.
+// Checks the `x-split` annotations and `--keep`, so that a typo is never silently ignored.
 
 import type { Place, Report } from "../../diagnostics.js";
 import { isObject, type Json } from "../../json/value.js";

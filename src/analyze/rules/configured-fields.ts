@@ -18,7 +18,7 @@ export interface ConfiguredFields {
   byPath: ReadonlyMap<Node, PlaceRule[]>;
 }
 
-/** Names may hold dots, so each way to read a key is tried, from the longest name of a schema down. */
+/** Names may contain dots, so each way to read a key is tried, starting with the longest schema name. */
 export function resolveFields(
   tree: Tree,
   { fields }: Settings,

@@ -1,4 +1,4 @@
-// The rules that an author has spelt out, in the document or in the config.
+// The rules that an author has written out, in the document or in the config file.
 
 import type { JsonObject } from "../../json/value.js";
 import { type FieldRule, type Presence, presenceKeyIn, VIEWS, type View } from "../../openapi/views.js";
@@ -8,7 +8,7 @@ import type { Cause, Rule } from "./reasons.js";
 /** What one source says about a property, view by view. */
 export type Directive = Partial<Record<View, Rule>> & { whole?: boolean };
 
-/** `owner` is given for a rule that holds in one place. */
+/** `ruleOwner` is given for a rule that applies in one place only. */
 export function directiveOf(rule: FieldRule, cause: Cause, ruleOwner?: string): Directive {
   const directive: Directive = rule.whole === undefined ? {} : { whole: rule.whole };
   for (const view of VIEWS) {
@@ -36,7 +36,7 @@ export function annotatedIn(markers: Markers): Directive | undefined {
   return directive;
 }
 
-/** The first directive that speaks decides. `patch` inherits `never` from `update`, and nothing else. */
+/** The first directive with a rule for the view wins. `patch` inherits `never` from `update`, and nothing else. */
 export function explicitRule(directives: readonly Directive[], view: View): Rule | undefined {
   let update: Rule | undefined;
   for (const directive of directives) {

@@ -29,7 +29,7 @@ export class FieldRules {
     return field && (this.exceptions?.get(name) ?? asWritten(field));
   }
 
-  /** The names of the fields that have a presence. */
+  /** The names of the fields with the given presence. */
   namesThatAre(presence: Rule["presence"]): string[] {
     return [...this.shape.fields.keys()].filter((name) => this.get(name)?.presence === presence);
   }

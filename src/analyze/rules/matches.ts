@@ -12,7 +12,7 @@ import { bottomUp } from "../../support/graph.js";
 import { didYouMean, listOf } from "../../support/words.js";
 import { type Directive, directiveOf } from "./explicit-rules.js";
 
-/** Gives the directives of the entries that a property fits, the last entry's first. */
+/** Returns the directives of the entries that match a property, the last entry first. */
 export type Matcher = (name: string, declarations: readonly Node[]) => Directive[];
 
 type Test = (name: string, declarations: readonly Node[]) => boolean;

@@ -10,7 +10,7 @@ import { didYouMean } from "../../support/words.js";
 import { keysOfOperation, type Message, type Operation, type OperationRule } from "../messages/index.js";
 import { explainMiss, isMiss, type Miss, type PathReader, type PlaceRule } from "./place-rules.js";
 
-/** An operation's rule in one of its bodies. It holds in whichever view its field is met. */
+/** Resolves the path of an operation's rule in one body. The rule applies in whichever view the field is reached. */
 export function readOperationRule(rule: OperationRule, body: Node, paths: PathReader): PlaceRule | Miss {
   const { path, presence, cause, place, ruleOwner } = rule;
   return paths.read(

@@ -1,3 +1,4 @@
+// The rules that apply in one place only. Each has a path, and a scope passes the rest of it on to the values inside.
 import { LIMITS, LimitError } from "../../limits.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
@@ -16,11 +17,11 @@ import { didYouMean } from "../../support/words.js";
 import type { Directive } from "./explicit-rules.js";
 
 export interface PlaceRule {
-  /** The same for two rules only if they say the same. */
+  /** Two rules have the same key only if they say the same. */
   key: string;
   /** The next step of its path, as `explain` prints it: `.id`, `[]`, `{}` or `(Cat)`. */
   step: string;
-  /** The same rule after that step. Without one, the step names the field that the rule is about. */
+  /** The rest of the rule, after that step. If there is none, the step names the field that the rule is about. */
   rest: PlaceRule | undefined;
   directive: Directive;
   /** What its variants are named after: an operation, or the schema that holds the value. */
@@ -29,26 +30,26 @@ export interface PlaceRule {
 
 export const NO_PLACE_RULES: readonly PlaceRule[] = [];
 
-/** The directives for one of the object's own fields, the one that wins first. */
+/** The directives for one of the object's own fields, in order of precedence. */
 export function directivesAt(rules: readonly PlaceRule[], name: string): Directive[] {
   return rules.filter(({ step, rest }) => !rest && step === `.${name}`).map(({ directive }) => directive);
 }
 
-/** The rules that go on into a property's value, an item, a map's value or a branch. */
+/** The rules whose paths continue into a property, an item, a map value or a branch. */
 export function rulesWithin(rules: readonly PlaceRule[], child: Node): readonly PlaceRule[] {
   if (rules.length === 0) return rules;
   const text =
     child.role === "property" ? `.${child.key}` : child.role === "branch" ? branchText(child) : memberText(child);
   const within = rules.flatMap((rule) => {
     if (rule.step === text || (rule.step === "{}" && child.role === "mapValue")) return rule.rest ?? [];
-    // A path that names no branch holds in all of them.
+    // A path that names no branch applies to all branches.
     return child.role === "branch" && (text === "" || !rule.step.startsWith("(")) ? rule : [];
   });
-  // An heir that has its parent as a branch meets the parent's rules again on each way round, without end.
+  // If a parent lists its child as a branch, each trip round that cycle would add the parent's rules again.
   return distinct(within);
 }
 
-/** The part of a path that names nothing, and what it could have named. */
+/** A path that matches nothing: how far it got, what is left, and the names that could have come next. */
 export interface Miss {
   found: string;
   rest: string;
@@ -70,7 +71,7 @@ export function explainMiss({ found, rest, names }: Miss, root: string): string 
 export class PathReader {
   constructor(private readonly structure: Structure) {}
 
-  /** Names may hold dots, so each step is the longest that exists. */
+  /** Names may contain dots, so each step takes the longest name that exists. */
   read(path: string, root: Node, directive: Directive, ruleOwner: string): PlaceRule | Miss {
     const steps: string[] = [];
     let schemas: readonly Node[] = [root];
@@ -106,7 +107,10 @@ export class PathReader {
     return steps.reduceRight(prepend, undefined) as PlaceRule;
   }
 
-  /** The steps into a value, its branches and the members of its family. With a path, those that it starts with. */
+  /**
+   * The steps into a value, its branches and its discriminator's hierarchy. With a path, only the steps that it starts
+   * with.
+   */
   private stepsFrom(schemas: readonly Node[], path?: string): Step[] {
     const { shapes, hierarchies, kept } = this.structure;
     const alternatives = closure(schemas, (schema) => {

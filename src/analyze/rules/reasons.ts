@@ -5,12 +5,12 @@ import type { DeletingKey } from "../../schema/index.js";
 
 const EXPLICIT_CAUSES = ["match", "x-split", "fields", "x-split-request", "x-split-response", "operations"] as const;
 
-/** Whether an author has spelt a rule out. */
+/** Whether the rule comes from `x-split` or the config file, and not from a marker or a `required` list. */
 export function isExplicit({ cause }: Rule): boolean {
   return EXPLICIT_CAUSES.some((each) => each === cause);
 }
 
-/** `written` is the `required` lists, or their silence. */
+/** `written` means that the `required` lists alone decided. */
 export type Cause =
   | "written"
   | "partial"
@@ -27,13 +27,13 @@ export interface Rule {
   cause: Cause;
   /** Where the cause is written. */
   place?: Place;
-  /** For a rule that holds in one place: the operation or the schema whose rule it is. */
+  /** For a rule that applies in one place only: the operation or the schema that has the rule. */
   ruleOwner?: string;
-  /** To report if an operation meets this rule. */
+  /** Reported only if an operation reaches the field. */
   diagnostic?: { code: Code; message: string; place: Place };
 }
 
-/** Each cause as a word or two, and as what can be said of a property. */
+/** For each cause: a short label for tables, and words that can follow a property's name in a sentence. */
 export const CAUSES: Record<Cause, { label: string; predicate: string }> = {
   written: { label: "as written", predicate: "is as written" },
   partial: { label: "partial in PATCH", predicate: "is required, but a PATCH is partial" },

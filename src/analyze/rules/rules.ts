@@ -1,5 +1,5 @@
-// Puts the rules together in the order in which they depend on each other:
-// what the author said -> what each view reaches -> the rules of read, create and update -> what is shared -> the rules of patch.
+// Puts the rules together in the order in which they depend on each other: what the author said -> what each view
+// reaches -> the rules of read, create and update -> what is shared -> the rules of patch.
 
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";

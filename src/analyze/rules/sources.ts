@@ -87,7 +87,7 @@ export class RuleSources {
     );
   }
 
-  /** From the one that wins down: `fields`, `x-split`, `match`. */
+  /** In order of precedence: `fields`, `x-split`, `match`. */
   private directivesFor(field: Field): Directive[] {
     const { name, configuredOn, declaredBy, declarations } = field;
     const annotated = annotatedIn(this.fieldMarkers(field));

@@ -10,9 +10,12 @@ export interface BodyPosition {
   /** Whether the body is a merge patch (RFC 7396), in which null removes a property. */
   isMergePatch: boolean;
   jsonApi: JsonApiObject | undefined;
-  /** In a body that was written for PATCH: the named schemas that its responses are, and what those have at this position. */
+  /**
+   * In a body written for PATCH: the named schemas that the operation returns, and the response schemas at this
+   * position.
+   */
   responses: { named: readonly Node[]; here: readonly Node[] } | undefined;
-  /** The rules for one place whose paths lead here, the one that wins first. */
+  /** The rules for one place whose paths lead here, in order of precedence. */
   rules: readonly PlaceRule[];
 }
 
@@ -24,7 +27,7 @@ export const ANYWHERE: BodyPosition = {
   rules: NO_PLACE_RULES,
 };
 
-/** A text that two positions share only if they mean the same. It is empty for `ANYWHERE`. */
+/** Two positions have the same key only if they mean the same. The key of `ANYWHERE` is empty. */
 export function keyOfPosition({ isMergePatch, jsonApi, responses, rules }: BodyPosition): string {
   const ids = (nodes: readonly Node[]): number[] => nodes.map(({ id }) => id);
   const ofResponses = responses ? ` ${ids(responses.named)} ${ids(responses.here)}` : "";
@@ -44,7 +47,10 @@ export function withResponses(position: BodyPosition, named: readonly Node[], he
   return { ...position, responses: named.length + here.length > 0 ? { named, here } : undefined };
 }
 
-/** For a value that is partial or whole anyway. Otherwise each operation would need scopes of its own for all of it. */
+/**
+ * Once a value is known to be partial or whole, the responses no longer matter. Dropping them lets operations share
+ * scopes.
+ */
 export function withoutResponses(position: BodyPosition): BodyPosition {
   return position.responses ? { ...position, responses: undefined } : position;
 }
@@ -62,7 +68,7 @@ export function innerPosition(outer: BodyPosition, child: Node, shapes: Shapes):
   return withResponses(position, responses.named, distinct(here));
 }
 
-/** The same position, once it is known what stands there. */
+/** Refines a position by the shape found there: an object of only `type` and `id` is a JSON:API identifier. */
 export function holding(position: BodyPosition, shape: Shape): BodyPosition {
   return position.jsonApi && isIdentifier(shape) ? { ...withoutResponses(position), jsonApi: "identifier" } : position;
 }

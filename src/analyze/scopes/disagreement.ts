@@ -1,4 +1,4 @@
-// Whether an object needs one of its named parts to be other than that part is on its own.
+// Whether a child needs a changed copy of its parent, for example because it marks an inherited property `readOnly`.
 
 import { type Field, SHAPELESS } from "../../schema/index.js";
 import type { Scope } from "./scope.js";
@@ -6,8 +6,8 @@ import type { Scope } from "./scope.js";
 type Pair = [whole: Scope, part: Scope];
 
 /**
- * Asking for more is no disagreement, since the whole can add a `required` of its own. The comparison goes on into
- * branches, and into the values that several parts declare.
+ * A child that only requires more needs no copy, since it can add its own `required`. Branches, and properties that
+ * both declare, are compared too.
  */
 export function disagrees(whole: Scope, part: Scope): boolean {
   const seen = new Set<string>();
@@ -38,7 +38,8 @@ export function disagrees(whole: Scope, part: Scope): boolean {
 
 function disagreesOn({ name, declaredBy, requiredBy, isDependency }: Field, outer: Scope, inner: Scope): boolean {
   if (inner.isRequired(name) && !outer.isRequired(name)) return true;
-  // A path may lead into a value that only the part declares, where the whole has nowhere to write a `required`.
+  // A rule's path may lead into a value that only the parent declares, so the child has nowhere to write the
+  // `required`.
   if (outer.rule(name)?.ruleOwner !== undefined && outer.isRequired(name) && !inner.isRequired(name)) return true;
   if (outer.isAbsent(name) === inner.isAbsent(name)) return false;
   if (inner.isAbsent(name)) return declaredBy.length + requiredBy.length > 0 || isDependency;

@@ -14,7 +14,7 @@ export interface Enclosing {
   absent: ReadonlyMap<string, Rule>;
   /** The properties that a merge patch may not remove. */
   mandatory: ReadonlySet<string>;
-  /** The same for two that decide the same, and empty if they decide nothing. */
+  /** Equal keys mean equal decisions. The key is empty if there are none. */
   key: string;
 }
 

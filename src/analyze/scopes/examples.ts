@@ -1,4 +1,4 @@
-// A schema's example is often written for one direction: it has no `id`, say, which only responses have and require.
+// An example is often written for one direction. A request's example has no `id`, so it must not stay on `Pet-Output`.
 
 import { canonical, isContainer, isObject, type Json, type JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
@@ -8,7 +8,9 @@ import { groupBy } from "../../support/collections.js";
 import { schemasFor } from "./payloads.js";
 import type { SchemaContext, Scope, Scopes } from "./scope.js";
 
-/** Whether the example of a schema lacks, at any depth, what this view requires and another of its views does not. */
+/**
+ * Whether a schema's example lacks, at any depth, a property that this view requires and another view does not have.
+ */
 export function isForAnotherView(example: Json, schema: Node, context: SchemaContext, scopes: Scopes): boolean {
   const { rules } = scopes.inputs;
   const missing = (object: JsonObject, here: Scope): Field[] =>
@@ -19,7 +21,9 @@ export function isForAnotherView(example: Json, schema: Node, context: SchemaCon
       (view) => rules.of(here.shape, view).get(name)?.presence === "never" && rules.reach.includes(view, schema),
     );
 
-  /** Whether an object may have been meant for a branch: it has its tag, and all that it always requires. */
+  /**
+   * Whether an example could be meant for a branch: its `enum` values fit, and it has what the branch always requires.
+   */
   const mayMean = (object: JsonObject, branch: Scope): boolean =>
     missing(object, branch).every((field) => isAskedOnlyHere(field, branch)) &&
     Object.entries(object).every(([name, value]) => {

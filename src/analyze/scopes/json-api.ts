@@ -1,10 +1,13 @@
-// What JSON:API (jsonapi.org/format) decides about a body, whatever its markers say and whoever else uses its schemas.
+// What JSON:API (jsonapi.org/format) decides about a body. It beats markers, and does not depend on who else uses a
+// schema.
 import type { Node } from "../../openapi/node.js";
 import type { Presence, View } from "../../openapi/views.js";
 import type { Field, Shape } from "../../schema/index.js";
 import type { Rule } from "../rules/index.js";
 
-/** What a value is to JSON:API. `attributes` holds for all that is nested in them, and a list is what its items are. */
+/**
+ * The role of a value in a JSON:API body. Values nested in `attributes` keep that role, and items have their list's.
+ */
 export type JsonApiObject =
   "document" | "resource" | "attributes" | "relationships" | "relationship" | "identifier" | "other";
 
@@ -16,7 +19,7 @@ const MEMBERS = new Map<string, JsonApiObject>([
   ["relationship data", "identifier"],
 ]);
 
-/** What a property's value, an item or a map's value is. */
+/** The role of a property, an item or a map value. */
 export function jsonApiMember(holder: JsonApiObject, { role, key }: Node): JsonApiObject {
   if (role === "item" || holder === "attributes") return holder;
   return holder === "relationships" ? "relationship" : (MEMBERS.get(`${holder} ${key}`) ?? "other");
@@ -44,7 +47,7 @@ export function isPartialInJsonApi(object: JsonApiObject | undefined): boolean {
   return object === "attributes" || object === "relationships";
 }
 
-/** A field's rule as JSON:API has it. */
+/** Adjusts a field's rule to what JSON:API demands. */
 export function jsonApiRule(object: JsonApiObject, field: Field, view: View, rule: Rule): Rule {
   const presence = presenceIn(object, field, view, rule) ?? rule.presence;
   const writer = field.declaredBy[0] ?? field.requiredBy[0];

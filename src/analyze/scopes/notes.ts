@@ -1,4 +1,4 @@
-// Advice about fields that the split handles rightly, but whose author may have meant something else.
+// Notes about fields that the split handles correctly, but whose author may have meant something else.
 
 import type { Report } from "../../diagnostics.js";
 import { labelOf, type Node } from "../../openapi/node.js";
@@ -10,7 +10,7 @@ import type { Scope } from "./scope.js";
 
 const NONE: readonly Node[] = [];
 
-/** Reports what there is to say about a field that an operation meets. */
+/** Reports the warnings and notes about a field that an operation reaches. */
 export function reportField(field: Field, scope: Scope, rules: Rules, report: Report): void {
   const { name, requiredBy, declarations } = field;
   const rule = scope.rule(name);

@@ -1,5 +1,5 @@
-// Whether a payload that matched one branch of a `oneOf` could match two in a view. That takes a branch which accepts
-// more than it did, or a payload which says less: it lacks a deleted property, or is the part that a PATCH sends.
+// Whether a payload that matched one branch of a `oneOf` could match two in a view. That can happen if a branch accepts
+// more than before, or if the payload lacks a property because it was deleted or the request is a PATCH.
 
 import { filterMembers } from "../../json/edit.js";
 import { canonical, isObject, type Json, own } from "../../json/value.js";
@@ -12,23 +12,23 @@ import { leadsTo } from "../../support/graph.js";
 import { withBranches } from "./payloads.js";
 import type { SchemaContext, Scope, Scopes } from "./scope.js";
 
-/** What a view has done to a branch, and what it still asks. */
+/** How a view has loosened a branch, and what the branch still demands. */
 interface Branch {
   types: string[] | undefined;
-  /** It stays only because `allow` says so, beside the branch that takes its place. */
+  /** A marker excludes the branch, and it stays only because of `allow`. */
   isTolerated: boolean;
-  /** The properties that tell less than they did. */
+  /** The properties that a payload may now lack, or whose values are checked less strictly. */
   loosened: Set<string>;
-  /** Whether it tells less of an object in some other way. */
+  /** Whether it checks objects less strictly in some other way, such as through their map values. */
   loosensObjects: boolean;
   loosensArrays: boolean;
-  /** What it asked of a property, as a text to compare. `undefined` if that depends on a branch within it. */
+  /** What the input demanded of a property, as text to compare. `undefined` if that depends on a nested branch. */
   asked(name: string): string | undefined;
-  /** The values of each property that it still requires and that lists them. */
+  /** For each required property with an `enum` or a `const`: its values. */
   listedValues: () => Map<string, Set<string>>;
 }
 
-/** The keywords that look at an object's members together. */
+/** The keywords that test several properties of an object together. */
 const OF_THE_WHOLE = ["minProperties", "maxProperties", "not", "if", "enum", "const", ...DEPENDENCIES];
 
 export class Overlap {
@@ -93,7 +93,7 @@ export class Overlap {
     };
   }
 
-  /** A `oneOf` that loses a branch, or tolerates one, accepts what matched two before. */
+  /** A payload that matched two branches was invalid. It can become valid when a marker removes one of them. */
   private hasMarkedBranch({ shape, view }: Scope): boolean {
     return shape.branches.some(
       (branch) => branch.keyword === "oneOf" && this.scopes.inputs.rules.sources.isMarkedOut(branch, view),
@@ -141,7 +141,7 @@ function wasRequired(name: string, scope: Scope): boolean {
   return (scope.shape.fields.get(name)?.requiredBy.length ?? 0) > 0;
 }
 
-/** Whether a payload may now be without a property that it had. */
+/** Whether a payload may now lack a property. */
 function isLoosened({ name, requiredBy, declaredBy }: Field, scope: Scope): boolean {
   if (scope.isRequired(name)) return false;
   return requiredBy.length > 0 || scope.isAbsent(name) || declaredBy.some((holder) => scope.isPartial(holder));
@@ -176,7 +176,7 @@ function askedOf(name: string, branch: Node, scope: Scope, outer: Scope, below: 
   return `${isRequired} ${[...texts].sort()}`;
 }
 
-/** What two branches asked alike of a property never told them apart, so its loss does no harm. */
+/** Whether a payload can match both branches. A property that both demanded alike never told them apart. */
 function mayMeet(changed: Branch, other: Branch): boolean {
   const types = changed.types && other.types ? commonTypes(changed.types, other.types) : (changed.types ?? other.types);
   const bothTake = (type: string): boolean => types?.includes(type) ?? true;

@@ -91,7 +91,10 @@ export function mergesItems({ isWhole, reason }: PatchDecision): boolean {
   return !isWhole && (reason === "a rule" || reason === "JSON:API");
 }
 
-/** Whether a PATCH merges into the items of its body. A merge patch that is an array replaces its target (RFC 7396, section 2). */
+/**
+ * Whether a PATCH merges into the items of its body. A merge patch that is an array replaces its target (RFC 7396,
+ * section 2).
+ */
 export function mergesBodyItems(shape: Shape, mediaTypes: readonly string[], shapes: Shapes): boolean {
   if (mediaTypes.length === 0 || !mediaTypes.every(isMergePatch)) return true;
   const withBranches = closure([shape], ({ branches }) => branches.map((branch) => shapes.of(branch)));

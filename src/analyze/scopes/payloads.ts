@@ -21,7 +21,8 @@ export function withoutDeleted(payload: Json, scope: Scope, isBulk: boolean, onD
       const declaring =
         typeof key === "string" ? candidates.filter(({ shape }) => shape.fields.get(key)?.declaredBy.length) : [];
       const [first] = declaring;
-      // Which branch a payload means is not known, so a property goes only if all that declare it agree.
+      // It is not known which branch a payload matches, so a property is removed only if all branches that declare it
+      // delete it.
       if (first && declaring.every((each) => each.isDeleted(String(key)))) {
         onDeleted?.([...path, key], first.rule(String(key)) as Rule);
         return undefined;

@@ -1,3 +1,4 @@
+// An object in one view: its shape, the rule of each field, and its position in a body.
 import type { Report } from "../../diagnostics.js";
 import { isJsonApi, isMergePatch } from "../../openapi/media-types.js";
 import type { Node } from "../../openapi/node.js";
@@ -57,16 +58,16 @@ import {
 } from "./patch.js";
 import { reportTypeConflict } from "./type-conflicts.js";
 
-/** How a message uses a schema: in which scope, and what the position asks of it besides. */
+/** How a message uses a schema: the scope, and flags that depend on where the schema stands. */
 export interface SchemaContext {
   scope: Scope;
   /** If it is an array, a PATCH merges into its items, as in a bulk PATCH. */
   isBulk?: boolean;
-  /** It is a PATCH's own body under `--non-empty-patch`. */
+  /** It is the body of a PATCH, and `--non-empty-patch` is set. */
   isNonEmpty?: boolean;
-  /** It is a property of a partial object, whose default a client would send. */
+  /** It is a property of a partial object. A client would send its default, and overwrite the stored value. */
   dropsDefault?: boolean;
-  /** It is an inline `allOf` member, for which the schema around it adds what must be required. */
+  /** It is an inline `allOf` member. New `required` entries go on the schema around it. */
   isMember?: boolean;
 }
 
@@ -182,12 +183,15 @@ export class Scope implements Holder {
     return this.position.isMergePatch;
   }
 
-  /** Whose rule for one place leads here, if any does. */
+  /** The operation or schema whose rule for one place leads here, if there is one. */
   get ruleOwner(): string | undefined {
     return this.position.rules[0]?.ruleOwner;
   }
 
-  /** Whether it is no branch of an object that has decided anything. */
+  /**
+   * False for a branch that the object around it has changed, by deleting a property that the branch mentions, for
+   * example.
+   */
   get standsAlone(): boolean {
     return this.enclosing.key === "";
   }
@@ -210,14 +214,14 @@ export class Scope implements Holder {
     return this.rule(name)?.presence === "required";
   }
 
-  /** Whether the part that has this field must itself require it, and not just another part of the object. */
+  /** Whether this field, as one `allOf` member has it, is required. That another member requires it is not enough. */
   asksFor(field: Field | undefined): boolean {
     const rule = field && this.rule(field.name);
     if (!field || rule?.presence !== "required") return false;
     return field.requiredBy.length > 0 || isExplicit(rule) || ["output-required", "json-api"].includes(rule.cause);
   }
 
-  /** Whether a PATCH need not carry all that this part asks for. */
+  /** Whether one of the object's schemas loses its `required` and its defaults, as a shared schema does in a PATCH. */
   isPartial(node: Node): boolean {
     return this.view === "patch" && isPartialSchema(node, this.position, this.scopes.inputs.rules);
   }
@@ -229,17 +233,17 @@ export class Scope implements Holder {
     return child.role === "property" && this.removes(String(child.key), holder) && !this.isAbsent(String(child.key));
   }
 
-  /** Whether a merge patch may send null for a member of this part, to remove it. */
+  /** Whether a merge patch may send null for a property of one of the object's schemas. */
   removes(name: string, node: Node): boolean {
     return this.isMergePatch && this.isPartial(node) && !this.isMandatory(name);
   }
 
-  /** Whether the resource cannot be without a property, so that a merge patch may not remove it. */
+  /** Whether the stored resource needs a property, so that a merge patch may not remove it. */
   isMandatory(name: string): boolean {
     return this.forBranches().mandatory.has(name);
   }
 
-  /** The scopes of its parents in a family, at any depth. */
+  /** The scopes of its ancestors in a discriminator's hierarchy. */
   hierarchyParents(): Scope[] {
     const parents = closure(this.shape.hierarchyParents, ({ shape }) => shape.hierarchyParents);
     return [...parents].map(({ shape }) => this.scopes.get(shape, this.view, this.position));
@@ -263,19 +267,22 @@ export class Scope implements Holder {
     return { scope, isBulk: mergesItems(decision) };
   }
 
-  /** The scope alone of `member`. */
+  /** Like `member`, but returns only the scope. */
   inner(schema: Node, isBulk = false): Scope {
     return this.member(schema, isBulk).scope;
   }
 
-  /** Whether a property leaves a schema of this scope. It does not if a part that is kept as written declares it. */
+  /** Whether a property is removed from a schema. It is not if a parent in `--keep` declares it. */
   deletesFrom(schema: Node, name: string): boolean {
     const { kept, shapes } = this.scopes.inputs;
     const isKeptIn = (node: Node): boolean => kept.has(node) && shapes.of(node).fields.has(name);
     return this.isDeleted(name) && (kept.size === 0 || !partsOf(schema).some(isKeptIn));
   }
 
-  /** The scope that a parent, or another member of the family, has here when nothing is imposed on it. */
+  /**
+   * The scope of a parent, or of another schema in the hierarchy, without the changes that this object would make to
+   * it.
+   */
   alone(schema: Node): Scope {
     const { scopes } = this;
     return scopes.get(scopes.inputs.shapes.of(schema), this.view, scopes.positionFor(schema, this.position));
@@ -291,7 +298,9 @@ export class Scope implements Holder {
     return branches.length === 0 ? branches : branches.filter((branch) => this.has(branch));
   }
 
-  /** Whether the view goes on into a schema. It does not enter one that is kept as written. */
+  /**
+   * Whether the view applies inside a schema. It does not if the schema is in `--keep`, or only refers to one that is.
+   */
   enters(schema: Node): boolean {
     const { kept } = this.scopes.inputs;
     return (
@@ -310,7 +319,7 @@ export class Scope implements Holder {
     return this.scopes.get(shape, this.view, this.scopes.positionFor(branch, position), enclosing);
   }
 
-  /** Whether two scopes would tell a branch the same. */
+  /** Whether two scopes pass the same decisions down to their branches. */
   enclosesLike(other: Scope): boolean {
     return this.forBranches().key === other.forBranches().key;
   }
@@ -321,7 +330,7 @@ export class Scope implements Holder {
     if (jsonApi === undefined && this.placeRules.length === 0) return rules;
     return new FieldRules(this.shape, (field) => {
       const placed = explicitRule(directivesAt(this.placeRules, field.name), view);
-      // A PATCH's own rule says nothing of what a PUT would require.
+      // A rule for a PATCH operation does not change what the `update` view requires.
       const isDiscriminating = this.shape.discriminating.includes(field.name);
       if (placed && (view === this.view || placed.cause === "fields")) {
         return isDiscriminating ? asDiscriminating(field, this.shape, placed) : placed;
@@ -333,7 +342,7 @@ export class Scope implements Holder {
     });
   }
 
-  /** The schemas that describe the same items or map values in the object's other parts. */
+  /** The schemas that describe the same items or map values in the object's other `allOf` members. */
   private companionsOf(child: Node): readonly Node[] {
     const { contents } = this.shape;
     if (contents.length <= 1) return [child];

@@ -26,7 +26,7 @@ export function advise(run: Run, report: Report): void {
   }
 }
 
-/** Says so once if the split has written what some tool is known to get wrong, and an option would avoid it. */
+/** Suggests `--for` once, if the output has something that a known tool gets wrong and an option would avoid. */
 function suggestFor({ analysis, variants, loosened }: Run, report: Report): void {
   const { settings, hierarchies } = analysis;
   const isRenamed = (schema: Node): boolean => variants.get(schema)?.some(({ name }) => name !== schema.name) ?? false;

@@ -1,4 +1,4 @@
-// Finds the first place in an output that has a trait.
+// For each trait that a tool needs help with, finds the first place in the output that has it.
 
 import type { Message } from "../../analyze/messages/index.js";
 import type { Place } from "../../diagnostics.js";

@@ -15,13 +15,13 @@ interface Comparison {
   isBulk: boolean;
   differences: { name: string; why: string }[];
   above: { from: Comparison; step: string }[];
-  /** The first step on the shortest way to a difference, where that way ends, and its length. */
+  /** The shortest path to a difference: its first step, its end, and its length. */
   way?: { step: string; next?: Comparison; end: Comparison; length: number };
 }
 
 const MAX_STEPS_SHOWN = 10;
 
-/** Works all schemas out in one pass, since many share the way to a difference. */
+/** Handles all schemas in one pass, since many share the path to a difference. */
 export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, NamedVariant[]>): Map<Node, string[]> {
   const comparisons = new Map<string, Comparison>();
   const compare = (scopes: Scope[], isBulk: boolean): Comparison =>
@@ -88,7 +88,7 @@ function explore(
       contexts.some((context) => context?.isBulk),
     );
   }
-  // A family splits together. Only its head leads to the members, or each would compare itself with all.
+  // A hierarchy splits as a whole. Only the schema with the discriminator leads to the others, which keeps this linear.
   for (const discriminator of first.shape.discriminators) {
     const isHead = analysis.shapes.of(discriminator) === first.shape;
     for (const member of isHead
@@ -122,7 +122,7 @@ function effectsOn(field: Field, scope: Scope, { rules }: Analysis): string[] {
 function differenceIn(field: Field, scopes: Scope[], analysis: Analysis): string | undefined {
   const [left = [], right = []] = scopes.map((scope) => effectsOn(field, scope, analysis));
   const [one, other = one] = scopes.map((scope) => scope.rule(field.name)?.presence);
-  // A property that one view lacks is the better reason than that the other has it optional.
+  // "Absent in one view" explains a difference better than "optional in the other".
   if (one !== other) return (other === "never" ? right[0] : left[0]) || left[0] || right[0];
   const index = left.findIndex((effect, at) => effect !== (right[at] ?? ""));
   return index < 0 || (one === "never" && scopes.length > 1) ? undefined : left[index] || right[index];
@@ -132,7 +132,7 @@ function describe(comparisons: Comparison[]): string[] {
   const differences = comparisons.flatMap((start) =>
     (start.way?.end.differences ?? []).map((difference) => ({ ...difference, path: pathFrom(start) })),
   );
-  // What every PATCH does says less about a schema than its markers do, so it comes last.
+  // Reasons that apply to every PATCH say less about a schema than its markers do, so they come last.
   const ordered = sortedBy(differences, ({ why }) => String(/patch/i.test(why)));
   return [...groupBy(ordered, ({ path, why }) => `${path} ${why}`).values()].map((alike) => {
     const { path, why } = alike[0] as (typeof differences)[number];
@@ -152,7 +152,7 @@ function pathFrom(start: Comparison): string {
   return path;
 }
 
-/** For what differs in no field of its own. */
+/** The cause, if the variants differ in none of their fields. */
 function otherCause(schema: Node, made: NamedVariant[], { settings, rules }: Analysis): string {
   const servesPatch = made.some(({ views }) => views.includes("patch"));
   if (servesPatch && rules.sources.markersOf(schema).default) return "no default in PATCH";

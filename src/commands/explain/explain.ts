@@ -21,7 +21,9 @@ import type {
   VariantExplanation,
 } from "./model.js";
 
-/** Explains the named schemas with their nested fields, or without names all of them, each with its own. */
+/**
+ * With names, explains those schemas and their nested fields. Without, explains every schema and only its own fields.
+ */
 export function explainRun(run: Run, names: readonly string[], report: Report): Explanation {
   const { analysis, variants } = run;
   const chosen =
@@ -34,7 +36,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
   const tables = new FieldTables(analysis, report.locator, names.length > 0);
   const schemas = chosen.map((schema): SchemaExplanation => {
     const made = (variants.get(schema) ?? []).filter(({ name }) => output.tree.schemas.has(name));
-    // Of a view's several variants, the first is the one without a number.
+    // If a view has several variants, use the first, whose name has no number.
     const scopes: NamedVariant["scopes"] = Object.assign(
       {},
       ...made.toReversed().map((variant) => (variant.ruleOwner === undefined ? variant.scopes : {})),
@@ -92,7 +94,7 @@ function rulesOf({ rules }: Operation, { locator }: Report): OperationExplanatio
   });
 }
 
-/** A variant's name stands for its original. */
+/** A variant's name selects the schema that it was made from. */
 function schemasNamed(names: readonly string[], { analysis, variants }: Run, report: Report): Node[] {
   const byName = new Map([
     ...[...variants].flatMap(([schema, made]) => made.map(({ name }) => [name, schema] as const)),
@@ -111,7 +113,7 @@ function usageIn(
   report: Report,
 ): { operations: OperationExplanation[]; users: Map<string, string[]> } {
   const references = new Map<Node, Node[]>();
-  /** The named schemas that one names, with no other between. */
+  /** The named schemas that a schema refers to directly. */
   const namedIn = (root: Node): Node[] =>
     cached(references, root, () => {
       const reached = closure([root], (schema) =>

@@ -10,7 +10,7 @@ import { type Field, joinPath, type Shape, type Step, stepsFrom, wrappedBy } fro
 import { groupBy } from "../../support/collections.js";
 import type { Cell, FieldExplanation, Terraform } from "./model.js";
 
-/** Schemas that all refer to each other have no end of paths. A table goes as deep as it can within these. */
+/** Schemas that refer to each other have endless paths. A table goes as deep as these limits allow. */
 const MAX_ROWS = 600;
 const MAX_DEPTH = 12;
 
@@ -18,8 +18,8 @@ const MAX_DEPTH = 12;
 type Described = SchemaContext & { schemas: readonly Node[] };
 
 /**
- * The value that a row's path leads to, in each view. A view has no entry if it has deleted a property on the way, and
- * two if two parts declare the value, of which a PATCH replaces one and merges into the other.
+ * The value at a row's path, in each view. A view has no entry if it deleted a property on that path. It has two if two
+ * `allOf` members declare the value, and a PATCH replaces one but merges into the other.
  */
 type ValueByView = Record<View, Described[]>;
 
@@ -31,7 +31,7 @@ export class FieldTables {
     private readonly followsNames: boolean,
   ) {}
 
-  /** `scopes` has the views that reach the schema. The others still tell what would be returned, or could be set. */
+  /** `scopes` has the views that reach the schema. The other views are still needed for the Terraform column. */
   of(schema: Node, scopes: Partial<Record<View, Scope>>): FieldExplanation[] {
     const views = VIEWS.filter((view) => scopes[view]);
     const root = byView((view) => {
@@ -57,7 +57,10 @@ export class FieldTables {
     const rows: FieldExplanation[] = [];
     const above = new Set<Shape>();
     let visits = 0;
-    /** `listed` has the branches of the same value that have their rows. Many paths may lead to one nested branch. */
+    /**
+     * `listed` has the branches of the current value that already have rows, since many paths can lead to one nested
+     * branch.
+     */
     const visit = (value: ValueByView, path: string, depth: number, listed = new Set<Shape>()): void => {
       const [shown] = views.flatMap((view) => value[view]);
       // Items and branches add no rows and no depth, so they have bounds of their own.
@@ -109,7 +112,7 @@ export class FieldTables {
     );
   }
 
-  /** Of the scopes that a value has in one view, the one that asks the most of a field. */
+  /** If a value has several scopes in one view, picks the one that is strictest about a field. */
   private scopeOf({ name }: Field, contexts: Described[]): Scope | undefined {
     const fieldIn = (schemas: readonly Node[]): Field | undefined =>
       this.analysis.shapes.ofAll(schemas).fields.get(name);

@@ -30,7 +30,7 @@ function table(header: string[], rows: Html[]): Html {
   return html`<table><thead><tr>${header.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-/** A schema of all operations, such as an error's, would fill the page. */
+/** A schema that every operation uses, such as an error, would otherwise fill the page. */
 const MAX_OPERATIONS = 40;
 
 /** One page that needs no network. Its policy lets nothing run but its own script. */
@@ -40,7 +40,7 @@ export async function explanationHtml(explanation: Explanation): Promise<string>
 }
 
 class Page {
-  /** Anchors are numbers, so that no name can break one. A variant leads to its schema. */
+  /** Anchors are numbers, so that no name can break one. A variant links to the schema that it was made from. */
   private readonly schemaIds = new Map<string, string>();
   private readonly operationIds = new Map<string, string>();
 

@@ -5,7 +5,9 @@ import { differencesIn, noteOn, OWN_RULES, overviewOf, ownRulesOf, reasonsOf, te
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
-/** Text that can start no markup, table cell, link or mention. An underscore within a word starts none. */
+/**
+ * Escapes text so that it cannot start markup, a table cell, a link or a mention. Underscores inside words are safe.
+ */
 function escaped(text: string): string {
   return printable(text)
     .replace(/[\\`*[\]|~#!$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|(?<=\w):(?=\/\/)|(?<=www)\./g, "\\$&")

@@ -1,4 +1,4 @@
-// What `explain` says. This is the documented shape of `--format json`, and so a promise.
+// The result of `explain`. This is the documented `--format json`, so members may be added but never changed.
 import type { Position } from "../../diagnostics.js";
 import type { View } from "../../openapi/views.js";
 
@@ -23,9 +23,9 @@ export interface SchemaExplanation extends Position {
 export interface VariantExplanation {
   name: string;
   views: View[];
-  /** The labels of those that use it, at any depth. */
+  /** The labels of the operations that use it, at any depth. */
   operations: string[];
-  /** For one that only a rule for one place needs: the cells in which it differs from its schema's table. */
+  /** For a variant that only a rule for one place needs: the cells that differ from its schema's table. */
   differences?: Pick<FieldExplanation, "path" | "cells">[];
 }
 

@@ -8,7 +8,7 @@ const MAX_OPERATIONS = 25;
 /** The characters that take two columns: East Asian scripts and emoji. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 
-/** An emoji or a rare ideograph is two code units long already. */
+/** Emoji and rare ideographs are two code units long, so `length` already counts them twice. */
 function widthOf(text: string): number {
   return text.length + (text.match(WIDE)?.length ?? 0);
 }

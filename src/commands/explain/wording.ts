@@ -53,7 +53,7 @@ export function terraformText({ mode, createOnly, neverReturned }: Terraform): s
 /** One line for each reason of a field, such as `absent in create, update: readOnly (api.yaml:12:9)`. */
 export function reasonsOf({ cells }: Pick<FieldExplanation, "cells">): string[] {
   const explained = Object.entries(cells).flatMap(([view, { presence, reason }]) => {
-    // Without a place, it only repeats the reason of the field above.
+    // A reason without a position only repeats that of the enclosing field.
     const position = reason && formatPosition(reason);
     return reason && position ? [{ view: view as View, presence, words: `${reason.text} (${position})` }] : [];
   });

@@ -17,7 +17,7 @@ export interface Agreement {
   obstacle?: string;
 }
 
-/** How two declarations of a property differ. Those of different types can both stay, as the branches of a choice. */
+/** How two declarations of a property differ. If their types differ, both can stay as branches of a `oneOf`. */
 export interface Verdict {
   drift: Drift[];
   outcome: "same" | "other type" | "other constraint";
@@ -43,7 +43,7 @@ export class Agreements {
       path: "",
     }));
     let obstacle = drift[0] && `they differ in ${drift[0].keyword}`;
-    // Markers tell a response's branch from a request's, and 2.0 has no choices.
+    // Branches need markers, which can only separate a response from a request. 2.0 has no `oneOf`.
     const mayBranch =
       this.copies.analysis.tree.grammar.version !== "2.0" && [one, other].some(({ views }) => views.join() === "read");
     for (const name of this.copies.fieldsOf(one.node).keys()) {
@@ -64,7 +64,7 @@ export class Agreements {
     const isPlain = [one, other].every((member) =>
       copies.declarationsIn(member, name).every((declaration) => declaration.isPlain),
     );
-    // What is expected to fold has no bearing on scalars, so their verdicts last for all the rounds.
+    // The verdict on two scalars does not depend on what else folds, so it is cached across rounds.
     return cached(isPlain ? copies.scalarVerdicts : this.verdicts, `${one.node.id} ${other.node.id} ${name}`, () =>
       this.judge(name, one, other),
     );
@@ -80,7 +80,7 @@ export class Agreements {
     if (inner && otherInner && !isOne(inner.node, otherInner.node)) {
       const areAlike = copies.likeness(inner, otherInner) > 0;
       const areInline = isWrittenIn(inner.node, one.node) && isWrittenIn(otherInner.node, other.node);
-      // The drift between copies that have names is reported as their own.
+      // Named copies report their own drift, so it is not repeated on the schemas that refer to them.
       if (!areAlike || !areInline)
         return {
           drift: areAlike ? [] : [{ keyword: "properties", path: name, sides: [left[0], right[0]] }],
@@ -89,7 +89,7 @@ export class Agreements {
       nested = [inner, otherInner];
     }
     const isSame: IsSame = (a, b) => isOne(a, b) || (a === nested?.[0].node && b === nested[1].node);
-    // A merge patch gains its nulls from the split.
+    // The split adds null to a merge patch, so null is no difference there.
     const ignored = one.isMergePatch || other.isMergePatch ? OF_NULL : [];
     const differences = [
       ...differencesBetween(left, right, isSame),
@@ -105,7 +105,7 @@ export class Agreements {
     return { drift, outcome: types.length > 0 || others.length === 0 ? "other type" : "other constraint" };
   }
 
-  /** One default can serve both if only one has any. */
+  /** Two different defaults conflict. If only one copy has a default, the folded schema takes it. */
   private differingDefaults(left: Node, right: Node): Difference[] {
     const [one, other] = [left.value.default, right.value.default];
     return one === undefined || other === undefined || isEqual(one, other)

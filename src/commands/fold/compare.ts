@@ -1,4 +1,4 @@
-// Whether two schemas accept the same, as far as their keywords show. Where it cannot tell, it finds a difference.
+// Whether two schemas accept the same payloads, judged by their keywords. In doubt, it reports a difference.
 
 import { mapContainer } from "../../json/edit.js";
 import { asList, asObject, canonical, isContainer, isObject, type Json, stringsIn } from "../../json/value.js";
@@ -20,13 +20,16 @@ export type IsSame = (left: Node, right: Node) => boolean;
 
 type Pair = [left: readonly Node[], right: readonly Node[]];
 
-/** These bear on the wire, though JSON Schema does not count them as assertions. */
+/** These change what is sent, though JSON Schema does not count them as assertions. */
 const ALSO_COUNTED = ["nullable", "x-nullable", "xml", "contentMediaType", "contentEncoding"];
-/** These are compared for the object as a whole, whichever part has them. */
+/** These are compared for the whole object, whichever `allOf` member has them. */
 const OF_THE_WHOLE = ["$ref", "allOf", "properties", "required"];
 const SETS = ["type", "enum"];
 
-/** The differences between two values, each of which several schemas may describe. `isSameAtRoot` is for those. */
+/**
+ * The differences between two values, each described by one or more schemas. `isSameAtRoot` applies to those schemas
+ * themselves, and `isSame` to the ones nested in them.
+ */
 export function differencesBetween(
   left: readonly Node[],
   right: readonly Node[],
@@ -58,12 +61,12 @@ export function differencesBetween(
   return differences;
 }
 
-/** Most pairs are, and need no closer look. */
+/** A shortcut for the most common case. */
 function areTheSameScalar([one, ...more]: readonly Node[], [other, ...others]: readonly Node[]): boolean {
   return more.length + others.length === 0 && one?.isPlain === true && one.value === other?.value;
 }
 
-/** What two objects say of themselves, apart from their properties and which of those they require. */
+/** The differences between two objects, apart from their `properties` and `required`. */
 export function differencesOfObjects(left: Node, right: Node): Difference[] {
   return differingKeywords(partsOf(left), partsOf(right), false).map((keyword) => ({ keyword, sides: [left, right] }));
 }
@@ -95,7 +98,7 @@ function unmatchedParts(lefts: readonly Node[], rights: readonly Node[], isSame:
   ];
 }
 
-/** By keyword, what some parts say, as a text. A subschema is only counted here, since it is compared in its turn. */
+/** What some schemas say, as one text for each keyword. Subschemas are only counted here, and compared later. */
 function factsOf(parts: readonly Node[], withProperties: boolean): Map<string, string> {
   const facts = new Map<string, string[]>();
   for (const part of parts) {
@@ -128,7 +131,7 @@ function factOf(keyword: string, { value, target }: Node, withProperties: boolea
   const outline = (schema: Json): Json => (isObject(schema) ? "schema" : schema);
   const shape =
     isContainer(content) && (slot.isMap || Array.isArray(content)) ? mapContainer(content, outline) : outline(content);
-  // What these mean depends on the properties, or the other keywords, of the same part.
+  // The meaning of these keywords depends on the properties and other keywords beside them.
   const limitsTheRest = keyword === "additionalProperties" && withProperties && content !== true;
   const beside = limitsTheRest ? Object.keys(asObject(value.properties)).sort() : [];
   const together = Object.keys(value)

@@ -12,14 +12,14 @@ import { cached, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import type { Verdict } from "./agreement.js";
 
-/** An object schema, and the views that it would stand for in a folded one. */
+/** An object schema, and the views that it would serve in the folded schema. */
 export interface Member {
   node: Node;
   views: View[];
-  /** Those that the split makes of it. An inline schema has none. */
+  /** The variants that the split makes of it. An inline schema has none. */
   variants: readonly NamedVariant[];
   isMergePatch: boolean;
-  /** Where a PATCH meets it. That decides which of its values are the resource, and so partial. */
+  /** Its scope in a PATCH, which tells which of its values are partial. */
   patchScope?: Scope;
 }
 
@@ -41,7 +41,10 @@ export class Copies {
     private readonly variants: ReadonlyMap<string, readonly NamedVariant[]>,
   ) {}
 
-  /** The likest first. Inline objects under one property are no pair of their own: they fold with their holders. */
+  /**
+   * The most similar pairs come first. Two inline objects under one property are not listed: they fold with their
+   * holders.
+   */
   pairs(): Pair[] {
     const found = new Map<string, Pair & { isNestedInline: boolean }>();
     const consider = (one: Member, other: Member, path: string, isNested: boolean): void => {
@@ -83,11 +86,11 @@ export class Copies {
   }
 
   /**
-   * Zero unless they have at least half of the smaller one's properties in common. Each view counts on its own, so that
-   * a schema which has been folded is no liker to a third than its copies were.
+   * Zero unless they share at least half of the smaller one's properties. Each view is scored separately, so folding a
+   * schema does not make it more similar to a third one than its copies were.
    */
   likeness(one: Member, other: Member): number {
-    // A schema and one that extends it are no copies.
+    // A child is not a copy of its parent.
     if (partsOf(one.node).includes(other.node) || partsOf(other.node).includes(one.node)) return 0;
     const shares = this.namesByView(one).flatMap((names) =>
       this.namesByView(other).map((others) => {
@@ -112,7 +115,7 @@ export class Copies {
     return this.analysis.scopes.of(node, view).rule(name)?.presence ?? "never";
   }
 
-  /** The same for a view that does not use the member yet. */
+  /** The presence that a property would have once the schema is shared, and so is partial in a PATCH. */
   presenceOnceShared(member: Member, view: View, name: string): Presence {
     const presence = this.presenceIn(member, view, name);
     return view === "patch" && presence === "required" ? "optional" : presence;
@@ -124,7 +127,7 @@ export class Copies {
     return (isUsed && this.fieldsOf(member.node).get(name)?.declarations) || [];
   }
 
-  /** The object that a property's value is, or is a list or a map of. */
+  /** The object schema of a property's value, or of its items or map values. */
   under(holder: Member, name: string): Member | undefined {
     const [declaration, ...more] = this.declarationsIn(holder, name);
     const object = declaration && more.length === 0 ? this.objectIn(declaration) : undefined;
@@ -157,11 +160,11 @@ export class Copies {
     return [...closure([unwrapped(schema)], inside)].find((node) => shapes.of(node).fields.size > 0);
   }
 
-  /** An inline schema stands for the views in which it is met. A named one stands for all that use it anywhere. */
+  /** An inline schema serves the views in which it was found here. A named schema serves every view that uses it. */
   private memberOf(node: Node, views: View[], isMergePatch: boolean, scope: Scope | undefined): Member {
     const member = cached(this.members, node, (): Member => {
       const variants = (node.name !== undefined && this.variants.get(node.name)) || [];
-      // One that was written for PATCH stands for that view, even where a PATCH takes it whole.
+      // A schema that only PATCH bodies use serves `patch`, even where it is a whole value.
       const isForPatch = variants.length > 0 && !this.analysis.rules.isShared(node);
       const used: View[] = isForPatch ? ["patch"] : variants.flatMap((variant) => variant.views);
       return { node, views: used, variants, isMergePatch: false };

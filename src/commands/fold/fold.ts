@@ -35,10 +35,13 @@ interface Proved {
   output: Output;
 }
 
-/** Each trial costs a split. After so many, all that a failure could stem from is left alone, and not just the likeliest. */
+/**
+ * Each trial costs a split. After this many, a failure excludes every copy that could have caused it, not just the
+ * likeliest.
+ */
 const CAREFUL_TRIALS = 3;
 
-/** A fold can bring other copies to light, so rounds follow until one finds nothing. Mostly that is the second. */
+/** One fold can reveal more copies, so rounds repeat until one finds nothing. Usually the second does. */
 export function foldDocument(tree: Tree, settings: Settings, locator: Locator): [Round, ...Round[]] {
   const refusals = new Refusals();
   const rounds: [Round, ...Round[]] = [foldOnce(withSplit(tree, settings, locator), refusals)];
@@ -55,7 +58,8 @@ function withSplit(tree: Tree, settings: Settings, locator: Locator): Proved {
 
 function foldOnce(before: Proved, refusals: Refusals): Round {
   const { tree, run, report } = before;
-  // An upgrade or a generic has given the run a tree of its own, and the copies must be found in the author's.
+  // After an upgrade or generics, the split has analysed another tree. Copies must be found in the one that the author
+  // wrote.
   const analysis = run.analysis.tree === tree ? run.analysis : analyze(tree, run.analysis.settings, report);
 
   const copies = new Copies(analysis, new Map([...run.variants].map(([{ name = "" }, variants]) => [name, variants])));

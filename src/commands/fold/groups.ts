@@ -14,7 +14,7 @@ import type { Refusals } from "./refusals.js";
 export interface Group {
   /** In the order of their views, so that the response's comes first. */
   members: Member[];
-  /** That of the one schema. */
+  /** The name of the folded schema. */
   name: string;
   /** The pair that completed it. */
   pair: Pair;
@@ -32,8 +32,8 @@ export interface Grouping {
 const MAX_ROUNDS = 6;
 
 /**
- * Two holders may agree only if the copies inside them fold too. So all pairs are first expected to fold, and the groups
- * are made again until they are as expected.
+ * Two schemas may agree only if the copies inside them fold too. So this first assumes that all pairs fold, and
+ * regroups until the result matches the assumption.
  */
 export function groupCopies(pairs: readonly Pair[], copies: Copies, refusals: Refusals): Grouping {
   const keyOf = (one: Node, other: Node): string =>
@@ -110,7 +110,7 @@ function inViewOrder(members: Member[]): Member[] {
   return sortedBy(members, ({ views, node }) => `${VIEWS.indexOf(views[0] as View)} ${node.name === undefined}`);
 }
 
-/** The member whose name and place the one schema takes. */
+/** The member whose name and position the folded schema takes. */
 export function keeperOf({ members }: Group): Member {
   return members.find(({ node }) => node.name !== undefined) ?? (members[0] as Member);
 }
@@ -128,7 +128,10 @@ function whyUnfit(node: Node, { shapes, settings }: Analysis): string | undefine
   return bare && `${labelOf(node)} has no schema for ${bare.name}`;
 }
 
-/** A view has one variant, with one name. So two members can share a view only if one is inline, and both have the same fields. */
+/**
+ * A view has one variant, with one name. So two members can share a view only if one is inline and both have the same
+ * fields.
+ */
 function sharedView(one: Member, other: Member, copies: Copies): string | undefined {
   const names = [one, other].flatMap(({ node }) => [...copies.fieldsOf(node).keys()]);
   const areNamed = one.node.name !== undefined && other.node.name !== undefined;
@@ -140,7 +143,10 @@ function sharedView(one: Member, other: Member, copies: Copies): string | undefi
   return view && `${labelOf(one.node)} and ${labelOf(other.node)} both serve ${view}`;
 }
 
-/** The one schema has the parents of the first member. It cannot mark their properties, since others have those too. */
+/**
+ * The folded schema has the first member's parents. It cannot mark their properties, since other children inherit those
+ * too.
+ */
 function inheritanceBetween(first: Member, other: Member, copies: Copies, agreements: Agreements): string | undefined {
   const hasPart = (member: Member, isWanted: (part: Node) => boolean): boolean => partsOf(member.node).some(isWanted);
   const lost = parentsOf(other.node).find(

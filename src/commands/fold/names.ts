@@ -1,4 +1,4 @@
-// What the one schema is called, and what its variants must be called so that no client changes.
+// The name of the folded schema, and the names that its variants need so that no client changes.
 
 import { objectOf } from "../../json/edit.js";
 import type { JsonObject } from "../../json/value.js";
@@ -8,7 +8,7 @@ import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/option
 import type { Group } from "./groups.js";
 
 const KEYS: Record<View, SuffixKey> = { read: "output", create: "input", update: "update", patch: "patch" };
-/** A view that is given no name shares the variant of an equal one before it. */
+/** A view without a given name shares the variant of an equal view earlier in this list. */
 const ORDER: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
 
 /** The name for a group of inline bodies: `Pet` for `/v1/pets`. */

@@ -1,4 +1,4 @@
-// The plainest way to say in which views a property is required, optional or absent.
+// The simplest way to write in which views a property is required, optional or absent.
 
 import { directiveOf, explicitRule } from "../../analyze/rules/index.js";
 import { type FieldRule, type Presence, VIEWS, type View } from "../../openapi/views.js";
@@ -16,7 +16,10 @@ export interface Notation {
   rule: FieldRule;
 }
 
-/** `written` has the markers that the property has now. Of `listings`, the first is taken if it needs no more rules. */
+/**
+ * `written` has the property's current markers. `listings` has the allowed values of `isListed`, the preferred one
+ * first.
+ */
 export function plainestNotation(wanted: Presences, written: Markers, listings: boolean[]): Notation {
   const requests = VIEWS.filter((view) => view !== "read" && wanted[view] !== undefined);
   const readOnly = requests.every((view) => wanted[view] === "never");

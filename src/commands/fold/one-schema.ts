@@ -1,4 +1,4 @@
-// Writes the one schema that stands for a group: the response's, with the properties that only requests have at its end.
+// Writes the schema that replaces a group: the response's schema, followed by the properties that only requests have.
 
 import type { Place } from "../../diagnostics.js";
 import { edit, editAt, entriesOf, mapItems, objectOf, withItems } from "../../json/edit.js";
@@ -14,18 +14,18 @@ import type { Grouping } from "./groups.js";
 import { type Notation, type Presences, plainestNotation } from "./notation.js";
 import { wholeFor } from "./whole.js";
 
-/** What only describes. Where copies differ in these, the response's stay. */
+/** Keywords that only describe. If the copies differ in them, the response's are kept. */
 const TEXTS = ["description", "example", "examples"];
 
-/** What writing one schema needs of the document around it. */
+/** What `oneSchema` needs from the rest of the document. */
 export interface Surroundings {
   copies: Copies;
   grouping: Grouping;
   /** A node as it stands in the folded document. `inner` replaces the nodes that fold along with their holder. */
   rewritten(node: Node, inner?: ReadonlyMap<Node, JsonObject>): JsonObject;
-  /** Told of each description or example that gives way to another. */
+  /** Called for each description or example that is dropped. */
   onDropped(place: Place): void;
-  /** Told of each property whose text comes from another schema. */
+  /** Called for each property whose text comes from another schema. */
   onMoved(declaration: Node): void;
 }
 
@@ -112,7 +112,7 @@ function oneProperty(
   return { declaration: field?.declarations[0] ?? declaration, schema, isListed: notation.isListed };
 }
 
-/** The first member's declaration, with another's default if it has none, since clients send that. */
+/** The first member's declaration. If that has no default, it takes another member's, since clients send that. */
 function oneValue(name: string, having: readonly Member[], around: Surroundings): JsonObject {
   const { copies, grouping } = around;
   const [first, ...others] = having as [Member, ...Member[]];

@@ -1,4 +1,4 @@
-// Compares the split of the folded document with that of the original. Nothing is folded that this has not passed.
+// Compares the split of the folded document with the split of the original. No group is folded unless they match.
 
 import type { Message } from "../../analyze/messages/index.js";
 import type { Node } from "../../openapi/node.js";
@@ -8,10 +8,10 @@ import { differencesBetween, type IsSame } from "./compare.js";
 
 /** Something that the original's split has, and the folded document's does not give back. */
 export interface Failure {
-  /** The schemas of the original's split that it is nearest to, the nearest first. */
+  /** The schemas in the original's split that are closest to the failure, the closest first. */
   near: Node[];
   reason: string;
-  /** Whether a schema has only come out under another name. */
+  /** Whether the only fault is that a schema came out under another name. */
   isOfName: boolean;
 }
 
@@ -19,7 +19,7 @@ const haveOneName: IsSame = (left, right) => left.name !== undefined && left.nam
 
 export function failuresIn(before: Output, after: Output): Failure[] {
   const reached = [...before.reached()].filter(({ name }) => name !== undefined);
-  // Each named schema is compared once, under its name, and is then taken on trust wherever both sides refer to it.
+  // Each named schema is compared once. Where both sides refer to the same name, the targets are assumed equal.
   const compare = (one: Node, other: Node, subject: string): Failure[] => {
     const [difference] = differencesBetween(
       [one],
@@ -31,7 +31,7 @@ export function failuresIn(before: Output, after: Output): Failure[] {
     const { keyword, sides } = difference;
     const near = [sides[0], one];
     const isOfRef = keyword === "$ref";
-    // If the name is gone, that is the failure, and this only follows from it.
+    // A missing name is reported by itself, so the references to it are not reported again.
     if (isOfRef && namedThrough(sides[0]).some(({ name = "" }) => !after.tree.schemas.has(name))) return [];
     const where = sides[0].role === "property" ? `${subject}.${sides[0].key}` : subject;
     return [

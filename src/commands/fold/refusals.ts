@@ -4,12 +4,15 @@ import type { Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
 import type { Member } from "./copies.js";
 
-/** The members that have failed a proof together. They are known by what was written, which lasts from round to round. */
+/**
+ * The pairs of members that failed a proof. They are keyed by the values in the input, which stay the same across
+ * rounds.
+ */
 export class Refusals {
-  /** Under `undefined`, a reason that holds whoever the partner is. */
+  /** The key `undefined` holds a reason that applies to every partner. */
   private readonly reasons = new Map<Container, Map<Container | undefined, string>>();
 
-  /** Without `partners`, the member folds with none. */
+  /** Without `partners`, the member is not folded at all. */
   add(member: Node, partners: readonly Member[] | undefined, reason: string): void {
     const known = cached(this.reasons, originOf(member.value), () => new Map());
     for (const partner of partners ?? [undefined]) known.set(partner && originOf(partner.node.value), reason);

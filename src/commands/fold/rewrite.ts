@@ -1,4 +1,4 @@
-// Puts each group's one schema in the place of its keeper, removes the other copies, and mends what pointed at them.
+// Puts each group's folded schema in its keeper's place, removes the other copies, and fixes the pointers to them.
 
 import type { Place } from "../../diagnostics.js";
 import { edit, editAt, filterMembers } from "../../json/edit.js";
@@ -20,13 +20,15 @@ import { oneSchema } from "./one-schema.js";
 
 export interface Rewritten {
   document: JsonObject;
-  /** The descriptions and examples that gave way to others. */
+  /** The descriptions and examples that were dropped. */
   dropped: Place[];
-  /** Where the properties stood that have moved to another schema. */
+  /** The old paths of the properties that have moved to another schema. */
   moved: Path[];
 }
 
-/** `explicit` has the keepers whose variants are all named outright, since the usual names did not come out. */
+/**
+ * `explicit` has the keepers that need all their variants in `x-split-names`, because the default names came out wrong.
+ */
 export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySet<Node>): Rewritten {
   const { tree, settings } = copies.analysis;
   const { grammar } = tree;
@@ -74,7 +76,7 @@ export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySe
   };
 }
 
-/** An inline copy that was a property keeps what spoke of the property. */
+/** If an inline copy was a property, the reference keeps the property's description and markers. */
 function inPlaceOfCopy({ value, role }: Node, $ref: string, version: Version): JsonObject {
   const ofProperty =
     role === "property"
@@ -83,7 +85,9 @@ function inPlaceOfCopy({ value, role }: Node, $ref: string, version: Version): J
   return Object.keys(ofProperty).length === 0 ? { $ref } : withSiblingsCounted({ $ref, ...ofProperty }, version);
 }
 
-/** A pointer to a copy leads to the one schema. What a pointer into the middle of a copy led to is written out. */
+/**
+ * A pointer to a copy now leads to the folded schema. The target of a pointer into the middle of a copy is written out.
+ */
 function withPointersFixed(
   document: JsonObject,
   tree: Tree,

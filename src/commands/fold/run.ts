@@ -1,4 +1,4 @@
-// Runs a fold, and tells its groups, the drift between copies, and what it left alone.
+// Runs a fold, and reports its groups, the drift between copies, and what it left alone.
 
 import { formatPosition, type Place, type Report } from "../../diagnostics.js";
 import { emit } from "../../emit/emit.js";
@@ -17,7 +17,7 @@ import { foldDocument, type Round } from "./fold.js";
 
 /** Copies that have become one schema. */
 export interface FoldedGroup {
-  /** The name of the one schema. */
+  /** The name of the folded schema. */
   name: string;
   /** The names of the copies. An inline one is called after its operation or its property. */
   copies: string[];
@@ -67,7 +67,7 @@ export async function runFold(input: Input, workspace: Workspace, report: Report
   };
 }
 
-/** A schema that a later round has folded further brings its copies along. */
+/** If a later round folds a schema again, its earlier copies join the new group. */
 function groupsIn(rounds: Round[]): FoldedGroup[] {
   const copiesByName = new Map<string, string[]>();
   for (const { members, name } of rounds.flatMap(({ grouping }) => grouping.groups)) {

@@ -1,4 +1,4 @@
-// Which members a failed proof is held against.
+// Which members to blame for a failed proof.
 
 import type { Analysis } from "../../analyze/index.js";
 import { componentOf, type Node, pathOf } from "../../openapi/node.js";
@@ -10,7 +10,7 @@ import { closure } from "../../support/graph.js";
 import type { Grouping } from "./groups.js";
 import type { Failure } from "./proof.js";
 
-/** The function that it gives never gives none, so each trial leaves fewer pairs and the trials come to an end. */
+/** Every failure gets at least one suspect. So each trial removes a pair, and the trials end. */
 export function suspectFinder(
   run: Split,
   { tree, hierarchies }: Analysis,
@@ -37,7 +37,7 @@ export function suspectFinder(
     const starts = near.flatMap((node) => writtenAs(node) ?? []);
     const holderOf = (node: Node | undefined): Node | undefined =>
       !node || groupOf.has(node) ? node : holderOf(node.parent);
-    /** With care, each way ends at its first member. */
+    /** In a careful trial, the search stops at the first member on each path. */
     const around = (next: (node: Node) => (Node | undefined)[]): Node[] =>
       distinct(
         [...closure(starts, (node) => (isCareful && holderOf(node) ? [] : next(node)))].flatMap(

@@ -1,5 +1,5 @@
-// The one schema is shared, so a PATCH would merge into its objects and replace its arrays. The PATCH's copy may have
-// meant otherwise, and then the property needs `whole`.
+// A folded schema is shared, so a PATCH merges into its objects and replaces its arrays. If the PATCH's copy did the
+// opposite, the property needs `x-split: { whole }`.
 
 import type { Node } from "../../openapi/node.js";
 import { basesOf } from "../../schema/index.js";
@@ -7,7 +7,7 @@ import { closure } from "../../support/graph.js";
 import type { Copies, Member } from "./copies.js";
 import type { Grouping } from "./groups.js";
 
-/** What a partial object loses, or is told apart by. */
+/** The keywords that an object loses when it becomes partial. */
 const CHANGING = ["required", "minProperties", "dependentRequired"];
 const CHANGING_ON_A_PROPERTY = ["default", "x-split", "x-ms-mutability"];
 

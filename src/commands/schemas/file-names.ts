@@ -20,7 +20,7 @@ export function looksGenerated(text: string): boolean {
   return text.startsWith(`{\n  "$schema": "${DIALECT}"`) && !text.includes('\n  "$id":');
 }
 
-/** The files that an index lists, but for names that we would never give. `undefined` if the index is not ours. */
+/** The files that an index lists, except names that we would never write. `undefined` if the index is not ours. */
 export function filesListedIn(text: string | undefined): string[] | undefined {
   let index: Json;
   try {

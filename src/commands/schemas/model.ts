@@ -1,4 +1,4 @@
-// The documented shape of `index.json`, and so a promise.
+// The documented format of `index.json`. Members may be added but never changed.
 
 /** File names by media type. A 3.2 `itemSchema` is under the media type with `#item` after it. */
 type FilesByMediaType = Record<string, string>;

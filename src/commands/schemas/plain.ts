@@ -1,4 +1,4 @@
-// JSON Schema 2020-12 and nothing else, as a validator in its strict mode wants it.
+// Reduces a schema to JSON Schema 2020-12, in a form that Ajv's strict mode accepts.
 
 import { formatNames } from "ajv-formats/dist/formats.js";
 import type { Report } from "../../diagnostics.js";
@@ -13,7 +13,7 @@ import type { Tree } from "../../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
 import { abridged } from "../../support/words.js";
 
-/** Gives a keyword's value as it should be written, or `undefined` if it is at fault. */
+/** Returns a keyword's value as it should be written, or `undefined` if it is invalid. */
 type Reader = (value: Json) => Json | undefined;
 
 const TYPES = ["null", "boolean", "object", "array", "number", "integer", "string"];
@@ -71,7 +71,7 @@ const READERS = new Map<string, Reader>([
   ["dependentRequired", mapOf(names)],
 ]);
 
-/** Keywords that do nothing without one of some others, which a strict validator takes for a mistake. */
+/** Keywords that have no effect without another keyword. Strict mode rejects them if they stand alone. */
 const NEEDS = new Map([
   ["if", ["then", "else"]],
   ["then", ["if"]],
@@ -80,7 +80,10 @@ const NEEDS = new Map([
   ["maxContains", ["contains"]],
 ]);
 
-/** `schema` is the node's value with its subschemas done. A keyword whose value is at fault is left out, with a warning. */
+/**
+ * `schema` is the node's value with its subschemas converted. A keyword with an invalid value is dropped, with a
+ * warning.
+ */
 export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report: Report): JsonObject {
   const warn = (key: string, what: string): undefined => {
     report.add("bad-keyword", `${labelOf(node)}: ${what}, so it is not enforced.`, { container: node.value, key });
@@ -107,7 +110,7 @@ export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report
     : useful;
   if (!isFlaggedNullable(schema)) return plain;
   if (hasJsonSchemaDialect(tree.grammar.version)) {
-    // 3.1 dropped the flag, but real documents go on using it, and its meaning is plain.
+    // 3.1 has no `nullable`, but real documents still use it, and its meaning is clear.
     if (schema.nullable !== true) return plain;
     const message = `OpenAPI ${tree.grammar.version} has no "nullable: true", so each was read as the type "null".`;
     report.add("mended", message, { container: tree.root.value, key: "openapi" });
@@ -115,7 +118,7 @@ export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report
   return withNullType(plain);
 }
 
-/** Older spellings of what 2020-12 has. They turn up in 3.1 documents too. */
+/** Converts the keywords of older drafts, which also turn up in 3.1 documents. */
 function modernized(written: JsonObject): JsonObject {
   const schema = withModernKeywords(written);
   if (schema.example === undefined) return schema;
@@ -147,7 +150,7 @@ function withStrictPatterns(
   const patterns = Object.keys(patternProperties).map(patternTest);
   const properties = asObject(schema.properties);
   const matched = filterMembers(properties, (name) => patterns.some((matches) => matches(name) !== false));
-  // Without one of its patterns, a closed object would reject what that was meant to allow.
+  // If a pattern was dropped, `additionalProperties` would reject the names that the pattern allowed.
   const additionalProperties = patterns.length < entries.length ? undefined : schema.additionalProperties;
   const result = edit(schema, { patternProperties, additionalProperties });
   if (Object.keys(matched).length === 0) return result;

@@ -36,7 +36,7 @@ class SchemaFiles {
   write(): { files: Map<string, JsonObject>; index: JsonObject } {
     const { output } = this;
     const reached = [...output.reached()].filter(({ name }) => name !== undefined);
-    // Names that are fit as they are choose first.
+    // Names that are already valid file names are claimed first.
     for (const schema of sortedBy(reached, ({ name = "" }) => `${fileStem(name) === name ? 0 : 1}${name}`)) {
       this.stemOf(schema);
     }
@@ -92,7 +92,7 @@ class SchemaFiles {
     const others = closure(this.converted(root).targets, (schema) => this.converted(schema).targets);
     this.definitions += others.size;
     if (this.definitions > LIMITS.growth.max) this.report.fail("limit", pastLimit("growth"), { container: root.value });
-    // A schema that refers to itself is defined like the others, so that each is converted once for all files.
+    // A recursive schema also appears in its own `$defs`, so that one conversion serves every file.
     const $defs = objectOf(
       sortedBy(others, (schema) => this.stemOf(schema)).map((schema) => [
         this.stemOf(schema),
@@ -132,7 +132,7 @@ class SchemaFiles {
   }
 }
 
-/** After its operation or, if it stands in a shared component, after that. */
+/** A body is named after its operation, or after the shared component that it is written in. */
 function bodyName({ operation, status, schema }: Message): string {
   const shared = componentOf(schema);
   const isShared = shared !== undefined && shared.kind !== "pathItem" && shared.kind !== "callback";

@@ -1,5 +1,5 @@
-// Checks payloads with Ajv. A schema is compiled when a payload first reaches it: references and choices are left to a
-// keyword of ours, which also lets a failed choice report one branch and a cycle of inheritance end.
+// Checks payloads with Ajv. References, `oneOf` and `anyOf` are handled by a custom keyword. That way a schema is
+// compiled only when a payload reaches it, a failed `oneOf` reports one branch, and inheritance cycles end.
 
 import { Ajv2020, type ErrorObject, type ValidateFunction } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
@@ -22,7 +22,7 @@ import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
 import { chosenBranch, matchesNone, matchesSeveral } from "./unions.js";
 
 const DEFERRED = "deferred";
-/** The errors of Ajv's own choices, which run only so that `unevaluated*` sees what they evaluate. */
+/** Matches errors from Ajv's own `oneOf` and `anyOf`, which run only so that `unevaluated*` sees their properties. */
 const IN_UNION = /(?<!\/properties)\/(oneOf|anyOf)(\/|$)/;
 
 export class Checker {
@@ -40,7 +40,10 @@ export class Checker {
   });
   private readonly bySchema = new Map<Node, ValidateFunction>();
   private readonly byText = new Map<string, ValidateFunction>();
-  /** For each value of the payload at hand, what each schema found. `undefined` while it is being checked. */
+  /**
+   * For each value in the current payload, the problems that each schema found. `undefined` while that check is
+   * running.
+   */
   private findings = new Map<Json, Map<Node, Problem[] | undefined>>();
   private cycles = 0;
   /** How many references the schema that is being compiled has taken in. */
@@ -63,7 +66,7 @@ export class Checker {
     this.ajv.addKeyword({ keyword: DEFERRED, validate, errors: true });
   }
 
-  /** `payload` has ordinary numbers. Throws a `SlowPattern` if one runs out of time. */
+  /** `payload` must have no `ExactNumber`. Throws a `SlowPattern` if a pattern runs out of time. */
   check(schema: Node, payload: Json): Problem[] {
     this.findings = new Map();
     try {
@@ -78,7 +81,8 @@ export class Checker {
   private problems(schema: Node, payload: Json): Problem[] {
     const findings = cached(this.findings, payload, () => new Map());
     if (findings.has(schema)) {
-      // A parent's `oneOf` leads to a child whose `allOf` leads back. The check that is under way will tell.
+      // A parent's `oneOf` leads to a child whose `allOf` leads back. The check that is already running gives the
+      // verdict.
       if (!findings.get(schema)) this.cycles++;
       return findings.get(schema) ?? [];
     }
@@ -95,7 +99,7 @@ export class Checker {
     const telling = errors.filter(
       ({ keyword, schemaPath }) => keyword !== "if" && keyword !== "propertyNames" && !IN_UNION.test(schemaPath),
     );
-    // A part that fails evaluates nothing, so all its properties would be reported as well.
+    // A failed `allOf` member evaluates no properties, so `unevaluatedProperties` would report all of them too.
     const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
     return ([causes, telling, errors].find(({ length }) => length > 0) ?? []).flatMap((error) => {
       if (error.keyword !== DEFERRED) return problemOf(error, payload);
@@ -108,7 +112,7 @@ export class Checker {
     const cyclesBefore = this.cycles;
     const chosen = chosenBranch(schema, keyword, payload, this.tree);
     const ofChosen = chosen && this.problems(chosen, payload);
-    // Branches that inherit from their own union all match in the same way, and only the discriminator can choose.
+    // Branches that inherit from the `oneOf` that lists them all match alike, so only the discriminator can choose.
     if (ofChosen && this.cycles > cyclesBefore) return ofChosen;
     const attempts = childrenOf(schema, keyword).map((branch) => ({
       branch,
@@ -136,7 +140,10 @@ export class Checker {
     return this.build(target, evaluated);
   }
 
-  /** `evaluated` holds the schemas above whose `unevaluated*` must see into this one. Then nothing in place is deferred. */
+  /**
+   * `evaluated` has the enclosing schemas with `unevaluated*`. Ajv must see through references for those, so they are
+   * inlined.
+   */
   private build(node: Node, evaluated: readonly Node[]): JsonObject {
     const { grammar, root } = this.tree;
     const { value } = node;
@@ -166,14 +173,17 @@ export class Checker {
   }
 }
 
-/** Without annotations, so that equal schemas are compiled once. "Or null" becomes a test, which has no errors of its own. */
+/**
+ * Drops annotations, so that equal schemas are compiled once. "Or null" becomes an `if`, which adds no errors of its
+ * own.
+ */
 function forAjv(schema: JsonObject): JsonObject {
   const { $ref, anyOf, ...rest } = withProtoAsPattern(filterMembers(schema, isAssertion));
   const isOrNull = Array.isArray(anyOf) && $ref === undefined && Object.keys(rest).length === 0;
   return edit(rest, isOrNull ? { if: { type: "null" }, else: anyOf[0] } : { [DEFERRED]: $ref, anyOf });
 }
 
-/** Ajv passes over a property named `__proto__`. A pattern for it means the same. */
+/** Ajv skips a property named `__proto__`, so it is written as a pattern. */
 function withProtoAsPattern(schema: JsonObject): JsonObject {
   const property = own(schema.properties, "__proto__");
   if (property === undefined) return schema;

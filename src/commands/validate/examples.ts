@@ -30,7 +30,7 @@ export function checkExamples(run: Run, report: Report, onProgress?: OnProgress)
   const { output } = validator;
   const domainOf = domainFinder();
   const seen = new Map<Container, Set<string>>();
-  /** Whether this is the first time that these words come up for an example. */
+  /** Whether an example has not had this message yet. */
   const isNew = ({ container, key }: Example, words: string): boolean => {
     const said = cached(seen, originOf(container), () => new Set());
     return said.size < said.add(`${key} ${words}`).size;

@@ -16,9 +16,9 @@ import { type Problem, pathText } from "./problems.js";
 
 export interface Finding {
   path: Path;
-  /** A warning if not: the field is only one that the view omits. */
+  /** If false, it is a warning: the payload only has a field that the view omits. */
   isInvalid: boolean;
-  /** What is wrong, without the name of who minds. */
+  /** What is wrong, without the operation's name. */
   problem: string;
   /** The whole sentence, without its full stop. */
   text: string;
@@ -62,7 +62,7 @@ export class MessageValidator {
     }
     const findings: Finding[] = [];
     for (const problem of this.checker.check(message.schema, payload)) {
-      // Where the schema rejects a deleted field too, the rule says better why.
+      // If the schema also rejects a deleted field, report only the rule, which explains more.
       const explained = deleted.get(pointerTo(problem.path));
       if (explained) explained.isInvalid = true;
       else findings.push(findingOf(problem, operation.label));

@@ -20,7 +20,7 @@ export class PayloadChecker {
     this.bodies = new Bodies(this.validator.output);
   }
 
-  /** A server hands over whatever its client sent, and a program may give what is no JSON at all. */
+  /** The payload comes from a program, so it may be cyclic, too deep, or not JSON at all. */
   checkGiven(message: Message, payload: unknown): Diagnostic[] {
     try {
       return this.check(message, fromProgram(payload));

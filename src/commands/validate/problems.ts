@@ -7,7 +7,7 @@ import { abridged, count, listOf } from "../../support/words.js";
 export interface Problem {
   /** Within the payload. */
   path: Path;
-  /** What is wrong, to follow the place's name: "must be a string, not 3". */
+  /** What is wrong, as words that follow the field's name: "must be a string, not 3". */
   text: string;
   /** The JSON Schema keyword that failed. */
   keyword: string;

@@ -1,4 +1,4 @@
-// OpenAPI's own schema is full of choices, and Ajv gives the errors of every branch. These few tell what is wrong.
+// OpenAPI's own schema uses `oneOf` heavily, and Ajv reports the errors of every branch. This picks the useful ones.
 import type { ErrorObject } from "ajv";
 import { distinct, groupBy } from "../../support/collections.js";
 
@@ -13,7 +13,7 @@ function ancestorsOf(pointer: string): string[] {
   return [...pointer.matchAll(/\//g)].map(({ index }) => pointer.slice(0, index));
 }
 
-/** One error for each innermost choice that failed, and all those outside choices. */
+/** One error for each innermost `oneOf` or `anyOf` that failed, and all errors outside those. */
 export function telling(errors: ErrorObject[]): ErrorObject[] {
   const unions = new Set(errors.filter(isUnion).map(({ instancePath }) => instancePath));
   const outer = new Set([...unions].flatMap(ancestorsOf));
@@ -37,7 +37,7 @@ function ofMeantBranch(errors: ErrorObject[]): ErrorObject[] {
   return [{ ...kinds[0], params: { allowedValues: distinct(kinds.flatMap(({ params }) => params.allowedValues)) } }];
 }
 
-/** The error that most branches have. One about a member says more than one about the whole. */
+/** The error that most branches report. In a tie, an error about a member beats one about the whole object. */
 function commonest(errors: ErrorObject[], union: string): ErrorObject {
   const alike = groupBy(errors, ({ instancePath, keyword, params }) => {
     return `${instancePath} ${keyword} ${params.missingProperty ?? params.additionalProperty}`;

@@ -1,4 +1,4 @@
-// The document's own structure, by swagger-parser. Its faults are reported, and stop nothing.
+// Checks the document's own structure with swagger-parser. Faults are reported, but do not stop the run.
 import SwaggerParser from "@apidevtools/swagger-parser";
 import type { ErrorObject } from "ajv";
 import type { Report } from "../../diagnostics.js";

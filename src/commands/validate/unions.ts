@@ -66,7 +66,9 @@ export function matchesNone(schema: Node, keyword: string, attempts: Attempt[], 
   return attempts.reduce((best, attempt) => (distance(attempt) < distance(best) ? attempt : best)).problems;
 }
 
-/** A wrong type or tag says that another branch was meant. A fault deep inside says that all above it was right. */
+/**
+ * A wrong type or `enum` value suggests that another branch was meant. An error deep inside suggests that this one was.
+ */
 function distance({ problems }: Attempt): number {
   const weight = ({ path, keyword }: Problem): number => {
     if (path.length === 0 && keyword === "type") return 10_000;

@@ -1,4 +1,4 @@
-// From the structure of Swagger 2.0 to that of OpenAPI 3.0. Schemas keep their keywords, and what is unknown passes.
+// Converts the structure of Swagger 2.0 to that of OpenAPI 3.0. Schemas and unknown keys stay as they are.
 
 import type { Report } from "../../diagnostics.js";
 import { edit, editAt, entriesOf, filterMembers, mapItems, objectOf, replaceMember } from "../../json/edit.js";
@@ -89,7 +89,9 @@ function namesOfXmlBodies({ nodes }: Tree): Set<string | undefined> {
   return new Set(nodes.filter(({ keyword }) => hasXml && keyword === "schema").map(({ target }) => target?.name));
 }
 
-/** A shared body's inline schema becomes a component. A copy in each operation would not be shared with a PATCH. */
+/**
+ * A shared body's inline schema becomes a component. If each operation had a copy, a PATCH would not see it as shared.
+ */
 function nameSharedBodies(tree: Tree, names: ComponentNames): Map<Node, string> {
   const bodies = tree.nodes.filter((node) => {
     const schema = isInBody(node) && (node.isTarget || node.parent?.kind !== "operation") && childOf(node, "schema");

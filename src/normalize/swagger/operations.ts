@@ -37,7 +37,7 @@ function convertPathItem(item: Node, conversion: Conversion): JsonObject {
       child.kind === "operation" ? convertOperation(child, conversion) : listedParameter(child, conversion),
     ),
   );
-  // A path item that is not among the paths would not be converted where it stands.
+  // A path item outside `paths` is not converted in place, so it is inlined here.
   return item.target && !item.target.parent
     ? edit(convertPathItem(item.target, conversion), edit(own, { $ref: undefined }))
     : own;

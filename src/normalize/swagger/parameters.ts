@@ -37,7 +37,7 @@ export function warnOfIgnoredHeaders({ grammar, nodes }: Tree, report: Report): 
   }
 }
 
-/** A parameter that is no body, or a header. */
+/** Converts a response header, or a parameter that is not in the body. */
 export function convertParameter(written: JsonObject, report: Report): JsonObject {
   const value = filterMembers(written, (key) => OF_THE_VALUE.has(key));
   const rest = filterMembers(written, (key) => !OF_THE_VALUE.has(key) && key !== "collectionFormat");
@@ -62,7 +62,7 @@ export function convertField(written: JsonObject, report: Report): JsonObject {
   return edit(asObject(written.schema), withPlainItems(schema, report));
 }
 
-/** How a list is written. One that OpenAPI 3 has no style for keeps its format in an extension. */
+/** The `style` and `explode` of a list. A format that OpenAPI 3 lacks is kept in `x-collectionFormat`. */
 export function styleOf(written: JsonObject, report: Report): JsonObject {
   if (written.type !== "array") return {};
   const format = written.collectionFormat ?? "csv";

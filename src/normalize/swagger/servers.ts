@@ -1,4 +1,4 @@
-// Where an API is, and how clients prove who they are.
+// Converts the servers and the security schemes.
 import { edit, filterMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { parseRef, valueAt } from "../../json/pointer.js";
 import { asList, asObject, asString, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
@@ -10,7 +10,7 @@ export function serversOf(root: JsonObject): Json[] {
   const host = (asString(template.hostTemplate) ?? asString(root.host))?.replace(/\/$/, "");
   // Each path is appended to the server's address, and starts with a slash of its own.
   const basePath = (asString(root.basePath) ?? "").replace(/^(?!\/)/, "/").replace(/\/+$/, "");
-  // Without a host, the API is where its document is. Linters want that said.
+  // Without a host, the API is on the server of its document. Linters still want a `servers` entry.
   if (!host) return [{ url: basePath || "/" }];
   const schemes = stringsIn(root.schemes).map((scheme) => `${scheme}://`);
   const hasScheme = template.useSchemePrefix === false || host.includes("://");

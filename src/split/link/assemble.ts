@@ -1,4 +1,5 @@
-// Puts the variants where their originals stood, and keeps as written whatever no operation reaches.
+// Puts the variants where their originals stood, and keeps the components that no operation reaches as they were
+// written.
 
 import type { Analysis } from "../../analyze/index.js";
 import { editAt, entriesOf, objectOf } from "../../json/edit.js";
@@ -29,7 +30,7 @@ export function assemble(
   const { tree } = analysis;
   const byNode = groupBy(components, ({ variant }) => variant.node);
   const isReplaced = (node: Node): boolean => byNode.get(node)?.some(({ name }) => name === node.name) ?? false;
-  // Copies may be all that is made of a component, and those do not replace it.
+  // A component that was only copied into other schemas still stays under its own name.
   const isSplit = (node: Node): boolean =>
     byNode.get(node)?.some(({ variant }) => variant.projections.some(isReferred)) ?? false;
   const written = asWritten(
@@ -63,7 +64,10 @@ export function assemble(
   return withPointersFixed(document, written, tree);
 }
 
-/** What stays as written, with the split originals that it refers to, unless a variant holds their name. */
+/**
+ * The nodes that stay as written. That includes split originals that they refer to, unless a variant has taken the
+ * name.
+ */
 function asWritten(
   { tree, isAffected }: Analysis,
   starts: Node[],
@@ -72,7 +76,7 @@ function asWritten(
   const needed = (target: Node | undefined): Node[] => {
     const component = target && componentOf(target);
     if (component && !isReplaced(component)) return [component];
-    // A node in the middle of a variant may be gone, and is then written out as it was.
+    // A target in the middle of a schema may be missing from the variant. It is then written out as it was.
     return target && target !== component && target.kind === "schema" ? [target] : [];
   };
   const loose = [...tree.looseRefs].flatMap(([ref, needsComponent]) =>
@@ -83,7 +87,10 @@ function asWritten(
   );
 }
 
-/** The pointers that no view flows through may lead into the middle of something that has changed. */
+/**
+ * Pointers that views do not follow, such as those in extensions, may lead into the middle of a schema that has
+ * changed.
+ */
 function withPointersFixed(document: JsonObject, written: ReadonlySet<Node>, tree: Tree): JsonObject {
   const refs = new Set(tree.looseRefs.keys());
   for (const { value, target, kind } of written) {
@@ -97,7 +104,7 @@ function withPointersFixed(document: JsonObject, written: ReadonlySet<Node>, tre
       );
     }
   }
-  // A schema that is only `true` or `false` is no node, so no view follows a reference to it.
+  // A boolean schema has no node, so views do not follow references to it.
   for (const [ref, target] of tree.schemaRefs) if (!target && ref.startsWith("#/")) refs.add(ref);
   return withLostTargets(document, withInnerTargets(lostAmong(refs, tree, document), tree, document), tree.grammar);
 }

@@ -26,7 +26,7 @@ export class Filler {
   private readonly contents = new Map<Variant, JsonObject | undefined>();
   private readonly refs = new Map<Variant, string | undefined>();
   private readonly nullables = new Map<Variant, boolean>();
-  /** Whether nothing is left in a variant, or in its parents. */
+  /** Whether a variant and all its parents are empty. */
   private readonly isHollow = bottomUp(
     (variant: Variant) => this.parentsOfHollow(variant) ?? [],
     (variant, known: (parent: Variant) => boolean | undefined): boolean =>
@@ -95,7 +95,7 @@ export class Filler {
     return node.value;
   }
 
-  /** `undefined` if it has something of its own. */
+  /** The parents of a variant that only extends others. `undefined` if it has keywords of its own. */
   private parentsOfHollow({ projections: [{ draft, edges }] }: Variant): Variant[] | undefined {
     return onlyExtends(unfilled(draft)) ? edges.map(({ to }) => this.variants.of(to)) : undefined;
   }

@@ -1,4 +1,4 @@
-// What a schema must gain or lose when it is renamed or copied, since other tools know it by more than its key.
+// Updates titles, type names and identifiers when a schema is renamed or copied, since other tools read those too.
 
 import type { Analysis } from "../../analyze/index.js";
 import { edit, filterMembers, mapMembers, originOf } from "../../json/edit.js";
@@ -18,7 +18,7 @@ import type { Node } from "../../openapi/node.js";
 import { groupBy, lazy } from "../../support/collections.js";
 import { type Names, originalNameOf, suffixOf, type Variant } from "../model/index.js";
 
-/** `outright` has the titles that get a whole new name instead, as `Pet` does in `NewPet`. */
+/** `outright` maps a title to the name that replaces it, for a variant with a given name such as `NewPet`. */
 function withSuffix(schema: JsonObject, suffix: string, outright: Record<string, string> = {}): JsonObject {
   return mapMembers(schema, (value, key) => {
     if (typeof value !== "string" || (key !== "title" && !TYPE_NAMES.includes(key))) return value;
@@ -37,7 +37,7 @@ function isInlineObject(schema: JsonObject): boolean {
   );
 }
 
-/** Whether an inline enum is no longer the type that the other variants have. */
+/** Whether an inline enum differs from the original, so that generators need another type for it. */
 function isChangedEnum(schema: JsonObject): boolean {
   const origin = originOf(schema) as JsonObject;
   return (
@@ -46,7 +46,7 @@ function isChangedEnum(schema: JsonObject): boolean {
   );
 }
 
-/** Gives variants their identity as components. */
+/** Adapts a variant's titles and type names to its new name. */
 export class Renamer {
   private readonly titles = lazy(() => {
     const titled = this.analysis.tree.nodes.filter(
@@ -80,7 +80,7 @@ export class Renamer {
     const isOutright = !name.startsWith(original);
     const suffix = isOutright ? `-${name}` : name.slice(original.length);
     if (node.kind !== "schema") return withInlineSuffixes(content, node.kind, suffix, tree.grammar);
-    // 2.0 has no `writeOnly`. It is read all the same, since `fold` has no other word, but a new schema must be valid.
+    // 2.0 has no `writeOnly`. We read it there because `fold` writes it, but a renamed schema must be valid 2.0.
     const valid =
       tree.grammar.version === "2.0"
         ? mapSchemas(tree.grammar, content, "schema", (each) => edit(each, { writeOnly: undefined }))
@@ -102,7 +102,7 @@ export class Renamer {
   }
 }
 
-/** A variant written out where it is used. A parent's copy is no class of its own, so it has no title. */
+/** A variant that is written inline. A copied parent loses its title, so that generators make no class of it. */
 export function asCopy(variant: Variant, content: JsonObject, { tree, settings }: Analysis): JsonObject {
   const { kind, name } = variant.node;
   if (kind !== "schema" || name === undefined)
@@ -113,7 +113,7 @@ export function asCopy(variant: Variant, content: JsonObject, { tree, settings }
   );
 }
 
-/** Tells the inline schemas in a value from those in its other variants. */
+/** Adds the suffix to the titles of inline schemas, so that they differ from those in the other variants. */
 function withInlineSuffixes(value: JsonObject, kind: Kind, suffix: string, grammar: Grammar): JsonObject {
   return mapSchemas(grammar, value, kind, (schema) =>
     withoutIdentifiers(isInlineObject(schema) || isChangedEnum(schema) ? withSuffix(schema, suffix) : schema),

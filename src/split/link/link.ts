@@ -10,7 +10,7 @@ import { Renamer } from "./identity.js";
 
 export interface Linked {
   document: JsonObject;
-  /** Each component that the split made. Those of one node come in the order in which they stand. */
+  /** The components that the split made. The variants of one node are in the order of the output. */
   components: Component[];
   /** The `oneOf`s that have become an `anyOf` in some view. */
   loosened: Node[];

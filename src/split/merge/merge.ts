@@ -1,4 +1,5 @@
-// Merges the projections of a node that are equal, all the way down and round cycles, into one variant.
+// Merges equal projections of a node into one variant. Their references must lead to equal projections too, even in
+// cycles.
 
 import type { Analysis } from "../../analyze/index.js";
 import { keysOf } from "../../json/edit.js";
@@ -37,7 +38,7 @@ function mergedIn({ unions }: Projection): string[] {
   return unions.flatMap(({ node, overlaps, merges }) => (merges ? `${node.id} ${overlaps}` : []));
 }
 
-/** Views that are given different names get a variant each. One that is given none stays with the view before it. */
+/** Views with different given names get separate variants. A view without one stays with the view before it. */
 function keepGivenNamesApart(partition: Partition, { givenNames }: Analysis): void {
   const named = partition.all.filter(({ node }) => givenNames.has(node));
   for (const [node, variants] of groupBy(named, (variant) => variant.node)) {
@@ -57,7 +58,7 @@ function keepGivenNamesApart(partition: Partition, { givenNames }: Analysis): vo
   partition.refine();
 }
 
-/** The hash keeps this linear for a parent of which a thousand children each need their own copy. */
+/** Hashing keeps this linear when a thousand children each need their own copy of one parent. */
 function groupByDraft(projections: Projection[]): Iterable<Projection[]> {
   if (projections.length === 1) return [projections];
   const byHash = new Map<number, Json[]>();
@@ -71,7 +72,7 @@ function groupByDraft(projections: Projection[]): Iterable<Projection[]> {
   return groupBy(projections, firstEqualDraft).values();
 }
 
-/** So many are compared sooner than hashed. */
+/** Up to this many drafts, comparing is faster than hashing. */
 const FEW = 6;
 /** Deep enough for the names in `required` and `properties`. */
 const HASHED_LEVELS = 2;

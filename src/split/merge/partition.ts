@@ -17,7 +17,7 @@ export class Partition implements Variants {
     for (const { id } of projections) this.byProjection[id] = variant;
   }
 
-  /** Queues edges that may lead to another variant than the same edge of an equal projection does. */
+  /** Queues edges to check: the same edge of an equal projection may now lead to another variant. */
   doubt(edges: readonly Edge[]): void {
     for (const edge of edges) if (this.of(edge.from).projections.length > 1) this.doubted.push(edge);
   }
@@ -39,7 +39,7 @@ export class Partition implements Variants {
       const { from, index } = edge;
       const targetOf = ({ edges }: Projection): Variant => this.of((edges[index] as Edge).to);
       const [first] = this.of(from).projections;
-      // Looking at all of a thousand equal projections for each of their edges would take a million steps.
+      // Comparing with the first projection alone keeps this linear when a variant has thousands.
       if (from === first || targetOf(from) !== targetOf(first)) this.split(this.of(from), targetOf);
     }
   }

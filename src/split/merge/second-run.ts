@@ -1,5 +1,5 @@
-// Splitting the output again must change nothing. But a second run makes partial whatever a PATCH shares with another
-// view, so where that would be wrong, the PATCH gets a variant of its own even though it is equal to another.
+// Splitting the output again must change nothing. A second run makes any schema partial that a PATCH shares with
+// another view. Where that would be wrong, the PATCH gets its own variant, even if it equals another.
 
 import type { Analysis } from "../../analyze/index.js";
 import type { Node } from "../../openapi/node.js";
@@ -41,7 +41,7 @@ function requiresForeignDiscriminator({ node, projections }: Variant, { shapes }
   return discriminators.length === 0 && projections.some(requiresDiscriminator);
 }
 
-/** The shared schemas in discriminated choices from which markers take a branch in some view. */
+/** The shared branches of each discriminated `oneOf` or `anyOf` that loses a branch to a marker in some view. */
 function branchesOfMarkedUnions({ hierarchies, rules }: Analysis): Set<Node> {
   const isMarked = (branch: Node): boolean => VIEWS.some((view) => !rules.sources.hasBranch(branch, view));
   const unions = [...hierarchies.byDiscriminator.keys()]

@@ -7,7 +7,9 @@ import type { Node } from "../../openapi/node.js";
 import { withNullType, withNullValue, withRefWrapped } from "../../openapi/null.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../../openapi/version.js";
 
-/** Lets a value be null, in the version's own spelling. `items` serve a list that has none. */
+/**
+ * Lets a value be null, in the syntax of the document's version. `items` is used if the value is an array without any.
+ */
 export function withNull(node: Node, written: JsonObject, analysis: Analysis, items: JsonObject = {}): JsonObject {
   // Without it, oapi-codegen's clients send null for all that is unset.
   const omitted = node.role === "mapValue" ? {} : { "x-omitempty": true };

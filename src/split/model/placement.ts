@@ -1,5 +1,5 @@
-// Where each variant stands in the output. One with a name is a component. One without stands inside the variant that
-// holds it, or where its node stood. Any other is copied to wherever it is used.
+// Where each variant stands in the output. A named variant is a component. An unnamed one stands inside another
+// variant, or where its node stood. Any other is copied to each place that uses it.
 
 import { type Path, pointerTo } from "../../json/pointer.js";
 import { type Node, pathOf } from "../../openapi/node.js";
@@ -21,7 +21,7 @@ export class Placement {
     private readonly tree: Tree,
     private readonly variants: Variants,
     readonly names: Names,
-    /** Of the variants without a name. */
+    /** The paths of the unnamed variants. */
     readonly paths = new Map<Variant, Path>(),
   ) {}
 
@@ -49,7 +49,7 @@ export class Placement {
     return path !== undefined && isPathOf(node, path);
   }
 
-  /** The variant that an entry of `$defs` has within another: the one of the same view, if a reference needs that. */
+  /** The variant of a `$defs` entry to write inside `holder`: the one for the same view, if anything refers to it. */
   definitionIn(holder: Variant, definition: Node): Variant | undefined {
     const served = holder.projections.map(servedIn);
     const candidates = this.projectionsOf()

@@ -25,7 +25,7 @@ export interface Projection {
   incoming: Edge[];
   /** The entries of `$defs` within it. */
   definitions: Node[];
-  /** The choices within it that have a discriminator, overlap, or will be merged. */
+  /** The `oneOf`s and `anyOf`s in it that have a discriminator, overlap, or will be merged. */
   unions: Union[];
 }
 
@@ -51,7 +51,7 @@ export interface Edge {
 export interface Union {
   node: Node;
   scope: Scope;
-  /** Whether it is a `oneOf` of which a right payload could now match two branches. */
+  /** Whether it is a `oneOf` in which a valid payload could now match two branches. */
   overlaps: boolean;
   /** Whether `--merge-choices` will merge its branches. */
   merges: boolean;
@@ -88,23 +88,28 @@ export interface Links {
   isSameVariant(one: Edge, other: Edge): boolean;
   /** An entry of `$defs`, or `undefined` to leave it out. */
   definition(node: Node): Json | undefined;
-  /** Whether pins keep the branches of a choice apart. */
+  /** Whether pins keep the branches of a `oneOf` apart. */
   isPinned(union: Node): boolean;
 }
 
-/** A whole value that lost its default is no longer what a PUT carries, and so serves `patch`. */
+/**
+ * A whole value in a PATCH has the view `update`. If it loses its default, it differs from a PUT's, and counts as
+ * `patch`.
+ */
 export function viewOf({ context }: Projection): View | undefined {
   if (context === AS_WRITTEN) return undefined;
   if (!isSchemaContext(context)) return context.view;
   return context.dropsDefault && context.scope.view === "update" ? "patch" : context.scope.view;
 }
 
-/** Whether it needs a place of its own. The document and the schemas of `--keep` do, though no edge leads to them. */
+/**
+ * Whether it needs its own place in the output. The document and the schemas in `--keep` do, without any edge to them.
+ */
 export function isReferred({ incoming }: Projection): boolean {
   return incoming.length === 0 || incoming.some(({ kind }) => kind !== "copy");
 }
 
-/** Whose rule for one place leads to it, if any does. */
+/** The operation or schema whose rule for one place leads to it, if there is one. */
 export function ruleOwnerOf({ context }: Projection): string | undefined {
   if (context === AS_WRITTEN) return undefined;
   return isSchemaContext(context) ? context.scope.ruleOwner : context.rules[0]?.ruleOwner;

@@ -10,7 +10,7 @@ import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/option
 import { AS_WRITTEN, isReferred, isSchemaContext, type Projection, viewOf } from "./projection.js";
 import type { Variant } from "./variant.js";
 
-/** The views, and after them the merge patch, which is named apart from a plain one where the two differ. */
+/** What a variant can serve: a view, or a merge patch, which gets its own name if it differs from a plain PATCH. */
 export const SERVED = [...VIEWS, "mergePatch"] as const;
 export type Served = (typeof SERVED)[number];
 
@@ -23,7 +23,7 @@ export function servedIn(projection: Projection): Served | undefined {
   return isMerge ? "mergePatch" : viewOf(projection);
 }
 
-/** What a variant serves. The first gives it its suffix. Its copies count only if nothing refers to it. */
+/** What a variant serves. The first entry decides its suffix. Uses as a copy count only if there are no references. */
 export function servedBy({ projections }: Variant): Served[] {
   if (projections.length === 1) return [servedIn(projections[0])].filter((served) => served !== undefined);
   const referred = projections.filter(isReferred);
@@ -35,7 +35,7 @@ export function isPatch(served: Served): boolean {
   return served === "patch" || served === "mergePatch";
 }
 
-/** `all` is what the variants of the same node serve between them. */
+/** `all` is everything that the variants of the same node serve. */
 export function suffixKeyOf([first]: readonly Served[], all: readonly Served[]): SuffixKey {
   if (first === "read") return "output";
   if (first === "update") return all.includes("create") ? "update" : "input";
@@ -63,7 +63,7 @@ export function suffixGroupOf(projection: Projection, analysis: Analysis): strin
   return splitsAlways(projection.node, analysis) ? String(view === "update" ? "create" : view) : "";
 }
 
-/** The name that an author has given to a view's variant, under the view's own key or under that of its suffix. */
+/** The name that an author gave to a view's variant. `update` falls back to `input` where it would get that suffix. */
 export function givenTo(served: Served, all: readonly Served[], given: GivenNames | undefined): GivenName | undefined {
   return given && (given[suffixKeyOf([served], SERVED)] ?? given[suffixKeyOf([served], all)]);
 }

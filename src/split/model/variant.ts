@@ -1,3 +1,4 @@
+// Variants, and what the later steps decide about them.
 import type { JsonObject } from "../../json/value.js";
 import { nameFromPath } from "../../openapi/names.js";
 import { type Node, pathOf } from "../../openapi/node.js";
@@ -5,7 +6,7 @@ import type { Edge, Projection } from "./projection.js";
 
 export interface Variant {
   node: Node;
-  /** They are equal, so the first speaks for all. */
+  /** All are equal, so the first can stand for the others. */
   projections: [Projection, ...Projection[]];
 }
 
@@ -24,7 +25,7 @@ export interface Variants {
   of(projection: Projection): Variant;
 }
 
-/** The variants that are components of the output. Those of one node come in the order in which they stand. */
+/** The variants that are components of the output. The variants of one node are in the order of the output. */
 export type Names = ReadonlyMap<Variant, string>;
 
 export function originalNameOf(node: Node): string {

@@ -1,4 +1,5 @@
-// Which variant keeps the original name, and what the others are called. These names are a promise to users.
+// Which variant keeps the original name, and what the others are called. These names become types, so they must never
+// change.
 
 import type { Analysis } from "../../analyze/index.js";
 import type { GivenName } from "../../analyze/rules/index.js";
@@ -27,7 +28,7 @@ export function needsName({ node, projections }: Variant): boolean {
   return node.name !== undefined && projections.some(isReferred);
 }
 
-/** Also names some variants that would otherwise be copies. None takes the name of its component. */
+/** Adds names for variants that cannot be copied. None of them takes the original name of its component. */
 export function withCopiesNamed(names: Names, copies: Variant[], variants: Variants, registrar: Registrar): Names {
   if (copies.length === 0) return names;
   return new Map([...names, ...nameSome(copies, variants, registrar, false)]);
@@ -86,7 +87,7 @@ function giveNames(byNode: Iterable<[Node, Sibling[]]>, registrar: Registrar): M
     const given = registrar.analysis.givenNames.get(node);
     const all = siblings.flatMap(({ served }) => served);
     const taken = new Set<GivenName>();
-    // What `not` or `--keep` needs as it was written holds on to its name.
+    // A schema that `not` or `--keep` needs unchanged keeps its name.
     if (siblings.some(({ variant }) => isAsWritten(variant)))
       registrar.reserve({ name: node.name as string, place: { container: node.value } }, node);
     for (const { variant, served } of siblings.filter((sibling) => !isAsWritten(sibling.variant))) {

@@ -1,4 +1,4 @@
-// The order in which variants choose their names, and stand. It must not depend on the order of the document.
+// The order in which variants claim names, and their order in the output. Neither depends on the order of the input.
 
 import { type Node, pathOf } from "../../openapi/node.js";
 import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
@@ -24,7 +24,7 @@ export interface Sibling {
   key: SuffixKey;
 }
 
-/** Nodes take their turns in the order of their paths. */
+/** Nodes are named in the order of their paths. */
 export function* siblingsByNode(some: Variant[], variants: Variants): Generator<[Node, Sibling[]]> {
   const byNode = groupBy(some, ({ node }) => node);
   for (const node of sortedBy(byNode.keys(), (each) => pathOf(each).join("/"))) {
@@ -45,7 +45,7 @@ export function inStandingOrder(named: [Sibling, string][], original: string): [
   return sortedBy(named, ([{ key }, name]) => (name === original ? "" : `${SUFFIX_KEYS.indexOf(key)} ${name}`));
 }
 
-/** A body's own variant comes first, then the one that nothing around it has changed. */
+/** The variant of a request body itself comes first, then the one that no enclosing schema has changed. */
 function inNamingOrder(siblings: Sibling[], variants: Variants): Sibling[] {
   if (siblings.length === 1) return siblings;
   const precedence = ({ projections }: Variant): number => {

@@ -15,9 +15,9 @@ import type { Registrar } from "./registrar.js";
 
 /** The split without the rules for one place. */
 export interface Usual {
-  /** The registrar has given these, and so gives none of them again. */
+  /** The registrar has already handed these names out. */
   names: Names;
-  /** The variants of both splits merged, which tells those that the rules have not changed. */
+  /** The variants of both splits, merged. Two that end up together were not changed by the rules. */
   together: Variants;
 }
 
@@ -29,7 +29,8 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
   const nameBefore = ({ projections }: Variant): string | undefined => unchanged.get(usual.together.of(projections[0]));
   const usualByNode = groupBy(usual.names, ([{ node }]) => node);
   const names = new Map<Variant, string>();
-  // A child's copy of its parent may have shared a named variant with the operation that now has a rule.
+  // Without the rule, a child's copy of its parent may have had a name, by equalling another variant. It keeps that
+  // name.
   const toName = variants.all.filter((variant) => needsName(variant) || nameBefore(variant) !== undefined);
   for (const [node, siblings] of siblingsByNode(toName, variants)) {
     const original = node.name as string;
@@ -47,7 +48,7 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
     const named = siblings.map((sibling, index): [Sibling, string] => {
       // A schema that has one variant, with the rule or without it, keeps its name.
       const ruleOwner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleRuleOwnerOf(sibling.variant);
-      // One that is changed but has no owner holds a value with a rule, wherever it is used: `Film`, for `Film.studio.id`.
+      // A changed variant without an owner keeps the usual name. For the rule `Film.studio.id`, that is `Film` itself.
       const name = kept[index] ?? (ruleOwner === undefined ? take(usualNameOf(sibling)) : undefined);
       const wanted =
         ruleOwner === undefined
@@ -60,7 +61,9 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
   return names;
 }
 
-/** Whose rule a variant is needed for, if nothing else uses it. Of several, the first by name. */
+/**
+ * The owner of the rule that a variant exists for, if nothing else uses it. If there are several, the first by name.
+ */
 export function soleRuleOwnerOf({ projections }: Variant): string | undefined {
   const ruleOwners = projections.filter(isReferred).map(ruleOwnerOf);
   return ruleOwners.includes(undefined) ? undefined : ruleOwners.sort()[0];

@@ -35,13 +35,13 @@ export class Registrar {
     private readonly report: Report,
   ) {}
 
-  /** The name that is wanted, with a number if generators could not tell it from another. */
+  /** Returns the wanted name, with a number if generators would confuse it with another. */
   claim(wanted: string, node: Node): string {
     const registry = this.registryOf(node.kind);
     const name = registry.claim(wanted);
     const other = name === wanted ? undefined : registry.holderOf(wanted);
     this.nodesByName.set(name, node);
-    // Among the variants of one schema, a number is no surprise.
+    // A number needs no warning if it only separates variants of the same schema.
     if (other !== undefined && node.name !== undefined && other !== node.name && this.nodesByName.get(other) !== node) {
       const clash = other === wanted ? `${other} exists` : `generators would confuse ${wanted} with ${other}`;
       this.report.add("name-collision", `A variant of ${node.name} is named ${name}, because ${clash}.`, {
@@ -51,7 +51,7 @@ export class Registrar {
     return name;
   }
 
-  /** A name that an author has given. It cannot take a number, so a clash is an error. */
+  /** Reserves a name that an author gave. It cannot take a number, so a conflict is an error. */
   reserve({ name, place }: GivenName, node: Node): string {
     const namedBefore = this.nodesByName.get(name);
     const existing = this.analysis.tree.schemas.get(name);

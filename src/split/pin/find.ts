@@ -1,5 +1,5 @@
-// A pinned branch accepts only its own values of the tag, so a validator picks the branch that the discriminator does.
-// Pins are found after the variants are merged and named, and so rename nothing.
+// Decides which branches get a pin. A pinned branch accepts only its own discriminator values, so a plain validator
+// picks the same branch as the discriminator. Pins are added after naming, so they rename nothing.
 
 import type { Analysis } from "../../analyze/index.js";
 import { canonical, isEqual, type Json, withoutRepeats } from "../../json/value.js";
@@ -30,10 +30,10 @@ import {
 } from "../model/index.js";
 import { withPin } from "./write.js";
 
-/** A branch of a choice, and the values of the tag that it will accept. Without `values`, any. */
+/** A branch, and the discriminator values that it will accept. Without `values`, it accepts any. */
 interface Branch {
   values?: Json[];
-  /** Present if it needs a pin for that. */
+  /** Present if the branch needs a pin to accept only those values. */
   pinned?: { variant: Variant; pin: Pin };
 }
 
@@ -58,7 +58,7 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
   }
   const unions = new Map<Variant, Node[]>();
   for (const { holder, union, branches } of candidates) {
-    // Another choice may have given a branch more values.
+    // Another `oneOf` may have added values to a branch's pin.
     const written = branches.map(({ values, pinned }): Branch => {
       const pin = pinned && byBranch.get(pinned.variant)?.find(({ name }) => name === pinned.pin.name);
       return pinned && pin ? { values: pin.excludes ? undefined : pin.values, pinned: { ...pinned, pin } } : { values };
@@ -72,7 +72,7 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
   };
 }
 
-/** A branch that several choices pin must accept what any of them means by it. */
+/** A branch that several `oneOf`s pin must accept the values that any of them gives it. */
 function addPin(byBranch: Map<Variant, Pin[]>, variant: Variant, pin: Pin): void {
   const pins = byBranch.get(variant) ?? [];
   const other = pins.find(({ name }) => name === pin.name);
@@ -132,7 +132,7 @@ function branchesOf(
     const own = limits.length > 0 ? limits.reduce(commonValues) : undefined;
     const meant = discriminatorValues.valuesOf(branch);
     const values = own?.filter((value) => meant.includes(String(value))) ?? meant.flatMap((text) => typed(text, types));
-    // Where an author's own `enum` has none of the discriminator's values, the `enum` is what the wire has.
+    // If the author's `enum` has none of the discriminator's values, trust the `enum`, and add no pin.
     if (others ? own : values.length === 0 || values.length === own?.length) return { values: own };
     const variant = targets.get(branch);
     const isWritable =
@@ -156,14 +156,17 @@ function branchesOf(
   ];
 }
 
-/** A mapping's keys are text, and the tag may be a number or a boolean. */
+/** The keys of a mapping are strings, but the discriminator property may be a number or a boolean. */
 function typed(text: string, types: string[] | undefined): Json[] {
   if (types?.includes("string") ?? true) return [text];
   if (text === "true" || text === "false") return [text === "true"];
   return text.trim() !== "" && Number.isFinite(Number(text)) ? [Number(text)] : [];
 }
 
-/** Whether a branch's variant, and those of its heirs, serve only discriminators that mean the same by them. */
+/**
+ * Whether a pin is harmless: the variant and its descendants are used only by discriminators that give them the same
+ * values.
+ */
 function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { discriminatorValues }: Analysis): boolean {
   const name = discriminatorValues.propertyOf(branch.parent as Node);
   const meant = discriminatorValues.valuesOf(branch);

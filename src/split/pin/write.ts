@@ -1,4 +1,4 @@
-// How a pin is written. Java and TypeScript generators break if a child declares an inherited tag again.
+// Writes a pin. Java and TypeScript generators break if a child redeclares an inherited property, so it gets a `not`.
 
 import type { Analysis } from "../../analyze/index.js";
 import { editAt } from "../../json/edit.js";
@@ -13,7 +13,7 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shape
   const { version } = tree.grammar;
   const schema = withSiblingsCounted(content, version);
   const { fields, discriminators } = shapes.of(node);
-  // An `enum` on a declaration that something else points at would narrow that too.
+  // If a `$ref` points at the property's schema, an `enum` there would also narrow that other use.
   if (!excludes && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
     const declared = withDiscriminatorEnum(content, name, values, version);
     if (declared !== content) return declared;

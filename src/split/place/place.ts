@@ -30,12 +30,12 @@ export function place(variants: Variants, names: Names, tree: Tree): { placement
   return { placement, toName };
 }
 
-/** Of several positions, a variant takes the one that its node had, or else the first. */
+/** A variant that appears in several positions takes the one that its node had, or else the first. */
 function placeWithin(variant: Variant, path: Path, placement: Placement): void {
   if (placement.isCopied(variant) || isPathOf(variant.node, path)) placement.paths.set(variant, path);
   for (const inner of placement.embeddedIn(variant)) {
     const steps = pathOf(inner.node).slice(pathOf(variant.node).length);
-    // The view may have wrapped it, or renamed a keyword above it.
+    // The view may have wrapped the node or renamed a keyword above it, and then the old path no longer leads to it.
     const isThere = valueAt(unfilled(variant.projections[0].draft), steps) === inner.node.value;
     if (isThere) placeWithin(inner, [...path, ...steps], placement);
   }
@@ -63,7 +63,9 @@ function placeUntouched(variants: Variants, placement: Placement, tree: Tree): v
   for (const variant of untouched) placement.paths.set(variant, pathOf(variant.node));
 }
 
-/** The copies that would hold themselves or too many others, or that a discriminator must point at. */
+/**
+ * The variants that cannot be copied: they are recursive, hold too many other copies, or are the target of a mapping.
+ */
 function unfitToCopy(variants: Variants, placement: Placement): Variant[] {
   const copiedInto = (holder: Variant): Variant[] => {
     const targets = holder.projections[0].edges.filter(({ kind }) => kind !== "embed").map(({ to }) => variants.of(to));

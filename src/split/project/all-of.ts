@@ -1,4 +1,5 @@
-// Generators misread an `allOf` member that a view has emptied: no value fits the child, or any does.
+// Removes `allOf` members that a view has emptied. Generators misread them: the child then accepts nothing, or
+// anything.
 
 import type { Analysis } from "../../analyze/index.js";
 import { edit, mapItems, replaceMember, withItems } from "../../json/edit.js";
@@ -14,7 +15,7 @@ import { edgeOf, linked, type Projector } from "./draft.js";
 export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Projector): Draft {
   if (!Array.isArray(node.value.allOf)) return draft;
   const members = childrenOf(node, "allOf");
-  // A pointer into the list counts its members.
+  // Removing a member would shift the indexes that a pointer into the list relies on.
   if (members.some(isPointedInto)) return draft;
   const edges = members.map((member) => member.target && edgeOf(member, projector));
   return linked(draft, (schema, links) => {
@@ -29,7 +30,10 @@ export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Proje
   });
 }
 
-/** `emptied` has what is left of each. Its `type` moves to the schema around it, unless another part says as much. */
+/**
+ * `emptied` has what is left of each emptied member. Its `type` moves to the outer schema, unless another member has
+ * it.
+ */
 function withoutMembers(
   value: JsonObject,
   node: Node,
@@ -53,7 +57,8 @@ function withoutMembers(
   if (gone.size === 0) return value;
   const kept = mapItems(allOf, (member, index) => (gone.has(index) ? undefined : member));
   if (kept.length === 0) return edit(holder, { allOf: undefined });
-  // With a lone `$ref`, openapi-python-client takes a named schema for its parent, and others make a junk model of a body.
+  // If one `$ref` is left, openapi-python-client treats a named schema as its parent, and other tools make a useless
+  // model.
   const isLone = kept.length === 1 && isOnlyRef(kept[0]);
   if (node.name !== undefined) return edit(holder, { allOf: isLone ? withItems(kept, [{}]) : kept });
   return withRefUnwrapped(edit(holder, { allOf: kept }));

@@ -1,4 +1,5 @@
-// The keywords that judge an object as a whole. They hold for the resource, of which a message may carry only a part.
+// Relaxes the keywords that test an object as a whole, such as `minProperties`. They describe the stored resource, and
+// a message may carry only a part of that.
 
 import type { Analysis } from "../../analyze/index.js";
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
@@ -35,7 +36,7 @@ function leastProperties(node: Node, { scope, isNonEmpty }: SchemaContext, { sco
   return least > 0 ? least : undefined;
 }
 
-/** A keyword's content in a partial object. `undefined` if it cannot hold there. */
+/** A keyword's value in a partial object, or `undefined` if the keyword cannot apply there. */
 function inPart(content: Json, keyword: string, scope: Scope): Json | undefined {
   if (keyword === "maxProperties") return scope.isMergePatch ? undefined : content;
   if (keyword === "const") return isObject(content) ? undefined : content;

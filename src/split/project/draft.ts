@@ -1,4 +1,5 @@
-// How drafts are built. What holds a placeholder is one too, and is spelt anew only if filling changes something in it.
+// Builds drafts. A draft that contains a placeholder is itself a placeholder, and its edits are redone when it is
+// filled.
 import type { Analysis } from "../../analyze/index.js";
 import type { Report } from "../../diagnostics.js";
 import type { JsonObject } from "../../json/value.js";
@@ -20,7 +21,7 @@ import type { Parents } from "./parents.js";
 export interface Projector {
   analysis: Analysis;
   parents: Parents;
-  /** A projection that is made only to compare names has none. */
+  /** There is none when the document is projected only to compare names. */
   report: Report | undefined;
   unionsToMerge: UnionsToMerge;
   projection: Projection;
@@ -36,7 +37,10 @@ export function edited(draft: Draft, change: (value: JsonObject) => JsonObject):
 
 type Change = (value: JsonObject, links?: Links) => JsonObject;
 
-/** For a change that depends on the links. Without them it must leave references as they were written. */
+/**
+ * For a change that depends on names and places. It is first called without `links`, and must then leave references
+ * alone.
+ */
 export function linked(draft: Draft, change: Change): Draft {
   return new Linked(draft, change);
 }
@@ -85,7 +89,9 @@ class Composed extends Placeholder {
   }
 }
 
-/** A node that a reference points at is projected on its own, so that the reference and its position share a variant. */
+/**
+ * A node that a reference points at is projected on its own, so that the reference and its position share a variant.
+ */
 export function embedded(node: Node, context: Context, projector: Projector): Draft {
   const edge = projector.connect(node, context, "embed", node);
   return linked(node.value, (value, links) => links?.content(edge) ?? value);

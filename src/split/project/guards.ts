@@ -1,5 +1,5 @@
-// `not`, `if` and `dependentSchemas` test the resource, of which a message may carry only a part. A guard lets a test
-// apply only to a payload that has all that the test looks at.
+// `not`, `if` and `dependentSchemas` test the stored resource, but a message may carry only a part of it. A guard makes
+// such a test apply only to payloads that have every property which the test reads.
 
 import type { Scope } from "../../analyze/scopes/index.js";
 import { edit, mapMembers, objectOf } from "../../json/edit.js";
@@ -24,7 +24,7 @@ export function withTestsGuarded(draft: Draft, node: Node, scope: Scope): Draft 
   });
 }
 
-/** In a merge patch, a property that is null is being removed, and so asks for nothing. */
+/** In a merge patch, a null property is being removed, so its dependencies do not apply. */
 function withDependentsGuarded(node: Node, schema: JsonObject, scope: Scope): JsonObject {
   const guarded = (needs: Json, trigger: string): Json =>
     scope.removes(trigger, node) ? onlyIf({ properties: objectOf([[trigger, NOT_NULL]]) }, needs) : needs;
@@ -33,7 +33,10 @@ function withDependentsGuarded(node: Node, schema: JsonObject, scope: Scope): Js
   );
 }
 
-/** What `not` excludes in a view. In a merge patch, a member that is there may be on its way out. */
+/**
+ * The `not` of a schema in a view. In a merge patch a property may be present only to be removed, so `not: { required
+ * }` goes.
+ */
 function prohibition(node: Node, written: Json, scope: Scope): Json | undefined {
   const test = childOf(node, "not");
   if (!test) return written;
@@ -45,7 +48,7 @@ function prohibition(node: Node, written: Json, scope: Scope): Json | undefined 
   return { allOf: [guard, written] };
 }
 
-/** `if` stays as written. What follows from it holds only for a payload that has all that it looks at. */
+/** `if` stays as written. `then` and `else` apply only to a payload that has every property which `if` reads. */
 function withConditionGuarded(node: Node, schema: JsonObject, scope: Scope): JsonObject {
   const test = childOf(node, "if");
   const guard = test && guardFor([test], node, scope);
@@ -74,7 +77,9 @@ function sameValue(tests: Node[]): Node[] {
   return [...closure(tests, inner)];
 }
 
-/** A schema that a payload matches if it has all that some tests look at. `undefined` if every payload tells enough. */
+/**
+ * A schema that matches a payload which has every property that the tests read. `undefined` if every payload has them.
+ */
 function guardFor(tests: Node[], holder: Node, scope: Scope, above: readonly Node[] = []): JsonObject | undefined {
   const parts = sameValue(tests).filter((test) => !above.includes(test));
   const byName = groupBy(
@@ -99,7 +104,7 @@ function guardFor(tests: Node[], holder: Node, scope: Scope, above: readonly Nod
   return Object.keys(guard).length > 0 ? guard : undefined;
 }
 
-/** Whether a test that a part of the resource passes is sure to be passed by all of it, as `required: [a, b]` is. */
+/** Whether the whole resource must pass a test if a part of it does, as with `required: [a, b]`. */
 function holdsForTheWhole(test: Node, guard: JsonObject): boolean {
   const asksOnlyForMembers = sameValue([test]).every(({ value }) =>
     ["properties", "not", "if", "oneOf"].every((keyword) => !(keyword in value)),

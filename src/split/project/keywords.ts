@@ -76,7 +76,7 @@ function withinView(content: Json, keyword: string, { scope, isBulk = false }: S
   return payloads === content ? content : withoutRepeats(payloads);
 }
 
-/** Reports on the fields, and requires what the rules require but no `required` list will. */
+/** Reports on the fields, and adds to `required` each field that a rule requires and no existing list does. */
 function withRequirements(
   node: Node,
   schema: JsonObject,

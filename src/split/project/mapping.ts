@@ -1,4 +1,4 @@
-// A discriminator's values are on the wire, so they must survive the renaming of the schemas that they name.
+// Discriminator values are sent to the server, so they must stay the same when the schemas that they name are renamed.
 
 import type { Analysis } from "../../analyze/index.js";
 import type { SchemaContext } from "../../analyze/scopes/index.js";
@@ -13,10 +13,10 @@ import { distinct } from "../../support/collections.js";
 import { type Draft, unfilled } from "../model/index.js";
 import { linked, type Projector } from "./draft.js";
 
-/** A view that reaches a discriminator reaches its whole family. */
+/** A view that reaches a discriminator reaches its whole hierarchy. */
 export function withMapping(draft: Draft, node: Node, context: SchemaContext, projector: Projector): Draft {
   const { analysis, parents } = projector;
-  // A choice that has come down to one branch has lost its discriminator.
+  // A `oneOf` that markers have reduced to one branch has already lost its discriminator.
   const hierarchy =
     unfilled(draft).discriminator === undefined ? undefined : analysis.hierarchies.byDiscriminator.get(node);
   if (!hierarchy) return draft;
@@ -40,7 +40,7 @@ function withMembersMapped(
   const isListed = settings.familyClasses && [...moved.values()].some((ref) => ref !== undefined);
   const schema = isListed ? withValuesListed(unlisted, hierarchy, analysis) : unlisted;
   const { discriminator } = schema;
-  // 2.0 has no mapping. There each renamed member names its own value.
+  // 2.0 has no mapping. There, each renamed schema gets `x-discriminator-value` instead.
   if (!isObject(discriminator)) return schema;
   const written = asObject(discriminator.mapping);
   const follow = (member: Node | undefined, target: Json | undefined): Json | undefined =>
@@ -69,14 +69,17 @@ function isUnmappedOneOfOfChildren(schema: JsonObject, { mapping, named }: Hiera
   );
 }
 
-/** Java does not compile if a parent is mapped to a value that its tag's `enum` lacks. */
+/** Generated Java does not compile if a parent is mapped to a value that the property's `enum` lacks. */
 function canBeItself({ parent, isComplete }: Hierarchy, schema: JsonObject, analysis: Analysis): boolean {
   if (!parent || !(isComplete || analysis.settings.familyClasses)) return true;
   const { values } = analysis.scopes.domainOfField(analysis.shapes.of(parent), discriminatingName(schema) as string);
   return values?.includes(parent.name as string) ?? true;
 }
 
-/** Gson's classes preset a tag to their own name, now the variant's, unless the parent lists the tag's values. */
+/**
+ * Gson's classes set the discriminator property to their own class name, unless the parent lists the values in an
+ * `enum`.
+ */
 function withValuesListed(
   schema: JsonObject,
   { parent, named, mapping, defaultMapping }: Hierarchy,

@@ -18,12 +18,15 @@ import {
 import type { Draft } from "../model/index.js";
 import { edited } from "./draft.js";
 
-/** `--strip-markers` is a finishing pass. Drafts lose their markers early, since their content decides which variants are equal and what each is called. */
+/**
+ * `--strip-markers` is a finishing pass. Drafts lose their markers early, since their content decides which variants
+ * are equal and what each is called.
+ */
 export function withMarkersStripped(draft: Draft, { settings }: Analysis): Draft {
   return settings.stripMarkers ? edited(draft, withoutMarkers) : draft;
 }
 
-/** A property that stays although a marker would delete it must not go on saying so. */
+/** Removes or overrides the marker of a property that a rule keeps, so that other tools do not delete it. */
 export function withMarkersOverruled(draft: Draft, property: Node, scope: Scope, { rules, settings }: Analysis): Draft {
   const keys = deletingKeys(rules.sources.markersOf(property), scope.view).filter(
     (key) => !(settings.stripMarkers && isStandardMarker(key)),
@@ -42,7 +45,10 @@ export function withMarkersOverruled(draft: Draft, property: Node, scope: Scope,
   return edited(draft, (schema) => keys.reduce(overruled, schema));
 }
 
-/** A copy that stands for a branch's `$ref`, without the markers that meant nothing behind it and would now count. */
+/**
+ * A marker behind a branch's `$ref` has no effect. If a copy replaces the `$ref`, the marker would count, so it is
+ * removed.
+ */
 export function asBranchCopy(ref: Node, copy: JsonObject, { view }: Scope, { rules }: Analysis): JsonObject {
   if (!isMarkable(wholeOf(ref))) return copy;
   return deletingKeys(rules.sources.markersOf(ref.target as Node), view).reduce(

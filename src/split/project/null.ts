@@ -46,7 +46,7 @@ function isBareWrapper({ children, value }: Node): boolean {
   );
 }
 
-/** Whether a parent in a family has let a property be null, which this object requires. */
+/** Whether this object requires a property that its parent in a discriminator's hierarchy has made nullable. */
 function inheritsNull(name: string, scope: Scope, { tree }: Analysis): boolean {
   if (scope.isAbsent(name) || !scope.isMandatory(name)) return false;
   return scope
@@ -58,14 +58,14 @@ function inheritsNull(name: string, scope: Scope, { tree }: Analysis): boolean {
     );
 }
 
-/** Java needs a property to be nullable in a child if it is in the parent, so the child refuses null by a test. */
+/** In Java a child's property must be nullable if the parent's is, so the child rejects null with a `not`. */
 function withNullRefused(property: JsonObject, { tree, settings }: Analysis): JsonObject {
   return tree.grammar.version === "2.0" || settings.familyClasses ? property : withNot(property, [{ enum: [null] }]);
 }
 
 /**
- * Refuses null by a test on the whole child: for a property that the child does not declare again, and under
- * `--family-classes` for all, since a test on the property stops the Python generator.
+ * Rejects null with a `not` on the child itself, for properties that it does not redeclare. `--family-classes` does
+ * this for all properties, since a `not` on a property stops the Python generator.
  */
 export function withNullsRefused(
   draft: Draft,
@@ -91,7 +91,7 @@ export function withNullsRefused(
   return tests.length === 0 ? draft : edited(draft, (schema) => withNot(schema, tests));
 }
 
-/** Far more than any real wrapper needs. Beyond it, null is added once more, which does no harm. */
+/** Far more steps than a real schema needs. Past it, null is added again, which is harmless. */
 const MAX_STEPS = 200;
 
 function acceptsNull(schema: Node, scope: Scope, version: Version): boolean {

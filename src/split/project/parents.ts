@@ -1,4 +1,4 @@
-// How a schema uses the ones that it refers to: as they are on their own, or as it needs them.
+// Decides whether a reference can use its target's usual variant, or needs a changed copy of it.
 
 import type { Analysis } from "../../analyze/index.js";
 import { disagrees, type SchemaContext, type Scope } from "../../analyze/scopes/index.js";
@@ -39,7 +39,7 @@ export class Parents {
     return { context, kind: isImposed || this.isMergedAway(ref) ? "copy" : "ref" };
   }
 
-  /** A mapping must point at the very variant that the branch for the same member does. */
+  /** A mapping must point at the same variant as the branch for that schema does. */
   ofMember(member: Node, holder: Node, context: SchemaContext): Context {
     const branches = cached(
       this.branchesByTarget,
@@ -57,7 +57,10 @@ export class Parents {
     return this.analysis.kept.has(member) ? AS_WRITTEN : { scope: context.scope.alone(member) };
   }
 
-  /** The scope in which a parent is written. One in a family keeps its own, since a copy would leave the family. */
+  /**
+   * The scope to write a parent in. A parent with a discriminator keeps its own, since a copy would leave the
+   * hierarchy.
+   */
   scopeFor(parent: Node, whole: Scope, isBranch = false): Scope {
     const alone = whole.alone(parent);
     if (alone === whole || (alone.shape.discriminators.length > 0 && !isBranch)) return alone;

@@ -36,7 +36,9 @@ class Reference extends Placeholder {
   }
 }
 
-/** Before 3.1, a requirement that the view has added to `own` would be ignored beside a `$ref`. */
+/**
+ * Before 3.1, a `required` that the view has added beside a `$ref` would be ignored, so the `$ref` moves into `allOf`.
+ */
 function withRequirementsCounted(schema: JsonObject, own: JsonObject, ref: Node, { tree }: Analysis): JsonObject {
   const written = ref.value.required;
   const requiresMore = own.required !== written && asList(own.required).some((name) => !asList(written).includes(name));
@@ -52,7 +54,7 @@ export function withTarget(schema: JsonObject, target: string | JsonObject | und
   return replaceMember(edit(schema, { allOf: undefined }), "$ref", { allOf: [target, ...asList(schema.allOf)] });
 }
 
-/** No view flows into `$defs`. Each entry gets the variant that references need there, and an emptied map goes. */
+/** Views do not enter `$defs`. Each entry becomes the variant that references need, and an empty `$defs` is removed. */
 export function withDefinitions(draft: Draft, node: Node, { projection }: Projector): Draft {
   const { value, children } = node;
   if (value.$defs === undefined && value.definitions === undefined) return draft;

@@ -18,7 +18,7 @@ export function draftSchema(node: Node, context: SchemaContext, projector: Proje
   const { analysis } = projector;
   const children = node.children.map((child) => draftSubschema(child, context, projector));
   let draft = composed(node, ownKeywords(node, context, projector), children);
-  // Each of these respells what the one before has left, and most find nothing to do.
+  // Each step edits the result of the one before. Most find nothing to do.
   draft = withDefinitions(draft, node, projector);
   draft = withOneOfLoosened(draft, node, context, projector);
   if (context.dropsDefault && analysis.settings.liftDefaults && node.value.default !== undefined) {
@@ -81,7 +81,7 @@ function draftItems(list: Node, { scope, isBulk }: SchemaContext, projector: Pro
   return isRepeatable ? draftSchema(item, { scope: scope.inner(item, isBulk) }, projector) : {};
 }
 
-/** Changes nothing but its references, and those lead to schemas that stay as written too. */
+/** Drafts a schema that no view changes. Its references lead to schemas that stay as written too. */
 export function draftAsWritten(node: Node, projector: Projector): Draft {
   const { hierarchies } = projector.analysis;
   const children = node.children.map((child) =>

@@ -34,7 +34,7 @@ function draftChild(child: Node, outer: MessageContext, projector: Projector): D
   return child.isTarget ? embedded(child, context, projector) : draftStructure(child, context, projector);
 }
 
-/** They have been applied. */
+/** The rules have been applied, so their annotations are removed. */
 function withoutRules(operation: JsonObject): JsonObject {
   return edit(operation, { [OPERATION_ANNOTATIONS.request]: undefined, [OPERATION_ANNOTATIONS.response]: undefined });
 }

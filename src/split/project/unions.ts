@@ -10,7 +10,7 @@ import { partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import type { Draft, Links } from "../model/index.js";
 import { edited, linked, type Projector } from "./draft.js";
 
-/** A `oneOf` that a right payload could now match twice becomes an `anyOf`, unless pins keep its branches apart. */
+/** A `oneOf` becomes an `anyOf` if a valid payload could now match two branches, unless pins keep them apart. */
 export function withOneOfLoosened(
   draft: Draft,
   node: Node,
@@ -28,7 +28,8 @@ export function withOneOfLoosened(
   if (overlaps || hasDiscriminator || merges) projection.unions.push({ node, scope, overlaps, merges });
   const loosened = (value: JsonObject, links?: Links): JsonObject => {
     const schema = overlaps && !links?.isPinned(node) ? withAnyOf(value) : value;
-    // "One of these must be there" leaves a partial object a choice between nothings, of which generators make junk.
+    // Branches that only listed `required` are empty in a partial object. Generators mishandle them, so they are
+    // removed.
     const isEmptied =
       scope.view === "patch" && schema.anyOf !== anyOf && asList(schema.anyOf).every((branch) => isEqual(branch, {}));
     if (isEmptied && schema.discriminator === undefined) return edit(schema, { anyOf: undefined });
@@ -43,7 +44,7 @@ function withAnyOf(schema: JsonObject): JsonObject {
   return replaceMember(edit(schema, { anyOf: undefined, allOf }), "oneOf", { anyOf: schema.oneOf as Json });
 }
 
-/** Where markers have left a choice one branch, that branch stands in its place. */
+/** If markers leave a `oneOf` or `anyOf` with one branch, that branch replaces it. */
 export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { analysis, unionsToMerge }: Projector): Draft {
   if (unionBranchesOf(node).every((branch) => scope.has(branch))) return draft;
   const inPlace = (schema: JsonObject, keyword: string): JsonObject => {
@@ -55,7 +56,8 @@ export function withSoleBranch(draft: Draft, node: Node, scope: Scope, { analysi
       branch,
       analysis.tree.grammar.version,
     );
-    // The choice stays if its schema would otherwise extend itself, or become a new member of a family.
+    // The `oneOf` stays if the schema would otherwise extend itself, or become a new child in a discriminator's
+    // hierarchy.
     const parents = childrenOf(node, keyword)
       .filter((each) => scope.has(each))
       .flatMap(partsOf);
