@@ -56,7 +56,7 @@ test("a list that a PATCH must send needs no setting", async () => {
   expect(await notesOf(document, { for: "openapi-generator" })).toEqual([]);
 });
 
-test("without --for, one note points to it if a spelling is known to go wrong", async () => {
+test("without --for, one note points to it if a way of writing is known to go wrong", async () => {
   expect(await notesOf(choice({}))).toEqual([expect.stringMatching(/^name-the-tool: Trip has become an anyOf/)]);
   expect(await notesOf(family({ line: text }))).toEqual([expect.stringMatching(/^name-the-tool: Way has a disc/)]);
   expect(await notesOf(jar({ tags: list }))).toEqual([]);

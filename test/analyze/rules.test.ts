@@ -44,7 +44,7 @@ describe("sources", () => {
       given: pet({ a: ruled({ create: "never", read: "required" }) }, { fields: { "Pet.a": { create: "required" } } }),
       want: views("a!", "a!", "a", "a"),
     },
-    "fields holds for heirs, and names may hold dots": {
+    "fields holds for children, and names may hold dots": {
       given: {
         bodies: getAndPost("Cat"),
         schemas: { "v1.Pet": object({ "a.b": text }), Cat: { allOf: [ref("v1.Pet")] } },
@@ -80,7 +80,7 @@ describe("finding a marker", () => {
     },
     "behind a $ref": { given: pet({ a: ref("Id") }, {}, { Id }), want: views("a", "", "", "") },
     "in a wrapper": { given: pet({ a: { allOf: [ref("Id")] } }, {}, { Id }), want: views("a", "", "", "") },
-    "in a choice with null": {
+    "in an anyOf with null": {
       given: pet({ a: { anyOf: [ref("Id"), { type: "null" }] } }, {}, { Id }),
       want: views("a", "", "", ""),
     },

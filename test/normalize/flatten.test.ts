@@ -48,7 +48,7 @@ splitting({
     given: flat(ref("Base", { description: "Hi" })),
     want: becomes({ allOf: [ref("Base")], description: "Hi" }),
   },
-  "a family's inheritance stays": {
+  "a hierarchy's inheritance stays": {
     given: flat(heir, { Base: { ...Base, discriminator: { propertyName: "name" } } }),
     want: becomes(heir),
   },
@@ -66,7 +66,7 @@ splitting({
   },
 });
 
-describe("a closed family", () => {
+describe("a closed hierarchy", () => {
   const shut = { additionalProperties: false };
   const family = (version, closer = shut) => ({
     ...flat(
@@ -84,7 +84,7 @@ describe("a closed family", () => {
   const rejects = { GET: [{ is: "Child", d: "d" }], POST: [{ is: "Bare", b: "b" }] };
   splitting({
     "is opened": { given: family("3.0.3"), want: { accepts, at: { "Child/allOf/0": ref("Middle") } } },
-    "and from 3.1 on, its members without heirs are closed": { given: family("3.1.0"), want: { accepts, rejects } },
+    "and from 3.1 on, its members without children are closed": { given: family("3.1.0"), want: { accepts, rejects } },
     "also if unevaluatedProperties closed it": {
       given: family("3.1.0", { unevaluatedProperties: false }),
       want: { accepts, rejects },

@@ -50,7 +50,7 @@ describe("from 2.0, nothing is lost", () => {
       }),
       want: { fields: { "POST multipart/form-data": "a", "POST application/x-www-form-urlencoded": "a" } },
     },
-    "a list that OpenAPI 3 cannot spell gets a warning": {
+    "a list that OpenAPI 3 cannot write gets a warning": {
       given: posting({ parameters: [list("tsv"), { ...list("pipes"), "x-ms-skip-url-encoding": true }] }),
       want: {
         warnings: ["lost-in-upgrade"],

@@ -82,7 +82,7 @@ describe("markers on branches", () => {
     ...more,
   });
   splitting({
-    "the branch that remains stands in place of the choice": {
+    "the branch that remains stands in place of the oneOf": {
       given: holding({ description: "Art", oneOf: [file, link] }),
       want: {
         at: {
@@ -91,7 +91,7 @@ describe("markers on branches", () => {
         },
       },
     },
-    "with null, the choice stays": {
+    "with null, the anyOf stays": {
       given: holding({ anyOf: [file, link, { type: "null" }] }, { version }),
       want: { at: { "Doc-Input/properties/art/anyOf": [file, { type: "null" }] } },
     },
@@ -134,6 +134,22 @@ describe("markers on branches", () => {
         },
       },
       want: { at: { "Any-Input/discriminator/mapping": { a: "A", b: "B" } } },
+    },
+  });
+});
+
+describe("a property's enum keeps branches apart", () => {
+  const choice = (key, one, other) => ({
+    bodies: { POST: { oneOf: [object({ [key]: one, "id!": readOnly }), object({ [key]: other, "name!": text })] } },
+  });
+  splitting({
+    "only if no value is in both": {
+      given: choice("kind!", { enum: ["a", "both"] }, { enum: ["b", "both"] }),
+      want: { accepts: { POST: [{ kind: "both", name: "n" }] } },
+    },
+    "only if it is required": {
+      given: choice("kind", tag("a"), tag("b")),
+      want: { accepts: { POST: [{ name: "n" }] } },
     },
   });
 });

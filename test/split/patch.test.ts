@@ -40,11 +40,19 @@ describe("partial and whole", () => {
       given: patching({ allOf: [ref("Tag"), object({ "why!": text })] }),
       want: fields("label why!"),
     },
-    "and so does an envelope's content": {
+    "except for what a part written for PATCH requires too": {
+      given: { bodies: { GET: "Tag", PATCH: { allOf: [ref("Tag")], required: ["label"] } }, schemas: { Tag } },
+      want: { rejects: { PATCH: [{}] } },
+    },
+    "an envelope's content becomes partial": {
       given: patching(object({ "data!": ref("Tag") })),
       want: fields("data! data.label"),
     },
-    "whole overrides the choice either way": {
+    "two required properties are no envelope": {
+      given: { bodies: { "GET /tag": "Tag", PATCH: object({ "a!": ref("Tag"), "b!": text }) }, schemas: { Tag } },
+      want: { fields: { PATCH: "a! a.label! b!" } },
+    },
+    "x-split whole overrides these rules either way": {
       given: patching(
         "Pet",
         {},
@@ -110,6 +118,13 @@ describe("null in a merge patch", () => {
         },
       },
     },
+    "what accepts null already is left as it is": {
+      given: {
+        bodies: { GET: "Box", [MERGE]: "Box" },
+        schemas: { Box: object({ a: ref("Note") }), Note: { ...text, nullable: true } },
+      },
+      want: { names: "Box Note" },
+    },
     "the media type may have parameters and capitals": {
       given: { schemas, bodies: { GET: "Pet", "PATCH Application/Merge-Patch+JSON;charset=utf-8": "Pet" } },
       want: { at: { "Pet-Patch/properties/size/nullable": true } },
@@ -131,5 +146,83 @@ describe("null in a merge patch", () => {
     const { document } = await split(input);
     expect(document.components.schemas["Child-Patch"]).toEqual({ allOf: [object({ a: text })] });
     expect((await split(document)).document).toEqual(document);
+  });
+});
+
+describe("a 2.0 PATCH with several media types accepts what any of them does", () => {
+  const consuming = (other, body) => ({
+    version: "2.0",
+    bodies: { GET: body, PATCH: body },
+    schemas: { Pet: object({ "name!": text }) },
+    change: (document) => document.paths["/x"].patch.consumes.push(other),
+  });
+  splitting({
+    "beside a JSON Patch": {
+      given: consuming("application/json-patch+json", "Pet"),
+      want: { fields: { PATCH: "name" } },
+    },
+    "beside a merge patch": {
+      given: consuming(MERGE_PATCH, { type: "array", items: { $ref: "#/definitions/Pet" } }),
+      want: { fields: { PATCH: "[].name" } },
+    },
+  });
+});
+
+describe("a body that is a list", () => {
+  const MERGE = `PATCH /merge ${MERGE_PATCH}`;
+  const schemas = { Label: object({ "text!": text }), Labels: list(ref("Label")) };
+  splitting({
+    "is replaced by a merge patch, and patched item by item otherwise": {
+      given: { bodies: { PUT: "Labels", PATCH: "Labels", [MERGE]: "Labels" }, schemas },
+      want: { fields: { PATCH: "[].text", [MERGE]: "[].text!" } },
+    },
+    "also as a branch": {
+      given: { bodies: { PUT: "Labels", [MERGE]: { oneOf: [ref("Labels"), ref("Label")] } }, schemas },
+      want: { accepts: { [MERGE]: [{}] }, rejects: { [MERGE]: [[{}]] } },
+    },
+  });
+});
+
+describe("a wrapper around the resource", () => {
+  const Van = object({ "plate!": text });
+  const Change = object({ van: { allOf: [ref("Van")] }, spare: list(ref("Van")), reason: text });
+  const partial = "van van.plate spare spare[].plate! reason";
+  const whole = partial.replace("van.plate", "van.plate!");
+  splitting({
+    "makes it partial where the path's GET returns it": {
+      given: { bodies: { GET: "Van", PATCH: "Change", "PATCH /depot": "Change" }, schemas: { Van, Change } },
+      want: { fields: { PATCH: partial, "PATCH /depot": whole }, names: "Van Van-Patch Change Change-Patch" },
+    },
+    "or returns it under the same property, at any depth": {
+      given: {
+        bodies: {
+          GET: object({ data: object({ van: ref("Van") }) }),
+          PATCH: object({ "data!": ref("Change") }),
+          "GET /y": object({ other: ref("Van") }),
+          "PATCH /y": "Change",
+        },
+        schemas: { Van, Change },
+      },
+      want: { accepts: { PATCH: [{ data: { van: {} } }] }, fields: { "PATCH /y": whole } },
+    },
+    "or the operation does, on success": {
+      given: {
+        schemas: { Van, Change },
+        more: {
+          paths: Object.fromEntries(
+            ["200", "409"].map((status) => {
+              const body = (name) => ({ content: { "application/json": { schema: ref(name) } } });
+              return [
+                `/${status}`,
+                {
+                  patch: { requestBody: body("Change"), responses: { [status]: { description: "", ...body("Van") } } },
+                },
+              ];
+            }),
+          ),
+        },
+      },
+      want: { fields: { "PATCH /200": partial, "PATCH /409": whole } },
+    },
   });
 });

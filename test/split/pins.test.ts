@@ -20,7 +20,7 @@ const options = { pinDiscriminators: true };
 
 describe("a discriminated oneOf that would overlap", () => {
   splitting({
-    "stays, and a branch that declares the tag lists its values": {
+    "stays, and a branch that declares the discriminator property lists its values": {
       given: { bodies, schemas: { Trip, ...branches({ ...text, default: "road" }) } },
       want: {
         at: {
@@ -32,7 +32,7 @@ describe("a discriminated oneOf that would overlap", () => {
         rejects: { PATCH: [{ by: "air" }, { by: "rail", line: 1 }] },
       },
     },
-    "an inherited tag is not declared again, and the heirs' values pass": {
+    "an inherited discriminator property is not declared again, and the children's values pass": {
       given: { bodies, schemas: { ...heirs, Tram: { allOf: [ref("Rail"), object({ "stop!": text })] } } },
       want: {
         at: { "Rail-Patch/not": pin("Rail", "Tram"), "Road-Patch/not": pin("Road"), "Trip-Patch/oneOf/length": 2 },
@@ -42,7 +42,7 @@ describe("a discriminated oneOf that would overlap", () => {
       given: { bodies, schemas: { Trip, ...branches(ref("By")), By: { ...text, enum: ["rail", "road", "air"] } } },
       want: { at: { "Rail-Patch/properties/by": { allOf: [ref("By")], enum: ["rail"] } } },
     },
-    "a tag that is a number stays one": {
+    "a discriminator value that is a number stays one": {
       given: {
         bodies,
         schemas: {
@@ -70,14 +70,14 @@ describe("a discriminated oneOf that would overlap", () => {
         accepts: { "PATCH /rail": [{ by: "air" }] },
       },
     },
-    "or an heir of it has": {
+    "or a child of it has": {
       given: {
         bodies: { ...bodies, "PATCH /tram": "Tram", "GET /tram": "Tram" },
         schemas: { Trip, ...branches(), Tram: { allOf: [ref("Rail"), object({ stop: text })] } },
       },
       want: { accepts: { "PATCH /tram": [{ by: "tram" }] } },
     },
-    "or another choice means something else by it": {
+    "or another oneOf means something else by it": {
       given: {
         bodies: { ...bodies, "PATCH /y": { ...Trip, discriminator: { propertyName: "by" } } },
         schemas: { Trip, ...branches() },
@@ -88,7 +88,7 @@ describe("a discriminated oneOf that would overlap", () => {
       given: { bodies, schemas: { ...heirs, Road: { allOf: [ref("Rail"), object({ "plate!": text })] } } },
       want: { accepts: { PATCH: [{ by: "Road" }, { by: "Rail" }] } },
     },
-    "or the tag is optional": {
+    "or the discriminator property is optional": {
       given: {
         bodies,
         schemas: { Trip, Rail: object({ by: text, "line!": text }), Road: object({ "by!": text, "plate!": text }) },
@@ -100,7 +100,7 @@ describe("a discriminated oneOf that would overlap", () => {
 
 describe("--pin-discriminators", () => {
   splitting({
-    "pins a choice that no view has changed, whoever else uses its branches": {
+    "pins a oneOf that no view has changed, whoever else uses its branches": {
       given: { bodies: { POST: "Trip", "POST /rail": "Rail" }, schemas: { Trip, ...branches() }, options },
       want: {
         names: "Trip Rail Road",
@@ -108,13 +108,32 @@ describe("--pin-discriminators", () => {
         rejects: { "POST /rail": [{ by: "air", line: "l" }] },
       },
     },
-    "a branch of two choices takes the values of both": {
+    "a branch of two oneOfs takes the values of both": {
       given: {
         bodies: { POST: "Trip", PUT: { ...Trip, discriminator: { propertyName: "by" } } },
         schemas: { Trip, ...branches() },
         options,
       },
       want: { at: { "Road/properties/by/enum": ["Road", "road"] } },
+    },
+    "a oneOf loosens if another one's pin gives two of its branches one value": {
+      given: {
+        bodies: { GET: "Trip", PATCH: "Trip", "GET /b": "Tour", "PATCH /b": "Tour" },
+        schemas: {
+          Trip: {
+            oneOf: [ref("Rail"), ref("Road")],
+            discriminator: { propertyName: "by", mapping: { a: "Rail", b: "Road" } },
+          },
+          Tour: {
+            oneOf: [ref("Rail"), ref("Road")],
+            discriminator: { propertyName: "by", mapping: { b: "Rail", a: "Road" } },
+          },
+          Rail: object({ "by!": text, "line!": text }),
+          Road: object({ "by!": text, "plate!": text }),
+        },
+        options: { pinDiscriminators: true },
+      },
+      want: { accepts: { PATCH: [{ by: "a" }] } },
     },
     "an author's own values are not contradicted": {
       given: { bodies: { POST: "Trip" }, schemas: { Trip, ...branches({ ...text, enum: ["other"] }) }, options },
@@ -124,7 +143,7 @@ describe("--pin-discriminators", () => {
       given: { bodies: { POST: "Trip" }, schemas: { Trip, ...branches() }, options: { ...options, keep: ["Rail"] } },
       want: { at: { "Rail/properties/by": text, "Road/properties/by/enum": ["road"] } },
     },
-    "when flattened, a branch declares the tag that it inherited": {
+    "when flattened, a branch declares the discriminator property that it inherited": {
       given: {
         bodies: { POST: "Trip" },
         schemas: { ...heirs, Trip, Way: object({ "by!": text, id: readOnly }) },

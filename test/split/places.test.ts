@@ -112,7 +112,7 @@ describe("an operation's rule", () => {
       },
       want: { accepts: { PUT: [{ a: "" }] }, rejects: { POST: [{ a: "" }, { b: "" }], PUT: [{ b: "" }] } },
     },
-    "keeps a family together, and cannot take its tag": {
+    "keeps a hierarchy together, and cannot take its discriminator property": {
       given: {
         bodies: { GET: "Pet", POST: "Pet" },
         schemas: family,
@@ -206,7 +206,7 @@ describe("a path in fields", () => {
         },
       },
     },
-    "ends where an heir has its parent as a branch": {
+    "ends where a child has its parent as a branch": {
       given: {
         bodies: { POST: "Pet" },
         schemas: {
@@ -226,7 +226,7 @@ describe("a path in fields", () => {
       },
       want: { names: "Rack Rack-Film Film Film-Input" },
     },
-    "holds for heirs, and for an heir alone": {
+    "holds for children, and for a child alone": {
       given: {
         bodies: { POST: "Short", PUT: "Film", "POST /y": "Long" },
         schemas: {
@@ -247,7 +247,7 @@ describe("a path in fields", () => {
       },
       want: { fields: { PATCH: "film film.studio film.studio.name!" } },
     },
-    "cannot change what an heir has from its family": {
+    "cannot change what a child has from its hierarchy": {
       given: {
         bodies: { POST: "Cat" },
         schemas: { ...family, Rack, Pet: { ...Pet, properties: { ...Pet.properties, rack: ref("Rack") } } },

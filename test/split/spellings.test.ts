@@ -1,4 +1,4 @@
-// Of the exact spellings, those that generators read rightly.
+// Of the exact ways to write a schema, those that generators read rightly.
 import { describe } from "vitest";
 import { getAndPost, MERGE_PATCH, object, readOnly, ref, tag, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
@@ -96,7 +96,7 @@ describe("--merge-choices", () => {
   });
   const payer = "Bill-Patch/properties/payer";
   splitting({
-    "one object stands for a choice between objects": {
+    "one object stands for a oneOf of objects": {
       given: given([object({ "mail!": text }), object({ "tax!": number })]),
       want: { at: { [payer]: object({ mail: text, tax: number }) }, notes: [] },
     },
@@ -128,7 +128,7 @@ describe("--merge-choices", () => {
         notes: ["whole-choice"],
       },
     },
-    "a discriminated choice is pinned, whoever else uses its branches": {
+    "a discriminated oneOf is pinned, whoever else uses its branches": {
       given: {
         bodies: { GET: "Trip", PATCH: "Trip", "PATCH /rail": "Rail" },
         schemas: {
@@ -143,7 +143,7 @@ describe("--merge-choices", () => {
   });
 });
 
-describe("a family", () => {
+describe("a hierarchy", () => {
   const given = (options, mapping, by = text) => ({
     bodies: getAndPost("Way"),
     schemas: {
@@ -164,7 +164,7 @@ describe("a family", () => {
       given: given({ mapParents: "all" }, { rail: "Rail" }),
       want: { at: { [mapping]: { rail: Rail, Way } } },
     },
-    "but not a parent whose name its tag cannot have": {
+    "but not a parent whose name its discriminator property cannot have": {
       given: given({ mapParents: "all" }, { rail: "Rail" }, tag("rail")),
       want: { at: { [mapping]: { rail: Rail } } },
     },
@@ -180,7 +180,7 @@ describe("a family", () => {
       },
       want: { at: { "Rail-Input/x-discriminator-value": "rail" } },
     },
-    "--family-classes writes a choice's mapping out": {
+    "--family-classes writes a oneOf's mapping out": {
       given: {
         bodies: { GET: "Trip" },
         schemas: {
@@ -192,7 +192,7 @@ describe("a family", () => {
       },
       want: { at: { "Trip/discriminator/mapping": { Rail: ref("Rail").$ref } } },
     },
-    "--family-classes lists the values on the parent's tag": {
+    "--family-classes lists the values on the parent's discriminator property": {
       given: given({ familyClasses: true }, { rail: "Rail" }),
       want: { at: { "Way-Input/properties/by/enum": ["rail", "Way"] } },
     },

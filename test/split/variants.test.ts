@@ -42,7 +42,7 @@ splitting({
   },
 });
 
-test("a branch that a PATCH uses outside its family keeps its tag in a second run", async () => {
+test("a branch that a PATCH uses outside its hierarchy keeps its discriminator property in a second run", async () => {
   const schemas = {
     Any: { oneOf: [ref("Cat"), ref("Dog")], discriminator: { propertyName: "is" } },
     Cat: object({ "is!": tag("Cat"), id: readOnly }),
