@@ -1,4 +1,6 @@
-import { crud, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+import { describe, expect, test } from "vitest";
+import { explain } from "../../src/index.js";
+import { api, crud, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const Pet = object({
@@ -146,4 +148,88 @@ splitting({
     given: { schemas },
     want: { at: { Pet }, warnings: ["no-operations"] },
   },
+});
+
+describe("other places of a schema", () => {
+  const headers = { A: { schema: ref("Pet") } };
+  const parts = { content: { "multipart/mixed": { schema: object({ a: text }), encoding: { a: { headers } } } } };
+  const HEADER = "content/multipart~1mixed/encoding/a/headers/A/schema";
+  const shared = { content: { "application/json": { $ref: "#/components/mediaTypes/Body" } } };
+  splitting({
+    "a webhook's parameter is read": {
+      given: {
+        schemas,
+        version: "3.1.0",
+        more: {
+          webhooks: { born: { post: { parameters: [{ name: "a", in: "query", schema: ref("Pet") }], responses: ok } } },
+        },
+      },
+      want: { at: { "#/webhooks/born/post/parameters/0/schema": ref("Pet-Output") } },
+    },
+    "a part's header is create even in a PATCH, and read in a response": {
+      given: { schemas, more: { paths: { "/x": { patch: { requestBody: parts, responses: { 200: parts } } } } } },
+      want: {
+        at: {
+          [`#/paths/~1x/patch/requestBody/${HEADER}`]: ref("Pet-Input"),
+          [`#/paths/~1x/patch/responses/200/${HEADER}`]: ref("Pet-Output"),
+        },
+      },
+    },
+    "a shared media type is split like a schema": {
+      given: {
+        schemas,
+        version: "3.2.0",
+        more: {
+          paths: { "/x": { post: { requestBody: shared, responses: { 200: shared } } } },
+          components: { mediaTypes: { Body: { schema: ref("Pet") } } },
+        },
+      },
+      want: {
+        at: {
+          "#/components/mediaTypes": {
+            "Body-Input": { schema: ref("Pet-Input") },
+            "Body-Output": { schema: ref("Pet-Output") },
+          },
+        },
+      },
+    },
+  });
+});
+
+describe("a 2.0 path's body", () => {
+  const body = (name) => ({ name: "b", in: "body", schema: { $ref: `#/definitions/${name}` } });
+  const path = (item) => ({
+    schemas,
+    version: "2.0",
+    more: { paths: { "/x": { parameters: [body("Pet")], ...item } } },
+  });
+  const becomes = (item) => ({ at: { "#/paths/~1x": item } });
+  splitting({
+    "stays if its operations need the same": {
+      given: path({ post: {}, delete: {} }),
+      want: becomes({ parameters: [body("Pet")], post: {}, delete: {} }),
+    },
+    "goes to each of them otherwise": {
+      given: path({ post: {}, put: {} }),
+      want: becomes({ post: { parameters: [body("Pet-Input")] }, put: { parameters: [body("Pet-Update")] } }),
+    },
+    "stays if each has its own": {
+      given: path({ post: { parameters: [body("Pet")] } }),
+      want: becomes({ parameters: [body("Pet")], post: { parameters: [body("Pet")] } }),
+    },
+  });
+});
+
+test.each([
+  ["a shared callback is listed once", { $ref: "#/components/callbacks/Done" }, []],
+  ["two that look alike are numbered", { url: { post: exchange } }, ["POST url (callback of POST /x) #2"]],
+])("%s", async (_, callback, more) => {
+  const document = api({ POST: "Pet" }, schemas);
+  document.components.callbacks = { Done: { url: { post: exchange } } };
+  document.paths["/x"].post.callbacks = { a: callback, b: callback };
+  expect((await explain(document)).operations.map(({ label }) => label)).toEqual([
+    "POST /x",
+    "POST url (callback of POST /x)",
+    ...more,
+  ]);
 });

@@ -97,6 +97,24 @@ describe("finding a marker", () => {
         warnings: ["borrowed-marker"],
       },
     },
+    "and a PATCH still makes that property optional": {
+      given: { bodies: { POST: "Filter", PATCH: "Filter" }, schemas: { Id, Filter: object({ "id!": ref("Id") }) } },
+      want: { fields: { POST: "id!", PATCH: "id" }, warnings: ["borrowed-marker"] },
+    },
+    "round a cycle of wrappers": {
+      given: {
+        bodies: { POST: object({ a: ref("A"), b: text }) },
+        schemas: { A: { allOf: [ref("B")] }, B: { allOf: [ref("A")], readOnly: true } },
+      },
+      want: { fields: { POST: "b" } },
+    },
+    "in a schema under an extension": {
+      given: {
+        bodies: { POST: { $ref: "#/x-pet" } },
+        more: { "x-pet": object({ a: readOnly, b: { ...readOnly, ...writeOnly } }) },
+      },
+      want: { fields: { POST: "b" }, warnings: ["both-markers"] },
+    },
     "a property may be named like a keyword": {
       given: pet(
         JSON.parse(
@@ -202,9 +220,47 @@ describe("a typo is never ignored", () => {
   });
 
   splitting({
+    "x-split-as on a schema": {
+      given: { bodies: { POST: object({ "a!": text }, { "x-split-as": "patch" }) } },
+      want: { fields: { POST: "a!" }, warnings: ["unused-rule"] },
+    },
+    "x-split-names on an inline schema": {
+      given: { bodies: { POST: object({ id: readOnly }, { "x-split-names": { input: "NewPet" } }) } },
+      want: { at: { NewPet: undefined }, warnings: ["unused-rule"] },
+    },
+    "another tool's extension that starts like ours is no mistake": {
+      given: { bodies: { POST: "Pet" }, schemas: { Pet: { ...text, "x-splitter": 1 } } },
+      want: { at: { "Pet/x-splitter": 1 } },
+    },
     "x-split where it has no effect": {
       given: { bodies: { POST: "Pet" }, schemas: { Pet: ruled({ read: "never" }) } },
       want: { warnings: ["unused-rule"] },
     },
+  });
+});
+
+describe("an overruled marker leaves the members of its property", () => {
+  const becomes = (allOf, wanted) => ({
+    given: {
+      bodies: { POST: "Pet" },
+      schemas: { Pet: object({ a: ruled({ create: "optional" }, { readOnly: true, allOf }) }) },
+      version: "3.1.0",
+    },
+    want: { at: { "Pet/properties/a": wanted } },
+  });
+  splitting({
+    "and one that had nothing else goes": becomes([{ readOnly: true }, readOnly, true, {}], {
+      allOf: [text, true, {}],
+    }),
+    "as does an allOf that had no other": becomes([{ readOnly: true }], {}),
+    "but not one that was written empty": becomes([], { allOf: [] }),
+  });
+});
+
+describe("a required that x-ms-mutability lifts", () => {
+  const given = (bodies) => ({ bodies, schemas: { Pet: object({ "a!": mutable("create"), b: text }) } });
+  splitting({
+    "gets a note if no view has the property": { given: given({ PATCH: "Pet" }), want: { notes: ["lifted-required"] } },
+    "and none if one does": { given: given({ PATCH: "Pet", POST: "Pet" }), want: { notes: [] } },
   });
 });

@@ -1,6 +1,7 @@
-import { describe } from "vitest";
-import { getAndPost, object, readOnly, ref, text } from "../support/documents.js";
-import { splitting } from "../support/table.js";
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
+import { failureOf, splitting } from "../support/table.js";
 
 const Base = object({ "name!": text });
 const flat = (Child, others = { Base }, version = "3.0.3") => ({
@@ -130,6 +131,178 @@ describe("what cannot be merged", () => {
         bodies: getAndPost("Child"),
       },
       want: { at: { "Child-Input/allOf": [ref("Base"), {}] } },
+    },
+  });
+});
+
+describe("two members' keywords", () => {
+  const merges = (one, other, wanted, version = "3.1.0") => ({
+    given: flat({ allOf: [one, other] }, {}, version),
+    want: becomes(wanted),
+  });
+  const [long, short] = [{ minLength: 1 }, { maxLength: 9 }];
+  const both = { ...long, ...short };
+  const above = (minimum) => ({ minimum, exclusiveMinimum: true });
+  splitting({
+    "dependentRequired is united": merges(
+      { dependentRequired: { a: ["b", "c"], d: ["a"] } },
+      { dependentRequired: { a: ["c", "d"] } },
+      { dependentRequired: { a: ["b", "c", "d"], d: ["a"] } },
+    ),
+    "dependentSchemas are merged": merges(
+      { dependentSchemas: { a: { required: ["b"] } } },
+      { dependentSchemas: { a: { required: ["c"] } } },
+      { dependentSchemas: { a: { required: ["b", "c"] } } },
+    ),
+    "patternProperties are merged": merges(
+      { patternProperties: { a: long } },
+      { patternProperties: { a: short, b: short } },
+      { patternProperties: { a: both, b: short } },
+    ),
+    "and stay beside the other's properties": merges(
+      { patternProperties: { a: long } },
+      { properties: { b: short } },
+      { patternProperties: { a: long }, properties: { b: short } },
+    ),
+    "but stay apart from its additionalProperties": merges(
+      { additionalProperties: long },
+      { patternProperties: { a: short } },
+      { additionalProperties: long, allOf: [{ patternProperties: { a: short } }] },
+    ),
+    "additionalProperties binds only what its own member does not declare": merges(
+      { properties: { a: text }, additionalProperties: long },
+      { properties: { a: short, b: short } },
+      { properties: { a: { ...text, ...short }, b: both }, additionalProperties: long },
+    ),
+    "an exclusive bound that is tighter stays exclusive": merges(above(2), { minimum: 1 }, above(2), "3.0.3"),
+    "and one that is looser does not make the other so": merges(above(1), { minimum: 2 }, { minimum: 2 }, "3.0.3"),
+    "a required that is no list stays apart": merges(
+      { required: ["a"] },
+      { required: true },
+      { required: ["a"], allOf: [{ required: true }] },
+    ),
+    "and so does a multipleOf that is no number": merges(
+      { multipleOf: 2 },
+      { multipleOf: "4" },
+      { multipleOf: 2, allOf: [{ multipleOf: "4" }] },
+    ),
+    "true adds nothing": merges(true, text, text),
+    "false lets nothing through": merges(false, text, { ...text, not: {} }),
+  });
+  splitting({
+    "a type that is no name has nothing in common with another": {
+      given: flat(object({ a: { allOf: [{ type: 1 }, { type: 2 }] } })),
+      want: becomes(object({ a: { allOf: [{ type: 1 }, { type: 2 }] } }), ["contradiction"]),
+    },
+  });
+});
+
+describe("null in 3.0", () => {
+  const orNull = { ...text, nullable: true };
+  const merges = (Child, wanted) => ({ given: flat(Child), want: becomes(wanted) });
+  splitting({
+    "stays if every member is nullable": merges(
+      { allOf: [orNull, { ...orNull, minLength: 1 }] },
+      { ...orNull, minLength: 1 },
+    ),
+    "or says nothing of types": merges({ allOf: [orNull, { minLength: 1 }] }, { ...orNull, minLength: 1 }),
+    "goes if a member rejects it": merges({ allOf: [orNull, { ...text, minLength: 1 }] }, { ...text, minLength: 1 }),
+    "on the whole is added to a member's enum": merges(
+      { nullable: true, allOf: [text, { enum: ["a"] }] },
+      { ...orNull, enum: ["a", null] },
+    ),
+    "but not to the whole's own": merges(
+      { nullable: true, enum: ["a"], allOf: [text, { minLength: 1 }] },
+      { ...orNull, enum: ["a"], minLength: 1 },
+    ),
+  });
+});
+
+describe("a property that two members declare, one by reference", () => {
+  const merges = (earlier, later, wanted) => ({
+    given: flat({ allOf: [object({ data: earlier }), object({ data: later })] }),
+    want: becomes(object({ data: wanted })),
+  });
+  const wrapped = (more) => ({ allOf: [ref("Base")], ...more });
+  const placeholder = { type: "object" };
+  splitting({
+    "gains a later description": merges(
+      ref("Base"),
+      { ...placeholder, description: "Hi" },
+      wrapped({ description: "Hi" }),
+    ),
+    "keeps a placeholder's marker, and not its description": merges(
+      { ...placeholder, readOnly: true, description: "Any" },
+      ref("Base"),
+      wrapped({ readOnly: true }),
+    ),
+    "unless it has a marker of its own": merges(
+      { ...placeholder, readOnly: true },
+      wrapped({ readOnly: false }),
+      wrapped({ readOnly: false }),
+    ),
+    "is nullable if both are": merges(
+      { ...placeholder, nullable: true },
+      wrapped({ nullable: true }),
+      wrapped({ nullable: true }),
+    ),
+    "and not if one is": merges(placeholder, wrapped({ nullable: true }), wrapped()),
+  });
+});
+
+describe("parents", () => {
+  const typed = { allOf: [ref("Base", { type: "object" })] };
+  splitting({
+    "one is merged through an alias": {
+      given: flat({ allOf: [ref("Alias"), object({ age: text })] }, { Base, Alias: ref("Base") }),
+      want: becomes(object({ "name!": text, age: text })),
+    },
+    "a wrapper that repeats the type stays": { given: flat(typed, { Base }, "3.1.0"), want: becomes(typed) },
+    "a closed hierarchy's parent is opened around a member that is true": {
+      given: flat(
+        heir,
+        {
+          Base: { discriminator: { propertyName: "name" }, allOf: [ref("Top"), true], additionalProperties: false },
+          Top: { ...Base, discriminator: { propertyName: "name" } },
+        },
+        "3.1.0",
+      ),
+      want: {
+        at: {
+          "Base/allOf": [ref("Top"), true],
+          "Base/additionalProperties": undefined,
+          "Child/unevaluatedProperties": false,
+        },
+      },
+    },
+  });
+
+  test("those that nest too deeply once they are merged are past a limit", async () => {
+    const link = (at) => object({ next: { allOf: [ref(`S${at + 1}`), object({ a: text })] } });
+    const schemas = Object.fromEntries(Array.from({ length: 451 }, (_, at) => [`S${at}`, at < 450 ? link(at) : Base]));
+    expect(await failureOf(split(api({ GET: "S0" }, schemas), { flatten: true }))).toMatchObject([
+      {
+        code: "limit",
+        message: expect.stringContaining("levels of nesting"),
+        pointer: expect.stringContaining("/schemas/S"),
+      },
+    ]);
+  });
+});
+
+describe("an extension's pointer into a member that is merged away", () => {
+  const pointing = (path) => ({
+    ...flat({ allOf: [ref("Base"), object({ age: text }, { description: "Aged" })] }),
+    more: { "x-see": ref(`Child/allOf/${path}`) },
+  });
+  splitting({
+    "leads to a new schema": {
+      given: pointing("1"),
+      want: { at: { "#/x-see": ref("Child_1"), Child_1: object({ age: text }, { description: "Aged" }) } },
+    },
+    "or gives way to the text that it led to": {
+      given: pointing("1/description"),
+      want: { at: { "#/x-see": "Aged" } },
     },
   });
 });

@@ -201,6 +201,47 @@ describe("servers", () => {
     expect((await upgraded({ top })).document.servers).toEqual(urls.map((url) => ({ url })));
   });
 
+  test.each(["servers", "x-servers"])("a list under %s beats the host", async (key) => {
+    const { document } = await upgraded({ top: { host, [key]: [{ url: "/mine" }] } });
+    expect([document.servers, document["x-servers"]]).toEqual([[{ url: "/mine" }], undefined]);
+  });
+
+  const templated = (template) => ({ host, schemes: ["https"], "x-ms-parameterized-host": template });
+  const zone = (more) => parameter("path", "zone", { required: true, ...more });
+  const inZone = (variable) => ({ url: "https://{zone}.example.com", variables: { zone: variable } });
+  const hostTemplate = "{zone}.example.com";
+  const about = { description: "Where", enum: ["eu", "us"], "x-note": 1 };
+
+  test.each([
+    [
+      "a host with a scheme gets no other",
+      { host: `http://${host}`, schemes: ["https"] },
+      { url: "http://example.com" },
+    ],
+    [
+      "nor does a template that asks for none",
+      templated({ hostTemplate: "{all}", useSchemePrefix: false }),
+      { url: "{all}", variables: { all: { default: "" } } },
+    ],
+    ["double braces are a variable", { host: "{{zone}}.example.com", schemes: ["https"] }, inZone({ default: "" })],
+    [
+      "a variable has its parameter's default, values and description",
+      templated({ hostTemplate, parameters: [parameter("path", "other"), zone({ ...about, default: "us" })] }),
+      inZone({ ...about, default: "us" }),
+    ],
+    [
+      "a shared parameter's first value is its default",
+      {
+        ...templated({ hostTemplate, parameters: [{ $ref: "#/parameters/Zone" }] }),
+        parameters: { Zone: zone(about) },
+      },
+      inZone({ ...about, default: "eu" }),
+    ],
+  ])("%s", async (_, top, server) => {
+    const { document } = await split(swagger({ top }), { target: "3.1" });
+    expect([document.servers, document["x-ms-parameterized-host"]]).toEqual([[server], undefined]);
+  });
+
   test.each([
     [["wss"], [{ url: "wss://example.com" }]],
     [["https"], undefined],
@@ -248,5 +289,84 @@ test("an XML body keeps its element's name, and a numeric discriminator value it
   expect(document.components.schemas.Gro_e).toMatchObject({
     xml: { name: "Größe" },
     discriminator: { mapping: { 1: "#/components/schemas/Large" } },
+  });
+});
+
+describe("security", () => {
+  const [authorizationUrl, tokenUrl, scopes] = ["/authorize", "/token", { read: "Read" }];
+  const key = { type: "apiKey", name: "key", in: "header" };
+  const oauth = (flow) => ({ ...key, type: "oauth2", description: "Hi", flow, authorizationUrl, tokenUrl, scopes });
+  const flows = (flows) => ({ type: "oauth2", description: "Hi", flows });
+  const converted = async (parts) => (await split(swagger(parts), { target: "3.1" })).document;
+
+  test.each([
+    [
+      "basic is an HTTP scheme",
+      { type: "basic", description: "Hi" },
+      { type: "http", scheme: "basic", description: "Hi" },
+    ],
+    ["a key stays, even with a stray flow", { ...key, flow: "implicit" }, { ...key, flow: "implicit" }],
+    ["implicit has no token URL", oauth("implicit"), flows({ implicit: { authorizationUrl, scopes } })],
+    ["password has no authorization URL", oauth("password"), flows({ password: { tokenUrl, scopes } })],
+    ["application is clientCredentials", oauth("application"), flows({ clientCredentials: { tokenUrl, scopes } })],
+    [
+      "accessCode is authorizationCode",
+      oauth("accessCode"),
+      flows({ authorizationCode: { authorizationUrl, tokenUrl, scopes } }),
+    ],
+    [
+      "a flow always has scopes",
+      { type: "oauth2", flow: "password", tokenUrl },
+      { type: "oauth2", flows: { password: { tokenUrl, scopes: {} } } },
+    ],
+    ["OAuth without a flow stays", { type: "oauth2", tokenUrl }, { type: "oauth2", tokenUrl }],
+    ["what is no scheme stays", null, null],
+  ])("%s", async (_, Auth, wanted) => {
+    const document = await converted({ top: { securityDefinitions: { Auth } } });
+    expect([document.components.securitySchemes, document.securityDefinitions]).toEqual([{ Auth: wanted }, undefined]);
+  });
+
+  test("requirements follow a scheme that is renamed", async () => {
+    const security = [{ "my key": ["a"], other: [] }, {}];
+    const document = await converted({
+      top: { securityDefinitions: { "my key": key, other: key }, security },
+      operation: { security },
+    });
+    const wanted = [{ my_key: ["a"], other: [] }, {}];
+    expect([document.components.securitySchemes, document.security, document.paths["/x"].post.security]).toEqual([
+      { my_key: key, other: key },
+      wanted,
+      wanted,
+    ]);
+  });
+});
+
+describe("a parameter's value", () => {
+  const content = { [JSON_TYPE]: { schema: text } };
+  const list = { type: "array", items: text };
+
+  test.each([
+    ["is any, if nothing describes it", {}, { schema: {} }],
+    ["keeps a schema that it has already", { schema: text }, { schema: text }],
+    ["gets no schema beside a content", { content }, { content }],
+    ["has its x-example as an example", { ...text, "x-example": "a" }, { schema: text, example: "a" }],
+    [
+      "gets items, if it is a list without",
+      { type: "array" },
+      { schema: { type: "array", items: {} }, style: "simple" },
+    ],
+    [
+      "says that an inner list has commas",
+      { type: "array", items: list },
+      { schema: { type: "array", items: { ...list, "x-collectionFormat": "csv" } }, style: "simple" },
+    ],
+  ])("%s", async (_, given, wanted) => {
+    const { post } = await upgraded({ operation: { parameters: [{ name: "a", in: "header", ...given }] } });
+    expect(post.parameters).toEqual([{ name: "a", in: "header", ...wanted }]);
+  });
+
+  test("has its x-example as an example in a form too", async () => {
+    const { post } = await upgraded({ operation: { parameters: [parameter("formData", "a", { "x-example": "b" })] } });
+    expect(post.requestBody.content[FORM].schema).toEqual(object({ a: { ...text, example: "b" } }));
   });
 });

@@ -1,5 +1,6 @@
-import { describe } from "vitest";
-import { object, readOnly, text } from "../support/documents.js";
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, object, readOnly, ref, resolve, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const definition = (name) => ({ $ref: `#/definitions/${name}` });
@@ -96,4 +97,113 @@ describe("from 2.0, nothing is lost", () => {
       want: { at: { "Upload/properties/a": { ...text, format: "byte", contentEncoding: "base64" } } },
     },
   });
+});
+
+describe("what a 2.0 document leaves out", () => {
+  const body = { name: "b", in: "body", schema: text };
+  const requestBody = { content: { "application/json": { schema: text } } };
+  splitting({
+    "info is added": {
+      given: upgrading({ info: undefined, paths: { "/x": { post: { responses: OK } } } }),
+      want: { at: { "#/info": { title: "", version: "" } } },
+    },
+    "a response's description is added": {
+      given: posting({ responses: { 204: {} } }),
+      want: { at: { [`${POST}/responses`]: { 204: { description: "" } } } },
+    },
+    "a file without a media type may have any": {
+      given: posting({ responses: { 200: { description: "Fine", schema: { type: "file" } } } }),
+      want: { at: { [`${POST}/responses/200/content`]: { "*/*": { schema: { ...text, format: "binary" } } } } },
+    },
+    "an operation without responses gets its body": {
+      given: upgrading({ paths: { "/x": { post: { parameters: [body] } } } }),
+      want: { at: { [POST]: { requestBody } } },
+    },
+    "a body that is in no list is a body": {
+      given: posting({ parameters: body }),
+      want: { at: { [POST]: { requestBody, responses: OK } } },
+    },
+  });
+});
+
+describe("a 2.0 reference follows its target", () => {
+  const query = { name: "q", in: "query" };
+  const body = { name: "b", in: "body", schema: definition("Word") };
+  const moved = { ...body, schema: ref("Word") };
+  const Word = text;
+  const paths = { "/x": { post: { responses: OK } } };
+  splitting({
+    "from one shared parameter to another": {
+      given: upgrading({ paths, parameters: { A: { $ref: "#/parameters/B" }, B: { ...query, ...text } } }),
+      want: {
+        at: { "#/components/parameters": { A: { $ref: "#/components/parameters/B" }, B: { ...query, schema: text } } },
+      },
+    },
+    "from one shared response to another": {
+      given: upgrading({ paths, responses: { A: { $ref: "#/responses/B" }, B: OK[200] } }),
+      want: { at: { "#/components/responses": { A: { $ref: "#/components/responses/B" }, B: OK[200] } } },
+    },
+    "to a path item under an extension, which is converted in its place": {
+      given: upgrading({
+        paths: { "/x": { $ref: "#/x-items/a", "x-own": 1 } },
+        "x-items": { a: { get: { parameters: [{ ...query, ...text }], responses: OK } } },
+      }),
+      want: { at: { "#/paths/~1x": { get: { parameters: [{ ...query, schema: text }], responses: OK }, "x-own": 1 } } },
+    },
+    "to a whole section": {
+      given: upgrading({ paths, "x-all": { $ref: "#/definitions" }, "x-other": { $ref: "elsewhere" } }, { Word }),
+      want: { at: { "#/x-all": { $ref: "#/components/schemas" }, "#/x-other": { $ref: "elsewhere" } } },
+    },
+    "to a body parameter, which is gone and so is written in place": {
+      given: upgrading({ paths, parameters: { B: body }, "x-see": { $ref: "#/parameters/B" } }, { Word }),
+      want: { at: { "#/x-see": moved } },
+    },
+    "which ends where it would repeat": {
+      given: upgrading(
+        {
+          paths,
+          parameters: { B: { ...body, "x-self": { $ref: "#/parameters/B" } } },
+          "x-see": { $ref: "#/parameters/B" },
+        },
+        { Word },
+      ),
+      want: { at: { "#/x-see": { ...moved, "x-self": {} } } },
+    },
+    "from a bare name in a mapping": {
+      given: upgrading(
+        { paths },
+        {
+          Pet: { discriminator: { propertyName: "kind", mapping: { cat: "Big Cat" } } },
+          "Big Cat": { allOf: [definition("Pet")] },
+        },
+      ),
+      want: { at: { "Pet/discriminator/mapping/cat": "Big_Cat" } },
+    },
+    "from a list that should have been a map": {
+      given: upgrading({ paths }, { Word, Odd: { properties: [definition("Word")] } }),
+      want: { at: { Odd: { properties: [ref("Word")] } } },
+    },
+  });
+});
+
+test.each([
+  ["gets its old name as its discriminator value", {}, "Cat"],
+  ["keeps the value that it has", { "x-ms-discriminator-value": "cat" }, undefined],
+])("a 2.0 child that bundling renames %s", async (_, own, wanted) => {
+  const schemas = {
+    Pet: object({ "kind!": text }, { discriminator: "kind" }),
+    Cat: text,
+    Dog: { allOf: [ref("Pet")] },
+  };
+  const main = api({ GET: { $ref: "more.json#/Cat" } }, schemas, "2.0");
+  const more = { Cat: { allOf: [{ $ref: "main.json#/definitions/Pet" }], ...own } };
+  const { document } = await split({
+    name: "main.json",
+    text: JSON.stringify(main),
+    files: { "more.json": JSON.stringify(more) },
+  });
+  const child = resolve(document, document.paths["/x"].get.responses[200].schema.$ref);
+  expect(child).toEqual({ allOf: [definition("Pet")], ...own, "x-discriminator-value": wanted });
+  expect(document.definitions).toMatchObject(main.definitions);
+  expect(document.definitions.Dog).toEqual(main.definitions.Dog);
 });

@@ -21,6 +21,19 @@ describe("schemas", () => {
       { minimum: 1, exclusiveMinimum: true, maximum: 5, exclusiveMaximum: false },
       { exclusiveMinimum: 1, maximum: 5 },
     ),
+    "a tuple": upgrades({ items: [text] }, { prefixItems: [text] }),
+    "a closed tuple": upgrades({ items: [text], additionalItems: false }, { prefixItems: [text], items: false }),
+    "one under an extension becomes a component, and the extension stays": {
+      given: {
+        bodies: { GET: { $ref: "#/x-models/Note" } },
+        more: { "x-models": { Note: { ...text, nullable: true } } },
+        options,
+      },
+      want: {
+        at: { Note: { type: ["string", "null"] }, "#/x-models/Note": { ...text, nullable: true } },
+        accepts: { GET: [null] },
+      },
+    },
     files: upgrades({ type: "file" }, { type: "string", format: "binary" }, "2.0"),
     "what stands beside a 2.0 $ref": upgrades(
       ref("Other", { description: "Hi" }),
@@ -187,6 +200,15 @@ describe.each([{ target: "3.1" }, { flatten: true }])("with %j, a keyword beside
     "goes if a property contradicts": goes(object({ a: whole }), object({ a: text }), { a: 1 }),
     "goes if all its branches contradict": goes(whole, { oneOf: [text, list(text)] }, 1),
     "goes if one of its parts contradicts": goes(whole, { allOf: [{}, text] }, 1),
+    "goes if its enum has a list for an object": goes(object({}), { enum: [[]] }, {}),
+    "counts if its enum has a list for a list": {
+      given: beside(list(text), { enum: [["a"]] }),
+      want: { accepts: { POST: [["a"]] }, rejects: { POST: [["b"]] } },
+    },
+    "counts if the target has no bounds": {
+      given: beside(whole, { minimum: 1, maximum: 2 }),
+      want: { accepts: { POST: [1, 2] }, rejects: { POST: [0, 3] } },
+    },
     "counts otherwise": {
       given: beside({ type: "number", minimum: 1 }, { ...whole, maximum: 1, enum: [1, "a"], anyOf: [text, whole] }),
       want: { accepts: { POST: [1] }, rejects: { POST: [2] } },
@@ -242,6 +264,30 @@ describe("a multipart body keeps its content types", () => {
       { a: { contentType: "text/xml", style: "form", explode: true, allowReserved: true } },
       { a: { contentType: "text/xml" } },
     ),
+    "an entry that is no object stays": encoded({ a: text }, { a: null }, { a: null }),
+    "a type that the schema gives": encoded({ a: { ...file, contentMediaType: "image/png" } }, undefined, {
+      a: { contentType: "image/png" },
+    }),
+    "a map's values say what they hold, and have no entry": {
+      given: { bodies: { [`POST ${MULTIPART}`]: { additionalProperties: file, not: file } }, options },
+      want: {
+        at: {
+          "#/paths/~1x/post/requestBody/content/multipart~1form-data": {
+            schema: { additionalProperties: { ...file, contentMediaType: binary.contentType }, not: file },
+          },
+        },
+      },
+    },
+    "nor has a response's part": {
+      given: { bodies: { [`GET ${MULTIPART}`]: object({ a: file }) }, options },
+      want: {
+        at: {
+          "#/paths/~1x/get/responses/200/content/multipart~1form-data": {
+            schema: object({ a: { ...file, contentMediaType: binary.contentType } }),
+          },
+        },
+      },
+    },
     "a form's style stays": encoded(
       { a: object({}) },
       { a: { style: "deepObject" } },
