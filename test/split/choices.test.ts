@@ -28,6 +28,13 @@ describe("a oneOf whose branches come to overlap", () => {
       given: { bodies: { POST: { oneOf: [object({ size: readOnly }), object({ size: number })] } } },
       want: { accepts: { POST: [{ size: 1 }, {}] } },
     },
+    "through a deleted property that the other branch rejected": {
+      given: {
+        bodies: { POST: object({ id: readOnly }, { oneOf: [object({ "id!": true }), object({ id: false })] }) },
+        version,
+      },
+      want: { accepts: { POST: [{}] } },
+    },
     "through what a closed branch never had": {
       given: { bodies: { POST: object({ id: readOnly }, { oneOf: [object({ a: text }), closed({ a: text })] }) } },
       want: { accepts: { POST: [{ a: "a" }] } },
@@ -146,6 +153,14 @@ describe("a property's enum keeps branches apart", () => {
     "only if no value is in both": {
       given: choice("kind!", { enum: ["a", "both"] }, { enum: ["b", "both"] }),
       want: { accepts: { POST: [{ kind: "both", name: "n" }] } },
+    },
+    "also if a oneOf lists its values": {
+      given: choice("kind!", { oneOf: [tag("a"), tag("b")] }, tag("c")),
+      want: { at: { "#/paths/~1x/post/requestBody/content/application~1json/schema/oneOf/length": 2 } },
+    },
+    "unless one of those is in both": {
+      given: choice("kind!", { oneOf: [tag("a"), tag("b")] }, tag("b")),
+      want: { accepts: { POST: [{ kind: "b", name: "n" }] } },
     },
     "only if it is required": {
       given: choice("kind", tag("a"), tag("b")),

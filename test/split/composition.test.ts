@@ -1,5 +1,6 @@
-import { describe } from "vitest";
-import { getAndPost, object, readOnly, ref, tag, text } from "../support/documents.js";
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, getAndPost, object, readOnly, ref, tag, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const Base = object({ "id!": readOnly, name: text });
@@ -50,6 +51,20 @@ describe("allOf", () => {
       given: { bodies: { POST: { allOf: [ref("Base"), { required: ["id"] }] } }, schemas: { Base } },
       want: { at: { "#/paths/~1x/post/requestBody/content/application~1json/schema": ref("Base") } },
     },
+    "a $ref and an allOf beside it are one object, whose copy goes first": {
+      given: {
+        ...child(ref("Base", { allOf: [object({ name: readOnly, age: text })], required: ["id", "age"] })),
+        version: "3.1.0",
+      },
+      want: { at: { "Child-Input": { allOf: [object({}), object({ age: text })], required: ["age"] } } },
+    },
+    "a closed part that declares every property gets no warning": {
+      given: child(
+        { allOf: [ref("Base"), { required: ["name"] }] },
+        { Base: { ...Base, additionalProperties: false } },
+      ),
+      want: { warnings: [] },
+    },
     "a closed part gets a warning": {
       given: child({ allOf: [ref("Base"), object({ age: text })] }, { Base: { ...Base, additionalProperties: false } }),
       want: { warnings: ["closed-part"] },
@@ -87,4 +102,15 @@ describe("branches", () => {
       want: keyword("oneOf"),
     },
   });
+});
+
+test("the warning about an inline closed part says where it is", async () => {
+  const Child = { allOf: [ref("Base"), object({ age: text }, { additionalProperties: false })] };
+  expect((await split(api({ GET: "Child" }, { Base, Child }))).diagnostics).toMatchObject([
+    {
+      code: "closed-part",
+      message: expect.stringMatching(/^Child rejects its own id and name, because one of its parts has/),
+      pointer: expect.stringMatching(/Child\/allOf\/1\/additionalProperties$/),
+    },
+  ]);
 });

@@ -1,5 +1,6 @@
-import { describe } from "vitest";
-import { getAndPost, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, getAndPost, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 describe("discriminators", () => {
@@ -133,4 +134,61 @@ describe("a oneOf of children", () => {
       want: { at: { [pinOf("Rail")]: ["rail"] } },
     },
   });
+});
+
+describe("what a rule cannot change", () => {
+  const discriminator = { propertyName: "kind" };
+  const said = async (schemas, fields) => {
+    const { document, diagnostics } = await split(api({ POST: "Pet" }, schemas, "3.1.0"), { fields });
+    expect(document.components.schemas).toEqual(schemas);
+    return diagnostics;
+  };
+
+  test("a discriminator property that is only listed as required", async () => {
+    expect(
+      await said({ Pet: { required: ["kind"], discriminator } }, { "Pet.kind": { create: "never" } }),
+    ).toMatchObject([{ code: "overruled", message: expect.stringMatching(/^kind /) }]);
+  });
+
+  test("a parent's property whose schema is true", async () => {
+    const schemas = {
+      Pet: object({ kind: text, age: true }, { discriminator }),
+      Cat: { allOf: [ref("Pet"), object({ lives: text })] },
+    };
+    expect(await said(schemas, { "Cat.age": { create: "never" } })).toMatchObject([
+      {
+        code: "family-property",
+        message: expect.stringMatching(/^age /),
+        pointer: expect.stringMatching(/Pet\/discriminator$/),
+      },
+    ]);
+  });
+
+  splitting({
+    "a required around branches that mark their discriminator property": {
+      given: {
+        bodies: { POST: { required: ["kind"], anyOf: [ref("Pet")] } },
+        schemas: { Pet: object({ kind: readOnly }, { discriminator }) },
+      },
+      want: { fields: { POST: "kind!" }, at: { "Pet/properties": { kind: text } } },
+    },
+  });
+});
+
+splitting({
+  "a name in a mapping that leads nowhere stays, with a warning": {
+    given: {
+      bodies: getAndPost("Pet"),
+      schemas: {
+        Pet: object(
+          { "kind!": text, id: readOnly },
+          { discriminator: { propertyName: "kind", mapping: { pet: "Pet", cat: "Cat" } } },
+        ),
+      },
+    },
+    want: {
+      at: { "Pet-Input/discriminator/mapping": { pet: ref("Pet-Input").$ref, cat: "Cat" } },
+      warnings: ["loose-ref"],
+    },
+  },
 });

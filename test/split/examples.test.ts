@@ -46,6 +46,32 @@ describe("a schema's example", () => {
       }),
       want: { at: { "User-Input/example": { id: "1" } } },
     },
+    "in the branch that is a list": {
+      given: given({ oneOf: [{ type: "array", items: user() }, text], examples: [[sent], "word"] }),
+      want: { at: { "User-Input/examples": [[sent], "word"], "User-Output/examples": ["word"] } },
+    },
+    "in a oneOf that leads back to itself": {
+      given: given(user({ anyOf: [ref("User"), object({})], example: { ...sent, ...returned } })),
+      want: { at: { "User-Input/example": sent, "User-Output/example": returned } },
+    },
+    "follows the positions of a tuple": {
+      given: given({
+        prefixItems: [object({ id: readOnly })],
+        items: object({ at: readOnly }),
+        default: [
+          { id: "1", at: "a" },
+          { id: "2", at: "b" },
+        ],
+      }),
+      want: { at: { "User-Input/default": [{ at: "a" }, { id: "2" }] } },
+    },
+    "follows a pattern with needless escapes": {
+      given: given({
+        patternProperties: { "^[\\d\\_]$": object({ id: readOnly }) },
+        default: { 1: { id: "1" }, _: { id: "1" }, d: { id: "1" } },
+      }),
+      want: { at: { "User-Input/default": { 1: {}, _: {}, d: { id: "1" } } } },
+    },
     "follows a Unicode pattern": {
       given: given({
         patternProperties: { "^\\p{Lu}": object({ id: readOnly }) },
@@ -84,6 +110,29 @@ describe("an XML element keeps its name", () => {
           "Other/properties/c/items": named("c"),
         },
       },
+    },
+    "but a list of others is left as it is": {
+      given: xml({ Other: object({ words: ref("Words") }), Words: { type: "array", items: text } }),
+      want: { at: { Other: object({ words: ref("Words") }) } },
+    },
+    "as a map's value in 3.2, and not as a part": {
+      given: {
+        bodies: { "GET application/xml": "Box", "POST application/xml": "Box" },
+        schemas: {
+          Pet,
+          Base: object({ at: readOnly, a: text }),
+          Box: { allOf: [ref("Base")], additionalProperties: ref("Pet") },
+        },
+        version: "3.2.0",
+      },
+      want: { at: { "Pet-Input/xml": { name: "Pet" }, "Base-Input/xml": undefined } },
+    },
+    "and a part that becomes a component gets none": {
+      given: {
+        bodies: { GET: "Owner", "POST application/xml": "Owner/properties/pet" },
+        schemas: { Owner: object({ pet: object({ id: readOnly, twin: ref("Owner/properties/pet") }) }) },
+      },
+      want: { at: { pet: object({ twin: ref("pet") }) } },
     },
     "in a child, flattened too": {
       given: { ...xml({ Other: { allOf: [ref("Pet"), object({ bark: text })] } }), options: { flatten: true } },

@@ -60,6 +60,15 @@ describe("JSON:API", () => {
         at: { "Id/properties/id": text },
       },
     },
+    "included resources are whole, and a PATCH needs an id that is only listed as required": {
+      given: {
+        bodies: { [GET]: "Top", [PATCH]: "Top" },
+        schemas: {
+          Top: object({ "data!": { required: ["type", "id", "links"] }, included: listOf(object({ "name!": text })) }),
+        },
+      },
+      want: { fields: { [PATCH]: "data! data.type! data.id! included included[].name!" } },
+    },
     "an identifier may have meta, and is whole": {
       given: {
         bodies: { "GET /link": "Link", [PATCH]: object({ "data!": ref("Link") }) },

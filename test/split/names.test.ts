@@ -1,5 +1,6 @@
-import { describe } from "vitest";
-import { crud, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, crud, getAndPost, namesIn, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const Pet = object({ "id!": readOnly, "name!": text });
@@ -51,6 +52,24 @@ describe("options", () => {
     "but gives no suffix twice": {
       given: both({ "Plain-Input": Plain }, { alwaysSplit: true }),
       want: named("Plain-Input"),
+    },
+    "a name that has its suffix, and is taken, gets a number": {
+      given: both({ "Pet-Input": Pet }, { suffix: { output: "" } }),
+      want: { ...named("Pet-Input Pet-Input2"), at: { "Pet-Input": Pet } },
+    },
+    "prune keeps what holds a boolean schema that is referred to": {
+      given: {
+        ...both(
+          { Box: object({ a: ref("Other/properties/any") }), Other: object({ any: true }), Unused: text },
+          { prune: true },
+        ),
+        version: "3.1.0",
+      },
+      want: named("Box Other"),
+    },
+    "prune goes on if a schema to keep does not exist": {
+      given: both({ Plain, Unused: text }, { prune: true, keep: ["Other"] }),
+      want: named("Plain", ["unused-rule"]),
     },
     "what an unreached schema refers to stays as written": {
       given: both({ Pet, Unused: object({ pet: ref("Pet") }) }),
@@ -123,4 +142,47 @@ describe("references", () => {
       want: { at: { "Pet-Input/example": { $ref: "nowhere" } } },
     },
   });
+});
+
+describe("given names", () => {
+  const names = { Pet: { input: "NewPet", output: "OldPet" } };
+  const Secret = object({ id: readOnly, key: writeOnly });
+  const tested = (Pet) => ({
+    bodies: { ...getAndPost("Pet"), "POST /y": { not: ref("Pet") } },
+    schemas: { Pet },
+    options: { names },
+  });
+  splitting({
+    "leave the original to a not that needs it": {
+      given: tested(Secret),
+      want: { names: "Pet NewPet OldPet", at: { Pet: Secret } },
+    },
+    "a second variant of one view gets a number": {
+      given: {
+        bodies: { GET: "Pet", PATCH: "Change", "PATCH /y": "Change" },
+        schemas: { Pet: Plain, Change: object({ pet: ref("Pet"), why: text }) },
+        options: { names: { Change: { patch: "Edit" } } },
+      },
+      want: named("Pet Pet-Patch Edit Edit2"),
+    },
+    "one that looks like another schema's gets a warning": {
+      given: { bodies: getAndPost("Pet"), schemas: { Pet, new_pet: text }, options: { names } },
+      want: named("NewPet OldPet new_pet", ["name-collision"]),
+    },
+    "but not one that looks like its own": {
+      given: { bodies: getAndPost("Pet"), schemas: { Pet }, options: { names: { Pet: { output: "pet" } } } },
+      want: named("Pet-Input pet"),
+    },
+  });
+});
+
+test("the numbers of variants that lead to hundreds of others do not depend on the order of the paths", async () => {
+  const chain = Array.from({ length: 210 }, (_, at) => [`S${at}`, object({ "next!": ref(`S${(at + 1) % 210}`) })]);
+  const schemas = { ...Object.fromEntries(chain), Plain, Change: object({ a: ref("S0"), b: ref("Plain") }) };
+  const bodies = Object.entries({ GET: "S0", PATCH: "Change", "GET /y": "Plain", "PATCH /y": "Change" });
+  const [one, other] = await Promise.all(
+    [bodies, bodies.toReversed()].map(async (each) => (await split(api(Object.fromEntries(each), schemas))).document),
+  );
+  expect(namesIn(one).filter((name) => name.startsWith("Change"))).toEqual(["Change", "Change-Patch"]);
+  expect(other).toEqual(one);
 });

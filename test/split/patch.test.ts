@@ -63,6 +63,13 @@ describe("partial and whole", () => {
       ),
       want: fields("one one.label! all all[].label"),
     },
+    "a whole value that loses its default is named for PATCH": {
+      given: {
+        bodies: { GET: "Pet", PATCH: "Pet" },
+        schemas: { Pet: object({ tags: ref("Tags") }), Tags: { ...list(ref("Tag")), default: [] }, Tag },
+      },
+      want: { names: "Pet Pet-Patch Tags Tags-Patch Tag", at: { "Tags-Patch": list(ref("Tag")) } },
+    },
     "patch all treats every schema as shared": {
       given: patching(object({ "why!": text }), { patch: "all" }),
       want: fields("why"),
@@ -124,6 +131,17 @@ describe("null in a merge patch", () => {
         schemas: { Box: object({ a: ref("Note") }), Note: { ...text, nullable: true } },
       },
       want: { names: "Box Note" },
+    },
+    "but not items that have schemas of their own": {
+      given: {
+        bodies: { GET: "Box", [MERGE]: "Box" },
+        schemas: { Tags: list(Tag), Box: object({ all: ref("Tags"), "some!": ref("Tags") }) },
+      },
+      want: { at: { "Box-Patch/properties/all": { allOf: [ref("Tags")], ...list({}), nullable: true, ...omitted } } },
+    },
+    "a property that takes anything is left as it is": {
+      given: { bodies: { GET: "Box", [MERGE]: "Box" }, schemas: { Box: object({ a: { description: "Any" } }) } },
+      want: { names: "Box" },
     },
     "the media type may have parameters and capitals": {
       given: { schemas, bodies: { GET: "Pet", "PATCH Application/Merge-Patch+JSON;charset=utf-8": "Pet" } },

@@ -52,6 +52,43 @@ describe("a discriminated oneOf that would overlap", () => {
       },
       want: { accepts: { PATCH: [{ by: 1 }, { by: 2 }] }, rejects: { PATCH: [{ by: 3 }] } },
     },
+    "and so does a boolean": {
+      given: {
+        bodies,
+        schemas: {
+          Trip: { ...Trip, discriminator: { propertyName: "by", mapping: { true: "Rail", false: "Road" } } },
+          ...branches({ type: "boolean" }),
+        },
+      },
+      want: {
+        at: {
+          "Rail-Patch/properties/by/enum": [true],
+          "Road-Patch/properties/by/enum": [false],
+          "Trip-Patch/oneOf/length": 2,
+        },
+      },
+    },
+    "a pin keeps a default and an example that it allows": {
+      given: {
+        bodies: { POST: "Trip" },
+        schemas: { Trip, ...branches({ ...text, default: "road", example: "rail" }) },
+        options,
+      },
+      want: {
+        at: {
+          "Rail/properties/by": { ...text, example: "rail", enum: ["rail", "train"] },
+          "Road/properties/by": { ...text, default: "road", enum: ["road"] },
+        },
+      },
+    },
+    "a pin finds the property among members that are true": {
+      given: { bodies, schemas: { Trip, ...branches(), Road: { allOf: [true, branches().Road] } }, version: "3.1.0" },
+      want: { at: { "Road-Patch/allOf": [true, object({ "by!": { ...text, enum: ["road"] }, plate: text })] } },
+    },
+    "a branch that is text needs no pin": {
+      given: { bodies, schemas: { Trip: { ...Trip, oneOf: [...Trip.oneOf, text] }, ...branches() } },
+      want: { at: { "Trip-Patch/oneOf": [ref("Rail-Patch"), ref("Road-Patch"), text] } },
+    },
     "the default branch takes every other value": {
       given: {
         bodies,
@@ -83,6 +120,10 @@ describe("a discriminated oneOf that would overlap", () => {
         schemas: { Trip, ...branches() },
       },
       want: { accepts: { PATCH: [{ by: "rail" }], "PATCH /y": [{ by: "Rail" }] } },
+    },
+    "or no discriminator value has the property's type": {
+      given: { bodies, schemas: { Trip, ...branches({ type: "integer" }) } },
+      want: { at: { "Trip-Patch/anyOf/length": 2, "Rail-Patch/properties/by": { type: "integer" } } },
     },
     "or one branch extends the other": {
       given: { bodies, schemas: { ...heirs, Road: { allOf: [ref("Rail"), object({ "plate!": text })] } } },
@@ -152,4 +193,58 @@ describe("--pin-discriminators", () => {
       want: { at: { "Road/properties/by": { ...text, enum: ["road"] }, "Road/not": undefined } },
     },
   });
+});
+
+describe("a default branch", () => {
+  const choice = (mapping, defaultMapping) => ({
+    oneOf: [...new Set([...Object.values(mapping), defaultMapping])].filter(Boolean).map((name) => ref(name)),
+    discriminator: { propertyName: "by", mapping, defaultMapping },
+  });
+  const given = (...choices) => ({
+    bodies: Object.fromEntries(choices.map((each, index) => [`POST /${index}`, each])),
+    schemas: branches(),
+    version: "3.2.0",
+    options,
+  });
+  const excluding = (...values) => ({ required: ["by"], properties: { by: { enum: values } } });
+  const [open, listed] = [choice({ a: "Rail", b: "Rail" }, "Road"), choice({ c: "Rail", a: "Road" })];
+  splitting({
+    "has no pin if it is the only one": { given: given(choice({}, "Road")), want: { at: { Road: branches().Road } } },
+    "of two oneOfs rejects only what both give to others": {
+      given: given(open, choice({ b: "Rail", c: "Rail" }, "Road")),
+      want: { at: { "Road/not": excluding("b") } },
+    },
+    "takes a value that a later oneOf gives it": {
+      given: given(open, listed),
+      want: { at: { "Road/not": excluding("b") } },
+    },
+    "or an earlier one": { given: given(listed, open), want: { at: { "Road/not": excluding("b") } } },
+    "gets no second pin": {
+      given: { ...given(open), schemas: { ...branches(), Road: { ...branches().Road, not: excluding("a", "b") } } },
+      want: { at: { Road: { ...branches().Road, not: excluding("a", "b") } } },
+    },
+    "may be a child of a pinned branch": {
+      given: {
+        bodies,
+        schemas: {
+          Trip: { ...Trip, discriminator: { ...discriminator, defaultMapping: "Tram" } },
+          ...branches(),
+          Tram: { allOf: [ref("Rail"), object({ "stop!": text })] },
+        },
+        version: "3.2.0",
+      },
+      want: { accepts: { PATCH: [{ by: "rail" }, { by: "road" }] } },
+    },
+  });
+});
+
+splitting({
+  "a branch has a pin for each discriminator property": {
+    given: {
+      bodies: { POST: "Trip", PUT: { ...Trip, discriminator: { propertyName: "as" } } },
+      schemas: { Trip, Rail: object({ "by!": text, "as!": text }), Road: object({ "by!": text, "as!": text }) },
+      options,
+    },
+    want: { at: { "Road/properties": { by: { ...text, enum: ["road"] }, as: { ...text, enum: ["Road"] } } } },
+  },
 });

@@ -160,6 +160,30 @@ describe("an operation's rule", () => {
         at: { "#/paths/~1y/post/requestBody/$ref": "#/components/requestBodies/Body-op" },
       },
     },
+    "goes through an anyOf with null, and names in brackets": {
+      given: {
+        version: "3.1.0",
+        bodies: { POST: object({ "[a]": { anyOf: [ref("Memo"), { type: "null" }] } }) },
+        schemas: { Memo },
+        change: request("POST", { "[a].note": "required" }),
+      },
+      want: { at: { Memo: object({ "text!": text, "note!": text }) } },
+    },
+    "is read through a reference to the operation": {
+      given: {
+        bodies: { POST: "Memo" },
+        schemas: { Memo },
+        change(document) {
+          request("POST", { note: "required" })(document);
+          document.paths["/y"] = { post: { $ref: "#/paths/~1x/post" } };
+        },
+      },
+      want: {
+        names: "Memo",
+        fields: { POST: "text! note!" },
+        at: { "#/paths/~1y/post": { $ref: "#/paths/~1x/post" } },
+      },
+    },
     "lets no merge patch remove what a PUT requires": {
       given: {
         version: "3.1.0",
@@ -339,6 +363,28 @@ describe("--unused", () => {
     },
   );
 
+  splitting({
+    "patch is update under --patch none": {
+      given: { schemas: { Rack }, options: { unused: ["read", "patch"], patch: "none" } },
+      want: { names: "Rack-Input Rack-Output", at: { "Rack-Input": object({ "name!": text }) } },
+    },
+    "a name's suffix may have a number after it, and no more": {
+      given: { schemas: { "A-Input2": Rack, "B-Inputs": Rack }, options: { unused: ["read", "create"] } },
+      want: { names: "A-Input2 B-Inputs-Input B-Inputs-Output", at: { "A-Input2": object({ "name!": text }) } },
+    },
+    "the longest suffix decides": {
+      given: {
+        schemas: { RackNotIn: Rack },
+        options: { unused: ["read", "create"], suffix: { input: "In", output: "NotIn" } },
+      },
+      want: { names: "RackNotIn", at: { RackNotIn: Rack } },
+    },
+    "--prune keeps one that no view changes": {
+      given: { schemas: { Word: text }, options: { unused: ["read"], prune: true } },
+      want: { names: "Word" },
+    },
+  });
+
   test("leaves what an operation reaches to that, and gives schemas its files", async () => {
     const { index } = await schemaFiles(api({ GET: "Rack" }, { Rack, Memo }), { unused: ["create", "patch"] });
     expect(Object.keys(index.schemas)).toEqual(["Memo", "Memo-Patch", "Rack"]);
@@ -376,6 +422,54 @@ describe("a rule at fault", () => {
       { match: [{ keyword: "readonly", rule: {} }] },
       0,
       /config.yaml:2:3: warning .* Did you mean "readOnly"/,
+    ],
+    [
+      undefined,
+      { match: [{ name: "studo", description: "a", rule: {} }] },
+      0,
+      /the name studo and the description a matches nothing: no property has that.\n/,
+    ],
+    [
+      undefined,
+      { match: [{ description: "studo", rule: {} }] },
+      0,
+      /the description studo matches nothing: no property has that.\n/,
+    ],
+    [
+      undefined,
+      { match: [{ description: "(", rule: {} }] },
+      2,
+      /^[^\n]*"\(" is not a regular expression(?!.*unused-rule)/s,
+    ],
+    [
+      (document) => {
+        document.paths["/x"].delete = { "x-split-request": { id: "never" } };
+      },
+      {},
+      0,
+      /DELETE \/x: it has no request body/,
+    ],
+    [
+      (document) => {
+        const content = {
+          "a/a": { schema: ref("Rack") },
+          "a/b": { schema: ref("Film") },
+          "a/c": { schema: ref("Rack") },
+        };
+        on("POST", { requestBody: { content }, "x-split-request": { "studio.nme": "never" } })(document);
+      },
+      {},
+      0,
+      /studio has no such property as nme/,
+    ],
+    [
+      on("POST", {
+        requestBody: { content: { "a/a": { schema: listOf(ref("Rack")) } } },
+        "x-split-request": { "[]": "never" },
+      }),
+      {},
+      0,
+      /: \[\] is no property/,
     ],
     [undefined, { names: { Flim: { input: "A" } } }, 0, /Did you mean "Film"/],
     [request("POST", { studio: "nevr" }), {}, 2, /in.yaml:\d+:\d+: error bad-rule: .* Did you mean "never"/],

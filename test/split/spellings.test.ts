@@ -24,6 +24,32 @@ describe("an allOf member with nothing left", () => {
       },
       want: { at: { "Jar-Input": { type: "object", allOf: [{ properties: { size: number } }] } } },
     },
+    "stays if a pointer counts the members": {
+      given: {
+        bodies: { POST: "Jar", "POST /y": "Jar/allOf/1" },
+        schemas: { Jar: { allOf: [Audit, object({ id: readOnly, size: number })] } },
+      },
+      want: {
+        names: "Jar",
+        at: { Jar: { allOf: [object({}), object({ size: number })] } },
+        fields: { "POST /y": "size" },
+      },
+    },
+    "stays if the holder cannot take its nullable type": {
+      given: {
+        bodies: { POST: "Jar" },
+        schemas: { Jar: { allOf: [{ ...Audit, nullable: true }, { properties: { size: number } }] } },
+      },
+      want: { at: { Jar: { allOf: [object({}, { nullable: true }), { properties: { size: number } }] } } },
+    },
+    "stays if it has a member that is false": {
+      given: {
+        bodies: { POST: "Jar" },
+        schemas: { Never: { ...Audit, allOf: [false] }, Jar: { allOf: [ref("Never"), object({ size: number })] } },
+        version: "3.1.0",
+      },
+      want: { at: { "Jar/allOf": [ref("Never"), object({ size: number })] } },
+    },
     "stays if its author wrote it empty": {
       given: {
         bodies: getAndPost("Jar"),
@@ -87,62 +113,6 @@ describe("null in a merge patch", () => {
   });
 });
 
-describe("--merge-choices", () => {
-  const given = (branches, version) => ({
-    bodies: { POST: "Bill", PATCH: "Bill" },
-    schemas: { Bill: object({ payer: { oneOf: branches } }) },
-    options: { mergeChoices: true },
-    version,
-  });
-  const payer = "Bill-Patch/properties/payer";
-  splitting({
-    "one object stands for a oneOf of objects": {
-      given: given([object({ "mail!": text }), object({ "tax!": number })]),
-      want: { at: { [payer]: object({ mail: text, tax: number }) }, notes: [] },
-    },
-    "the other branches stay beside it": {
-      given: given([text, object({ "mail!": text }), object({ "tax!": number })]),
-      want: { at: { [payer]: { oneOf: [text, object({ mail: text, tax: number })] } } },
-    },
-    "a property of several branches takes what any of them does": {
-      given: given([
-        object({ "mail!": text, rank: tag("low"), code: { ...text, maxLength: 2 } }),
-        object({ "tax!": number, rank: tag("high"), code: text }),
-      ]),
-      want: {
-        accepts: { PATCH: [{ payer: { rank: "low" } }, { payer: { rank: "high", code: "long" } }] },
-        rejects: { PATCH: [{ payer: { rank: "none" } }, { payer: { code: 1 } }] },
-      },
-    },
-    "closed branches make a closed object": {
-      given: given(
-        [{ "mail!": text }, { "tax!": number }].map((each) => object(each, { additionalProperties: false })),
-      ),
-      want: { accepts: { PATCH: [{ payer: { tax: 1 } }] }, rejects: { PATCH: [{ payer: { age: 1 } }] } },
-    },
-    "a value is whole if its branches give a property different types": {
-      given: given([object({ "mail!": text, code: text }), object({ "tax!": number, code: number })]),
-      want: {
-        accepts: { PATCH: [{}, { payer: { tax: 1, code: 1 } }] },
-        rejects: { PATCH: [{ payer: { code: 1 } }] },
-        notes: ["whole-choice"],
-      },
-    },
-    "a discriminated oneOf is pinned, whoever else uses its branches": {
-      given: {
-        bodies: { GET: "Trip", PATCH: "Trip", "PATCH /rail": "Rail" },
-        schemas: {
-          Trip: { oneOf: [ref("Rail"), ref("Road")], discriminator },
-          Rail: object({ "by!": text, "line!": text }),
-          Road: object({ "by!": text, "plate!": text }),
-        },
-        options: { mergeChoices: true },
-      },
-      want: { at: { "Trip-Patch/oneOf/length": 2, "Rail-Patch/properties/by/enum": ["Rail"] } },
-    },
-  });
-});
-
 describe("a hierarchy", () => {
   const given = (options, mapping, by = text) => ({
     bodies: getAndPost("Way"),
@@ -167,6 +137,14 @@ describe("a hierarchy", () => {
     "but not a parent whose name its discriminator property cannot have": {
       given: given({ mapParents: "all" }, { rail: "Rail" }, tag("rail")),
       want: { at: { [mapping]: { rail: Rail } } },
+    },
+    "--family-classes keeps the author's enum": {
+      given: given({ familyClasses: true }, { rail: "Rail" }, { enum: ["air", "rail"] }),
+      want: { at: { "Way-Input/properties/by": { enum: ["air", "rail"] } } },
+    },
+    "--family-classes lists no names on a number": {
+      given: given({ familyClasses: true }, { 1: "Rail" }, number),
+      want: { at: { "Way-Input/properties/by": number } },
     },
     "--family-classes repeats Azure's value in 2.0": {
       given: {
@@ -232,6 +210,28 @@ describe("--lift-defaults", () => {
       },
       want: { at: { "Jar/properties/code": { allOf: [ref("Code")], ...text, nullable: true, default: "x" } } },
     },
+    "and of a list, but not of a number": {
+      given: {
+        ...given({}),
+        schemas: {
+          All: { type: "array", items: text, default: [] },
+          Count: { ...number, default: 1 },
+          Jar: object({ all: ref("All"), count: ref("Count") }),
+        },
+      },
+      want: {
+        at: {
+          "Jar/properties": {
+            all: { allOf: [ref("All")], type: "array", items: text, default: [] },
+            count: { allOf: [ref("Count")], default: 1 },
+          },
+        },
+      },
+    },
+    "goes on if a schema to keep does not exist": {
+      given: given({ size: ref("Size") }, "3.1.0", { keep: ["Other"] }),
+      want: { at: uses(ref("Size", { default: "m" })), warnings: ["unused-rule"] },
+    },
     "leaves a kept schema alone": {
       given: given({ size: ref("Size") }, "3.1.0", { keep: ["Size"] }),
       want: { at: { Size } },
@@ -250,6 +250,10 @@ describe("titles", () => {
         names: "Jar-Input Jar-Output Lid",
         at: { "Jar-Input/title": "Jar-Input2", "Jar-Output/title": undefined },
       },
+    },
+    "none gets a suffix twice": {
+      given: { bodies: getAndPost("Jar"), schemas: { Jar: object({ id: readOnly }, { title: "Pot-Input" }) } },
+      want: { at: { "Jar-Input/title": "Pot-Input", "Jar-Output/title": "Pot-Input-Output" } },
     },
     "an inline enum's gets the suffix only if the enum has changed": {
       given: {

@@ -1,0 +1,139 @@
+import { describe } from "vitest";
+import { object, readOnly, ref, tag, text } from "../support/documents.js";
+import { splitting } from "../support/table.js";
+
+const number = { type: "integer" };
+const discriminator = { propertyName: "by" };
+
+describe("--merge-choices", () => {
+  const given = (branches, version) => ({
+    bodies: { POST: "Bill", PATCH: "Bill" },
+    schemas: { Bill: object({ payer: { oneOf: branches } }) },
+    options: { mergeChoices: true },
+    version,
+  });
+  const payer = "Bill-Patch/properties/payer";
+  splitting({
+    "one object stands for a oneOf of objects": {
+      given: given([object({ "mail!": text }), object({ "tax!": number })]),
+      want: { at: { [payer]: object({ mail: text, tax: number }) }, notes: [] },
+    },
+    "the other branches stay beside it": {
+      given: given([text, object({ "mail!": text }), object({ "tax!": number })]),
+      want: { at: { [payer]: { oneOf: [text, object({ mail: text, tax: number })] } } },
+    },
+    "a property of several branches takes what any of them does": {
+      given: given([
+        object({ "mail!": text, rank: tag("low"), code: { ...text, maxLength: 2 } }),
+        object({ "tax!": number, rank: tag("high"), code: text }),
+      ]),
+      want: {
+        accepts: { PATCH: [{ payer: { rank: "low" } }, { payer: { rank: "high", code: "long" } }] },
+        rejects: { PATCH: [{ payer: { rank: "none" } }, { payer: { code: 1 } }] },
+      },
+    },
+    "closed branches make a closed object": {
+      given: given(
+        [{ "mail!": text }, { "tax!": number }].map((each) => object(each, { additionalProperties: false })),
+      ),
+      want: { accepts: { PATCH: [{ payer: { tax: 1 } }] }, rejects: { PATCH: [{ payer: { age: 1 } }] } },
+    },
+    "a value is whole if its branches give a property different types": {
+      given: given([object({ "mail!": text, code: text }), object({ "tax!": number, code: number })]),
+      want: {
+        accepts: { PATCH: [{}, { payer: { tax: 1, code: 1 } }] },
+        rejects: { PATCH: [{ payer: { code: 1 } }] },
+        notes: ["whole-choice"],
+      },
+    },
+    "a discriminated oneOf is pinned, whoever else uses its branches": {
+      given: {
+        bodies: { GET: "Trip", PATCH: "Trip", "PATCH /rail": "Rail" },
+        schemas: {
+          Trip: { oneOf: [ref("Rail"), ref("Road")], discriminator },
+          Rail: object({ "by!": text, "line!": text }),
+          Road: object({ "by!": text, "plate!": text }),
+        },
+        options: { mergeChoices: true },
+      },
+      want: { at: { "Trip-Patch/oneOf/length": 2, "Rail-Patch/properties/by/enum": ["Rail"] } },
+    },
+  });
+});
+
+const choosing = (oneOf, { version = "3.1.0", schemas = {}, options = {} } = {}) => ({
+  bodies: { POST: "Payer", PATCH: "Payer" },
+  schemas: { Payer: { oneOf }, ...schemas },
+  options: { mergeChoices: true, ...options },
+  version,
+});
+const [mail, tax] = [
+  (more = {}, keywords = {}) => object({ "mail!": text, ...more }, keywords),
+  (more = {}, keywords = {}) => object({ "tax!": number, ...more }, keywords),
+];
+const merged = (more = {}, keywords = {}) => object({ mail: text, tax: number, ...more }, keywords);
+const listOf = (items) => ({ type: "array", items });
+
+describe("the merged object", () => {
+  const becomes = (oneOf, wanted, how = {}) => ({
+    given: choosing(oneOf, how),
+    want: { at: { "Payer-Patch": wanted } },
+  });
+  const needed = { ...text, "x-split": { patch: "required" } };
+  const orNull = { type: ["object", "null"] };
+  splitting({
+    "requires what every branch does, and not what only some do": becomes(
+      [mail({ all: needed, some: needed }), tax({ all: needed, some: text })],
+      merged({ "all!": text, some: text }),
+    ),
+    "is made of branches without a type too": becomes([mail({}, { type: undefined }), tax()], merged()),
+    "takes null if a branch does": becomes([mail({}, orNull), tax()], merged({}, orNull)),
+    "takes the map values of any branch": becomes(
+      [mail({}, { additionalProperties: tag("a") }), tax({}, { additionalProperties: tag("b") })],
+      merged({}, { additionalProperties: { ...text, enum: ["a", "b"] } }),
+    ),
+    "forbids what a branch does, unless another has it": {
+      given: choosing([mail({ id: readOnly }), tax({ at: readOnly }), object({ "at!": text })], {
+        options: { readOnly: "forbid" },
+      }),
+      want: { at: { "Payer-Patch": merged({ at: text }, { not: { type: "object", required: ["id"] } }) } },
+    },
+    "is not made if a branch may be text too": becomes([mail({}, { type: ["object", "string"] }), tax()], {
+      anyOf: [object({ mail: text }, { type: ["object", "string"] }), object({ tax: number })],
+    }),
+    "stands in a oneOf with one list": becomes([listOf(text), mail(), tax()], { oneOf: [listOf(text), merged()] }),
+    "and in an anyOf with two, which may overlap": becomes([listOf(mail()), listOf(tax()), mail(), tax()], {
+      anyOf: [listOf(object({ mail: text })), listOf(object({ tax: number })), merged()],
+    }),
+    "and in a oneOf with an enum that has no type": becomes([{ enum: ["none"] }, mail(), tax()], {
+      oneOf: [{ enum: ["none"] }, merged()],
+    }),
+  });
+});
+
+describe("a property that two merged branches have", () => {
+  const schemas = { Home: object({ city: text }), Loose: { properties: { city: text } } };
+  const becomes = (one, other, wanted, version = "3.1.0") => ({
+    given: choosing([mail({ a: one }), tax({ a: other })], { schemas, version }),
+    want: { at: { "Payer-Patch/properties/a": wanted } },
+  });
+  const orNull = { allOf: [ref("Home")], nullable: true };
+  splitting({
+    "takes null if one of them does": becomes(text, { type: ["string", "null"] }, { type: ["string", "null"] }),
+    "takes the values of enums without a type": becomes(
+      { enum: ["a"] },
+      { enum: ["b", null] },
+      { enum: ["a", "b", null] },
+    ),
+    "takes the items of both lists": becomes(listOf(tag("a")), listOf(tag("b")), listOf({ ...text, enum: ["a", "b"] })),
+    "or any items, if they name none": becomes({ type: "array", maxItems: 1 }, { type: "array" }, listOf({})),
+    "is the reference that takes null": becomes(ref("Home"), orNull, orNull, "3.0.3"),
+    "or else the first": becomes(ref("Loose"), { allOf: [ref("Loose")] }, ref("Loose")),
+  });
+  splitting({
+    "makes the value whole if its enums have different types": {
+      given: choosing([mail({ a: { enum: ["a"] } }), tax({ a: { enum: [1] } })]),
+      want: { names: "Payer", notes: ["whole-choice"] },
+    },
+  });
+});
