@@ -264,3 +264,12 @@ describe("a required that x-ms-mutability lifts", () => {
     "and none if one does": { given: given({ PATCH: "Pet", POST: "Pet" }), want: { notes: [] } },
   });
 });
+
+test("stripMarkers passes over a YAML tag in a schema's place", async () => {
+  const Pet = object({ id: readOnly, all: { type: "array", items: "TAG" } });
+  const source = JSON.stringify(api({ GET: "Pet" }, { Pet })).replace('"TAG"', "!Ref Item");
+  const { document } = await split({ text: `# YAML\n${source}` }, { stripMarkers: true });
+  expect(document.components.schemas.Pet).toEqual(
+    object({ id: text, all: { type: "array", items: { "!Ref": "Item" } } }),
+  );
+});
