@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { TOOLS } from "../../src/options/tools.js";
 import { api, crud, MERGE_PATCH, namesIn, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+
+const TOOLS = JSON.parse(readFileSync(new URL("../../config.schema.json", import.meta.url), "utf8")).properties.for
+  .enum;
 
 const jar = (properties, patch = "PATCH", version) =>
   api({ GET: "Jar", [patch]: "Jar" }, { Jar: object({ "name!": text, ...properties }) }, version);
@@ -46,7 +49,7 @@ test.each([
   expect(await notesOf(document, { for: tool })).toContainEqual(expect.stringMatching(note));
 });
 
-test.each(Object.keys(TOOLS))("--for %s says nothing of a document that needs nothing", async (tool) => {
+test.each(TOOLS)("--for %s says nothing of a document that needs nothing", async (tool) => {
   const document = api({ GET: "Jar", POST: "Jar" }, { Jar: object({ id: readOnly, tags: list }) });
   expect(await notesOf(document, { for: tool })).toEqual([]);
 });
@@ -67,7 +70,7 @@ test("a row's names, which a suffix that is given beats", async () => {
   const names = async (options) => namesIn((await split(document, options)).document).join(" ");
   expect(await names({ for: "openapi-generator" })).toBe("Jar JarInput JarPatch");
   expect(await names({ for: "openapi-generator", suffix: { input: "New" } })).toBe("Jar JarNew JarPatch");
-  for (const tool of Object.keys(TOOLS).slice(1)) {
+  for (const tool of TOOLS.slice(1)) {
     expect(await names({ for: tool })).toBe("Jar-Input Jar-Patch Jar-Output");
   }
 });

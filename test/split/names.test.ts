@@ -157,6 +157,10 @@ describe("given names", () => {
       given: tested(Secret),
       want: { names: "Pet NewPet OldPet", at: { Pet: Secret } },
     },
+    "and a view without one shares that original": {
+      given: { ...tested(Pet), options: { names: { Pet: { input: "NewPet" } } } },
+      want: { names: "Pet NewPet", at: { Pet } },
+    },
     "a second variant of one view gets a number": {
       given: {
         bodies: { GET: "Pet", PATCH: "Change", "PATCH /y": "Change" },
