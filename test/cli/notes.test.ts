@@ -20,7 +20,7 @@ describe("notes", () => {
       },
       want: { ...notes("overruled"), fields: { PUT: "is!" } },
     },
-    "but not a PATCH that keeps the tag": {
+    "but not a PATCH that keeps the discriminator property": {
       given: { bodies: { GET: "A", PATCH: "A" }, schemas: { A: object({ "is!": text }, { discriminator }) } },
       want: notes(),
     },

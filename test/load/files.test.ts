@@ -63,7 +63,7 @@ describe("bundling", () => {
   });
 });
 
-describe("slips whose meaning is plain", () => {
+describe("mistakes whose meaning is plain", () => {
   test.each([
     ["a pointer without its slash", using("#components/schemas/Pet", { Pet })],
     ["a bare name", using("Pet", { Pet })],

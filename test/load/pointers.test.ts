@@ -37,7 +37,7 @@ async function bundled(main, files, options) {
 describe("a pointer where OpenAPI has none keeps its target, and all that this refers to", () => {
   const Shop = object({ pet: ref("Pet") });
   test.each([
-    ["under a misspelt keyword", { itemz: ref("Shop") }],
+    ["under a mistyped keyword", { itemz: ref("Shop") }],
     ["in a list where a property's schema belongs", { properties: { shop: [ref("Shop")] } }],
     ["in a discriminator", { discriminator: { propertyName: "kind", more: ref("Shop") } }],
     ["in a mapping under an extension", { "x-kinds": { discriminator: { mapping: { shop: "Shop" } } } }],

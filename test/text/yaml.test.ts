@@ -7,7 +7,7 @@ const withProperties = (...lines) =>
 const run = (text, flags = "", name = "in.yaml") => folder({ [name]: text }).run(`${name} ${flags}`.trim());
 const patchOf = ({ stdout }) => JSON.parse(stdout).components.schemas["Pet-Patch"].properties;
 
-describe("an application's tags", () => {
+describe("an application's YAML tags", () => {
   const TAGS = ['!Sub "arn:aws:lambda"', "!GetAtt [Api, Arn]", "!Transform { Name: !Ref Macro }"];
 
   test.each(TAGS)("%s is copied, and JSON refuses it", async (tag) => {

@@ -66,7 +66,7 @@ test.each([
   expect(await messagesFor(api(bodies), {}, { mediaType })).toEqual([expect.stringMatching(`^${wanted} is missing`)]);
 });
 
-test("an unknown tag is checked against the defaultMapping", async () => {
+test("an unknown discriminator value is checked against the defaultMapping", async () => {
   const named = {
     Cat: object({ "kind!": { const: "Cat" } }),
     Rest: object({ "kind!": { not: { const: "Cat" } }, "legs!": {} }),
