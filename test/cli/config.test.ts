@@ -61,3 +61,13 @@ test("--watch follows the input, its files and the config, and survives a broken
   stop.abort();
   expect(await done).toBe(0);
 });
+
+test.each([
+  ["", true],
+  [" --quiet", false],
+  [" --reporter json", false],
+])("--watch%s runs once although it is stopped at the start, and announces itself: %s", async (flags, isAnnounced) => {
+  const { run, has } = folder({ "in.yaml": PETSTORE });
+  const { code, stderr } = await run(`in.yaml -o out.yaml --watch${flags}`, { signal: AbortSignal.abort() });
+  expect([code, has("out.yaml"), stderr.includes("Watching in.yaml")]).toEqual([0, true, isAnnounced]);
+});

@@ -1,9 +1,12 @@
 import { spawnSync } from "node:child_process";
 import {
   chownSync,
+  closeSync,
+  constants,
   cpSync,
   existsSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   rmSync,
@@ -162,6 +165,17 @@ describe("-o", () => {
     expect(readdirSync(root)).toEqual(["api.yaml"]);
   });
 
+  test.skipIf(isWindows)("writes into a named pipe, and does not replace it", async () => {
+    const { run, path } = folder({ "api.yaml": PETSTORE });
+    spawnSync("mkfifo", [path("pipe")]);
+    const reader = openSync(path("pipe"), constants.O_RDONLY | constants.O_NONBLOCK);
+    const { stderr } = await run("api.yaml -o pipe");
+    const received = readFileSync(reader, "utf8");
+    closeSync(reader);
+    expect(stderr).toContain("Wrote pipe.");
+    expect([received, statSync(path("pipe")).isFIFO()]).toEqual([(await run("api.yaml")).stdout, true]);
+  });
+
   test.runIf(process.getuid?.() === 0)("keeps the owner", async () => {
     const { run, path } = folder({ "api.yaml": PETSTORE, "out.yaml": "old" });
     chownSync(path("out.yaml"), 1234, 5678);
@@ -204,6 +218,19 @@ describe.skipIf(isWindows)("a write that stops short is an error", () => {
     expect(shell(line, root)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
     expect([read("out.yaml"), readdirSync(root).filter((name) => name.endsWith(".tmp"))]).toEqual(["old", []]);
   });
+});
+
+test("a failure of standard output names no file", async () => {
+  const { printed, done } = folder({ "api.yaml": PETSTORE }).start("api.yaml");
+  Object.defineProperty(printed, "stdout", {
+    set() {
+      throw Object.assign(new Error("full"), { code: "ENOSPC" });
+    },
+  });
+  expect([await done, printed.stderr.split("\n")[0]]).toEqual([
+    2,
+    "error unwritable-file: Cannot write to standard output: the disk is full.",
+  ]);
 });
 
 test("without its build, the command says how to get one", () => {
