@@ -124,3 +124,45 @@ test.each([
 test("a browser has no paths", async () => {
   expect(await failureOf(browser.split("api.yaml"))).toMatchObject([{ code: "usage" }]);
 });
+
+test("a browser takes a parsed document, but reads no file for it", async () => {
+  expect((await browser.split(YAML.parse(PETSTORE))).variants).toHaveLength(3);
+  expect(await failureOf(browser.split(api({ GET: { $ref: "package.json" } })))).toMatchObject([
+    { code: "broken-ref" },
+  ]);
+});
+
+test("explain takes its options third", async () => {
+  expect(await failureOf(library.explain(PATH, { prune: true }))).toMatchObject([
+    { code: "usage", message: expect.stringContaining("Options come third") },
+  ]);
+});
+
+test.each([
+  ["an object with toJSON", { default: { toJSON: () => [1] } }, { default: [1] }],
+  ["one whose toJSON gives nothing", { enum: [{ toJSON: () => undefined }] }, { enum: [null] }],
+  ["a function", { default: () => 1, enum: [() => 1], example: null }, { enum: [null], example: null }],
+  ["an invalid Date", { enum: [new Date(Number.NaN)] }, { enum: [null] }],
+  [
+    "midnight as a date-time",
+    { format: "date-time", enum: [new Date(0)] },
+    { format: "date-time", enum: ["1970-01-01T00:00:00.000Z"] },
+  ],
+])("%s is read as JSON.stringify would write it", async (_, given, want) => {
+  expect((await split({ openapi: "3.0.3", "x-a": given })).document["x-a"]).toStrictEqual(want);
+});
+
+test("one part in too many places is past the limit", async () => {
+  const doubled = (levels) => (levels === 0 ? [] : Array(2).fill(doubled(levels - 1)));
+  expect(await failureOf(split({ openapi: "3.0.3", "x-a": doubled(30) }))).toMatchObject([
+    { code: "limit", message: expect.stringContaining("repeated inclusion") },
+  ]);
+});
+
+test("what a payload's own code throws is passed on", async () => {
+  const validator = await library.createValidator(PATH);
+  const toJSON = () => {
+    throw new RangeError("mine");
+  };
+  expect(() => validator.request("createPet", { toJSON })).toThrow("mine");
+});

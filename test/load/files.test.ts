@@ -143,3 +143,8 @@ test("in 3.2, a security scheme that is named by its URI is bundled", async () =
   ]);
   expect(diagnostics).toMatchObject([{ code: "loose-ref", message: expect.stringContaining("./gone.yaml") }]);
 });
+
+test("a text takes the place of a reference in brackets", async () => {
+  const { toText } = await split({ text: "openapi: 3.0.3\nx-a: { $ref: a.md } # stays\n", files: { "a.md": "Hi" } });
+  expect(toText()).toBe("openapi: 3.0.3\nx-a: Hi # stays\n");
+});

@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { win32 } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as browser from "../../src/browser.js";
 import { Downloader } from "../../src/host/download.js";
 import { proxyFor } from "../../src/host/proxy.js";
 import { isReadableUnder, localPathOf } from "../../src/host/trust.js";
@@ -45,6 +46,17 @@ describe("local files", () => {
       "repo/in.yaml": api({ GET: { $ref: "../all.yaml#/A" }, PUT: { $ref: "../all.yaml#/B" } }),
     });
     expect((await runIn(path("repo"), "in.yaml")).stderr.match(/path-not-allowed/g)).toHaveLength(1);
+  });
+
+  test("a file is refused whatever stands beside its $ref", async () => {
+    const { path } = folder({
+      "secret.txt": "hush",
+      "repo/in.yaml": { ...api({}), "x-a": { $ref: "../secret.txt", b: 1 } },
+    });
+    expect(await runIn(path("repo"), "in.yaml")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("error path-not-allowed"),
+    });
   });
 
   test("--allow-path adds a folder", async () => {
@@ -92,6 +104,66 @@ describe("remote files", () => {
       { code: "remote-not-allowed" },
     ]);
     expect(asked).toEqual([]);
+  });
+
+  test("nor in a browser", async () => {
+    const { url, asked } = await serve({ "/Pet.json": text });
+    const input = api({ GET: { $ref: `${url}/Pet.json` } });
+    expect([await failureOf(browser.split(input, { allowRemote: true })), asked]).toMatchObject([
+      [{ code: "remote-failed", message: expect.stringContaining("Nothing can be fetched here") }],
+      [],
+    ]);
+  });
+
+  test("too many addresses are past the limit before any is fetched", async () => {
+    const { url, asked } = await serve({});
+    const anyOf = Array.from({ length: 20_001 }, (_, index) => ({ $ref: `${url}/${index}` }));
+    expect([await failureOf(split(api({ GET: { anyOf } }), { allowRemote: true })), asked]).toMatchObject([
+      [{ code: "limit", message: expect.stringContaining("20,000 files") }],
+      [],
+    ]);
+  });
+
+  test("a remote example's externalValue becomes an address, and is not fetched", async () => {
+    const examples = { near: { externalValue: "one.json" }, top: { externalValue: "/two.json" } };
+    const { url, asked } = await serve({ "/a/all.json": { examples } });
+    const input = api({});
+    input.components.examples = {
+      near: { $ref: `${url}/a/all.json#/examples/near` },
+      top: { $ref: `${url}/a/all.json#/examples/top` },
+    };
+    expect([(await split(input, { allowRemote: true })).document.components.examples, asked]).toEqual([
+      { near: { externalValue: `${url}/a/one.json` }, top: { externalValue: `${url}/two.json` } },
+      ["/a/all.json"],
+    ]);
+  });
+
+  test.each([
+    ["the file beside it", { "Lid.json": '{ "title": "local" }' }, {}, "local", []],
+    ["a schema with that $id", {}, { Mine: { $id: "Lid.json", title: "own" } }, "own", []],
+    ["the server", {}, {}, "remote", ["/Lid.json"]],
+  ])("under a $self on the web, a path leads to %s", async (_, files, schemas, title, fetched) => {
+    const { url, asked } = await serve({ "/Lid.json": { title: "remote" } });
+    const input = { ...api({ GET: { $ref: "Lid.json" } }, schemas, "3.2.0"), $self: `${url}/api.json` };
+    const { document } = await split({ text: JSON.stringify(input), files }, { allowRemote: true });
+    expect([Object.values(document.components.schemas).map((each) => each.title), asked]).toEqual([[title], fetched]);
+  });
+
+  test("under an $id on the web, a path leads to the file beside the document", async () => {
+    const { url, asked } = await serve({});
+    const Box = { $id: `${url}/models/box`, items: { $ref: "Lid.json" } };
+    const input = { text: JSON.stringify(api({ GET: "Box" }, { Box }, "3.1.0")), files: { "Lid.json": "{}" } };
+    expect([namesIn((await split(input, { allowRemote: true })).document), asked]).toEqual([["Box", "Lid"], []]);
+  });
+
+  test("a file at the root of a server is called Schema", async () => {
+    const { url } = await serve({ "/": text });
+    expect(namesIn((await fetching(`${url}/`)).document)).toEqual(["Schema"]);
+  });
+
+  test("and a numbered member of it is called after its number", async () => {
+    const { url } = await serve({ "/": [text] });
+    expect(namesIn((await fetching(`${url}/#/0`)).document)).toEqual(["0"]);
   });
 
   test("relative references are followed, each file once", async () => {
