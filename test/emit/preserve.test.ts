@@ -101,3 +101,76 @@ definitions:
     },
   );
 });
+
+describe("when a property goes", () => {
+  const pet = (...lines) => `${HEAD}    Pet:\n${lines.map((line) => line && `      ${line}`).join("\n")}\n`;
+  const ID = "  id: { readOnly: true }";
+
+  test.each(["|+", ">+", "|2+"])(
+    "a %s block does not take in the blank line that followed the property",
+    async (header) => {
+      const before = ["properties:", "  a:", `    description: ${header}`, "      Text"];
+      expect(await written(pet(...before, ID, "", "  b: {}"))).toBe(pet(...before, "  b: {}"));
+    },
+  );
+
+  test.each([
+    ["any other block keeps the blank line", ["properties:", "  a:", "    title: |", "      Text", ID, "", "  b: {}"]],
+    ["a block at the end of the file stays", ["properties:", ID, "  a: {}", "title: |", "  Text"]],
+    ["a space before a colon stays", ["properties :", ID, "  a : {}"]],
+    ["an anchored text stays", ["title: &t Pet", "properties:", ID, "  a: { title: *t }"]],
+    ["a last key without a value stays", ["properties:", ID, "  a: {}", "x-last:"]],
+    [
+      "a merge key with a list stays",
+      ["x-a: &a { a: {} }", "x-b: &b { b: {} }", "properties:", "  <<: [*a, *b]", ID, "  c: {}"],
+    ],
+    ["a merge key at the end stays", ["x-a: &a { a: {} }", "properties:", ID, "  c: {}", "  <<: *a"]],
+    ['a property called "<<" stays', ["properties:", ID, '  "<<": {}']],
+  ])("%s", async (_, lines) => {
+    expect(await written(pet(...lines))).toBe(pet(...lines.filter((line) => line !== ID)));
+  });
+
+  test.each([
+    ["a merged map that is no alias", ["properties:", "  <<: { a: {} }", ID], ["properties:", "  a: {}"]],
+    ["a merged list of such maps", ["properties:", "  <<: [{ a: {} }]", ID], ["properties:", "  a: {}"]],
+    [
+      "a merged list with an anchor",
+      ["x-a: &a { a: {} }", "properties:", "  <<: &all [*a]", ID],
+      ["x-a: &a { a: {} }", "properties:", "  a: {}"],
+    ],
+    [
+      "a pair without braces",
+      ["allOf: [properties: { id: { readOnly: true }, a: {} }]"],
+      ["allOf: [{ properties: { a: {} } }]"],
+    ],
+    [
+      "a map with a key that has no value",
+      ["{ x-a, properties: { id: { readOnly: true }, a: {} } }"],
+      ["{ x-a: null, properties: { a: {} } }"],
+    ],
+    [
+      "a map with an alias for a key",
+      ["title: &k a", "properties:", ID, "  *k : {}"],
+      ["title: &k a", "properties:", "  a: {}"],
+    ],
+  ])("%s is written anew", async (_, given, want) => {
+    expect(await written(pet(...given))).toBe(pet(...want));
+  });
+
+  test("a file without a final line break gains none, unless its last line goes", async () => {
+    const kept = pet("properties:", "  a: {}");
+    expect(await written(pet("properties:", ID, "  a: {}").trimEnd())).toBe(kept.trimEnd());
+    expect(await written(pet("properties:", "  a: {}", ID).trimEnd())).toBe(kept);
+  });
+});
+
+test.each([
+  [
+    "in flow style stays so",
+    "# top\n{ openapi: 3.1, x-a:  [1] } # end\n",
+    "# top\n{ openapi: '3.1.0', x-a:  [1] } # end\n",
+  ],
+  ["with an explicit key is written anew", "openapi: 3.1\n? x-a\n: [1]\n", "openapi: '3.1.0'\nx-a:\n  - 1\n"],
+])("a whole document %s", async (_, given, want) => {
+  expect(await written(given)).toBe(want);
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
 import { folder, PETSTORE } from "../support/folder.js";
 
 /** The pet store, with more properties in the schema that is split. */
@@ -120,8 +121,32 @@ describe("a code page", () => {
     "¿Niño? Ação «déjà»",
     "L’été, c’est “CAFÉ”…",
     "Þú átt på øen ©2024 Acme™",
+    "Costs “€” … «»",
     "Päätös 20 °C ±1",
   ])("Western is read: %s", async (title) => {
     expect(JSON.parse((await titled(title, "windows-1252")).stdout).info.title).toBe(title);
   });
+});
+
+test.each([
+  ["a date keeps its text", "x-a: !!timestamp 2024-01-02", "2024-01-02"],
+  ["so do bytes", "x-a: !!binary aGk=", "aGk="],
+  ["an alias may be a key", "x-k: &k name\nx-a: { *k : 1, TRUE: 2 }", { name: 1, TRUE: 2 }],
+  ["a map with a YAML tag may be merged", "x-k: &k !Mine { b: 1 }\nx-a: { <<: *k, c: 2 }", { b: 1, c: 2 }],
+  ["and may merge another", "x-a: !Mine { b: 1, <<: { b: 2, c: 3 } }", { "!Mine": { b: 1, c: 3 } }],
+])("%s", async (_, lines, want) => {
+  expect((await split({ text: `openapi: 3.0.3\n${lines}\n` })).document["x-a"]).toEqual(want);
+});
+
+test("aliases count towards the levels of nesting", async () => {
+  const nested = (levels, inner) => "[".repeat(levels) + inner + "]".repeat(levels);
+  const text = (levels) => `openapi: 3.0.3\nx-a: &a ${nested(200, "1")}\nx-b: ${nested(levels, "*a")}\n`;
+  expect((await run(text(190))).code).toBe(0);
+  expect((await run(text(210))).stderr).toMatch(/^in.yaml:3:216: error limit: .*400 levels of nesting/);
+});
+
+test("lines that are indented too little are an error if making up for it would be past the limit of size", async () => {
+  const text = (lines) => `openapi: 3.0.3\nx-a:${" ".repeat(400)}[\n${"1,\n".repeat(lines)}]\n`;
+  expect((await run(text(10))).code).toBe(0);
+  expect((await run(text(700_000))).stderr).toMatch(/^in.yaml:3:1: error syntax/);
 });
