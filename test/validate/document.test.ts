@@ -1,9 +1,11 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { validate } from "../../src/index.js";
 import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 
 const said = async (document) => (await validate(document)).diagnostics.map(({ message }) => message);
+const saidOfExamples = async (document) =>
+  (await validate(document)).diagnostics.filter(({ code }) => code === "invalid-example").map(({ message }) => message);
 const Pet = object({ "id!": readOnly, "name!": text });
 const number = { type: "integer" };
 const withOperation = (get, version) => ({
@@ -78,4 +80,97 @@ test.each([true, false])("a long run shows progress only on a terminal: %s", asy
   onTestFinished(() => clock.mockRestore());
   const { code, stderr } = await folder({ "in.yaml": PETSTORE }).run("validate in.yaml", { isTTY });
   expect([code, stderr.includes("\rChecking examples: 2 of 2")]).toEqual([0, isTTY]);
+});
+
+describe("a serialized example", () => {
+  const list = (items) => ({ type: "array", items });
+  const inBody = (mediaType, schema, example) => ({
+    responses: { 200: { description: "Fine", content: { [mediaType]: { schema, example } } } },
+  });
+  const inQuery = (schema, example, more) => ({ parameters: [{ name: "n", in: "query", schema, example, ...more }] });
+  const inHeader = (schema, example) => ({
+    responses: { 200: { description: "Fine", headers: { N: { schema, example } } } },
+  });
+  const A = object({ a: number });
+
+  test.each([
+    ["JSON in a string is parsed", inBody("application/json", A, '{"a":true}'), "a must be an integer, not true"],
+    ["also without a type", inBody("application/json", { required: ["a"] }, "{}"), "a is missing"],
+    ["also under another media type", inBody("text/plain", A, '{"a":true}'), "a must be an integer, not true"],
+    [
+      "but not if the body is a string",
+      inBody("application/json", { ...text, maxLength: 1 }, "{}"),
+      "at most 1 character",
+    ],
+    ["nor a number in quotes", inBody("application/json", number, "1"), 'must be an integer, not "1"'],
+    ["XML is not checked", inBody("text/xml", A, "<a/>")],
+    ["one item stands for a list", inQuery(list(text), 1), "[0] must be a string, not 1"],
+    ["an object does not", inQuery(list(A), {}), "must be an array, not an object"],
+    [
+      "a list of texts has no numbers",
+      inQuery(list({ ...text, maxLength: 1 }), "1,22"),
+      "[1] must have at most 1 character",
+    ],
+    ["a list in an unknown form is not checked", inQuery(list(number), "a|b")],
+    ["a parameter without a type is text", inQuery({ maxLength: 1 }, "22"), "at most 1 character"],
+    ["unless it is a JSON object", inQuery({ required: ["a"] }, "{}"), "a is missing"],
+    ["an object parameter as JSON is checked", inQuery(A, '{"a":true}'), "a must be an integer, not true"],
+    ["in another form it is not", inQuery(A, "a,true")],
+    [
+      "a style's prefix may be left out",
+      inQuery(list(number), "1,x", { style: "label" }),
+      '[1] must be an integer, not "x"',
+    ],
+    ["a header has no name in it", inHeader(list(number), "1,x"), '[1] must be an integer, not "x"'],
+  ])("%s", async (_, get, words) => {
+    expect(await saidOfExamples(withOperation(get))).toEqual(words ? [expect.stringContaining(words)] : []);
+  });
+});
+
+describe("which examples are checked", () => {
+  const inContent = (entry, more) => ({
+    ...withOperation({ responses: { 200: { description: "Fine", content: { "application/json": entry } } } }, "3.2.0"),
+    ...more,
+  });
+  const named = (a, more) => inContent({ schema: number, examples: { a } }, more);
+  const content = { "application/json": { schema: number } };
+
+  test.each([
+    ["a dataValue, before a value", named({ dataValue: "1", value: 1 }), 1],
+    ["not an externalValue", named({ externalValue: "a.json" }), 0],
+    ["not what is no Example Object", named("a"), 0],
+    ["not one that a reference fails to find", named({ $ref: "gone.yaml" }), 0],
+    ["not a stream's against one item", inContent({ itemSchema: number, example: [1] }), 0],
+    [
+      "a parameter's beside its content",
+      withOperation({ parameters: [{ name: "n", in: "query", content, example: true }] }),
+      1,
+    ],
+    [
+      "not a 2.0 parameter's",
+      withOperation(
+        { parameters: [{ name: "n", in: "body", schema: number, examples: { "application/json": true } }] },
+        "2.0",
+      ),
+      0,
+    ],
+  ])("%s", async (_, document, faults) => {
+    expect(await saidOfExamples(document)).toHaveLength(faults);
+  });
+});
+
+test("an example with a field that its view omits gets a warning, in the words of who sends it", async () => {
+  const Key = object({ pin: { ...text, writeOnly: true } });
+  const content = { "application/json": { schema: Key, example: { pin: "1" } } };
+  const post = { requestBody: { content }, responses: { 200: { description: "Fine" } } };
+  expect(await validate({ ...api({}, {}, "3.1.0"), webhooks: { made: { post } } })).toMatchObject({
+    valid: true,
+    diagnostics: [
+      {
+        code: "deleted-field",
+        pointer: "/webhooks/made/post/requestBody/content/application~1json/example/pin",
+        message: expect.stringMatching(/pin is writeOnly, and .* does not send it\.$/),
+      },
+    ],
+  });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { createValidator } from "../../src/index.js";
 import { api, crud, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
+import { failureOf } from "../support/table.js";
 
 const said = ({ diagnostics }) => diagnostics.map(({ severity, message }) => `${severity}: ${message}`);
 
@@ -88,6 +89,56 @@ describe("choosing the body", () => {
   });
 });
 
+describe("without a status or a media type", () => {
+  const entry = (value) => ({ schema: { enum: [value] } });
+  const json = (value) => ({ content: { "application/json": entry(value) } });
+  const validatorOf = (responses) =>
+    createValidator({ ...api({}, {}, "3.2.0"), paths: { "/x": { get: { operationId: "read", responses } } } });
+
+  test.each([
+    ["the first response, if none is successful", { 404: json("it"), 500: json("other") }],
+    ["the only media type that is JSON", { 200: { content: { "text/xml": entry("other"), "a/b+json": entry("it") } } }],
+    ["a stream's item", { 200: { content: { "application/jsonl": { itemSchema: { enum: ["it"] } } } } }],
+    [
+      "or its whole, if it has a schema",
+      { 200: { content: { "a/b": { itemSchema: { enum: ["other"] }, ...entry("it") } } } },
+    ],
+  ])("the body is %s", async (_, responses) => {
+    const validator = await validatorOf(responses);
+    expect(["it", "other"].filter((each) => validator.response("read", each).valid)).toEqual(["it"]);
+  });
+
+  test.each([
+    [{}, {}, "unknown-name", "no response for status 200. It has none."],
+    [
+      { 200: json(1), 404: json(1) },
+      { status: 500 },
+      "unknown-name",
+      "no response for status 500. It has 200 and 404.",
+    ],
+    [{ default: json(1) }, { status: 600 }, "usage", '"600" is not an HTTP status code.'],
+    [{ 204: {} }, {}, "unknown-name", "Response 204 of GET /x has no body with a schema."],
+    [
+      { 200: { content: { "a/b+json": entry(1), "a/c+json": entry(1) } } },
+      {},
+      "usage",
+      "several media types, a/b+json and a/c+json.",
+    ],
+  ])("%j has no body for %j", async (responses, choice, code, words) => {
+    const validator = await validatorOf(responses);
+    expect(await failureOf((async () => validator.response("read", 1, choice))())).toMatchObject([
+      { code, message: expect.stringContaining(words) },
+    ]);
+  });
+});
+
+test("of two operations with one id, the first is meant", async () => {
+  const document = api({ POST: { enum: ["first"] }, PUT: { enum: ["second"] } });
+  for (const operation of Object.values(document.paths["/x"])) operation.operationId = "send";
+  const validator = await createValidator(document);
+  expect(["first", "second"].filter((each) => validator.request("send", each).valid)).toEqual(["first"]);
+});
+
 describe("the command", () => {
   const run = (args, how) =>
     folder({ "in.yaml": PETSTORE, "pet.yaml": Buffer.from("\ufeffpassword: x\nname: 7\n", "utf16le") }).run(
@@ -100,6 +151,20 @@ describe("the command", () => {
       code: 1,
       stderr: expect.stringContaining("pet.yaml:2:1: error invalid-payload: name must be a string, not 7."),
     });
+  });
+
+  test.each([
+    [" \n", 2, "<stdin>: error syntax: The payload is empty."],
+    ["[1.0]", 1, "<stdin>:1:1: error invalid-payload: The payload must be an object, not an array."],
+    ["null", 1, "<stdin>:1:1: error invalid-payload: The payload must be an object, not null."],
+  ])("reports the whole payload %j at its start", async (stdin, code, line) => {
+    const result = await run("--operation createPet --request -", { stdin });
+    expect([result.code, result.stderr.split("\n")[0]]).toEqual([code, line]);
+  });
+
+  test("takes the document from standard input", async () => {
+    const { run } = folder({ "pet.yaml": { name: "Rex", password: "x" } });
+    expect((await run("validate - --operation createPet --request pet.yaml", { stdin: PETSTORE })).code).toBe(0);
   });
 
   test("reads standard input", async () => {

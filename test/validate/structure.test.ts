@@ -1,0 +1,56 @@
+// A fault in a document's structure is reported once, in the words that tell what is wrong.
+import { expect, test } from "vitest";
+import { validate } from "../../src/index.js";
+import { api, object, text } from "../support/documents.js";
+
+const OK = { 200: { description: "Fine" } };
+const GET = 'paths["/x"].get';
+const getting = (get) => ({ paths: { "/x": { get: { responses: OK, ...get } } } });
+const taking = (parameter) => getting({ parameters: [{ name: "a", ...parameter }] });
+
+test.each([
+  ["3.0.3", { info: undefined }, ["info is missing."]],
+  ["3.0.3", { info: { title: 1, version: "1" } }, ["info.title must be a string, not 1."]],
+  ["3.0.3", getting({ responses: { 200: {} } }), [`${GET}.responses.200.description is missing.`]],
+  [
+    "3.0.3",
+    getting({ responses: { 200: { description: "Fine", contents: {} } } }),
+    [`${GET}.responses.200.contents is no field of OpenAPI 3.0 here.`],
+  ],
+  [
+    "3.0.3",
+    taking({ in: "body", schema: text }),
+    [`${GET}.parameters[0].in must be "path", "query", "header" or "cookie", not "body".`],
+  ],
+  ["3.0.3", taking({ in: "path", schema: text }), [`${GET}.parameters[0].required is missing.`]],
+  [
+    "3.0.3",
+    taking({ in: "query", schema: { minimum: "1" } }),
+    [`${GET}.parameters[0].schema.minimum must be a number, not "1".`],
+  ],
+  [
+    "3.0.3",
+    taking({ in: "query", schema: { additionalProperties: { items: { minimum: "1" } } } }),
+    [`${GET}.parameters[0].schema.additionalProperties.items.minimum must be a number, not "1".`],
+  ],
+  [
+    "3.0.3",
+    getting({ responses: { 200: { description: 1, contents: {} } } }),
+    [`${GET}.responses.200.description must be a string, not 1.`],
+  ],
+  ["3.1.0", getting({ operationID: "a" }), [`${GET}.operationID is no field of OpenAPI 3.1 here.`]],
+  ["3.1.0", getting({ summary: 1 }), [`${GET}.summary must be a string, not 1.`]],
+  ["3.1.0", { info: { title: "a", version: "1", license: { name: "MIT" } } }, []],
+  ["3.1.0", { servers: [{ url: "/{a}", variables: { a: { default: "b", description: "c" } } }] }, []],
+  [
+    "2.0",
+    taking({ in: "path", required: true, ...text }),
+    [expect.stringMatching(/^\/paths\/x\/get has a path parameter named "a".*\.$/)],
+  ],
+  ["2.0", { definitions: { A: object({ a: text }, { required: ["b"] }) } }, []],
+])("in %s, %j", async (version, more, messages) => {
+  const { diagnostics } = await validate({ ...api({ GET: text }, {}, version), ...more });
+  expect(diagnostics.map(({ code, message }) => [code, message])).toEqual(
+    messages.map((message) => ["invalid-document", message]),
+  );
+});
