@@ -93,3 +93,59 @@ describe("a document's text stays text", () => {
       expectInert((await run(...command, "in.json", "--reporter", reporter)).stderr);
   });
 });
+
+test.each([
+  [
+    "a default that a PATCH drops",
+    api({ GET: object({ a: ref("It") }), PATCH: object({ a: ref("It") }) }, { It: { ...text, default: "a" } }),
+    { patch: "all" },
+    "no default in PATCH",
+  ],
+  [
+    "an original that a test needs",
+    api({ GET: "It", PUT: { not: ref("It") } }, { It: object({ a: { ...text, "x-split": { create: "never" } } }) }),
+    {},
+    "the original is kept as written",
+  ],
+  [
+    "a field of a mapping's target that has no name",
+    {
+      ...api(getAndPost("It"), { It: { discriminator: { propertyName: "kind", mapping: { a: "#/x-a" } } } }),
+      "x-a": object({ id: readOnly }),
+    },
+    {},
+    "through (member).id, readOnly",
+  ],
+])("the cause may be %s", async (_, document, options, cause) => {
+  expect((await explain(document, ["It"], options)).schemas[0].causes).toEqual([cause]);
+});
+
+test("a field has the name of the one schema that it wraps", async () => {
+  const Box = object({
+    one: { allOf: [ref("Lid")] },
+    two: { allOf: [ref("Lid"), ref("Box")] },
+    more: object({}, { allOf: [ref("Lid")] }),
+  });
+  const { schemas } = await explain(api({ GET: "Box" }, { Box, Lid: text }));
+  expect(schemas[0].fields.filter(({ schema }) => schema).map(({ path, schema }) => [path, schema])).toEqual([
+    ["one", "Lid"],
+  ]);
+});
+
+test("a variant for one operation lists only the cells in which it differs", async () => {
+  const document = api({ POST: "Pet", "POST /y": "Pet" }, { Pet: object({ a: text, b: text }) });
+  const [pet] = (await explain(document, [], { operations: { "POST /y": { request: { b: "required" } } } })).schemas;
+  expect(pet.variants.map(({ differences }) => differences)).toMatchObject([
+    undefined,
+    [{ path: "b", cells: { create: { presence: "required" } } }],
+  ]);
+});
+
+test("a part of a schema that the split must name is listed under that name", async () => {
+  const Box = object({ lid: object({ id: readOnly, next: ref("Box/properties/lid") }) });
+  const { schemas } = await explain(api({ POST: "Box/properties/lid" }, { Box }));
+  expect(schemas.map(({ name, pointer }) => [name, pointer])).toEqual([
+    ["Box", "/components/schemas/Box"],
+    ["lid", "/components/schemas/Box/properties/lid"],
+  ]);
+});

@@ -1,0 +1,106 @@
+// The same facts in text, Markdown and HTML.
+import { describe, expect, test } from "vitest";
+import { api, crud, getAndPost, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+import { folder } from "../support/folder.js";
+
+const explained = async (document, format, ...args) =>
+  (await folder({ "in.yaml": document }).run(["explain", "in.yaml", ...args, "--format", format])).stdout;
+const Pet = object({ id: readOnly, name: text });
+const child = { allOf: [ref("Pet"), object({ id: readOnly })] };
+
+describe.each(["text", "markdown", "html"])("%s", (format) => {
+  test.each([
+    ["is unused", api({ GET: text }, { Pet }), "No operation uses it under its own name, so it stays as written."],
+    ["has no fields", api({ GET: "Pet" }, { Pet: text }), "It has no fields of its own."],
+    ["is kept", api({ GET: { not: ref("Pet") } }, { Pet }), "It is kept as written."],
+    [
+      "is only extended",
+      api({ POST: child }, { Pet: object({ id: text, name: text, child }) }),
+      "Only its children use it, and they change it.",
+    ],
+  ])("says why a schema that %s has no table", async (_, document, note) => {
+    const output = await explained(document, format, "Pet");
+    expect([output.includes(note), output.includes("Terraform")]).toEqual([true, false]);
+  });
+
+  test("has a table of variants only if there are any", async () => {
+    const hasOperation = async (body) =>
+      (await explained(api({ GET: body }, { Pet }), format, "Pet")).includes("GET /x");
+    expect([await hasOperation("Pet"), await hasOperation(text)]).toEqual([true, false]);
+  });
+
+  test("adds to the Terraform mode what else holds", async () => {
+    const pin = { ...writeOnly, "x-split": { update: "never" } };
+    expect(await explained(api(crud("Pet"), { Pet: object({ pin }) }), format, "Pet")).toContain(
+      "Optional, create only, never returned",
+    );
+  });
+});
+
+test.each([
+  ["text", "    -> Pet (as written), Pet-Input (create), Pet-Output (read)\n"],
+  ["markdown", "| Pet | Pet (as written)<br>Pet-Input (create)<br>Pet-Output (read) |"],
+])("the overview in %s lists an original that is kept beside its variants", async (format, want) => {
+  const schemas = { Pet: object({ id: readOnly, pin: writeOnly }) };
+  expect(await explained(api({ ...getAndPost("Pet"), PUT: { not: ref("Pet") } }, schemas), format)).toContain(want);
+});
+
+test.each([
+  ["markdown", "## Schemas\n"],
+  ["html", "<title>API: fields by view</title>"],
+  ["html", "<h1>API</h1>"],
+])("without a title, %s has %j", async (format, want) => {
+  expect(await explained({ ...api({ GET: text }), info: {} }, format)).toContain(want);
+});
+
+test.each([
+  ["text", 25, "    GET /24\n"],
+  ["text", 27, "    GET /24\n    and 2 more; --format json lists them all\n"],
+  ["html", 40, "GET /39</a></td>"],
+  ["html", 42, "GET /39</a> and 2 more</td>"],
+])("%s lists only the first of %i operations", async (format, length, want) => {
+  const bodies = Object.fromEntries(Array.from({ length }, (_, n) => [`GET /${n}`, "Pet"]));
+  const output = await explained(api(bodies, { Pet }), format, "Pet");
+  expect(format === "text" ? output.slice(-want.length) : output).toContain(want);
+});
+
+test("text has no reasons where all is as written", async () => {
+  const output = await explained(api({ GET: "Pet" }, { Pet: object({ "name!": text }) }), "text", "Pet");
+  expect(output.split("\n\n").slice(1)).toEqual([
+    "  Field  read\n  name   required",
+    "  Field  Terraform\n  name   Computed",
+    "  Pet (read)\n    GET /x\n",
+  ]);
+});
+
+describe("the HTML page", () => {
+  const schemas = { Word: text, Sent: Pet, Pet: object({ id: readOnly, word: ref("Word") }) };
+  const document = api({ ...getAndPost("Pet"), PUT: "Sent", PATCH: text }, schemas);
+  document.paths["/x"].delete = { responses: { 204: { description: "Gone" } } };
+
+  test("has the split schemas first, then the changed ones", async () => {
+    const page = await explained(document, "html");
+    expect([...page.matchAll(/<b>(\w+)<\/b> <span class="soft">(.*?)</g)].map((match) => match.slice(1))).toEqual([
+      ["Pet", "→ Pet-Input, Pet-Output"],
+      ["Sent", "changed in place"],
+      ["Word", "as written"],
+    ]);
+    expect(page.match(/Why: [^<]*/g)).toEqual(["Why: id, readOnly. ", "Why: id, readOnly. "]);
+  });
+
+  test("links a field to its schema, if that is on the page", async () => {
+    expect(await explained(document, "html")).toContain('word: <a href="#s0">Word</a></th>');
+    expect(await explained(document, "html", "Pet")).toContain("word: Word</th>");
+  });
+
+  test("says which bodies are inline, and which operations have none", async () => {
+    const page = await explained(document, "html");
+    expect(page).toContain("<td>patch</td><td>inline</td>");
+    expect(page).toMatch(/DELETE \/x<\/b> <span class="soft"><\/span><\/summary><div><p>It has no bodies\./);
+  });
+
+  test("starts with up to three schemas open", async () => {
+    const opened = async (input) => (await explained(input, "html")).split('" open>').length - 1;
+    expect([await opened(document), await opened(api({ GET: text }, { ...schemas, More: text }))]).toEqual([3, 0]);
+  });
+});
