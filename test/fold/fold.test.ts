@@ -120,6 +120,158 @@ const CASES = {
     pair({ legs: number }, { legs: { ...number, default: 4 } }),
     { at: { "Pet/properties/legs/default": 4 } },
   ],
+  "so does one that both have": [
+    pair({ legs: { ...number, default: 4 } }, { legs: { ...number, default: 4 } }),
+    { names: "Pet" },
+  ],
+  "two defaults have drifted": [
+    pair({ legs: { ...number, default: 4 } }, { legs: { ...number, default: 2 } }),
+    { names: "Pet NewPet", says: /drift: NewPet.legs has default: 2, but Pet.legs has default: 4/ },
+  ],
+  "a flag that is off is no drift": [
+    pair(
+      { age: { ...number, nullable: false, minimum: 0, exclusiveMinimum: false } },
+      { age: { ...number, minimum: 0 } },
+    ),
+    { names: "Pet" },
+  ],
+  "one that is on is": [
+    pair({ age: { ...number, minimum: 0, exclusiveMinimum: true } }, { age: { ...number, minimum: 0 } }),
+    { names: "Pet NewPet", says: /drift: NewPet.age has no exclusiveMinimum, but Pet.age has exclusiveMinimum: true/ },
+  ],
+  "references to true and to false differ": [
+    { ...pair({ a: ref("Yes") }, { a: ref("No") }, { Yes: true, No: false }), version: "3.1.0" },
+    { at: { "Pet/properties/a/oneOf": [ref("Yes", { readOnly: true }), ref("No", { writeOnly: true })] } },
+  ],
+  "false among the parts is drift": [
+    { ...pair({ a: { allOf: [text, false] } }, { a: { allOf: [text, true] } }), version: "3.1.0" },
+    { names: "Pet NewPet", says: /their a has drifted/ },
+  ],
+  "a property whose schema is true is not declared": [
+    { ...pair({ a: true }, { a: true }), version: "3.1.0" },
+    { names: "Pet NewPet", says: /Pet has no schema for a/ },
+  ],
+  "true and false are told apart at any depth": [
+    { ...pair({ a: { not: object({ b: true }) } }, { a: { not: object({ b: false }) } }), version: "3.1.0" },
+    { says: /drift: NewPet.a has the properties b/ },
+  ],
+  "a copy that has nothing to send is none": [
+    {
+      bodies: { GET: "Pet", POST: "NewPet" },
+      schemas: { Pet: object({ id: text }), NewPet: object({ id: readOnly }) },
+    },
+    { names: "Pet NewPet" },
+  ],
+  "nor is a JSON Patch": [
+    { ...pair({ id: text }, {}), bodies: { GET: "Pet", "PATCH application/json-patch+json": listOf(ref("NewPet")) } },
+    { names: "Pet NewPet" },
+  ],
+  "an inherited required is optional in a PATCH anyway": [
+    {
+      bodies: { GET: "Pet", PATCH: "Part" },
+      schemas: {
+        Base: object({ "name!": text }),
+        Pet: { allOf: [ref("Base"), object({ id: text })] },
+        Part: object({ name: text }),
+      },
+    },
+    { names: "Base Pet" },
+  ],
+  "unless a rule makes it required there": [
+    {
+      bodies: { GET: "Pet", PATCH: "Part" },
+      schemas: {
+        Base: object({ name: { ...text, "x-split": { patch: "required" } } }),
+        Pet: { allOf: [ref("Base"), object({ id: text })] },
+        Part: object({ name: text }),
+      },
+    },
+    { names: "Base Pet Part", says: /not-folded: Pet and Part stay apart/ },
+  ],
+  "a response that only inherits gains properties of its own": [
+    {
+      ...pair({}, {}),
+      schemas: {
+        Base: object({ name: text }),
+        Aged: object({ age: number }),
+        Pet: { allOf: [ref("Base"), ref("Aged")] },
+        NewPet: object({ name: text, age: number, code: text }),
+      },
+    },
+    { names: "Base Aged Pet", at: { "Pet/properties": { code: writeOnly } } },
+  ],
+  "required follows most views": [
+    {
+      bodies: { GET: "Pet", POST: "New", PUT: "Put" },
+      schemas: {
+        Pet: object({ "a!": text, b: text }),
+        New: object({ a: text, "b!": text }),
+        Put: object({ a: text, "b!": text }),
+      },
+    },
+    {
+      at: {
+        "Pet/required": ["b"],
+        "Pet/properties": {
+          a: { ...text, "x-split": { read: "required" } },
+          b: { ...text, "x-split": { read: "optional" } },
+        },
+      },
+    },
+  ],
+  "a rule that is right already stays": [
+    pair({ a: { ...text, "x-split": { create: "required" } } }, { "a!": text }),
+    { names: "Pet", at: { "Pet/properties/a/x-split": { create: "required" } } },
+  ],
+  "an inline copy keeps what described its property": [
+    {
+      bodies: { GET: "Pet", POST: "NewPet" },
+      schemas: {
+        Place,
+        Pet: object({ id: text, at: { ...Place, description: "Where" } }),
+        NewPet: object({ at: ref("Place") }),
+      },
+    },
+    {
+      names: "Place Pet",
+      at: { "Pet/properties/at": { allOf: [ref("Place")], description: "Where" } },
+    },
+  ],
+  "an array that a PATCH merges into is not whole": [
+    {
+      bodies: { GET: "Pet", PATCH: "Part" },
+      schemas: {
+        Pet: object({ "name!": text, toys: listOf(text) }),
+        Part: object({ name: text, toys: { ...listOf(text), "x-split": { whole: false } } }),
+      },
+    },
+    { names: "Pet", at: { "Pet/properties/toys/x-split": { whole: false } } },
+  ],
+  "inline bodies at the root are called Schema": [
+    { bodies: { "GET /": object({ id: text, name: text }), "POST /": object({ name: text }) }, schemas: {} },
+    { names: "Schema" },
+  ],
+  "inline bodies stay apart if their name is taken": [
+    {
+      bodies: { "GET /pets": object({ id: text, name: text }), "POST /pets": object({ name: text }) },
+      schemas: { Pet: text },
+    },
+    { names: "Pet", says: /they are inline, and the name Pet is taken/ },
+  ],
+  "a copy that serves both kinds of PATCH keeps both names": [
+    {
+      bodies: { GET: "Pet", POST: "NewPet", PATCH: "NewPet", [`PATCH ${MERGE_PATCH}`]: "NewPet" },
+      schemas: {
+        Pet: object({ id: text, "name!": text, age: number }),
+        NewPet: object({ "name!": text, age: number }),
+      },
+    },
+    {
+      at: {
+        "Pet/x-split-names": { input: "NewPet", patch: "NewPet-Patch", mergePatch: "NewPet-MergePatch", output: "Pet" },
+      },
+    },
+  ],
   "a value that the PATCH replaced is whole": [
     {
       bodies: { POST: "Site", PATCH: "Part" },
@@ -217,6 +369,48 @@ const CASES = {
       },
     },
     { names: "Pet Size Memo Part", says: /Part.size would come to refer to another schema/ },
+  ],
+  "a fold that would take a given name is refused": [
+    {
+      bodies: {
+        "GET /pets": object({ id: text, name: text }),
+        "POST /pets": object({ name: text }),
+        GET: "Box",
+        POST: "Box",
+      },
+      schemas: { Box: object({ id: readOnly, a: text }, { "x-split-names": { input: "Pet" } }) },
+    },
+    { names: "Box", says: /stay apart: the split would say: .*Box is given the name Pet/ },
+  ],
+  "so is one of a copy that must stay as written": [
+    { ...pair({ id: text }, {}), bodies: { GET: "Pet", POST: "NewPet", PUT: { not: ref("NewPet") } } },
+    { names: "Pet NewPet", says: /Pet and NewPet stay apart: the split would say: .*the name Pet/ },
+  ],
+  "a copy keeps its name although one operation has a variant of its own": [
+    {
+      ...pair({ id: text }, {}),
+      bodies: { GET: "Pet", POST: "NewPet", "POST /y": "NewPet" },
+      options: { operations: { "POST /y": { request: { name: "required" } } } },
+    },
+    { names: "Pet", at: { "Pet/x-split-names": { input: "NewPet", output: "Pet" } } },
+  ],
+  "however many partners fail in turn, the rest folds": [
+    {
+      bodies: {
+        GET: "Pet",
+        ...Object.fromEntries([..."ABCDE"].map((name) => [`POST ${name}/json`, name])),
+        "GET /y": "Toy",
+        "POST /y": "NewToy",
+      },
+      schemas: {
+        Pet: object({ id: text, name: text }),
+        ...Object.fromEntries([..."ABCDE"].map((name) => [name, object({ name: text })])),
+        Toy: object({ "name!": text }),
+        NewToy: object({ name: text }),
+      },
+      options: { readOnly: "forbid" },
+    },
+    { names: "Pet A B C D E Toy", says: /not-folded/ },
   ],
   "a marker that would forbid more is refused": [
     { ...pair({ id: text }, {}), options: { readOnly: "forbid" } },
@@ -330,4 +524,11 @@ test("a property that moves keeps the Unicode separators in its text", async () 
   const { run, parse } = folder({ "api.yaml": input });
   await run("fold api.yaml -o api.yaml");
   expect(parse("api.yaml").components.schemas.Pet.properties.code).toEqual({ ...code, writeOnly: true });
+});
+
+test("a property that moves from another file is written anew", async () => {
+  const input = api({ GET: "Pet", POST: { $ref: "NewPet.yaml" } }, { Pet: object({ name: text }) });
+  const { run, parse } = folder({ "api.yaml": input, "NewPet.yaml": object({ name: text, code: text }) });
+  await run("fold api.yaml -o api.yaml");
+  expect(parse("api.yaml").components.schemas.Pet.properties).toEqual({ name: text, code: writeOnly });
 });
