@@ -85,7 +85,7 @@ class Flattener {
 
   document(): JsonObject {
     // Where a cycle is cut depends on where it is entered, and that must not depend on the order of the document.
-    for (const schema of sortedBy(this.tree.schemas.values(), ({ name }) => name ?? "")) this.flat(schema);
+    for (const [, schema] of sortedBy(this.tree.schemas, ([name]) => name)) this.flat(schema);
     return transformSchemas(this.tree, (_, node) => this.flat(node));
   }
 

@@ -69,7 +69,7 @@ class Instantiator {
 
   document(): JsonObject {
     // A named schema that only binds a template's parameters becomes that instance, and other uses refer to it.
-    for (const schema of sortedBy(this.tree.schemas.values(), ({ name }) => name ?? "")) {
+    for (const [, schema] of sortedBy(this.tree.schemas, ([name]) => name)) {
       const bindings =
         schema.target && isBareRef(schema.value) ? this.relevant(schema.target, new Map(bindingsOf(schema))) : UNBOUND;
       if (schema.target && bindings.size > 0) this.instance(schema.target, bindings, schema.name);

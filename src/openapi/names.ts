@@ -14,7 +14,7 @@ export function componentName(text: string): string {
 
 /** A name for the value at a path: its last key, or `pet_1` for the second branch of `pet`. */
 export function nameFromPath(path: Path): string {
-  const [keyword, last] = [path.at(-2), String(path.at(-1) ?? "")];
+  const [keyword, last] = [path.at(-2), String(path.at(-1))];
   const isIndex = /^\d+$/.test(last) && SUBSCHEMAS.has(String(keyword)) && !SUBSCHEMAS.get(String(keyword))?.isMap;
   return componentName(isIndex ? `${nameFromPath(path.slice(0, -2))}_${last}` : last);
 }

@@ -38,9 +38,10 @@ export function declarationsIn(objects: readonly Shape[]): Map<string, (readonly
   return new Map(
     names.map((name) => [
       name,
-      objects.flatMap(({ fields }) =>
-        fields.get(name)?.declaredBy.length ? [fields.get(name)?.declarations ?? []] : [],
-      ),
+      objects.flatMap(({ fields }) => {
+        const field = fields.get(name);
+        return field?.declaredBy.length ? [field.declarations] : [];
+      }),
     ]),
   );
 }

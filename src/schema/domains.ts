@@ -20,20 +20,22 @@ export function commonValues(left: Json[], right: Json[]): Json[] {
 }
 
 export function intersection(left: Domain, right: Domain): Domain {
-  if (left === ANYTHING || right === ANYTHING) return left === ANYTHING ? right : left;
+  if (right === ANYTHING) return left;
   return {
     types: left.types && right.types ? commonTypes(left.types, right.types) : (left.types ?? right.types),
     values: left.values && right.values ? commonValues(left.values, right.values) : (left.values ?? right.values),
   };
 }
 
+/** A missing list allows anything, and so does a union with one. */
+function joined<T>(lists: (T[] | undefined)[]): T[] | undefined {
+  return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
+}
+
 function anyOfDomains(domains: Domain[]): Domain {
-  const types = domains.every((domain) => domain.types)
-    ? [...new Set(domains.flatMap((domain) => domain.types ?? []))]
-    : undefined;
-  const values = domains.every((domain) => domain.values)
-    ? domains.flatMap((domain) => domain.values ?? [])
-    : undefined;
+  const types = joined(domains.map((domain) => domain.types));
+
+  const values = joined(domains.map((domain) => domain.values));
   return { types, values: values && [...new Set(values)] };
 }
 

@@ -244,6 +244,7 @@ describe("remote files", () => {
     ["other.test, *.EXAMPLE.com", "https://api.example.com.", true],
     ["example.com", "https://notexample.com", false],
     ["example.com:443", "https://example.com", true],
+    ["example.com:80", "http://example.com", true],
     ["example.com:8443", "https://example.com", false],
     ["192.0.2.0/24", "https://192.0.2.7", true],
     ["192.0.2.0/30", "https://192.0.2.7", false],
@@ -252,8 +253,8 @@ describe("remote files", () => {
     ["*", "https://example.com", true],
     [",", "https://example.com", false],
   ])("NO_PROXY=%s exempts %s: %s", (NO_PROXY, url, isExempt) => {
-    expect(proxyFor(new URL(url), { NO_PROXY, https_proxy: "proxy.test:3128" })).toEqual(
-      isExempt ? undefined : { variable: "https_proxy", url: "http://proxy.test:3128" },
+    expect(proxyFor(new URL(url), { NO_PROXY, all_proxy: "proxy.test:3128" })).toEqual(
+      isExempt ? undefined : { variable: "all_proxy", url: "http://proxy.test:3128" },
     );
   });
 

@@ -77,10 +77,7 @@ export function contextOf(node: Node, outer: MessageContext, tree: Tree, setting
     case "header":
       return withRulesOf(undefined, outer);
     case "mediaType":
-      // A shared media type's key is its name as a component.
-      return node.name === undefined
-        ? within(outer, outer.view, [String(node.key)], outer.rules, outer.patching)
-        : outer;
+      return within(outer, outer.view, [String(node.key)], outer.rules, outer.patching);
     case "encoding":
       return within(outer, outer.view === "read" ? "read" : "create");
     default:

@@ -20,7 +20,7 @@ export function suspectFinder(
       variants.map((variant) => [variant.name, tree.schemas.get(name)]),
     ),
   );
-  const writtenAs = (node: Node): Node | undefined => {
+  const writtenAs = (node: Node): Node => {
     const component = componentOf(node);
     const original = component?.kind === "schema" ? originals.get(component.name as string) : undefined;
     const path =
@@ -34,7 +34,7 @@ export function suspectFinder(
     return byUsed;
   });
   return ({ near }, { groupOf }, isCareful) => {
-    const starts = near.flatMap((node) => writtenAs(node) ?? []);
+    const starts = near.map(writtenAs);
     const holderOf = (node: Node | undefined): Node | undefined =>
       !node || groupOf.has(node) ? node : holderOf(node.parent);
     /** In a careful trial, the search stops at the first member on each path. */

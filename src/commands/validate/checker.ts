@@ -101,7 +101,7 @@ export class Checker {
     );
     // A failed `allOf` member evaluates no properties, so `unevaluatedProperties` would report all of them too.
     const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
-    return ([causes, telling, errors].find(({ length }) => length > 0) ?? []).flatMap((error) => {
+    return ([causes, telling].find(({ length }) => length > 0) ?? errors).flatMap((error) => {
       if (error.keyword !== DEFERRED) return problemOf(error, payload);
       const above = pathIn(payload, error.instancePath);
       return (error.params.problems as Problem[]).map((problem) => ({ ...problem, path: [...above, ...problem.path] }));

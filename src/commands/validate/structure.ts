@@ -50,11 +50,7 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
       keyword === "additionalProperties" || keyword === "unevaluatedProperties"
         ? `is no field of OpenAPI ${grammar.version} here`
         : text;
-    report.add(
-      "invalid-document",
-      `${pathText(path) || "The document"} ${words}.`,
-      placeIn(root.value, path, { container: root.value }),
-    );
+    report.add("invalid-document", `${pathText(path)} ${words}.`, placeIn(root.value, path, { container: root.value }));
   }
   if (details) return;
   if (grammar.version === "2.0") fault ??= await faultOf("spec", (path) => OUTSIDE_STRUCTURE.test(path));

@@ -177,8 +177,7 @@ function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { dis
       .filter(isInheritance)
       .map(({ from }) => variants.of(from)),
   );
-  const agrees = (user: Variant, { from, via, to }: Edge): boolean => {
-    if (from.context === AS_WRITTEN) return false;
+  const agrees = (user: Variant, { via, to }: Edge): boolean => {
     if (via.target !== to.node) {
       return (
         discriminatingName(via.value) === name &&

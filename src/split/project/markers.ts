@@ -63,8 +63,9 @@ function withoutInlineMarker(schema: JsonObject, key: DeletingKey, onlyBelow = f
     const members = result[keyword];
     if (!Array.isArray(members)) continue;
     const unmarked = mapItems(members, (member) => {
-      const after = isObject(member) ? withoutInlineMarker(member, key) : member;
-      const isEmptied = keyword === "allOf" && after !== member && Object.keys(after ?? {}).length === 0;
+      if (!isObject(member)) return member;
+      const after = withoutInlineMarker(member, key);
+      const isEmptied = keyword === "allOf" && after !== member && Object.keys(after).length === 0;
       return isEmptied ? undefined : after;
     });
     result = edit(result, { [keyword]: unmarked.length > 0 || unmarked === members ? unmarked : undefined });
