@@ -75,9 +75,12 @@ export function stringsIn(value: Json | undefined): string[] {
   return asList(value).filter((item) => typeof item === "string");
 }
 
+const LONG_INTEGER = /^([-+]?\d{16,}|0x[\da-f]{14,}|0o[0-7]{18,})$/i;
+
 /** A text that two values share exactly when they are equal as JSON, whatever the order of their keys. */
 export function canonical(value: Json | undefined): string {
-  if (value instanceof ExactNumber) return /^-?\d{16,}$/.test(value.text) ? value.text : String(value.value);
+  if (value instanceof ExactNumber) return String(LONG_INTEGER.test(value.text) ? BigInt(value.text) : value.value);
+
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
   if (!isObject(value)) return String(JSON.stringify(value));
   const keys = Object.keys(value).sort();
