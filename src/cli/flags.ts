@@ -4,6 +4,7 @@ import { flagOf, OPTION_GROUPS, type OptionSpec } from "../options/table.js";
 import { didYouMean, listOf } from "../support/words.js";
 import type { Io } from "./io.js";
 import manifest from "./manifest.cjs";
+import { Writer } from "./writer.js";
 
 export interface Syntax {
   /** Empty for the main command. */
@@ -96,7 +97,7 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
     .argument("<in>", 'an OpenAPI document in YAML or JSON; "-" is standard input')
     .addHelpText("after", "\n--for sets the workarounds that a generator needs.")
     .configureOutput({
-      writeOut: (text) => io.stdout.write(text),
+      writeOut: (text) => new Writer(io).write(undefined, text),
       writeErr: () => {},
       getOutHelpWidth: () => Math.min(io.stdout.columns ?? 80, 100),
     })

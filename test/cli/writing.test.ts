@@ -220,8 +220,8 @@ describe.skipIf(isWindows)("a write that stops short is an error", () => {
   });
 });
 
-test("a failure of standard output names no file", async () => {
-  const { printed, done } = folder({ "api.yaml": PETSTORE }).start("api.yaml");
+test.each(["api.yaml", "--help"])("a failure of standard output names no file: %s", async (line) => {
+  const { printed, done } = folder({ "api.yaml": PETSTORE }).start(line);
   Object.defineProperty(printed, "stdout", {
     set() {
       throw Object.assign(new Error("full"), { code: "ENOSPC" });
