@@ -35,7 +35,8 @@ export async function runPipeline(input: Input, workspace: Workspace, report: Re
 }
 
 /**
- * If bundling renamed a discriminator's child, `tree` maps its old name. `loaded` is the bundle without such mappings.
+ * If bundling renamed a discriminator's child from `Cat` to `Cat2`, `tree` gets the mapping `Cat: Cat2`. `loaded` is
+ * the bundle without it.
  */
 export async function loadForEditing(
   input: Input,

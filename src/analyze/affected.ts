@@ -1,5 +1,6 @@
 // Finds the nodes that some view could change. In most documents they are few, and the split skips all others. The
-// lists here name what is known to be harmless, so a new keyword or option is safe without an entry.
+// lists here name what is known to be harmless, so a new option or keyword needs no entry. A new extension does: see
+// `mayBeRead`.
 
 import { isEqual, type Json } from "../json/value.js";
 import { isExtension } from "../openapi/keywords.js";

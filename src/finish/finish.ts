@@ -24,7 +24,7 @@ interface Context {
 
 interface Pass {
   /** Without an option, the pass always runs. */
-  option?: "mergeChoices" | "stripMarkers" | "flatten" | "prune";
+  option?: keyof Analysis["settings"];
   run(document: JsonObject, context: Context): JsonObject;
 }
 
@@ -54,7 +54,7 @@ function indexed(document: JsonObject, { tree }: Analysis): Tree {
   return indexDocument(document, tree.grammar);
 }
 
-/** Those of `--keep`, and the variants of the schemas that `--unused` counts as used. */
+/** What pruning spares: the schemas in `--keep`, and the variants that `--unused` made. */
 function namesToKeep({ analysis, split }: Context): string[] {
   const variants = analysis.unused.flatMap(({ schema }) => split.variants.get(schema) ?? []);
   return [...analysis.settings.keep, ...variants.map(({ name }) => name)];

@@ -46,7 +46,7 @@ const COMMON = {
   target: { type: "choice", choices: ["3.1"], placeholder: "version", help: "upgrade a 2.0 or 3.0 document" },
   suffix: {
     type: "suffixes",
-    help: "set the endings of the new names, for input, update, patch, mergePatch and output",
+    help: "set the suffixes of the new names, for input, update, patch, mergePatch and output",
   },
   prune: { type: "boolean", help: "remove the schemas that nothing refers to" },
   flatten: { type: "boolean", help: "merge each allOf into one schema" },
@@ -98,7 +98,7 @@ const PROPERTIES = {
 
 const SCHEMAS = {
   alwaysSplit: { type: "boolean", help: "split every object schema, so that a later readOnly renames nothing" },
-  keep: { type: "list", placeholder: "schema", help: "leave a schema as it is written" },
+  keep: { type: "list", placeholder: "schema", help: "leave a schema, and all that it refers to, as written" },
   unused: {
     type: "list",
     placeholder: "view",

@@ -32,11 +32,11 @@ export interface NamedVariant {
   name: string;
   /** None for a schema that is kept as written. */
   views: View[];
-  /** Whether merge patches are all that it serves. */
+  /** Whether only merge patches use it. */
   isMergePatch: boolean;
   /** Its scope in each view that refers to it. A parent that is only copied into children has none. */
   scopes: Partial<Record<View, Scope>>;
-  /** The owner of the rule for one place that it exists for, if that is its only use. */
+  /** If it exists only because of a rule for one place: the operation or schema that has the rule. */
   ruleOwner: string | undefined;
   /** Whether it differs from the original, in name or content. */
   isChanged: boolean;
@@ -57,7 +57,7 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
   const variants = merge(projections, analysis);
   const registrar = new Registrar(analysis, report);
   const referredNames = analysis.hasPlaceRules
-    ? nameWithPlaceRules(variants, usualSplit(projections, registrar, isMergedAway), registrar)
+    ? nameWithPlaceRules(variants, splitWithoutPlaceRules(projections, registrar, isMergedAway), registrar)
     : name(variants, registrar);
   const { placement, toName } = place(variants, referredNames, analysis.tree);
   const names = withCopiesNamed(referredNames, toName, variants, registrar);
@@ -71,7 +71,11 @@ export function splitDocument(analysis: Analysis, report: Report, isMergedAway: 
 }
 
 /** Splits again without the rules for one place, so that adding such a rule renames no other variant. */
-function usualSplit(ruled: Projection[], registrar: Registrar, isMergedAway: (ref: Node) => boolean): Usual {
+function splitWithoutPlaceRules(
+  ruled: Projection[],
+  registrar: Registrar,
+  isMergedAway: (ref: Node) => boolean,
+): Usual {
   const { analysis } = registrar;
   const usual = withoutPlaceRules(analysis);
   const { projections } = project(usual, isMergedAway, undefined, ruled.length);

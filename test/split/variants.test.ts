@@ -26,7 +26,7 @@ splitting({
       },
     },
   },
-  "a copy that would hold more than 16 others becomes a named schema": {
+  "a copy that would hold 16 others becomes a named schema": {
     given: { bodies: { POST: "Top" }, schemas: { ...chain, Top: { allOf: [ref("L19"), object({ code: readOnly })] } } },
     want: { at: { "L16-Input/allOf/1": object({ p16: text }), "L15-Input": undefined, "L17-Input": undefined } },
   },

@@ -20,7 +20,7 @@ export interface Rules {
 
 export function rulesFrom(inputs: RuleInputs): Rules {
   const { sources, reach, settings } = inputs;
-  const whole = {
+  const nonPatch = {
     read: new ViewRules("read", inputs),
     create: new ViewRules("create", inputs),
     update: new ViewRules("update", inputs),
@@ -29,7 +29,10 @@ export function rulesFrom(inputs: RuleInputs): Rules {
   const shared = lazy(() =>
     (["read", "create", "update"] as const).map((view) => {
       const keepsAll = absenceIn(view, settings) === "allow";
-      return reach.ofView(view, ({ name }, shape) => keepsAll || whole[view].of(shape).get(name)?.presence !== "never");
+      return reach.ofView(
+        view,
+        ({ name }, shape) => keepsAll || nonPatch[view].of(shape).get(name)?.presence !== "never",
+      );
     }),
   );
   const isShared = (schema: Node): boolean => {
@@ -37,6 +40,6 @@ export function rulesFrom(inputs: RuleInputs): Rules {
     return schema.role !== undefined && schema.role !== "definition" && isShared(schema.parent as Node);
   };
 
-  const all = { ...whole, patch: new ViewRules("patch", inputs, isShared) };
+  const all = { ...nonPatch, patch: new ViewRules("patch", inputs, isShared) };
   return { sources, reach, isShared, of: (shape, view) => all[view].of(shape) };
 }

@@ -1,4 +1,5 @@
-// The one place that decides whether a property is required, optional or never there, and why.
+// Decides whether a property is required, optional or absent in a view, and why. A scope can override that at one
+// position in a body.
 
 import { labelOf, type Node } from "../../openapi/node.js";
 import { VIEWS, type View } from "../../openapi/views.js";
@@ -36,7 +37,7 @@ export class ViewRules {
   constructor(
     private readonly view: View,
     private readonly inputs: RuleInputs,
-    /** Whether a schema's `required` list is lifted in this view, as a shared schema's is in a PATCH. */
+    /** Whether a schema's `required` list is dropped in this view, as a shared schema's is in a PATCH. */
     private readonly isPartial: (schema: Node) => boolean = () => false,
   ) {}
 
@@ -58,7 +59,7 @@ export class ViewRules {
     if (explicit) return explicit;
     const markers = sources.fieldMarkers(field);
     const keys = deletingKeys(markers, this.view);
-    const cause = keys.find((key) => !markers[key]?.isBorrowed || this.borrowedCounts(field, key));
+    const cause = keys.find((key) => !markers[key]?.isBorrowed || this.borrowedMarkerApplies(field, key));
     if (cause) return { presence: "never", cause, place: placeOf(markers[cause] as Marker, cause) };
     return withIgnoredMarkers(this.byLists(field, markers), field, markers, keys.at(-1));
   }
@@ -83,9 +84,10 @@ export class ViewRules {
 
   /**
    * Whether a marker behind a `$ref` deletes the property. A read-only `State` is often reused in a filter by mistake,
-   * so the marker is ignored if the property is needed here and no other view would have it.
+   * so the marker is ignored if it would delete the property from every view, and the property is required or is part
+   * of a parameter or a response.
    */
-  private borrowedCounts(field: Field, key: DeletingKey): boolean {
+  private borrowedMarkerApplies(field: Field, key: DeletingKey): boolean {
     const { sources, reach, settings } = this.inputs;
     const holders = field.declarations
       .filter((each) => sources.markersOf(each)[key])

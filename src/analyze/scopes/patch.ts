@@ -13,7 +13,7 @@ import type { TypeConflict } from "./type-conflicts.js";
 export interface PatchedValue {
   shape: Shape;
   position: BodyPosition;
-  /** The body has none. */
+  /** Absent if the value is the body itself. */
   member?: Member;
 }
 
@@ -61,7 +61,7 @@ export interface PatchInputs {
 export function partialOrWhole({ shape, position, member }: PatchedValue, inputs: PatchInputs): PatchDecision {
   const whole = (reason: PatchDecision["reason"]): PatchDecision => ({ isWhole: true, reason });
   const partial = (reason: PatchDecision["reason"]): PatchDecision => {
-    // Such branches cannot be merged into one partial object.
+    // Branches that give a property different types cannot be merged into one partial object.
     const conflict = inputs.typeConflictIn(shape);
     return conflict ? whole(conflict) : { isWhole: false, reason };
   };
@@ -109,7 +109,7 @@ export function isPartialSchema(schema: Node, { jsonApi }: BodyPosition, rules: 
   return isPartialInJsonApi(jsonApi) || rules.isShared(schema);
 }
 
-/** An envelope has one property left, and requires it, as in `{ data: Pet }`. */
+/** An envelope has exactly one property in this view, and requires it, as in `{ data: Pet }`. */
 function isEnvelope(holder: Holder): boolean {
   let only: string | undefined;
   for (const { name, declaredBy } of holder.shape.fields.values()) {

@@ -19,7 +19,7 @@ import {
 import { inStandingOrder, type Sibling, siblingsByNode } from "./order.js";
 import type { Registrar } from "./registrar.js";
 
-/** Names the variants of components that a reference needs. */
+/** Names each variant of a component that a reference points to. */
 export function name(variants: Variants, registrar: Registrar): Names {
   return nameSome(variants.all.filter(needsName), variants, registrar, true);
 }
@@ -28,10 +28,10 @@ export function needsName({ node, projections }: Variant): boolean {
   return node.name !== undefined && projections.some(isReferred);
 }
 
-/** Adds names for variants that cannot be copied. None of them takes the original name of its component. */
-export function withCopiesNamed(names: Names, copies: Variant[], variants: Variants, registrar: Registrar): Names {
-  if (copies.length === 0) return names;
-  return new Map([...names, ...nameSome(copies, variants, registrar, false)]);
+/** Names the variants that `place` could not copy inline. None of them takes its component's original name. */
+export function withCopiesNamed(names: Names, toName: Variant[], variants: Variants, registrar: Registrar): Names {
+  if (toName.length === 0) return names;
+  return new Map([...names, ...nameSome(toName, variants, registrar, false)]);
 }
 
 function nameSome(some: Variant[], variants: Variants, registrar: Registrar, areReferred: boolean): Names {
@@ -69,10 +69,10 @@ function keeperOfName(node: Node, original: string, siblings: Sibling[], analysi
   if (siblings.length === 1) return siblings[0];
   const withSuffix = siblings.find(({ key }) => endsIn(original, suffix[key]));
   const bothWays = siblings.find(({ served }) => served[0] === "read" && served.length > 1);
-  const whole = siblings.filter(({ served }) => !served.every(isPatch));
+  const nonPatch = siblings.filter(({ served }) => !served.every(isPatch));
   const plainPatch =
-    whole.length === 0 ? (siblings.find(({ served }) => served.includes("patch")) ?? siblings[0]) : undefined;
-  return unsuffixed ?? withSuffix ?? bothWays ?? (whole.length === 1 ? whole[0] : plainPatch);
+    nonPatch.length === 0 ? (siblings.find(({ served }) => served.includes("patch")) ?? siblings[0]) : undefined;
+  return unsuffixed ?? withSuffix ?? bothWays ?? (nonPatch.length === 1 ? nonPatch[0] : plainPatch);
 }
 
 function isAsWritten({ projections }: Variant): boolean {

@@ -48,12 +48,12 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
     for (const union of unions.filter(({ overlaps }) => overlaps || isForced)) {
       if (analysis.discriminatorValues.propertyOf(union.node) === undefined) continue;
       const branches = branchesOf(union, targets, variants, names, analysis);
-      const mayStay =
+      const mayStayOneOf =
         union.overlaps &&
         holder.projections.every((projection) => requiresDiscriminator(projection, union.node, analysis));
-      if (!isForced && !(mayStay && areApart(branches))) continue;
+      if (!isForced && !(mayStayOneOf && areApart(branches))) continue;
       for (const { pinned } of branches) if (pinned) addPin(byBranch, pinned.variant, pinned.pin);
-      if (mayStay) candidates.push({ holder, union: union.node, branches });
+      if (mayStayOneOf) candidates.push({ holder, union: union.node, branches });
     }
   }
   const unions = new Map<Variant, Node[]>();
@@ -124,16 +124,20 @@ function branchesOf(
   const { discriminatorValues, scopes, shapes, settings, tree } = analysis;
   const name = discriminatorValues.propertyOf(node) as string;
   const all = unionBranchesOf(node).filter((branch) => scope.has(branch) && !isScalar(branch, scopes));
-  const describe = (branch: Node, others?: Json[]): Branch => {
+  const withPinIfNeeded = (branch: Node, toExclude?: Json[]): Branch => {
     const { types, values: listed } = scopes.domainOfField(shapes.of(branch), name);
     const limits = [listed, ...partsOf(branch).map(({ value }) => pinnedValuesIn(value, name))].filter(
       (each) => each !== undefined,
     );
-    const own = limits.length > 0 ? limits.reduce(commonValues) : undefined;
-    const meant = discriminatorValues.valuesOf(branch);
-    const values = own?.filter((value) => meant.includes(String(value))) ?? meant.flatMap((text) => typed(text, types));
-    // If the author's `enum` has none of the discriminator's values, trust the `enum`, and add no pin.
-    if (others ? own : values.length === 0 || values.length === own?.length) return { values: own };
+    const allowedByAuthor = limits.length > 0 ? limits.reduce(commonValues) : undefined;
+    const mappedValues = discriminatorValues.valuesOf(branch);
+    const values =
+      allowedByAuthor?.filter((value) => mappedValues.includes(String(value))) ??
+      mappedValues.flatMap((text) => typed(text, types));
+    // No pin if the branch's own `enum` or `const` has only its discriminator values, or none of them. A default branch
+    // with its own values needs none either.
+    if (toExclude ? allowedByAuthor : values.length === 0 || values.length === allowedByAuthor?.length)
+      return { values: allowedByAuthor };
     const variant = targets.get(branch);
     const isWritable =
       variant !== undefined &&
@@ -142,17 +146,19 @@ function branchesOf(
       variant.projections.every(({ context }) => context !== AS_WRITTEN);
     if (
       !isWritable ||
-      !(settings.pinDiscriminators || settings.mergeChoices || narrowsNobody(variant, branch, variants, analysis))
+      !(settings.pinDiscriminators || settings.mergeChoices || restrictsNoOtherUse(variant, branch, variants, analysis))
     )
-      return { values: own };
-    const pin = { name, values: others ?? values, excludes: others !== undefined };
-    return { values: others ? undefined : values, pinned: { variant, pin } };
+      return { values: allowedByAuthor };
+    const pin = { name, values: toExclude ?? values, excludes: toExclude !== undefined };
+    return { values: toExclude ? undefined : values, pinned: { variant, pin } };
   };
-  const mapped = all.filter((branch) => !discriminatorValues.isDefault(branch)).map((branch) => describe(branch));
+  const mapped = all
+    .filter((branch) => !discriminatorValues.isDefault(branch))
+    .map((branch) => withPinIfNeeded(branch));
   const taken = mapped.flatMap(({ values }) => values ?? []);
   return [
     ...mapped,
-    ...all.filter((branch) => discriminatorValues.isDefault(branch)).map((branch) => describe(branch, taken)),
+    ...all.filter((branch) => discriminatorValues.isDefault(branch)).map((branch) => withPinIfNeeded(branch, taken)),
   ];
 }
 
@@ -167,9 +173,14 @@ function typed(text: string, types: string[] | undefined): Json[] {
  * Whether a pin is harmless: the variant and its descendants are used only by discriminators that give them the same
  * values.
  */
-function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { discriminatorValues }: Analysis): boolean {
+function restrictsNoOtherUse(
+  variant: Variant,
+  branch: Node,
+  variants: Variants,
+  { discriminatorValues }: Analysis,
+): boolean {
   const name = discriminatorValues.propertyOf(branch.parent as Node);
-  const meant = discriminatorValues.valuesOf(branch);
+  const mappedValues = discriminatorValues.valuesOf(branch);
   const isInheritance = ({ from, via, to }: Edge): boolean =>
     via.target === to.node && wholeOf(via) === from.node && from.node.name !== undefined;
   const descendants = closure([variant], (parent) =>
@@ -181,7 +192,7 @@ function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { dis
     if (via.target !== to.node) {
       return (
         discriminatingName(via.value) === name &&
-        discriminatorValues.valuesBy(via, to.node).every((value) => meant.includes(value))
+        discriminatorValues.valuesBy(via, to.node).every((value) => mappedValues.includes(value))
       );
     }
     if (
@@ -193,8 +204,8 @@ function narrowsNobody(variant: Variant, branch: Node, variants: Variants, { dis
     const values = discriminatorValues.valuesOf(via);
     return (
       values.length > 0 &&
-      values.every((value) => meant.includes(value)) &&
-      (user !== variant || values.length === meant.length)
+      values.every((value) => mappedValues.includes(value)) &&
+      (user !== variant || values.length === mappedValues.length)
     );
   };
   return [...descendants].every((user) => edgesTo(user).every((edge) => isInheritance(edge) || agrees(user, edge)));

@@ -1,4 +1,5 @@
-// Writes a pin. Java and TypeScript generators break if a child redeclares an inherited property, so it gets a `not`.
+// Writes a pin: an `enum` on the discriminator property, or a `not` if the branch inherits that property. Java and
+// TypeScript generators break if a child redeclares it.
 
 import type { Analysis } from "../../analyze/index.js";
 import { editAt } from "../../json/edit.js";

@@ -1,4 +1,4 @@
-// Finds a place for each variant that has no name.
+// Decides whether each unnamed variant stays where its node was, is copied to each use, or must become a component.
 import { type Path, valueAt } from "../../json/pointer.js";
 import { componentOf, type Node, pathOf } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
@@ -15,7 +15,7 @@ import {
   type Variants,
 } from "../model/index.js";
 
-/** A copy may hold this many others. A larger one becomes a component, so that references never expand into a tree. */
+/** Counting the copy itself. A larger one becomes a component, so that references never expand into a tree. */
 const MAX_NESTED_COPIES = 16;
 
 /** `toName` has the variants that can neither stay in place nor be copied, and so must become components. */
