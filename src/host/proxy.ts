@@ -37,10 +37,10 @@ function bare(name: string): string {
 }
 
 function isInRange(address: string, range: string): boolean {
-  const [hierarchy, allBits] = isIP(address) === 4 ? (["ipv4", 32] as const) : (["ipv6", 128] as const);
+  const [family, allBits] = isIP(address) === 4 ? (["ipv4", 32] as const) : (["ipv6", 128] as const);
   const [network = "", bits = String(allBits)] = range.split("/");
   if (isIP(network) !== isIP(address) || !/^\d+$/.test(bits) || Number(bits) > allBits) return false;
   const list = new BlockList();
-  list.addSubnet(network, Number(bits), hierarchy);
-  return list.check(address, hierarchy);
+  list.addSubnet(network, Number(bits), family);
+  return list.check(address, family);
 }
