@@ -15,6 +15,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { fileTrouble } from "../../src/host/read.js";
 import { api, namesIn, object, text } from "../support/documents.js";
 import { folder, PETSTORE, PROJECT } from "../support/folder.js";
 
@@ -231,6 +232,27 @@ test.each(["api.yaml", "--help"])("a failure of standard output names no file: %
     2,
     "error unwritable-file: Cannot write to standard output: the disk is full.",
   ]);
+});
+
+test.each([
+  ["ENOENT", "there is no such file"],
+  ["EACCES", "permission is denied"],
+  ["EPERM", "permission is denied"],
+  ["EISDIR", "it is a folder"],
+  ["ENOTDIR", "a part of its path is not a folder"],
+  ["EEXIST", "a part of its path is not a folder"],
+  ["ELOOP", "its symbolic links form a loop"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EROFS", "the disk is read-only"],
+  ["EIO", "in the system's words"],
+])("%s is told as: %s", (code, words) => {
+  expect(fileTrouble(Object.assign(new Error("in the system's words"), { code }))).toBe(words);
+});
+
+test.skipIf(isWindows)("a reader that closes the pipe early is no error", () => {
+  const { root } = folder({ "api.yaml": `${PETSTORE}${"# more than a pipe holds\n".repeat(20_000)}` });
+  const { status, stderr } = shell("set -o pipefail; oas-split api.yaml | head -c 1", root);
+  expect([status, stderr]).toEqual([0, expect.not.stringContaining("error")]);
 });
 
 test("without its build, the command says how to get one", () => {

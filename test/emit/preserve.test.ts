@@ -33,6 +33,24 @@ ${id}            'name':
   );
 });
 
+test("an empty {} that gains members becomes a block", async () => {
+  const schemas = `    Pet:
+      discriminator:
+        propertyName: kind
+        mapping: {}
+      properties:
+        id: { readOnly: true }
+    Cat:
+      allOf: [$ref: '#/components/schemas/Pet']
+`;
+  expect(await written(HEAD + schemas, "--always-split")).toContain("        mapping:\n          Pet: ");
+});
+
+test("members with one anchor keep their own lines when their object loses another", async () => {
+  const pet = (id) => `    Pet:\n      properties:\n${id}        ab:  &a {type:  string}\n        a:  *a  # the same\n`;
+  expect(await written(HEAD + pet("        id: { readOnly: true }\n"))).toBe(HEAD + pet(""));
+});
+
 test("line ends stay, in new lines too", async () => {
   expect(await written(PETSTORE.replaceAll("\n", "\r\n"), "--read-only forbid")).toBe(
     (await written(PETSTORE, "--read-only forbid")).replaceAll("\n", "\r\n"),

@@ -237,6 +237,20 @@ const CASES = {
       at: { "Pet/properties/at": { allOf: [ref("Place")], description: "Where" } },
     },
   ],
+  ...Object.fromEntries(
+    Object.entries({ description: ["Kept", "Lost"], example: ["kept", "lost"], examples: [["kept"], ["lost"]] }).map(
+      ([keyword, [kept, lost]]) => [
+        `the response's ${keyword} is kept, with a note`,
+        [
+          {
+            ...pair({ id: text, a: { ...text, [keyword]: kept } }, { a: { ...text, [keyword]: lost } }),
+            version: "3.1.0",
+          },
+          { names: "Pet", at: { [`Pet/properties/a/${keyword}`]: kept }, says: /^dropped-text/ },
+        ],
+      ],
+    ),
+  ),
   "an array that a PATCH merges into is not whole": [
     {
       bodies: { GET: "Pet", PATCH: "Part" },

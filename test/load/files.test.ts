@@ -15,6 +15,12 @@ describe("bundling", () => {
     ["spaces and accents", "mes modèles/Pet.yaml", { "mes modèles/Pet.yaml": Pet }],
     ["percent-encoding", "a%20b/Pet.yaml", { "a b/Pet.yaml": Pet }],
     ["a literal percent sign", "100%/Pet.yaml", { "100%/Pet.yaml": Pet }],
+    ["an encoded slash in a key", "all.json#/a%2Fb/Pet", { "all.json": JSON.stringify({ "a/b": { Pet } }) }],
+    [
+      "an encoded slash between keys comes first",
+      "all.json#/a%2Fb/Pet",
+      { "all.json": JSON.stringify({ "a/b": { Pet: text }, a: { b: { Pet } } }) },
+    ],
     ["backslashes", ".\\models\\Pet.yaml", { "models/Pet.yaml": Pet }],
     ["no extension", "Pet", { Pet }],
     ["UTF-16", "Pet.yaml", { "Pet.yaml": Buffer.from(`\ufeff${JSON.stringify(Pet)}`, "utf16le") }],

@@ -249,6 +249,7 @@ describe("remote files", () => {
     ["192.0.2.0/24", "https://192.0.2.7", true],
     ["192.0.2.0/30", "https://192.0.2.7", false],
     ["2.7,192.0.2.0/99", "https://192.0.2.7", false],
+    ["192.0.2.0/24x,192.0.2.0/x24", "https://192.0.2.7", false],
     ["::1", "https://[::1]:8443", true],
     ["*", "https://example.com", true],
     [",", "https://example.com", false],

@@ -284,12 +284,14 @@ test("an XML body keeps its element's name, and a numeric discriminator value it
     Größe: object({ kind: { type: "integer" } }, { discriminator: "kind" }),
     Large: { allOf: [definition("Größe")], "x-discriminator-value": 1 },
   };
-  const operation = { consumes: [XML], parameters: [body(definition("Größe"))] };
+  const operation = { consumes: [JSON_TYPE, XML], parameters: [body(definition("Größe"))] };
   const { document } = await upgraded({ top: { definitions }, operation });
   expect(document.components.schemas.Gro_e).toMatchObject({
     xml: { name: "Größe" },
     discriminator: { mapping: { 1: "#/components/schemas/Large" } },
   });
+  const withoutXml = await upgraded({ top: { definitions }, operation: { ...operation, consumes: [JSON_TYPE] } });
+  expect(withoutXml.document.components.schemas.Gro_e.xml).toBeUndefined();
 });
 
 describe("security", () => {

@@ -63,6 +63,20 @@ describe("discriminators", () => {
       }),
       want: { at: { "Pet-Input/discriminator/mapping": { cat: pointer("Cat-Input"), pup: pointer("Pup-Input") } } },
     },
+    "a parent is not mapped to a value outside its enum, if each child or its name is in the mapping": {
+      given: {
+        bodies: getAndPost("Pet"),
+        schemas: {
+          Pet: object(
+            { id: readOnly, "kind!": { ...text, enum: ["Cat", "Dog"] } },
+            { discriminator: { propertyName: "kind", mapping: { Cat: "Cat", Dog: "Cat" } } },
+          ),
+          Cat,
+          Dog,
+        },
+      },
+      want: { at: { "Pet-Input/discriminator/mapping": { Cat: pointer("Cat-Input"), Dog: pointer("Cat-Input") } } },
+    },
     "a union never maps itself, and its default follows": {
       given: union({ propertyName: "kind", defaultMapping: "Cat" }),
       want: {

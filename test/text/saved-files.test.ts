@@ -62,6 +62,11 @@ describe("what cannot be read gets one message that says why, and the old output
     ["in.yaml:2:3: error syntax: This is not valid YAML", "a: 1\n b: 2\n"],
     ["in.yaml: error not-openapi: The file is empty", "# nothing yet\n"],
     ["in.yaml: error not-openapi: The file is an HTML page", "<!DOCTYPE html>\n<title>404</title>"],
+    ...["html", "head", "body", "title", "h1", "center", "!--"].map((start) => [
+      "in.yaml: error not-openapi: The file is an HTML page",
+      `\n <${start}>`,
+    ]),
+    ["in.yaml: error not-openapi: The file is an HTML page", '<?xml version="1.0"?>\n<html>'],
     ["in.yaml:1:1: error not-openapi: This is an AsyncAPI document", "asyncapi: 3.0.0\n"],
     ["in.yaml:1:1: error not-openapi: This is an OpenAPI Overlay, not a document. Apply it", "overlay: 1.0.0\n"],
     ["in.yaml:1:1: error not-openapi: This is Swagger 1.2", 'swaggerVersion: "1.2"\n'],
