@@ -97,6 +97,24 @@ describe("finding a marker", () => {
         warnings: ["borrowed-marker"],
       },
     },
+    "nor an optional one from a parameter, though from a body": {
+      given: {
+        bodies: { POST: object({ id: ref("Id"), name: text }) },
+        schemas: { Id, Filter: object({ id: ref("Id") }) },
+        change: ({ paths }) => {
+          Object.values(paths)[0].post.parameters = [{ name: "filter", in: "query", schema: ref("Filter") }];
+        },
+      },
+      want: {
+        fields: { POST: "name" },
+        at: { "Filter/properties/id": ref("Id", { readOnly: false }) },
+        warnings: ["borrowed-marker"],
+      },
+    },
+    "nor an optional one from a response": {
+      given: { bodies: { GET: "Vault" }, schemas: { Key: writeOnly, Vault: object({ key: ref("Key") }) } },
+      want: { fields: { GET: "key" }, warnings: ["borrowed-marker"] },
+    },
     "and a PATCH still makes that property optional": {
       given: { bodies: { POST: "Filter", PATCH: "Filter" }, schemas: { Id, Filter: object({ "id!": ref("Id") }) } },
       want: { fields: { POST: "id!", PATCH: "id" }, warnings: ["borrowed-marker"] },

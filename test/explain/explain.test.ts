@@ -30,6 +30,20 @@ test("a branch's table is that of the variant which its union uses", async () =>
   expect(schemas[0].fields[0].cells).toMatchObject({ read: { presence: "required" }, create: { presence: "absent" } });
 });
 
+test("a table follows references twelve levels down, and not into a property that the view deletes", async () => {
+  const levels = Array.from({ length: 14 }, (_, index) => [
+    `L${index}`,
+    object({ a: index < 13 ? ref(`L${index + 1}`) : text }),
+  ]);
+  const Pet = object({ a: ref("L0"), b: object({ "c!": text }, { readOnly: true }) });
+  const [{ fields }] = (await explain(api(getAndPost("Pet"), { Pet, ...Object.fromEntries(levels) }), ["Pet"])).schemas;
+  expect(Math.max(...fields.map(({ path }) => path.split(".").length))).toBe(12);
+  expect(fields.find(({ path }) => path === "b.c").cells).toMatchObject({
+    read: { presence: "required" },
+    create: { presence: "absent" },
+  });
+});
+
 test("a name that does not exist suggests the nearest", async () => {
   expect(await inFixture("orders", "Ordr")).toMatchObject({
     code: 2,

@@ -59,6 +59,15 @@ describe("local files", () => {
     });
   });
 
+  test("--allow-path takes a folder whose name has a comma", async () => {
+    const { path } = folder({
+      "repo/.git/HEAD": "",
+      "repo/in.yaml": api({ GET: { $ref: "../a,b/Pet.yaml" } }),
+      "a,b/Pet.yaml": text,
+    });
+    expect((await runIn(path("repo"), "in.yaml --allow-path ../a,b")).code).toBe(0);
+  });
+
   test("--allow-path adds a folder", async () => {
     const { path } = machine("../../secret.txt");
     expect((await runIn(path("repo"), "api/in.yaml --allow-path ..")).stdout).toContain("x-note: hush");

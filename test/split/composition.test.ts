@@ -8,6 +8,13 @@ const child = (Child, others = { Base }) => ({ bodies: getAndPost("Child"), sche
 
 describe("allOf", () => {
   splitting({
+    "a child's marker reaches a property that only its parent's branches declare": {
+      given: child(
+        { allOf: [ref("Base"), object({ code: readOnly })] },
+        { Base: { anyOf: [object({ "code!": text, "a!": text }), object({ "b!": text })] } },
+      ),
+      want: { accepts: { POST: [{ a: "x" }] }, rejects: { GET: [{ a: "x" }] } },
+    },
     "a marker in one part meets a required in another": {
       given: child({ allOf: [ref("Base"), { required: ["id", "name"] }] }),
       want: { at: { "Child-Input": { allOf: [ref("Base-Input"), { required: ["name"] }] } } },

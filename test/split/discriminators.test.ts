@@ -77,6 +77,16 @@ describe("discriminators", () => {
       },
       want: { at: { "Pet-Input/discriminator/mapping": { Cat: pointer("Cat-Input"), Dog: pointer("Cat-Input") } } },
     },
+    "a child that a response reaches only through its parent is shared, and so partial in a PATCH": {
+      given: {
+        bodies: { GET: "Pet", PATCH: "Dog" },
+        schemas: {
+          Pet: object({ "kind!": text }, { discriminator: { propertyName: "kind" } }),
+          Dog: { allOf: [ref("Pet"), object({ "bark!": text })] },
+        },
+      },
+      want: { accepts: { PATCH: [{ kind: "Dog" }] } },
+    },
     "a union never maps itself, and its default follows": {
       given: union({ propertyName: "kind", defaultMapping: "Cat" }),
       want: {

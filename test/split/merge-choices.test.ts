@@ -32,6 +32,20 @@ describe("--merge-choices", () => {
         rejects: { PATCH: [{ payer: { rank: "none" } }, { payer: { code: 1 } }] },
       },
     },
+    "a property that all branches give the same schema keeps its reference": {
+      given: {
+        ...given([]),
+        schemas: {
+          Code: text,
+          Bill: object({
+            payer: {
+              oneOf: [object({ "mail!": text, code: ref("Code") }), object({ "tax!": number, code: ref("Code") })],
+            },
+          }),
+        },
+      },
+      want: { at: { [`${payer}/properties/code`]: ref("Code") } },
+    },
     "closed branches make a closed object": {
       given: given(
         [{ "mail!": text }, { "tax!": number }].map((each) => object(each, { additionalProperties: false })),
