@@ -1,4 +1,4 @@
-import { constructFromEvents, EVENT_ID, type Event, SCALAR_STYLE, YAMLException } from "js-yaml";
+import { EVENT_ID, type Event, SCALAR_STYLE, YAMLException } from "js-yaml";
 import type { Json } from "../json/value.js";
 import { pastLimit } from "../limits.js";
 import { lazy } from "../support/collections.js";
@@ -6,17 +6,15 @@ import { lineStart, type Parsed, TextFault } from "./span.js";
 import { checkAliases } from "./yaml-aliases.js";
 import { eventsOf } from "./yaml-events.js";
 import { YamlOutline, YamlSpan } from "./yaml-outline.js";
-import { schemaReportingTo } from "./yaml-schema.js";
+import { construct } from "./yaml-schema.js";
 
 /** `keepsEvents` trades memory for not parsing again when the outline is needed. */
 export function parseYaml(text: string, keepsEvents: boolean): Parsed {
   try {
     const events = eventsOf(text);
     checkAliases(text, events);
-    const findings = { hasOverwrite: false, hasOddKey: false };
-    const options = { source: text, schema: schemaReportingTo(findings), json: true, maxTotalMergeKeys: -1 };
-    let documents = constructFromEvents(events, options);
-    if (findings.hasOddKey) documents = constructFromEvents(withKeysAsText(text, events), options);
+    const first = construct(text, events);
+    const { documents, hasOverwrite } = first.hasOddKey ? construct(text, withKeysAsText(text, events)) : first;
 
     if (documents.filter((document) => document !== null).length > 1) throw secondDocument(text, events);
     const kept = keepsEvents ? events : undefined;
@@ -28,7 +26,7 @@ export function parseYaml(text: string, keepsEvents: boolean): Parsed {
       format: "yaml",
       value: (documents[position] ?? null) as Json,
       isCopyable: true,
-      mayRepeatKeys: findings.hasOverwrite,
+      mayRepeatKeys: hasOverwrite || first.hasOverwrite,
       outline: outlineMaker(text, kept, position),
     };
   } catch (error) {

@@ -2,9 +2,11 @@
 // names.
 import {
   CORE_SCHEMA,
+  constructFromEvents,
   defineMappingTag,
   defineScalarTag,
   defineSequenceTag,
+  type Event,
   floatCoreTag,
   intCoreTag,
   mapTag,
@@ -17,7 +19,7 @@ import { append, keysOf } from "../json/edit.js";
 import { ExactNumber, isContainer, type Json, type JsonObject, numberAsWritten, Tagged } from "../json/value.js";
 
 /** What the reading of one text has met. js-yaml gives a tag no other way to tell its caller. */
-export interface KeyFindings {
+interface KeyFindings {
   /** A key was set twice, by a repeat or by overriding a merge. */
   hasOverwrite: boolean;
   /** A key was read as neither text nor a number. */
@@ -55,7 +57,21 @@ const WITHOUT_MAPPINGS = CORE_SCHEMA.withTags(
   }),
 );
 
-export function schemaReportingTo(findings: KeyFindings): Schema {
+/** Makes the documents' values. Its schema is built once, since a document may have thousands of files. */
+export const construct = makeConstruct();
+
+function makeConstruct(): (text: string, events: Event[]) => KeyFindings & { documents: unknown[] } {
+  const findings = { hasOverwrite: false, hasOddKey: false };
+  const schema = schemaReportingTo(findings);
+  return (source, events) => {
+    findings.hasOverwrite = false;
+    findings.hasOddKey = false;
+    const documents = constructFromEvents(events, { source, schema, json: true, maxTotalMergeKeys: -1 });
+    return { ...findings, documents };
+  };
+}
+
+function schemaReportingTo(findings: KeyFindings): Schema {
   const addPair = (object: JsonObject, key: unknown, value: unknown): string => {
     if (typeof key !== "string" && typeof key !== "number" && !(key instanceof ExactNumber)) findings.hasOddKey = true;
     const name = key instanceof ExactNumber ? key.text : isContainer(key) ? "" : String(key);
