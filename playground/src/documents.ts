@@ -4,6 +4,7 @@ import profile from "../../fixtures/profile/input.yaml";
 import shelter from "../../fixtures/shelter/input.yaml";
 import { Report } from "../../src/diagnostics.js";
 import { decode } from "../../src/text/decode.js";
+import { Sources } from "../../src/text/sources.js";
 import copies from "./copies.yaml";
 import type { Job } from "./protocol.js";
 
@@ -46,7 +47,7 @@ async function filesUnder(entry: FileSystemEntry): Promise<[string, File][]> {
 export async function documentOf(given: [string, File][]): Promise<Job["document"]> {
   const read = async ([name, file]: [string, File]): Promise<[string, string]> => [
     name,
-    decode(new Uint8Array(await file.arrayBuffer()), name, new Report()).text,
+    decode(new Uint8Array(await file.arrayBuffer()), name, new Report(new Sources())).text,
   ];
   const results = await Promise.allSettled(
     given.toSorted(([one], [other]) => one.split("/").length - other.split("/").length).map(read),
