@@ -265,6 +265,12 @@ describe("what OpenAPI 3 cannot say gets a warning", () => {
     expect((await schemas(swagger(parts))).diagnostics).toEqual([]);
   });
 
+  test("the header's warning is at its name", async () => {
+    const text = JSON.stringify(swagger({ operation: { parameters: [parameter("header", "Accept")] } }), null, 2);
+    const [{ line }] = (await split({ text }, { target: "3.1" })).diagnostics;
+    expect(text.split("\n")[line - 1]).toContain('"name": "Accept"');
+  });
+
   test.each([[["Заказ", "Счёт", "Café"]], [["Café", "Счёт", "Заказ"]]])(
     "the names %j, which become titles, and are numbered in one way",
     async (names) => {
