@@ -39,7 +39,8 @@ export class Writer {
       return true;
     }
     if (input === undefined || !this.isSameFile(output, input)) this.protectInputs([path]);
-    return this.replace(new Map([[linkTarget(path), text]]), []);
+    const target = this.attempt(path, () => linkTarget(path));
+    return this.replace(new Map([[target, text]]), []);
   }
 
   /** Changes nothing unless every file can be written. They are replaced in their order, after the removals. */
