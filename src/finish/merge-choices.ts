@@ -22,6 +22,7 @@ import {
   type Shapes,
   tellingAmong,
   typeConflictAmong,
+  unionOfLists,
 } from "../schema/index.js";
 import type { UnionsToMerge } from "../split/model/index.js";
 import { distinct } from "../support/collections.js";
@@ -136,10 +137,9 @@ class Merger {
         copies.every((copy) => isEqual(copy[key], first[key])),
     );
     const items = schemas.map((schema) => partsOf(schema).flatMap((node) => childOf(node, "items") ?? []));
+    const values = unionOfLists(domains.map((domain) => domain.values));
     return edit(edit(this.typeFor(schemas, types), common), {
-      enum: domains.every(({ values }) => values)
-        ? withoutRepeats(domains.flatMap(({ values }) => values ?? []))
-        : undefined,
+      enum: values && withoutRepeats(values),
       items: types?.includes("array") ? this.widest(items) : undefined,
     });
   }

@@ -27,16 +27,15 @@ export function intersection(left: Domain, right: Domain): Domain {
   };
 }
 
-/** A missing list allows anything, and so does a union with one. */
-function joined<T>(lists: (T[] | undefined)[]): T[] | undefined {
-  return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
+/** A missing list allows anything, and so does a union with one. Repeats stay. */
+export function unionOfLists<T>(lists: (T[] | undefined)[]): T[] | undefined {
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }
 
 function anyOfDomains(domains: Domain[]): Domain {
-  const types = joined(domains.map((domain) => domain.types));
-
-  const values = joined(domains.map((domain) => domain.values));
-  return { types, values: values && [...new Set(values)] };
+  const types = unionOfLists(domains.map((domain) => domain.types));
+  const values = unionOfLists(domains.map((domain) => domain.values));
+  return { types: types && [...new Set(types)], values: values && [...new Set(values)] };
 }
 
 export function domainFinder(): (schema: Node) => Domain {

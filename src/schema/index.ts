@@ -23,7 +23,15 @@ export {
   wrappedBy,
 } from "./composition.js";
 export { DiscriminatorValues } from "./discriminator-values.js";
-export { acceptsNothing, commonValues, type Domain, domainFinder, intersection, mayBeObject } from "./domains.js";
+export {
+  acceptsNothing,
+  commonValues,
+  type Domain,
+  domainFinder,
+  intersection,
+  mayBeObject,
+  unionOfLists,
+} from "./domains.js";
 export {
   findDiscriminatingNames,
   findHierarchies,
