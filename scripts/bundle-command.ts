@@ -16,8 +16,13 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
     platform: "node",
     target: "node20",
     external: isStandalone ? [] : dependencies.filter((name) => !ALWAYS_INSIDE.includes(name)),
-    // `import()` would start Node's loader for ES modules, which takes longer than a small split.
-    supported: { "dynamic-import": false },
+    supported: {
+      // `import()` would start Node's loader for ES modules, which takes longer than a small split.
+      "dynamic-import": false,
+      // js-yaml makes its state with a spread. V8 then takes each file's state for a new kind of object, and a document
+      // of many files takes a quarter longer.
+      "object-rest-spread": false,
+    },
 
     // Otherwise each field of a class would be set twice.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
