@@ -51,6 +51,14 @@ export const CATALOGUE = {
     "note",
     "Mark the property itself readOnly, or let clients send one of its properties, such as its id.",
   ],
+  "patch-default": [
+    "note",
+    "If the server stores it, set x-split-partial: true on the operation, or partial: true in the config file's operations.",
+  ],
+  "patch-required": [
+    "note",
+    "If a PATCH may leave them out, set x-split-partial: true on the operation, or partial: true in the config file's operations.",
+  ],
   "whole-choice": ["note", "Give the oneOf or anyOf a discriminator, so that a PATCH can send a part of one branch."],
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
   "tool-setting": ["note", "Do so before you generate code."],

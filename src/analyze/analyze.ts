@@ -25,7 +25,7 @@ import {
   resolveNames,
   rulesFrom,
 } from "./rules/index.js";
-import { Overlap, Scopes, typeConflictFinder } from "./scopes/index.js";
+import { Overlap, PatchSchemas, Scopes, typeConflictFinder } from "./scopes/index.js";
 
 /** What a document means. Shapes, rules and scopes are worked out when they are first asked for. */
 export interface Analysis extends Structure {
@@ -80,7 +80,8 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
   const typeConflictIn = settings.mergeChoices
     ? typeConflictFinder(shapes, rules, discriminatorValues)
     : () => undefined;
-  const scopes = new Scopes({ shapes, kept, rules, settings, paths, typeConflictIn, report });
+  const patchSchemas = new PatchSchemas(messages, structure, rules);
+  const scopes = new Scopes({ shapes, kept, rules, settings, paths, typeConflictIn, patchSchemas, report });
   const hasPlaceRules = configured.byPath.size > 0 || operations.some((operation) => operation.rules.length > 0);
 
   return {

@@ -2,7 +2,7 @@
 
 import { stringsIn } from "../../json/value.js";
 import { isJsonPatch } from "../../openapi/media-types.js";
-import { childrenOf, followed, methodOf, type Node } from "../../openapi/node.js";
+import { followed, methodOf, type Node } from "../../openapi/node.js";
 import { isBodyParameter } from "../../openapi/parameters.js";
 import type { Tree } from "../../openapi/tree.js";
 import { VIEWS, type View } from "../../openapi/views.js";
@@ -73,7 +73,7 @@ export function contextOf(node: Node, outer: MessageContext, tree: Tree, setting
       return withRulesOf("response", within(outer, isReversed ? "create" : "read", mediaTypes, outer.rules));
     }
     case "response":
-      return isSuccess(node) ? outer : withRulesOf(undefined, outer);
+      return isSuccess(node.keyword) ? outer : withRulesOf(undefined, outer);
     case "header":
       return withRulesOf(undefined, outer);
     case "mediaType":
@@ -108,8 +108,8 @@ function withRulesOf(side: Side | undefined, context: MessageContext): MessageCo
     : { ...context, rules: context.rules.filter((rule) => rule.side === side) };
 }
 
-function isSuccess(response: Node): boolean {
-  return response.keyword.startsWith("2");
+export function isSuccess(status: string): boolean {
+  return status.startsWith("2");
 }
 
 function bodyView(operation: Node, configured: OperationRules[], isReversed: boolean, settings: Settings): View {
@@ -126,14 +126,4 @@ function bodyView(operation: Node, configured: OperationRules[], isReversed: boo
 export function swaggerMediaTypes(operation: Node, key: "consumes" | "produces", tree: Tree): readonly string[] {
   if (tree.grammar.version !== "2.0") return ROOT_CONTEXT.mediaTypes;
   return stringsIn(followed(operation).value[key] ?? tree.root.value[key]);
-}
-
-/** The schemas that an operation, and the GET on its path, return on success. */
-export function returnedAround(operation: Node): Node[] {
-  const below = (nodes: Node[], keyword: string): Node[] =>
-    nodes.flatMap((node) => childrenOf(followed(node), keyword));
-  const operations = [operation, ...(operation.parent ? childrenOf(operation.parent, "get") : [])];
-  const responses = below(operations, "responses").flatMap((all) => followed(all).children);
-  const successes = responses.filter(isSuccess);
-  return below([...successes, ...below(successes, "content")], "schema");
 }

@@ -103,14 +103,14 @@ export function mergesBodyItems(shape: Shape, mediaTypes: readonly string[], sha
 
 /**
  * Whether one of a partial value's schemas loses its `required`, its defaults and the like. A schema that only PATCH
- * bodies use was written for them, and keeps those.
+ * bodies use was written for them, and keeps those, except for the defaults that `PatchSchemas` finds.
  */
 export function isPartialSchema(schema: Node, { jsonApi }: BodyPosition, rules: Rules): boolean {
   return isPartialInJsonApi(jsonApi) || rules.isShared(schema);
 }
 
 /** An envelope has exactly one property in this view, and requires it, as in `{ data: Pet }`. */
-function isEnvelope(holder: Holder): boolean {
+export function isEnvelope(holder: Holder): boolean {
   let only: string | undefined;
   for (const { name, declaredBy } of holder.shape.fields.values()) {
     if (declaredBy.length === 0 || holder.isAbsent(name)) continue;

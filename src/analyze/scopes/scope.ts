@@ -1,4 +1,5 @@
 // An object in one view: its shape, the rule of each field, and its position in a body.
+
 import type { Report } from "../../diagnostics.js";
 import { isJsonApi, isMergePatch } from "../../openapi/media-types.js";
 import type { Node } from "../../openapi/node.js";
@@ -56,6 +57,7 @@ import {
   type PatchInputs,
   partialOrWhole,
 } from "./patch.js";
+import type { PatchSchemas } from "./patch-schemas.js";
 import { reportTypeConflict } from "./type-conflicts.js";
 
 /** How a message uses a schema: the scope, and flags that depend on where the schema stands. */
@@ -65,7 +67,7 @@ export interface SchemaContext {
   isBulk?: boolean;
   /** It is the body of a PATCH, and `--non-empty-patch` is set. */
   isNonEmpty?: boolean;
-  /** It is a property of a partial object. A client would send its default, and overwrite the stored value. */
+  /** It is a property that loses its default: see `Scope.dropsDefault`. */
   dropsDefault?: boolean;
   /** It is an inline `allOf` member. New `required` entries go on the schema around it. */
   isMember?: boolean;
@@ -78,6 +80,7 @@ export interface ScopeInputs extends Pick<Structure, "shapes" | "kept"> {
   /** Without it, the rules for one place do not count. */
   paths: PathReader | undefined;
   typeConflictIn: PatchInputs["typeConflictIn"];
+  patchSchemas: PatchSchemas;
   report: Report;
 }
 
@@ -224,6 +227,14 @@ export class Scope implements Holder {
   /** Whether one of the object's schemas loses its `required` and its defaults, as a shared schema does in a PATCH. */
   isPartial(node: Node): boolean {
     return this.view === "patch" && isPartialSchema(node, this.position, this.scopes.inputs.rules);
+  }
+
+  /** Whether a property loses its default in a PATCH. A client would send it, and overwrite the stored value. */
+  dropsDefault(property: Node): boolean {
+    if (this.view !== "patch") return false;
+    const { rules, patchSchemas } = this.scopes.inputs;
+    const hasDefault = rules.sources.markersOf(property).default !== undefined;
+    return this.isPartial(property.parent as Node) || (hasDefault && patchSchemas.isStored(property));
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */

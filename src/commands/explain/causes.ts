@@ -114,7 +114,7 @@ function effectsOn(field: Field, scope: Scope, { rules }: Analysis): string[] {
     deletingKeys(markers, scope.view).length === 0;
   return [
     rule && !isAsWritten ? CAUSES[rule.cause].label : "",
-    isPresent && markers.default && scope.isPartial(declaration.parent as Node) ? "no default in PATCH" : "",
+    isPresent && markers.default && scope.dropsDefault(declaration) ? "no default in PATCH" : "",
     isPresent && scope.isRemovable(declaration) ? "null in a merge patch" : "",
   ];
 }

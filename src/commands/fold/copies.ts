@@ -5,6 +5,7 @@ import type { Scope } from "../../analyze/scopes/index.js";
 import { isBareRef } from "../../openapi/keywords.js";
 import { isJsonPatch } from "../../openapi/media-types.js";
 import { followed, labelOf, type Node } from "../../openapi/node.js";
+import { collectionOf, trimmedPath } from "../../openapi/paths.js";
 import { byView, type Presence, VIEWS, type View } from "../../openapi/views.js";
 import { type Field, namedThrough, nullableBranchOf, partsOf } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
@@ -194,8 +195,7 @@ export class Copies {
       if (!object) continue;
       const { scope } = this.analysis.scopes.ofMessage(schema, context);
       const member = this.memberOf(object, [context.view], scope.isMergePatch, scope);
-      const path = operation.path.replace(/\/$/, "");
-      for (const key of [path.replace(/\/\{[^/]*\}$/, ""), path]) {
+      for (const key of [collectionOf(operation.path), trimmedPath(operation.path)]) {
         const bodies = cached(resources, key, () => ({ requests: new Set<Member>(), responses: new Set<Member>() }));
         bodies[kind === "request" ? "requests" : "responses"].add(member);
       }

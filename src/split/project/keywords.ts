@@ -4,6 +4,7 @@ import type { Analysis } from "../../analyze/index.js";
 import {
   isForAnotherView,
   reportField,
+  reportPatchSchema,
   type SchemaContext,
   type Scope,
   withoutDeleted,
@@ -88,6 +89,7 @@ function withRequirements(
   if (node.target && scope.shape === shape && shape === shapes.of(node.target) && !shape.discriminators.length) {
     return schema;
   }
+  if (report) reportPatchSchema(node, scope, analysis.scopes, report);
   const added: string[] = [];
   for (const field of shape.fields.values()) {
     if (report) reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis.rules, report);

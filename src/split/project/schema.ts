@@ -66,7 +66,7 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
   if (!projector.analysis.isAffected(node) && !scope.isMergePatch) return node.value;
   const isProperty = node.role === "property";
-  const context = { ...scope.member(node, isBulk), dropsDefault: isProperty && scope.isPartial(node.parent as Node) };
+  const context = { ...scope.member(node, isBulk), dropsDefault: isProperty && scope.dropsDefault(node) };
   let draft = draftNested(node, context, projector);
   if (isProperty) draft = withMarkersOverruled(draft, node, scope, projector.analysis);
   return scope.isMergePatch
