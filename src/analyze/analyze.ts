@@ -23,7 +23,7 @@ import {
   resolveFields,
   resolveKept,
   resolveNames,
-  rulesFrom,
+  ruleSetsFrom,
 } from "./rules/index.js";
 import { Overlap, PatchSchemas, Scopes, typeConflictFinder } from "./scopes/index.js";
 
@@ -38,7 +38,7 @@ export interface Analysis extends Structure {
   /** Whether any view could change a node. The split skips the others. */
   isAffected: IsAffected;
   givenNames: ReadonlyMap<Node, GivenNames>;
-  /** Whether any rule holds in one place only. */
+  /** Whether any rule applies in one place only: a path, `x-split-partial`, or a rule for `patch` in a whole value. */
   hasPlaceRules: boolean;
   rules: Rules;
   scopes: Scopes;
@@ -64,7 +64,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
   const shapes = new Shapes({ discriminatingNames: findDiscriminatingNames(tree), ...configured });
   const structure = { shapes, hierarchies: findHierarchies(tree, shapes), kept };
   const paths = new PathReader(structure);
-  checkOperationRules(operations, messages, paths, settings, report);
+  checkOperationRules({ operations, messages }, paths, tree, settings, report);
   const unused = findUnused(tree, messages, structure.hierarchies, settings);
   const starts = messages.map(({ schema, context, kind }) => ({
     schema,
@@ -74,15 +74,28 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
   const isAffected = onlyChanges ? findAffected(tree, messages, structure, settings) : ALL_BUT_PLAIN;
   const sources = new RuleSources(configured, matcher, settings);
   const reach = new Reach(structure, [...starts, ...unused], isAffected, sources);
-  const rules = rulesFrom({ shapes, sources, reach, settings });
+  const ruleSets = ruleSetsFrom({ shapes, sources, reach, settings }, tree);
+  const rules = ruleSets.usual;
 
   const discriminatorValues = new DiscriminatorValues(shapes, structure.hierarchies);
-  const typeConflictIn = settings.mergeChoices
-    ? typeConflictFinder(shapes, rules, discriminatorValues)
-    : () => undefined;
+  const typeConflictIn = settings.mergeChoices ? typeConflictFinder(shapes, discriminatorValues) : () => undefined;
   const patchSchemas = new PatchSchemas(messages, structure, rules);
-  const scopes = new Scopes({ shapes, kept, rules, settings, paths, typeConflictIn, patchSchemas, report });
-  const hasPlaceRules = configured.byPath.size > 0 || operations.some((operation) => operation.rules.length > 0);
+  const scopes = new Scopes({
+    shapes,
+    kept,
+    ruleSets,
+    settings,
+    paths,
+
+    typeConflictIn,
+    patchSchemas,
+    report,
+  });
+  const hasPlaceRules =
+    configured.byPath.size > 0 ||
+    ruleSets.wholeInPatch !== undefined ||
+    operations.some((operation) => operation.rules.length > 0) ||
+    messages.some(({ context }) => context.patching?.isAllPartial);
 
   return {
     ...structure,
@@ -103,7 +116,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
 
 /** What the document would mean without its rules for one place. */
 export function withoutPlaceRules(analysis: Analysis): Analysis {
-  const scopes = new Scopes({ ...analysis.scopes.inputs, paths: undefined });
+  const scopes = new Scopes({ ...analysis.scopes.inputs, paths: undefined, ruleSets: { usual: analysis.rules } });
 
   return { ...analysis, hasPlaceRules: false, scopes, overlap: new Overlap(scopes) };
 }

@@ -4,8 +4,10 @@ export function essenceOf(mediaType: string): string {
   return (end < 0 ? mediaType : mediaType.slice(0, end)).trim().toLowerCase();
 }
 
+export const MERGE_PATCH = "application/merge-patch+json";
+
 export function isMergePatch(mediaType: string): boolean {
-  return essenceOf(mediaType) === "application/merge-patch+json";
+  return essenceOf(mediaType) === MERGE_PATCH;
 }
 
 /** RFC 6902, and its dialects such as TM Forum's `json-patch-query+json`. */

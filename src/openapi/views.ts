@@ -1,6 +1,9 @@
 export const VIEWS = ["read", "create", "update", "patch"] as const;
 export type View = (typeof VIEWS)[number];
 
+/** What `x-split-as` takes. `mergePatch` is `patch` with the rules of RFC 7396, whatever the media type. */
+export const BODY_VIEWS = [...VIEWS, "mergePatch"] as const;
+
 export function byView<T>(make: (view: View) => T): Record<View, T> {
   return { read: make("read"), create: make("create"), update: make("update"), patch: make("patch") };
 }

@@ -24,7 +24,8 @@ export interface Suffixes {
 
 /** The rules of one operation. `request` and `response` are keyed by a field's path, such as `[].id`. */
 export interface OperationRules {
-  as?: View;
+  as?: View | "mergePatch";
+  partial?: boolean;
   request?: Record<string, Presence>;
   response?: Record<string, Presence>;
 }

@@ -1,7 +1,7 @@
 // The JSON Schemas of the options that hold rules, and so have no flag.
 
 import type { JsonObject } from "../json/value.js";
-import { PRESENCES, VIEWS } from "../openapi/views.js";
+import { BODY_VIEWS, PRESENCES, VIEWS } from "../openapi/views.js";
 import { SUFFIX_KEYS } from "./options.js";
 
 export function closed(properties: JsonObject): JsonObject {
@@ -22,7 +22,11 @@ const RULE = closed({ ...each([...VIEWS, "request"], PRESENCE), whole: { type: "
 
 export const FIELDS = mapOf(RULE);
 export const OPERATIONS = mapOf(
-  closed({ as: { enum: [...VIEWS] }, ...each(["request", "response"], mapOf(PRESENCE)) }),
+  closed({
+    as: { enum: [...BODY_VIEWS] },
+    partial: { type: "boolean" },
+    ...each(["request", "response"], mapOf(PRESENCE)),
+  }),
 );
 export const NAMES = mapOf(closed(each(SUFFIX_KEYS, TEXT)));
 export const MATCH = {

@@ -91,7 +91,7 @@ const PROPERTIES = {
   operations: {
     type: "rules",
     schema: OPERATIONS,
-    help: "rules for single operations, keyed by operationId or by method and path",
+    help: "rules for single operations, keyed by operationId, by method and path, or by a pattern such as PATCH /v1/*",
   },
   match: { type: "rules", schema: MATCH, help: "rules for the properties that have a keyword, name or description" },
 } satisfies Partial<Table<Options>>;

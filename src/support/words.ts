@@ -11,6 +11,19 @@ function nearest(word: string, candidates: Iterable<string>, maxEdits: number): 
   return best?.candidate;
 }
 
+/**
+ * The candidate that a word differs from by one typing mistake: a letter too many, too few or wrong, or letters in the
+ * wrong order. Case and punctuation do not count. A looser test would take other tools' words for ours.
+ */
+export function misspelt(word: string, candidates: readonly string[]): string | undefined {
+  const lettersOf = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
+  const sorted = (text: string): string => [...lettersOf(text)].sort().join("");
+  const { distance } = onDemand.levenshtein();
+  return candidates.find(
+    (candidate) => distance(lettersOf(word), lettersOf(candidate)) <= (sorted(word) === sorted(candidate) ? 2 : 1),
+  );
+}
+
 /** A sentence to append to a message, with its leading space. */
 export function didYouMean(word: string, candidates: Iterable<string>, maxEdits = Number.POSITIVE_INFINITY): string {
   const candidate = nearest(word, candidates, maxEdits);

@@ -1,14 +1,16 @@
 // What a node's position in the document means for the schemas below it.
 
 import { stringsIn } from "../../json/value.js";
-import { isJsonPatch } from "../../openapi/media-types.js";
-import { followed, methodOf, type Node } from "../../openapi/node.js";
+import { isJsonPatch, MERGE_PATCH } from "../../openapi/media-types.js";
+import { childOf, followed, methodOf, type Node } from "../../openapi/node.js";
 import { isBodyParameter } from "../../openapi/parameters.js";
 import type { Tree } from "../../openapi/tree.js";
-import { VIEWS, type View } from "../../openapi/views.js";
-import type { OperationRules, Settings } from "../../options/options.js";
+import type { View } from "../../openapi/views.js";
+import type { Settings } from "../../options/options.js";
+import { domainFinder, partsOf } from "../../schema/index.js";
 import {
-  configuredFor,
+  bodyRulesOf,
+  keysApplyingTo,
   NO_OPERATION_RULES,
   type OperationRule,
   rulesOfOperation,
@@ -21,12 +23,21 @@ export interface MessageContext {
   isReversed: boolean;
   /** The body's media types. */
   mediaTypes: readonly string[];
-  /** For a PATCH body: its operation, whose responses tell which schema is the resource. */
-  patching: Node | undefined;
+  /** For a body that has the view `patch`. */
+  patching: Patching | undefined;
   /** Inside a path item: the path, which the `operations` option can use as a key. */
   path: string;
   /** The operation's own rules that hold from here down. */
   rules: readonly OperationRule[];
+}
+
+interface Patching {
+  /** Its responses tell which schema is the resource. */
+  operation: Node;
+  /** Whether the operation says `mergePatch`. */
+  isAsMergePatch: boolean;
+  /** Whether the operation says that every schema is partial, shared or not. */
+  isAllPartial: boolean;
 }
 
 export const ROOT_CONTEXT: MessageContext = {
@@ -40,7 +51,7 @@ export const ROOT_CONTEXT: MessageContext = {
 
 /** Two contexts have the same key only if they mean the same. */
 export function keyOfMessageContext({ view, isReversed, mediaTypes, patching, path, rules }: MessageContext): string {
-  return `${view} ${isReversed} ${mediaTypes} ${patching?.id} ${path} ${rules.map(({ ruleOwner, path: field, presence }) => `${ruleOwner} ${field} ${presence}`)}`;
+  return `${view} ${isReversed} ${mediaTypes} ${patching?.operation.id} ${patching?.isAsMergePatch} ${patching?.isAllPartial} ${path} ${rules.map(({ ruleOwner, path: field, presence }) => `${ruleOwner} ${field} ${presence}`)}`;
 }
 
 /** The context of a node, given its parent's. */
@@ -49,25 +60,20 @@ export function contextOf(node: Node, outer: MessageContext, tree: Tree, setting
   switch (node.kind) {
     case "callback":
       return reversed(outer, settings);
+    case "paths":
+      return node.keyword === "x-webhooks" ? reversed(outer, settings) : outer;
     case "pathItem": {
       const context = node.keyword === "webhooks" && node.parent === tree.root ? reversed(outer, settings) : outer;
       return { ...context, path: String(node.key ?? node.keyword) };
     }
-    case "operation": {
-      const configured = configuredFor(node, outer.path, settings);
-      const view = bodyView(node, configured, isReversed, settings);
-      return within(
-        outer,
-        view,
-        swaggerMediaTypes(node, "consumes", tree),
-        rulesOfOperation(node, outer.path, configured),
-        node,
-      );
-    }
+    case "operation":
+      return ofOperation(node, outer, tree, settings);
     case "requestBody":
       return withRulesOf("request", outer);
     case "parameter":
-      return isBodyParameter(node) ? withRulesOf("request", outer) : within(outer, isReversed ? "read" : "create");
+      return isBodyParameter(node)
+        ? ofBody(node, withRulesOf("request", outer))
+        : within(outer, isReversed ? "read" : "create");
     case "responses": {
       const mediaTypes = node.parent && swaggerMediaTypes(node.parent, "produces", tree);
       return withRulesOf("response", within(outer, isReversed ? "create" : "read", mediaTypes, outer.rules));
@@ -77,7 +83,7 @@ export function contextOf(node: Node, outer: MessageContext, tree: Tree, setting
     case "header":
       return withRulesOf(undefined, outer);
     case "mediaType":
-      return within(outer, outer.view, [String(node.key)], outer.rules, outer.patching);
+      return ofBody(node, within(outer, outer.view, [String(node.key)], outer.rules, outer.patching));
     case "encoding":
       return within(outer, outer.view === "read" ? "read" : "create");
     default:
@@ -94,12 +100,50 @@ function within(
   view: View,
   mediaTypes = ROOT_CONTEXT.mediaTypes,
   rules = NO_OPERATION_RULES,
-  operation?: Node,
+  patching?: Patching,
 ): MessageContext {
+  return { view, isReversed, mediaTypes, patching, path: "", rules };
+}
+
+function ofOperation(operation: Node, outer: MessageContext, tree: Tree, settings: Settings): MessageContext {
+  const keys = keysApplyingTo(operation, outer.path, settings, tree);
+  const configured = keys.flatMap((key) => settings.operations[key] ?? []);
+  const { partial = false, as = partial ? "patch" : usualView(operation, outer) } = bodyRulesOf(operation, configured);
+  const mediaTypes = swaggerMediaTypes(operation, "consumes", tree);
+  const rules = rulesOfOperation(operation, outer.path, configured);
+  if (as !== "patch" && as !== "mergePatch") return within(outer, as, mediaTypes, rules);
+  if (settings.patch === "none") return within(outer, "update", mediaTypes, rules);
+  const patching = { operation, isAsMergePatch: as === "mergePatch", isAllPartial: partial };
+  return within(outer, "patch", mediaTypes, rules, patching);
+}
+
+function usualView(operation: Node, { isReversed }: MessageContext): View {
+  if (isReversed) return "read";
+  const method = methodOf(operation);
+  return method === "PUT" ? "update" : method === "PATCH" ? "patch" : "create";
+}
+
+/**
+ * A JSON Patch is a list of instructions, not a partial resource. But ASP.NET lists its media type for every body, so
+ * an object is an ordinary one.
+ */
+function ofBody(holder: Node, context: MessageContext): MessageContext {
+  const { view, mediaTypes } = context;
   // In 2.0 one schema serves all of an operation's media types, so it must accept what any of them allows.
-  const isInstructions = view === "patch" && mediaTypes.length > 0 && mediaTypes.every(isJsonPatch);
-  const patching = view === "patch" ? operation : undefined;
-  return { view: isInstructions ? "update" : view, isReversed, mediaTypes, patching, path: "", rules };
+  if (view !== "patch" || mediaTypes.length === 0 || !mediaTypes.every(isJsonPatch)) return context;
+  const schema = childOf(followed(holder), "schema");
+  return schema && describesObject(schema) ? context : { ...context, view: "update", patching: undefined };
+}
+
+function describesObject(schema: Node): boolean {
+  const { types } = domainFinder()(schema);
+  if (types) return types.includes("object") && !types.includes("array");
+  return partsOf(schema).some(({ value }) => value.properties !== undefined);
+}
+
+/** The media types whose rules apply to a body. */
+export function governingMediaTypes({ mediaTypes, patching }: MessageContext): readonly string[] {
+  return patching?.isAsMergePatch ? [MERGE_PATCH] : mediaTypes;
 }
 
 function withRulesOf(side: Side | undefined, context: MessageContext): MessageContext {
@@ -110,17 +154,6 @@ function withRulesOf(side: Side | undefined, context: MessageContext): MessageCo
 
 export function isSuccess(status: string): boolean {
   return status.startsWith("2");
-}
-
-function bodyView(operation: Node, configured: OperationRules[], isReversed: boolean, settings: Settings): View {
-  const chosen =
-    configured.find((rules) => rules.as)?.as ??
-    operation.value["x-split-as"] ??
-    followed(operation).value["x-split-as"];
-  const method = methodOf(operation);
-  const byMethod = method === "PUT" ? "update" : method === "PATCH" ? "patch" : "create";
-  const view = VIEWS.find((each) => each === chosen) ?? (isReversed ? "read" : byMethod);
-  return view === "patch" && settings.patch === "none" ? "update" : view;
 }
 
 export function swaggerMediaTypes(operation: Node, key: "consumes" | "produces", tree: Tree): readonly string[] {

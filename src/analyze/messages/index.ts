@@ -1,6 +1,12 @@
 // Where operations use schemas, and in which view.
-export { contextOf, keyOfMessageContext, type MessageContext, ROOT_CONTEXT } from "./context.js";
+export { contextOf, governingMediaTypes, keyOfMessageContext, type MessageContext, ROOT_CONTEXT } from "./context.js";
 export { findMessages, type Message, type Operation } from "./messages.js";
-export { keysOfOperation, OPERATION_ANNOTATIONS, type OperationRule } from "./operation-rules.js";
+export {
+  keysApplyingTo,
+  keysOfOperation,
+  OPERATION_ANNOTATIONS,
+  type OperationRule,
+  PARTIAL_ANNOTATION,
+} from "./operation-rules.js";
 export { resourceFinder, returnedAround } from "./resource.js";
 export { findUnused, type Start } from "./unused.js";

@@ -2,15 +2,18 @@
 
 import type { Place } from "../../diagnostics.js";
 import { entriesOf } from "../../json/edit.js";
-import { asObject, asString, type Json, type JsonObject } from "../../json/value.js";
+import { asObject, asString, type Json, type JsonObject, own } from "../../json/value.js";
 import { followed, methodOf, type Node } from "../../openapi/node.js";
-import type { Presence } from "../../openapi/views.js";
+import type { Tree } from "../../openapi/tree.js";
+import { BODY_VIEWS, type Presence } from "../../openapi/views.js";
 import { DEFAULTS, type OperationRules, type Settings } from "../../options/options.js";
 
 export type Side = "request" | "response";
 
 /** The keywords on an operation that hold its rules. */
 export const OPERATION_ANNOTATIONS = { request: "x-split-request", response: "x-split-response" } as const;
+
+export const PARTIAL_ANNOTATION = "x-split-partial";
 
 export interface OperationRule {
   side: Side;
@@ -34,9 +37,31 @@ export function keysOfOperation(operation: Node, path: string): string[] {
   return [idOf(operation) ?? [], `${method} ${path}`, `${method.toLowerCase()} ${path}`].flat();
 }
 
-export function configuredFor(operation: Node, path: string, { operations }: Settings): OperationRules[] {
+/** The config's keys that apply to an operation: its own first, then the patterns, from the longest. */
+export function keysApplyingTo(operation: Node, path: string, { operations }: Settings, tree: Tree): string[] {
   if (operations === DEFAULTS.operations) return [];
-  return keysOfOperation(operation, path).flatMap((key) => (Object.hasOwn(operations, key) && operations[key]) || []);
+  const exact = keysOfOperation(operation, path);
+  const fits = (pattern: string): boolean => {
+    const [, method, start = ""] = /^(\S+) (.*)\*$/.exec(pattern) ?? [];
+    // A path of the document may itself end in a star, and is then meant literally.
+    return method?.toUpperCase() === methodOf(operation) && path.startsWith(start) && !hasPath(tree, `${start}*`);
+  };
+  // Webhooks and callbacks have names and expressions, not paths.
+  const patterns = hasPath(tree, path) ? Object.keys(operations).filter(fits) : [];
+  return [...exact.filter((key) => Object.hasOwn(operations, key)), ...patterns.sort((a, b) => b.length - a.length)];
+}
+
+function hasPath({ root }: Tree, path: string): boolean {
+  return ["paths", "x-ms-paths"].some((key) => own(root.value[key], path) !== undefined);
+}
+
+/** What an operation says about its body as a whole. The config file beats the document. */
+export function bodyRulesOf(operation: Node, configured: OperationRules[]): Pick<OperationRules, "as" | "partial"> {
+  const written = (key: string): Json | undefined => operation.value[key] ?? followed(operation).value[key];
+  return {
+    as: configured.find(({ as }) => as)?.as ?? BODY_VIEWS.find((view) => view === written("x-split-as")),
+    partial: configured.find(({ partial }) => partial !== undefined)?.partial ?? written(PARTIAL_ANNOTATION) === true,
+  };
 }
 
 /** The rules from the config file come first, since they win. */

@@ -4,12 +4,15 @@ import type { Place, Report } from "../../diagnostics.js";
 import { isObject, type Json } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { nodesWith, type Tree } from "../../openapi/tree.js";
-import { PRESENCES, VIEWS } from "../../openapi/views.js";
+import { BODY_VIEWS, PRESENCES, VIEWS } from "../../openapi/views.js";
 import { type Settings, SUFFIX_KEYS } from "../../options/options.js";
 import { inlinePartsOf, isUnionBranch, wrappedBy } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import { didYouMean, listOf } from "../../support/words.js";
-import { OPERATION_ANNOTATIONS } from "../messages/index.js";
+import { didYouMean, listOf, misspelt } from "../../support/words.js";
+import { OPERATION_ANNOTATIONS, PARTIAL_ANNOTATION } from "../messages/index.js";
+
+const OF_OPERATIONS = ["x-split-as", PARTIAL_ANNOTATION, ...Object.values(OPERATION_ANNOTATIONS)];
+const ANNOTATIONS = ["x-split", "x-split-names", ...OF_OPERATIONS];
 
 export function isAnnotation(key: string): boolean {
   return key.startsWith("x-split");
@@ -20,6 +23,7 @@ export function checkAnnotations(tree: Tree, report: Report): void {
   for (const node of nodesWith(tree, isAnnotation)) {
     for (const key of Object.keys(node.value).filter(isAnnotation)) checkAnnotation(node, key, report);
   }
+  warnOfMisspellings(tree, report);
   const annotated = nodesWith(tree, "x-split");
   if (annotated.length === 0) return;
   const ofProperties = closure(
@@ -39,6 +43,16 @@ export function checkAnnotations(tree: Tree, report: Report): void {
   }
 }
 
+function warnOfMisspellings(tree: Tree, report: Report): void {
+  for (const key of tree.byKeyword.keys()) {
+    const isSuspect = /^x[-_]?s/i.test(key) && !ANNOTATIONS.includes(key);
+    const meant = isSuspect ? misspelt(key, ANNOTATIONS) : undefined;
+    for (const { value } of meant === undefined ? [] : nodesWith(tree, key)) {
+      report.add("unused-rule", `${key} has no effect. Did you mean "${meant}"?`, { container: value, key });
+    }
+  }
+}
+
 function checkAnnotation({ kind, name, value: container }: Node, key: string, report: Report): void {
   const place = { container, key };
   const checkWord = (word: Json, valid: readonly Json[], what: string, at: Place): boolean => {
@@ -54,11 +68,13 @@ function checkAnnotation({ kind, name, value: container }: Node, key: string, re
     if (!isObject(map)) report.add("bad-rule", `${key} must be a map, such as ${example}.`, place);
     else for (const [inner, value] of Object.entries(map)) check(value, inner, { container: map, key: inner });
   };
-  const isOfOperation = key === "x-split-as" || Object.values<string>(OPERATION_ANNOTATIONS).includes(key);
+  const isOfOperation = OF_OPERATIONS.includes(key);
   if (isOfOperation && kind !== "operation") {
     report.add("unused-rule", `${key} has an effect only on an operation.`, place);
   } else if (key === "x-split-as") {
-    checkWord(container[key] as Json, VIEWS, "a view", place);
+    checkWord(container[key] as Json, BODY_VIEWS, "a view", place);
+  } else if (key === PARTIAL_ANNOTATION) {
+    checkWord(container[key] as Json, [true, false], `a value for ${key}`, place);
   } else if (isOfOperation) {
     checkMap("{ id: required }", (value, path, at) => checkWord(value, PRESENCES, `a value for ${path}`, at));
   } else if (key === "x-split") {

@@ -1,7 +1,9 @@
 // The rules that an author has written out, in the document or in the config file.
 
-import type { JsonObject } from "../../json/value.js";
+import { asObject, type JsonObject, own } from "../../json/value.js";
+import { nodesWith, type Tree } from "../../openapi/tree.js";
 import { type FieldRule, type Presence, presenceKeyIn, VIEWS, type View } from "../../openapi/views.js";
+import type { Settings } from "../../options/options.js";
 import { type Markers, placeOf } from "../../schema/index.js";
 import type { Cause, Rule } from "./reasons.js";
 
@@ -18,6 +20,7 @@ export function directiveOf(rule: FieldRule, cause: Cause, ruleOwner?: string): 
         presence: rule[key] as Presence,
         cause,
         ruleOwner,
+        namesPatch: key === "patch",
         place: { container: rule as JsonObject, key },
       };
   }
@@ -30,21 +33,37 @@ export function annotatedIn(markers: Markers): Directive | undefined {
   const directive: Directive = { whole: markers.whole?.value as boolean | undefined };
   for (const view of VIEWS) {
     const marker = markers[view];
-    if (marker)
-      directive[view] = { presence: marker.value as Presence, cause: "x-split", place: placeOf(marker, "x-split") };
+    if (!marker) continue;
+    const namesPatch = view === "patch" && own(marker.node.value["x-split"], view) !== undefined;
+    directive[view] = {
+      presence: marker.value as Presence,
+      cause: "x-split",
+      namesPatch,
+      place: placeOf(marker, "x-split"),
+    };
   }
   return directive;
 }
 
-/** The first directive with a rule for the view wins. `patch` inherits `never` from `update`, and nothing else. */
-export function explicitRule(directives: readonly Directive[], view: View): Rule | undefined {
+/**
+ * The first directive with a rule for the view wins. `patch` inherits `never` from `update`, and nothing else. In a
+ * value that a PATCH replaces whole, the view is `update`, but a rule that names `patch` applies too.
+ */
+export function explicitRule(directives: readonly Directive[], view: View, isWholeInPatch = false): Rule | undefined {
   let update: Rule | undefined;
   for (const directive of directives) {
+    if (isWholeInPatch && directive.patch?.namesPatch) return directive.patch;
     update ??= directive.update;
     const rule = directive[view] ?? (view === "patch" && update?.presence === "never" ? update : undefined);
     if (rule) return rule;
   }
   return undefined;
+}
+
+/** Whether the document or the config file has a rule that names `patch`. */
+export function hasPatchRules(tree: Tree, { fields, match }: Settings): boolean {
+  const annotations = nodesWith(tree, "x-split").map(({ value }) => asObject(value["x-split"]));
+  return [...annotations, ...Object.values(fields), ...match.map(({ rule }) => rule)].some(({ patch }) => patch);
 }
 
 export function isWholeBy(directives: readonly Directive[]): boolean | undefined {

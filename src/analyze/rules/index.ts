@@ -9,6 +9,6 @@ export { checkOperationRules, readOperationRule } from "./operation-paths.js";
 export { directivesAt, isMiss, NO_PLACE_RULES, PathReader, type PlaceRule, rulesWithin } from "./place-rules.js";
 export { Reach } from "./reach.js";
 export { CAUSES, isExplicit, type Rule } from "./reasons.js";
-export { type Rules, rulesFrom } from "./rules.js";
+export { type RuleSets, type Rules, ruleSetsFrom } from "./rules.js";
 export { absenceIn, RuleSources } from "./sources.js";
 export { asDiscriminating } from "./view-rules.js";

@@ -29,6 +29,8 @@ export interface Rule {
   place?: Place;
   /** For a rule that applies in one place only: the operation or the schema that has the rule. */
   ruleOwner?: string;
+  /** Whether it is written under the key `patch`, rather than coming from `request`. */
+  namesPatch?: boolean;
   /** Reported only if an operation reaches the field. */
   diagnostic?: { code: Code; message: string; place: Place };
 }

@@ -2,9 +2,11 @@
 // reaches -> the rules of read, create and update -> what is shared -> the rules of patch.
 
 import type { Node } from "../../openapi/node.js";
+import type { Tree } from "../../openapi/tree.js";
 import type { View } from "../../openapi/views.js";
 import type { Shape } from "../../schema/index.js";
 import { lazy } from "../../support/collections.js";
+import { hasPatchRules } from "./explicit-rules.js";
 import type { FieldRules } from "./field-rules.js";
 import type { Reach } from "./reach.js";
 import { absenceIn, type RuleSources } from "./sources.js";
@@ -18,7 +20,25 @@ export interface Rules {
   isShared(schema: Node): boolean;
 }
 
-export function rulesFrom(inputs: RuleInputs): Rules {
+/** Where a set is missing, the usual one applies. */
+export interface RuleSets {
+  usual: Rules;
+  /** For the body of an operation that says `x-split-partial`: every schema counts as shared. */
+  allPartial?: Rules;
+  /** For a value that a PATCH replaces whole. It is missing unless some rule names `patch`. */
+  wholeInPatch?: Rules;
+}
+
+export function ruleSetsFrom(inputs: RuleInputs, tree: Tree): RuleSets {
+  const { sources, settings } = inputs;
+  return {
+    usual: rulesFrom(inputs),
+    allPartial: rulesFrom({ ...inputs, settings: { ...settings, patch: "all" } }),
+    wholeInPatch: hasPatchRules(tree, settings) ? rulesFrom({ ...inputs, sources: sources.wholeInPatch() }) : undefined,
+  };
+}
+
+function rulesFrom(inputs: RuleInputs): Rules {
   const { sources, reach, settings } = inputs;
   const nonPatch = {
     read: new ViewRules("read", inputs),

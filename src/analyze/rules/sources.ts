@@ -36,7 +36,13 @@ export class RuleSources {
     private readonly configured: ConfiguredFields,
     private readonly matcher: Matcher | undefined,
     private readonly settings: Settings,
+    readonly isWholeInPatch = false,
   ) {}
+
+  /** The same sources, for a value that a PATCH replaces whole. */
+  wholeInPatch(): RuleSources {
+    return new RuleSources(this.configured, this.matcher, this.settings, true);
+  }
 
   fieldMarkers({ declarations }: Field): Markers {
     let markers = NO_MARKERS;
@@ -46,7 +52,7 @@ export class RuleSources {
 
   /** The rule that `fields`, `x-split` or `match` gives a field. It beats the markers. */
   explicitRuleOf(field: Field, view: View): Rule | undefined {
-    return explicitRule(this.directivesFor(field), view);
+    return explicitRule(this.directivesFor(field), view, this.isWholeInPatch);
   }
 
   /** Whether a rule says that a PATCH replaces a property's value, if any rule speaks of that. */
@@ -76,7 +82,7 @@ export class RuleSources {
     const markers = isUnionBranch(branch) ? this.markersOf(branch) : NO_MARKERS;
     if (markers === NO_MARKERS) return false;
     const own = ownMarkers(markers);
-    return excludes(explicitRule([annotatedIn(own) ?? {}], view), deletingKeys(own, view));
+    return excludes(explicitRule([annotatedIn(own) ?? {}], view, this.isWholeInPatch), deletingKeys(own, view));
   }
 
   /** A branch that is marked out is removed, as long as one other than null remains. */

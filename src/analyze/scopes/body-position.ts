@@ -3,12 +3,13 @@
 import type { Node } from "../../openapi/node.js";
 import type { Shape, Shapes } from "../../schema/index.js";
 import { distinct } from "../../support/collections.js";
-import { NO_PLACE_RULES, type PlaceRule } from "../rules/index.js";
+import { NO_PLACE_RULES, type PlaceRule, type RuleSets } from "../rules/index.js";
 import { isIdentifier, type JsonApiObject, jsonApiMember } from "./json-api.js";
 
 export interface BodyPosition {
   /** Whether the body is a merge patch (RFC 7396), in which null removes a property. */
   isMergePatch: boolean;
+  ruleSet: keyof RuleSets;
   jsonApi: JsonApiObject | undefined;
   /**
    * In a body written for PATCH: the named schemas that the operation returns, and the response schemas at this
@@ -22,17 +23,19 @@ export interface BodyPosition {
 /** The position on which no rule depends. */
 export const ANYWHERE: BodyPosition = {
   isMergePatch: false,
+  ruleSet: "usual",
   jsonApi: undefined,
   responses: undefined,
   rules: NO_PLACE_RULES,
 };
 
 /** Two positions have the same key only if they mean the same. The key of `ANYWHERE` is empty. */
-export function keyOfPosition({ isMergePatch, jsonApi, responses, rules }: BodyPosition): string {
+export function keyOfPosition({ isMergePatch, ruleSet, jsonApi, responses, rules }: BodyPosition): string {
   const ids = (nodes: readonly Node[]): number[] => nodes.map(({ id }) => id);
   const ofResponses = responses ? ` ${ids(responses.named)} ${ids(responses.here)}` : "";
   return (
     (isMergePatch ? "merge " : "") +
+    (ruleSet === "usual" ? "" : `${ruleSet} `) +
     (jsonApi ?? "") +
     ofResponses +
     (rules.length > 0 ? ` ${rules.map(({ key }) => key)}` : "")

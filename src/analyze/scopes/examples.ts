@@ -6,13 +6,14 @@ import { VIEWS } from "../../openapi/views.js";
 import { type Field, isUnionBranch, mayBeObject } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
 import { schemasFor } from "./payloads.js";
-import type { SchemaContext, Scope, Scopes } from "./scope.js";
+import type { SchemaContext, Scope } from "./scope.js";
+import type { Scopes } from "./scopes.js";
 
 /**
  * Whether a schema's example lacks, at any depth, a property that this view requires and another view does not have.
  */
 export function isForAnotherView(example: Json, schema: Node, context: SchemaContext, scopes: Scopes): boolean {
-  const { rules } = scopes.inputs;
+  const rules = scopes.inputs.ruleSets.usual;
   const missing = (object: JsonObject, here: Scope): Field[] =>
     [...here.shape.fields.values()].filter(({ name }) => here.isRequired(name) && !Object.hasOwn(object, name));
   const isAskedOnlyHere = ({ name, requiredBy }: Field, here: Scope): boolean =>

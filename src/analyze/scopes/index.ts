@@ -5,5 +5,6 @@ export { reportField, reportPatchSchema } from "./notes.js";
 export { Overlap } from "./overlap.js";
 export { PatchSchemas } from "./patch-schemas.js";
 export { withoutDeleted } from "./payloads.js";
-export { contextIn, type SchemaContext, Scope, Scopes } from "./scope.js";
+export { contextIn, type SchemaContext, Scope } from "./scope.js";
+export { Scopes } from "./scopes.js";
 export { typeConflictFinder } from "./type-conflicts.js";

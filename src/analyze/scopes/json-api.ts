@@ -26,7 +26,7 @@ export function jsonApiMember(holder: JsonApiObject, { role, key }: Node): JsonA
 }
 
 export function isIdentifier({ fields, branches }: Shape): boolean {
-  const others = fields.size - 2 - Number(fields.has("meta"));
+  const others = fields.size - 2 - Number(fields.has("lid")) - Number(fields.has("meta"));
   return fields.has("type") && fields.has("id") && others === 0 && branches.length === 0;
 }
 
@@ -36,11 +36,6 @@ export function isWholeInJsonApi(holder: JsonApiObject, child: Node): boolean | 
   const member =
     child.role === "property" && child.key !== "included" ? MEMBERS.get(`${holder} ${child.key}`) : undefined;
   return member && false;
-}
-
-/** A resource identifier is whole wherever it stands. */
-export function viewInJsonApi(object: JsonApiObject | undefined, view: View): View {
-  return object === "identifier" && view === "patch" ? "update" : view;
 }
 
 export function isPartialInJsonApi(object: JsonApiObject | undefined): boolean {

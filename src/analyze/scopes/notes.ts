@@ -16,7 +16,8 @@ import { closure } from "../../support/graph.js";
 import { listOf } from "../../support/words.js";
 import { CAUSES, type Rules } from "../rules/index.js";
 import { isEnvelope } from "./patch.js";
-import type { Scope, Scopes } from "./scope.js";
+import type { Scope } from "./scope.js";
+import type { Scopes } from "./scopes.js";
 
 const NONE: readonly Node[] = [];
 
@@ -47,7 +48,7 @@ export function reportField(field: Field, scope: Scope, rules: Rules, report: Re
 export function reportPatchSchema(schema: Node, scope: Scope, { inputs }: Scopes, report: Report): void {
   if (scope.view !== "patch" || scope.isPartial(schema)) return;
   for (const property of inlinePartsOf(schema).flatMap((part) => childrenOf(part, "properties"))) {
-    const hasDefault = inputs.rules.sources.markersOf(property).default !== undefined;
+    const hasDefault = scope.rules.sources.markersOf(property).default !== undefined;
     if (!hasDefault || scope.isDeleted(String(property.key)) || scope.dropsDefault(property)) continue;
     const message = `${labelOf(property)} keeps its default in a PATCH, since the resource has no such property. Some clients send that default unasked.`;
     report.add("patch-default", message, { container: property.value });

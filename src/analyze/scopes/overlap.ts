@@ -10,7 +10,8 @@ import { type Field, partsOf } from "../../schema/index.js";
 import { cached, lazy } from "../../support/collections.js";
 import { leadsTo } from "../../support/graph.js";
 import { withBranches } from "./payloads.js";
-import type { SchemaContext, Scope, Scopes } from "./scope.js";
+import type { SchemaContext, Scope } from "./scope.js";
+import type { Scopes } from "./scopes.js";
 
 /** How a view has loosened a branch, and what the branch still demands. */
 interface Branch {
@@ -83,7 +84,7 @@ export class Overlap {
     const asked = new Map<string, string | undefined>();
     return {
       types: scopes.domainOf(branch).types,
-      isTolerated: scope.absence === "allow" && scopes.inputs.rules.sources.isMarkedOut(branch, scope.view),
+      isTolerated: scope.absence === "allow" && scope.rules.sources.isMarkedOut(branch, scope.view),
       loosened,
       loosensObjects:
         loosensContent("mapValue") || entered.some((here) => this.hasMarkedBranch(here)) || parts.some(loosensWhole),
@@ -94,10 +95,8 @@ export class Overlap {
   }
 
   /** A payload that matched two branches was invalid. It can become valid when a marker removes one of them. */
-  private hasMarkedBranch({ shape, view }: Scope): boolean {
-    return shape.branches.some(
-      (branch) => branch.keyword === "oneOf" && this.scopes.inputs.rules.sources.isMarkedOut(branch, view),
-    );
+  private hasMarkedBranch({ shape, view, rules }: Scope): boolean {
+    return shape.branches.some((branch) => branch.keyword === "oneOf" && rules.sources.isMarkedOut(branch, view));
   }
 
   private listedValuesOf(scope: Scope, outer: Scope): Map<string, Set<string>> {

@@ -54,7 +54,7 @@ export interface PatchInputs {
   rules: Rules;
   isArray(schema: Node): boolean;
   /** Under `--merge-choices`: a property to which an object's branches give different types. */
-  typeConflictIn(shape: Shape): TypeConflict | undefined;
+  typeConflictIn(shape: Shape, rules: Rules): TypeConflict | undefined;
 }
 
 /** The first test that applies decides. */
@@ -62,7 +62,7 @@ export function partialOrWhole({ shape, position, member }: PatchedValue, inputs
   const whole = (reason: PatchDecision["reason"]): PatchDecision => ({ isWhole: true, reason });
   const partial = (reason: PatchDecision["reason"]): PatchDecision => {
     // Branches that give a property different types cannot be merged into one partial object.
-    const conflict = inputs.typeConflictIn(shape);
+    const conflict = inputs.typeConflictIn(shape, inputs.rules);
     return conflict ? whole(conflict) : { isWhole: false, reason };
   };
   if (!member) return partial("the body");

@@ -1,25 +1,10 @@
 // An object in one view: its shape, the rule of each field, and its position in a body.
 
-import type { Report } from "../../diagnostics.js";
-import { isJsonApi, isMergePatch } from "../../openapi/media-types.js";
 import type { Node } from "../../openapi/node.js";
-import { byView, type View } from "../../openapi/views.js";
-import type { Absence, Settings } from "../../options/options.js";
-import {
-  basesOf,
-  type Domain,
-  domainFinder,
-  type Field,
-  fieldOf,
-  intersection,
-  namedThrough,
-  partsOf,
-  type Shape,
-  type Structure,
-} from "../../schema/index.js";
-import { cached, distinct } from "../../support/collections.js";
+import type { View } from "../../openapi/views.js";
+import type { Absence } from "../../options/options.js";
+import { basesOf, type Field, fieldOf, partsOf, type Shape } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import { type MessageContext, returnedAround } from "../messages/index.js";
 import {
   absenceIn,
   asDiscriminating,
@@ -27,38 +12,16 @@ import {
   explicitRule,
   FieldRules,
   isExplicit,
-  isMiss,
-  type PathReader,
   type PlaceRule,
   type Rule,
   type Rules,
-  readOperationRule,
   rulesWithin,
 } from "../rules/index.js";
-import {
-  ANYWHERE,
-  type BodyPosition,
-  holding,
-  innerPosition,
-  keyOfPosition,
-  withoutResponses,
-  withResponses,
-  withRules,
-} from "./body-position.js";
-import { type Enclosing, enclosingFilter, enclosingOf, NOTHING_ENCLOSING } from "./enclosing.js";
-import { jsonApiRule, viewInJsonApi } from "./json-api.js";
-import {
-  type Holder,
-  isPartialSchema,
-  mergesBodyItems,
-  mergesItems,
-  type PatchDecision,
-  type PatchedValue,
-  type PatchInputs,
-  partialOrWhole,
-} from "./patch.js";
-import type { PatchSchemas } from "./patch-schemas.js";
-import { reportTypeConflict } from "./type-conflicts.js";
+import { type BodyPosition, holding, innerPosition, withoutResponses, withRules } from "./body-position.js";
+import { type Enclosing, enclosingOf } from "./enclosing.js";
+import { jsonApiRule } from "./json-api.js";
+import { type Holder, isPartialSchema, mergesItems } from "./patch.js";
+import type { Scopes } from "./scopes.js";
 
 /** How a message uses a schema: the scope, and flags that depend on where the schema stands. */
 export interface SchemaContext {
@@ -73,96 +36,10 @@ export interface SchemaContext {
   isMember?: boolean;
 }
 
-/** What scopes are worked out from. */
-export interface ScopeInputs extends Pick<Structure, "shapes" | "kept"> {
-  rules: Rules;
-  settings: Settings;
-  /** Without it, the rules for one place do not count. */
-  paths: PathReader | undefined;
-  typeConflictIn: PatchInputs["typeConflictIn"];
-  patchSchemas: PatchSchemas;
-  report: Report;
-}
-
-/** Makes scopes, one for each shape, view, position and enclosing object. */
-export class Scopes {
-  readonly domainOf: (schema: Node) => Domain = domainFinder();
-  readonly enclosingFor = enclosingFilter();
-  /** Most are keyed by their shape alone, which spares building a text. */
-  private readonly known = byView(() => new Map<Shape | string, Scope>());
-  private count = 0;
-
-  constructor(readonly inputs: ScopeInputs) {}
-
-  of(schema: Node, view: View, isMergePatch = false): Scope {
-    return this.get(this.inputs.shapes.of(schema), view, isMergePatch ? { ...ANYWHERE, isMergePatch } : ANYWHERE);
-  }
-
-  ofMessage(schema: Node, { view, mediaTypes, patching, rules }: MessageContext): SchemaContext {
-    const { shapes, paths, settings } = this.inputs;
-    const shape = shapes.of(schema);
-    let position = mediaTypes.some(isJsonApi) ? { ...ANYWHERE, jsonApi: "document" as const } : ANYWHERE;
-    if (paths) {
-      const read = rules.map((rule) => readOperationRule(rule, schema, paths));
-      position = withRules(
-        position,
-        read.filter((rule): rule is PlaceRule => !isMiss(rule)),
-      );
-    }
-    if (view !== "patch") return { scope: this.get(shape, view, position) };
-
-    const isNonEmpty = settings.nonEmptyPatch;
-    if (mediaTypes.some(isMergePatch)) position = { ...position, isMergePatch: true };
-    if (patching && !this.standsForShared(schema)) {
-      const returned = returnedAround(patching);
-      position = withResponses(position, distinct(returned.flatMap(namedThrough)), returned);
-    }
-    if (this.inPatch({ shape, position }).isWhole) return { scope: this.get(shape, "update", position), isNonEmpty };
-    return { scope: this.get(shape, view, position), isBulk: mergesBodyItems(shape, mediaTypes, shapes), isNonEmpty };
-  }
-
-  /** Decides whether a value is partial or whole, and gives a note if the reason would surprise the author. */
-  inPatch(value: PatchedValue): PatchDecision {
-    const { rules, typeConflictIn, report } = this.inputs;
-    const decision = partialOrWhole(value, { rules, typeConflictIn, isArray: this.isArray });
-    if (typeof decision.reason === "object") reportTypeConflict(decision.reason, report);
-    return decision;
-  }
-
-  get(shape: Shape, wanted: View, given: BodyPosition, enclosing = NOTHING_ENCLOSING): Scope {
-    const view = viewInJsonApi(given.jsonApi, wanted);
-    const position = given.isMergePatch && view !== "patch" ? { ...given, isMergePatch: false } : given;
-    const key = position === ANYWHERE && enclosing === NOTHING_ENCLOSING ? "" : keyOfPosition(position) + enclosing.key;
-    const identity = key === "" ? shape : `${shape.id} ${key}`;
-    return cached(this.known[view], identity, () => new Scope(++this.count, this, shape, view, position, enclosing));
-  }
-
-  /** Every value in a shared schema is partial, so there it does not matter which one is the resource. */
-  positionFor(schema: Node, position: BodyPosition): BodyPosition {
-    return position.responses && this.standsForShared(schema) ? withoutResponses(position) : position;
-  }
-
-  /** What all the declarations of a property allow. */
-  domainOfField({ fields }: Shape, name: string): Domain {
-    return (fields.get(name)?.declarations ?? []).map(this.domainOf).reduce(intersection, {});
-  }
-
-  readonly isArray = (schema: Node): boolean => {
-    const types = this.domainOf(schema).types?.filter((type) => type !== "null");
-    return types
-      ? types.join() === "array"
-      : this.inputs.shapes.of(schema).contents.some(({ role }) => role === "item");
-  };
-
-  private standsForShared(schema: Node): boolean {
-    const { isShared } = this.inputs.rules;
-    return isShared(schema) || namedThrough(schema).some(isShared);
-  }
-}
-
 export class Scope implements Holder {
   readonly absence: Absence;
-  private readonly rules: FieldRules;
+  readonly rules: Rules;
+  private readonly fieldRules: FieldRules;
   /** The rules for one place whose paths lead to this object or start at it. */
   readonly placeRules: readonly PlaceRule[];
   private passedDown: Enclosing | undefined;
@@ -175,11 +52,12 @@ export class Scope implements Holder {
     readonly position: BodyPosition,
     private readonly enclosing: Enclosing,
   ) {
-    const { settings, rules, paths } = scopes.inputs;
+    const { settings, paths } = scopes.inputs;
+    this.rules = scopes.rulesAt(position);
     this.absence = absenceIn(view, settings);
     const startsPaths = paths && shape.pathStarts.length > 0;
-    this.placeRules = startsPaths ? [...position.rules, ...rules.sources.pathsFrom(shape)] : position.rules;
-    this.rules = this.rulesIn(this.view);
+    this.placeRules = startsPaths ? [...position.rules, ...this.rules.sources.pathsFrom(shape)] : position.rules;
+    this.fieldRules = this.rulesIn(this.view);
   }
 
   get isMergePatch(): boolean {
@@ -200,8 +78,8 @@ export class Scope implements Holder {
   }
 
   rule(name: string): Rule | undefined {
-    if (this.standsAlone || this.shape.discriminating.includes(name)) return this.rules.get(name);
-    return this.enclosing.absent.get(name) ?? this.rules.get(name);
+    if (this.standsAlone || this.shape.discriminating.includes(name)) return this.fieldRules.get(name);
+    return this.enclosing.absent.get(name) ?? this.fieldRules.get(name);
   }
 
   isAbsent(name: string): boolean {
@@ -226,14 +104,14 @@ export class Scope implements Holder {
 
   /** Whether one of the object's schemas loses its `required` and its defaults, as a shared schema does in a PATCH. */
   isPartial(node: Node): boolean {
-    return this.view === "patch" && isPartialSchema(node, this.position, this.scopes.inputs.rules);
+    return this.view === "patch" && isPartialSchema(node, this.position, this.rules);
   }
 
   /** Whether a property loses its default in a PATCH. A client would send it, and overwrite the stored value. */
   dropsDefault(property: Node): boolean {
     if (this.view !== "patch") return false;
-    const { rules, patchSchemas } = this.scopes.inputs;
-    const hasDefault = rules.sources.markersOf(property).default !== undefined;
+    const { patchSchemas } = this.scopes.inputs;
+    const hasDefault = this.rules.sources.markersOf(property).default !== undefined;
     return this.isPartial(property.parent as Node) || (hasDefault && patchSchemas.isStored(property));
   }
 
@@ -273,7 +151,7 @@ export class Scope implements Holder {
     if (this.view !== "patch") return { scope: scopes.get(shape, this.view, position), isBulk: false };
     const decision = scopes.inPatch({ shape, position, member: { schema, holder: this, isBulk } });
     const scope = decision.isWhole
-      ? scopes.get(shape, "update", withoutResponses(position))
+      ? scopes.whole(shape, withoutResponses(position))
       : scopes.get(shape, "patch", scopes.positionFor(schema, position));
     return { scope, isBulk: mergesItems(decision) };
   }
@@ -301,7 +179,7 @@ export class Scope implements Holder {
 
   /** Whether a branch is left in the view. */
   has(branch: Node): boolean {
-    return this.scopes.inputs.rules.sources.hasBranch(branch, this.view);
+    return this.rules.sources.hasBranch(branch, this.view);
   }
 
   get branches(): readonly Node[] {
@@ -336,11 +214,11 @@ export class Scope implements Holder {
   }
 
   private rulesIn(view: View): FieldRules {
-    const rules = this.scopes.inputs.rules.of(this.shape, view);
+    const rules = this.rules.of(this.shape, view);
     const { jsonApi } = this.position;
     if (jsonApi === undefined && this.placeRules.length === 0) return rules;
     return new FieldRules(this.shape, (field) => {
-      const placed = explicitRule(directivesAt(this.placeRules, field.name), view);
+      const placed = explicitRule(directivesAt(this.placeRules, field.name), view, this.rules.sources.isWholeInPatch);
       // A rule for a PATCH operation does not change what the `update` view requires.
       const isDiscriminating = this.shape.discriminating.includes(field.name);
       if (placed && (view === this.view || placed.cause === "fields")) {
@@ -363,7 +241,7 @@ export class Scope implements Holder {
   private forBranches(): Enclosing {
     if (this.passedDown) return this.passedDown;
     const absent = new Map(this.enclosing.absent);
-    for (const name of this.rules.namesThatAre("never")) absent.set(name, this.rules.get(name) as Rule);
+    for (const name of this.fieldRules.namesThatAre("never")) absent.set(name, this.fieldRules.get(name) as Rule);
     const mandatory = new Set(this.enclosing.mandatory);
     if (this.isMergePatch) {
       for (const name of this.rulesIn("update").namesThatAre("required")) mandatory.add(name);

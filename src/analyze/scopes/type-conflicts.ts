@@ -26,13 +26,12 @@ export interface TypeConflict {
 
 export function typeConflictFinder(
   shapes: Shapes,
-  rules: Rules,
   discriminatorValues: DiscriminatorValues,
-): (shape: Shape) => TypeConflict | undefined {
-  const known = new Map<Shape, TypeConflict | undefined>();
+): (shape: Shape, rules: Rules) => TypeConflict | undefined {
+  const known = new Map<Rules, Map<Shape, TypeConflict | undefined>>();
   const domainOf = domainFinder();
 
-  const conflictAmong = (branches: Node[]): string | undefined => {
+  const conflictAmong = (branches: Node[], rules: Rules): string | undefined => {
     const objects = leavesOf(branches, shapes)
       .filter((branch) => isObjectBranch(branch, domainOf))
       .map((branch) => shapes.of(branch));
@@ -41,19 +40,22 @@ export function typeConflictFinder(
     return typeConflictAmong(objects, domainOf, isSent);
   };
 
-  const find = (shape: Shape): TypeConflict | undefined => {
+  const find = (shape: Shape, rules: Rules): TypeConflict | undefined => {
     const present = shape.branches.filter(
       (branch) => isUnionBranch(branch) && rules.sources.hasBranch(branch, "patch"),
     );
     for (const [union, branches] of groupBy(present, ({ parent }) => parent as Node)) {
       const wouldMerge = discriminatorValues.propertyOf(union) === undefined && rules.isShared(union);
-      const name = wouldMerge ? conflictAmong(branches) : undefined;
+      const name = wouldMerge ? conflictAmong(branches, rules) : undefined;
       if (name !== undefined) return { union, name };
     }
     return undefined;
   };
 
-  return (shape) => (shape.branches.length < 2 ? undefined : cached(known, shape, () => find(shape)));
+  return (shape, rules) => {
+    const ofRules = cached(known, rules, () => new Map());
+    return shape.branches.length < 2 ? undefined : cached(ofRules, shape, () => find(shape, rules));
+  };
 }
 
 export function reportTypeConflict({ union, name }: TypeConflict, report: Report): void {

@@ -1,6 +1,7 @@
 // Which suffix a variant gets.
 
 import type { Analysis } from "../../analyze/index.js";
+import { governingMediaTypes } from "../../analyze/messages/index.js";
 import type { GivenName, GivenNames } from "../../analyze/rules/index.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { endsIn } from "../../openapi/names.js";
@@ -19,7 +20,7 @@ export function servedIn(projection: Projection): Served | undefined {
   if (context === AS_WRITTEN) return undefined;
   const isMerge = isSchemaContext(context)
     ? context.scope.isMergePatch
-    : context.view === "patch" && context.mediaTypes.some(isMergePatch);
+    : context.view === "patch" && governingMediaTypes(context).some(isMergePatch);
   return isMerge ? "mergePatch" : viewOf(projection);
 }
 

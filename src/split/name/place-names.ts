@@ -2,6 +2,7 @@ import { componentName } from "../../openapi/names.js";
 import { groupBy } from "../../support/collections.js";
 import {
   isReferred,
+  isSchemaContext,
   type Names,
   ruleOwnerOf,
   type Served,
@@ -38,22 +39,23 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
     const free = new Set(candidates.length > 0 ? candidates.map(({ name }) => name) : [original]);
     const take = (name: string | undefined): string | undefined =>
       name !== undefined && free.delete(name) ? name : undefined;
-    const usualNameOf = (sibling: Sibling): string => {
-      const alike = candidates.find(({ served }) => served.includes(sibling.served[0] as Served));
-      return (
-        alike?.name ?? (candidates.length + siblings.length === 1 ? original : suffixed(original, sibling, analysis))
-      );
+    const serving = (sibling: Sibling): string | undefined =>
+      candidates.find(({ served }) => served.includes(sibling.served[0] as Served))?.name;
+    // A schema that has one variant, with the rule or without it, keeps its name.
+    const isAlone = siblings.length === 1 && candidates.length <= 1;
+    const usualNameOf = (sibling: Sibling): string =>
+      isAlone ? (candidates[0]?.name ?? original) : (serving(sibling) ?? suffixed(original, sibling, analysis));
+    const newNameOf = (sibling: Sibling): string => {
+      const key = isWholeInPatch(sibling.variant) ? "patch" : sibling.key;
+      const given = serving(sibling) === undefined ? analysis.givenNames.get(node)?.[key] : undefined;
+      return given?.name ?? suffixed(original, { ...sibling, key }, analysis);
     };
     const kept = siblings.map(({ variant }) => take(nameBefore(variant)));
     const named = siblings.map((sibling, index): [Sibling, string] => {
-      // A schema that has one variant, with the rule or without it, keeps its name.
-      const ruleOwner = siblings.length === 1 && candidates.length <= 1 ? undefined : soleRuleOwnerOf(sibling.variant);
+      const ruleOwner = isAlone ? undefined : soleRuleOwnerOf(sibling.variant);
       // A changed variant without an owner keeps the usual name. For the rule `Film.studio.id`, that is `Film` itself.
       const name = kept[index] ?? (ruleOwner === undefined ? take(usualNameOf(sibling)) : undefined);
-      const wanted =
-        ruleOwner === undefined
-          ? suffixed(original, sibling, analysis)
-          : `${usualNameOf(sibling)}-${asEnding(ruleOwner)}`;
+      const wanted = ruleOwner === undefined ? newNameOf(sibling) : `${usualNameOf(sibling)}-${asEnding(ruleOwner)}`;
       return [sibling, name ?? registrar.claim(wanted, node)];
     });
     for (const [{ variant }, name] of inStandingOrder(named, original)) names.set(variant, name);
@@ -67,6 +69,11 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
 export function soleRuleOwnerOf({ projections }: Variant): string | undefined {
   const ruleOwners = projections.filter(isReferred).map(ruleOwnerOf);
   return ruleOwners.includes(undefined) ? undefined : ruleOwners.sort()[0];
+}
+
+/** Whether only values that a PATCH replaces whole use a variant. */
+function isWholeInPatch({ projections }: Variant): boolean {
+  return projections.every(({ context }) => isSchemaContext(context) && context.scope.rules.sources.isWholeInPatch);
 }
 
 /** `PATCH /racks/{id}` becomes `PATCH-racks-id`. */

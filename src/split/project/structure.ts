@@ -1,6 +1,11 @@
 // Drafts everything above the schemas: paths, operations, bodies, responses, parameters.
 
-import { contextOf, type MessageContext, OPERATION_ANNOTATIONS } from "../../analyze/messages/index.js";
+import {
+  contextOf,
+  type MessageContext,
+  OPERATION_ANNOTATIONS,
+  PARTIAL_ANNOTATION,
+} from "../../analyze/messages/index.js";
 import { edit, filterMembers, mapItems, mapMembers, withItems } from "../../json/edit.js";
 import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { childOf, type Node } from "../../openapi/node.js";
@@ -36,7 +41,8 @@ function draftChild(child: Node, outer: MessageContext, projector: Projector): D
 
 /** The rules have been applied, so their annotations are removed. */
 function withoutRules(operation: JsonObject): JsonObject {
-  return edit(operation, { [OPERATION_ANNOTATIONS.request]: undefined, [OPERATION_ANNOTATIONS.response]: undefined });
+  const { request, response } = OPERATION_ANNOTATIONS;
+  return edit(operation, { [request]: undefined, [response]: undefined, [PARTIAL_ANNOTATION]: undefined });
 }
 
 /** A multipart body's `encoding` has no entry for a deleted property. */
