@@ -8,10 +8,13 @@ import { indexDocument } from "../openapi/index-document.js";
 import type { Tree } from "../openapi/tree.js";
 import { withoutMarkers } from "../schema/index.js";
 import type { Split } from "../split/split.js";
+import { withDescriptionsRelinked } from "./descriptions.js";
 import { flatten } from "./flatten.js";
 import { mergeChoices } from "./merge-choices.js";
 import { prune } from "./prune.js";
 import { selfChecked } from "./self-check.js";
+import { withSharedExamplesSplit } from "./shared-examples.js";
+import { withOwnTitles } from "./titles.js";
 import { withElementNamesKept } from "./xml-names.js";
 
 interface Context {
@@ -34,14 +37,17 @@ const PASSES: readonly Pass[] = [
     run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.unionsToMerge),
   },
   { run: (document, { analysis, split }) => withElementNamesKept(document, split.variants, analysis) },
+  { run: (document, { analysis }) => withSharedExamplesSplit(document, analysis) },
+  { run: (document, { analysis, split }) => withDescriptionsRelinked(document, split.variants, analysis.tree) },
   {
     option: "stripMarkers",
     run: (document, { analysis }) => mapSchemas(analysis.tree.grammar, document, "document", withoutMarkers),
   },
   // After the split, since the rules need to know which part of an object says what.
   { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
-  // After the others, since they leave schemas that nothing refers to.
+  // After the passes that leave schemas which nothing refers to.
   { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
+  { option: "ownTitles", run: (document, { analysis }) => withOwnTitles(indexed(document, analysis)) },
   { run: (document, { input, analysis, report }) => selfChecked(document, input, analysis.tree.grammar, report) },
 ];
 

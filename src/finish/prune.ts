@@ -1,18 +1,20 @@
 import { editAt, filterMembers } from "../json/edit.js";
 import { parseRef } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
+import { describedPointers } from "../openapi/descriptions.js";
 import { schemaSection } from "../openapi/grammar.js";
 import { componentOf, type Node } from "../openapi/node.js";
 import { deepestOn, type Tree } from "../openapi/tree.js";
 import { plainHierarchies } from "../schema/index.js";
 import { closure } from "../support/graph.js";
 
-/** Removes the named schemas that nothing else leads to: no operation, other component or extension. */
+/** Removes the named schemas that nothing else leads to: no operation, other component, extension or description. */
 export function prune(tree: Tree, keep: readonly string[]): JsonObject {
   const hierarchies = plainHierarchies(tree);
   const isNamedSchema = ({ kind, name }: Node): boolean => kind === "schema" && name !== undefined;
   const toBooleans = [...tree.schemaRefs].flatMap(([ref, target]) => (target ? [] : ref));
-  const loose = [...tree.looseRefs.keys(), ...toBooleans].map((ref) => deepestOn(tree.root, parseRef(ref)).node);
+  const pointers = [...tree.looseRefs.keys(), ...toBooleans, ...describedPointers(tree.root.value)];
+  const loose = pointers.map((ref) => deepestOn(tree.root, parseRef(ref)).node);
   const reached = closure([tree.root, ...loose, ...keep.flatMap((name) => tree.schemas.get(name) ?? [])], (node) => [
     ...node.children.filter((child) => !isNamedSchema(child)),
     ...(hierarchies.byDiscriminator.get(node)?.members ?? []),

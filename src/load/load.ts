@@ -11,6 +11,7 @@ import { type Bundle, bundle } from "./bundle.js";
 import { bytesOf, Files, fileOf, type Workspace } from "./files.js";
 import { fromProgram } from "./given.js";
 import type { Host } from "./host.js";
+import { withRelativeRefsFixed } from "./relative-refs.js";
 import { findSettled } from "./settled.js";
 import { recognize } from "./version.js";
 
@@ -32,11 +33,12 @@ export async function load(input: Input, workspace: Workspace, report: Report): 
   const root = sources.add("object" in input ? { value: input.object as Json } : readSource(input, host, report));
   const source = "text" in root ? root : undefined;
   const position: Position = source ? { file: source.name } : {};
-  const { document, version } = recognize(source ? source.value : fromProgram(root.value), position, report);
+  const recognized = recognize(source ? source.value : fromProgram(root.value), position, report);
+  const written = withRelativeRefsFixed(indexDocument(recognized.document, GRAMMARS[recognized.version]), report);
+  const document = written.root.value;
   // Without a file, references start from the working directory.
   const { url, identity } = host.fileAt("path" in input ? input.path : "-");
   const files = new Files(fileOf(0, url, source?.name ?? "the document", document), identity, workspace);
-  const written = indexDocument(document, GRAMMARS[version]);
   const bundled = await bundleFully(files, written, report);
   const tree = bundled.document === document ? written : indexDocument(bundled.document, written.grammar);
   checkReferences(tree, report);

@@ -8,6 +8,7 @@ import { liftDefaults } from "./lift-defaults.js";
 import { withoutContradictingSiblings } from "./ref-siblings.js";
 import { warnOfIgnoredHeaders } from "./swagger/parameters.js";
 import { upgrade } from "./upgrade.js";
+import { withWebhooksMoved } from "./webhooks.js";
 
 /** With `needsJsonSchema`, a 2.0 or 3.0 document is upgraded even without `--target`. */
 export function normalize(loaded: Tree, settings: Settings, needsJsonSchema: boolean, report: Report): Tree {
@@ -21,6 +22,7 @@ export function normalize(loaded: Tree, settings: Settings, needsJsonSchema: boo
   let tree = loaded;
   if (upgrades || flatten) tree = withoutContradictingSiblings(tree, flatten, report);
   if (upgrades) tree = upgrade(tree, report);
+  if (target) tree = withWebhooksMoved(tree);
   tree = instantiateGenerics(tree, report);
   return settings.liftDefaults ? liftDefaults(tree, settings.keep) : tree;
 }

@@ -50,7 +50,8 @@ const map = (kind: Kind): Slot => ({ kind, isMap: true, role: undefined });
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
 
 const COMMON: Table = {
-  document: { paths: one("paths"), "x-ms-paths": one("paths") },
+  // Redoc's `x-webhooks` is a map of path items, like `paths`.
+  document: { paths: one("paths"), "x-ms-paths": one("paths"), "x-webhooks": one("paths") },
   paths: { [ANY_KEY]: one("pathItem") },
   pathItem: {
     parameters: one("parameter"),

@@ -57,6 +57,7 @@ export const IDENTIFIERS = ["$id", "$anchor", "$dynamicAnchor"];
 export const TYPE_NAMES = [
   "x-go-name",
   "x-go-type-name",
+  "x-ogen-name",
   "x-ms-client-name",
   "x-class-name",
   "x-type-name",

@@ -84,7 +84,7 @@ export function danglingPointers(document: JsonObject, grammar: Grammar): string
   return localPointers(document, "document", grammar).filter((ref) => valueAt(document, parseRef(ref)) === undefined);
 }
 
-function localPointers(container: Container, region: Region, grammar: Grammar): string[] {
+export function localPointers(container: Container, region: Region, grammar: Grammar): string[] {
   const local = new Set<string | undefined>();
   forEachPointer(container, region, grammar, (pointer) => local.add(localRefOf(pointer, grammar)));
   return [...local].filter((ref) => ref !== undefined);

@@ -2,6 +2,7 @@
 import { edit, mapContainer } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
 import { type Container, isContainer, isObject, type Json, type JsonObject, Tagged } from "../json/value.js";
+import { EXAMPLE_PAYLOADS } from "./examples.js";
 import { type Grammar, type Kind, type Slot, schemaPath } from "./grammar.js";
 import { isExtension, PAYLOADS } from "./keywords.js";
 
@@ -29,7 +30,7 @@ export function localRefOf({ text, key, region }: Pointer, grammar: Grammar): st
 
 /** The members that hold a payload, in which a `$ref` is data. */
 function isPayload(kind: Region, key: string): boolean {
-  if (kind === "example") return key === "value" || key === "dataValue";
+  if (kind === "example") return EXAMPLE_PAYLOADS.includes(key);
   return kind === "link" ? key === "parameters" || key === "requestBody" : PAYLOADS.has(key) || key === "x-example";
 }
 
@@ -97,7 +98,7 @@ export function forEachPointer(
   }
 }
 
-function itemRegion(region: Region): Region {
+export function itemRegion(region: Region): Region {
   return typeof region === "object" ? region.kind : region;
 }
 

@@ -72,8 +72,15 @@ export interface Options {
   ignore?: readonly string[];
 }
 
+/** What only `--for` can set. */
+export interface Workarounds {
+  /** Schemas that share a `title` each get their own name as their title. */
+  ownTitles?: boolean;
+}
+
 /** The options with their defaults filled in. */
 export type Settings = Required<Omit<Options, "suffix" | "target" | "for">> &
+  Workarounds &
   Pick<Options, "target" | "for"> & { suffix: Required<Suffixes> };
 
 export const DEFAULTS: Settings = {

@@ -1,5 +1,5 @@
 // What `--for` sets. No other code checks which tool runs next. Suffixes become type names, so they must never change.
-import type { Options, Tool } from "./options.js";
+import type { Options, Tool, Workarounds } from "./options.js";
 
 /** Something in an output that a tool needs help with. */
 export type Trait =
@@ -14,7 +14,7 @@ export type Trait =
   | "loneParent";
 
 interface Row {
-  options: Options;
+  options: Options & Workarounds;
   /** For each trait, the setting that the tool needs. The text ends a sentence that starts with the trait. */
   settings?: Partial<Record<Trait, string>>;
   /** For each trait, what the tool gets wrong however it is written. */
@@ -66,7 +66,7 @@ export const TOOLS: Record<Tool, Row> = {
     settings: { swagger: upgrade("ogen"), mergePatch: "map it to application/json in ogen's content_type_aliases" },
   },
   "openapi-python-client": {
-    options: EVERY_ROW,
+    options: { ...EVERY_ROW, ownTitles: true },
     settings: {
       swagger: upgrade("openapi-python-client"),
       loneParent:

@@ -3,9 +3,9 @@
 import type { Message } from "../../analyze/messages/index.js";
 import type { Place, Report } from "../../diagnostics.js";
 import { entriesOf, originOf } from "../../json/edit.js";
-import { parseRef, valueAt } from "../../json/pointer.js";
-import { asList, asObject, type Container, isObject, type Json, type JsonObject, own } from "../../json/value.js";
+import { asList, asObject, type Container, type Json, own } from "../../json/value.js";
 import { LIMITS } from "../../limits.js";
+import { EXAMPLE_PAYLOADS, followedExample } from "../../openapi/examples.js";
 import { labelOf } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
 import type { Run } from "../../pipeline.js";
@@ -112,21 +112,11 @@ function examplesOf({ holder, parameterOrHeader, schema, mediaTypes }: Message, 
   return (parameterOrHeader && parameterOrHeader !== holder ? [parameterOrHeader, holder] : [holder]).flatMap(
     ({ value }) => {
       const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
-        const container = exampleObject(written, tree);
-        const key = ["dataValue", "value"].find((each) => container?.[each] !== undefined);
+        const container = followedExample(written, tree.root.value)?.example;
+        const key = EXAMPLE_PAYLOADS.find((each) => container?.[each] !== undefined);
         return container && key ? [{ container, key, name, mediaType }] : [];
       });
       return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];
     },
   );
-}
-
-function exampleObject(written: Json, tree: Tree): JsonObject | undefined {
-  const passed = new Set<Json | undefined>();
-  let example: Json | undefined = written;
-  while (isObject(example) && typeof example.$ref === "string" && !passed.has(example)) {
-    passed.add(example);
-    example = example.$ref.startsWith("#/") ? valueAt(tree.root.value, parseRef(example.$ref)) : undefined;
-  }
-  return isObject(example) ? example : undefined;
 }

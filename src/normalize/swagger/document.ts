@@ -5,6 +5,7 @@ import { edit, editAt, entriesOf, filterMembers, mapItems, objectOf, replaceMemb
 import { pathFinder } from "../../json/moves.js";
 import { type Path, parseRef, refTo, valueAt } from "../../json/pointer.js";
 import { asObject, isEqual, type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { withDescribedPointersMoved } from "../../openapi/descriptions.js";
 import { GRAMMARS, type Kind, mapSlots } from "../../openapi/grammar.js";
 import { indexDocument } from "../../openapi/index-document.js";
 import { isBareRef } from "../../openapi/keywords.js";
@@ -138,5 +139,9 @@ function withPointersMoved(document: JsonObject, before: JsonObject, names: Comp
       if (path) return isEqual([...path], parseRef(text)) ? text : refTo(path);
       return { content: above.includes(text) ? {} : mapPointers(content, region, GRAMMAR, relink([...above, text])) };
     };
-  return mapPointers(document, "document", GRAMMAR, relink([])) as JsonObject;
+  const relinked = mapPointers(document, "document", GRAMMAR, relink([])) as JsonObject;
+  return withDescribedPointersMoved(relinked, GRAMMAR, (pointer) => {
+    const path = valueAt(before, parseRef(pointer)) === undefined ? undefined : movedPath(parseRef(pointer));
+    return path && refTo(path);
+  });
 }

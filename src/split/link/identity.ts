@@ -2,7 +2,7 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import { edit, filterMembers, mapMembers, originOf } from "../../json/edit.js";
-import { asString, type JsonObject, own } from "../../json/value.js";
+import { asString, type JsonObject } from "../../json/value.js";
 import { type Grammar, type Kind, mapSchemas, mapSlots } from "../../openapi/grammar.js";
 import {
   isBareRef,
@@ -18,14 +18,16 @@ import type { Node } from "../../openapi/node.js";
 import { groupBy, lazy } from "../../support/collections.js";
 import { type Names, originalNameOf, suffixOf, type Variant } from "../model/index.js";
 
-/** `outright` maps a title to the name that replaces it, for a variant with a given name such as `NewPet`. */
-function withSuffix(schema: JsonObject, suffix: string, outright: Record<string, string> = {}): JsonObject {
+/** Maps a schema's `title` and type names. `written` removes from a text what a type's name cannot have. */
+function mapTitles(schema: JsonObject, map: (title: string, written: (text: string) => string) => string): JsonObject {
   return mapMembers(schema, (value, key) => {
     if (typeof value !== "string" || (key !== "title" && !TYPE_NAMES.includes(key))) return value;
-    const written = (text: string): string => (key === "title" ? text : text.replace(/\W/g, ""));
-    const name = asString(own(outright, folded(value)));
-    return name !== undefined ? written(name) : value.endsWith(written(suffix)) ? value : value + written(suffix);
+    return map(value, (text) => (key === "title" ? text : text.replace(/\W/g, "")));
   });
+}
+
+function withSuffix(schema: JsonObject, suffix: string): JsonObject {
+  return mapTitles(schema, (title, written) => (title.endsWith(written(suffix)) ? title : title + written(suffix)));
 }
 
 /** Whether generators make a class of an inline schema. */
@@ -75,10 +77,11 @@ export class Renamer {
   }
 
   private renamed(node: Node, name: string, content: JsonObject): JsonObject {
-    const { tree, shapes, settings } = this.analysis;
+    const { tree, shapes, settings, givenNames } = this.analysis;
     const original = originalNameOf(node);
-    const isOutright = !name.startsWith(original);
-    const suffix = isOutright ? `-${name}` : name.slice(original.length);
+    const extendsOriginal = name.startsWith(original);
+    const isGiven = !extendsOriginal || Object.values(givenNames.get(node) ?? {}).some((given) => given.name === name);
+    const suffix = extendsOriginal ? name.slice(original.length) : `-${name}`;
     if (node.kind !== "schema") return withInlineSuffixes(content, node.kind, suffix, tree.grammar);
     // 2.0 has no `writeOnly`. We read it there because `fold` writes it, but a renamed schema must be valid 2.0.
     const valid =
@@ -88,7 +91,8 @@ export class Renamer {
     const inner = mapSlots(tree.grammar, valid, "schema", (child) =>
       withInlineSuffixes(child, "schema", suffix, tree.grammar),
     );
-    const result = withoutIdentifiers(withSuffix(inner, suffix, isOutright ? { [folded(original)]: name } : {}));
+    const titled = isGiven ? mapTitles(inner, (_, written) => written(name)) : withSuffix(inner, suffix);
+    const result = withoutIdentifiers(titled);
     const isSwaggerMember =
       tree.grammar.version === "2.0" &&
       node.name !== undefined &&
