@@ -31,8 +31,11 @@ splitting({
     },
   },
   "a JSON Patch is a list of instructions, and takes the update view": {
-    given: { bodies: { GET: "Pet", "PATCH application/json-patch+json": "Pet" }, schemas },
-    want: { fields: { "PATCH application/json-patch+json": "name! secret" } },
+    given: {
+      bodies: { GET: "Pet", "PATCH application/json-patch+json": { type: "array", items: ref("Pet") } },
+      schemas,
+    },
+    want: { fields: { "PATCH application/json-patch+json": "[].name! [].secret" } },
   },
   "a parameter is create even in a PATCH, and a response's header is read": {
     given: {

@@ -67,7 +67,8 @@ test("every link leads somewhere, and the README to every page", () => {
     for (const [link, file, anchor] of page(path).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
       const target = file ? join(dirname(path), file) : path;
       expect(existsSync(join(PROJECT, target)), link).toBe(true);
-      if (anchor) expect(page(target).toLowerCase(), link).toContain(`## ${anchor.replaceAll("-", " ")}\n`);
+      if (anchor)
+        expect(page(target).toLowerCase().replaceAll(",", ""), link).toContain(`## ${anchor.replaceAll("-", " ")}\n`);
     }
   }
 });

@@ -374,7 +374,7 @@ const CASES = {
   ],
   "what the proof refuses is left alone, and the rest folds": [
     {
-      bodies: { POST: "Memo", PATCH: "Part", "GET /y": "Pet", "POST /y": "NewPet" },
+      bodies: { GET: "Memo", "PATCH /x/{id}": "Part", "GET /y": "Pet", "POST /y": "NewPet" },
       schemas: {
         ...pair({ id: text }, {}).schemas,
         Size: { ...text, default: "s" },

@@ -11,7 +11,8 @@ export const namesOf = (parts) => [
   ...new Set(parts.flatMap((part) => [...Object.keys(part.properties ?? {}), ...(part.required ?? [])])),
 ];
 
-const inView = (rule, view) => rule?.[view] ?? (view === "read" ? undefined : rule?.request);
+const inView = (rule, view, isReplaced) =>
+  (isReplaced ? rule?.patch : undefined) ?? rule?.[view] ?? (view === "read" ? undefined : rule?.request);
 
 export function referenceRules(document, keys, options = {}) {
   const named = Object.values(document.components.schemas);
@@ -25,13 +26,15 @@ export function referenceRules(document, keys, options = {}) {
   const shared = new Set();
   const isShared = (part) => options.patch === "all" || shared.has(part);
 
-  function presenceOf(parts, name, view) {
+  /** `isReplaced`: the value is a whole one in a PATCH. */
+  function presenceOf(parts, name, view, isReplaced) {
     const listers = parts.filter((part) => part.required?.includes(name));
     const declared = declarationsOf(parts, name).flatMap(partsOf);
     const nearest = (read) => declared.map(read).find((value) => value !== undefined);
-    const ruled = (key) => nearest((schema) => inView(schema["x-split"], key));
+    const forPatch = nearest((schema) => schema["x-split"]?.patch ?? (schema["x-split"]?.request && false));
+    const ruled = (key) => (isReplaced && forPatch) || nearest((schema) => inView(schema["x-split"], key));
     const matches = (options.match ?? []).filter((entry) => declared.length > 0 && new RegExp(entry.name).test(name));
-    const matched = (key) => matches.map(({ rule }) => inView(rule, key)).findLast(Boolean);
+    const matched = (key) => matches.map(({ rule }) => inView(rule, key, isReplaced)).findLast(Boolean);
     const hasDefault = nearest((schema) => schema.default) !== undefined;
     const isPromised = options.outputRequired === "all" || (options.outputRequired === "defaults" && hasDefault);
     const [readOnly, writeOnly] = ["readOnly", "writeOnly"].map((key) => nearest((schema) => schema[key]) === true);
@@ -105,6 +108,7 @@ export function referenceRules(document, keys, options = {}) {
    */
   function position(group, view, context, outer) {
     const all = group.flatMap(partsOf);
+    const isReplaced = context.isPatch && view === "update";
     const held = Object.entries(options.fields ?? {}).flatMap(([key, rule]) => {
       const [holder, path] = [document.components.schemas[key[0]], key.slice(1)];
       return all.includes(holder) && hasPath([holder], path.match(/\.\w|\[\]|\{\}/g)) ? { path, rule } : [];
@@ -113,10 +117,10 @@ export function referenceRules(document, keys, options = {}) {
     const inPlace = (name, each) =>
       rules
         .filter(({ path }) => path === `.${name}`)
-        .map(({ rule, presence }) => (rule ? inView(rule, each) : each === view && presence))
+        .map(({ rule, presence }) => (rule ? inView(rule, each, isReplaced) : each === view && presence))
         .find(Boolean);
     const presenceIn = (name, each) =>
-      (namesOf(all).includes(name) && inPlace(name, each)) || presenceOf(all, name, each);
+      (namesOf(all).includes(name) && inPlace(name, each)) || presenceOf(all, name, each, isReplaced);
     const presence = (name) => (outer?.presence(name) === "never" ? "never" : presenceIn(name, view));
     const left = namesOf(all).filter((name) => declarationsOf(all, name).length > 0 && presence(name) !== "never");
     const isEnvelope = left.length === 1 && presence(left[0]) === "required";
@@ -170,6 +174,7 @@ export function referenceRules(document, keys, options = {}) {
     return {
       schema,
       here: position([schema], viewOf(key), {
+        isPatch: viewOf(key) === "patch",
         isMerge: key.includes("merge-patch"),
         bodies,
         returned: bodies,
