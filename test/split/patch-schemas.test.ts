@@ -102,6 +102,7 @@ describe("a required list", () => {
   });
   const [a, ab] = [object({ "a!": text, b: text }), object({ "a!": text, "b!": text })];
   const envelope = object({ "data!": object({ a: text }) });
+  const link = object({ "type!": text, "id!": text });
   const kinds = object({ "kind!": text, b: text }, { discriminator: { propertyName: "kind" } });
   const document = object({ "data!": object({ type: text }), meta: text });
   splitting({
@@ -114,6 +115,7 @@ describe("a required list", () => {
     "gets none if it is longer": noting(a, ab, []),
     "gets none if it names others": noting(object({ "a!": text, "c!": text }), ab, []),
     "gets none in an envelope": noting(envelope, envelope, []),
+    "gets none in a reference by type and id": noting(link, link, []),
     "gets none for a discriminator": noting(kinds, kinds, []),
     "gets none under JSON:API": noting(document, document, [], "PATCH application/vnd.api+json"),
   });
@@ -130,7 +132,7 @@ test("the notes name the schema, its place and the remedy", async () => {
       hint,
     },
     {
-      message: expect.stringMatching(/^Patched .* requires title,/),
+      message: expect.stringMatching(/^Patched requires title,/),
       pointer: "/components/schemas/Patched/required",
       hint,
     },

@@ -15,6 +15,7 @@ import {
 import { closure } from "../../support/graph.js";
 import { listOf } from "../../support/words.js";
 import { CAUSES, type Rules } from "../rules/index.js";
+import { isIdentifier } from "./json-api.js";
 import { isEnvelope } from "./patch.js";
 import type { Scope } from "./scope.js";
 import type { Scopes } from "./scopes.js";
@@ -57,9 +58,10 @@ export function reportPatchSchema(schema: Node, scope: Scope, { inputs }: Scopes
   const required = [...scope.shape.fields.keys()].filter((name) => scope.isRequired(name));
   const couldBeOptional = (name: string): boolean =>
     scope.rule(name)?.cause === "written" && !scope.shape.discriminating.includes(name);
-  if (!lister || scope.position.jsonApi || isEnvelope(scope) || !required.some(couldBeOptional)) return;
+  const isMeant = scope.position.jsonApi !== undefined || isIdentifier(scope.shape) || isEnvelope(scope);
+  if (!lister || isMeant || !required.some(couldBeOptional)) return;
   if (!inputs.patchSchemas.isRequiredAtCreation(schema, required)) return;
-  const message = `${labelOf(schema)} is only for PATCH, but requires ${listOf(required, "and", 4)}, just as creating the resource does.`;
+  const message = `${labelOf(schema)} requires ${listOf(required, "and", 4)}, as creating the resource does, so a PATCH must always send as much.`;
   report.add("patch-required", message, { container: lister.value, key: "required" });
 }
 
