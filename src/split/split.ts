@@ -1,6 +1,7 @@
 // The steps from an analysis to the split document. They share `model/`, and none imports another.
 
 import { type Analysis, withoutPlaceRules } from "../analyze/index.js";
+import type { RuleSets } from "../analyze/rules/index.js";
 import type { Scope } from "../analyze/scopes/index.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
@@ -16,6 +17,7 @@ import {
   isSchemaContext,
   type Projection,
   ruleOwnerOf,
+  ruleSetOf,
   servedBy,
   type UnionsToMerge,
   viewOf,
@@ -38,6 +40,8 @@ export interface NamedVariant {
   scopes: Partial<Record<View, Scope>>;
   /** If it exists only because of a rule for one place: the operation or schema that has the rule. */
   ruleOwner: string | undefined;
+  /** It is not the usual one if all its uses are under `x-split-partial`, or in values that a PATCH replaces whole. */
+  ruleSet: keyof RuleSets;
   /** Whether it differs from the original, in name or content. */
   isChanged: boolean;
 }
@@ -89,10 +93,11 @@ function describe({ variant, name, content }: Component): NamedVariant {
   const { node, projections } = variant;
   const served = servedBy(variant);
   const scopes: NamedVariant["scopes"] = {};
+  const isRuled = (projection: Projection): number =>
+    Number(ruleOwnerOf(projection) !== undefined || ruleSetOf(projection) !== "usual");
   // Prefer a scope that no rule for one place has changed.
-  for (const projection of projections.toSorted(
-    (a, b) => Number(ruleOwnerOf(a) !== undefined) - Number(ruleOwnerOf(b) !== undefined),
-  )) {
+  const preferred = projections.toSorted((a, b) => isRuled(a) - isRuled(b));
+  for (const projection of preferred) {
     const { context } = projection;
     if (isSchemaContext(context) && isReferred(projection)) scopes[viewOf(projection) as View] ??= context.scope;
   }
@@ -102,6 +107,7 @@ function describe({ variant, name, content }: Component): NamedVariant {
     isMergePatch: served[0] === "mergePatch",
     scopes,
     ruleOwner: soleRuleOwnerOf(variant),
+    ruleSet: ruleSetOf(preferred[0] as Projection),
     isChanged: name !== node.name || content !== node.value,
   };
 }

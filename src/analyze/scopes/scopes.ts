@@ -58,8 +58,10 @@ export class Scopes {
 
   constructor(readonly inputs: ScopeInputs) {}
 
-  of(schema: Node, view: View, isMergePatch = false): Scope {
-    return this.get(this.inputs.shapes.of(schema), view, isMergePatch ? { ...ANYWHERE, isMergePatch } : ANYWHERE);
+  /** The scope of a schema at no particular place in a body. */
+  of(schema: Node, view: View, kind?: Pick<BodyPosition, "isMergePatch" | "ruleSet">): Scope {
+    const { isMergePatch, ruleSet } = kind ?? ANYWHERE;
+    return this.get(this.inputs.shapes.of(schema), view, { ...ANYWHERE, isMergePatch, ruleSet });
   }
 
   ofMessage(schema: Node, context: MessageContext): SchemaContext {

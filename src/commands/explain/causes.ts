@@ -34,8 +34,8 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
   const starts = [...variants]
     .filter(([, made]) => made.some(({ isChanged }) => isChanged))
     .map(([schema, made]) => {
-      const scopes = made.flatMap(({ views: [view], isMergePatch, ruleOwner }) =>
-        view && ruleOwner === undefined ? analysis.scopes.of(schema, view, isMergePatch) : [],
+      const scopes = made.flatMap(({ views: [view], isMergePatch, ruleSet, ruleOwner }) =>
+        view && ruleOwner === undefined ? analysis.scopes.of(schema, view, { isMergePatch, ruleSet }) : [],
       );
       const pairs =
         scopes.length === 1
@@ -96,7 +96,7 @@ function explore(
       : [discriminator]) {
       lead(
         isHead ? `(${member.name ?? "member"})` : "",
-        scopes.map(({ view, isMergePatch }) => analysis.scopes.of(member, view, isMergePatch)),
+        scopes.map(({ view, position }) => analysis.scopes.of(member, view, position)),
         false,
       );
     }

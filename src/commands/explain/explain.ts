@@ -36,11 +36,10 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
   const tables = new FieldTables(analysis, report.locator, names.length > 0);
   const schemas = chosen.map((schema): SchemaExplanation => {
     const made = (variants.get(schema) ?? []).filter(({ name }) => output.tree.schemas.has(name));
-    // If a view has several variants, use the first, whose name has no number.
-    const scopes: NamedVariant["scopes"] = Object.assign(
-      {},
-      ...made.toReversed().map((variant) => (variant.ruleOwner === undefined ? variant.scopes : {})),
-    );
+    // If a view has several variants, use the first with the usual rules, whose name has no number.
+    const ownerless = made.filter(({ ruleOwner }) => ruleOwner === undefined);
+    const preferred = [...ownerless.filter(({ ruleSet }) => ruleSet === "usual"), ...ownerless];
+    const scopes: NamedVariant["scopes"] = Object.assign({}, ...preferred.toReversed().map((each) => each.scopes));
     for (const view of made.flatMap((variant) => VIEWS.filter((each) => variant.scopes[each])))
       scopes[view] ??= analysis.scopes.of(schema, view);
     const fields = tables.of(schema, scopes);
@@ -51,7 +50,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
         name: variant.name,
         views: variant.views,
         operations: users.get(variant.name) ?? [],
-        ...(variant.ruleOwner !== undefined && {
+        ...((variant.ruleOwner !== undefined || variant.ruleSet !== "usual") && {
           differences: differencesOf(tables.of(schema, variant.scopes), fields),
         }),
       })),

@@ -14,6 +14,7 @@ export {
   Placeholder,
   type Projection,
   ruleOwnerOf,
+  ruleSetOf,
   type Union,
   unfilled,
   viewOf,

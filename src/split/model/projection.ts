@@ -1,5 +1,6 @@
 // What the steps of the split hand on: projections, and the edges between them.
 import type { MessageContext } from "../../analyze/messages/index.js";
+import type { RuleSets } from "../../analyze/rules/index.js";
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { keysOf } from "../../json/edit.js";
 import { isContainer, type Json, type JsonObject, own } from "../../json/value.js";
@@ -113,6 +114,10 @@ export function isReferred({ incoming }: Projection): boolean {
 export function ruleOwnerOf({ context }: Projection): string | undefined {
   if (context === AS_WRITTEN) return undefined;
   return isSchemaContext(context) ? context.scope.ruleOwner : context.rules[0]?.ruleOwner;
+}
+
+export function ruleSetOf({ context }: Projection): keyof RuleSets {
+  return isSchemaContext(context) ? context.scope.position.ruleSet : "usual";
 }
 
 /** How a draft differs from what was written, as a text to sort by. */

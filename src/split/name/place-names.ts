@@ -2,9 +2,9 @@ import { componentName } from "../../openapi/names.js";
 import { groupBy } from "../../support/collections.js";
 import {
   isReferred,
-  isSchemaContext,
   type Names,
   ruleOwnerOf,
+  ruleSetOf,
   type Served,
   servedBy,
   type Variant,
@@ -46,7 +46,8 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
     const usualNameOf = (sibling: Sibling): string =>
       isAlone ? (candidates[0]?.name ?? original) : (serving(sibling) ?? suffixed(original, sibling, analysis));
     const newNameOf = (sibling: Sibling): string => {
-      const key = isWholeInPatch(sibling.variant) ? "patch" : sibling.key;
+      const isWholeInPatch = sibling.variant.projections.every((each) => ruleSetOf(each) === "wholeInPatch");
+      const key = isWholeInPatch ? "patch" : sibling.key;
       const given = serving(sibling) === undefined ? analysis.givenNames.get(node)?.[key] : undefined;
       return given?.name ?? suffixed(original, { ...sibling, key }, analysis);
     };
@@ -69,11 +70,6 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
 export function soleRuleOwnerOf({ projections }: Variant): string | undefined {
   const ruleOwners = projections.filter(isReferred).map(ruleOwnerOf);
   return ruleOwners.includes(undefined) ? undefined : ruleOwners.sort()[0];
-}
-
-/** Whether only values that a PATCH replaces whole use a variant. */
-function isWholeInPatch({ projections }: Variant): boolean {
-  return projections.every(({ context }) => isSchemaContext(context) && context.scope.rules.sources.isWholeInPatch);
 }
 
 /** `PATCH /racks/{id}` becomes `PATCH-racks-id`. */
