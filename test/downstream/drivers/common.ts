@@ -18,13 +18,14 @@ export const failed = (job, error) => job.calls.map(() => ({ error }));
 
 /** One JVM writes the code of all jobs, each into its `out` folder. A document that it refuses shows by what is missing. */
 export async function openapiGenerator(generatorName, properties, jobs, cwd) {
-  const configs = jobs.map(({ folder, settings }) =>
+  const configs = jobs.map(({ folder, settings, config }) =>
     write(join(folder, "config.yaml"), {
       generatorName,
       inputSpec: join(folder, "api.yaml"),
       outputDir: join(folder, "out"),
       globalProperties: { apiDocs: false, apiTests: false, modelDocs: false, modelTests: false },
       additionalProperties: Object.assign({}, properties, ...settings),
+      ...config,
     }),
   );
   await run(

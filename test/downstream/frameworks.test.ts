@@ -1,0 +1,104 @@
+// Calls real apps with clients generated from their own documents, unsplit and split, and asks what they have stored.
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { afterAll, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { folded } from "../../src/openapi/names.js";
+import { PROJECT, scratchFolder, write } from "../support/folder.js";
+import { page } from "../support/markdown.js";
+import { openapiGenerator } from "./drivers/common.js";
+import { APPS, start } from "./frameworks/apps.js";
+import { CLIENTS, CONVERSIONS } from "./frameworks/clients.js";
+
+const root = scratchFolder(afterAll);
+const PAGE = "docs/frameworks.md";
+
+/** Each call starts from this order, in which no field has its default. */
+const ORDER = { name: "old", secret: "s1", priority: 7, status: "paid", address: { city: "Oslo" }, tags: ["gift"] };
+const CALLS = {
+  create: {
+    label: "POST",
+    stores: { name: "new", secret: "s2", priority: 3, status: "open", address: { city: "Rome" }, tags: [] },
+  },
+  read: { label: "GET", stores: ORDER, prints: "old" },
+  patch: { label: "PATCH of one field", stores: { ...ORDER, name: "new" } },
+  putBack: { label: "GET, change, PUT", stores: { ...ORDER, name: "new", secret: "s2" } },
+};
+
+const operationsIn = ({ paths }) => {
+  const { get, put, patch } = paths["/orders/{id}"];
+  return { create: paths["/orders"].post, read: get, replace: put, change: patch };
+};
+
+/** The frameworks name operations and tags each in their own way, and one caller must fit them all. */
+function jobFor(document, folder, settings) {
+  const operations = Object.entries(operationsIn(document));
+  const operationIdNameMappings = Object.fromEntries(operations.map(([name, { operationId }]) => [operationId, name]));
+  const { create, replace, change } = operationsIn(document);
+  const classOf = ({ requestBody }) => requestBody.content["application/json"].schema.$ref.replace(/.*\//, "");
+  write(join(folder, "api.yaml"), document);
+  return {
+    folder,
+    settings,
+    config: { operationIdNameMappings, openapiNormalizer: { SET_TAGS_FOR_ALL_OPERATIONS: "orders" } },
+    classes: { PostBody: classOf(create), PutBody: classOf(replace), PatchBody: classOf(change) },
+  };
+}
+
+/** The verdict is "right", or says that the client fails, or which fields the server has stored wrongly. */
+async function outcomeOf(call, make, url) {
+  const json = async (path, init) => (await fetch(url + path, init)).json();
+  const headers = { "content-type": "application/json" };
+  const seeded = await json("/orders", { method: "POST", headers, body: JSON.stringify(ORDER) });
+  const { ok, stdout, log } = await make(call, url, seeded.id);
+  const { stores, prints = stdout?.trim() } = CALLS[call];
+  const stored = await json(`/stored/${call === "create" && ok ? stdout.trim() : seeded.id}`);
+  // A client may fail on the response, after its request has done harm.
+  const isWrong = (field) =>
+    ![stores, ...(ok ? [] : [ORDER])].some((each) => isDeepStrictEqual(stored[field], each[field]));
+  const wrong = Object.keys(stores).filter(isWrong);
+  const faults = [(!ok || stdout.trim() !== prints) && "fails", wrong.length > 0 && `overwrites ${wrong.join(", ")}`];
+  return { verdict: faults.filter(Boolean).join(", and ") || "right", log };
+}
+
+const rows = new Map();
+
+test.concurrent.for(Object.keys(APPS))(
+  "%s stores just what each client meant",
+  async (app, { expect, onTestFinished }) => {
+    const folder = join(root, folded(app));
+    const { url, document } = await start(app, join(folder, "app"), onTestFinished);
+    const result = await split(document, { for: "openapi-generator" });
+    // Both sides get the setting that the split's note names.
+    expect(JSON.stringify(result.diagnostics)).toContain("containerDefaultToNull=true");
+    const settings = [{ containerDefaultToNull: "true" }];
+    const ofApp = [];
+    for (const [client, { generator, properties, build }] of Object.entries(CLIENTS)) {
+      const jobs = [document, result.document].map((each, side) => jobFor(each, join(folder, client + side), settings));
+      await openapiGenerator(generator, properties, jobs, folder);
+      const [unsplit, ours] = [
+        await build(jobs[0].folder, jobs[0].classes),
+        await build(jobs[1].folder, jobs[1].classes),
+      ];
+      const cells = [];
+      for (const call of Object.keys(CALLS)) {
+        const [before, after] = [await outcomeOf(call, unsplit, url), await outcomeOf(call, ours, url)];
+        expect.soft(after.verdict, `${client} ${call} ${after.log}`).toBe("right");
+        cells.push(before.verdict === after.verdict ? after.verdict : `${before.verdict} → **${after.verdict}**`);
+      }
+      ofApp.push([app, client, ...cells]);
+    }
+    rows.set(app, ofApp);
+  },
+);
+
+test("the manual has these results, and the callers' lines for a PUT", async () => {
+  const header = ["App", "Client", ...Object.values(CALLS).map(({ label }) => label)];
+  const table = [header, header.map(() => "---"), ...Object.keys(APPS).flatMap((app) => rows.get(app))]
+    .map((cells) => `| ${cells.join(" | ")} |\n`)
+    .join("");
+  await expect(page(PAGE).replace(/^\| App \|.*\n(\|.*\n)*/m, table)).toMatchFileSnapshot(join(PROJECT, PAGE));
+  for (const line of Object.values(CONVERSIONS).flatMap((lines) => lines.split("\n"))) {
+    expect(page("docs/recipes.md")).toContain(line.trim().replaceAll("$PutBody", "OrderInput"));
+  }
+});
