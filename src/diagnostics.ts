@@ -57,7 +57,7 @@ export const CATALOGUE = {
   ],
   "patch-required": [
     "note",
-    "If a PATCH may leave them out, set x-split-partial: true on the operation, or partial: true in the config file's operations.",
+    "If a PATCH may send less, set x-split-partial: true on the operation, or partial: true in the config file's operations.",
   ],
   "whole-choice": ["note", "Give the oneOf or anyOf a discriminator, so that a PATCH can send a part of one branch."],
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],

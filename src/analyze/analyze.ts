@@ -86,7 +86,6 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
     ruleSets,
     settings,
     paths,
-
     typeConflictIn,
     patchSchemas,
     report,

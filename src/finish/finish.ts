@@ -47,7 +47,10 @@ const PASSES: readonly Pass[] = [
   { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
   // After the passes that leave schemas which nothing refers to.
   { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
-  { option: "ownTitles", run: (document, { analysis }) => withOwnTitles(indexed(document, analysis)) },
+  {
+    option: "ownTitles",
+    run: (document, { analysis }) => withOwnTitles(indexed(document, analysis), analysis.settings.keep),
+  },
   { run: (document, { input, analysis, report }) => selfChecked(document, input, analysis.tree.grammar, report) },
 ];
 

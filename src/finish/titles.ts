@@ -12,7 +12,7 @@ import { closure } from "../support/graph.js";
  * For a tool that names each class after its schema's `title`, and skips a second one of that name. FastAPI gives
  * `Item-Input` and `Item-Output` the title `Item`. Each such schema gets its own name as its title.
  */
-export function withOwnTitles(tree: Tree): JsonObject {
+export function withOwnTitles(tree: Tree, keep: readonly string[]): JsonObject {
   const domainOf = domainFinder();
   const isClass = (schema: Node): boolean => mayBeObject(domainOf(schema)) || domainOf(schema).values !== undefined;
   const classes = [...tree.schemas.values()].filter(isClass);
@@ -23,7 +23,8 @@ export function withOwnTitles(tree: Tree): JsonObject {
   return editAt(tree.root.value, schemaSection(tree.grammar), (schemas) =>
     mapMembers(schemas, (schema, name) => {
       const node = tree.schemas.get(name);
-      return node?.value.title !== undefined && retitled.has(node) ? edit(asObject(schema), { title: name }) : schema;
+      const changes = node?.value.title !== undefined && retitled.has(node) && !keep.includes(name);
+      return changes ? edit(asObject(schema), { title: name }) : schema;
     }),
   );
 }

@@ -11,9 +11,10 @@ export function withWebhooksMoved(tree: Tree): Tree {
   const { "x-webhooks": extension, webhooks = {} } = root.value;
   if (!isObject(extension) || !isObject(webhooks)) return tree;
   const moves = (name: string): boolean => !Object.hasOwn(webhooks, name) && isObject(extension[name]);
+  const moved = filterMembers(extension, moves);
   const left = filterMembers(extension, (name) => !moves(name));
   const document = replaceMember(edit(root.value, { webhooks: undefined }), "x-webhooks", {
-    webhooks: edit(webhooks, filterMembers(extension, moves)),
+    webhooks: root.value.webhooks ? edit(webhooks, moved) : moved,
     ...(Object.keys(left).length > 0 && { "x-webhooks": left }),
   });
   const relinked = mapPointers(document, "document", grammar, ({ text }) => {

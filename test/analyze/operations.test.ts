@@ -23,7 +23,11 @@ describe("x-split-partial", () => {
       want: {
         fields: { PATCH: partial, "PATCH /other": whole },
         names: "Place Place-Patch Change Change-Patch",
-        at: { "Change-Patch/properties/rush": { type: "boolean" }, "#/paths/~1x/patch/x-split-partial": undefined },
+        at: {
+          "Change-Patch/properties/rush": { type: "boolean" },
+          "#/paths/~1x/patch/x-split-partial": undefined,
+          "#/paths/~1x/patch/x-split-as": undefined,
+        },
       },
     },
     "false in the config overrides it": {
@@ -48,7 +52,7 @@ describe("x-split-partial", () => {
     },
     "makes a POST a patch": {
       given: { bodies: { POST: "Task" }, schemas: { Task }, change: on("post", { "x-split-partial": true }) },
-      want: { fields: { POST: "title note" } },
+      want: { fields: { POST: "title note" }, at: { "#/paths/~1x/post/x-split-as": "patch" } },
     },
     "adds null in a merge patch": {
       given: given({ version: "3.1.0", options: { operations: { "PATCH /x": { as: "mergePatch", partial: true } } } }),
@@ -79,6 +83,19 @@ describe("mergePatch", () => {
     "replaces a body that is an array": {
       given: { bodies: { GET: "Task", POST: { type: "array", items: ref("Task") } }, schemas: { Task }, change },
       want: { fields: { POST: "[].title! [].note" } },
+    },
+    "leaves JSON:API's rules in force": {
+      given: {
+        bodies: { GET: "Body", "POST application/vnd.api+json": "Body" },
+        schemas: { Body: object({ "data!": object({ type: text, id: readOnly, attributes: Task }) }) },
+        change,
+      },
+      want: {
+        fields: {
+          "POST application/vnd.api+json":
+            "data! data.type! data.id! data.attributes data.attributes.title data.attributes.note",
+        },
+      },
     },
     "is a PUT under --patch none": {
       given: { bodies: { GET: "Task", POST: "Task" }, schemas: { Task }, change, options: { patch: "none" } },
@@ -141,6 +158,14 @@ describe("under the media type of JSON Patch", () => {
     "also without a type": {
       given: { ...given("Task"), schemas: { Task: { allOf: [{ required: ["a"], properties: { a: text } }] } } },
       want: { fields: { [key]: "a" } },
+    },
+    "one instruction is whole": {
+      given: { ...given("Task"), schemas: { Task: object({ "op!": text, "path!": text }) } },
+      want: { names: "Task" },
+    },
+    "an object with only a path is none": {
+      given: { ...given("Task"), schemas: { Task: object({ "path!": text }) } },
+      want: { names: "Task Task-Patch" },
     },
     "a list is whole": { given: given({ type: "array", items: ref("Task") }), want: { names: "Task" } },
     "also a list without a type": { given: given({ items: ref("Task") }), want: { names: "Task" } },

@@ -11,18 +11,42 @@ splitting({
     given: { bodies: { POST: "Route" }, schemas: holding("#/properties/from") },
     want: { at: { "Route/properties/to": ref("Route/properties/from") }, warnings: ["mended"] },
   },
+  "from a list that is the body": {
+    given: { bodies: { GET: { type: "array", items: ref("Route") } }, schemas: holding("#/items/properties/from") },
+    want: { at: { "Route/properties/to": ref("Route/properties/from") }, warnings: ["mended"] },
+  },
+  "from a body further up, through its references": {
+    given: {
+      bodies: { POST: "Trip", GET: object({ route: object({ from: text }) }) },
+      schemas: { Trip: object({ route: ref("Route") }), ...holding("#/properties/route/properties/from") },
+    },
+    want: { at: { "Route/properties/to": ref("Route/properties/from") }, warnings: ["mended"] },
+  },
+  "to a reference": {
+    given: {
+      bodies: { POST: "Route" },
+      schemas: { City: text, Route: object({ from: ref("City"), to: ref("#/properties/from") }) },
+    },
+    want: { at: { "Route/properties/to": ref("City") }, warnings: ["mended"] },
+  },
   "to the schema itself": {
     given: { bodies: { POST: "Route" }, schemas: holding("#") },
     want: { at: { "Route/properties/to": ref("Route") }, warnings: ["mended"] },
   },
 });
 
+const body = (from) => object({ from, route: ref("Route") });
+
 test.each([
-  ["leads nowhere", api({ POST: "Route" }, holding("#/properties/via")), ["mended", "broken-ref"]],
-  ["is in no named schema", api({ POST: holding("#/properties/from").Route }), ["broken-ref"]],
-  ["only looks like one", api({ POST: "Route" }, holding("#x")), ["broken-ref"]],
-])("one that %s is an error", async (_, document, codes) => {
-  const diagnostics = await failureOf(split(document));
-  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
-  for (const { pointer } of diagnostics) expect(pointer).toMatch(/properties\/to\/\$ref$/);
+  ["leads nowhere", api({ POST: "Route" }, holding("#/properties/via"))],
+  ["leads to itself", api({ POST: "Route" }, holding("#/properties/to"))],
+  [
+    "could mean two schemas",
+    api({ POST: body(text), PUT: body({}) }, { Route: object({ to: ref("#/properties/from") }) }),
+  ],
+  ["only looks like one", api({ POST: "Route" }, holding("#x"))],
+])("one that %s is an error", async (_, document) => {
+  expect(await failureOf(split(document))).toMatchObject([
+    { code: "broken-ref", pointer: "/components/schemas/Route/properties/to/$ref" },
+  ]);
 });

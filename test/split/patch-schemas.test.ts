@@ -64,6 +64,7 @@ describe("a default stays, with a note", () => {
     "if only another path has the property": kept({ "GET /other": "Task", "PUT /other": "Task", PATCH: "Change" }),
     "if only the POST on the same item has it": kept({ "POST /x/{id}": "Task", "PATCH /x/{id}": "Change" }),
     "if it is two levels down": kept({ GET: object({ a: object({ b: ref("Task") }) }), PATCH: "Change" }),
+    "if it is in a nested object, which is whole": kept({ GET: "Task", PATCH: object({ task: ref("Change") }) }),
     "if it is in a map's values": kept({ GET: { additionalProperties: ref("Task") }, PATCH: "Change" }),
     "if the resource requires it without declaring it": kept({ GET: { required: ["level"] }, PATCH: "Change" }),
     "if only an error has it": { given: answered(400), want: { notes: ["patch-default"] } },
@@ -80,9 +81,31 @@ describe("a default stays, with a note", () => {
 
 describe("a default stays, without a note", () => {
   splitting({
-    "in a whole value": {
+    "in a list": {
       given: { bodies: { GET: "Task", PATCH: object({ all: list(ref("Change")) }) }, schemas: { Task, Change } },
       want: { at: { "Change/properties/level": level }, notes: [] },
+    },
+    "of a constant": {
+      given: {
+        bodies: { GET: "Task", PATCH: "Change" },
+        schemas: { Task, Change: object({ level: { ...level, enum: [3] } }) },
+      },
+      want: { at: { "Change/properties/level/default": 3 }, notes: [] },
+    },
+    "of a discriminator property": {
+      given: {
+        bodies: { GET: "Task", PATCH: { oneOf: [ref("Change")], discriminator: { propertyName: "level" } } },
+        schemas: { Task, Change },
+      },
+      want: { at: { "Change/properties/level": level }, notes: [] },
+    },
+    "in a nested object that others use too": {
+      given: { bodies: { "GET /y": "Task", PATCH: object({ task: ref("Task") }) }, schemas: { Task } },
+      want: { names: "Task", notes: [] },
+    },
+    "in a nested object that a rule makes whole": {
+      given: { bodies: { PATCH: object({ task: { ...Change, "x-split": { whole: true } } }) } },
+      want: { notes: [] },
     },
     "under --patch none": {
       given: { bodies: { GET: "Task", PATCH: "Change" }, schemas: { Task, Change }, options: { patch: "none" } },

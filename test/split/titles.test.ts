@@ -30,6 +30,14 @@ describe("schemas that share a title", () => {
       "C",
     ]),
     "and enums": becomes({ A: { ...tag("a"), title: "N" }, B: { ...tag("b"), title: "N" } }, ["A", "B"]),
+    "but not a kept one": {
+      given: {
+        bodies: { GET: "A" },
+        schemas: { A: titled("N"), B: titled("N") },
+        options: { for: "openapi-python-client", keep: ["A"] },
+      },
+      want: { at: { "A/title": "N", "B/title": "B" } },
+    },
     "but not strings": becomes({ A: { ...text, title: "N" }, B: { ...text, title: "N" } }, ["N", "N"]),
     "nor for a tool that reads the name": becomes({ A: titled("N"), B: titled("N") }, ["N", "N"], "ogen"),
   });

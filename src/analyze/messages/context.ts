@@ -1,7 +1,7 @@
 // What a node's position in the document means for the schemas below it.
 
-import { stringsIn } from "../../json/value.js";
-import { isJsonPatch, MERGE_PATCH } from "../../openapi/media-types.js";
+import { asObject, stringsIn } from "../../json/value.js";
+import { isJsonApi, isJsonPatch, MERGE_PATCH } from "../../openapi/media-types.js";
 import { childOf, followed, methodOf, type Node } from "../../openapi/node.js";
 import { isBodyParameter } from "../../openapi/parameters.js";
 import type { Tree } from "../../openapi/tree.js";
@@ -108,7 +108,8 @@ function within(
 function ofOperation(operation: Node, outer: MessageContext, tree: Tree, settings: Settings): MessageContext {
   const keys = keysApplyingTo(operation, outer.path, settings, tree);
   const configured = keys.flatMap((key) => settings.operations[key] ?? []);
-  const { partial = false, as = partial ? "patch" : usualView(operation, outer) } = bodyRulesOf(operation, configured);
+  const { as: chosen, partial } = bodyRulesOf(operation, configured);
+  const as = chosen ?? (partial ? "patch" : usualView(operation, outer));
   const mediaTypes = swaggerMediaTypes(operation, "consumes", tree);
   const rules = rulesOfOperation(operation, outer.path, configured);
   if (as !== "patch" && as !== "mergePatch") return within(outer, as, mediaTypes, rules);
@@ -125,25 +126,26 @@ function usualView(operation: Node, { isReversed }: MessageContext): View {
 
 /**
  * A JSON Patch is a list of instructions, not a partial resource. But ASP.NET lists its media type for every body, so
- * an object is an ordinary one.
+ * an object is an ordinary one, unless it is a single instruction.
  */
 function ofBody(holder: Node, context: MessageContext): MessageContext {
   const { view, mediaTypes } = context;
   // In 2.0 one schema serves all of an operation's media types, so it must accept what any of them allows.
   if (view !== "patch" || mediaTypes.length === 0 || !mediaTypes.every(isJsonPatch)) return context;
   const schema = childOf(followed(holder), "schema");
-  return schema && describesObject(schema) ? context : { ...context, view: "update", patching: undefined };
+  return schema && isOrdinaryObject(schema) ? context : { ...context, view: "update", patching: undefined };
 }
 
-function describesObject(schema: Node): boolean {
+function isOrdinaryObject(schema: Node): boolean {
+  const names = partsOf(schema).flatMap(({ value }) => Object.keys(asObject(value.properties)));
+  if (names.includes("op") && names.includes("path")) return false;
   const { types } = domainFinder()(schema);
-  if (types) return types.includes("object") && !types.includes("array");
-  return partsOf(schema).some(({ value }) => value.properties !== undefined);
+  return types ? types.includes("object") && !types.includes("array") : names.length > 0;
 }
 
 /** The media types whose rules apply to a body. */
 export function governingMediaTypes({ mediaTypes, patching }: MessageContext): readonly string[] {
-  return patching?.isAsMergePatch ? [MERGE_PATCH] : mediaTypes;
+  return patching?.isAsMergePatch ? [MERGE_PATCH, ...mediaTypes.filter(isJsonApi)] : mediaTypes;
 }
 
 function withRulesOf(side: Side | undefined, context: MessageContext): MessageContext {

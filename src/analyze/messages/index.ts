@@ -7,6 +7,8 @@ export {
   OPERATION_ANNOTATIONS,
   type OperationRule,
   PARTIAL_ANNOTATION,
+  VIEW_ANNOTATION,
+  withoutAppliedRules,
 } from "./operation-rules.js";
 export { resourceFinder, returnedAround } from "./resource.js";
 export { findUnused, type Start } from "./unused.js";

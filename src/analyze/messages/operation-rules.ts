@@ -1,7 +1,7 @@
 // What one operation says about its own body and responses, in the document or in the config.
 
 import type { Place } from "../../diagnostics.js";
-import { entriesOf } from "../../json/edit.js";
+import { edit, entriesOf } from "../../json/edit.js";
 import { asObject, asString, type Json, type JsonObject, own } from "../../json/value.js";
 import { followed, methodOf, type Node } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
@@ -13,6 +13,7 @@ export type Side = "request" | "response";
 /** The keywords on an operation that hold its rules. */
 export const OPERATION_ANNOTATIONS = { request: "x-split-request", response: "x-split-response" } as const;
 
+export const VIEW_ANNOTATION = "x-split-as";
 export const PARTIAL_ANNOTATION = "x-split-partial";
 
 export interface OperationRule {
@@ -56,10 +57,13 @@ function hasPath({ root }: Tree, path: string): boolean {
 }
 
 /** What an operation says about its body as a whole. The config file beats the document. */
-export function bodyRulesOf(operation: Node, configured: OperationRules[]): Pick<OperationRules, "as" | "partial"> {
+export function bodyRulesOf(
+  operation: Node,
+  configured: OperationRules[],
+): { as: OperationRules["as"]; partial: boolean } {
   const written = (key: string): Json | undefined => operation.value[key] ?? followed(operation).value[key];
   return {
-    as: configured.find(({ as }) => as)?.as ?? BODY_VIEWS.find((view) => view === written("x-split-as")),
+    as: configured.find(({ as }) => as)?.as ?? BODY_VIEWS.find((view) => view === written(VIEW_ANNOTATION)),
     partial: configured.find(({ partial }) => partial !== undefined)?.partial ?? written(PARTIAL_ANNOTATION) === true,
   };
 }
@@ -89,5 +93,17 @@ export function rulesOfOperation(
       });
     const keyword = OPERATION_ANNOTATIONS[side];
     return [...configured.flatMap((rules) => read(rules[side], "operations")), ...read(written[keyword], keyword)];
+  });
+}
+
+/** An operation without the annotations that have been applied. Its view stays, since a second split needs that. */
+export function withoutAppliedRules(operation: Node): JsonObject {
+  const { request, response } = OPERATION_ANNOTATIONS;
+  const { as, partial } = bodyRulesOf(operation, []);
+  return edit(operation.value, {
+    [request]: undefined,
+    [response]: undefined,
+    [PARTIAL_ANNOTATION]: undefined,
+    ...(partial && !as && methodOf(operation) !== "PATCH" && { [VIEW_ANNOTATION]: "patch" }),
   });
 }

@@ -6,7 +6,10 @@ import { groupBy, lazy } from "../../support/collections.js";
 import { isSuccess } from "./context.js";
 import type { Message, Operation } from "./messages.js";
 
-/** The schemas that an operation, and the GET on its path, return on success. */
+/**
+ * The schemas that an operation, and the GET on its path, return on success. Only these can make a nested value partial:
+ * one that is merely sent elsewhere may be a command's argument.
+ */
 export function returnedAround(operation: Node): Node[] {
   const below = (nodes: Node[], keyword: string): Node[] =>
     nodes.flatMap((node) => childrenOf(followed(node), keyword));

@@ -9,9 +9,9 @@ import { type Settings, SUFFIX_KEYS } from "../../options/options.js";
 import { inlinePartsOf, isUnionBranch, wrappedBy } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import { didYouMean, listOf, misspelt } from "../../support/words.js";
-import { OPERATION_ANNOTATIONS, PARTIAL_ANNOTATION } from "../messages/index.js";
+import { OPERATION_ANNOTATIONS, PARTIAL_ANNOTATION, VIEW_ANNOTATION } from "../messages/index.js";
 
-const OF_OPERATIONS = ["x-split-as", PARTIAL_ANNOTATION, ...Object.values(OPERATION_ANNOTATIONS)];
+const OF_OPERATIONS = [VIEW_ANNOTATION, PARTIAL_ANNOTATION, ...Object.values(OPERATION_ANNOTATIONS)];
 const ANNOTATIONS = ["x-split", "x-split-names", ...OF_OPERATIONS];
 
 export function isAnnotation(key: string): boolean {
@@ -71,7 +71,7 @@ function checkAnnotation({ kind, name, value: container }: Node, key: string, re
   const isOfOperation = OF_OPERATIONS.includes(key);
   if (isOfOperation && kind !== "operation") {
     report.add("unused-rule", `${key} has an effect only on an operation.`, place);
-  } else if (key === "x-split-as") {
+  } else if (key === VIEW_ANNOTATION) {
     checkWord(container[key] as Json, BODY_VIEWS, "a view", place);
   } else if (key === PARTIAL_ANNOTATION) {
     checkWord(container[key] as Json, [true, false], `a value for ${key}`, place);

@@ -55,14 +55,20 @@ function checkPaths(operations: Operation[], messages: Message[], paths: PathRea
       const bound = (bodies().get(operation) ?? []).filter(({ context }) => context.rules.includes(rule));
       const misses = bound.map(({ schema }) => readOperationRule(rule, schema, paths)).filter(isMiss);
       if (misses.length < bound.length) cached(matched, rule.place.container, () => new Set()).add(rule.path);
-      const body = rule.side === "request" ? "request body" : "successful response";
-      const [deepest] = misses.sort((one, other) => other.found.length - one.found.length);
-      const why = deepest ? explainMiss(deepest, `its ${body}`) : `it has no ${body} with fields.`;
-      if (misses.length === bound.length)
-        warnings.push([rule, `The rule for ${rule.path} matches nothing in ${operation.label}: ${why}`]);
+      else
+        warnings.push([
+          rule,
+          `The rule for ${rule.path} matches nothing in ${operation.label}: ${whyNot(rule, misses)}`,
+        ]);
     }
   }
   for (const [{ place, path }, message] of warnings) {
     if (!matched.get(place.container)?.has(path)) report.add("unused-rule", message, place);
   }
+}
+
+function whyNot({ side }: OperationRule, misses: Miss[]): string {
+  const body = side === "request" ? "request body" : "successful response";
+  const [deepest] = misses.toSorted((one, other) => other.found.length - one.found.length);
+  return deepest ? explainMiss(deepest, `its ${body}`) : `it has no ${body} with fields.`;
 }

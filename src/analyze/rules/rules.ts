@@ -20,7 +20,7 @@ export interface Rules {
   isShared(schema: Node): boolean;
 }
 
-/** Where a set is missing, the usual one applies. */
+/** Where a set is missing, as in the split without the rules for one place, the usual one applies. */
 export interface RuleSets {
   usual: Rules;
   /** For the body of an operation that says `x-split-partial`: every schema counts as shared. */

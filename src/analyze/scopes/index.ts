@@ -1,8 +1,9 @@
 // An object in one view, at one position in a body: partial or whole, overlapping branches, examples.
 export { disagrees } from "./disagreement.js";
 export { isForAnotherView } from "./examples.js";
-export { reportField, reportPatchSchema } from "./notes.js";
+export { reportField } from "./notes.js";
 export { Overlap } from "./overlap.js";
+export { reportPatchSchema } from "./patch-notes.js";
 export { PatchSchemas } from "./patch-schemas.js";
 export { withoutDeleted } from "./payloads.js";
 export { contextIn, type SchemaContext, Scope } from "./scope.js";

@@ -1,24 +1,12 @@
-// Notes about fields and objects that the split handles correctly, but whose author may have meant something else.
+// Notes about fields that the split handles correctly, but whose author may have meant something else.
 
 import type { Report } from "../../diagnostics.js";
-import { childrenOf, labelOf, type Node } from "../../openapi/node.js";
+import { labelOf, type Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
-import {
-  type Field,
-  inlinePartsOf,
-  isDeletingKey,
-  isNull,
-  partsOf,
-  SHAPELESS,
-  unionBranchesOf,
-} from "../../schema/index.js";
+import { type Field, isDeletingKey, isNull, partsOf, SHAPELESS, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import { listOf } from "../../support/words.js";
 import { CAUSES, type Rules } from "../rules/index.js";
-import { isIdentifier } from "./json-api.js";
-import { isEnvelope } from "./patch.js";
 import type { Scope } from "./scope.js";
-import type { Scopes } from "./scopes.js";
 
 const NONE: readonly Node[] = [];
 
@@ -43,26 +31,6 @@ export function reportField(field: Field, scope: Scope, rules: Rules, report: Re
     const message = `${labelOf(declaration)} is required in a request, but all that it holds is left out of that request.`;
     report.add("nothing-to-send", message, { container: declaration.value });
   }
-}
-
-/** Reports what stays in a schema written for PATCH, although it may only have been copied from the resource. */
-export function reportPatchSchema(schema: Node, scope: Scope, { inputs }: Scopes, report: Report): void {
-  if (scope.view !== "patch" || scope.isPartial(schema)) return;
-  for (const property of inlinePartsOf(schema).flatMap((part) => childrenOf(part, "properties"))) {
-    const hasDefault = scope.rules.sources.markersOf(property).default !== undefined;
-    if (!hasDefault || scope.isDeleted(String(property.key)) || scope.dropsDefault(property)) continue;
-    const message = `${labelOf(property)} keeps its default in a PATCH, since the resource has no such property. Some clients send that default unasked.`;
-    report.add("patch-default", message, { container: property.value });
-  }
-  const lister = inlinePartsOf(schema).find(({ value }) => value.required !== undefined);
-  const required = [...scope.shape.fields.keys()].filter((name) => scope.isRequired(name));
-  const couldBeOptional = (name: string): boolean =>
-    scope.rule(name)?.cause === "written" && !scope.shape.discriminating.includes(name);
-  const isMeant = scope.position.jsonApi !== undefined || isIdentifier(scope.shape) || isEnvelope(scope);
-  if (!lister || isMeant || !required.some(couldBeOptional)) return;
-  if (!inputs.patchSchemas.isRequiredAtCreation(schema, required)) return;
-  const message = `${labelOf(schema)} requires ${listOf(required, "and", 4)}, as creating the resource does, so a PATCH must always send as much.`;
-  report.add("patch-required", message, { container: lister.value, key: "required" });
 }
 
 /** Whether a value has properties or branches, itself or in its items, and the view has none of them. */

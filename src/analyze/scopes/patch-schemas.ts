@@ -32,7 +32,7 @@ export class PatchSchemas {
   }
 
   /** Whether the resource declares a property of a PATCH's schema too. */
-  isStored(property: Node): boolean {
+  isInResource(property: Node): boolean {
     const declares = ({ fields }: Shape): boolean => Boolean(fields.get(String(property.key))?.declaredBy.length);
     return this.resourcesOf(property.parent as Node).some(declares);
   }
@@ -52,7 +52,7 @@ export class PatchSchemas {
     });
   }
 
-  /** The objects at the top of a body, and those one level down, since either side may have an envelope. */
+  /** The objects at the top of a body, and those one level down, since either side may wrap the resource in another. */
   private objectsIn(body: Node): Node[] {
     const { shapes } = this.structure;
     const named = namedThrough(body).at(-1) ?? body;

@@ -110,9 +110,16 @@ export class Scope implements Holder {
   /** Whether a property loses its default in a PATCH. A client would send it, and overwrite the stored value. */
   dropsDefault(property: Node): boolean {
     if (this.view !== "patch") return false;
-    const { patchSchemas } = this.scopes.inputs;
-    const hasDefault = this.rules.sources.markersOf(property).default !== undefined;
-    return this.isPartial(property.parent as Node) || (hasDefault && patchSchemas.isStored(property));
+    if (this.isPartial(property.parent as Node)) return true;
+    return this.hasRiskyDefault(property) && this.scopes.inputs.patchSchemas.isInResource(property);
+  }
+
+  /** A constant's default overwrites nothing. Clients rely on a discriminator property's to say which branch they send. */
+  hasRiskyDefault(property: Node): boolean {
+    if (!this.rules.sources.markersOf(property).default) return false;
+    return (
+      !this.shape.discriminating.includes(String(property.key)) && this.scopes.domainOf(property).values?.length !== 1
+    );
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */

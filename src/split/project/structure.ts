@@ -1,11 +1,6 @@
 // Drafts everything above the schemas: paths, operations, bodies, responses, parameters.
 
-import {
-  contextOf,
-  type MessageContext,
-  OPERATION_ANNOTATIONS,
-  PARTIAL_ANNOTATION,
-} from "../../analyze/messages/index.js";
+import { contextOf, type MessageContext, withoutAppliedRules } from "../../analyze/messages/index.js";
 import { edit, filterMembers, mapItems, mapMembers, withItems } from "../../json/edit.js";
 import { asList, isObject, type JsonObject } from "../../json/value.js";
 import { childOf, type Node } from "../../openapi/node.js";
@@ -17,7 +12,7 @@ import { draftNested } from "./schema.js";
 
 export function draftStructure(node: Node, context: MessageContext, projector: Projector): Draft {
   const children = node.children.map((child) => draftChild(child, context, projector));
-  const own = node.kind === "operation" ? withoutRules(node.value) : withoutDeletedEncodings(node, context, projector);
+  const own = node.kind === "operation" ? withoutAppliedRules(node) : withoutDeletedEncodings(node, context, projector);
   let draft = composed(node, own, children);
   if (node.kind === "pathItem") draft = withPathBody(draft, node, context, projector);
   if (!node.target) return draft;
@@ -37,12 +32,6 @@ function draftChild(child: Node, outer: MessageContext, projector: Projector): D
   if (child.kind === "schema") return draftNested(child, scopes.ofMessage(child, outer), projector);
   const context = contextOf(child, outer, tree, settings);
   return child.isTarget ? embedded(child, context, projector) : draftStructure(child, context, projector);
-}
-
-/** The rules have been applied, so their annotations are removed. */
-function withoutRules(operation: JsonObject): JsonObject {
-  const { request, response } = OPERATION_ANNOTATIONS;
-  return edit(operation, { [request]: undefined, [response]: undefined, [PARTIAL_ANNOTATION]: undefined });
 }
 
 /** A multipart body's `encoding` has no entry for a deleted property. */
