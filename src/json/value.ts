@@ -80,7 +80,8 @@ const LONG_INTEGER = /^([-+]?\d{16,}|0x[\da-f]{14,}|0o[0-7]{18,})$/i;
 /** A text that two values share exactly when they are equal as JSON, whatever the order of their keys. */
 export function canonical(value: Json | undefined): string {
   if (value instanceof ExactNumber) return String(LONG_INTEGER.test(value.text) ? BigInt(value.text) : value.value);
-
+  // JSON.stringify would write YAML's `.inf` and `.nan` as null.
+  if (typeof value === "number") return String(value);
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
   if (!isObject(value)) return String(JSON.stringify(value));
   const keys = Object.keys(value).sort();

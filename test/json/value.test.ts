@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ExactNumber, isEqual } from "../../src/json/value.js";
+import { ExactNumber, isEqual, withoutRepeats } from "../../src/json/value.js";
 
 test.each([
   ["+9223372036854775807", "9223372036854775807", true],
@@ -11,4 +11,9 @@ test.each([
 ])("%s equals %s: %s", (left, right, expected) => {
   const written = (text) => new ExactNumber(Number(text), text);
   expect(isEqual(written(left), written(right))).toBe(expected);
+});
+
+test("infinity and NaN equal neither null nor each other", () => {
+  const values = [null, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, Number.NaN];
+  expect(withoutRepeats([...values, ...values])).toEqual(values);
 });
