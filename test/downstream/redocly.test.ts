@@ -33,5 +33,5 @@ test("Redocly builds the docs of a document whose description shows a split sche
   await oasSplit([write(join(root, "described.yaml"), document), "-o", "described.out.yaml"], root);
   const command = [installed("@redocly/cli/bin/cli.js"), "build-docs", "described.out.yaml", "-o", "docs.html"];
   await mustRun(process.execPath, command, root);
-  expect(readFileSync(join(root, "docs.html"), "utf8")).toContain('title="serial"');
+  expect(readFileSync(join(root, "docs.html"), "utf8")).toMatch(/schemaRef=\S*schemas\/Pet-Output/);
 });
