@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["**/node_modules/**", "test/downstream/**"],
-    setupFiles: ["test/support/check-writers.ts"],
+    setupFiles: ["test/support/check-writers.ts", "test/support/record-diagnostics.ts"],
     // No test is timed. The limit only ends one that hangs.
     testTimeout: 120_000,
     // process.ts runs only in child processes, which are not measured.
