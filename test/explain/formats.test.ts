@@ -104,3 +104,55 @@ describe("the HTML page", () => {
     expect([await opened(document), await opened(api({ GET: text }, { ...schemas, More: text }))]).toEqual([3, 0]);
   });
 });
+
+describe("a name", () => {
+  const named = (title) => ({ ...api({ GET: text }), info: { title } });
+
+  test.each([
+    ["a<b>&c", "a&lt;b&gt;&amp;c"],
+    ["\\`*[]|~#!$", "\\\\\\`\\*\\[\\]\\|\\~\\#\\!\\$"],
+    ["snake_case Z_9 9_z", "snake_case Z_9 9_z"],
+    ["_a b_ _", "\\_a b\\_ \\_"],
+    ["https://a b: c ://d www.e f.g", "https\\://a b: c ://d www\\.e f.g"],
+    ["@team", "@&#8203;team"],
+  ])("such as %s starts no markup in Markdown", async (title, want) => {
+    expect((await explained(named(title), "markdown")).split("\n")[0]).toBe(`## ${want}`);
+  });
+
+  test("is written with entities in HTML", async () => {
+    expect(await explained(named(`<&>"'`), "html")).toContain("<h1>&#60;&#38;&#62;&#34;&#39;</h1>");
+  });
+
+  const tableFor = async (...names) => {
+    const schemas = { Pet: object(Object.fromEntries(names.map((name) => [name, text]))) };
+    return (await explained(api({ GET: "Pet" }, schemas), "text", "Pet")).split("\n\n")[1].split("\n");
+  };
+
+  test("in an East Asian script takes two columns for each character", async () => {
+    expect(await tableFor("名前です", "a")).toEqual([
+      "  Field     read",
+      "  名前です  optional",
+      "  a         optional",
+    ]);
+  });
+
+  test("that is too long for its column gets a line of its own", async () => {
+    const [fits, long] = ["a".repeat(68), "b".repeat(69)];
+    expect((await tableFor(fits, long)).slice(1)).toEqual([
+      `  ${fits}  optional`,
+      `  ${long}`,
+      "optional".padStart(80),
+    ]);
+  });
+
+  test("that is too long for a line is broken at a space, or else within the word", async () => {
+    const [a, b] = ["a".repeat(40), "b".repeat(37)];
+    const lines = await tableFor(`${a} ${b} c`, "d".repeat(80));
+    expect(lines.filter((line) => !/optional|Field/.test(line))).toEqual([
+      `  ${a} ${b}`,
+      "    c",
+      `  ${"d".repeat(78)}`,
+      "    dd",
+    ]);
+  });
+});
