@@ -1,23 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { fold, split } from "../../src/index.js";
 import {
   api,
   assertValidOpenApi,
-  bodyOf,
-  danglingRefs,
-  deepFreeze,
-  fieldsOf,
   MERGE_PATCH,
   namesIn,
   object,
   readOnly,
   ref,
-  resolve,
-  schemasOf,
   text,
   writeOnly,
 } from "../support/documents.js";
 import { folder } from "../support/folder.js";
+import { folding, pair } from "../support/folding.js";
 
 const number = { type: "integer" };
 const listOf = (items) => ({ type: "array", items });
@@ -30,12 +24,7 @@ const lamps = {
   },
 };
 const Place = object({ "lat!": number, "lon!": number });
-const pair = (response, request, more = {}) => ({
-  bodies: { GET: "Pet", POST: "NewPet" },
-  schemas: { Pet: object({ name: text, ...response }), NewPet: object({ name: text, ...request }), ...more },
-});
 
-/** `names` are the folded document's schemas, `at` has values in it, and `says` is a pattern for its diagnostics. */
 const CASES = {
   "markers are enough": [
     lamps,
@@ -436,28 +425,7 @@ const CASES = {
   ],
 };
 
-test.each(Object.entries(CASES))("%s", async (_, [{ bodies, schemas, version, options }, want]) => {
-  const input = deepFreeze(api(bodies, schemas, version));
-  const { document, diagnostics } = await fold(input, options);
-  if (want.names) expect(namesIn(document).join(" ")).toBe(want.names);
-  for (const [pointer, value] of Object.entries(want.at ?? {})) {
-    expect(pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`)).toEqual(
-      value,
-    );
-  }
-  expect(diagnostics.map(({ code, message }) => `${code}: ${message}`).join("\n")).toMatch(want.says ?? /^$/);
-  expect(danglingRefs(document)).toEqual([]);
-  expect((await fold(document, options)).document).toEqual(document);
-
-  const [before, after] = await Promise.all(
-    [input, document].map(async (each) => (await split(each, options)).document),
-  );
-  await assertValidOpenApi(after);
-  for (const key of Object.keys(bodies)) {
-    expect(fieldsOf(after, key).split(" ").sort()).toEqual(fieldsOf(before, key).split(" ").sort());
-    if (bodyOf(before, key).$ref) expect(bodyOf(after, key)).toEqual(bodyOf(before, key));
-  }
-});
+folding(CASES, assertValidOpenApi);
 
 describe("the command", () => {
   const paths = `openapi: 3.0.3

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { validate } from "../../src/index.js";
+import { createValidator, validate } from "../../src/index.js";
 import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 
@@ -121,6 +121,30 @@ describe("a serialized example", () => {
       inQuery(list(number), "1,x", { style: "label" }),
       '[1] must be an integer, not "x"',
     ],
+    [
+      "a matrix has a name before each item",
+      inQuery(list(number), ";n=1;n=x", { style: "matrix" }),
+      '[1] must be an integer, not "x"',
+    ],
+    [
+      "a space may be encoded",
+      inQuery(list(number), "1%20x", { style: "spaceDelimited" }),
+      '[1] must be an integer, not "x"',
+    ],
+    ["so may a pipe", inQuery(list(number), "1%7cx", { style: "pipeDelimited" }), '[1] must be an integer, not "x"'],
+    ["a query may start with its question mark", inQuery(list(number), "?n=1&n=x"), '[1] must be an integer, not "x"'],
+    ["a value on the wire is decoded", inQuery({ enum: ["a b?"] }, "n=a%20b?")],
+    ["so is one after a prefix", inQuery({ enum: ["a b"] }, ".a%20b", { style: "label" })],
+    ["any other is not", inQuery({ enum: ["a b"] }, "a%20b"), 'not "a%20b"'],
+    ["only a label is cut at its dots", inQuery(list({ enum: [1.5] }), "1.5", { explode: true }), 'not "1.5"'],
+    ["only a list is cut at its commas", inQuery({ ...text, maxLength: 1 }, "a,b"), "at most 1 character"],
+    ["one item in an unknown form is enough", inQuery(list(number), "x,a|b")],
+    [
+      "a text body is checked if it is a string",
+      inBody("text/plain", { ...text, maxLength: 1 }, "ab"),
+      "at most 1 character",
+    ],
+    ["a body that is no text is checked as it is", inBody("text/xml", number, true), "not true"],
     ["a header has no name in it", inHeader(list(number), "1,x"), '[1] must be an integer, not "x"'],
   ])("%s", async (_, get, words) => {
     expect(await saidOfExamples(withOperation(get))).toEqual(words ? [expect.stringContaining(words)] : []);
@@ -172,5 +196,32 @@ test("an example with a field that its view omits gets a warning, in the words o
         message: expect.stringMatching(/pin is writeOnly, and .* does not send it\.$/),
       },
     ],
+  });
+});
+
+test("each fault of an example is reported", async () => {
+  expect(await said(api({ GET: "It" }, { It: object({ "a!": text, b: text }, { example: { b: 1 } }) }))).toEqual([
+    "The example of It: a is missing, but required.",
+    "The example of It: b must be a string, not 1.",
+  ]);
+});
+
+describe("a pattern that is too slow", () => {
+  const [pattern, slow] = ["^(a+)+$", `${"a".repeat(60)}!`];
+
+  test("on an example is not enforced, with a warning", async () => {
+    const It = object({ a: text, b: { pattern } }, { example: { a: 1, b: slow } });
+    expect((await validate(api({ GET: "It" }, { It }))).diagnostics).toMatchObject([
+      { code: "bad-keyword", pointer: "/components/schemas/It/properties/b/pattern" },
+      { code: "invalid-example", pointer: "/components/schemas/It/example/a" },
+    ]);
+  });
+
+  test("on a payload makes it invalid", async () => {
+    const validator = await createValidator(api({ POST: { pattern } }));
+    expect(validator.request("POST /x", slow)).toMatchObject({
+      valid: false,
+      diagnostics: [{ code: "invalid-payload" }],
+    });
   });
 });

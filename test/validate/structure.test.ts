@@ -47,10 +47,30 @@ test.each([
     taking({ in: "path", required: true, ...text }),
     [expect.stringMatching(/^\/paths\/x\/get has a path parameter named "a".*\.$/)],
   ],
+  ["3.0.9", {}, []],
+  ["3.1.9", { paths: undefined, components: {} }, []],
+  ["3.1.0", { servers: [{ url: "/{port}", variables: { port: { default: "1", description: "c" } } }] }, []],
+  [
+    "3.1.0",
+    { components: { links: { next: { operationId: "a", server: { url: "/" }, parameters: { page: 1 } } } } },
+    [],
+  ],
+  ["3.1.0", { paths: { "/pets": { $ref: "#/components/pathItems/A" } }, components: { pathItems: { A: {} } } }, []],
+  [
+    "3.0.3",
+    { components: { securitySchemes: { key: { type: "key" } } } },
+    ['components.securitySchemes.key.type must be "apiKey", "http", "oauth2" or "openIdConnect", not "key".'],
+  ],
+  [
+    "3.0.3",
+    { components: { parameters: { page: { name: "a", in: "body", schema: text } } } },
+    ['components.parameters.page.in must be "path", "query", "header" or "cookie", not "body".'],
+  ],
   ["2.0", { definitions: { A: object({ a: text }, { required: ["b"] }) } }, []],
 ])("in %s, %j", async (version, more, messages) => {
   const { diagnostics } = await validate({ ...api({ GET: text }, {}, version), ...more });
-  expect(diagnostics.map(({ code, message }) => [code, message])).toEqual(
+  const faults = diagnostics.filter(({ code }) => code !== "no-operations");
+  expect(faults.map(({ code, message }) => [code, message])).toEqual(
     messages.map((message) => ["invalid-document", message]),
   );
 });
