@@ -55,6 +55,18 @@ describe("flow style", () => {
     expect([code, JSON.parse(stdout).info]).toEqual([0, { title: "a b" }]);
   });
 
+  test.each(["in.yaml", "in.yml"])("with quoted keys is YAML in %s", async (name) => {
+    expect((await run('{"openapi": "3.0.3", "x-a": [a b]}', "--format json", name)).code).toBe(0);
+  });
+
+  test.each([
+    ["in.yaml.json", '{"openapi": "3.0.3", "x-a": [a b]}'],
+    ["in.yaml", '{"openapi": "3.0.3", "x-a": 1 "b": 2}'],
+    ["in.yaml", '{"openapi": "3.0.3", "x-a": // b\n}'],
+  ])("is broken JSON in %s: %s", async (name, text) => {
+    expect((await run(text, "", name)).stderr).toContain("This is not valid JSON");
+  });
+
   test.each(['{"openapi": "3.0.3", "a": }', '{"openapi": "3.0.3", "a": 1 "b"}', '{"openapi": "3.0.3", "a": "b\nc"}'])(
     "does not hide broken JSON: %s",
     async (text) => {
@@ -116,6 +128,14 @@ describe("a code page", () => {
     );
   });
 
+  test.each(["caf\xc3\xa9 \xe9", "a\xb3a", "a\xa3a", "\xb2a", "a\xbf", "a\xf1\xe5", "\xa4\xa7", "\xe9\xe8"])(
+    "a word that no Western language has is refused: %j",
+    async (title) => {
+      const { stderr } = await run(Buffer.from(PETSTORE.replace("Pet shop", title), "latin1"));
+      expect(stderr).toContain("neither UTF-8 nor Western");
+    },
+  );
+
   test.each([
     "Größe – 5 m² à 3 €",
     "¿Niño? Ação «déjà»",
@@ -123,6 +143,15 @@ describe("a code page", () => {
     "Þú átt på øen ©2024 Acme™",
     "Costs “€” … «»",
     "Päätös 20 °C ±1",
+    "maître sûr Noël",
+    "pingüí ñandú señorío 1ª opció",
+    "informações pôde",
+    "città così perciò più",
+    "påskägg blåbærsyltetøy",
+    "þjóðfélag šõu",
+    "„þú“ çà (à) ¡é",
+    "— ——— ««€»» “…”",
+    "®Acme l’an Acme®™",
   ])("Western is read: %s", async (title) => {
     expect(JSON.parse((await titled(title, "windows-1252")).stdout).info.title).toBe(title);
   });
@@ -149,4 +178,23 @@ test("lines that are indented too little are an error if making up for it would 
   const text = (lines) => `openapi: 3.0.3\nx-a:${" ".repeat(400)}[\n${"1,\n".repeat(lines)}]\n`;
   expect((await run(text(10))).code).toBe(0);
   expect((await run(text(700_000))).stderr).toMatch(/^in.yaml:3:1: error syntax/);
+});
+
+test.each([
+  ["a merge key may be repeated", "x-a: { <<: { a: 1 }, <<: { b: 1 } }\nx-b: 1\nx-b: 2", ["x-b"]],
+  ["a key is repeated by its text", "x-a: [{ TRUE: 1, 'TRUE': 2, true: 3 }]", ["TRUE"]],
+])("%s", async (_, lines, keys) => {
+  const { diagnostics } = await split({ text: `openapi: 3.0.3\n${lines}\n` }, { ignore: ["no-operations"] });
+  expect(diagnostics.map(({ message }) => message.split('"')[1])).toEqual(keys);
+});
+
+test("an alias of a list is no key", async () => {
+  expect((await run("openapi: 3.0.3\nx-k: &k [a]\nx-a: { *k : 1 }\n")).stderr).toContain("A key must be text");
+});
+
+test("aliases may add two million values, and no more", async () => {
+  const list = (length, item) => `[${Array(length).fill(item)}]`;
+  const text = (more) => `x-a: &a ${list(999, 1)}\nx-b: &b ${list(2, "*a")}\nx-c: ${list(998 + more, "*b")}\n`;
+  expect((await run(text(0))).stderr).toContain("not-openapi");
+  expect((await run(text(1))).stderr).toMatch(/^in.yaml:3:3001: error limit: .*2,000,000 values/);
 });

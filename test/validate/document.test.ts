@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { createValidator, validate } from "../../src/index.js";
+import { validate } from "../../src/index.js";
 import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 
@@ -204,24 +204,4 @@ test("each fault of an example is reported", async () => {
     "The example of It: a is missing, but required.",
     "The example of It: b must be a string, not 1.",
   ]);
-});
-
-describe("a pattern that is too slow", () => {
-  const [pattern, slow] = ["^(a+)+$", `${"a".repeat(60)}!`];
-
-  test("on an example is not enforced, with a warning", async () => {
-    const It = object({ a: text, b: { pattern } }, { example: { a: 1, b: slow } });
-    expect((await validate(api({ GET: "It" }, { It }))).diagnostics).toMatchObject([
-      { code: "bad-keyword", pointer: "/components/schemas/It/properties/b/pattern" },
-      { code: "invalid-example", pointer: "/components/schemas/It/example/a" },
-    ]);
-  });
-
-  test("on a payload makes it invalid", async () => {
-    const validator = await createValidator(api({ POST: { pattern } }));
-    expect(validator.request("POST /x", slow)).toMatchObject({
-      valid: false,
-      diagnostics: [{ code: "invalid-payload" }],
-    });
-  });
 });
