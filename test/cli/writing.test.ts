@@ -243,6 +243,7 @@ test.each([
   ["EEXIST", "a part of its path is not a folder"],
   ["ELOOP", "its symbolic links form a loop"],
   ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "it would be larger than a file may be"],
   ["EROFS", "the disk is read-only"],
   ["EIO", "in the system's words"],
 ])("%s is told as: %s", (code, words) => {

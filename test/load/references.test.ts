@@ -2,27 +2,10 @@
 import { truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { api, object, readOnly, ref, resolve, text } from "../support/documents.js";
+import { BODY, bundling, getting, having, OK, S, splitFiles, withGet } from "../support/bundling.js";
+import { api, object, readOnly, ref, text } from "../support/documents.js";
 import { folder } from "../support/folder.js";
 import { failureOf } from "../support/table.js";
-
-const OK = { 200: { description: "Fine" } };
-const S = "#/components/schemas";
-const BODY = "#/paths/~1x/get/responses/200/content/application~1json/schema";
-const getting = ($ref, schemas, version) => api({ GET: { $ref } }, schemas, version);
-const having = (more, version) => ({ ...api({ GET: text }, {}, version), ...more });
-const withGet = (get, version) => having({ paths: { "/x": { get: { responses: OK, ...get } } } }, version);
-const splitFiles = (main, files) => split(folder({ "in.yaml": main, ...files }).path("in.yaml"));
-
-/** `want` has values by pointer, and `warnings` if there are any. */
-function bundling(cases) {
-  test.each(Object.entries(cases))("%s", async (_, { given: [main, files], want }) => {
-    const { document, diagnostics } = await splitFiles(main, files);
-    const found = Object.keys(want).map((pointer) => [pointer, resolve(document, pointer)]);
-    const warnings = diagnostics.filter(({ severity }) => severity === "warning").map(({ code }) => code);
-    expect({ ...Object.fromEntries(found), warnings }).toEqual({ warnings: [], ...want });
-  });
-}
 
 describe("a list or a map in a file of its own", () => {
   const limit = { name: "limit", in: "query", schema: text };

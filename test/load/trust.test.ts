@@ -193,6 +193,47 @@ describe("remote files", () => {
     expect(namesIn((await fetching(`${url}/Pet.json`)).document)).toEqual(["Pet", "Tag"]);
   });
 
+  test.each([
+    [20, []],
+    [21, ["Its redirects lead to no file."]],
+  ])("%i redirects give the errors %j", async (length, want) => {
+    const moved = (n) => (response) => response.writeHead(300 + (n % 3), { location: `/${n + 1}` }).end();
+    const { url } = await serve({
+      ...Object.fromEntries(Array.from({ length }, (_, n) => [`/${n}`, moved(n)])),
+      [`/${length}`]: text,
+    });
+    const { diagnostics } = await fetching(`${url}/0`).catch((error) => error);
+    expect(diagnostics.map(({ message }) => message.split("followed. ")[1])).toEqual(want);
+  });
+
+  test("a location in an error is no redirect", async () => {
+    const { url, asked } = await serve({
+      "/a": (response) => response.writeHead(400, { location: "/b" }).end(),
+      "/b": text,
+    });
+    expect([(await failureOf(fetching(`${url}/a`)))[0].message, asked]).toEqual([
+      expect.stringContaining("answered 400"),
+      ["/a"],
+    ]);
+  });
+
+  test("each file that is not allowed is reported once, and an example only as a warning", async () => {
+    const { url } = await serve({});
+    const input = api({ GET: { anyOf: ["a#/A", "a#/B", "b#/A"].map((path) => ({ $ref: `${url}/${path}` })) } });
+    input.components.examples = { one: { $ref: `${url}/c` } };
+    expect((await failureOf(split(input))).map(({ code }) => code)).toEqual([
+      "remote-not-allowed",
+      "remote-not-allowed",
+      "loose-ref",
+    ]);
+  });
+
+  test("an address that is a schema's $id is not fetched", async () => {
+    const { url, asked } = await serve({ "/lid": text });
+    const input = api({ GET: { $ref: `${url}/lid` } }, { Mine: { $id: `${url}/lid` } }, "3.1.0");
+    expect([namesIn((await split(input, { allowRemote: true })).document), asked]).toEqual([["Mine"], []]);
+  });
+
   test("a remote document cannot refer to a local file", async () => {
     const $ref = pathToFileURL(folder().write("Local.json", "{}")).href;
     const { url } = await serve({ "/Pet.json": object({ a: { $ref } }) });
@@ -260,12 +301,22 @@ describe("remote files", () => {
     ["2.7,192.0.2.0/99", "https://192.0.2.7", false],
     ["192.0.2.0/24x,192.0.2.0/x24", "https://192.0.2.7", false],
     ["::1", "https://[::1]:8443", true],
+    ["[::1]:8443", "https://[::1]:8443", true],
+    ["example.com:8443", "https://example.com:8443", true],
+    ["example.com:443x", "https://example.com", false],
     ["*", "https://example.com", true],
     [",", "https://example.com", false],
   ])("NO_PROXY=%s exempts %s: %s", (NO_PROXY, url, isExempt) => {
     expect(proxyFor(new URL(url), { NO_PROXY, all_proxy: "proxy.test:3128" })).toEqual(
       isExempt ? undefined : { variable: "all_proxy", url: "http://proxy.test:3128" },
     );
+  });
+
+  test("spaces around a proxy's address do not count", () => {
+    expect(proxyFor(new URL("https://example.com"), { https_proxy: " ", all_proxy: " proxy.test " })).toEqual({
+      variable: "all_proxy",
+      url: "http://proxy.test",
+    });
   });
 
   test("a password is sent to its own server alone, and is never shown", async () => {
