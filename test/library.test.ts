@@ -166,3 +166,16 @@ test("what a payload's own code throws is passed on", async () => {
   };
   expect(() => validator.request("createPet", { toJSON })).toThrow("mine");
 });
+
+test("an error's message has each error at its place, and no warning", async () => {
+  const text = "openapi: 3.1\nx-a: { $ref: a.yaml#/a }\nx-b: { $ref: a.yaml#/b }\n";
+  const { message } = await split({ text, files: { "a.yaml": "{}" } }).catch((error) => error);
+  expect(message.split("\n").map((line) => line.split(" leads")[0])).toEqual([
+    'openapi.yaml:2:8: The reference "a.yaml#/a"',
+    'openapi.yaml:3:8: The reference "a.yaml#/b"',
+  ]);
+});
+
+test("an error without a place is only its words", async () => {
+  await expect(split(null)).rejects.toThrow(/^The input must be/);
+});

@@ -103,3 +103,104 @@ test("instances that grow too much are past a limit", async () => {
     { code: "limit", message: expect.stringContaining("growth") },
   ]);
 });
+
+describe("an instance", () => {
+  const number = { type: "number" };
+  const pair = (a, b) => object({ a, b });
+  const { Envelope } = library;
+  splitting({
+    "is shared by uses with equal arguments": {
+      given: using(pair(of("Envelope", text), of("Envelope", text))),
+      want: { names: "Envelope_string" },
+    },
+    "but not by others, and the new names are sorted": {
+      given: using(pair(of("Envelope", text), of("Envelope", number))),
+      want: { names: "Envelope_number Envelope_string", at: { Envelope_number: object({ data: number }) } },
+    },
+    "takes the first name of two named uses": {
+      given: using(object({ a: of("Envelope", text), b: ref("B"), c: ref("A") }), {
+        B: of("Envelope", text),
+        A: of("Envelope", text),
+      }),
+      want: { at: { A: object({ data: text }), B: ref("A") }, names: "B A" },
+    },
+    "is named after a nested generic and its argument": {
+      given: using(of("Page", of("Envelope", text))),
+      want: { names: "Envelope_string Page_Envelope_string" },
+    },
+    "ignores an argument for a parameter that it lacks": {
+      given: using(
+        ref("Envelope", { $defs: { ...of("Envelope", text).$defs, U: { $dynamicAnchor: "U", ...number } } }),
+        {
+          Other: object({ a: { $dynamicRef: "#U" } }, { $defs: { U: { $dynamicAnchor: "U" } } }),
+        },
+      ),
+      want: { names: "Envelope_string" },
+    },
+    "passes its argument on through a reference": {
+      given: using(of("Outer", text), { Outer: generic(object({ inner: ref("Envelope") })) }),
+      want: { at: { Outer_string: object({ inner: ref("Envelope_string") }) } },
+    },
+    "has no title, names or identifiers of its template": {
+      given: using(of("Titled", text), {
+        Titled: generic(
+          object(
+            { data: T, a: { $anchor: "a", title: "A" } },
+            { $id: "urn:a", title: "B", "x-split-names": { input: "C" } },
+          ),
+        ),
+      }),
+      want: { at: { Titled_string: object({ data: text, a: { title: "A" } }) } },
+    },
+    "keeps the title of its argument": {
+      given: using(of("Envelope", { ...text, title: "A" })),
+      want: { at: { "Envelope_string/properties/data": { ...text, title: "A" } } },
+    },
+    "that is named keeps its own annotations and definitions": {
+      given: using("Words", {
+        Noted: { ...Envelope, description: "Any" },
+        Words: { description: "Mine", ...ref("Noted"), $defs: { ...of("Noted", text).$defs, other: number } },
+      }),
+      want: { at: { Words: object({ data: text }, { description: "Mine", $defs: { other: number } }) } },
+    },
+    "refers to an argument that is recursive": {
+      given: using("Chain", { Chain: of("Envelope", object({ next: T })) }),
+      want: {
+        accepts: { POST: [{ data: { next: { next: {} } } }] },
+        rejects: { POST: [{ data: 1 }, { data: { next: 1 } }] },
+      },
+    },
+    "of each recursive extension is its own": {
+      given: using(pair(ref("A"), ref("B")), {
+        Tree: { $dynamicAnchor: "node", ...object({ next: { $dynamicRef: "#node" } }) },
+        A: { $dynamicAnchor: "node", ...ref("Tree"), required: ["a"] },
+        B: { $dynamicAnchor: "node", ...ref("Tree"), required: ["b"] },
+      }),
+      want: { at: { Tree_A: object({ next: ref("A") }), Tree_B: object({ next: ref("B") }) } },
+    },
+  });
+});
+
+describe("without an argument", () => {
+  const unpruned = (body, schemas) => ({ bodies: { GET: body }, schemas, version: "3.1.0" });
+  splitting({
+    "a parameter is its default, and the schema loses its $id": {
+      given: unpruned("Box", {
+        Box: object({ a: T }, { $id: "urn:box", $defs: { T: { $dynamicAnchor: "T", ...text } } }),
+        Word: { $id: "urn:word" },
+      }),
+      want: { at: { Box: object({ a: text }), Word: { $id: "urn:word" } } },
+    },
+    "it is the anchor in its own schema": {
+      given: unpruned("B", {
+        A: object({ a: { $dynamicAnchor: "T" } }),
+        B: object({ a: { $dynamicAnchor: "T", ...text }, b: T }),
+      }),
+      want: { at: { B: object({ a: text, b: ref("B/properties/a") }) } },
+    },
+    "or else in another": {
+      given: unpruned("B", { A: { $dynamicAnchor: "T", ...text }, B: object({ a: T, b: ref("A") }) }),
+      want: { at: { A: text, B: object({ a: ref("A"), b: ref("A") }) } },
+    },
+  });
+});

@@ -207,3 +207,63 @@ test.each([
   expect(document.definitions).toMatchObject(main.definitions);
   expect(document.definitions.Dog).toEqual(main.definitions.Dog);
 });
+
+describe("from 2.0, servers", () => {
+  const serving = (more, operation) =>
+    upgrading({ ...more, paths: { "/x": { post: { responses: OK, ...operation } } } });
+  splitting({
+    "start at the root without a host or a base path": {
+      given: serving({}),
+      want: { at: { "#/servers": [{ url: "/" }] } },
+    },
+    "of an operation need a host for its schemes": {
+      given: serving({ basePath: "/v1" }, { schemes: ["http"] }),
+      want: { at: { "#/servers": [{ url: "/v1" }], [`${POST}/servers`]: undefined } },
+    },
+    "may be given as x-servers": {
+      given: serving({ host: "a.example", "x-servers": [{ url: "/b" }] }),
+      want: { at: { "#/servers": [{ url: "/b" }], "#/x-servers": undefined } },
+    },
+  });
+});
+
+splitting({
+  "only a renamed schema that is an XML body gets its old name in xml": {
+    given: posting(
+      {
+        produces: ["application/json", "text/xml"],
+        responses: { 200: { description: "Fine", schema: definition("Café") } },
+      },
+      { Café: object({ a: definition("Thé") }), Thé: text },
+    ),
+    want: {
+      at: { "Cafe/xml": { name: "Café" }, The: { ...text, title: "Thé" } },
+      warnings: ["lost-in-upgrade", "lost-in-upgrade"],
+    },
+  },
+  "a 3.0 header parameter that is ignored gets no warning": {
+    given: { ...posting({ parameters: [{ name: "Accept", in: "header", schema: text }] }), version: "3.0.3" },
+    want: {},
+  },
+  "a part that says how it is encoded keeps that": {
+    given: {
+      bodies: { "POST multipart/form-data": "Form" },
+      schemas: {
+        Form: object({
+          a: { format: "byte", contentEncoding: "base32" },
+          b: { format: "binary", contentMediaType: "image/png" },
+        }),
+      },
+      options: { target: "3.1" },
+    },
+    want: {
+      at: {
+        Form: object({
+          a: { format: "byte", contentEncoding: "base32" },
+          b: { format: "binary", contentMediaType: "image/png" },
+        }),
+        [`${POST}/requestBody/content/multipart~1form-data/encoding`]: undefined,
+      },
+    },
+  },
+});

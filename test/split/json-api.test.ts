@@ -93,3 +93,46 @@ describe("JSON:API", () => {
     },
   });
 });
+
+describe("in JSON:API", () => {
+  const [GET, POST, PATCH] = ["GET", "POST", "PATCH"].map((method) => `${method} application/vnd.api+json`);
+  const attributes = object({ "a!": text });
+  const takes = (method, Top, fields, options) => ({
+    given: { bodies: { [GET]: "Top", [method]: "Top" }, schemas: { Top }, options },
+    want: { fields: { [method]: fields } },
+  });
+  const own = (Top, fields) => ({ given: { bodies: { [PATCH]: Top } }, want: { fields: { [PATCH]: fields } } });
+  const resource = object({ type: readOnly, id: readOnly, attributes });
+  splitting({
+    "each resource in a list needs its type and id": takes(
+      PATCH,
+      object({ data: listOf(resource) }),
+      "data data[].type! data[].id! data[].attributes data[].attributes.a",
+    ),
+    "a new resource keeps its type as it is listed": takes(
+      POST,
+      object({ data: resource }),
+      "data data.type data.attributes data.attributes.a!",
+    ),
+    "so does an included one": takes(
+      POST,
+      object({ included: listOf(resource) }),
+      "included included[].type included[].attributes included[].attributes.a!",
+    ),
+    "a rule may require the type": takes(
+      POST,
+      object({ data: object({ type: { "x-split": { create: "required" } } }) }),
+      "data data.type!",
+    ),
+    "an id among the attributes is like any other": takes(
+      PATCH,
+      object({ data: object({ attributes: object({ id: readOnly, "data!": text }) }) }),
+      "data data.attributes data.attributes.data",
+    ),
+    "only data stays required in the document": takes(PATCH, object({ "data!": text, "meta!": text }), "data! meta"),
+    "a rule may require an attribute in a PATCH": own(
+      object({ data: object({ attributes: object({ "a!": { "x-split": { patch: "required" } }, "b!": text }) }) }),
+      "data data.attributes data.attributes.a! data.attributes.b",
+    ),
+  });
+});

@@ -151,3 +151,145 @@ describe("a property that two merged branches have", () => {
     },
   });
 });
+
+describe("the merged object", () => {
+  const merges = (branches, wanted, { version, more, schemas } = {}) => ({
+    given: {
+      bodies: { POST: "Payer", PATCH: "Payer" },
+      schemas: { Payer: { oneOf: branches, ...more }, ...schemas },
+      options: { mergeChoices: true },
+      version,
+    },
+    want: { at: { "Payer-Patch": wanted } },
+  });
+  const [mail, tax] = [object({ "mail!": text }), object({ "tax!": number })];
+  const both = object({ mail: text, tax: number });
+  const closed = { additionalProperties: false };
+  const sharing = (one, other, a, how) =>
+    merges(
+      [object({ "mail!": text, a: one }), object({ "tax!": number, a: other })],
+      object({ mail: text, a, tax: number }),
+      how,
+    );
+  const listOf = (items) => ({ type: "array", items });
+
+  splitting({
+    "joins the holder's properties, and does not declare them again": merges(
+      [object({ "mail!": text, a: { maxLength: 1 } }), tax],
+      object({ a: text, mail: text, tax: number }),
+      { more: object({ a: text }) },
+    ),
+    "is closed if a part of every branch is": merges(
+      [{ allOf: [ref("Mail")] }, { ...tax, ...closed }],
+      { ...both, ...closed },
+      { schemas: { Mail: { ...mail, ...closed } } },
+    ),
+    "not if one is open": merges([mail, { ...tax, ...closed }], both),
+    "nor if the holder has fields": merges(
+      [
+        { ...mail, ...closed },
+        { ...tax, ...closed },
+      ],
+      object({ a: text, mail: text, tax: number }),
+      { more: object({ a: text }) },
+    ),
+    "stays a oneOf beside two scalars": merges([text, number, mail, tax], { oneOf: [text, number, both] }),
+    "is nullable if a branch is": merges([{ ...mail, nullable: true }, tax], { ...both, nullable: true }),
+    "keeps the annotations of a property that is the same in each branch": sharing(
+      { ...text, description: "A" },
+      text,
+      { ...text, description: "A" },
+    ),
+    "but no title, class name or anchor": sharing(
+      listOf({ ...text, title: "A", "x-go-name": "A", $anchor: "a" }),
+      listOf(text),
+      listOf(text),
+      { version: "3.1.0" },
+    ),
+    "keeps the constraints that all branches give a property": sharing(
+      { ...text, minLength: 1, maxLength: 2 },
+      { ...text, minLength: 1 },
+      { ...text, minLength: 1 },
+    ),
+    "lets it be null if one does": sharing(text, { ...text, nullable: true }, { ...text, nullable: true }),
+    "also as a type": sharing({ type: ["string", "null"] }, text, { type: ["string", "null"] }, { version: "3.1.0" }),
+    ...Object.fromEntries(
+      [ref("Word"), { allOf: [ref("Word")] }].map((word) => [
+        `writes the type in place of ${Object.keys(word)}`,
+        sharing({ ...word, maxLength: 1 }, { ...word, maxLength: 2 }, text, {
+          version: "3.1.0",
+          schemas: { Word: text },
+        }),
+      ]),
+    ),
+    "writes a shared const as an enum": sharing(
+      { ...text, const: "a", minLength: 1 },
+      { ...text, const: "a" },
+      { ...text, enum: ["a"] },
+      { version: "3.1.0" },
+    ),
+  });
+});
+
+describe("two branches give a property", () => {
+  const listOf = (items) => ({ type: "array", items });
+  const Tree = listOf(ref("Tree"));
+  const giving = (one, other, isSame, more = {}) => ({
+    given: {
+      bodies: { POST: "Payer", PATCH: "Payer" },
+      schemas: {
+        Payer: { oneOf: [object({ "mail!": text, a: one }), object({ "tax!": number, a: other })], ...more },
+        Tree,
+      },
+      options: { mergeChoices: true },
+      version: "3.1.0",
+    },
+    want: { notes: isSame ? [] : ["whole-choice"] },
+  });
+  const closed = { additionalProperties: false };
+  splitting({
+    "two types, as lists of different items": giving(listOf(text), listOf(number), false),
+    "or as objects with different properties": giving(object({ b: text }), object({ c: text }), false),
+    "also without a type": giving({ properties: { b: text } }, { properties: { c: text } }, false),
+    "or as lists beside another type": giving(
+      { type: ["array", "string"], items: text },
+      { type: ["array", "string"], items: number },
+      false,
+    ),
+    "one type, whatever the order of its names": giving(
+      { type: ["string", "number"] },
+      { type: ["number", "string"] },
+      true,
+    ),
+    "or its required and its annotations": giving(
+      object({ "b!": text }, closed),
+      object({ b: { ...text, title: "B" } }, closed),
+      true,
+    ),
+    "or if it is a list of itself": giving(ref("Tree"), ref("Tree"), true),
+    "types that do not matter, since a PATCH does not send it": giving(readOnly, { ...number, readOnly: true }, true),
+  });
+
+  const choice = (oneOf, want, schemas) => ({
+    given: {
+      bodies: { POST: "Payer", PATCH: "Payer" },
+      schemas: { Payer: { oneOf }, ...schemas },
+      options: { mergeChoices: true },
+    },
+    want,
+  });
+  const [mail, tax] = [object({ "mail!": text }), object({ "tax!": number })];
+  splitting({
+    "map values of two types": choice(
+      [text, number].map((additionalProperties) => ({ type: "object", additionalProperties })),
+      { notes: ["whole-choice"] },
+    ),
+    "two types, of which one is in a branch that is marked out": choice(
+      [mail, tax, { ...object({ mail: number }), readOnly: true }],
+      { notes: [], at: { "Payer-Patch": object({ mail: text, tax: number }) } },
+    ),
+    "a place in one object, also from a nested choice": choice([{ oneOf: [mail, object({ "code!": text })] }, tax], {
+      at: { "Payer-Patch": object({ mail: text, code: text, tax: number }) },
+    }),
+  });
+});
