@@ -74,3 +74,113 @@ test("a row's names, which a suffix that is given beats", async () => {
     expect(await names({ for: tool })).toBe("Jar-Input Jar-Patch Jar-Output");
   }
 });
+
+test.each([
+  [
+    "openapi-generator",
+    {
+      mapParents: "all",
+      familyClasses: true,
+      liftDefaults: true,
+      suffix: { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" },
+    },
+  ],
+  ["hey-api", { mapParents: "none" }],
+  ["orval", { mapParents: "none" }],
+  ...["openapi-typescript", "oapi-codegen", "ogen", "openapi-python-client", "datamodel-codegen"].map((tool) => [
+    tool,
+    {},
+  ]),
+])("--for %s strips markers, merges choices and sets %j", async (tool, options) => {
+  const document = api(
+    { ...crud("Trip"), [`PATCH ${MERGE_PATCH}`]: "Trip" },
+    {
+      Trip: object({
+        "way!": ref("Way"),
+        code: { ...text, "x-split": { update: "never" } },
+        size: ref("Size"),
+        payer: { oneOf: [object({ "mail!": text }), object({ "tax!": text })] },
+      }),
+      Size: { ...text, enum: ["s"], default: "s" },
+      Way: object({ "by!": text, id: readOnly }, { discriminator: { propertyName: "by", mapping: { rail: "Rail" } } }),
+      Rail: { allOf: [ref("Way")] },
+      Road: object({ "by!": text, id: readOnly }, { discriminator: { propertyName: "by" } }),
+    },
+  );
+  document.paths["/y"] = api({ GET: "Road", POST: "Road" }).paths["/x"];
+  expect((await split(document, { for: tool })).document).toEqual(
+    (await split(document, { stripMarkers: true, mergeChoices: true, ...options })).document,
+  );
+});
+
+test.each(["openapi-typescript", "ogen", "openapi-python-client", "datamodel-codegen"])(
+  "--for %s asks to upgrade 2.0",
+  async (tool) => {
+    expect(await notesOf(api({ GET: text }, {}, "2.0"), { for: tool })).toEqual([
+      expect.stringContaining(`since ${tool} cannot read that`),
+    ]);
+  },
+);
+
+test.each([
+  [
+    "null as a type",
+    "oapi-codegen",
+    jar({ memo: { type: ["string", "null"] } }, "PATCH", "3.1.0"),
+    /nullable-type/,
+    true,
+  ],
+  ["x-nullable", "oapi-codegen", jar({ memo: { ...text, "x-nullable": true } }, "PATCH", "2.0"), /nullable-type/, true],
+  [
+    "null in a list's items",
+    "oapi-codegen",
+    jar({ tags: { type: "array", items: { ...text, nullable: true } } }),
+    /nullable-type/,
+    false,
+  ],
+  ["a map", "openapi-generator", jar({ tags: { allOf: [{ additionalProperties: text }] } }), /containerDefault/, true],
+  [
+    "an open object",
+    "openapi-generator",
+    jar({ at: object({ a: text }, { additionalProperties: text }) }),
+    /containerDefault/,
+    false,
+  ],
+  ["a value without a type", "openapi-generator", jar({ any: {} }), /containerDefault/, false],
+  [
+    "branches that list their values",
+    "openapi-generator",
+    api(
+      { GET: "Trip" },
+      {
+        Trip: { oneOf: [ref("Rail"), { type: "null" }], discriminator: { propertyName: "by" } },
+        Rail: object({ by: { enum: ["Rail"] } }),
+      },
+      "3.1.0",
+    ),
+    /useOneOf/,
+    false,
+  ],
+  [
+    "two parents",
+    "openapi-python-client",
+    api({ GET: object({ a: text }, { allOf: [ref("A"), ref("A")] }) }, { A: object({}) }),
+    /allOf/,
+    false,
+  ],
+  [
+    "a parent without properties beside it",
+    "openapi-python-client",
+    api({ GET: { allOf: [ref("A")] } }, { A: object({}) }),
+    /allOf/,
+    false,
+  ],
+])("with %s, --for %s has its note: %#", async (_, tool, document, note, isNoted) => {
+  expect((await notesOf(document, { for: tool })).some((each) => note.test(each))).toBe(isNoted);
+});
+
+test("without --for, a note names an enum that was split", async () => {
+  const Size = { ...text, enum: ["s"], default: "s" };
+  const document = api(crud("Jar"), { Jar: object({ size: ref("Size") }), Size });
+  expect(await notesOf(document)).toEqual([expect.stringMatching(/^name-the-tool: Size is now several enums/)]);
+});
