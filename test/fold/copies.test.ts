@@ -118,7 +118,7 @@ describe("copies stay apart", () => {
       {
         bodies: { GET: "Pet", POST: "New+Pet" },
         schemas: { Pet: having("id a"), "New+Pet": having("a") },
-        options: { keep: ["Gone"] },
+        options: { keep: ["Gone"], names: { Lost: { input: "A" } } },
       },
       { names: "Pet New+Pet", says: /^not-folded: .* the split would say: "New\+Pet" cannot name a schema\. Use/ },
     ],

@@ -155,7 +155,7 @@ describe("a discriminator", () => {
     },
   });
 
-  test.each(["Cat.yaml", `${S}/Cat`])("that maps a value to the missing %s is an error", async (a) => {
+  test.each(["Cat.yaml", "a.b", `${S}/Cat`])("that maps a value to the missing %s is an error", async (a) => {
     expect(await failureOf(splitFiles(mapping({ mapping: { a } })))).toMatchObject([{ code: "broken-ref" }]);
   });
 });

@@ -1,6 +1,6 @@
 // Copies, parts of schemas and definitions: what stays where it is, what is copied, and what gets a name.
 import { describe } from "vitest";
-import { getAndPost, object, readOnly, ref, text } from "../support/documents.js";
+import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const Saved = object({ id: readOnly });
@@ -196,5 +196,63 @@ splitting({
       fields: { POST: "a", PUT: "" },
       at: { "#/paths/~1x/patch/parameters/length": 1, "#/paths/~1x/x-a": { b: 1 } },
     },
+  },
+});
+
+describe("beside a kept schema", () => {
+  const keeping = (It, want, change) => ({
+    given: {
+      bodies: { "POST multipart/form-data": "It" },
+      schemas: { It, Kept: Named },
+      options: { keep: ["Kept"] },
+      change,
+    },
+    want,
+  });
+  const ENTRY = "#/paths/~1x/post/requestBody/content/multipart~1form-data";
+  const encoding = { id: { contentType: "a/b" }, name: { contentType: "a/b" } };
+  splitting({
+    "a child's own deleted property leaves the encoding": keeping(
+      { allOf: [ref("Kept")], properties: { id: readOnly } },
+      { at: { [`${ENTRY}/encoding`]: { name: encoding.name } } },
+      ({ paths }) => Object.assign(paths["/x"].post.requestBody.content["multipart/form-data"], { encoding }),
+    ),
+    "and its examples": keeping(
+      object({ a: { allOf: [ref("Kept")], properties: { id: readOnly } } }, { example: { a: { id: "1", name: "n" } } }),
+      { at: { "It/example": { a: { name: "n" } } } },
+    ),
+  });
+});
+
+splitting({
+  "an unused schema that points at a deleted property gets it as a schema of its own": {
+    given: {
+      bodies: { POST: "Box" },
+      schemas: {
+        Box: object({ at: object({ key: ref("Key") }, { readOnly: true }) }),
+        Key: Saved,
+        Unused: { items: ref("Box/properties/at") },
+      },
+      more: { paths: { ...api({ POST: "Box", "GET /y": "Key", "POST /y": "Key" }).paths } },
+    },
+    want: { at: { "Unused/items": ref("at"), "at/properties/key": ref("Key"), Key: Saved } },
+  },
+  "a child whose parent's value it makes whole gets a copy": {
+    given: {
+      bodies: { PUT: "Child", PATCH: "Child", "PUT /y": "Base", "PATCH /y": "Base" },
+      schemas: {
+        Base: object({ at: Named }),
+        Child: { allOf: [ref("Base")], properties: { at: { "x-split": { whole: true } } } },
+      },
+    },
+    want: { fields: { PATCH: "at at.name!", "PATCH /y": "at at.name" } },
+  },
+  "a schema under a not keeps its definitions as they are": {
+    given: {
+      bodies: { POST: { not: ref("Box") }, GET: "Box" },
+      schemas: { Box: object({ lid: ref("Box/$defs/Lid") }, { $defs: { Lid: Saved, Other: text } }) },
+      version: "3.1.0",
+    },
+    want: { at: { "Box/$defs/Lid": Saved } },
   },
 });

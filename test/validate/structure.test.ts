@@ -48,6 +48,8 @@ test.each([
     [expect.stringMatching(/^\/paths\/x\/get has a path parameter named "a".*\.$/)],
   ],
   ["3.0.9", {}, []],
+  ["3.1.0", getting({ summary: 1, operationID: "a" }), [`${GET}.summary must be a string, not 1.`]],
+  ["2.0", { ...taking({ in: "query", ...text }), "x-mine": { $ref: "#/gone" } }, []],
   ["3.1.9", { paths: undefined, components: {} }, []],
   ["3.1.0", { servers: [{ url: "/{port}", variables: { port: { default: "1", description: "c" } } }] }, []],
   [
