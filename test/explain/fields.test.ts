@@ -48,8 +48,11 @@ test.each([
 });
 
 describe("a value that a PATCH merges into in one part, and replaces in another", () => {
-  const Merged = object({ at: object({ "a!": text, "b!": text }) });
-  const own = object({ at: object({ "b!": text, "c!": text, d: text }), other: text });
+  const Merged = object({ at: object({ "a!": text, "b!": text, e: text }) });
+  const own = object({
+    at: object({ "b!": text, "c!": text, d: text, e: ruled({ update: "required" }) }),
+    other: text,
+  });
 
   test.each([[[ref("Merged"), own]], [[own, ref("Merged")]]])("requires what either requires: %#", async (allOf) => {
     const fields = await fieldsOf({ "GET /y": "Merged", PATCH: "It" }, { It: { allOf }, Merged });
@@ -59,6 +62,7 @@ describe("a value that a PATCH merges into in one part, and replaces in another"
       "at.b": "required",
       "at.c": "required",
       "at.d": "optional",
+      "at.e": "required",
       other: "optional",
     });
   });

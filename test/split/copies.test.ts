@@ -163,7 +163,7 @@ splitting({
     given: {
       bodies: { ...getAndPost("Pet"), PUT: { not: ref("Pet") } },
       schemas: { Pet: Saved },
-      options: { names: { Pet: { input: "NewPet" } } },
+      options: { names: { Pet: { input: "NewPet", output: "Seen" } } },
     },
     want: { at: { Pet: Saved, NewPet: object({}) } },
   },
