@@ -38,7 +38,8 @@ test("every cell of explain agrees with the split output", async () => {
         // A branch's fields are checked in the table of the schema that it names.
         const fields = all.filter(({ path }) => !path.includes("("));
         for (const view of views) {
-          const { name } = variants.find((variant) => variant.views.includes(view));
+          const isTabled = ({ differences = [] }) => !differences.some(({ cells }) => cells[view]);
+          const { name } = variants.find((variant) => variant.views.includes(view) && isTabled(variant));
           const told = fields.map(({ path, cells }) => `${name} ${view} ${path} ${cells[view].presence}`);
           expect(told).toEqual(fields.map(({ path }) => `${name} ${view} ${path} ${presenceIn(output, name, path)}`));
           cellCount += told.length;

@@ -35,6 +35,10 @@ describe("a oneOf whose branches come to overlap", () => {
       },
       want: { accepts: { POST: [{}] } },
     },
+    "through a deleted property that the object around them still requires": {
+      given: { bodies: { POST: { required: ["id"], oneOf: [object({ id: readOnly }), object({ id: number })] } } },
+      want: { accepts: { POST: [{ id: 1 }] }, rejects: { POST: [{}] } },
+    },
     "through what a closed branch never had": {
       given: { bodies: { POST: object({ id: readOnly }, { oneOf: [object({ a: text }), closed({ a: text })] }) } },
       want: { accepts: { POST: [{ a: "a" }] } },

@@ -1,7 +1,9 @@
 // A fault in a document's structure is reported once, in the words that tell what is wrong.
+
 import { expect, test } from "vitest";
 import { validate } from "../../src/index.js";
 import { api, object, text } from "../support/documents.js";
+import { folder } from "../support/folder.js";
 
 const OK = { 200: { description: "Fine" } };
 const GET = 'paths["/x"].get';
@@ -75,4 +77,9 @@ test.each([
   expect(faults.map(({ code, message }) => [code, message])).toEqual(
     messages.map((message) => ["invalid-document", message]),
   );
+});
+
+test("a 3.0 document needs paths", async () => {
+  const { run } = folder({ "api.yaml": { openapi: "3.0.3", info: { title: "T", version: "1" } } });
+  expect((await run("validate api.yaml")).stderr).toContain("The document has no paths, which OpenAPI 3.0 requires.");
 });

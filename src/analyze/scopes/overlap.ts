@@ -65,7 +65,9 @@ export class Overlap {
     for (const here of entered) {
       for (const field of here.shape.fields.values()) {
         const isLifted = wasRequired(field.name, outer) && !here.isRequired(field.name);
-        const isLost = (isLoosened(field, here) || isLifted) && !outer.isRequired(field.name);
+        // If the outer object requires a property, payloads still have it. But a branch that deletes it stops checking it.
+        const isLost =
+          here.isAbsent(field.name) || ((isLoosened(field, here) || isLifted) && !outer.isRequired(field.name));
         if (isLost || field.declarations.some((child) => isLoosenedIn(here, child, false))) loosened.add(field.name);
       }
     }

@@ -27,8 +27,12 @@ const OUTSIDE_STRUCTURE = /\/(schema|definitions|examples|x-[^/]*)(\/|$)/;
 export async function checkStructure({ root, grammar }: Tree, report: Report): Promise<void> {
   const version = KNOWN_AS[grammar.version];
   if (!version) return;
-  const optional = grammar.version === "3.1" ? { paths: {} } : {};
-  const document = { ...optional, ...JSON.parse(JSON.stringify(root.value)), ...version };
+  if (root.value.paths === undefined && grammar.version !== "3.1") {
+    const message = `The document has no paths, which OpenAPI ${grammar.version} requires.`;
+    report.add("invalid-document", message, { container: root.value });
+  }
+  // Without `paths`, swagger-parser checks nothing else.
+  const document = { paths: {}, ...JSON.parse(JSON.stringify(root.value)), ...version };
   // References are not expanded, so that each fault is met once, where it is written.
   const faultOf = (checks: "schema" | "spec", skips: (path: string) => boolean): Promise<unknown> => {
     const validate = { schema: checks === "schema", spec: checks === "spec" };
