@@ -41,6 +41,7 @@ test.each([
     "a line of a block that looks like a comment stays in it",
     [" properties:", "   a:", "     title: |", "       # text", ID],
   ],
+  ["so does one of a quoted text", [" properties:", '   a: { title: "x', '   # y" }', ID]],
   [
     "a comment in brackets stays",
     [" required: [a,  # the first", "   b,", "-  id,", "   c  # the last", "   ]", " properties:", ID, "   a: {}"],

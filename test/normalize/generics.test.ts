@@ -34,6 +34,14 @@ splitting({
     given: using(of("Page", of("Envelope", ref("Pet")))),
     want: { fields: { POST: "items items[].data items[].data.name" } },
   },
+  "two equal extensions each get their own instance": {
+    given: using(object({ a: ref("A"), b: ref("B") }), {
+      Tree: { $dynamicAnchor: "node", ...object({ next: { $dynamicRef: "#node" } }) },
+      A: { $dynamicAnchor: "node", ...ref("Tree"), properties: { tag: text } },
+      B: { $dynamicAnchor: "node", ...ref("Tree"), properties: { tag: text } },
+    }),
+    want: { at: { "Tree_A/properties/next": ref("A"), "Tree_B/properties/next": ref("B") } },
+  },
   "a recursive schema is extended through its anchor": {
     given: using("Tagged", {
       Tree: { $dynamicAnchor: "node", ...object({ next: { $dynamicRef: "#node" } }) },

@@ -21,6 +21,7 @@ describe("with a discriminator", () => {
     ["a mapped value chooses its branch", mapping, { kind: "d" }, "bark is missing"],
     ["a schema that is not mapped has its name", mapping, { kind: "Cat" }, "lives is missing"],
     ["one that is mapped has not", mapping, { kind: "Dog" }, 'kind must be "Cat" or "d"'],
+    ["a missing value is not the word undefined", { mapping: { undefined: "Dog" } }, {}, "kind is missing"],
     ["a missing value is reported", {}, {}, "kind is missing"],
     ["an unknown value chooses the default", { defaultMapping: "Dog" }, { kind: "Cow" }, "bark is missing"],
     ["so does a missing one", { defaultMapping: "Dog" }, {}, "bark is missing"],
