@@ -57,6 +57,7 @@ export class Resolver {
   private readonly identifiers: Identifiers;
   private readonly urls = new Map<string, Map<string, string[]>>();
   private readonly resolutions = new Map<File, Map<string, Resolution | Refusal>>();
+  private readonly detoursTaken = new Map<string, Resolution | Refusal>();
   private readonly dataResolutions = new Map<File, Map<string, Location | Refusal | undefined>>();
 
   constructor(
@@ -199,7 +200,11 @@ export class Resolver {
       }
       const ref = own(here.value, "$ref");
       if (typeof ref !== "string" || detours >= MAX_DETOURS) return nothingAt(here, String(key));
-      const through = this.follow(ref, originWithin(here), detours + 1);
+      const origin = originWithin(here);
+      // A pointer is read in several ways, so without the cache each further detour would multiply the work.
+      const through = cached(this.detoursTaken, `${detours} ${keyOf(here)}`, () =>
+        this.follow(ref, origin, detours + 1),
+      );
       return through instanceof Refusal ? through : this.descend(through, path.slice(index), detours + 1);
     }
     return here;

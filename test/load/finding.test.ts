@@ -285,3 +285,10 @@ test("a syntax error names its file from the working directory, and hides no oth
   const { stderr } = await folder({ "in.yaml": main, "A.yaml": "a: [", "b/B.yaml": "a: [" }).run("in.yaml");
   expect(stderr.match(/^[^ :]+/gm)).toEqual(["A.yaml", "b/B.yaml", "in.yaml"]);
 });
+
+test.each(["A/%41", "A/%41/"])(
+  "a pointer through itself, such as %s, is an error and no endless search",
+  async (pointer) => {
+    expect(await failureOf(split(api({ GET: "A" }, { A: ref(pointer) })))).toMatchObject([{ code: "broken-ref" }]);
+  },
+);
