@@ -40,17 +40,28 @@ export function withSharedExamplesSplit(document: JsonObject, analysis: Analysis
   const examples = asObject(valueAt(document, SECTION));
   // Indexing the output is slow, and in most documents no example would change.
   const changes = (use: Use): boolean => contentFor(use.example, use.message, analysis) !== use.example;
-  if (Object.keys(examples).length === 0 || !usesIn(analysis.messages, document).some(changes)) return document;
+  const shared = Object.keys(examples).length === 0 ? [] : sharedIn(analysis.messages, document);
+  if (!shared.some(([, uses]) => uses.some(changes))) return document;
 
   const output = indexOutput(document, analysis);
   const registry = new NameRegistry(Object.keys(examples));
-  const variants = new Map<string, ExampleVariant[]>();
-  const byName = groupBy(usesIn(output.messages, document), ({ name }) => name);
-  for (const [name, uses] of sortedBy(byName, ([each]) => each)) {
-    const directions = distinct(uses.map(({ message }) => message.context.view === "read"));
-    if (directions.length === 2) variants.set(name, variantsOf(name, uses, output, registry, analysis));
-  }
+  const variants = new Map(
+    sharedIn(output.messages, document).map(([name, uses]) => [
+      name,
+      variantsOf(name, uses, output, registry, analysis),
+    ]),
+  );
   return withVariantsInPlace(withUsesRelinked(output, [...variants.values()].flat()), variants, analysis);
+}
+
+/** The uses of each example that both directions have, in the order of their names. */
+function sharedIn(messages: readonly Message[], document: JsonObject): [string, Use[]][] {
+  const isRead = ({ message }: Use): boolean => message.context.view === "read";
+  const byName = [...groupBy(usesIn(messages, document), ({ name }) => name)];
+  return sortedBy(
+    byName.filter(([, uses]) => uses.some(isRead) && !uses.every(isRead)),
+    ([name]) => name,
+  );
 }
 
 function usesIn(messages: readonly Message[], document: JsonObject): Use[] {
