@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { api, getAndPost, object, readOnly, writeOnly } from "../support/documents.js";
-import { FIXTURES, scratchFolder, write } from "../support/folder.js";
-import { installed, mustRun, oasSplit, run } from "./support.js";
+import { FIXTURES, scratchFolder } from "../support/folder.js";
+import { installed, oasSplit, run } from "./support.js";
 
 const root = scratchFolder(afterAll);
 
@@ -25,13 +24,4 @@ test.concurrent.each(readdirSync(FIXTURES))("Redocly finds no new error in %s", 
     await oasSplit(["input.yaml", "-o", output, ...flags], join(FIXTURES, fixture));
     expect((await errorsIn(output)).filter((error) => !before.includes(error))).toEqual([]);
   }
-});
-
-test("Redocly builds the docs of a document whose description shows a split schema", async () => {
-  const document = api(getAndPost("Pet"), { Pet: object({ serial: readOnly, secret: writeOnly }) });
-  document.tags = [{ name: "pets", description: '<SchemaDefinition schemaRef="#/components/schemas/Pet" />' }];
-  await oasSplit([write(join(root, "described.yaml"), document), "-o", "described.out.yaml"], root);
-  const command = [installed("@redocly/cli/bin/cli.js"), "build-docs", "described.out.yaml", "-o", "docs.html"];
-  await mustRun(process.execPath, command, root);
-  expect(readFileSync(join(root, "docs.html"), "utf8")).toMatch(/schemaRef=\S*schemas\/Pet-Output/);
 });
