@@ -38,6 +38,10 @@ describe("x-webhooks", () => {
       },
       want: { at: { "#/webhooks": { left: {}, back: hooked }, "#/x-webhooks": { left: hooked, note: "text" } } },
     },
+    "leaves other pointers as they are": {
+      given: { ...base, more: { "x-webhooks": { left: hook }, "x-see": { $ref: "x-webhooks/left" } }, options: target },
+      want: { at: { "#/x-see": { $ref: "x-webhooks/left" } } },
+    },
     "does not move if it is no map": {
       given: { ...base, more: { "x-webhooks": "see the guide" }, options: target },
       want: { at: { "#/webhooks": undefined, "#/x-webhooks": "see the guide" } },
@@ -132,6 +136,14 @@ describe("a named example", () => {
         },
       ),
       want: gives({ Bo, "Bo-Update": returned }),
+    },
+    "stays whole for a message that has no properties": {
+      given: given({ Bo }, { methods: ["get", "post", "put"], bodies: { ...base.bodies, PUT: text } }),
+      want: gives({ "Bo-Input": sent, "Bo-Update": Bo, "Bo-Output": returned }),
+    },
+    "is passed over if it is no object": {
+      given: given({ Bo: "text" }),
+      want: gives({ Bo: "text" }),
     },
     "does not replace another": {
       given: given({ Bo, "Bo-Input": Bo }),

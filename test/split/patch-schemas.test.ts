@@ -107,6 +107,10 @@ describe("a default stays, without a note", () => {
       given: { bodies: { PATCH: object({ task: { ...Change, "x-split": { whole: true } } }) } },
       want: { notes: [] },
     },
+    "in a nested object that is kept": {
+      given: { bodies: { PATCH: object({ task: ref("Change") }) }, schemas: { Change }, options: { keep: ["Change"] } },
+      want: { notes: [] },
+    },
     "under --patch none": {
       given: { bodies: { GET: "Task", PATCH: "Change" }, schemas: { Task, Change }, options: { patch: "none" } },
       want: { at: { "Change/properties/level": level }, notes: [] },
