@@ -2,7 +2,7 @@
 // like a schema. Otherwise a mock server would return its password.
 
 import type { Analysis } from "../analyze/index.js";
-import type { Message } from "../analyze/messages/index.js";
+import { exampleHoldersOf, type Message } from "../analyze/messages/index.js";
 import { withoutDeleted } from "../analyze/scopes/index.js";
 import { edit, editAt, entriesOf, mapMembers, objectOf } from "../json/edit.js";
 import { parseRef, refTo, valueAt } from "../json/pointer.js";
@@ -17,7 +17,7 @@ import { VIEWS, type View } from "../openapi/views.js";
 import { SUFFIX_KEYS } from "../options/options.js";
 import { suffixKeyOf } from "../split/model/index.js";
 import { indexOutput, type Output } from "../split/output.js";
-import { cached, distinct, groupBy, sortedBy } from "../support/collections.js";
+import { cached, groupBy, sortedBy } from "../support/collections.js";
 
 const SECTION = ["components", "examples"];
 
@@ -65,18 +65,15 @@ function sharedIn(messages: readonly Message[], document: JsonObject): [string, 
 }
 
 function usesIn(messages: readonly Message[], document: JsonObject): Use[] {
-  // Examples are of the whole content, not of one item in a stream.
-  return messages
-    .filter(({ schema }) => schema.keyword === "schema")
-    .flatMap((message) =>
-      distinct([message.holder, message.parameterOrHeader ?? message.holder]).flatMap((holder) =>
-        entriesOf(asObject(holder.value.examples)).flatMap(([key, written]) => {
-          const { example, path = [] } = followedExample(written, document) ?? {};
-          const isNamed = example && refTo(path.slice(0, -1)) === refTo(SECTION);
-          return isNamed ? { message, holder, key, name: String(path.at(-1)), example } : [];
-        }),
-      ),
-    );
+  return messages.flatMap((message) =>
+    exampleHoldersOf(message).flatMap((holder) =>
+      entriesOf(asObject(holder.value.examples)).flatMap(([key, written]) => {
+        const { example, path = [] } = followedExample(written, document) ?? {};
+        const isNamed = example && refTo(path.slice(0, -1)) === refTo(SECTION);
+        return isNamed ? { message, holder, key, name: String(path.at(-1)), example } : [];
+      }),
+    ),
+  );
 }
 
 /** An example without the properties that a message's view deletes. */

@@ -25,7 +25,7 @@ import { Refusal } from "./host.js";
 import { baseWithin, type Location } from "./identifiers.js";
 import { type Import, nameImports, withImports, wordsFor } from "./imports.js";
 import { Inclusions } from "./inclusions.js";
-import { isPlainJsonSchema, withMarkersFixed, withoutFileKeywords } from "./mistakes.js";
+import { isPlainJsonSchema, warnOfMendedRef, withMarkersFixed, withoutFileKeywords } from "./mistakes.js";
 import { OutwardPointers } from "./outward.js";
 import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
 import { mapSchemeKeys, maySecureByUri } from "./security.js";
@@ -263,7 +263,7 @@ class Bundler {
 
   private warnOfMistake(ref: string, found: Resolution | Refusal, place: Place): void {
     if (found instanceof Refusal || !found.intended) return;
-    this.report.add("mended", `The reference "${ref}" was read as "${found.intended}".`, place);
+    warnOfMendedRef(ref, found.intended, place, this.report);
   }
 
   /** A pointer or an anchor within the main document stays as it is written. */

@@ -1,5 +1,5 @@
 // Fixes to a single schema while it is bundled: mistyped markers, and keywords that belong to its old file.
-import type { Report } from "../diagnostics.js";
+import type { Place, Report } from "../diagnostics.js";
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
 import { isObject, type Json, type JsonObject, own } from "../json/value.js";
 import { DEFINITIONS } from "../openapi/keywords.js";
@@ -67,4 +67,8 @@ export function withoutFileKeywords(schema: JsonObject): JsonObject {
 export function isPlainJsonSchema(file: Json, schema: JsonObject): boolean {
   const dialect = schema.$schema ?? own(file, "$schema");
   return typeof dialect === "string" && dialect.includes("json-schema.org/");
+}
+
+export function warnOfMendedRef(ref: string, meant: string, place: Place, report: Report): void {
+  report.add("mended", `The reference "${ref}" was read as "${meant}".`, place);
 }

@@ -12,6 +12,7 @@ import { componentOf, mapChildren, type Node, pathOf } from "../openapi/node.js"
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { distinct, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
+import { warnOfMendedRef } from "./mistakes.js";
 
 export function withRelativeRefsFixed(tree: Tree, report: Report): Tree {
   const prefix = `${refTo(schemaSection(tree.grammar))}/#`;
@@ -25,7 +26,7 @@ export function withRelativeRefsFixed(tree: Tree, report: Report): Tree {
     // Generators misread a pointer into a schema, so one to a mere `$ref` is skipped.
     const meant = refTo(pathOf((isOnlyRef(target.value) && target.target) || target));
     fixed.set(node, meant);
-    report.add("mended", `The reference "${ref}" was read as "${meant}".`, { container: node.value, key: "$ref" });
+    warnOfMendedRef(ref, meant, { container: node.value, key: "$ref" }, report);
   }
   const visit = (node: Node): JsonObject =>
     edit(mapChildren(node, visit), { $ref: fixed.get(node) ?? node.value.$ref });
@@ -38,8 +39,12 @@ function targetOf(ref: Node, path: Path, bodies: () => Node[]): Node | undefined
   const inHolder = holder && descend(holder, path);
   if (inHolder && inHolder !== ref) return inHolder;
   const leadsToRef = (body: Node): boolean => closure([body], (node) => [...node.children, node.target]).has(ref);
-  const roots = bodies().filter((body) => descend(body, path) && leadsToRef(body));
-  const targets = distinct(roots.map((body) => descend(body, path))).filter((target) => target !== ref);
+  const targets = distinct(
+    bodies().flatMap((body) => {
+      const target = descend(body, path);
+      return target && target !== ref && leadsToRef(body) ? target : [];
+    }),
+  );
   return targets.length === 1 ? targets[0] : undefined;
 }
 

@@ -1,7 +1,7 @@
 export const VIEWS = ["read", "create", "update", "patch"] as const;
 export type View = (typeof VIEWS)[number];
 
-/** What `x-split-as` takes. `mergePatch` is `patch` with the rules of RFC 7396, whatever the media type. */
+/** The views, and `mergePatch`, which is `patch` with the rules of RFC 7396. Variants are named in this order. */
 export const BODY_VIEWS = [...VIEWS, "mergePatch"] as const;
 
 export function byView<T>(make: (view: View) => T): Record<View, T> {

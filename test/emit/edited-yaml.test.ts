@@ -1,15 +1,9 @@
 // The text around an edit in a YAML file.
+
 import { expect, test } from "vitest";
 import { fold, split } from "../../src/index.js";
+import { HEAD } from "./head.js";
 
-const HEAD = `openapi: 3.0.3
-paths:
-  /x:
-    post:
-      requestBody: { content: { a/json: { schema: { $ref: '#/components/schemas/Pet' } } } }
-components:
-  schemas:
-`;
 const indented = (lines, margin) => lines.map((line) => line && margin + line).join("\n");
 const pet = (lines) => `${HEAD}    Pet:\n${indented(lines, "      ")}\n`;
 const written = async (text, options) => (await split({ text }, options)).toText();

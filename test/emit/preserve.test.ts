@@ -1,16 +1,9 @@
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
 import { folder, PETSTORE } from "../support/folder.js";
+import { HEAD } from "./head.js";
 
 const written = async (content, flags = "") => (await folder({ in: content }).run(`in ${flags}`.trim())).stdout;
-const HEAD = `openapi: 3.0.3
-paths:
-  /x:
-    post:
-      requestBody: { content: { a/json: { schema: { $ref: '#/components/schemas/Pet' } } } }
-components:
-  schemas:
-`;
 
 test("a document with nothing to split comes out identical", async () => {
   const content = `\ufeff# top\r\n---\r\n${HEAD.replaceAll("\n", "\r\n")}    Pet:   &p  {description: "a"  }   # why\r\n\r\n    B: *p\r\nx-a: >-\r\n  folded\r\n  text`;

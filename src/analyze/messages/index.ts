@@ -1,6 +1,13 @@
 // Where operations use schemas, and in which view.
-export { contextOf, governingMediaTypes, keyOfMessageContext, type MessageContext, ROOT_CONTEXT } from "./context.js";
-export { findMessages, type Message, type Operation } from "./messages.js";
+export {
+  contextOf,
+  governingMediaTypes,
+  isSuccess,
+  keyOfMessageContext,
+  type MessageContext,
+  ROOT_CONTEXT,
+} from "./context.js";
+export { exampleHoldersOf, findMessages, type Message, type Operation } from "./messages.js";
 export {
   keysApplyingTo,
   keysOfOperation,

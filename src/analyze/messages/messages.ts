@@ -106,6 +106,12 @@ export function findMessages(
   return { operations, messages };
 }
 
+/** The nodes that may have examples of a message. Those are of the whole content, not of one item in a stream. */
+export function exampleHoldersOf({ holder, parameterOrHeader, schema }: Message): Node[] {
+  if (schema.keyword === "itemSchema") return [];
+  return parameterOrHeader && parameterOrHeader !== holder ? [parameterOrHeader, holder] : [holder];
+}
+
 function addressOf(
   operation: Operation,
   kind: Message["kind"],

@@ -53,8 +53,9 @@ export function typeConflictFinder(
   };
 
   return (shape, rules) => {
+    if (shape.branches.length < 2) return undefined;
     const ofRules = cached(known, rules, () => new Map());
-    return shape.branches.length < 2 ? undefined : cached(ofRules, shape, () => find(shape, rules));
+    return cached(ofRules, shape, () => find(shape, rules));
   };
 }
 

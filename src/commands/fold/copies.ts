@@ -1,6 +1,7 @@
 // Finds the schemas that may be copies of each other. They are found by how they are used, and never by their names.
 
 import type { Analysis } from "../../analyze/index.js";
+import { isSuccess } from "../../analyze/messages/index.js";
 import type { Scope } from "../../analyze/scopes/index.js";
 import { isBareRef } from "../../openapi/keywords.js";
 import { isJsonPatch } from "../../openapi/media-types.js";
@@ -190,7 +191,7 @@ export class Copies {
     const resources = new Map<string, Record<"requests" | "responses", Set<Member>>>();
     for (const { kind, status, operation, schema, context } of this.analysis.messages) {
       const isBody =
-        kind === "request" ? !context.mediaTypes.some(isJsonPatch) : kind === "response" && status?.startsWith("2");
+        kind === "request" ? !context.mediaTypes.some(isJsonPatch) : kind === "response" && isSuccess(status ?? "");
       const object = isBody ? this.objectIn(schema) : undefined;
       if (!object) continue;
       const { scope } = this.analysis.scopes.ofMessage(schema, context);

@@ -1,6 +1,6 @@
 // Checks each example against the schema of its own direction.
 
-import type { Message } from "../../analyze/messages/index.js";
+import { exampleHoldersOf, type Message } from "../../analyze/messages/index.js";
 import type { Place, Report } from "../../diagnostics.js";
 import { entriesOf, originOf } from "../../json/edit.js";
 import { asList, asObject, type Container, type Json, own } from "../../json/value.js";
@@ -99,9 +99,8 @@ function withoutSlowPatterns(check: () => void, validator: MessageValidator, rep
   }
 }
 
-function examplesOf({ holder, parameterOrHeader, schema, mediaTypes }: Message, tree: Tree): Example[] {
-  // Examples are of the whole content, not of one item in a stream.
-  if (schema.keyword === "itemSchema") return [];
+function examplesOf(message: Message, tree: Tree): Example[] {
+  const { holder, mediaTypes } = message;
   if (tree.grammar.version === "2.0") {
     const examples = asObject(holder.value.examples);
     return holder.kind === "response"
@@ -109,14 +108,12 @@ function examplesOf({ holder, parameterOrHeader, schema, mediaTypes }: Message, 
       : [];
   }
   const [mediaType] = mediaTypes;
-  return (parameterOrHeader && parameterOrHeader !== holder ? [parameterOrHeader, holder] : [holder]).flatMap(
-    ({ value }) => {
-      const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
-        const container = followedExample(written, tree.root.value)?.example;
-        const key = EXAMPLE_PAYLOADS.find((each) => container?.[each] !== undefined);
-        return container && key ? [{ container, key, name, mediaType }] : [];
-      });
-      return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];
-    },
-  );
+  return exampleHoldersOf(message).flatMap(({ value }) => {
+    const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
+      const container = followedExample(written, tree.root.value)?.example;
+      const key = EXAMPLE_PAYLOADS.find((each) => container?.[each] !== undefined);
+      return container && key ? [{ container, key, name, mediaType }] : [];
+    });
+    return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];
+  });
 }

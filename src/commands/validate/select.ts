@@ -1,5 +1,5 @@
 // Finds the body that a payload is meant for.
-import type { Message, Operation } from "../../analyze/messages/index.js";
+import { isSuccess, type Message, type Operation } from "../../analyze/messages/index.js";
 import { failure } from "../../diagnostics.js";
 import { keysOf } from "../../json/edit.js";
 import { asObject, asString } from "../../json/value.js";
@@ -45,9 +45,7 @@ export class Bodies {
   response(name: string, { status, mediaType }: ResponseChoice): Message {
     const operation = this.operation(name);
     const listed = keysOf(asObject(operation.node.value.responses)).filter((key) => !isExtension(key));
-    const wanted = String(
-      status ?? listed.filter((key) => key.startsWith("2")).sort()[0] ?? listed[0] ?? 200,
-    ).toUpperCase();
+    const wanted = String(status ?? listed.filter(isSuccess).sort()[0] ?? listed[0] ?? 200).toUpperCase();
     if (!/^([1-5](\d\d|XX)|DEFAULT)$/.test(wanted)) throw failure("usage", `"${status}" is not an HTTP status code.`);
     const match = [wanted, `${wanted[0]}XX`, "DEFAULT"]
       .map((key) => listed.find((each) => each.toUpperCase() === key))

@@ -22,7 +22,6 @@ export {
 export {
   givenTo,
   isPatch,
-  SERVED,
   type Served,
   servedBy,
   servedIn,

@@ -6,14 +6,13 @@ import type { GivenName, GivenNames } from "../../analyze/rules/index.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { endsIn } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
-import { VIEWS } from "../../openapi/views.js";
+import { BODY_VIEWS } from "../../openapi/views.js";
 import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
 import { AS_WRITTEN, isReferred, isSchemaContext, type Projection, viewOf } from "./projection.js";
 import type { Variant } from "./variant.js";
 
 /** What a variant can serve: a view, or a merge patch, which gets its own name if it differs from a plain PATCH. */
-export const SERVED = [...VIEWS, "mergePatch"] as const;
-export type Served = (typeof SERVED)[number];
+export type Served = (typeof BODY_VIEWS)[number];
 
 export function servedIn(projection: Projection): Served | undefined {
   const { context } = projection;
@@ -29,7 +28,7 @@ export function servedBy({ projections }: Variant): Served[] {
   if (projections.length === 1) return [servedIn(projections[0])].filter((served) => served !== undefined);
   const referred = projections.filter(isReferred);
   const served = (referred.length > 0 ? referred : projections).map(servedIn);
-  return SERVED.filter((each) => served.includes(each));
+  return BODY_VIEWS.filter((each) => served.includes(each));
 }
 
 export function isPatch(served: Served): boolean {
@@ -66,5 +65,5 @@ export function suffixGroupOf(projection: Projection, analysis: Analysis): strin
 
 /** The name that an author gave to a view's variant. `update` falls back to `input` where it would get that suffix. */
 export function givenTo(served: Served, all: readonly Served[], given: GivenNames | undefined): GivenName | undefined {
-  return given && (given[suffixKeyOf([served], SERVED)] ?? given[suffixKeyOf([served], all)]);
+  return given && (given[suffixKeyOf([served], BODY_VIEWS)] ?? given[suffixKeyOf([served], all)]);
 }

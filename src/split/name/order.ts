@@ -1,12 +1,12 @@
 // The order in which variants claim names, and their order in the output. Neither depends on the order of the input.
 
 import { type Node, pathOf } from "../../openapi/node.js";
+import { BODY_VIEWS } from "../../openapi/views.js";
 import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
 import { cached, groupBy, sortedBy } from "../../support/collections.js";
 import {
   changesIn,
   isSchemaContext,
-  SERVED,
   type Served,
   servedBy,
   suffixKeyOf,
@@ -30,7 +30,7 @@ export function* siblingsByNode(some: Variant[], variants: Variants): Generator<
   for (const node of sortedBy(byNode.keys(), (each) => pathOf(each).join("/"))) {
     const ofNode = byNode.get(node) as Variant[];
     const served = ofNode.map(servedBy);
-    const all = SERVED.filter((each) => served.some((own) => own.includes(each)));
+    const all = BODY_VIEWS.filter((each) => served.some((own) => own.includes(each)));
     const siblings = served.map((own, index) => ({
       variant: ofNode[index] as Variant,
       served: own,
