@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
-import { PROJECT } from "./support/folder.js";
+import { PROJECT } from "./support/files.js";
 import { page, rowsIn } from "./support/markdown.js";
 
 const files = readdirSync(join(PROJECT, "src"), { recursive: true })

@@ -7,7 +7,8 @@ import YAML from "yaml";
 import * as browser from "../src/browser.js";
 import * as library from "../src/index.js";
 import { api, getAndPost, object, readOnly } from "./support/documents.js";
-import { FIXTURES, folder, PETSTORE, PROJECT } from "./support/folder.js";
+import { PROJECT } from "./support/files.js";
+import { FIXTURES, folder, PETSTORE } from "./support/folder.js";
 import { failureOf } from "./support/table.js";
 
 const { split } = library;

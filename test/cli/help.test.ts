@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { PROJECT, runIn } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
+import { runIn } from "../support/folder.js";
 
 test.each(["split", "explain", "validate", "schemas", "fold"])("the help of %s", async (command) => {
   const { code, stdout, stderr } = await runIn(PROJECT, command === "split" ? "--help" : `${command} --help`);

@@ -4,7 +4,8 @@ import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:f
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { namesIn } from "../support/documents.js";
-import { folder, PETSTORE, PROJECT } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
+import { folder, PETSTORE } from "../support/folder.js";
 
 const project = (files) => folder({ "in.yaml": PETSTORE, ...files });
 const WARNED = `openapi: 3.0.3\n${PETSTORE}`;

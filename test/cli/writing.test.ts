@@ -17,7 +17,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fileTrouble } from "../../src/host/read.js";
 import { api, namesIn, object, text } from "../support/documents.js";
-import { folder, PETSTORE, PROJECT } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
+import { folder, PETSTORE } from "../support/folder.js";
 
 const BIN = join(PROJECT, "bin", "oas-split.js");
 const isWindows = process.platform === "win32";

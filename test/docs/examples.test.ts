@@ -4,7 +4,8 @@ import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import { api, namesIn } from "../support/documents.js";
-import { FIXTURES, folder, PETSTORE, PROJECT } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
+import { FIXTURES, folder, PETSTORE } from "../support/folder.js";
 import { blocksIn, page } from "../support/markdown.js";
 
 const README = page("README.md");

@@ -6,7 +6,7 @@ import { CATALOGUE } from "../../src/diagnostics.js";
 import { LIMITS } from "../../src/limits.js";
 import { configSchema } from "../../src/options/schema.js";
 import { CONFIG_OPTIONS, flagOf, OPTION_GROUPS, OUTPUT_OPTIONS } from "../../src/options/table.js";
-import { PROJECT } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
 import { page, rowsIn } from "../support/markdown.js";
 
 const defaultOf = (spec) => (spec.type === "boolean" ? (spec.isOnByDefault ?? false) : spec.default);

@@ -3,7 +3,8 @@ import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { api, getAndPost, object, readOnly, ref } from "../support/documents.js";
-import { scratchFolder, write } from "../support/folder.js";
+import { write } from "../support/files.js";
+import { scratchFolder } from "../support/folder.js";
 import { launchBrowser, oasSplit } from "./support.js";
 
 const root = scratchFolder(afterAll);

@@ -2,7 +2,8 @@
 import { copyFileSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
+import { PROJECT, write } from "../support/files.js";
+import { PETSTORE, scratchFolder } from "../support/folder.js";
 import { python } from "./install.js";
 import { cloneTo, commitAll, mustRun, oasSplit, run } from "./support.js";
 

@@ -1,6 +1,6 @@
 // Installs the generators at their pinned versions, each by its ordinary client, into a folder that git ignores.
 import { join } from "node:path";
-import { PROJECT } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
 import { memoized, mustRun } from "./support.js";
 
 export const MANIFESTS = join(PROJECT, "test", "downstream", "tools");

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { api, getAndPost, object, readOnly } from "../support/documents.js";
-import { PETSTORE, PROJECT, scratchFolder, write } from "../support/folder.js";
+import { PROJECT, write } from "../support/files.js";
+import { PETSTORE, scratchFolder } from "../support/folder.js";
 import { launchBrowser, oasSplit } from "./support.js";
 
 const root = scratchFolder(afterAll);

@@ -3,7 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { basename, delimiter, join, relative } from "node:path";
 import { chromium } from "playwright-core";
 import { cached } from "../../src/support/collections.js";
-import { PROJECT, write } from "../support/folder.js";
+import { PROJECT, write } from "../support/files.js";
 
 export const installed = (path) => join(PROJECT, "test", "downstream", "node_modules", path);
 const OFFLINE = { ...process.env, REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" };

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { expect, test } from "vitest";
-import { PROJECT, runIn } from "../support/folder.js";
+import { PROJECT } from "../support/files.js";
+import { runIn } from "../support/folder.js";
 
 const explained = async (args) => (await runIn(join(PROJECT, "test", "explain"), `explain garage.yaml ${args}`)).stdout;
 

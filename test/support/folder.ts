@@ -1,14 +1,14 @@
 // A scratch folder, and the command line run in it, in this process.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 import YAML from "yaml";
 import { main } from "../../src/cli/main.js";
+import { PROJECT, write } from "./files.js";
 
-export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const FIXTURES = join(PROJECT, "fixtures");
 export const PETSTORE = readFileSync(join(FIXTURES, "petstore", "input.yaml"), "utf8");
 
@@ -17,14 +17,6 @@ export function scratchFolder(atEnd) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "oas-split-")));
   atEnd(() => rmSync(root, { recursive: true, force: true }));
   return root;
-}
-
-/** The content is text, bytes, or a value to write as YAML. */
-export function write(path, content) {
-  mkdirSync(dirname(path), { recursive: true });
-  const isRaw = typeof content === "string" || Buffer.isBuffer(content);
-  writeFileSync(path, isRaw ? content : YAML.stringify(content, { aliasDuplicateObjects: false }));
-  return path;
 }
 
 export function folder(files = {}) {

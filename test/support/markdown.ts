@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PROJECT } from "./folder.js";
+import { PROJECT } from "./files.js";
 
 export const page = (path) => readFileSync(join(PROJECT, path), "utf8");
 

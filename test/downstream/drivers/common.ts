@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { write } from "../../support/folder.js";
+import { write } from "../../support/files.js";
 import { java } from "../install.js";
-import { mustRun, run } from "../support.js";
+import { mustRun } from "../support.js";
 
 export const besideDrivers = (name) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -16,9 +16,17 @@ export async function outcomesOf(program, args, jobs, cwd) {
 
 export const failed = (job, error) => job.calls.map(() => ({ error }));
 
-/** One JVM writes the code of all jobs, each into its `out` folder. A document that it refuses shows by what is missing. */
+/** Runs one of the Java programs in this folder. Most runs are too short to gain from the optimizing compiler. */
+export const runJava = (program, classPath, args, cwd) =>
+  mustRun(
+    "java",
+    ["-XX:TieredStopAtLevel=1", "-Dlog.level=off", "-cp", classPath, besideDrivers(program), ...args],
+    cwd,
+  );
+
+/** One JVM writes the code of all jobs, each into its `out` folder. A job on which the generator crashes gets none. */
 export async function openapiGenerator(generatorName, properties, jobs, cwd) {
-  const configs = jobs.map(({ folder, settings, config }) =>
+  for (const { folder, settings, config } of jobs) {
     write(join(folder, "config.yaml"), {
       generatorName,
       inputSpec: join(folder, "api.yaml"),
@@ -26,11 +34,12 @@ export async function openapiGenerator(generatorName, properties, jobs, cwd) {
       globalProperties: { apiDocs: false, apiTests: false, modelDocs: false, modelTests: false },
       additionalProperties: Object.assign({}, properties, ...settings),
       ...config,
-    }),
-  );
-  await run(
-    "java",
-    ["-XX:TieredStopAtLevel=1", "-jar", (await java()).generator, "batch", "--threads", "1", ...configs],
+    });
+  }
+  await runJava(
+    "Generate.java",
+    (await java()).generator,
+    jobs.map(({ folder }) => folder),
     cwd,
   );
 }

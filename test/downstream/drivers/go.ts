@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { write } from "../../support/folder.js";
+import { write } from "../../support/files.js";
 import { goTool, MANIFESTS } from "../install.js";
 import { run } from "../support.js";
 import { besideDrivers, failed, openapiGenerator, outcomesOf } from "./common.js";

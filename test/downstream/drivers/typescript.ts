@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { write } from "../../support/folder.js";
+import { write } from "../../support/files.js";
 import { node22 } from "../install.js";
 import { installed, mustRun } from "../support.js";
 import { openapiGenerator } from "./common.js";

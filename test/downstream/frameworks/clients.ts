@@ -1,7 +1,7 @@
 // The clients that openapi-generator writes for an app, and a program that makes each call with them.
 import { readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { write } from "../../support/folder.js";
+import { write } from "../../support/files.js";
 import { java, python } from "../install.js";
 import { run, typeErrors } from "../support.js";
 

@@ -1,0 +1,60 @@
+// Generates clients with openapi-generator, and asks the compiler whether they are sound.
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, relative } from "node:path";
+import { cached } from "../../src/support/collections.js";
+import { openapiGenerator, runJava } from "./drivers/common.js";
+import { java } from "./install.js";
+import { installed } from "./support.js";
+
+const ts = createRequire(import.meta.url)(installed("typescript"));
+const OPTIONS = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  types: [],
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.Preserve,
+  paths: { axios: [installed("axios")] },
+};
+
+/** TypeScript's own libraries take longer to parse than most clients, so all programs share them. */
+const libraries = new Map();
+
+function typeErrorsIn(folder) {
+  const host = ts.createCompilerHost(OPTIONS);
+  const { getSourceFile } = host;
+  host.getSourceFile = (name, ...rest) =>
+    name.startsWith(folder)
+      ? getSourceFile(name, ...rest)
+      : cached(libraries, name, () => getSourceFile(name, ...rest));
+  return ts.getPreEmitDiagnostics(ts.createProgram([join(folder, "out/index.ts")], OPTIONS, host)).map((error) => {
+    const line = error.file.getLineAndCharacterOfPosition(error.start).line + 1;
+    const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
+    return `${relative(join(folder, "out"), error.file.fileName)}:${line}: ${message}`;
+  });
+}
+
+async function javaErrorsIn(folders, cwd) {
+  await runJava("Compile.java", `${(await java()).jars}/*`, folders, cwd);
+  return folders.map((folder) => readFileSync(join(folder, "errors.txt"), "utf8").split("\n").filter(Boolean));
+}
+
+const typescript = { properties: {}, errorsIn: (folders) => folders.map(typeErrorsIn) };
+const COMPILERS = {
+  "typescript-fetch": typescript,
+  "typescript-axios": typescript,
+  java: { properties: { useJakartaEe: true }, errorsIn: javaErrorsIn },
+};
+
+/** For each job, the compiler's errors or the generator's crash. The generator's own validation is off. */
+export async function compileErrors(generator, jobs, cwd) {
+  const { properties, errorsIn } = COMPILERS[generator];
+  const lenient = jobs.map((job) => ({ ...job, config: { ...job.config, validateSpec: false } }));
+  await openapiGenerator(generator, properties, lenient, cwd);
+  const folders = jobs.map(({ folder }) => folder);
+  const generated = folders.filter((folder) => existsSync(join(folder, "out")));
+  const errors = await errorsIn(generated, cwd);
+  const crashIn = (folder) => readFileSync(join(folder, "crash.txt"), "utf8").split("\n")[0];
+  return folders.map((folder) => errors[generated.indexOf(folder)] ?? [crashIn(folder)]);
+}
