@@ -53,7 +53,11 @@ describe("a oneOf whose branches come to overlap", () => {
     },
     "round a cycle": {
       given: {
-        bodies: { POST: { oneOf: [ref("Ring"), object({ "next!": number })] } },
+        bodies: {
+          POST: {
+            oneOf: [ref("Ring"), object({ "next!": object({ ring: object({ "next!": object({ id: number }) }) }) })],
+          },
+        },
         schemas: { Ring: object({ next: object({ ring: ref("Ring"), id: readOnly }) }) },
       },
       want: { at: { "#/paths/~1x/post/requestBody/content/application~1json/schema/anyOf/length": 2 } },

@@ -54,7 +54,27 @@ describe("in a POST", () => {
       [{ ...text, readOnly: true }, text],
       { options: { readOnly: "allow" } },
     ],
-    ["only one has a constant", [object({ "id!": readOnly, "is!": tag("a") }), Fresh]],
+    ["only one has a constant", [object({ "id!": readOnly, "is!": tag("a") }), object({ "is!": text })]],
+    [
+      "only one requires what the other does not declare",
+      [object({ "id!": readOnly, "a!": text }), object({ "b!": text, a: text })],
+    ],
+    [
+      "the other is a map, which declares everything",
+      [object({ "id!": readOnly, "a!": text }), { ...Fresh, ...mapOf(text) }],
+    ],
+    [
+      "the object around them declares what each requires",
+      [{ ...Saved, required: ["id", "a"] }, { required: ["b"] }],
+      { outer: object({ a: text, b: text }) },
+    ],
+    [
+      "the other was closed to an optional property that one loses",
+      [withId(), object({ a: text }, { additionalProperties: false })],
+    ],
+    ["or counted it", [withId(), object({ a: text }, { maxProperties: 0 })]],
+    ["the values of a property lose what told them apart", [object({ "a!": ref("Saved") }), object({ "a!": Fresh })]],
+    ["so do the items", [listOf(ref("Saved")), listOf(Fresh)]],
   ])("it becomes an anyOf if %s", async (_, oneOf, how) => {
     expect(await keywordOf("POST", oneOf, how)).toBe("anyOf");
   });
@@ -94,6 +114,15 @@ describe("in a POST", () => {
       [{ ...Fresh, minProperties: 2 }, object({ "b!": text }), listOf(ref("Saved"))],
     ],
     ["a nested anyOf loses a branch", [{ anyOf: marked.oneOf }, object({ "b!": text })]],
+    ["each requires what the other does not declare", [object({ "id!": readOnly, "a!": text }), Fresh]],
+    ["or no longer declares", [object({ "a!": text, name: readOnly }), Fresh]],
+    ["one loses an optional property that the other never had", [withId(), object({ a: text })]],
+    ["one changes inside a property that the other never had", [object({ a: ref("Saved") }), object({ b: text })]],
+    [
+      "the values of a property are still told apart",
+      [object({ a: object({ "id!": readOnly, "b!": text }) }), object({ a: Fresh })],
+    ],
+    ["so are the items", [listOf(object({ "id!": readOnly, "b!": text })), listOf(Fresh)]],
     ["the items change, but the other is an object", [listOf(ref("Saved")), Fresh]],
     [
       "the map values change, but both are arrays",

@@ -65,11 +65,12 @@ export function referenceSender(document, keys, options = {}) {
     ]);
   }
 
-  function send(value, descriptions, chance) {
+  function send(value, descriptions, chance, isBelowChoice = false) {
     const parts = descriptions.flatMap(({ schema, here }) => matched(value, schema, here));
+    const isInChoice = isBelowChoice || parts.some(({ part }) => choicesIn(part).length > 0);
     if (Array.isArray(value)) {
       const items = parts.flatMap(({ part, here }) => (part.items ? { schema: part.items, here: here.item() } : []));
-      return value.map((item) => send(item, items, chance));
+      return value.map((item) => send(item, items, chance, isInChoice));
     }
     if (typeOf(value) !== "object") return value;
     const lacks = ({ part, here }) =>
@@ -83,6 +84,8 @@ export function referenceSender(document, keys, options = {}) {
       );
       const isAbsent = parts.some(({ here }) => here.presence(name) === "never");
       if (isAbsent && isRequired) throw new NotSent();
+      // A `oneOf` is kept apart only for payloads that have no property but their own branch's.
+      if (isInChoice && describing.length === 0 && !isRequired) throw new NotSent();
       if (isAbsent && parts.some(({ here }) => here.absence !== "allow" || chance(50))) return [];
       const isOptional = !isRequired && !isAbsent && describing.length > 0;
       if (isOptional && describing.every(({ part, here }) => here.isPartial(part)) && name !== "kind" && chance(40))
@@ -94,7 +97,7 @@ export function referenceSender(document, keys, options = {}) {
           ? { schema: part.properties[name], here: here.property(part, name) }
           : { schema: part.additionalProperties, here: here.mapValue(part) },
       );
-      return [[name, send(member, inner, chance)]];
+      return [[name, send(member, inner, chance, isInChoice)]];
     });
     return Object.fromEntries(members);
   }

@@ -1,7 +1,7 @@
 // What the steps of the split hand on: projections, and the edges between them.
 import type { MessageContext } from "../../analyze/messages/index.js";
 import type { RuleSets } from "../../analyze/rules/index.js";
-import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
+import type { SchemaContext } from "../../analyze/scopes/index.js";
 import { keysOf } from "../../json/edit.js";
 import { isContainer, type Json, type JsonObject, own } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
@@ -51,7 +51,7 @@ export interface Edge {
 /** A `oneOf` or an `anyOf` in one view. */
 export interface Union {
   node: Node;
-  scope: Scope;
+  context: SchemaContext;
   /** Whether it is a `oneOf` in which a valid payload could now match two branches. */
   overlaps: boolean;
   /** Whether `--merge-choices` will merge its branches. */

@@ -38,24 +38,29 @@ interface Branch {
 }
 
 export function findPins(variants: Variants, names: Names, analysis: Analysis): Pins {
-  const isForced = analysis.settings.pinDiscriminators;
+  const { discriminatorValues, overlap, settings } = analysis;
+  const { pinDiscriminators: isForced, mergeChoices, fewPins } = settings;
   const byBranch = new Map<Variant, Pin[]>();
   const candidates: { holder: Variant; union: Node; branches: Branch[] }[] = [];
   for (const holder of variants.all) {
     const [{ unions, edges }] = holder.projections;
     if (unions.length === 0) continue;
     const targets = new Map(edges.map(({ via, to }) => [via, variants.of(to)]));
-    for (const union of unions.filter(({ overlaps }) => overlaps || isForced)) {
-      if (analysis.discriminatorValues.propertyOf(union.node) === undefined) continue;
-      const branches = branchesOf(union, targets, variants, names, analysis);
-      const mayStayOneOf =
-        union.overlaps &&
+    for (const union of unions.filter(({ node }) => discriminatorValues.propertyOf(node) !== undefined)) {
+      const isRequired = (): boolean =>
         holder.projections.every((projection) => requiresDiscriminator(projection, union.node, analysis));
-      if (!isForced && !(mayStayOneOf && areApart(branches))) continue;
+      const mayStayOneOf = union.overlaps && (mergeChoices || isRequired());
+      const isWanted =
+        mayStayOneOf ||
+        (mergeChoices && !fewPins && overlap.isPossibleWithStrays(union.node, union.context) && isRequired());
+      if (!isForced && !isWanted) continue;
+      const branches = branchesOf(union, targets, variants, names, analysis);
+      if (!isForced && !areApart(branches)) continue;
       for (const { pinned } of branches) if (pinned) addPin(byBranch, pinned.variant, pinned.pin);
       if (mayStayOneOf) candidates.push({ holder, union: union.node, branches });
     }
   }
+
   const unions = new Map<Variant, Node[]>();
   for (const { holder, union, branches } of candidates) {
     // Another `oneOf` may have added values to a branch's pin.
@@ -94,7 +99,7 @@ function united(one: Pin, other: Pin): Pin {
 
 function requiresDiscriminator({ unions }: Projection, node: Node, { discriminatorValues, scopes }: Analysis): boolean {
   const name = discriminatorValues.propertyOf(node) as string;
-  const scope = unions.find((union) => union.node === node)?.scope;
+  const scope = unions.find((union) => union.node === node)?.context.scope;
   const requires = (branch: Node): boolean =>
     !scope?.has(branch) || isScalar(branch, scopes) || scope.isRequired(name) || scope.branch(branch).isRequired(name);
   return scope !== undefined && unionBranchesOf(node).every(requires);
@@ -115,7 +120,7 @@ function areApart(branches: Branch[]): boolean {
 
 /** `targets` has the variant that each branch refers to. */
 function branchesOf(
-  { node, scope }: Union,
+  { node, context: { scope } }: Union,
   targets: Map<Node, Variant>,
   variants: Variants,
   names: Names,

@@ -14,18 +14,19 @@ import { edited, linked, type Projector } from "./draft.js";
 export function withOneOfLoosened(
   draft: Draft,
   node: Node,
-  { scope, isBulk = false }: SchemaContext,
+  context: SchemaContext,
   { analysis, projection, unionsToMerge }: Projector,
 ): Draft {
   const { oneOf, anyOf } = node.value;
   if (oneOf === undefined && anyOf === undefined) return draft;
   const { overlap, discriminatorValues, settings } = analysis;
-  const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, scope, isBulk);
+  const { scope } = context;
+  const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, context);
   const hasDiscriminator = discriminatorValues.propertyOf(node) !== undefined;
 
   const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasDiscriminator;
-  const merges = mayMerge && (overlaps || overlap.isPossible(node, scope, isBulk, "anyOf"));
-  if (overlaps || hasDiscriminator || merges) projection.unions.push({ node, scope, overlaps, merges });
+  const merges = mayMerge && (overlaps || overlap.isPossible(node, context, "anyOf"));
+  if (overlaps || hasDiscriminator || merges) projection.unions.push({ node, context, overlaps, merges });
   const loosened = (value: JsonObject, links?: Links): JsonObject => {
     const schema = overlaps && !links?.isPinned(node) ? withAnyOf(value) : value;
     // Branches that only listed `required` are empty in a partial object. Generators mishandle them, so they are
