@@ -52,6 +52,10 @@ export function componentOf(node: Node): Node | undefined {
   return node.name !== undefined ? node : outer && componentOf(outer);
 }
 
+export function isWithin(node: Node, ancestor: Node): boolean {
+  return node === ancestor || (node.parent !== undefined && isWithin(node.parent, ancestor));
+}
+
 /** Whether a reference leads to a node, or to one inside it. */
 export function isPointedInto(node: Node): boolean {
   return node.isTarget || node.children.some(isPointedInto);

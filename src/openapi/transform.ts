@@ -6,15 +6,18 @@ import type { Tree } from "./tree.js";
 
 type Change = (value: JsonObject, node: Node) => JsonObject;
 
-export function transformSchemas(tree: Tree, change: Change): JsonObject {
-  return transformNodes(tree, (value, node) => (node.kind === "schema" ? change(value, node) : value));
+/** Adds to the changed document, before its pointers are checked. */
+type Extend = (document: JsonObject) => JsonObject;
+
+export function transformSchemas(tree: Tree, change: Change, extend?: Extend): JsonObject {
+  return transformNodes(tree, (value, node) => (node.kind === "schema" ? change(value, node) : value), extend);
 }
 
 /**
  * Rewrites every node, the innermost first; `change` gets one with its children done. A pointer into the middle of a
  * schema goes on meaning the same, wherever the change has moved that part.
  */
-export function transformNodes(tree: Tree, change: Change): JsonObject {
+export function transformNodes(tree: Tree, change: Change, extend: Extend = (document) => document): JsonObject {
   const targets = new Map<Node, JsonObject>();
   const visit = (node: Node): JsonObject => {
     const result = change(mapChildren(node, visit), node);
@@ -30,5 +33,5 @@ export function transformNodes(tree: Tree, change: Change): JsonObject {
     const content = schema && targets.get(schema);
     if (schema && content && valueAt(document, pathOf(schema)) !== content) lost.set(ref, { content, schema });
   }
-  return withLostTargets(document, lost, tree.grammar);
+  return withLostTargets(extend(document), lost, tree.grammar);
 }

@@ -1,6 +1,8 @@
 // A bundled document as a tree of nodes, and the ways to find one. `index-document.ts` makes it.
+
 import { type Path, parseRef } from "../json/pointer.js";
 import { cached } from "../support/collections.js";
+import { closure } from "../support/graph.js";
 import type { Grammar } from "./grammar.js";
 import type { Node } from "./node.js";
 
@@ -80,4 +82,12 @@ export function schemaAt(tree: Tree, ref: string): Node | undefined {
 /** A discriminator's mapping takes a schema's name as well as a reference. */
 export function mappedSchema(tree: Tree, target: string): Node | undefined {
   return tree.schemas.get(target) ?? tree.schemaRefs.get(target);
+}
+
+/** The schemas in `--keep`, and all that they contain and refer to. */
+export function keptIn(tree: Tree, keep: readonly string[]): Set<Node> {
+  return closure(
+    keep.flatMap((name) => tree.schemas.get(name) ?? []),
+    ({ children, target }) => [...children, target],
+  );
 }

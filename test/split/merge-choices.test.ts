@@ -102,9 +102,12 @@ describe("the merged object", () => {
     ),
     "is made of branches without a type too": becomes([mail({}, { type: undefined }), tax()], merged()),
     "takes null if a branch does": becomes([mail({}, orNull), tax()], merged({}, orNull)),
-    "takes the map values of any branch": becomes(
+    "takes the map values of any branch, also for a property that only the other declares": becomes(
       [mail({}, { additionalProperties: tag("a") }), tax({}, { additionalProperties: tag("b") })],
-      merged({}, { additionalProperties: { ...text, enum: ["a", "b"] } }),
+      object(
+        { mail: text, tax: { type: ["integer", "string"] } },
+        { additionalProperties: { ...text, enum: ["a", "b"] } },
+      ),
     ),
     "forbids what a branch does, unless another has it": {
       given: choosing([mail({ id: readOnly }), tax({ at: readOnly }), object({ "at!": text })], {
@@ -216,10 +219,15 @@ describe("the merged object", () => {
     ...Object.fromEntries(
       [ref("Word"), { allOf: [ref("Word")] }].map((word) => [
         `writes the type in place of ${Object.keys(word)}`,
-        sharing({ ...word, maxLength: 1 }, { ...word, maxLength: 2 }, text, {
-          version: "3.1.0",
-          schemas: { Word: text },
-        }),
+        sharing(
+          { ...word, maxLength: 1 },
+          { ...word, maxLength: 2 },
+          { ...text, maxLength: 2 },
+          {
+            version: "3.1.0",
+            schemas: { Word: text },
+          },
+        ),
       ]),
     ),
     "writes a shared const as an enum": sharing(

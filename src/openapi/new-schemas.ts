@@ -1,0 +1,52 @@
+// Named schemas that a pass adds to a document.
+
+import { edit, editAt } from "../json/edit.js";
+import { refTo, valueAt } from "../json/pointer.js";
+import { asObject, type JsonObject } from "../json/value.js";
+import { schemaPath, schemaSection } from "./grammar.js";
+import { componentName, NameRegistry } from "./names.js";
+import type { Node } from "./node.js";
+import { transformSchemas } from "./transform.js";
+import type { Tree } from "./tree.js";
+
+export class NewSchemas {
+  private readonly registry: NameRegistry;
+  private readonly added: [string, JsonObject][] = [];
+
+  constructor(private readonly tree: Tree) {
+    this.registry = new NameRegistry(Object.keys(asObject(valueAt(tree.root.value, schemaSection(tree.grammar)))));
+  }
+
+  /** Gives a reference to the new schema. Its name gets a number if it is taken. */
+  add(wantedName: string, content: JsonObject): { $ref: string } {
+    const name = this.registry.claim(componentName(wantedName));
+    this.added.push([name, content]);
+    return { $ref: refTo(schemaPath(this.tree.grammar, name)) };
+  }
+
+  addedTo(document: JsonObject): JsonObject {
+    if (this.added.length === 0) return document;
+    return editAt(document, schemaSection(this.tree.grammar), (all) => edit(all, Object.fromEntries(this.added)));
+  }
+}
+
+/** A name for an inline schema, such as `Pet_owner`, in the manner in which generators name its class. */
+export function nameAfterPlace({ name, parent, role, key, keyword, value, kind }: Node): string {
+  if (name !== undefined) return name;
+  if (kind === "operation" && typeof value.operationId === "string") return value.operationId;
+  const outer = parent ? nameAfterPlace(parent) : "";
+  if (role === "property" || role === "definition") return `${outer}_${key}`;
+  if (role === "branch") return `${outer}_${keyword}${key || ""}`;
+  const word = role === "item" ? "inner" : role === "mapValue" ? "value" : undefined;
+  return word ? `${outer}_${word}` : outer;
+}
+
+/** Makes a named schema of each of these inline ones, and leaves a reference in its place. */
+export function withSchemasNamed(tree: Tree, inline: ReadonlySet<Node>): JsonObject {
+  const added = new NewSchemas(tree);
+  return transformSchemas(
+    tree,
+    (schema, node) => (inline.has(node) ? added.add(nameAfterPlace(node), schema) : schema),
+    (document) => added.addedTo(document),
+  );
+}
