@@ -61,6 +61,7 @@ export const CATALOGUE = {
   ],
   "whole-choice": ["note", "Give the oneOf or anyOf a discriminator, so that a PATCH can send a part of one branch."],
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
+  "untested-generator": ["note", "Check the generated code, with and without the split."],
   "tool-setting": ["note", "Do so before you generate code."],
   "tool-limit": ["note", "No option or setting avoids this, so check these calls."],
   "not-folded": ["note", "Nothing is lost: the split still handles each of them."],

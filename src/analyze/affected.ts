@@ -24,7 +24,7 @@ const HARMLESS_KEYWORDS = new Set([
 /** These options act only on schemas that a marker, a discriminator or a PATCH affects anyway. */
 const HARMLESS_OPTIONS: readonly string[] = [
   ...(["readOnly", "writeOnly", "stripMarkers", "patch", "nonEmptyPatch", "liftDefaults", "reverseCallbacks"] as const),
-  ...(["pinDiscriminators", "mergeChoices", "mapParents", "familyClasses"] as const),
+  ...(["pinDiscriminators", "mergeChoices", "mapParents", "familyClasses", "familyUnions"] as const),
   ...(["suffix", "prune", "allowPath", "allowRemote", "ignore"] as const),
 ] satisfies (keyof Settings)[];
 

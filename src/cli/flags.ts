@@ -1,7 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { failure } from "../diagnostics.js";
+import { type Choices, isChoice, shownChoices, suggestionFor } from "../options/choices.js";
 import { flagOf, OPTION_GROUPS, type OptionSpec } from "../options/table.js";
-import { didYouMean, listOf } from "../support/words.js";
+import { listOf } from "../support/words.js";
 import type { Io } from "./io.js";
 import manifest from "./manifest.cjs";
 import { Writer } from "./writer.js";
@@ -48,9 +49,9 @@ function once(text: string, earlier: string | undefined): string {
   throw new InvalidArgumentError(`The option takes one value, and has "${earlier}" already.`);
 }
 
-function chosen(word: string, choices: readonly string[] | undefined): string {
-  if (!choices || choices.includes(word)) return word;
-  throw new InvalidArgumentError(`It must be ${listOf(choices, "or")}.${didYouMean(word, choices)}`);
+function chosen(word: string, choices: Choices): string {
+  if (isChoice(word, choices)) return word;
+  throw new InvalidArgumentError(`It must be ${listOf(shownChoices(choices), "or")}.${suggestionFor(word, choices)}`);
 }
 
 /** A switch also gets its `--no-` form, so that a flag can override the config file either way. Help shows only one. */
@@ -64,10 +65,10 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
         new Option(`--no-${long.slice(2)}`, `do not ${spec.help}`).hideHelp(!spec.isOnByDefault),
       ];
     case "choice": {
-      const words = spec.choices.map((word) => (word === spec.default ? `${word} (default)` : word));
+      const words = shownChoices(spec).map((word) => (word === spec.default ? `${word} (default)` : word));
       return [
         new Option(`${flag} <${spec.placeholder ?? "mode"}>`, `${spec.help}: ${listOf(words, "or")}`).argParser(
-          (word) => chosen(word, spec.choices),
+          (word) => chosen(word, spec),
         ),
       ];
     }
@@ -79,7 +80,9 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
       // Folder names may contain commas, so only the other lists are split at them.
       const add = (text: string, earlier: string[] = []): string[] => [
         ...earlier,
-        ...(spec.placeholder === "dir" ? [text] : text.split(",")).map((word) => chosen(word, spec.choices)),
+        ...(spec.placeholder === "dir" ? [text] : text.split(",")).map((word) =>
+          spec.choices ? chosen(word, { choices: spec.choices }) : word,
+        ),
       ];
       return [new Option(`${flag} <${spec.placeholder}>`, `${spec.help} (repeatable)`).argParser(add)];
     }

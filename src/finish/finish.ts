@@ -8,7 +8,9 @@ import { indexDocument } from "../openapi/index-document.js";
 import type { Tree } from "../openapi/tree.js";
 import { withoutMarkers } from "../schema/index.js";
 import type { Split } from "../split/split.js";
+import { withBodyNamesKept } from "./body-names.js";
 import { withDescriptionsRelinked } from "./descriptions.js";
+import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
 import { mergeChoices } from "./merge-choices.js";
 import { prune } from "./prune.js";
@@ -36,6 +38,10 @@ const PASSES: readonly Pass[] = [
     option: "mergeChoices",
     run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.unionsToMerge),
   },
+  {
+    option: "familyUnions",
+    run: (document, { analysis, split }) => withFamilyUnions(document, split.variants, analysis),
+  },
   { run: (document, { analysis, split }) => withElementNamesKept(document, split.variants, analysis) },
   { run: (document, { analysis }) => withSharedExamplesSplit(document, analysis) },
   { run: (document, { analysis, split }) => withDescriptionsRelinked(document, split.variants, analysis.tree) },
@@ -45,6 +51,7 @@ const PASSES: readonly Pass[] = [
   },
   // After the split, since the rules need to know which part of an object says what.
   { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
+  { option: "bodyNames", run: (document, { analysis }) => withBodyNamesKept(document, analysis) },
   // After the passes that leave schemas which nothing refers to.
   { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
   {

@@ -43,11 +43,11 @@ class Endless {}
 /** One pass can make more merges possible. Real documents need at most two. */
 const MAX_PASSES = 8;
 
-/** Flattens until nothing more can be merged, so that another run finds nothing to do. */
-export function flatten(tree: Tree): JsonObject {
+/** Flattens the wanted schemas until nothing more can be merged, so that another run finds nothing to do. */
+export function flatten(tree: Tree, isWanted?: (schema: Node) => boolean): JsonObject {
   let current = tree;
   for (let pass = 1; ; pass++) {
-    const flattener = new Flattener(current);
+    const flattener = new Flattener(current, isWanted);
     const document = flattener.document();
     if (!flattener.hasLeftSome || pass === MAX_PASSES || isEqual(document, current.root.value)) return document;
     current = indexDocument(document, tree.grammar);
@@ -78,7 +78,10 @@ class Flattener {
   private nestedMerges = 0;
   private growth = 0;
 
-  constructor(private readonly tree: Tree) {
+  constructor(
+    private readonly tree: Tree,
+    private readonly isWanted: (schema: Node) => boolean = () => true,
+  ) {
     this.inheritance = inheritanceIn(tree);
     this.nullable = nullableKeyword(tree.grammar.version);
   }
@@ -109,7 +112,9 @@ class Flattener {
     // An inline member is merged along with the schema that it stands in.
     const isComposed =
       (schema.allOf !== undefined || schema.$ref !== undefined) && (node.role !== "part" || node.isTarget);
-    const result = this.asMember(isComposed ? this.flattened(schema, node) : schema, node);
+    const result = this.isWanted(node)
+      ? this.asMember(isComposed ? this.flattened(schema, node) : schema, node)
+      : schema;
     this.nestedMerges = outerMerges;
     this.underWay.delete(node);
     this.flats.set(node, result);

@@ -8,16 +8,13 @@ import { typesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { withRefWrapped, withSiblingsCounted } from "../openapi/null.js";
 import { transformSchemas } from "../openapi/transform.js";
-import type { Tree } from "../openapi/tree.js";
+import { keptIn, type Tree } from "../openapi/tree.js";
 import { domainFinder, markerFinder, mayBeObject } from "../schema/index.js";
-import { closure } from "../support/graph.js";
 
 export function liftDefaults(tree: Tree, keep: readonly string[]): Tree {
   const [domainOf, markersOf] = [domainFinder(), markerFinder()];
-  const kept = closure(
-    keep.flatMap((name) => tree.schemas.get(name) ?? []),
-    ({ children, target }) => [...children, target],
-  );
+  const kept = keptIn(tree, keep);
+
   const isLifted = (schema: Node): boolean => {
     const domain = domainOf(schema);
     const isNoObject = !mayBeObject(domain) || domain.values?.some(isObject) === false;

@@ -7,6 +7,7 @@ import { parsePointer, valueAt } from "../json/pointer.js";
 import { asObject, isContainer, type Json, type JsonObject } from "../json/value.js";
 import { cached } from "../support/collections.js";
 import { didYouMean, listOf } from "../support/words.js";
+import { type Choices, shownChoices, suggestionFor } from "./choices.js";
 import type { Options } from "./options.js";
 import { CONFIG_OPTIONS, type OptionSpec } from "./table.js";
 
@@ -27,7 +28,8 @@ const validators = new Map<string, ValidateFunction>();
 export function checkOptions<T extends Options>(options: unknown, schema: JsonObject, report: Report): T {
   const isValid = cached(validators, JSON.stringify(schema), () => ajv.compile(schema));
   isValid(toPlain(options as Json));
-  for (const error of isValid.errors ?? []) {
+  // The error of an `anyOf` speaks for its branches.
+  for (const error of isValid.errors?.filter(({ schemaPath }) => !/\/anyOf\/\d/.test(schemaPath)) ?? []) {
     const path = parsePointer(error.instancePath);
     const unknown: string | undefined = error.params.additionalProperty;
     const [parent, key] = unknown === undefined ? [path.slice(0, -1), path.at(-1)] : [path, unknown];
@@ -50,11 +52,13 @@ function describe({ keyword, params, data, parentSchema, message }: ErrorObject,
       const advice = didYouMean(params.additionalProperty, Object.keys(asObject(parentSchema?.properties)));
       return `"${params.additionalProperty}" is not ${name === "" ? "an option" : `a key of ${name}`}.${advice}`;
     }
-    case "enum": {
-      const words = (params.allowedValues as Json[]).filter((word) => typeof word === "string");
-      const advice = typeof data === "string" ? didYouMean(data, words) : "";
-      return `${subject} must be ${listOf(words, "or")}, not ${JSON.stringify(data)}.${advice}`;
-    }
+    case "enum":
+      return notAChoice(subject, data, {
+        choices: (params.allowedValues as Json[]).filter((word) => typeof word === "string"),
+      });
+    case "anyOf":
+      return notAChoice(subject, data, CONFIG_OPTIONS[name as keyof Options] as Choices);
+
     case "type":
       return `${subject} must be ${TYPE_WORDS[params.type]}, not ${JSON.stringify(data) ?? typeof data}.`;
     case "required":
@@ -66,4 +70,9 @@ function describe({ keyword, params, data, parentSchema, message }: ErrorObject,
     default:
       return `${subject} ${message}.`;
   }
+}
+
+function notAChoice(subject: string, value: unknown, choices: Choices): string {
+  const advice = typeof value === "string" ? suggestionFor(value, choices) : "";
+  return `${subject} must be ${listOf(shownChoices(choices), "or")}, not ${JSON.stringify(value)}.${advice}`;
 }

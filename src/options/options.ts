@@ -1,10 +1,16 @@
 import type { FieldRule, Presence, View } from "../openapi/views.js";
-import { TOOLS } from "./tools.js";
+import { rowOf } from "./tools.js";
 
 /** What becomes of a property that a view does not have. */
 export type Absence = "omit" | "allow" | "forbid";
 
-export type Tool =
+/** The generators of openapi-generator that have been tested. */
+export type Generator =
+  "java" | "spring" | "kotlin" | "typescript-fetch" | "typescript-axios" | "python" | "go" | "csharp" | "rust" | "php";
+
+export type Tool = `openapi-generator:${string}` | WholeTool;
+
+export type WholeTool =
   | "openapi-generator"
   | "openapi-typescript"
   | "hey-api"
@@ -55,6 +61,7 @@ export interface Options {
   mergeChoices?: boolean;
   mapParents?: "renamed" | "all" | "none";
   familyClasses?: boolean;
+  familyUnions?: boolean;
   liftDefaults?: boolean;
   fields?: Record<string, FieldRule>;
   operations?: Record<string, OperationRules>;
@@ -76,6 +83,17 @@ export interface Options {
 export interface Workarounds {
   /** Schemas that share a `title` each get their own name as their title. */
   ownTitles?: boolean;
+  /**
+   * `mergeChoices` pins branches only where a client's payload could match two. A pin turns a string into an enum,
+   * which the callers of an SDK notice.
+   */
+  fewPins?: boolean;
+  /** The argument for a request body keeps the name that it had before the split. */
+  bodyNames?: boolean;
+  /** The schema names to which the generator gives the prefix `Model`, in that argument's name too. */
+  reservedNames?: readonly string[];
+  /** The generator whose repairs are made: see `finish/repairs/`. */
+  repairsFor?: Generator | "untested";
 }
 
 /** The options with their defaults filled in. */
@@ -95,6 +113,7 @@ export const DEFAULTS: Settings = {
   mergeChoices: false,
   mapParents: "renamed",
   familyClasses: false,
+  familyUnions: false,
   liftDefaults: false,
   fields: {},
   operations: {},
@@ -117,7 +136,7 @@ export function withoutUndefined<T extends object>(object: T | undefined): Parti
 }
 
 export function settingsFrom(options: Options): Settings {
-  const row = options.for && TOOLS[options.for].options;
+  const row = options.for && rowOf(options.for).options;
   return {
     ...DEFAULTS,
     ...row,

@@ -8,6 +8,7 @@ function valueSchema(spec: OptionSpec): JsonObject {
     case "boolean":
       return { type: "boolean", default: spec.isOnByDefault ?? false };
     case "choice": {
+      if (spec.open) return { anyOf: [{ enum: [...spec.choices] }, { type: "string", pattern: spec.open.pattern }] };
       // YAML reads an unquoted `3.1` as a number.
       const numbers = spec.choices.map(Number).filter((number) => !Number.isNaN(number));
       return { enum: [...spec.choices, ...numbers], ...(spec.default !== undefined && { default: spec.default }) };

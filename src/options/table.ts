@@ -4,9 +4,10 @@ import { IGNORABLE } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { VIEWS } from "../openapi/views.js";
 import type { Format } from "../text/span.js";
+import type { Choices } from "./choices.js";
 import { DEFAULTS, type Options } from "./options.js";
 import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
-import { TOOLS } from "./tools.js";
+import { TOOL_CHOICES } from "./tools.js";
 
 export const REPORTERS = ["text", "json", "github"] as const;
 
@@ -25,7 +26,7 @@ export type Config = Options & CommandOptions;
 
 export type OptionSpec = { help: string; short?: string } & (
   | { type: "boolean"; isOnByDefault?: boolean }
-  | { type: "choice"; choices: readonly string[]; default?: string; placeholder?: string }
+  | ({ type: "choice"; default?: string; placeholder?: string } & Choices)
   | { type: "text"; placeholder: string }
   | { type: "list"; placeholder: string; choices?: readonly string[] }
   | { type: "suffixes" }
@@ -39,7 +40,7 @@ const ABSENCES = ["omit", "allow", "forbid"];
 const COMMON = {
   for: {
     type: "choice",
-    choices: Object.keys(TOOLS),
+    ...TOOL_CHOICES,
     placeholder: "tool",
     help: "adapt the output to the code generator that runs next",
   },
@@ -127,6 +128,7 @@ const WORKAROUNDS = {
     help: "which parents are listed in their own discriminator's mapping",
   },
   familyClasses: { type: "boolean", help: "write discriminators for generators that make a class of each child" },
+  familyUnions: { type: "boolean", help: "write a oneOf of a discriminator's children wherever their parent is used" },
   liftDefaults: { type: "boolean", help: "move the default of a named enum or scalar to the places that use it" },
 } satisfies Partial<Table<Options>>;
 

@@ -8,7 +8,7 @@ import { mappedSchema, nodesWith, type Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { addTo, distinct, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { basesOf, parentsOf, unionBranchesOf, wholeOf } from "./composition.js";
+import { basesOf, namedThrough, parentsOf, partsOf, unionBranchesOf, wholeOf } from "./composition.js";
 import { plainShapes, type Shapes } from "./shapes.js";
 
 export interface Hierarchy {
@@ -152,4 +152,16 @@ export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
 export function nextSchemas(schema: Node, hierarchies: Hierarchies): (Node | undefined)[] {
   const members = hierarchies.byDiscriminator.get(schema)?.members ?? [];
   return [...schema.children.filter(({ role }) => role !== "definition"), ...members, schema.target];
+}
+
+/** The named schema with children that a body, a property or another value is, if it is nothing more than that. */
+export function parentUsedBy(value: Node, { children }: Hierarchies): Node | undefined {
+  const { target } = value;
+  const whole = wholeOf(value);
+  const isUse = target !== undefined && whole.name === undefined && namedThrough(whole).includes(target);
+  const parent = isUse
+    ? [...closure([target], (alias) => (isBareRef(alias.value) ? [alias.target] : []))].at(-1)
+    : undefined;
+  const isExtended = parent && children.get(parent)?.some((child) => !isBareRef(child.value));
+  return isExtended && partsOf(parent).some((part) => part.value.discriminator !== undefined) ? parent : undefined;
 }

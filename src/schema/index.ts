@@ -1,13 +1,5 @@
 // What a schema is, in no view: its parts, fields, types, markers and discriminator.
-export {
-  ANY_NAME,
-  declarationsIn,
-  isObjectBranch,
-  leavesOf,
-  mapValuesOf,
-  tellingAmong,
-  typeConflictAmong,
-} from "./branch-objects.js";
+export { ANY_NAME, declarationsIn, isObjectBranch, leavesOf, typeConflictAmong } from "./branch-objects.js";
 export {
   basesOf,
   inlinePartsOf,
@@ -23,15 +15,7 @@ export {
   wrappedBy,
 } from "./composition.js";
 export { DiscriminatorValues } from "./discriminator-values.js";
-export {
-  acceptsNothing,
-  commonValues,
-  type Domain,
-  domainFinder,
-  intersection,
-  mayBeObject,
-  unionOfLists,
-} from "./domains.js";
+export { acceptsNothing, commonValues, type Domain, domainFinder, intersection, mayBeObject } from "./domains.js";
 export {
   findDiscriminatingNames,
   findHierarchies,
@@ -41,6 +25,7 @@ export {
   mappedBy,
   membersIn,
   nextSchemas,
+  parentUsedBy,
   plainHierarchies,
 } from "./hierarchies.js";
 export { Contradiction, intersect } from "./intersect.js";
@@ -63,3 +48,4 @@ export {
 export { type Field, fieldOf, plainShapes, SHAPELESS, type Shape, Shapes } from "./shapes.js";
 export { branchText, joinPath, memberText, type Step, stepsFrom } from "./steps.js";
 export type { Structure } from "./structure.js";
+export { Uniter } from "./unite.js";

@@ -2,7 +2,8 @@
 
 import type { Report } from "../../diagnostics.js";
 import { labelOf, type Node } from "../../openapi/node.js";
-import { TOOLS, type Trait } from "../../options/tools.js";
+import type { Trait } from "../../options/row.js";
+import { rowOf, untestedNote } from "../../options/tools.js";
 import type { Run } from "../../pipeline.js";
 import { indexOutput } from "../../split/output.js";
 import { traitFinders } from "./traits.js";
@@ -13,7 +14,9 @@ export function advise(run: Run, report: Report): void {
     suggestFor(run, report);
     return;
   }
-  const { settings = {}, limits = {} } = TOOLS[tool];
+  const untested = untestedNote(tool);
+  if (untested) report.add("untested-generator", untested);
+  const { settings = {}, limits = {} } = rowOf(tool);
   const find = traitFinders(indexOutput(run.document, run.analysis));
   for (const [code, advice] of [
     ["tool-setting", settings],
@@ -30,15 +33,16 @@ export function advise(run: Run, report: Report): void {
 function suggestFor({ analysis, variants, loosened }: Run, report: Report): void {
   const { settings, hierarchies } = analysis;
   const isRenamed = (schema: Node): boolean => variants.get(schema)?.some(({ name }) => name !== schema.name) ?? false;
-  const parents = [...hierarchies.byDiscriminator.values()].flatMap(({ parent, members }) =>
-    parent && members.some(isRenamed) ? parent : [],
+  const heads = [...hierarchies.byDiscriminator].flatMap(([head, { members }]) =>
+    members.some(isRenamed) ? head : [],
   );
+
   const suspects: [Node | undefined, string][] = [
     [
       settings.mergeChoices ? undefined : loosened[0],
       "has become an anyOf, from which some generators' clients drop fields",
     ],
-    [parents[0], "has a discriminator and renamed schemas, whose discriminator values some generators get wrong"],
+    [heads[0], "has a discriminator and renamed schemas, whose discriminator values some generators get wrong"],
     [
       [...variants.keys()].find((schema) => schema.value.enum && isRenamed(schema)),
       "is now several enums, whose constants collide in some generators",

@@ -6,8 +6,8 @@ import { asList, isEqual } from "../../json/value.js";
 import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { labelOf, type Node } from "../../openapi/node.js";
-import type { Trait } from "../../options/tools.js";
-import { domainFinder, isNull, partsOf, plainShapes, unionBranchesOf } from "../../schema/index.js";
+import type { Trait } from "../../options/row.js";
+import { domainFinder, isNull, parentUsedBy, partsOf, plainShapes, unionBranchesOf } from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
 import { lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
@@ -81,6 +81,10 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
         ),
         "has properties beside an allOf of one parent",
       ),
+    parentAsValue: () => {
+      const use = [...output.reached()].find((schema) => parentUsedBy(schema, hierarchies));
+      return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
+    },
     emptiedChild: () =>
       at(
         members().find(

@@ -1,0 +1,61 @@
+// openapi-generator names the argument for a request body after the body's schema. When `Order` becomes `OrderInput`,
+// `createOrder({ order })` would stop compiling, so the operation gets an extension that keeps the old name.
+
+import type { Analysis } from "../analyze/index.js";
+import type { Message } from "../analyze/messages/index.js";
+import { edit } from "../json/edit.js";
+import type { JsonObject } from "../json/value.js";
+import { childOf, childrenOf, followed, type Node } from "../openapi/node.js";
+import { transformNodes } from "../openapi/transform.js";
+import { indexOutput, type Output } from "../split/output.js";
+import { closure } from "../support/graph.js";
+
+const EXTENSION = "x-codegen-request-body-name";
+
+export function withBodyNamesKept(document: JsonObject, analysis: Analysis): JsonObject {
+  const { reservedNames = [] } = analysis.settings;
+  const output = indexOutput(document, analysis);
+  const renamed = renamedBodies(output);
+  if (renamed.size === 0) return document;
+  return transformNodes(output.tree, (value, node) => {
+    const name = renamed.get(node);
+    if (name === undefined) return value;
+    const className = name.replace(/(?:^|[\W_]+)(\w?)/g, (_, first: string) => first.toUpperCase());
+    const hasPrefix = reservedNames.includes(className) || /^\d/.test(className);
+    return edit(value, { [EXTENSION]: hasPrefix ? `Model${className}` : className });
+  });
+}
+
+/** The operations whose argument the split would rename, each with the name of the schema that its body had. */
+export function renamedBodies(output: Output): Map<Node, string> {
+  const renamed = new Map<Node, string>();
+  // In 2.0 the body is a parameter, and has a name of its own.
+  for (const message of output.tree.grammar.version === "2.0" ? [] : output.messages.filter(namesTheArgument)) {
+    const [before, after] = [output.originalOf(message), message].map((each) => each && modelOf(each.schema)?.name);
+    if (before !== undefined && before !== after) renamed.set(message.operation.node, before);
+  }
+  return renamed;
+}
+
+/** The generator reads only the first media type. It makes an argument of each property of a form. */
+function namesTheArgument({ kind, holder, operation, mediaTypes }: Message): boolean {
+  const written = kind === "request" ? childOf(operation.node, "requestBody") : undefined;
+  if (!written || mediaTypes.some((type) => /^(multipart\/|application\/x-www-form-urlencoded)/.test(type)))
+    return false;
+  const body = followed(written);
+  return childrenOf(body, "content")[0] === holder && !(EXTENSION in operation.node.value || EXTENSION in body.value);
+}
+
+/** The named object that a body is, or is a list of. Maps and scalars get a fixed name. */
+function modelOf(body: Node): Node | undefined {
+  const inner = (schema: Node): Node | undefined => {
+    const [only, ...others] = childrenOf(schema, "allOf");
+    const isWrapper = schema.name === undefined && others.length === 0 && schema.value.properties === undefined;
+    return childOf(followed(schema), "items") ?? (isWrapper ? only : undefined);
+  };
+  const { target } = [...closure([body], (schema) => [inner(schema)])].at(-1) as Node;
+  const isModel = ["properties", "allOf", "oneOf", "anyOf"].some(
+    (keyword) => target && keyword in followed(target).value,
+  );
+  return isModel ? target : undefined;
+}

@@ -1,0 +1,67 @@
+// The rows for openapi-generator: one for all its generators, and one for each that has been tested.
+import type { Generator } from "./options.js";
+import { EVERY_ROW, type Row } from "./row.js";
+
+const CLASSES: Row["options"] = {
+  ...EVERY_ROW,
+  mapParents: "all",
+  familyClasses: true,
+  liftDefaults: true,
+  // Gson reads a child only under its original name, and Spring loses the discriminator value of a name with a hyphen.
+  suffix: { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" },
+};
+
+/** SDKs have shipped with its names, so it gains nothing that renames a type or an argument. */
+export const ANY_GENERATOR: Row = {
+  options: CLASSES,
+  settings: {
+    listInPatch: "give java and spring containerDefaultToNull=true, or they empty it whenever it is unset",
+    unlistedValues: "give java useOneOfDiscriminatorLookup=true, or Jackson cannot tell the branches apart",
+    emptiedChild: "give java disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
+  },
+  limits: {
+    nullInPatch:
+      "Gson never sends that null, nor does typescript-fetch for a list or map of objects, and python's from_dict sends it unasked",
+  },
+};
+
+const NAMED: Row["options"] = { ...CLASSES, fewPins: true, bodyNames: true };
+
+export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "untested" } };
+
+export const GENERATORS: Record<Generator, Row> = {
+  java: {
+    options: NAMED,
+    settings: {
+      listInPatch: "give java -p containerDefaultToNull=true, or it sends an empty one whenever it is unset",
+      unlistedValues: "give java -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
+      emptiedChild: "give java -p disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
+    },
+    limits: { nullInPatch: "Gson never sends that null, unlike Jackson (library=native)" },
+  },
+  spring: {
+    options: NAMED,
+    settings: {
+      listInPatch: "give spring -p containerDefaultToNull=true, or it reads an empty one whenever it is unset",
+    },
+  },
+  kotlin: { options: NAMED },
+  "typescript-fetch": { options: NAMED },
+  "typescript-axios": { options: NAMED },
+  python: {
+    options: NAMED,
+    settings: {
+      unlistedValues: "give python -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
+    },
+    limits: { nullInPatch: "python's from_dict sends that null unasked" },
+  },
+  go: {
+    options: { ...NAMED, familyUnions: true },
+    settings: {
+      unlistedValues: "give go -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
+    },
+  },
+  csharp: { options: NAMED },
+  rust: { options: NAMED },
+  php: { options: NAMED },
+};

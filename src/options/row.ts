@@ -1,0 +1,25 @@
+// What `--for` knows about one tool.
+import type { Options, Workarounds } from "./options.js";
+
+/** Something in an output that a tool needs help with. `commands/advise/traits.ts` finds each. */
+export type Trait =
+  | "swagger"
+  | "swaggerHierarchy"
+  | "patch"
+  | "mergePatch"
+  | "nullInPatch"
+  | "listInPatch"
+  | "unlistedValues"
+  | "emptiedChild"
+  | "loneParent"
+  | "parentAsValue";
+
+export interface Row {
+  options: Options & Workarounds;
+  /** For each trait, the setting that the tool needs. The text ends a sentence that starts with the trait. */
+  settings?: Partial<Record<Trait, string>>;
+  /** For each trait, what the tool gets wrong however it is written. */
+  limits?: Partial<Record<Trait, string>>;
+}
+
+export const EVERY_ROW: Options = { stripMarkers: true, mergeChoices: true };
