@@ -3,7 +3,7 @@
 import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
 import { gson, jackson, spring } from "./java.js";
 import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient } from "./python.js";
-import { heyApi, openapiTypescript, orval, typescriptFetch } from "./typescript.js";
+import { heyApi, openapiTypescript, orval, typescriptAxios, typescriptFetch } from "./typescript.js";
 
 export const DRIVERS = {
   Gson: gson,
@@ -12,6 +12,7 @@ export const DRIVERS = {
   "typescript-fetch": typescriptFetch,
   python: openapiGeneratorPython,
   go: openapiGeneratorGo,
+  "typescript-axios": typescriptAxios,
   "openapi-typescript": openapiTypescript,
   "hey-api": heyApi,
   orval,

@@ -92,6 +92,23 @@ export const typescriptFetch = {
   },
 };
 
+export const typescriptAxios = {
+  for: "openapi-generator",
+  async run(jobs, cwd) {
+    await openapiGenerator("typescript-axios", {}, jobs, cwd);
+    return drive(jobs, cwd, (call, job) => {
+      const typeOf = (name) => `api.${spelling(job, "out/api.ts", name)}`;
+      // The client does not parse a response, so only the type checker can refuse one.
+      return `import axios from "axios";
+      import * as api from "./out";
+      ${declared(call, typeOf)}
+      const body: ${typeOf(call.body)} = value;
+      const client = new api.DefaultApi(undefined, "http://localhost", axios.create({ adapter: "fetch", env: { fetch } }));
+      export default () => ${call.operation === "read" ? "client.read().then(({ data }) => data)" : `client.${call.operation}(body).then(() => sent)`};`;
+    });
+  },
+};
+
 export const openapiTypescript = {
   for: "openapi-typescript",
   async run(jobs, cwd) {
