@@ -1,7 +1,9 @@
 // Installs the generators at their pinned versions, each by its ordinary client, into a folder that git ignores.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+
 import { PROJECT } from "../support/files.js";
-import { memoized, mustRun } from "./support.js";
+import { memoized, mustRun, onPath } from "./support.js";
 
 export const MANIFESTS = join(PROJECT, "test", "downstream", "tools");
 const TOOLS = join(PROJECT, "test", "downstream", ".tools");
@@ -9,6 +11,25 @@ const TOOLS = join(PROJECT, "test", "downstream", ".tools");
 export const java = memoized(async () => {
   await mustRun("mvn", ["--quiet", "--batch-mode", "dependency:copy", "dependency:copy-dependencies"], MANIFESTS);
   return { generator: join(TOOLS, "openapi-generator.jar"), jars: join(TOOLS, "jars") };
+});
+
+/** The folder of the jars of Kotlin's compiler and of Moshi. */
+export const kotlinJars = memoized(async () => {
+  await mustRun("mvn", ["--quiet", "--batch-mode", "dependency:copy-dependencies"], join(MANIFESTS, "kotlin"));
+  return join(TOOLS, "kotlin");
+});
+
+/** The path of `dotnet`. Debian has no package of it, so conda-forge's is the fallback. */
+export const dotnet = memoized(async () => {
+  const prefix = join(TOOLS, "dotnet");
+  const own = join(prefix, "lib", "dotnet", "dotnet");
+  if (onPath("dotnet")) return onPath("dotnet");
+  if (existsSync(own)) return own;
+  if (!onPath("micromamba"))
+    throw new Error("The csharp driver needs the .NET SDK 8 or later. Put dotnet on PATH, or micromamba to fetch it.");
+  const channel = ["--override-channels", "--channel", "conda-forge"];
+  await mustRun("micromamba", ["create", "--yes", "--prefix", prefix, ...channel, "dotnet-sdk=8.0.408"], MANIFESTS);
+  return own;
 });
 
 /** The folder of its programs. */

@@ -52,11 +52,14 @@ export function memoized(make) {
   return (...args) => cached(made, args.join(), () => make(...args));
 }
 
+/** The path of the first program on PATH that has one of these names. */
+export function onPath(...names) {
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return candidates.find((path) => existsSync(path));
+}
+
 export function launchBrowser() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "google-chrome"].map((name) => join(folder, name)),
-  );
-  return chromium.launch({ executablePath: candidates.find((path) => existsSync(path)) });
+  return chromium.launch({ executablePath: onPath("chromium", "google-chrome") });
 }
 
 export async function commitAll(folder) {

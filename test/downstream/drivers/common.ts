@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { write } from "../../support/files.js";
@@ -8,11 +8,14 @@ import { mustRun } from "../support.js";
 export const besideDrivers = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 /** Runs a program that reads `jobs.json` and writes `outcomes.json`. */
-export async function outcomesOf(program, args, jobs, cwd) {
+export async function outcomesOf(program, args, jobs, cwd, env) {
   write(join(cwd, "jobs.json"), JSON.stringify(jobs));
-  await mustRun(program, args, cwd);
+  await mustRun(program, args, cwd, env);
   return JSON.parse(readFileSync(join(cwd, "outcomes.json"), "utf8"));
 }
+
+/** The paths of the files in a folder, which is missing if the generator refused the document. */
+export const filesIn = (folder) => (existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : []);
 
 export const failed = (job, error) => job.calls.map(() => ({ error }));
 

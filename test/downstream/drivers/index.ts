@@ -1,7 +1,9 @@
 // A driver generates code for each job, makes its calls, and gives for each the `value` that was written or read, with
 // the `type` of the object if the language has classes, or an `error`. `settings` are those that a note may name.
+import { csharp } from "./csharp.js";
 import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
 import { gson, jackson, spring } from "./java.js";
+import { kotlin } from "./kotlin.js";
 import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient } from "./python.js";
 import { heyApi, openapiTypescript, orval, typescriptAxios, typescriptFetch } from "./typescript.js";
 
@@ -13,6 +15,8 @@ export const DRIVERS = {
   python: openapiGeneratorPython,
   go: openapiGeneratorGo,
   "typescript-axios": typescriptAxios,
+  kotlin,
+  csharp,
   "openapi-typescript": openapiTypescript,
   "hey-api": heyApi,
   orval,
