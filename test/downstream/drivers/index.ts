@@ -5,6 +5,7 @@ import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
 import { gson, jackson, spring } from "./java.js";
 import { kotlin } from "./kotlin.js";
 import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient } from "./python.js";
+import { rust } from "./rust.js";
 import { heyApi, openapiTypescript, orval, typescriptAxios, typescriptFetch } from "./typescript.js";
 
 export const DRIVERS = {
@@ -17,6 +18,7 @@ export const DRIVERS = {
   "typescript-axios": typescriptAxios,
   kotlin,
   csharp,
+  rust,
   "openapi-typescript": openapiTypescript,
   "hey-api": heyApi,
   orval,
