@@ -4,6 +4,7 @@ import { csharp } from "./csharp.js";
 import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
 import { gson, jackson, spring } from "./java.js";
 import { kotlin } from "./kotlin.js";
+import { php } from "./php.js";
 import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient } from "./python.js";
 import { rust } from "./rust.js";
 import { heyApi, openapiTypescript, orval, typescriptAxios, typescriptFetch } from "./typescript.js";
@@ -19,6 +20,7 @@ export const DRIVERS = {
   kotlin,
   csharp,
   rust,
+  php,
   "openapi-typescript": openapiTypescript,
   "hey-api": heyApi,
   orval,
