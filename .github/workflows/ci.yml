@@ -26,7 +26,7 @@ jobs:
         with:
           go-version-file: test/downstream/tools/go.mod
           cache-dependency-path: test/downstream/tools/go.sum
-      # The image has Maven, Make and Chrome, and .ci/run installs any that is missing.
+      # The image has the .NET SDK. It also has Maven, Cargo, PHP, Make and Chrome, and .ci/run installs any of those that is missing.
       - run: .ci/run
 
   release:
