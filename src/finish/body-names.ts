@@ -5,6 +5,8 @@ import type { Analysis } from "../analyze/index.js";
 import type { Message } from "../analyze/messages/index.js";
 import { edit } from "../json/edit.js";
 import type { JsonObject } from "../json/value.js";
+import { isForm } from "../openapi/media-types.js";
+import { pascalCased } from "../openapi/names.js";
 import { childOf, childrenOf, followed, type Node } from "../openapi/node.js";
 import { transformNodes } from "../openapi/transform.js";
 import { indexOutput, type Output } from "../split/output.js";
@@ -20,7 +22,8 @@ export function withBodyNamesKept(document: JsonObject, analysis: Analysis): Jso
   return transformNodes(output.tree, (value, node) => {
     const name = renamed.get(node);
     if (name === undefined) return value;
-    const className = name.replace(/(?:^|[\W_]+)(\w?)/g, (_, first: string) => first.toUpperCase());
+    const className = pascalCased(name);
+
     const hasPrefix = reservedNames.includes(className) || /^\d/.test(className);
     return edit(value, { [EXTENSION]: hasPrefix ? `Model${className}` : className });
   });
@@ -40,8 +43,7 @@ export function renamedBodies(output: Output): Map<Node, string> {
 /** The generator reads only the first media type. It makes an argument of each property of a form. */
 function namesTheArgument({ kind, holder, operation, mediaTypes }: Message): boolean {
   const written = kind === "request" ? childOf(operation.node, "requestBody") : undefined;
-  if (!written || mediaTypes.some((type) => /^(multipart\/|application\/x-www-form-urlencoded)/.test(type)))
-    return false;
+  if (!written || mediaTypes.some(isForm)) return false;
   const body = followed(written);
   return childrenOf(body, "content")[0] === holder && !(EXTENSION in operation.node.value || EXTENSION in body.value);
 }

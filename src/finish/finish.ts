@@ -14,6 +14,7 @@ import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
 import { mergeChoices } from "./merge-choices.js";
 import { prune } from "./prune.js";
+import { repaired, repairsFor } from "./repairs/index.js";
 import { selfChecked } from "./self-check.js";
 import { withSharedExamplesSplit } from "./shared-examples.js";
 import { withOwnTitles } from "./titles.js";
@@ -52,6 +53,13 @@ const PASSES: readonly Pass[] = [
   // After the split, since the rules need to know which part of an object says what.
   { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
   { option: "bodyNames", run: (document, { analysis }) => withBodyNamesKept(document, analysis) },
+  {
+    option: "repairsFor",
+    run: (document, { analysis }) => {
+      const { repairsFor: generator, keep } = analysis.settings;
+      return repaired(indexed(document, analysis), generator ? repairsFor(generator) : [], keep);
+    },
+  },
   // After the passes that leave schemas which nothing refers to.
   { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
   {

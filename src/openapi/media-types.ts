@@ -23,6 +23,10 @@ export function isMultipart(mediaType: string): boolean {
   return essenceOf(mediaType).startsWith("multipart/");
 }
 
+export function isForm(mediaType: string): boolean {
+  return isMultipart(mediaType) || essenceOf(mediaType) === "application/x-www-form-urlencoded";
+}
+
 export function isXml(mediaType: string): boolean {
   return /[/+]xml$/.test(essenceOf(mediaType));
 }

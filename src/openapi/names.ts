@@ -59,3 +59,8 @@ export class NameRegistry {
 export function endsIn(name: string, suffix: string): boolean {
   return suffix !== "" && name.includes(suffix) && (name.endsWith(suffix) || name.replace(/\d+$/, "").endsWith(suffix));
 }
+
+/** `pet_owner` as `PetOwner`, which is how generators name its class. */
+export function pascalCased(name: string): string {
+  return name.replace(/(?:[^\p{L}\p{N}]+|^)(.?)/gu, (_, first: string) => first.toUpperCase());
+}

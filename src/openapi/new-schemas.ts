@@ -3,14 +3,16 @@
 import { edit, editAt } from "../json/edit.js";
 import { refTo, valueAt } from "../json/pointer.js";
 import { asObject, type JsonObject } from "../json/value.js";
+import { cached } from "../support/collections.js";
 import { schemaPath, schemaSection } from "./grammar.js";
 import { componentName, NameRegistry } from "./names.js";
-import type { Node } from "./node.js";
+import { type Node, pathOf } from "./node.js";
 import { transformSchemas } from "./transform.js";
 import type { Tree } from "./tree.js";
 
 export class NewSchemas {
   private readonly registry: NameRegistry;
+  private readonly byNode = new Map<Node, { $ref: string }>();
   private readonly added: [string, JsonObject][] = [];
 
   constructor(private readonly tree: Tree) {
@@ -24,6 +26,16 @@ export class NewSchemas {
     return { $ref: refTo(schemaPath(this.tree.grammar, name)) };
   }
 
+  /** Adds a schema only once for each node. */
+  once(node: Node, add: () => { $ref: string }): { $ref: string } {
+    return { ...cached(this.byNode, node, add) };
+  }
+
+  /** Another name for a named object. With only one member in its `allOf`, generators would see through it. */
+  addChild(wantedName: string, parent: Node, more: JsonObject = {}): { $ref: string } {
+    return this.add(wantedName, { allOf: [{ $ref: refTo(pathOf(parent)) }, { type: "object", ...more }] });
+  }
+
   addedTo(document: JsonObject): JsonObject {
     if (this.added.length === 0) return document;
     return editAt(document, schemaSection(this.tree.grammar), (all) => edit(all, Object.fromEntries(this.added)));
@@ -35,6 +47,7 @@ export function nameAfterPlace({ name, parent, role, key, keyword, value, kind }
   if (name !== undefined) return name;
   if (kind === "operation" && typeof value.operationId === "string") return value.operationId;
   const outer = parent ? nameAfterPlace(parent) : "";
+  if (kind === "parameter") return `${outer}_${value.name}`;
   if (role === "property" || role === "definition") return `${outer}_${key}`;
   if (role === "branch") return `${outer}_${keyword}${key || ""}`;
   const word = role === "item" ? "inner" : role === "mapValue" ? "value" : undefined;

@@ -52,6 +52,10 @@ export function componentOf(node: Node): Node | undefined {
   return node.name !== undefined ? node : outer && componentOf(outer);
 }
 
+export function isDetached({ detached, parent }: Node): boolean {
+  return parent ? isDetached(parent) : detached !== undefined;
+}
+
 export function isWithin(node: Node, ancestor: Node): boolean {
   return node === ancestor || (node.parent !== undefined && isWithin(node.parent, ancestor));
 }

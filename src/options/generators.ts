@@ -25,9 +25,30 @@ export const ANY_GENERATOR: Row = {
   },
 };
 
+/** The names of JavaScript's classes and of `typescript-fetch`'s own. A schema with one gets the prefix `Model`. */
+export const TYPESCRIPT_NAMES = [
+  ...[
+    "Array",
+    "Boolean",
+    "Date",
+    "Double",
+    "Error",
+    "File",
+    "Float",
+    "Integer",
+    "Long",
+    "Map",
+    "Object",
+    "Set",
+    "String",
+  ],
+  ...["ApiResponse", "Configuration", "Index", "Middleware", "RequestContext", "ResponseContext"],
+];
+
 const NAMED: Row["options"] = { ...CLASSES, fewPins: true, bodyNames: true };
 
-export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "untested" } };
+/** Of the tested generators, `java` shares most of its faults with the others. */
+export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "java" } };
 
 export const GENERATORS: Record<Generator, Row> = {
   java: {
@@ -36,6 +57,7 @@ export const GENERATORS: Record<Generator, Row> = {
       listInPatch: "give java -p containerDefaultToNull=true, or it sends an empty one whenever it is unset",
       unlistedValues: "give java -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
       emptiedChild: "give java -p disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
+      propertyNameClash: "give java {setting}, or it does not compile",
     },
     limits: { nullInPatch: "Gson never sends that null, unlike Jackson (library=native)" },
   },
@@ -46,7 +68,13 @@ export const GENERATORS: Record<Generator, Row> = {
     },
   },
   kotlin: { options: NAMED },
-  "typescript-fetch": { options: NAMED },
+  "typescript-fetch": {
+    options: { ...NAMED, reservedNames: TYPESCRIPT_NAMES },
+    settings: {
+      interfaceClash: "give typescript-fetch -p prefixParameterInterfaces=true, or it does not compile",
+      propertyNameClash: "give typescript-fetch {setting}, or it does not compile",
+    },
+  },
   "typescript-axios": { options: NAMED },
   python: {
     options: NAMED,

@@ -93,7 +93,7 @@ export interface Workarounds {
   /** The schema names to which the generator gives the prefix `Model`, in that argument's name too. */
   reservedNames?: readonly string[];
   /** The generator whose repairs are made: see `finish/repairs/`. */
-  repairsFor?: Generator | "untested";
+  repairsFor?: Generator;
 }
 
 /** The options with their defaults filled in. */

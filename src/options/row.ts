@@ -12,11 +12,16 @@ export type Trait =
   | "unlistedValues"
   | "emptiedChild"
   | "loneParent"
-  | "parentAsValue";
+  | "parentAsValue"
+  | "interfaceClash"
+  | "propertyNameClash";
 
 export interface Row {
   options: Options & Workarounds;
-  /** For each trait, the setting that the tool needs. The text ends a sentence that starts with the trait. */
+  /**
+   * For each trait, the setting that the tool needs. The text ends a sentence that starts with the trait. `{setting}`
+   * stands for one that depends on the document.
+   */
   settings?: Partial<Record<Trait, string>>;
   /** For each trait, what the tool gets wrong however it is written. */
   limits?: Partial<Record<Trait, string>>;

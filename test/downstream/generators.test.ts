@@ -15,13 +15,22 @@ const root = scratchFolder(afterAll);
 const VIEWS = { create: "create", change: "patch", read: "read" };
 const MARKS = { "true true": "✓", "false true": "**+**", "false false": "·", "true false": "**−**" };
 
+/** The flags of oas-split that a note may name. */
+const FLAGS = { "--target 3.1": { target: "3.1" }, "--family-unions": { familyUnions: true } };
+
+async function splitAsAdvised(document, options) {
+  const result = await split(document, options);
+  const named = Object.keys(FLAGS).filter((flag) => notesOf(result).some((note) => note.includes(flag)));
+  const advised = Object.assign({}, options, ...named.map((flag) => FLAGS[flag]));
+  return isDeepStrictEqual(advised, options) ? result : splitAsAdvised(document, advised);
+}
+
 /** A job is one document in a folder of its own. Both sides get the settings that the split's notes name. */
 async function jobsFor(tool, driver) {
   const jobs = [];
   for (const [scenario, { document, checks }] of Object.entries(SCENARIOS)) {
-    let result = await split(document, { for: driver.for });
-    if (notesOf(result).some((note) => note.includes("--target 3.1")))
-      result = await split(document, { for: driver.for, target: "3.1" });
+    const result = await splitAsAdvised(document, { for: driver.for });
+
     const notes = notesOf(result);
     const settings = Object.keys(driver.settings ?? {}).filter((setting) =>
       notes.some((note) => note.includes(setting)),
@@ -64,14 +73,13 @@ function typesFor({ operation, as }, document, variants) {
 function isRight({ operation, value, member }, outcome) {
   if (outcome?.value === undefined) return false;
   if (operation !== "read") return isDeepStrictEqual(outcome.value, value);
-  const filled = (data) =>
-    typeof data === "object"
-      ? Object.fromEntries(
-          Object.entries(data ?? {})
-            .filter(([, each]) => each !== null)
-            .map(([key, each]) => [key, filled(each)]),
-        )
-      : data;
+  const filled = (data) => {
+    if (Array.isArray(data)) return data.map(filled);
+    if (typeof data !== "object") return data;
+    const entries = Object.entries(data ?? {}).filter(([, each]) => each !== null);
+    return Object.fromEntries(entries.map(([key, each]) => [key, filled(each)]));
+  };
+
   return (
     isDeepStrictEqual(filled(outcome.value), value) && (!member || !outcome.type || folded(outcome.type) === member)
   );

@@ -1,5 +1,5 @@
 // What generated code is asked to do. Each document is small and apart, so that one failure to build hides nothing else.
-import { api, MERGE_PATCH, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+import { api, MERGE_PATCH, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 
 const number = { type: "integer" };
 const child = (parent, properties) => ({ allOf: [ref(parent), object(properties)] });
@@ -60,6 +60,13 @@ export const SCENARIOS = {
       "PATCH of a nested field": change({ home: { city: "c" } }),
     },
   },
+  "default beside a type": {
+    document: documentOf({
+      Task: object({ pace: ref("Pace"), backup: { ...text, allOf: [ref("Pace")] }, note: text }),
+      Pace: { ...text, enum: ["calm", "brisk"], default: "calm" },
+    }),
+    checks: { POST: create({ pace: "brisk", backup: "brisk" }), PATCH: change({ note: "n" }) },
+  },
   "merge patch": {
     document: documentOf(
       {
@@ -93,6 +100,33 @@ export const SCENARIOS = {
     }),
     checks: ofVans("van"),
   },
+  "oneOf with an enum in each branch": {
+    document: documentOf({
+      Car: { oneOf: [ref("Van"), ref("Bus")], discriminator: { propertyName: "kind", mapping } },
+      Bus: object({ id: readOnly, "kind!": tag("bus"), "plate!": text, seats: number }),
+      Van: object({ id: readOnly, "kind!": tag("van"), "plate!": text, load: number }),
+    }),
+    checks: ofVans("van"),
+  },
+  "oneOf with an optional discriminator": {
+    document: documentOf({
+      Car: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind", mapping } },
+      Bus: object({ id: readOnly, kind: text, "plate!": text, "seats!": number, key: writeOnly }),
+      Van: object({ id: readOnly, kind: text, "plate!": text, "load!": number, code: writeOnly }),
+    }),
+    checks: ofVans("van"),
+  },
+  "oneOf that needs pins": {
+    document: documentOf({
+      Car: { oneOf: [ref("Van"), ref("Bus")], discriminator: { propertyName: "kind", mapping } },
+      Bus: object({ "kind!": text, "plate!": text, "key!": writeOnly }),
+      Van: object({ "kind!": text, "plate!": text, "code!": writeOnly, load: number }),
+    }),
+    checks: {
+      POST: create({ kind: "van", plate: "p", code: "c" }, "Van"),
+      response: read({ kind: "van", plate: "p", load: 3 }, "Van"),
+    },
+  },
   "oneOf of children": {
     document: documentOf({
       Ride: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind" } },
@@ -117,14 +151,25 @@ export const SCENARIOS = {
   "oneOf of objects": {
     document: documentOf({
       Bill: object({ payer: { oneOf: [ref("Guest"), ref("Shop")] } }),
-      Guest: object({ "mail!": text }),
-      Shop: object({ "tax!": text, "town!": text }),
+      Guest: object({ "mail!": text, pin: writeOnly }),
+      Shop: object({ "tax!": text, "town!": text, rating: readOnly }),
     }),
-    checks: { "PATCH of a part": change({ payer: { town: "w" } }) },
+    checks: {
+      POST: create({ payer: { tax: "t", town: "w" } }),
+      response: read({ payer: { tax: "t", town: "w", rating: "r" } }),
+      "PATCH of a part": change({ payer: { town: "w" } }),
+    },
   },
   inheritance: {
     document: documentOf(fleet({ propertyName: "kind" })),
     checks: ofVans("Van"),
+  },
+  "inheritance with an optional `id`": {
+    document: documentOf({
+      ...fleet(),
+      Car: object({ id: readOnly, "kind!": text, "plate!": text }, { discriminator: { propertyName: "kind" } }),
+    }),
+    checks: { ...ofVans("Van"), "POST of the parent": create({ kind: "Car", plate: "p" }, "Car") },
   },
   "inheritance with a mapping": {
     document: documentOf(fleet({ propertyName: "kind", mapping })),
@@ -153,9 +198,9 @@ export const SCENARIOS = {
   },
   "emptied members": {
     document: documentOf({
-      Safe: { allOf: [ref("Stored"), ref("Box"), object({ code: writeOnly })] },
+      Safe: { allOf: [ref("Stored"), ref("Crate"), object({ code: writeOnly })] },
       Stored: object({ id: readOnly }),
-      Box: object({ lid: object({ colour: text }), tray: ref("Tray") }),
+      Crate: object({ lid: object({ colour: text }), tray: ref("Tray") }),
       Tray: object({ slots: number }, { title: "SafeInput" }),
     }),
     checks: {

@@ -24,7 +24,8 @@ export function advise(run: Run, report: Report): void {
   ] as const) {
     for (const [trait, words] of Object.entries(advice)) {
       const found = find[trait as Trait]();
-      if (found) report.add(code, `${found.words}: ${words}.`, found.place);
+      if (found)
+        report.add(code, `${found.words}: ${words.replace("{setting}", () => found.setting ?? "")}.`, found.place);
     }
   }
 }

@@ -2,20 +2,24 @@
 
 import type { Message } from "../../analyze/messages/index.js";
 import type { Place } from "../../diagnostics.js";
+import { interfaceClashFinder, operationsIn, propertyNameClashes } from "../../finish/repairs/index.js";
 import { asList, isEqual } from "../../json/value.js";
 import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
+import { folded, NameRegistry } from "../../openapi/names.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import type { Trait } from "../../options/row.js";
 import { domainFinder, isNull, parentUsedBy, partsOf, plainShapes, unionBranchesOf } from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
-import { lazy } from "../../support/collections.js";
+import { distinct, lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 
 export interface Sighting {
   /** A sentence without its end, such as "Pet-Patch.tags is a list in a PATCH". */
   words: string;
   place: Place;
+  /** A setting that depends on the document, such as a list of new names. */
+  setting?: string;
 }
 
 export function traitFinders(output: Output): Record<Trait, () => Sighting | undefined> {
@@ -81,6 +85,20 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
         ),
         "has properties beside an allOf of one parent",
       ),
+    interfaceClash: () =>
+      at(
+        operationsIn(tree).find(interfaceClashFinder(tree)),
+        "gets an interface for its arguments whose name is taken",
+      ),
+    propertyNameClash: () => {
+      const clashing = propertyNameClashes(tree, shapes).filter(({ key }) => /^[\w./@-]+$/.test(String(key)));
+      const names = distinct(clashing.map(({ key }) => String(key)));
+      const registry = new NameRegistry(names);
+      const setting = `--name-mappings ${names.map((name) => `${name}=${registry.claim(folded(name))}`)}`;
+      const sighting = at(clashing[0], "has the field name of another property");
+      return sighting && { ...sighting, setting };
+    },
+
     parentAsValue: () => {
       const use = [...output.reached()].find((schema) => parentUsedBy(schema, hierarchies));
       return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);

@@ -28,7 +28,7 @@ async function buildDriver(cwd) {
 }
 
 export const csharp = {
-  for: "openapi-generator",
+  for: "openapi-generator:csharp",
   async run(jobs, cwd) {
     await Promise.all([buildDriver(cwd), openapiGenerator("csharp", {}, jobs, cwd)]);
     return outcomesOf(await dotnet(), ["Drive.dll"], jobs, cwd, ENV);

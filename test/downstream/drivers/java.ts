@@ -8,7 +8,7 @@ const settings = {
 };
 
 const driver = (flavour, generator, properties) => ({
-  for: "openapi-generator",
+  for: `openapi-generator:${generator}`,
   settings,
   async run(jobs, cwd) {
     await openapiGenerator(generator, { useJakartaEe: true, ...properties }, jobs, cwd);

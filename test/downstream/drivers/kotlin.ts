@@ -34,7 +34,7 @@ async function compile(jobs, jars, cwd) {
 }
 
 export const kotlin = {
-  for: "openapi-generator",
+  for: "openapi-generator:kotlin",
   async run(jobs, cwd) {
     const inOwnPackages = jobs.map((job) => ({ ...job, settings: [...job.settings, { packageName: job.name }] }));
     const [jars] = await Promise.all([kotlinJars(), openapiGenerator("kotlin", {}, inOwnPackages, cwd)]);

@@ -9,7 +9,7 @@ async function outcomeOf(call, { folder }) {
 }
 
 export const php = {
-  for: "openapi-generator",
+  for: "openapi-generator:php",
   async run(jobs, cwd) {
     // The models check lengths with this extension, and its absence must not pass for a call that failed.
     await mustRun("php", ["--ri", "mbstring"], cwd);

@@ -6,7 +6,7 @@ const drive = async (flavour, jobs, cwd) =>
   outcomesOf(join(await python(), "python"), [besideDrivers("drive.py"), flavour], jobs, cwd);
 
 export const openapiGeneratorPython = {
-  for: "openapi-generator",
+  for: "openapi-generator:python",
   settings: { "useOneOfDiscriminatorLookup=true": { useOneOfDiscriminatorLookup: true } },
   async run(jobs, cwd) {
     await openapiGenerator("python", { generateSourceCodeOnly: true }, jobs, cwd);

@@ -1,6 +1,6 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { write } from "../../support/folder.js";
+import { write } from "../../support/files.js";
 import { MANIFESTS } from "../install.js";
 import { mustRun, run } from "../support.js";
 import { besideDrivers, failed, filesIn, openapiGenerator } from "./common.js";
@@ -42,7 +42,7 @@ const outcomeOf = ({ json, debug, error }) =>
   error ? { error } : { value: JSON.parse(json), type: debug?.match(/^(?:\w+\()*(\w+)/)[1] };
 
 export const rust = {
-  for: "openapi-generator",
+  for: "openapi-generator:rust",
   async run(jobs, cwd) {
     for (const name of ["Cargo.toml", "Cargo.lock"]) copyFileSync(join(MANIFESTS, "rust", name), join(cwd, name));
     copyFileSync(besideDrivers("drive.rs"), join(cwd, "drive.rs"));

@@ -78,7 +78,7 @@ async function generate(jobs, cwd, library, statement) {
 }
 
 export const typescriptFetch = {
-  for: "openapi-generator",
+  for: "openapi-generator:typescript-fetch",
   async run(jobs, cwd) {
     await openapiGenerator("typescript-fetch", { useSingleRequestParameter: false }, jobs, cwd);
     return drive(
@@ -93,7 +93,7 @@ export const typescriptFetch = {
 };
 
 export const typescriptAxios = {
-  for: "openapi-generator",
+  for: "openapi-generator:typescript-axios",
   async run(jobs, cwd) {
     await openapiGenerator("typescript-axios", {}, jobs, cwd);
     return drive(jobs, cwd, (call, job) => {

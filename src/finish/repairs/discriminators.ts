@@ -1,0 +1,165 @@
+// Repairs of discriminators and their hierarchies. `table.ts` says what each is for.
+
+import { edit, editAt, filterMembers, mapMembers, objectOf, replaceMember } from "../../json/edit.js";
+import { refTo } from "../../json/pointer.js";
+import { asObject, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { discriminatingName, withRequired } from "../../openapi/keywords.js";
+import { pascalCased } from "../../openapi/names.js";
+import { childrenOf, type Node, pathOf } from "../../openapi/node.js";
+import { testFor } from "../../openapi/pin.js";
+import {
+  DiscriminatorValues,
+  type Domain,
+  type Hierarchy,
+  intersection,
+  isNull,
+  mayBeObject,
+  partsOf,
+  typeConflictAmong,
+  wholeOf,
+} from "../../schema/index.js";
+import { distinct, groupBy } from "../../support/collections.js";
+import type { Facts, Finder } from "./model.js";
+import { asAnyValue } from "./schemas.js";
+
+const withoutDiscriminator = (schema: JsonObject): JsonObject => edit(schema, { discriminator: undefined });
+
+function withMapping(schema: JsonObject, change: (mapping: JsonObject) => JsonObject): JsonObject {
+  return editAt(schema, ["discriminator", "mapping"], change);
+}
+
+function hierarchyOf(node: Node, facts: Facts): Hierarchy | undefined {
+  return node.value.discriminator === undefined ? undefined : facts.hierarchies().byDiscriminator.get(node);
+}
+
+/** What a schema allows for the property that `head`'s discriminator names. */
+function domainIn(schema: Node, head: Node, { shapes, domainOf }: Facts): Domain {
+  const declarations = shapes.of(schema).fields.get(discriminatingName(head.value) as string)?.declarations ?? [];
+  return declarations.map(domainOf).reduce(intersection, {});
+}
+
+/** The values that each branch lists for the discriminator property, if all do and no two share one. */
+function listedBy(branches: Node[], head: Node, facts: Facts): string[][] | undefined {
+  const lists = branches.map((branch) => stringsIn(domainIn(branch, head, facts).values));
+  const areApart = lists.every(({ length }) => length > 0) && distinct(lists.flat()).length === lists.flat().length;
+  return areApart ? lists : undefined;
+}
+
+export const oneOfWithoutMapping: Finder = (node, facts) => {
+  if (node.value.oneOf === undefined || hierarchyOf(node, facts)?.mapping.size !== 0) return undefined;
+  const branches = childrenOf(node, "oneOf").filter((branch) => !isNull(branch));
+  const listed = listedBy(branches, node, facts);
+  const canBeMapped = (branch: Node): boolean => {
+    const name = branch.target?.name;
+    const isAllowed = listed !== undefined || (domainIn(branch, node, facts).values?.includes(name ?? "") ?? true);
+    return name !== undefined && isAllowed && mayBeObject(facts.domainOf(branch));
+  };
+  if (!isObject(node.value.discriminator) || !branches.every(canBeMapped)) return withoutDiscriminator;
+  const values = listed ?? branches.map(({ target }) => [target?.name as string]);
+  const entries = branches.flatMap(
+    ({ value }, index) => values[index]?.map((each) => [each, value.$ref] as const) ?? [],
+  );
+  return (schema) => withMapping(schema, () => objectOf(entries));
+};
+
+/** A `oneOf` accepts the same payloads if each branch takes only its own values. If not, it gets pinned copies. */
+export const anyOfWithDiscriminator: Finder = (node, facts) => {
+  const hierarchy = node.value.anyOf && !node.value.oneOf ? hierarchyOf(node, facts) : undefined;
+  const branches = hierarchy ? childrenOf(node, "anyOf").filter((branch) => !isNull(branch)) : [];
+  if (!hierarchy || branches.length < 2) return undefined;
+  const asOneOf = (schema: JsonObject, oneOf = schema.anyOf as Json): JsonObject =>
+    replaceMember(schema, "anyOf", { oneOf });
+  if (listedBy(branches, node, facts)) return (schema) => asOneOf(schema);
+
+  const name = discriminatingName(node.value) as string;
+  const objects = branches.map((branch) => facts.shapes.of(branch));
+  const isDeclared = [facts.shapes.of(node), ...objects].some(({ fields }) => fields.get(name)?.declaredBy.length);
+  if (!isDeclared) return asAnyValue;
+  const required = objects.map(({ fields }) =>
+    [...fields.values()]
+      .flatMap((field) => (field.requiredBy.length > 0 ? field.name : []))
+      .sort()
+      .join(),
+  );
+  const fitOneInterface = distinct(required).length === 1 && typeConflictAmong(objects, facts.domainOf) === undefined;
+  if (fitOneInterface || branches.some(({ target }) => target?.name === undefined)) return undefined;
+
+  const discriminatorValues = new DiscriminatorValues(facts.shapes, facts.hierarchies());
+  // A branch also has the values of its children, but those of a child that is a branch too go to that child.
+  const byDepth = branches.toSorted((one, other) => partsOf(one).length - partsOf(other).length);
+  const branchByValue = new Map(
+    byDepth.flatMap((branch) => discriminatorValues.valuesOf(branch).map((value) => [value, branch] as const)),
+  );
+  const isAllowed = ([value, branch]: [string, Node]): boolean =>
+    domainIn(branch, node, facts).values?.includes(value) ?? true;
+  if (![...branchByValue].every(isAllowed)) return asAnyValue;
+  return (schema, added) => {
+    const pinned = [...groupBy(branchByValue, ([, branch]) => branch.target as Node)].map(([target, entries]) => {
+      const values = entries.map(([value]) => value);
+      return {
+        values,
+        ...added.addChild(`${target.name}Branch`, target, { not: testFor({ name, values, excludes: false }) }),
+      };
+    });
+    const nulls = childrenOf(node, "anyOf")
+      .filter(isNull)
+      .map(({ value }) => value);
+    const mapping = objectOf(pinned.flatMap(({ values, $ref }) => values.map((value) => [value, $ref] as const)));
+    return withMapping(asOneOf(schema, [...pinned.map(({ $ref }) => ({ $ref })), ...nulls]), () => mapping);
+  };
+};
+
+export const twoValuesOneChild: Finder = (node, facts) => {
+  const mapping = node.value.oneOf === undefined ? hierarchyOf(node, facts)?.mapping : undefined;
+  const byChild = groupBy(mapping ?? [], ([, child]) => child);
+  const further = new Map([...byChild.values()].flatMap((entries) => entries.slice(1)));
+  if (further.size === 0) return undefined;
+  return (schema, added) =>
+    withMapping(schema, (written) =>
+      mapMembers(written, (target, value) => {
+        const child = further.get(value);
+        return child ? added.addChild(`${child.name}${pascalCased(value)}`, child).$ref : target;
+      }),
+    );
+};
+
+export const undeclaredDiscriminator: Finder = (node, facts) => {
+  const hierarchy = hierarchyOf(node, facts);
+  const name = discriminatingName(node.value) as string;
+  if (!hierarchy?.parent || facts.shapes.of(hierarchy.parent).fields.get(name)?.declaredBy.length) return undefined;
+  if (hierarchy.members.length === 1) return withoutDiscriminator;
+  return (schema) => editAt(schema, ["properties"], (properties) => edit(properties, { [name]: { type: "string" } }));
+};
+
+/** No valid payload has such a value, so none selects that child. */
+export const valueOutsideEnum: Finder = (node, facts) => {
+  const { parent, mapping, named } = hierarchyOf(node, facts) ?? {};
+  if (!parent || !mapping || !named) return undefined;
+  const { types, values } = domainIn(parent, node, facts);
+  if (types?.every((type) => type === "array" || type === "object")) return withoutDiscriminator;
+  const selecting = mapping.size > 0 ? [...mapping.keys()] : named.map(({ name }) => name as string);
+  const valid = selecting.filter((value) => values?.map(String).includes(value) ?? true);
+  if (valid.length === selecting.length) return undefined;
+  if (valid.length === 0) return withoutDiscriminator;
+  if (!isObject(node.value.discriminator)) return undefined;
+  const implicit = objectOf(named.map((child) => [child.name as string, refTo(pathOf(child))]));
+  return (schema) =>
+    withMapping(schema, (written) =>
+      filterMembers(mapping.size > 0 ? written : implicit, (value) => valid.includes(value)),
+    );
+};
+
+/** The child inherits the requirement anyway. */
+export const redeclaredAsOptional: Finder = (node, { shapes }) => {
+  const child = wholeOf(node);
+  if (node.value.properties === undefined || child.value.allOf === undefined) return undefined;
+  const { fields, hierarchyParents } = shapes.of(child);
+  const own = partsOf(child).filter((part) => wholeOf(part) === child);
+  const missing = Object.keys(asObject(node.value.properties)).filter((name) => {
+    const requiredBy = fields.get(name)?.requiredBy ?? [];
+    const isInherited = hierarchyParents.some(({ shape }) => shape.fields.get(name)?.requiredBy.length);
+    return isInherited && !requiredBy.some((part) => own.includes(part));
+  });
+  if (missing.length === 0) return undefined;
+  return (schema) => withRequired(schema, [...stringsIn(schema.required), ...missing]);
+};
