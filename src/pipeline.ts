@@ -10,6 +10,7 @@ import { normalize } from "./normalize/normalize.js";
 import { withValuesMapped } from "./normalize/renamed-members.js";
 import type { Tree } from "./openapi/tree.js";
 import type { Settings } from "./options/options.js";
+import { hasChildren, plainHierarchies } from "./schema/index.js";
 import { type Split, splitDocument } from "./split/split.js";
 import type { Source } from "./text/span.js";
 
@@ -50,13 +51,21 @@ export async function loadForEditing(
 
 export function splitTree(
   input: Tree,
-  settings: Settings,
+  given: Settings,
   report: Report,
   needs: Needs = {},
 ): Split & { analysis: Analysis } {
+  const settings = withFamiliesKept(given, input);
   const tree = normalize(input, settings, needs.jsonSchema ?? false, report);
   const analysis = analyze(tree, settings, report, needs.onlyChanges);
   if (!settings.flatten) warnOfClosedParts(analysis, report);
   const split = splitDocument(analysis, report, settings.flatten ? previewFlattening(tree, report) : () => false);
   return { ...split, analysis, document: finish({ input, analysis, split, report }) };
+}
+
+function withFamiliesKept(settings: Settings, tree: Tree): Settings {
+  if (!settings.keepFamilies || settings.familyUnions) return settings;
+  const families = [...plainHierarchies(tree).byDiscriminator.values()].filter(hasChildren);
+  const names = families.flatMap(({ members }) => members.flatMap(({ name }) => name ?? []));
+  return { ...settings, keep: [...settings.keep, ...names] };
 }

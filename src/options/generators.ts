@@ -47,8 +47,15 @@ export const TYPESCRIPT_NAMES = [
 
 const NAMED: Row["options"] = { ...CLASSES, fewPins: true, bodyNames: true };
 
-/** Of the tested generators, `java` shares most of its faults with the others. */
-export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "java" } };
+export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "most" } };
+
+/** These merge the enums of all branches into the last one, and send a child's class name as its discriminator value. */
+const sendingClassNames = (generator: Generator): Row => ({
+  options: { ...NAMED, pinsAsNot: true, keepFamilies: true },
+  limits: {
+    familyInRequest: `it stays unsplit, since ${generator} would send a variant's name as the discriminator value`,
+  },
+});
 
 export const GENERATORS: Record<Generator, Row> = {
   java: {
@@ -67,7 +74,14 @@ export const GENERATORS: Record<Generator, Row> = {
       listInPatch: "give spring -p containerDefaultToNull=true, or it reads an empty one whenever it is unset",
     },
   },
-  kotlin: { options: NAMED },
+  kotlin: {
+    // A child would refer to the parent's enum under a name that it does not have.
+    options: { ...NAMED, familyClasses: false },
+    limits: {
+      hierarchy: "kotlin writes an interface for it, which Moshi, its default library, can neither read nor write",
+      nullInPatch: "kotlin never sends that null",
+    },
+  },
   "typescript-fetch": {
     options: { ...NAMED, reservedNames: TYPESCRIPT_NAMES },
     settings: {
@@ -86,10 +100,14 @@ export const GENERATORS: Record<Generator, Row> = {
   go: {
     options: { ...NAMED, familyUnions: true },
     settings: {
+      swaggerParentAsValue: "give oas-split --target 3.1, or go cannot use a child there",
       unlistedValues: "give go -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
     },
   },
-  csharp: { options: NAMED },
-  rust: { options: NAMED },
-  php: { options: NAMED },
+  csharp: sendingClassNames("csharp"),
+  rust: {
+    // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.
+    options: { ...NAMED, mapParents: "none", familyClasses: false, pinsAsNot: true },
+  },
+  php: sendingClassNames("php"),
 };

@@ -88,12 +88,16 @@ export interface Workarounds {
    * which the callers of an SDK notice.
    */
   fewPins?: boolean;
+  /** A pin is always a `not`, which generators ignore, and never an `enum`. */
+  pinsAsNot?: boolean;
+  /** Each parent with a discriminator, and its children, stay as written. */
+  keepFamilies?: boolean;
   /** The argument for a request body keeps the name that it had before the split. */
   bodyNames?: boolean;
   /** The schema names to which the generator gives the prefix `Model`, in that argument's name too. */
   reservedNames?: readonly string[];
-  /** The generator whose repairs are made: see `finish/repairs/`. */
-  repairsFor?: Generator;
+  /** The generator whose repairs are made, or those that most generators need: see `finish/repairs/`. */
+  repairsFor?: Generator | "most";
 }
 
 /** The options with their defaults filled in. */

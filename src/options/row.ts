@@ -12,7 +12,10 @@ export type Trait =
   | "unlistedValues"
   | "emptiedChild"
   | "loneParent"
+  | "hierarchy"
+  | "familyInRequest"
   | "parentAsValue"
+  | "swaggerParentAsValue"
   | "interfaceClash"
   | "propertyNameClash";
 

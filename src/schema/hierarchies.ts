@@ -132,10 +132,10 @@ export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
     const members = distinct([...(parent ? [parent] : []), ...named, ...mappedBy(schema, tree)]);
     const { mapping, defaultMapping } = mappingOf(schema, tree);
     const mapped = new Set([...mapping.values(), defaultMapping]);
-    const hasChildren = (member: Node): boolean =>
+    const isExtended = (member: Node): boolean =>
       children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
     const isCovered = (member: Node): boolean =>
-      mapped.has(member) || mapping.has(member.name ?? "") || (hasChildren(member) && !targets.includes(member));
+      mapped.has(member) || mapping.has(member.name ?? "") || (isExtended(member) && !targets.includes(member));
     return {
       mapping,
       defaultMapping,
@@ -164,4 +164,8 @@ export function parentUsedBy(value: Node, { children }: Hierarchies): Node | und
     : undefined;
   const isExtended = parent && children.get(parent)?.some((child) => !isBareRef(child.value));
   return isExtended && partsOf(parent).some((part) => part.value.discriminator !== undefined) ? parent : undefined;
+}
+
+export function hasChildren(hierarchy: Hierarchy | undefined): boolean {
+  return hierarchy?.parent !== undefined && hierarchy.members.length > 1;
 }

@@ -22,6 +22,7 @@ export {
   gainedBy,
   type Hierarchies,
   type Hierarchy,
+  hasChildren,
   mappedBy,
   membersIn,
   nextSchemas,

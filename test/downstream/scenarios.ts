@@ -127,6 +127,14 @@ export const SCENARIOS = {
       response: read({ kind: "van", plate: "p", load: 3 }, "Van"),
     },
   },
+  "oneOf with a shared branch": {
+    document: documentOf({
+      Car: { oneOf: [ref("Van"), ref("Bus")], discriminator: { propertyName: "kind", mapping } },
+      Bus: object({ "kind!": text, plate: text, "seats!": number }),
+      Van: object({ "kind!": text, plate: text, load: number }),
+    }),
+    checks: { response: read({ kind: "van", load: 3 }, "Van"), PATCH: change({ kind: "van", load: 4 }, "Van") },
+  },
   "oneOf of children": {
     document: documentOf({
       Ride: { oneOf: [ref("Bus"), ref("Van")], discriminator: { propertyName: "kind" } },

@@ -9,7 +9,15 @@ import { isMergePatch } from "../../openapi/media-types.js";
 import { folded, NameRegistry } from "../../openapi/names.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import type { Trait } from "../../options/row.js";
-import { domainFinder, isNull, parentUsedBy, partsOf, plainShapes, unionBranchesOf } from "../../schema/index.js";
+import {
+  domainFinder,
+  hasChildren,
+  isNull,
+  parentUsedBy,
+  partsOf,
+  plainShapes,
+  unionBranchesOf,
+} from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
 import { distinct, lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
@@ -57,6 +65,10 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
       return !isNull(branch) && !declarations.some((declaration) => domainOf(declaration).values);
     });
   const members = (): Node[] => heads().flatMap((head) => hierarchies.byDiscriminator.get(head)?.named ?? []);
+  const parentAsValue = (): Sighting | undefined => {
+    const use = [...output.reached()].find((schema) => parentUsedBy(schema, hierarchies));
+    return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
+  };
   const isSwagger = tree.grammar.version === "2.0";
   return {
     swagger: () =>
@@ -99,10 +111,19 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
       return sighting && { ...sighting, setting };
     },
 
-    parentAsValue: () => {
-      const use = [...output.reached()].find((schema) => parentUsedBy(schema, hierarchies));
-      return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
+    hierarchy: () => at(heads()[0], "has a discriminator"),
+    familyInRequest: () => {
+      const sent = closure(
+        messages.flatMap(({ context, schema }) => (context.view === "read" ? [] : schema)),
+        output.leadsTo,
+      );
+      const isSentParent = (head: Node): boolean =>
+        sent.has(head) && hasChildren(hierarchies.byDiscriminator.get(head));
+      return at(heads().find(isSentParent), "has a discriminator and children");
     },
+    parentAsValue,
+    swaggerParentAsValue: () => (isSwagger ? parentAsValue() : undefined),
+
     emptiedChild: () =>
       at(
         members().find(

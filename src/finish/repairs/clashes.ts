@@ -3,12 +3,11 @@
 import { asString, stringsIn } from "../../json/value.js";
 import { isForm } from "../../openapi/media-types.js";
 import { folded, pascalCased } from "../../openapi/names.js";
-import { nameAfterPlace } from "../../openapi/new-schemas.js";
 import { childOf, childrenOf, followed, type Node } from "../../openapi/node.js";
 import { inheritedParameters } from "../../openapi/parameters.js";
 import type { Tree } from "../../openapi/tree.js";
 import { partsOf, type Shapes } from "../../schema/index.js";
-import { distinct, groupBy, sortedBy } from "../../support/collections.js";
+import { distinct, groupBy } from "../../support/collections.js";
 
 export function operationsIn({ nodes }: Tree): Node[] {
   return nodes.filter(({ kind }) => kind === "operation");
@@ -74,22 +73,6 @@ export function enumsExportedTwice({ tree }: { tree: Tree }): Set<Node> {
   return new Set(
     [...byName].flatMap(([name, all]) => all.slice(classes.has(name) ? 0 : 1).map(([, schema]) => schema)),
   );
-}
-
-/** The named schemas whose class has the name of another, or differs from it only by case. One of each kind stays. */
-export function classNameClashes({ schemas, nodes }: Tree, isFixed: (schema: Node) => boolean): Node[] {
-  const inline = nodes
-    .filter(({ role, value }) => role === "property" && value.properties && !value.title)
-    .map(nameAfterPlace);
-  const inlineByFolded = new Map(inline.map((name) => [folded(name), pascalCased(name)]));
-  // An inline object whose class would have exactly the same name gets a number.
-  const differsByCase = (name: string): boolean =>
-    (inlineByFolded.get(folded(name)) ?? pascalCased(name)) !== pascalCased(name);
-  const byName = sortedBy(schemas.values(), ({ name = "" }) => name);
-  return [...groupBy(byName, ({ name = "" }) => folded(name)).values()].flatMap((all) => {
-    const staying = all.length === 1 ? all[0] : (all.find(isFixed) ?? all[0]);
-    return all.filter((schema) => (schema !== staying || differsByCase(schema.name ?? "")) && !isFixed(schema));
-  });
 }
 
 /** The properties whose field has the name of another in the same object, as `_id` has that of `id`, or has no name. */

@@ -2,10 +2,11 @@
 
 import { edit, editAt, filterMembers, mapMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { refTo } from "../../json/pointer.js";
-import { asObject, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
-import { discriminatingName, withRequired } from "../../openapi/keywords.js";
+import { asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { discriminatingName, wireValueOf, withRequired } from "../../openapi/keywords.js";
 import { pascalCased } from "../../openapi/names.js";
 import { childrenOf, type Node, pathOf } from "../../openapi/node.js";
+import { withNot } from "../../openapi/null.js";
 import { testFor } from "../../openapi/pin.js";
 import {
   DiscriminatorValues,
@@ -137,7 +138,8 @@ export const valueOutsideEnum: Finder = (node, facts) => {
   if (!parent || !mapping || !named) return undefined;
   const { types, values } = domainIn(parent, node, facts);
   if (types?.every((type) => type === "array" || type === "object")) return withoutDiscriminator;
-  const selecting = mapping.size > 0 ? [...mapping.keys()] : named.map(({ name }) => name as string);
+  const selecting =
+    mapping.size > 0 ? [...mapping.keys()] : named.map(({ name = "", value }) => wireValueOf(value) ?? name);
   const valid = selecting.filter((value) => values?.map(String).includes(value) ?? true);
   if (valid.length === selecting.length) return undefined;
   if (valid.length === 0) return withoutDiscriminator;
@@ -162,4 +164,27 @@ export const redeclaredAsOptional: Finder = (node, { shapes }) => {
   });
   if (missing.length === 0) return undefined;
   return (schema) => withRequired(schema, [...stringsIn(schema.required), ...missing]);
+};
+
+/** The child's values move into a `not`, which generators ignore. */
+export const redeclaredWithEnum: Finder = (node, { shapes, domainOf }) => {
+  const child = wholeOf(node);
+  if (node.value.properties === undefined || child.value.allOf === undefined) return undefined;
+  const inherited = (name: string): readonly Node[] =>
+    shapes.of(child).hierarchyParents.flatMap(({ shape }) => shape.fields.get(name)?.declarations ?? []);
+  const narrowed = childrenOf(node, "properties").filter((property) => {
+    const [ofParent] = inherited(String(property.key));
+    const { values } = domainOf(property);
+    return ofParent && values && !isEqual(values, domainOf(ofParent).values);
+  });
+  if (narrowed.length === 0) return undefined;
+  const pins = narrowed.map((each) =>
+    testFor({ name: String(each.key), values: domainOf(each).values ?? [], excludes: false }),
+  );
+  const isLeft = (name: string): boolean => !narrowed.some(({ key }) => key === name);
+  return (schema) =>
+    withNot(
+      editAt(schema, ["properties"], (properties) => filterMembers(properties, isLeft)),
+      pins,
+    );
 };

@@ -1,10 +1,21 @@
 // Repairs of enums. `table.ts` says what each is for.
 
 import { edit, editAt, objectOf } from "../../json/edit.js";
-import { asList, asString, isContainer, isEqual, isObject, type Json, own, stringsIn } from "../../json/value.js";
+import {
+  asList,
+  asString,
+  isContainer,
+  isEqual,
+  isObject,
+  type Json,
+  type JsonObject,
+  own,
+  stringsIn,
+} from "../../json/value.js";
 import { valuesIn } from "../../openapi/keywords.js";
 import { pascalCased } from "../../openapi/names.js";
 import { nameAfterPlace } from "../../openapi/new-schemas.js";
+import { isUnionBranch, namedThrough } from "../../schema/index.js";
 import { enumsExportedTwice } from "./clashes.js";
 import type { Facts, Finder } from "./model.js";
 
@@ -16,17 +27,45 @@ export const enumDescriptionsMap: Finder = ({ value }) => {
   return (schema) => edit(schema, { "x-enum-descriptions": list });
 };
 
-export const enumOfNull: Finder = ({ value, role, parent, key }) => {
+/** Before 3.1, `not` with `nullable` leaves only null. */
+function withoutEnumOfNull(schema: JsonObject): JsonObject {
+  const type = asString(schema.type);
+  const not = schema.not ?? (type === undefined || type === "null" ? undefined : { type });
+  return edit(schema, { enum: undefined, const: undefined, not });
+}
+
+export const requiredEnumOfNull: Finder = ({ value, role, parent, key }) => {
   const isRequired = role === "property" && stringsIn(parent?.value.required).includes(String(key));
-  if (!isRequired || !isEqual(valuesIn(value), [null])) return undefined;
-  const type = asString(value.type);
-  const not = value.not ?? (type === undefined || type === "null" ? undefined : { type });
-  return (schema) => edit(schema, { enum: undefined, const: undefined, not });
+  return isRequired && isEqual(valuesIn(value), [null]) ? withoutEnumOfNull : undefined;
+};
+
+/** A named one, such as drf-spectacular's `NullEnum`, is a branch. The generator reads that rightly, and needs no class. */
+export const enumOfNull: Finder = (node) => {
+  const { value, name } = node;
+  if (!Array.isArray(value.enum) || value.enum.some((each) => each !== null) || isUnionBranch(node)) return undefined;
+  if (name === undefined) return withoutEnumOfNull;
+  return value["x-internal"] === true ? undefined : (schema) => edit(schema, { "x-internal": true });
+};
+
+export const wordsInNumberEnum: Finder = ({ value }) => {
+  const isNumeric = value.type === "integer" || value.type === "number";
+  const hasWords = isNumeric && stringsIn(value.enum).some((text) => Number.isNaN(Number(text)));
+  return hasWords ? (schema) => edit(schema, { enum: undefined }) : undefined;
+};
+
+export const typeBesideEnum: Finder = (node) => {
+  const { type, allOf } = node.value;
+  if (type === undefined || node.value.default === undefined || asList(allOf).length !== 1) return undefined;
+  const named = namedThrough(node).at(-1)?.value;
+  return named?.enum && isEqual(named.type, type) ? (schema) => edit(schema, { type: undefined }) : undefined;
 };
 
 /** No array equals a string, so the author meant the items. */
-export const enumOnArray: Finder = ({ value }) => {
+export const enumOnArray: Finder = ({ value, parent }) => {
   if (value.type !== "array" || !Array.isArray(value.enum) || value.enum.some(isContainer)) return undefined;
+  // A parameter that is repeated for each item compiles, and takes one value.
+  const { in: place, style = "form", explode = style === "form" } = parent?.kind === "parameter" ? parent.value : {};
+  if (value.collectionFormat === "multi" || (place === "query" && explode)) return undefined;
   const withValues = edit({ type: "string" }, { enum: value.enum });
   const isText = stringsIn(value.enum).length === value.enum.length;
   return (schema) =>
@@ -34,9 +73,6 @@ export const enumOnArray: Finder = ({ value }) => {
       isText && items.$ref === undefined && (items.type ?? "string") === "string" ? edit(withValues, items) : items,
     );
 };
-
-export const enumOfObjects: Finder = ({ value }) =>
-  asList(value.enum).some(isContainer) ? (schema) => edit(schema, { enum: undefined }) : undefined;
 
 /** The generator has names for the empty string, for single symbols, and for these. */
 const OPERATORS = ["<=", ">=", "!=", "<>", "~=", "=="];

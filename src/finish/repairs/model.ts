@@ -10,6 +10,8 @@ import type { Domain, Hierarchies, Shapes } from "../../schema/index.js";
 
 export interface Facts {
   tree: Tree;
+  /** What `--keep` protects. */
+  kept: ReadonlySet<Node>;
   shapes: Shapes;
   domainOf(schema: Node): Domain;
   hierarchies(): Hierarchies;

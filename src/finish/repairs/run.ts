@@ -4,6 +4,7 @@ import { NewSchemas } from "../../openapi/new-schemas.js";
 import { isDetached, type Node } from "../../openapi/node.js";
 import { transformNodes } from "../../openapi/transform.js";
 import { keptIn, type Tree } from "../../openapi/tree.js";
+import { GENERATORS } from "../../options/generators.js";
 import type { Generator } from "../../options/options.js";
 import { domainFinder, plainHierarchies, plainShapes } from "../../schema/index.js";
 import { cached, groupBy, lazy } from "../../support/collections.js";
@@ -13,8 +14,10 @@ import { REPAIRS } from "./table.js";
 /** A repair runs again on its own result, since nested places may take a round each. Cyclic ones would never end. */
 const MAX_ROUNDS = 6;
 
-export function repairsFor(generator: Generator): Repair[] {
-  return Object.values<Repair>(REPAIRS).filter(({ generators }) => generators.includes(generator));
+export function repairsFor(generator: Generator | "most"): Repair[] {
+  return Object.values(REPAIRS).filter(({ generators }) =>
+    generator === "most" ? generators.length * 2 > Object.keys(GENERATORS).length : generators.includes(generator),
+  );
 }
 
 export function repaired(given: Tree, repairs: readonly Repair[], keep: readonly string[]): JsonObject {
@@ -41,6 +44,7 @@ export function firstToRepair(tree: Tree, keep: readonly string[]): Node | undef
 }
 
 class Search implements Facts {
+  readonly kept: Set<Node>;
   readonly shapes = plainShapes();
   readonly domainOf = domainFinder();
   readonly hierarchies = lazy(() => plainHierarchies(this.tree));
@@ -51,9 +55,9 @@ class Search implements Facts {
     readonly tree: Tree,
     keep: readonly string[],
   ) {
-    const kept = keptIn(tree, keep);
+    this.kept = keptIn(tree, keep);
     // A detached node is inside an extension or an example, which stay as they are.
-    const isEditable = (node: Node): boolean => !kept.has(node) && !isDetached(node);
+    const isEditable = (node: Node): boolean => !this.kept.has(node) && !isDetached(node);
     this.byKind = groupBy(tree.nodes.filter(isEditable), ({ kind }) => kind);
   }
 

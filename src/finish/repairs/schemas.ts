@@ -1,18 +1,12 @@
 // Repairs of one schema's own keywords. `table.ts` says what each is for.
 
-import { edit, editAt, entriesOf, filterMembers, objectOf, replaceMember } from "../../json/edit.js";
-import { refTo } from "../../json/pointer.js";
+import { edit, filterMembers, replaceMember } from "../../json/edit.js";
 import { asList, asString, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
-import { schemaPath, schemaSection } from "../../openapi/grammar.js";
-import { isAssertion, typesIn, withoutIdentifiers } from "../../openapi/keywords.js";
-import { NameRegistry } from "../../openapi/names.js";
-import { type NewSchemas, nameAfterPlace } from "../../openapi/new-schemas.js";
-import { isPointedInto, type Node } from "../../openapi/node.js";
-import { withRefWrapped } from "../../openapi/null.js";
-import { mapPointers, type Relink } from "../../openapi/pointers.js";
+import { isAssertion, typesIn } from "../../openapi/keywords.js";
+import type { Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
+import { isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import { classNameClashes } from "./clashes.js";
 import type { Facts, Finder } from "./model.js";
 
 export const assertsNothing = (schema: Json): boolean =>
@@ -29,55 +23,6 @@ export const commentEnd: Finder = ({ value }) => {
   return (each) => edit(each, { description: description.replaceAll("*/", "*\\/") });
 };
 
-/** A scalar is copied. Anything else gets the name that the generator would give it. Inner targets go first. */
-export const pointerIntoSchema: Finder = (node) => {
-  const isNext = (target: Node): boolean => target.name === undefined && !target.children.some(isPointedInto);
-  const { target } = node;
-  if (target && isNext(target) && target.children.length === 0) {
-    const copy = withoutIdentifiers(target.value);
-    const hasOnlyNotes = assertsNothing(edit(node.value, { $ref: undefined }));
-    return (schema) =>
-      hasOnlyNotes
-        ? replaceMember(
-            schema,
-            "$ref",
-            filterMembers(copy, (key) => key === "$ref" || !(key in schema)),
-          )
-        : edit(withRefWrapped(schema), { allOf: [copy, ...asList(schema.allOf)] });
-  }
-  if (target && isNext(target)) {
-    return (schema, added) => edit(schema, named(target, added));
-  }
-  if (!node.isTarget || !isNext(node) || node.children.length === 0) return undefined;
-  return (_, added) => named(node, added);
-};
-
-function named(inline: Node, added: NewSchemas): JsonObject {
-  return added.once(inline, () => added.add(nameAfterPlace(inline), inline.value));
-}
-
-/** A schema whose name may be a discriminator value keeps it. */
-export const oneClassName: Finder = (_, { tree, hierarchies }) => {
-  const { grammar, schemas } = tree;
-  const isFixed = (schema: Node): boolean =>
-    [...hierarchies().byDiscriminator.values()].some(({ members }) => members.includes(schema));
-  const clashing = classNameClashes(tree, isFixed);
-  if (clashing.length === 0) return undefined;
-  const registry = new NameRegistry(schemas.keys());
-  const names = new Map(clashing.map(({ name = "" }) => [name, registry.claim(name)]));
-  const relink: Relink = ({ text }) => {
-    const name = names.get(tree.schemaRefs.get(text)?.name ?? "");
-    return name && refTo(schemaPath(grammar, name));
-  };
-  return (document) =>
-    editAt(mapPointers(document, "document", grammar, relink) as JsonObject, schemaSection(grammar), (all) =>
-      objectOf(
-        entriesOf(all).map(([name, schema]) => [names.get(name) ?? name, schema]),
-        all,
-      ),
-    );
-};
-
 export const usedInternalSchema: Finder = (node, facts) =>
   isInternal(node) && facts.once(publicNodes).has(node)
     ? (schema) => edit(schema, { "x-internal": undefined })
@@ -92,15 +37,34 @@ function publicNodes({ tree }: Facts): Set<Node> {
   return closure([tree.root], ({ children, target }) => [...children.filter(isWritten), target]);
 }
 
-export const allOfAnnotations: Finder = ({ value: { allOf } }) => {
-  if (!Array.isArray(allOf) || !allOf.every(assertsNothing)) return undefined;
-  const annotations: JsonObject = Object.assign({}, ...allOf.filter(isObject));
-  return (schema) =>
-    replaceMember(
+export const allOfAnnotations: Finder = ({ value }) => {
+  if (!Array.isArray(value.allOf) || !value.allOf.every(assertsNothing)) return undefined;
+
+  return (schema) => {
+    const merged: JsonObject = Object.assign({}, ...asList(schema.allOf).filter(isObject));
+    return replaceMember(
       schema,
       "allOf",
-      filterMembers(annotations, (key) => !(key in schema)),
+      filterMembers(merged, (key) => !(key in schema)),
     );
+  };
+};
+
+export const formatNamesType: Finder = ({ value }) =>
+  value.format === "enum" || value.format === "array" ? (schema) => edit(schema, { format: undefined }) : undefined;
+
+export const closedList: Finder = ({ value }) =>
+  value.type === "array" && value.additionalProperties !== undefined
+    ? (schema) => edit(schema, { additionalProperties: undefined })
+    : undefined;
+
+/** Without a default the client leaves the property out, and the server applies it. */
+export const defaultWithoutType: Finder = (node, { domainOf }) => {
+  const { value, role } = node;
+  if (role !== "property" || value.default === undefined || value.default === null) return undefined;
+  const isUnion = partsOf(node).some((part) => unionBranchesOf(part).filter((branch) => !isNull(branch)).length > 1);
+  const isAnyText = typeof value.default === "string" && !domainOf(node).types && !domainOf(node).values;
+  return isUnion || isAnyText ? (schema) => edit(schema, { default: undefined }) : undefined;
 };
 
 export const listAmongTypes: Finder = ({ value }) => {

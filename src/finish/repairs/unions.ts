@@ -1,14 +1,12 @@
 // Repairs of `oneOf` and `anyOf`. `table.ts` says what each is for.
 
 import { edit, filterMembers, mapItems, withItems } from "../../json/edit.js";
-import { asList, isEqual, withoutRepeats } from "../../json/value.js";
+import { asList, isEqual, type Json, type JsonObject, withoutRepeats } from "../../json/value.js";
 import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.js";
-import { pascalCased } from "../../openapi/names.js";
 import { childOf, childrenOf, followed, isPointedInto, type Node } from "../../openapi/node.js";
-import { TYPESCRIPT_NAMES } from "../../options/generators.js";
 import { isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import type { Edit, Finder } from "./model.js";
+import type { Finder } from "./model.js";
 import { asAnyValue, assertsNothing } from "./schemas.js";
 
 /** The schema around a branch of a `oneOf` without a discriminator, whose code asks each branch in turn. */
@@ -30,26 +28,15 @@ export const notesBesideBranch: Finder = (node) => {
   return hasNotes ? (branch) => edit(branch, { title: undefined, description: undefined }) : undefined;
 };
 
-/** Makes a reference lead to a new name for its target. */
-function throughAlias(target: Node, suffix: string): Edit {
-  return (schema, added) =>
-    edit(
-      schema,
-      added.once(target, () => added.addChild(`${target.name}${suffix}`, target)),
-    );
-}
-
 export const oneOrList: Finder = ({ role, target, parent }) => {
   const union = role === "item" && parent && plainUnionOf(parent);
   const isImportedTwice = union && childrenOf(union, "oneOf").some((branch) => branch.target === target);
-  return target && isImportedTwice && isPlainObject(target) ? throughAlias(target, "Item") : undefined;
-};
-
-export const reservedBranch: Finder = (node) => {
-  const { target, role, parent } = node;
-  const isReserved = target?.name && TYPESCRIPT_NAMES.includes(pascalCased(target.name));
-  const isInUnion = isReserved && plainUnionOf(role === "item" && parent ? parent : node);
-  return isInUnion && isPlainObject(target) ? throughAlias(target, "Object") : undefined;
+  if (!target || !isImportedTwice || !isPlainObject(target)) return undefined;
+  return (schema, added) =>
+    edit(
+      schema,
+      added.once(target, () => added.addChild(`${target.name}Item`, target)),
+    );
 };
 
 function isPlainObject(schema: Node): boolean {
@@ -112,4 +99,37 @@ export const unwritableOneOf: Finder = (node) => {
     [...branches, ...items].map(followed).some(isUnion) ||
     items.some(isBranchToo);
   return isUnwritable ? asAnyValue : undefined;
+};
+
+/** The formats for which Java has a class of its own. */
+const CLASS_FORMATS = ["binary", "date", "date-time", "uri", "uuid"];
+
+/** Branches that differ only by their formats become one, since they would all match. */
+export const formatInBranch: Finder = (node) => {
+  const keyword = node.value.oneOf === undefined ? "anyOf" : "oneOf";
+  const branches = node.value[keyword] === undefined ? [] : childrenOf(node, keyword);
+  const formatOf = (schema: Node): string => String(followed(schema).value.format);
+  const isText = (schema: Node | undefined): schema is Node =>
+    schema !== undefined && followed(schema).value.type === "string";
+  const texts = branches.filter(isText);
+  const lists = branches.filter((branch) => isText(childOf(followed(branch), "items")));
+  const formats = [...texts, ...lists.flatMap((list) => childOf(followed(list), "items") ?? [])].map(formatOf);
+  const isPlainList = (list: Node): boolean =>
+    followed(childOf(followed(list), "items") as Node).value.enum === undefined;
+  const fails = formats.some((format) => CLASS_FORMATS.includes(format)) || lists.filter(isPlainList).length > 1;
+  if (!fails || branches.filter((branch) => !isNull(branch)).length < 2) return undefined;
+  // A file is not text. If the value may be one, it always is.
+  const text: JsonObject = texts.map(formatOf).includes("binary")
+    ? { type: "string", format: "binary" }
+    : { type: "string" };
+  const merged: Json[] = [
+    ...(texts.length > 0 ? [text] : []),
+    ...(lists.length > 0 ? [{ type: "array", items: { type: "string" } }] : []),
+  ];
+  const others = branches.filter((branch) => !texts.includes(branch) && !lists.includes(branch));
+  if (formats.includes("binary") && (lists.length > 0 || !others.every(isNull))) return asAnyValue;
+  return (schema) => {
+    const rest = others.map(({ key }) => asList(schema[keyword])[Number(key)] as Json);
+    return edit(schema, { [keyword]: [...merged, ...rest] });
+  };
 };

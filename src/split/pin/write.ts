@@ -15,7 +15,7 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shape
   const schema = withSiblingsCounted(content, version);
   const { fields, discriminators } = shapes.of(node);
   // If a `$ref` points at the property's schema, an `enum` there would also narrow that other use.
-  if (!excludes && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
+  if (!excludes && !settings.pinsAsNot && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
     const declared = withDiscriminatorEnum(content, name, values, version);
     if (declared !== content) return declared;
     // Flattening will merge this with the declaration that it inherits.

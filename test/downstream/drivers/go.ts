@@ -21,9 +21,8 @@ async function drive(jobs, cwd) {
     const source = sourcesOf(job)
       .map((name) => readFileSync(join(job.folder, "out", name), "utf8"))
       .join("");
-    return [...source.matchAll(/^type ([A-Z]\w*) /gm)].map(
-      ([, type]) => `"${type.toLowerCase()}": reflect.TypeFor[${job.name}.${type}]()`,
-    );
+    const types = new Map([...source.matchAll(/^type ([A-Z]\w*) /gm)].map(([, type]) => [type.toLowerCase(), type]));
+    return [...types].map(([key, type]) => `"${key}": reflect.TypeFor[${job.name}.${type}]()`);
   };
   write(
     join(cwd, "types.go"),

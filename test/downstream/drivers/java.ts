@@ -23,9 +23,11 @@ const driver = (flavour, generator, properties) => ({
 
 export const gson = driver("gson", "java", {});
 export const jackson = driver("jackson", "java", { library: "native" });
-export const spring = driver("spring", "spring", {
+export const SPRING = {
+  useJakartaEe: true,
   useSpringBoot3: true,
   delegatePattern: true,
   documentationProvider: "none",
   annotationLibrary: "none",
-});
+};
+export const spring = driver("spring", "spring", SPRING);
