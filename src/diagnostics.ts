@@ -60,6 +60,7 @@ export const CATALOGUE = {
     "If a PATCH may send less, set x-split-partial: true on the operation, or partial: true in the config file's operations.",
   ],
   "whole-choice": ["note", "Give the oneOf or anyOf a discriminator, so that a PATCH can send a part of one branch."],
+  "no-family-union": ["note", "Give the operations that use it a oneOf of its children, with a discriminator."],
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
   "untested-generator": ["note", "Check the generated code, with and without the split."],
   "tool-setting": ["note", "Do so before you generate code."],

@@ -8,6 +8,7 @@
 // The children must stop extending the parent, or they would inherit its `enum`.
 
 import type { Analysis } from "../analyze/index.js";
+import type { Report } from "../diagnostics.js";
 import { edit, editAt, filterMembers, objectOf, withItems } from "../json/edit.js";
 import { refTo } from "../json/pointer.js";
 import { asList, asObject, type JsonObject } from "../json/value.js";
@@ -18,7 +19,7 @@ import { type Node, pathOf } from "../openapi/node.js";
 import { pinnedValuesIn, withValues } from "../openapi/pin.js";
 import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
-import { isUnionBranch, namedThrough, partsOf, unionBranchesOf, wholeOf } from "../schema/index.js";
+import { isUnionBranch, namedThrough, parentUsedBy, partsOf, unionBranchesOf, wholeOf } from "../schema/index.js";
 import { indexOutput } from "../split/output.js";
 import type { Split } from "../split/split.js";
 import { cached, distinct } from "../support/collections.js";
@@ -26,11 +27,21 @@ import { closure } from "../support/graph.js";
 import { type Family, findFamilies, type Member } from "./families.js";
 import { flatten } from "./flatten.js";
 
-export function withFamilyUnions(document: JsonObject, variants: Split["variants"], analysis: Analysis): JsonObject {
-  // 2.0 has no `oneOf`.
-  if (analysis.tree.grammar.version === "2.0" || analysis.hierarchies.byDiscriminator.size === 0) return document;
-  const output = indexOutput(document, analysis);
-  return rewritten(output.tree, findFamilies(output, variants, analysis.settings.keep));
+export function withFamilyUnions(document: JsonObject, split: Split, analysis: Analysis, report: Report): JsonObject {
+  if (analysis.hierarchies.byDiscriminator.size === 0) return document;
+  const before = indexOutput(document, analysis);
+  const isSwagger = before.tree.grammar.version === "2.0";
+  const families = isSwagger ? [] : findFamilies(before, split.variants, analysis.settings.keep);
+  const result = rewritten(before.tree, families);
+
+  const after = families.length > 0 ? indexOutput(result, analysis) : before;
+  for (const parent of distinct([...after.reached()].flatMap((use) => parentUsedBy(use, after.hierarchies) ?? []))) {
+    const reason = isSwagger
+      ? "Swagger 2.0 has none; give oas-split --target 3.1"
+      : "its children cannot be written as plain objects that each have their own discriminator value";
+    report.add("no-family-union", `${parent.name} gets no oneOf, since ${reason}.`, { container: parent.value });
+  }
+  return result;
 }
 
 function rewritten(tree: Tree, families: Family[]): JsonObject {

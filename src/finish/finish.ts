@@ -41,7 +41,7 @@ const PASSES: readonly Pass[] = [
   },
   {
     option: "familyUnions",
-    run: (document, { analysis, split }) => withFamilyUnions(document, split.variants, analysis),
+    run: (document, { analysis, split, report }) => withFamilyUnions(document, split, analysis, report),
   },
   { run: (document, { analysis, split }) => withElementNamesKept(document, split.variants, analysis) },
   { run: (document, { analysis }) => withSharedExamplesSplit(document, analysis) },

@@ -14,10 +14,12 @@ const CLASSES: Row["options"] = {
 /** SDKs have shipped with its names, so it gains nothing that renames a type or an argument. */
 export const ANY_GENERATOR: Row = {
   options: CLASSES,
+  hasRowForEach: true,
   settings: {
     listInPatch: "give java and spring containerDefaultToNull=true, or they empty it whenever it is unset",
     unlistedValues: "give java useOneOfDiscriminatorLookup=true, or Jackson cannot tell the branches apart",
     emptiedChild: "give java disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
+    parentAsValue: "for go, give oas-split --family-unions, or it cannot use a child there",
   },
   limits: {
     nullInPatch:
@@ -51,7 +53,8 @@ export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "most"
 
 /** These merge the enums of all branches into the last one, and send a child's class name as its discriminator value. */
 const sendingClassNames = (generator: Generator): Row => ({
-  options: { ...NAMED, pinsAsNot: true, keepFamilies: true },
+  // What stays unsplit still needs its markers.
+  options: { ...NAMED, pinsAsNot: true, keepFamilies: true, stripMarkers: false },
   limits: {
     familyInRequest: `it stays unsplit, since ${generator} would send a variant's name as the discriminator value`,
   },
@@ -98,12 +101,14 @@ export const GENERATORS: Record<Generator, Row> = {
     limits: { nullInPatch: "python's from_dict sends that null unasked" },
   },
   go: {
-    options: { ...NAMED, familyUnions: true },
+    options: NAMED,
     settings: {
-      swaggerParentAsValue: "give oas-split --target 3.1, or go cannot use a child there",
-      unlistedValues: "give go -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
+      // The row does not set it, since the type of each such value would change for the callers of an SDK.
+      parentAsValue: "give oas-split --family-unions, or go cannot use a child there",
+      discriminatedOneOf: "give go -p useOneOfDiscriminatorLookup=true, or it may not tell the branches apart",
     },
   },
+
   csharp: sendingClassNames("csharp"),
   rust: {
     // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.

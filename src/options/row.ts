@@ -15,12 +15,14 @@ export type Trait =
   | "hierarchy"
   | "familyInRequest"
   | "parentAsValue"
-  | "swaggerParentAsValue"
+  | "discriminatedOneOf"
   | "interfaceClash"
   | "propertyNameClash";
 
 export interface Row {
   options: Options & Workarounds;
+  /** The tool has several generators, each with a better row of its own. */
+  hasRowForEach?: boolean;
   /**
    * For each trait, the setting that the tool needs. The text ends a sentence that starts with the trait. `{setting}`
    * stands for one that depends on the document.

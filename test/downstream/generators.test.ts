@@ -1,4 +1,5 @@
 // Runs the code that real generators write, before and after the split, and checks docs/generators.md against it.
+
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { afterAll, expect, test } from "vitest";
@@ -9,6 +10,7 @@ import { PROJECT, write } from "../support/files.js";
 import { scratchFolder } from "../support/folder.js";
 import { page } from "../support/markdown.js";
 import { DRIVERS } from "./drivers/index.js";
+import { advisedIn, notesOf } from "./notes.js";
 import { SCENARIOS } from "./scenarios.js";
 
 const root = scratchFolder(afterAll);
@@ -50,7 +52,7 @@ async function jobsFor(tool, driver) {
         notes,
         calls,
         folder: join(root, folded(tool), name),
-        settings: settings.map((setting) => driver.settings[setting]),
+        settings: [...settings.map((setting) => driver.settings[setting]), ...advisedIn(result).settings],
       });
     }
   }
@@ -83,10 +85,6 @@ function isRight({ operation, value, member }, outcome) {
   return (
     isDeepStrictEqual(filled(outcome.value), value) && (!member || !outcome.type || folded(outcome.type) === member)
   );
-}
-
-function notesOf({ diagnostics }) {
-  return diagnostics.flatMap((note) => [note, ...(note.others ?? [])].map(({ message }) => `${note.code} ${message}`));
 }
 
 const columns = new Map();

@@ -27,6 +27,16 @@ function sample(schemas, { version, post, more } = {}) {
 const withProperty = (part, schemas, version) => sample({ Thing: object({ part }), ...schemas }, { version });
 const inQuery = (schema, more) => ({ parameters: [{ name: "filter", in: "query", schema, ...more }] });
 
+function withWebhook(tags) {
+  const post = {
+    operationId: "made",
+    tags,
+    requestBody: { content: json(ref("Thing")) },
+    responses: { 200: { description: "Fine" } },
+  };
+  return sample({}, { version: "3.1.0", more: { webhooks: { made: { post } } } });
+}
+
 export const SAMPLES = {
   pointerIntoSchema: withProperty(listOf(ref("Cart/properties/lines/items")), {
     Cart: object({ lines: listOf(object({ sku: text })) }),
@@ -105,23 +115,9 @@ export const SAMPLES = {
   oneOrList: withProperty({ oneOf: [ref("Van"), listOf(ref("Van"))] }, { Van }),
   formatInBranch: withProperty({ oneOf: [{ ...text, format: "date" }, number] }),
   unwritableOneOf: withProperty({ oneOf: [text, { type: "object", additionalProperties: ref("Van") }] }, { Van }),
-  webhooks: sample(
-    {},
-    {
-      version: "3.1.0",
-      more: {
-        webhooks: {
-          made: {
-            post: {
-              operationId: "made",
-              requestBody: { content: json(ref("Thing")) },
-              responses: { 200: { description: "Fine" } },
-            },
-          },
-        },
-      },
-    },
-  ),
+  webhooks: withWebhook(["Events"]),
+  webhookWithUsedTag: withWebhook([]),
+
   openObjectInQuery: sample(
     { Filter: object({ name: text }, { additionalProperties: true }) },
     { post: inQuery(ref("Filter"), { style: "deepObject", explode: true }) },

@@ -200,11 +200,12 @@ export function chanceFrom(seed) {
 /** Payloads that mostly follow a schema, with members left out, added, null or of the wrong type. After the first twelve, only optional members are left out. */
 export function payloadsFor(document, schema, seed, count = 12) {
   const chance = chanceFrom(seed);
+  const nameIn = (each) => each.$ref?.split("/").pop();
   const withBranches = (schemas) =>
     partsIn(document, schemas).flatMap((part) => {
       const branches = part.oneOf ?? part.anyOf;
       const branch = branches?.find((_, index) => chance(100 / (branches.length - index)));
-      return branch ? [part, { tag: branch.$ref?.split("/").pop() }, ...withBranches([branch])] : [part];
+      return branch ? [part, { tag: nameIn(branch) }, ...withBranches([branch])] : [part];
     });
   const make = (schemas, depth, { keeps, strays }) => {
     const parts = withBranches(schemas);
@@ -219,7 +220,7 @@ export function payloadsFor(document, schema, seed, count = 12) {
       const declared = inner((part) => part.properties?.[name] ?? part.additionalProperties);
       const isNeeded = !strays && inner((part) => part.required).includes(name);
       if (depth > 3 || !(isNeeded || (depth < 3 && (strays || declared.length > 0) && chance(keeps)))) return [];
-      return [[name, (name === "kind" && inner((part) => part.tag)[0]) || below(declared)]];
+      return [[name, (name === "kind" && (inner((part) => part.tag)[0] ?? nameIn(schemas[0]))) || below(declared)]];
     });
     return Object.fromEntries(members);
   };

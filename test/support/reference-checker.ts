@@ -43,8 +43,9 @@ class NotSent {}
 /**
  * What a message sends of a resource that the input accepts: all but the fields that its view lacks. `chance` picks the
  * members that a PATCH leaves out or removes. `undefined` if the input rejects the resource, or the view cannot send it.
+ * With `needsKind`, also if it names no value for a discriminator.
  */
-export function referenceSender(document, keys, options = {}) {
+export function referenceSender(document, keys, options = {}, needsKind = false) {
   const { partsOf, bodyAt } = referenceRules(document, keys, options);
   const validators = new Map();
   const compile = validatorIn(document);
@@ -58,8 +59,8 @@ export function referenceSender(document, keys, options = {}) {
       ...choicesIn(part).flatMap((choice) => {
         const branch = here.branchesIn(choice).find((each) => fits(value, each));
         const isTagged = part.discriminator || (branch && partsOf(branch).some(({ discriminator }) => discriminator));
-        if (!branch || (isTagged && value?.kind !== undefined && !branch.$ref?.endsWith(`/${value.kind}`)))
-          throw new NotSent();
+        const namesOther = value?.kind === undefined ? needsKind : !branch?.$ref?.endsWith(`/${value.kind}`);
+        if (!branch || (isTagged && namesOther)) throw new NotSent();
         return matched(value, branch, here.branch(branch));
       }),
     ]);

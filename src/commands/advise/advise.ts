@@ -1,11 +1,14 @@
 // Notes about the tool that runs next.
 
 import type { Report } from "../../diagnostics.js";
+import { renamedBodies } from "../../finish/body-names.js";
+import { firstToRepair } from "../../finish/repairs/index.js";
 import { labelOf, type Node } from "../../openapi/node.js";
+import type { Settings } from "../../options/options.js";
 import type { Trait } from "../../options/row.js";
 import { rowOf, untestedNote } from "../../options/tools.js";
 import type { Run } from "../../pipeline.js";
-import { indexOutput } from "../../split/output.js";
+import { indexOutput, type Output } from "../../split/output.js";
 import { traitFinders } from "./traits.js";
 
 export function advise(run: Run, report: Report): void {
@@ -16,8 +19,11 @@ export function advise(run: Run, report: Report): void {
   }
   const untested = untestedNote(tool);
   if (untested) report.add("untested-generator", untested);
-  const { settings = {}, limits = {} } = rowOf(tool);
-  const find = traitFinders(indexOutput(run.document, run.analysis));
+  const { settings = {}, limits = {}, hasRowForEach } = rowOf(tool);
+  const output = indexOutput(run.document, run.analysis);
+  if (hasRowForEach) suggestGenerator(output, run.analysis.settings, report);
+  const find = traitFinders(output, run.analysis.settings);
+
   for (const [code, advice] of [
     ["tool-setting", settings],
     ["tool-limit", limits],
@@ -27,6 +33,26 @@ export function advise(run: Run, report: Report): void {
       if (found)
         report.add(code, `${found.words}: ${words.replace("{setting}", () => found.setting ?? "")}.`, found.place);
     }
+  }
+}
+
+/** Suggests naming the generator, if its row would change the output. */
+function suggestGenerator(output: Output, { keep }: Settings, report: Report): void {
+  const [operation] = renamedBodies(output).keys();
+  const suspects: [() => Node | undefined, string][] = [
+    [
+      () => [...output.hierarchies.byDiscriminator.keys()][0],
+      "has a discriminator, which each generator needs in another form",
+    ],
+    [() => operation, "has a renamed body, which renames its argument"],
+    [() => firstToRepair(output.tree, keep), "is written in a way on which some generators fail"],
+  ];
+  for (const [find, words] of suspects) {
+    const node = find();
+    if (!node) continue;
+    const message = `${labelOf(node)} ${words}: name the generator, as in --for openapi-generator:java.`;
+    report.add("name-the-tool", message, { container: node.value });
+    return;
   }
 }
 

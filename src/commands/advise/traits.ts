@@ -8,6 +8,7 @@ import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { folded, NameRegistry } from "../../openapi/names.js";
 import { labelOf, type Node } from "../../openapi/node.js";
+import type { Settings } from "../../options/options.js";
 import type { Trait } from "../../options/row.js";
 import {
   domainFinder,
@@ -30,7 +31,7 @@ export interface Sighting {
   setting?: string;
 }
 
-export function traitFinders(output: Output): Record<Trait, () => Sighting | undefined> {
+export function traitFinders(output: Output, settings: Settings): Record<Trait, () => Sighting | undefined> {
   const { tree, messages, hierarchies } = output;
   const [domainOf, shapes] = [domainFinder(), plainShapes()];
   const at = (node: Node | undefined, predicate: string): Sighting | undefined =>
@@ -65,10 +66,6 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
       return !isNull(branch) && !declarations.some((declaration) => domainOf(declaration).values);
     });
   const members = (): Node[] => heads().flatMap((head) => hierarchies.byDiscriminator.get(head)?.named ?? []);
-  const parentAsValue = (): Sighting | undefined => {
-    const use = [...output.reached()].find((schema) => parentUsedBy(schema, hierarchies));
-    return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
-  };
   const isSwagger = tree.grammar.version === "2.0";
   return {
     swagger: () =>
@@ -121,8 +118,17 @@ export function traitFinders(output: Output): Record<Trait, () => Sighting | und
         sent.has(head) && hasChildren(hierarchies.byDiscriminator.get(head));
       return at(heads().find(isSentParent), "has a discriminator and children");
     },
-    parentAsValue,
-    swaggerParentAsValue: () => (isSwagger ? parentAsValue() : undefined),
+    discriminatedOneOf: () =>
+      at(
+        heads().find(({ value }) => value.oneOf),
+        "is a oneOf with a discriminator",
+      ),
+    parentAsValue: () => {
+      const use = settings.familyUnions
+        ? undefined
+        : [...output.reached()].find((each) => parentUsedBy(each, hierarchies));
+      return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
+    },
 
     emptiedChild: () =>
       at(

@@ -70,12 +70,14 @@ export const anyOfWithDiscriminator: Finder = (node, facts) => {
   if (!hierarchy || branches.length < 2) return undefined;
   const asOneOf = (schema: JsonObject, oneOf = schema.anyOf as Json): JsonObject =>
     replaceMember(schema, "anyOf", { oneOf });
-  if (listedBy(branches, node, facts)) return (schema) => asOneOf(schema);
 
   const name = discriminatingName(node.value) as string;
   const objects = branches.map((branch) => facts.shapes.of(branch));
   const isDeclared = [facts.shapes.of(node), ...objects].some(({ fields }) => fields.get(name)?.declaredBy.length);
   if (!isDeclared) return asAnyValue;
+  // Without a mapping, the code never turns to a branch.
+  if (hierarchy.mapping.size === 0) return undefined;
+  if (listedBy(branches, node, facts)) return (schema) => asOneOf(schema);
   const required = objects.map(({ fields }) =>
     [...fields.values()]
       .flatMap((field) => (field.requiredBy.length > 0 ? field.name : []))

@@ -1,3 +1,3 @@
 // Rewrites what one of openapi-generator's generators fails on, split or not. No repair changes what a client sends.
 export { interfaceClashFinder, operationsIn, propertyNameClashes } from "./clashes.js";
-export { repaired, repairsFor } from "./run.js";
+export { firstToRepair, repaired, repairsFor } from "./run.js";

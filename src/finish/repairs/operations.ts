@@ -55,12 +55,21 @@ export const setAsBody: Finder = (node) => {
 };
 
 /** A client does not call webhooks. It still gets their models. */
-export const webhooks: Finder = ({ value }) => {
-  if (Object.keys(asObject(value.webhooks)).length === 0) return undefined;
-  return (document) =>
-    replaceMember(edit(document, { "x-webhooks": undefined }), "webhooks", {
-      "x-webhooks": edit(asObject(document["x-webhooks"]), asObject(document.webhooks)),
-    });
+function withWebhooksHidden(document: JsonObject): JsonObject {
+  return replaceMember(edit(document, { "x-webhooks": undefined }), "webhooks", {
+    "x-webhooks": edit(asObject(document["x-webhooks"]), asObject(document.webhooks)),
+  });
+}
+
+export const webhooks: Finder = (node) => (childOf(node, "webhooks") ? withWebhooksHidden : undefined);
+
+export const webhookWithUsedTag: Finder = (node) => {
+  const tagsUnder = (pathItems: readonly Node[]): string[] =>
+    pathItems.flatMap((item) => followed(item).children.filter(({ kind }) => kind === "operation")).flatMap(tagsOf);
+  const ofWebhooks = tagsUnder(childrenOf(node, "webhooks"));
+  const isShared =
+    ofWebhooks.length > 0 && tagsUnder(childOf(node, "paths")?.children ?? []).some((tag) => ofWebhooks.includes(tag));
+  return isShared ? withWebhooksHidden : undefined;
 };
 
 /** The members of the class that each of `typescript-fetch`'s API classes extends. */

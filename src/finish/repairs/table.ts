@@ -97,6 +97,12 @@ export const REPAIRS = {
   unwritableOneOf: repair(unions.unwritableOneOf, [FETCH]),
   // The class for 3.1's `webhooks` has imports without names. Paddle.
   webhooks: repair(operations.webhooks, [FETCH], ["document"]),
+  // That class also replaces the one for the operations with the same tag, which are then lost.
+  webhookWithUsedTag: repair(
+    operations.webhookWithUsedTag,
+    ["java", "spring", "kotlin", "python", "go", "csharp", "rust", "php"],
+    ["document"],
+  ),
   // A query parameter's object with `additionalProperties` is not imported. Apideck.
   openObjectInQuery: repair(operations.openObjectInQuery, [FETCH, "java", "spring"]),
   // A request body without a schema crashes the generator. Postman, Just Eat.

@@ -27,7 +27,8 @@ public class Drive {
       for (JsonNode call : job.get("calls")) {
         try {
           if (errors != null) throw new Exception(errors);
-          ofJob.add(args[0].equals("spring") ? drive.server(call) : drive.client(call, args[0].equals("gson")));
+          if (call.get("operation").asText().equals("compile")) ofJob.addObject();
+          else ofJob.add(args[0].equals("spring") ? drive.server(call) : drive.client(call, args[0].equals("gson")));
         } catch (Throwable error) {
           ofJob.addObject().put("error", String.valueOf(error instanceof InvocationTargetException ? error.getCause() : error));
         }

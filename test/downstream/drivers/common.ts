@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { write } from "../../support/files.js";
+import { PROJECT, write } from "../../support/files.js";
 import { java } from "../install.js";
 import { mustRun } from "../support.js";
 
-export const besideDrivers = (name) => fileURLToPath(new URL(name, import.meta.url));
+export const besideDrivers = (name) => join(PROJECT, "test", "downstream", "drivers", name);
 
 /** Runs a program that reads `jobs.json` and writes `outcomes.json`. */
 export async function outcomesOf(program, args, jobs, cwd, env) {

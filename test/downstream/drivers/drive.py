@@ -60,6 +60,15 @@ def classes_in(models):
     return {name.lower(): kind for name, kind in vars(models).items()}
 
 
+def unwrapped(data):
+    """A oneOf inside a model is a wrapper around its value."""
+    if not isinstance(data, dict):
+        return data
+    if "actual_instance" in data:
+        return unwrapped(data["actual_instance"])
+    return {key: unwrapped(value) for key, value in data.items()}
+
+
 def openapi_generator(job):
     package = importlib.import_module("openapi_client")
     client, classes = package.ApiClient(), classes_in(package.models)
@@ -70,7 +79,7 @@ def openapi_generator(job):
             built = build(body, call["value"], classes.get(call.get("member")), package.models)
             return {"value": client.sanitize_for_serialization(built)}
         read = actual(client.deserialize(json.dumps(call["value"]), body.__name__, "application/json"))
-        return {"value": read.model_dump(mode="json", exclude={"additional_properties"}), "type": type(read).__name__}
+        return {"value": unwrapped(read.model_dump(mode="json", exclude={"additional_properties"})), "type": type(read).__name__}
 
     return make
 

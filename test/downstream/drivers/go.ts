@@ -47,7 +47,6 @@ async function generate(tool, config, args, jobs) {
 
 export const openapiGeneratorGo = {
   for: "openapi-generator:go",
-  settings: { "useOneOfDiscriminatorLookup=true": { useOneOfDiscriminatorLookup: true } },
   async run(jobs, cwd) {
     await openapiGenerator("go", { withGoMod: false }, jobs, cwd);
     return drive(jobs, cwd);

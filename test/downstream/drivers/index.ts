@@ -1,5 +1,6 @@
 // A driver generates code for each job, makes its calls, and gives for each the `value` that was written or read, with
-// the `type` of the object if the language has classes, or an `error`. `settings` are those that a note may name.
+// the `type` of the object if the language has classes, or an `error`. `settings` are those that a note may name,
+// besides the `-p` of openapi-generator.
 import { csharp } from "./csharp.js";
 import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
 import { gson, jackson, spring } from "./java.js";

@@ -1,15 +1,8 @@
 import { java } from "../install.js";
 import { besideDrivers, openapiGenerator, outcomesOf } from "./common.js";
 
-const settings = {
-  "containerDefaultToNull=true": { containerDefaultToNull: "true" },
-  "useOneOfDiscriminatorLookup=true": { useOneOfDiscriminatorLookup: true },
-  "disallowAdditionalPropertiesIfNotPresent=false": { disallowAdditionalPropertiesIfNotPresent: false },
-};
-
 const driver = (flavour, generator, properties) => ({
   for: `openapi-generator:${generator}`,
-  settings,
   async run(jobs, cwd) {
     await openapiGenerator(generator, { useJakartaEe: true, ...properties }, jobs, cwd);
     return outcomesOf(

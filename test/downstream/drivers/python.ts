@@ -7,7 +7,6 @@ const drive = async (flavour, jobs, cwd) =>
 
 export const openapiGeneratorPython = {
   for: "openapi-generator:python",
-  settings: { "useOneOfDiscriminatorLookup=true": { useOneOfDiscriminatorLookup: true } },
   async run(jobs, cwd) {
     await openapiGenerator("python", { generateSourceCodeOnly: true }, jobs, cwd);
     return drive("openapi_generator", jobs, cwd);
