@@ -10,6 +10,7 @@ import { withoutMarkers } from "../schema/index.js";
 import type { Split } from "../split/split.js";
 import { withBodyNamesKept } from "./body-names.js";
 import { withDescriptionsRelinked } from "./descriptions.js";
+import { withEmptiedClassesKept } from "./emptied-classes.js";
 import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
 import { mergeChoices } from "./merge-choices.js";
@@ -52,6 +53,10 @@ const PASSES: readonly Pass[] = [
   },
   // After the split, since the rules need to know which part of an object says what.
   { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
+  {
+    option: "emptiedClasses",
+    run: (document, { analysis, split }) => withEmptiedClassesKept(indexed(document, analysis), split.variants),
+  },
   { option: "bodyNames", run: (document, { analysis }) => withBodyNamesKept(document, analysis) },
   {
     option: "repairsFor",

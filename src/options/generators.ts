@@ -47,7 +47,7 @@ export const TYPESCRIPT_NAMES = [
   ...["ApiResponse", "Configuration", "Index", "Middleware", "RequestContext", "ResponseContext"],
 ];
 
-const NAMED: Row["options"] = { ...CLASSES, fewPins: true, bodyNames: true };
+const NAMED: Row["options"] = { ...CLASSES, fewPins: true, emptiedClasses: true, bodyNames: true };
 
 export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "most" } };
 

@@ -92,6 +92,8 @@ export interface Workarounds {
   pinsAsNot?: boolean;
   /** Each parent with a discriminator, and its children, stay as written. */
   keepFamilies?: boolean;
+  /** An object that has lost all its properties still gets a class. */
+  emptiedClasses?: boolean;
   /** The argument for a request body keeps the name that it had before the split. */
   bodyNames?: boolean;
   /** The schema names to which the generator gives the prefix `Model`, in that argument's name too. */

@@ -15,14 +15,27 @@ import { scratchFolder } from "../support/folder.js";
 import { sentPayloads } from "../support/sent-payloads.js";
 import { compileErrors } from "./compile.js";
 import { gson } from "./drivers/java.js";
-import { advisedIn, notesOf } from "./notes.js";
+import { advisedIn } from "./notes.js";
 
 const root = scratchFolder(afterAll);
 const { numRuns, seed } = runs(8);
-const samples = fc.sample(
-  fc.noBias(fc.oneof(documents({ version: "3.0.3" }), documents(), documentsWithChoices(), documentsWithChoices())),
-  { numRuns, seed },
+const anyDocument = fc.oneof(
+  documents({ version: "3.0.3" }),
+  documents(),
+  documentsWithChoices(),
+  documentsWithChoices(),
 );
+const samples = fc.sample(fc.noBias(anyDocument), { numRuns, seed }).map(({ keys, document }) => ({
+  keys,
+  document: JSON.parse(JSON.stringify(document, withOnlyDeclaredRequired)),
+}));
+
+/** A model has no field for a property that is only required, so no client could send one. */
+function withOnlyDeclaredRequired(_, schema) {
+  if (!Array.isArray(schema?.required)) return schema;
+  const required = schema.required.filter((name) => schema.properties?.[name]);
+  return { ...schema, required: required.length > 0 ? required : undefined };
+}
 
 /** Each gives, for each job, whether it compiled, and what became of each call's value. */
 const ROUND_TRIPS = {
@@ -36,11 +49,15 @@ const ROUND_TRIPS = {
     return results;
   },
   async java(jobs, cwd) {
-    const compiles = { operation: "compile", body: "", value: {} };
-    const reading = jobs.map((job) => ({
-      ...job,
-      calls: [compiles, ...job.calls.map((call) => ({ ...call, operation: "read", body: folded(call.body) }))],
-    }));
+    const compiles = { operation: "compile" };
+    const asCall = ({ key, value, body, member }) => ({
+      operation: key.startsWith("GET") ? "read" : "create",
+      value,
+      body: folded(body),
+      member: member && folded(member),
+    });
+    const reading = jobs.map((job) => ({ ...job, calls: [compiles, ...job.calls.map(asCall)] }));
+
     const outcomes = await gson.run(reading, cwd);
     return jobs.map(({ name }) => {
       const [{ error }, ...others] = outcomes[name];
@@ -76,12 +93,15 @@ async function jobsFor(generator, sample, index) {
   return Object.entries({ unsplit: sample.document, split: result.document }).map(([side, document]) => {
     const folder = join(root, generator, `${index}${side}`);
     write(join(folder, "api.yaml"), document);
-    const calls = payloads.map(({ key, payload }) => ({
-      key,
-      value: payload,
-      body: bodyOf(document, key).$ref.replace(/.*\//, ""),
-    }));
-    return { name: `${index}${side}`, folder, calls, notes: notesOf(result), ...advisedIn(result) };
+    const calls = payloads.map(({ key, payload }) => {
+      const body = bodyOf(document, key).$ref?.replace(/.*\//, "") ?? "";
+      const { discriminator, oneOf, anyOf } = document.components.schemas[body] ?? {};
+      const member =
+        discriminator && !oneOf && !anyOf ? (discriminator.mapping?.[payload.kind] ?? payload.kind) : undefined;
+      return { key, value: payload, body, member: member?.replace(/.*\//, "") };
+    });
+
+    return { name: `${index}${side}`, folder, calls, ...advisedIn(result) };
   });
 }
 

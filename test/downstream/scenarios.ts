@@ -204,6 +204,13 @@ export const SCENARIOS = {
     }),
     checks: { response: read({ kind: "Van", plate: "p" }, "Van") },
   },
+  "emptied object": {
+    document: documentOf({
+      Door: object({ name: text, lock: ref("Lock") }),
+      Lock: object({ code: writeOnly }),
+    }),
+    checks: { POST: create({ lock: { code: "c" } }), response: read({ name: "n", lock: {} }) },
+  },
   "emptied members": {
     document: documentOf({
       Safe: { allOf: [ref("Stored"), ref("Crate"), object({ code: writeOnly })] },

@@ -115,6 +115,8 @@ export const SAMPLES = {
   oneOrList: withProperty({ oneOf: [ref("Van"), listOf(ref("Van"))] }, { Van }),
   formatInBranch: withProperty({ oneOf: [{ ...text, format: "date" }, number] }),
   unwritableOneOf: withProperty({ oneOf: [text, { type: "object", additionalProperties: ref("Van") }] }, { Van }),
+  listsAsBody: sample({ Thing: { oneOf: [text, listOf(ref("Van"))] }, Van }),
+  mapInAnyOf: withProperty({ anyOf: [text, { type: "object", additionalProperties: ref("Van") }] }, { Van }),
   webhooks: withWebhook(["Events"]),
   webhookWithUsedTag: withWebhook([]),
 

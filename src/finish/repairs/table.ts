@@ -95,6 +95,10 @@ export const REPAIRS = {
   formatInBranch: repair(unions.formatInBranch, ["java", "rust"]),
   // No other repair helps a `oneOf` with a map, or with a list of another `oneOf`. WhatsApp, DigitalOcean.
   unwritableOneOf: repair(unions.unwritableOneOf, [FETCH]),
+  // A body that is a `oneOf` without properties is written in place, and its items are not imported.
+  listsAsBody: repair(unions.listsAsBody, [FETCH]),
+  // A map in an `anyOf` gets a variable named `adapterMap<String, Van>`.
+  mapInAnyOf: repair(unions.mapInAnyOf, ["java"]),
   // The class for 3.1's `webhooks` has imports without names. Paddle.
   webhooks: repair(operations.webhooks, [FETCH], ["document"]),
   // That class also replaces the one for the operations with the same tag, which are then lost.

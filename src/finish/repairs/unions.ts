@@ -4,7 +4,7 @@ import { edit, filterMembers, mapItems, withItems } from "../../json/edit.js";
 import { asList, isEqual, type Json, type JsonObject, withoutRepeats } from "../../json/value.js";
 import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import { childOf, childrenOf, followed, isPointedInto, type Node } from "../../openapi/node.js";
-import { isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
+import { declarationsIn, isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import type { Finder } from "./model.js";
 import { asAnyValue, assertsNothing } from "./schemas.js";
@@ -89,8 +89,6 @@ export const unwritableOneOf: Finder = (node) => {
   const branches = node.value.oneOf === undefined ? [] : childrenOf(node, "oneOf").filter((branch) => !isNull(branch));
   if (branches.length < 2) return undefined;
   const items = branches.flatMap((branch) => childOf(followed(branch), "items") ?? []);
-  const isMap = (schema: Node): boolean =>
-    !schema.value.properties && childOf(schema, "additionalProperties") !== undefined;
   const isUnion = (schema: Node): boolean => childrenOf(schema, "oneOf").filter((each) => !isNull(each)).length > 1;
   const isBranchToo = (item: Node): boolean =>
     followed(item).children.length > 0 && branches.some(({ value }) => isEqual(value, item.value));
@@ -133,3 +131,20 @@ export const formatInBranch: Finder = (node) => {
     return edit(schema, { [keyword]: [...merged, ...rest] });
   };
 };
+
+export const listsAsBody: Finder = (node, { shapes }) => {
+  const branches = node.parent?.parent?.kind === "requestBody" ? childrenOf(followed(node), "oneOf") : [];
+  const isListOfModels = (branch: Node): boolean =>
+    childOf(followed(branch), "items")?.target?.value.properties !== undefined;
+  const hasProperties = (schema: Node): boolean => declarationsIn([shapes.of(schema)]).size > 0;
+  return branches.some(isListOfModels) && ![node, ...branches].some(hasProperties) ? asAnyValue : undefined;
+};
+
+export const mapInAnyOf: Finder = (node) => {
+  const branches = node.value.anyOf === undefined ? [] : childrenOf(node, "anyOf").filter((branch) => !isNull(branch));
+  return branches.length > 1 && branches.map(followed).some(isMap) ? asAnyValue : undefined;
+};
+
+function isMap(schema: Node): boolean {
+  return schema.value.properties === undefined && childOf(schema, "additionalProperties") !== undefined;
+}

@@ -55,7 +55,8 @@ public class Drive {
 
   JsonNode client(JsonNode call, boolean isGson) throws Exception {
     Object client = classes.get("apiclient").getConstructor().newInstance();
-    Class<?> body = classes.get(call.get("body").asText());
+    // A schema without properties has no class.
+    Class<?> body = classes.getOrDefault(call.get("body").asText(), Object.class);
     String json = call.get("value").toString();
     boolean reads = call.get("operation").asText().equals("read");
     Object object = reads ? null : build(body, call.get("value"), classes.get(call.path("member").asText()));
@@ -107,7 +108,9 @@ public class Drive {
       Collection<?> branches = ((Map<?, ?>) type.getMethod("getSchemas").invoke(choice)).values();
       for (Object branch : member != null ? List.of(member) : branches) {
         try {
-          type.getMethod("setActualInstance", Object.class).invoke(choice, build((Class<?>) branch, value, null));
+          Object actual = build((Class<?>) branch, value, null);
+          if (member == null && !Objects.equals(kindOf(actual), value.path("kind").textValue())) continue;
+          type.getMethod("setActualInstance", Object.class).invoke(choice, actual);
           return choice;
         } catch (Exception unfit) {
           if (member != null) throw unfit;
@@ -116,11 +119,19 @@ public class Drive {
       throw new Exception("no branch takes " + value);
     }
     if (type.isEnum()) return type.getMethod("fromValue", String.class).invoke(null, value.asText());
+    if (type == Object.class || type == Map.class || (type == java.math.BigDecimal.class && value.isNumber())) return PLAIN.treeToValue(value, type);
     if (!value.isObject()) return type.cast(PLAIN.treeToValue(value, Object.class));
     if (member != null && !type.isAssignableFrom(member)) throw new Exception(member + " is no " + type);
     Object object = (member != null ? member : type).getConstructor().newInstance();
     for (var field : value.properties()) set(object, field.getKey(), field.getValue());
     return object;
+  }
+
+  String kindOf(Object object) throws Exception {
+    for (Method method : object.getClass().getMethods()) {
+      if (method.getName().equals("getKind")) return Objects.toString(method.invoke(object), null);
+    }
+    return null;
   }
 
   void set(Object object, String name, JsonNode value) throws Exception {
