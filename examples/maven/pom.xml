@@ -33,7 +33,7 @@
             <goals><goal>exec</goal></goals>
             <configuration>
               <executable>node</executable>
-              <commandlineArgs>oas-split.cjs api.yaml -o target/split.yaml --for openapi-generator</commandlineArgs>
+              <commandlineArgs>oas-split.cjs api.yaml -o target/split.yaml --for openapi-generator:spring</commandlineArgs>
             </configuration>
           </execution>
         </executions>

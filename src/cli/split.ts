@@ -19,7 +19,7 @@ export const command: Command = {
     moreArguments: ["[more...]", "the output file is skipped here, since pre-commit hooks pass it too"],
     options: OUTPUT_OPTIONS,
     examples: `Examples:
-  oas-split api.yaml -o split.yaml --for openapi-generator
+  oas-split api.yaml -o split.yaml --for openapi-generator:java
   oas-split api.yaml -o split.yaml --check
   oas-split api.yaml --suffix input=Request,output=Response
   cat api.json | oas-split - --target 3.1 --format yaml

@@ -1,7 +1,7 @@
 // The hierarchies in the split document that `family-unions.ts` can rewrite.
 
 import { refTo } from "../json/pointer.js";
-import { discriminatingName, isBareRef } from "../openapi/keywords.js";
+import { discriminatingName, isBareRef, wireValueOf } from "../openapi/keywords.js";
 import { type Node, pathOf } from "../openapi/node.js";
 import { keptIn } from "../openapi/tree.js";
 import {
@@ -65,7 +65,7 @@ export function findFamilies(output: Output, variants: Split["variants"], keep: 
       );
     const taken = new Set(schemas.flatMap(mappedTo));
     const valuesOf = (schema: Node): string[] => {
-      const name = originalNames.get(schema.name as string) ?? (schema.name as string);
+      const name = wireValueOf(schema.value) ?? originalNames.get(schema.name ?? "") ?? schema.name ?? "";
       const values = mappedTo(schema).length > 0 ? mappedTo(schema) : taken.has(name) ? [] : [name];
       return distinct(values).filter((value) => domainIn(schema).values?.includes(value) ?? true);
     };

@@ -60,9 +60,9 @@ const PASSES: readonly Pass[] = [
   { option: "bodyNames", run: (document, { analysis }) => withBodyNamesKept(document, analysis) },
   {
     option: "repairsFor",
-    run: (document, { analysis }) => {
+    run: (document, { analysis, report }) => {
       const { repairsFor: generator, keep } = analysis.settings;
-      return repaired(indexed(document, analysis), generator ? repairsFor(generator) : [], keep);
+      return repaired(indexed(document, analysis), generator ? repairsFor(generator) : [], keep, report);
     },
   },
   // After the passes that leave schemas which nothing refers to.

@@ -69,7 +69,10 @@ export const GENERATORS: Record<Generator, Row> = {
       emptiedChild: "give java -p disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
       propertyNameClash: "give java {setting}, or it does not compile",
     },
-    limits: { nullInPatch: "Gson never sends that null, unlike Jackson (library=native)" },
+    limits: {
+      nullInPatch: "Gson never sends that null, unlike Jackson (library=native)",
+      loosened: "java reads it as the first branch that fits; a discriminator avoids that",
+    },
   },
   spring: {
     options: NAMED,
@@ -90,6 +93,12 @@ export const GENERATORS: Record<Generator, Row> = {
     settings: {
       interfaceClash: "give typescript-fetch -p prefixParameterInterfaces=true, or it does not compile",
       propertyNameClash: "give typescript-fetch {setting}, or it does not compile",
+    },
+    limits: {
+      nullInPatch: "typescript-fetch never sends that null for a list or a map of objects",
+      loosened:
+        "typescript-fetch makes one type of them all, and may drop data or fail to compile; a discriminator avoids that",
+      propertiesBesideOneOf: "typescript-fetch drops them, unless each branch has them too",
     },
   },
   "typescript-axios": { options: NAMED },

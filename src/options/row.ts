@@ -16,6 +16,8 @@ export type Trait =
   | "familyInRequest"
   | "parentAsValue"
   | "discriminatedOneOf"
+  | "loosened"
+  | "propertiesBesideOneOf"
   | "interfaceClash"
   | "propertyNameClash";
 

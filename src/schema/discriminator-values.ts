@@ -5,7 +5,7 @@ import type { Node } from "../openapi/node.js";
 import { addTo, cached, distinct, lazy, sortedBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { isNull, unionBranchesOf } from "./composition.js";
-import type { Hierarchies, Hierarchy } from "./hierarchies.js";
+import { type Hierarchies, type Hierarchy, implicitValueOf } from "./hierarchies.js";
 import type { Shapes } from "./shapes.js";
 
 export class DiscriminatorValues {
@@ -17,7 +17,7 @@ export class DiscriminatorValues {
     for (const [by, hierarchy] of this.hierarchies.byDiscriminator) {
       for (const [value, member] of hierarchy.mapping) addTo(given, member, { by, value, isImplicit: false });
       for (const member of unmappedIn(hierarchy))
-        addTo(given, member, { by, value: member.name ?? "", isImplicit: true });
+        addTo(given, member, { by, value: implicitValueOf(member), isImplicit: true });
     }
     return given;
   });
@@ -86,6 +86,6 @@ export class DiscriminatorValues {
 function unmappedIn({ mapping, parent, named }: Hierarchy): Node[] {
   const mapped = new Set(mapping.values());
   return [...(parent ? [parent] : []), ...named].filter(
-    (member) => !mapped.has(member) && !mapping.has(member.name ?? ""),
+    (member) => !mapped.has(member) && !mapping.has(implicitValueOf(member)),
   );
 }

@@ -2,7 +2,7 @@
 
 import { entriesOf } from "../json/edit.js";
 import { asObject, asString, type Json } from "../json/value.js";
-import { discriminatingName, isBareRef } from "../openapi/keywords.js";
+import { discriminatingName, isBareRef, wireValueOf } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { mappedSchema, nodesWith, type Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
@@ -81,7 +81,7 @@ export function gainedBy(
   hierarchy: Hierarchy,
   isRenamed: (member: Node) => boolean,
   mapParents: Settings["mapParents"] = "renamed",
-  wireValue = ({ name = "" }: Node): string => name,
+  wireValue = implicitValueOf,
 ): Node[] {
   const { mapping, defaultMapping, parent, named, members, isComplete } = hierarchy;
   if ((isComplete && mapParents !== "all") || !members.some(isRenamed)) return [];
@@ -135,7 +135,7 @@ export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {
     const isExtended = (member: Node): boolean =>
       children.get(member)?.some((child) => !isBareRef(child.value)) ?? false;
     const isCovered = (member: Node): boolean =>
-      mapped.has(member) || mapping.has(member.name ?? "") || (isExtended(member) && !targets.includes(member));
+      mapped.has(member) || mapping.has(implicitValueOf(member)) || (isExtended(member) && !targets.includes(member));
     return {
       mapping,
       defaultMapping,
@@ -168,4 +168,9 @@ export function parentUsedBy(value: Node, { children }: Hierarchies): Node | und
 
 export function hasChildren(hierarchy: Hierarchy | undefined): boolean {
   return hierarchy?.parent !== undefined && hierarchy.members.length > 1;
+}
+
+/** The discriminator value of a member that no mapping lists. */
+export function implicitValueOf({ name = "", value }: Node): string {
+  return wireValueOf(value) ?? name;
 }

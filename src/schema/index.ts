@@ -23,6 +23,7 @@ export {
   type Hierarchies,
   type Hierarchy,
   hasChildren,
+  implicitValueOf,
   mappedBy,
   membersIn,
   nextSchemas,

@@ -1,9 +1,11 @@
 // The reference pages say what the tables in the source do.
+
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/diagnostics.js";
 import { LIMITS } from "../../src/limits.js";
+import { shownChoices } from "../../src/options/choices.js";
 import { configSchema } from "../../src/options/schema.js";
 import { CONFIG_OPTIONS, flagOf, OPTION_GROUPS, OUTPUT_OPTIONS } from "../../src/options/table.js";
 import { PROJECT } from "../support/files.js";
@@ -16,8 +18,11 @@ test("the config file's schema", async () => {
 });
 
 function valuesOf(spec) {
-  const words = spec.type === "boolean" ? [true, false] : spec.type === "choice" ? spec.choices : undefined;
-  if (words) return words.map((word) => (word === defaultOf(spec) ? `**${word}**` : word)).join(", ");
+  const words = spec.type === "boolean" ? [true, false] : spec.type === "choice" ? shownChoices(spec) : undefined;
+  if (words)
+    return words
+      .map((word) => (word === defaultOf(spec) ? `**${word}**` : String(word).replace(/.*<.*/, "`$&`")))
+      .join(", ");
   if (spec.type === "text") return spec.placeholder;
   return spec.type === "list" || spec.schema?.type === "array" ? "a list" : "a map";
 }

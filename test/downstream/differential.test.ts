@@ -1,5 +1,6 @@
 // Generated documents go through openapi-generator, unsplit and split. What compiled, and each payload that came back
-// whole from the models, must do so after the split too. FUZZ_RUNS and FUZZ_SEED search further.
+// whole from the models, must do so after the split too, unless a note announces that it may not.
+// FUZZ_RUNS and FUZZ_SEED search further.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -15,7 +16,7 @@ import { scratchFolder } from "../support/folder.js";
 import { sentPayloads } from "../support/sent-payloads.js";
 import { compileErrors } from "./compile.js";
 import { gson } from "./drivers/java.js";
-import { advisedIn } from "./notes.js";
+import { advisedIn, notesOf } from "./notes.js";
 
 const root = scratchFolder(afterAll);
 const { numRuns, seed } = runs(8);
@@ -89,6 +90,7 @@ async function throughTypescript(folder, calls) {
 
 async function jobsFor(generator, sample, index) {
   const result = await split(sample.document, { for: `openapi-generator:${generator}` });
+  const isAnnounced = notesOf(result).some((note) => /^tool-limit .*(has become an anyOf|beside its oneOf)/.test(note));
   const payloads = sentPayloads(sample, seed + index, 3);
   return Object.entries({ unsplit: sample.document, split: result.document }).map(([side, document]) => {
     const folder = join(root, generator, `${index}${side}`);
@@ -101,7 +103,7 @@ async function jobsFor(generator, sample, index) {
       return { key, value: payload, body, member: member?.replace(/.*\//, "") };
     });
 
-    return { name: `${index}${side}`, folder, calls, ...advisedIn(result) };
+    return { name: `${index}${side}`, folder, calls, isAnnounced, ...advisedIn(result) };
   });
 }
 
@@ -111,19 +113,19 @@ test.concurrent.each(Object.entries(ROUND_TRIPS))("%s", async (generator, roundT
   const counts = { compiled: [0, 0], whole: [0, 0], payloads: 0 };
   const worse = samples.flatMap((_, index) => {
     const [before, after] = results.slice(2 * index, 2 * index + 2);
-    const { calls, name } = jobs[2 * index + 1];
+    const { calls, name, isAnnounced } = jobs[2 * index + 1];
     const isWhole = ({ values }, at) => isDeepStrictEqual(values?.[at], calls[at].value);
     counts.payloads += calls.length;
     for (const [side, result] of [before, after].entries()) {
       counts.compiled[side] += result.error ? 0 : 1;
       counts.whole[side] += calls.filter((_, at) => isWhole(result, at)).length;
     }
-    if (after.error) return before.error ? [] : { name, error: after.error };
+    if (after.error) return before.error ? [] : { name, isAnnounced, error: after.error };
     return calls.flatMap((call, at) =>
-      isWhole(before, at) && !isWhole(after, at) ? { name, ...call, got: after.values[at] } : [],
+      isWhole(before, at) && !isWhole(after, at) ? { name, isAnnounced, ...call, got: after.values[at] } : [],
     );
   });
   console.info(`${generator}: ${samples.length} documents, unsplit and split: ${JSON.stringify(counts)}`);
-  expect(worse).toEqual([]);
+  expect(worse.filter(({ isAnnounced }) => !isAnnounced)).toEqual([]);
   expect(counts.whole[0]).toBeGreaterThan(0);
 });

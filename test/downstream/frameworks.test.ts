@@ -1,4 +1,5 @@
 // Calls real apps with clients generated from their own documents, unsplit and split, and asks what they have stored.
+
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { afterAll, expect, test } from "vitest";
@@ -10,6 +11,7 @@ import { page } from "../support/markdown.js";
 import { openapiGenerator } from "./drivers/common.js";
 import { APPS, start } from "./frameworks/apps.js";
 import { CLIENTS, CONVERSIONS } from "./frameworks/clients.js";
+import { advisedIn } from "./notes.js";
 
 const root = scratchFolder(afterAll);
 const PAGE = "docs/frameworks.md";
@@ -69,17 +71,16 @@ test.concurrent.for(Object.keys(APPS))(
   async (app, { expect, onTestFinished }) => {
     const folder = join(root, folded(app));
     const { url, document } = await start(app, join(folder, "app"), onTestFinished);
-    const result = await split(document, { for: "openapi-generator" });
-    // Both sides get the setting that the split's note names.
-    expect(JSON.stringify(result.diagnostics)).toContain("containerDefaultToNull=true");
-    const settings = [{ containerDefaultToNull: "true" }];
     const ofApp = [];
     for (const [client, { generator, properties, build }] of Object.entries(CLIENTS)) {
+      const result = await split(document, { for: `openapi-generator:${generator}` });
+      // Both sides get the settings that the split's notes name.
+      const { settings } = advisedIn(result);
       const jobs = [document, result.document].map((each, side) => jobFor(each, join(folder, client + side), settings));
       await openapiGenerator(generator, properties, jobs, folder);
       const [unsplit, ours] = [
-        await build(jobs[0].folder, jobs[0].classes),
-        await build(jobs[1].folder, jobs[1].classes),
+        await build(jobs[0].folder, jobs[0].classes, jobs[0].classes),
+        await build(jobs[1].folder, jobs[1].classes, jobs[0].classes),
       ];
       const cells = [];
       for (const call of Object.keys(CALLS)) {

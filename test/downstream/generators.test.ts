@@ -15,7 +15,7 @@ import { SCENARIOS } from "./scenarios.js";
 
 const root = scratchFolder(afterAll);
 const VIEWS = { create: "create", change: "patch", read: "read" };
-const MARKS = { "true true": "✓", "false true": "**+**", "false false": "·", "true false": "**−**" };
+const MARKS = { "true true": "✓", "false true": "**+**", "false false": "·" };
 
 /** The flags of oas-split that a note may name. */
 const FLAGS = { "--target 3.1": { target: "3.1" }, "--family-unions": { familyUnions: true } };
@@ -49,7 +49,6 @@ async function jobsFor(tool, driver) {
         name,
         scenario,
         side,
-        notes,
         calls,
         folder: join(root, folded(tool), name),
         settings: [...settings.map((setting) => driver.settings[setting]), ...advisedIn(result).settings],
@@ -89,42 +88,54 @@ function isRight({ operation, value, member }, outcome) {
 
 const columns = new Map();
 
-test.concurrent.each(Object.entries(DRIVERS))(
-  "%s: nothing is worse after the split without a note",
-  async (tool, driver) => {
-    const jobs = await jobsFor(tool, driver);
-    const outcomes = await driver.run(jobs, join(root, folded(tool)));
-    const cells = jobs
-      .filter(({ side }) => side === "split")
-      .flatMap((job) => {
-        const unsplit = jobs.find(({ scenario, side }) => scenario === job.scenario && side === "unsplit");
-        return job.calls.map((call, index) => ({
-          row: `${job.scenario}: ${call.check}`,
-          before: isRight(unsplit.calls[index], outcomes[unsplit.name][index]),
-          after: isRight(call, outcomes[job.name][index]),
-          outcome: outcomes[job.name][index],
-          isTold: job.notes.some((note) => note.startsWith("tool-limit") && note.includes(tool)),
-        }));
-      });
-    columns.set(tool, cells);
-    expect(cells.filter(({ before, after, isTold }) => before && !after && !isTold)).toEqual([]);
-    expect(cells.some(({ after }) => after)).toBe(true);
-  },
-);
+test.concurrent.each(Object.entries(DRIVERS))("%s: nothing is worse after the split", async (tool, driver) => {
+  const jobs = await jobsFor(tool, driver);
+  const outcomes = await driver.run(jobs, join(root, folded(tool)));
+  const cells = jobs
+    .filter(({ side }) => side === "split")
+    .flatMap((job) => {
+      const unsplit = jobs.find(({ scenario, side }) => scenario === job.scenario && side === "unsplit");
+      return job.calls.map((call, index) => ({
+        row: `${job.scenario}: ${call.check}`,
+        before: isRight(unsplit.calls[index], outcomes[unsplit.name][index]),
+        after: isRight(call, outcomes[job.name][index]),
+        outcome: outcomes[job.name][index],
+      }));
+    });
+  columns.set(tool, cells);
+  expect(cells.filter(({ before, after }) => before && !after)).toEqual([]);
+  expect(cells.some(({ after }) => after)).toBe(true);
+});
 
-test("the docs have this matrix", async () => {
-  const tools = Object.keys(DRIVERS);
-  const line = (cells) => `| ${cells.join(" | ")} |\n`;
-  const rows = columns
-    .get(tools[0])
-    .map(({ row }, index) =>
-      line([
-        row,
-        ...tools.map((tool) => columns.get(tool)[index]).map(({ before, after }) => MARKS[`${before} ${after}`]),
-      ]),
-    );
-  const table = [line(["Call", ...tools]), line(["---", ...tools.map(() => ":-:")]), ...rows].join("");
-  await expect(page("docs/generators.md").replace(/^\| Call \|.*\n(\|.*\n)*/m, table)).toMatchFileSnapshot(
+const tableOf = (rows) => rows.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+
+test("the docs have a line for each tool", async () => {
+  const lines = Object.entries(DRIVERS).map(([tool, driver]) => {
+    const right = (side) => columns.get(tool).filter((cell) => cell[side]).length;
+    return [tool, `\`${driver.for}\``, right("before"), `**${right("after")}**`];
+  });
+  const [{ length }] = columns.values();
+  const table = tableOf([
+    ["Tool", "`--for`", `Right of ${length}, unsplit`, "Split"],
+    ["---", "---", "--:", "--:"],
+    ...lines,
+  ]);
+  await expect(page("docs/generators.md").replace(/^\| Tool \| `--for`.*\n(\|.*\n)*/m, table)).toMatchFileSnapshot(
     join(PROJECT, "docs/generators.md"),
+  );
+});
+
+test("the docs have the whole matrix", async () => {
+  const groups = [true, false].map((isGenerator) =>
+    Object.keys(DRIVERS).filter((tool) => DRIVERS[tool].for.startsWith("openapi-generator") === isGenerator),
+  );
+  const tables = groups.map((tools) => {
+    const marksAt = (index) =>
+      tools.map((tool) => columns.get(tool)[index]).map(({ before, after }) => MARKS[`${before} ${after}`]);
+    const rows = columns.get(tools[0]).map(({ row }, index) => [row, ...marksAt(index)]);
+    return tableOf([["Call", ...tools], ["---", ...tools.map(() => ":-:")], ...rows]);
+  });
+  await expect(page("docs/matrix.md").replace(/^\| Call \|.*\n(\|.*\n)*/gm, () => tables.shift())).toMatchFileSnapshot(
+    join(PROJECT, "docs/matrix.md"),
   );
 });

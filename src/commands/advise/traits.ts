@@ -3,7 +3,8 @@
 import type { Message } from "../../analyze/messages/index.js";
 import type { Place } from "../../diagnostics.js";
 import { interfaceClashFinder, operationsIn, propertyNameClashes } from "../../finish/repairs/index.js";
-import { asList, isEqual } from "../../json/value.js";
+import { originOf } from "../../json/edit.js";
+import { asList, asObject, isEqual, own } from "../../json/value.js";
 import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { folded, NameRegistry } from "../../openapi/names.js";
@@ -36,6 +37,7 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
   const [domainOf, shapes] = [domainFinder(), plainShapes()];
   const at = (node: Node | undefined, predicate: string): Sighting | undefined =>
     node && { words: `${labelOf(node)} ${predicate}`, place: { container: node.value } };
+  const reached = lazy(() => [...output.reached()]);
   const patches = messages.filter(({ kind, context }) => kind === "request" && context.view === "patch");
   const body = (message: Message | undefined, predicate: string): Sighting | undefined =>
     message && { words: `${message.operation.label} ${predicate}`, place: { container: message.holder.value } };
@@ -59,7 +61,7 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
       (fields.size === 0 && partsOf(schema).some(({ value }) => value.additionalProperties))
     );
   };
-  const heads = lazy(() => [...output.reached()].filter((schema) => hierarchies.byDiscriminator.has(schema)));
+  const heads = lazy(() => reached().filter((schema) => hierarchies.byDiscriminator.has(schema)));
   const hasUnlistedValues = (union: Node): boolean =>
     unionBranchesOf(union).some((branch) => {
       const declarations = shapes.of(branch).fields.get(discriminatingName(union.value) as string)?.declarations ?? [];
@@ -89,7 +91,7 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
       at(heads().find(hasUnlistedValues), "has branches that have no enum on the discriminator property"),
     loneParent: () =>
       at(
-        [...output.reached()].find(
+        reached().find(
           ({ value }) => value.properties && asList(value.allOf).length === 1 && isOnlyRef(asList(value.allOf)[0]),
         ),
         "has properties beside an allOf of one parent",
@@ -124,12 +126,31 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
         "is a oneOf with a discriminator",
       ),
     parentAsValue: () => {
-      const use = settings.familyUnions
-        ? undefined
-        : [...output.reached()].find((each) => parentUsedBy(each, hierarchies));
+      const use = settings.familyUnions ? undefined : reached().find((each) => parentUsedBy(each, hierarchies));
       return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
     },
 
+    loosened: () =>
+      at(
+        reached().find(
+          ({ value }) => value.anyOf && !value.oneOf && !own(originOf(value), "anyOf") && own(originOf(value), "oneOf"),
+        ),
+        "has become an anyOf, since a payload could match two of its branches",
+      ),
+    propertiesBesideOneOf: () => {
+      const hasOwn = (union: Node): boolean =>
+        Object.keys(asObject(union.value.properties)).some(
+          (name) =>
+            name !== discriminatingName(union.value) &&
+            unionBranchesOf(union).some(
+              (branch) => !isNull(branch) && shapes.of(branch).fields.size > 0 && !shapes.of(branch).fields.has(name),
+            ),
+        );
+      return at(
+        reached().find((schema) => schema.value.oneOf && hasOwn(schema)),
+        "has properties beside its oneOf",
+      );
+    },
     emptiedChild: () =>
       at(
         members().find(

@@ -3,7 +3,7 @@
 import { edit, editAt, filterMembers, mapMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { refTo } from "../../json/pointer.js";
 import { asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
-import { discriminatingName, wireValueOf, withRequired } from "../../openapi/keywords.js";
+import { discriminatingName, withRequired } from "../../openapi/keywords.js";
 import { pascalCased } from "../../openapi/names.js";
 import { childrenOf, type Node, pathOf } from "../../openapi/node.js";
 import { withNot } from "../../openapi/null.js";
@@ -12,6 +12,7 @@ import {
   DiscriminatorValues,
   type Domain,
   type Hierarchy,
+  implicitValueOf,
   intersection,
   isNull,
   mayBeObject,
@@ -56,7 +57,7 @@ export const oneOfWithoutMapping: Finder = (node, facts) => {
     return name !== undefined && isAllowed && mayBeObject(facts.domainOf(branch));
   };
   if (!isObject(node.value.discriminator) || !branches.every(canBeMapped)) return withoutDiscriminator;
-  const values = listed ?? branches.map(({ target }) => [target?.name as string]);
+  const values = listed ?? branches.map(({ target }) => [implicitValueOf(target as Node)]);
   const entries = branches.flatMap(
     ({ value }, index) => values[index]?.map((each) => [each, value.$ref] as const) ?? [],
   );
@@ -140,17 +141,16 @@ export const valueOutsideEnum: Finder = (node, facts) => {
   if (!parent || !mapping || !named) return undefined;
   const { types, values } = domainIn(parent, node, facts);
   if (types?.every((type) => type === "array" || type === "object")) return withoutDiscriminator;
-  const selecting =
-    mapping.size > 0 ? [...mapping.keys()] : named.map(({ name = "", value }) => wireValueOf(value) ?? name);
-  const valid = selecting.filter((value) => values?.map(String).includes(value) ?? true);
-  if (valid.length === selecting.length) return undefined;
-  if (valid.length === 0) return withoutDiscriminator;
-  if (!isObject(node.value.discriminator)) return undefined;
-  const implicit = objectOf(named.map((child) => [child.name as string, refTo(pathOf(child))]));
-  return (schema) =>
-    withMapping(schema, (written) =>
-      filterMembers(mapping.size > 0 ? written : implicit, (value) => valid.includes(value)),
-    );
+  const isValid = (value: string): boolean => values?.map(String).includes(value) ?? true;
+  const isSwagger = !isObject(node.value.discriminator);
+  // The generator does not read `x-ms-discriminator-value`, but in 2.0 the split has added its own extension.
+  const valueRead = (child: Node): string =>
+    isSwagger ? implicitValueOf(child) : String(child.value["x-discriminator-value"] ?? child.name);
+  if ((mapping.size > 0 ? [...mapping.keys()] : named.map(valueRead)).every(isValid)) return undefined;
+  const implicit = objectOf(named.map((child) => [implicitValueOf(child), refTo(pathOf(child))]));
+  if (![...(mapping.size > 0 ? mapping.keys() : Object.keys(implicit))].some(isValid)) return withoutDiscriminator;
+  if (isSwagger) return undefined;
+  return (schema) => withMapping(schema, (written) => filterMembers(mapping.size > 0 ? written : implicit, isValid));
 };
 
 /** The child inherits the requirement anyway. */

@@ -1,7 +1,8 @@
+import type { Report } from "../../diagnostics.js";
 import type { JsonObject } from "../../json/value.js";
 import { indexDocument } from "../../openapi/index-document.js";
 import { NewSchemas } from "../../openapi/new-schemas.js";
-import { isDetached, type Node } from "../../openapi/node.js";
+import { isDetached, labelOf, type Node } from "../../openapi/node.js";
 import { transformNodes } from "../../openapi/transform.js";
 import { keptIn, type Tree } from "../../openapi/tree.js";
 import { GENERATORS } from "../../options/generators.js";
@@ -9,6 +10,7 @@ import type { Generator } from "../../options/options.js";
 import { domainFinder, plainHierarchies, plainShapes } from "../../schema/index.js";
 import { cached, groupBy, lazy } from "../../support/collections.js";
 import type { Edit, Facts, Repair } from "./model.js";
+import { asAnyValue } from "./schemas.js";
 import { REPAIRS } from "./table.js";
 
 /** A repair runs again on its own result, since nested places may take a round each. Cyclic ones would never end. */
@@ -20,13 +22,23 @@ export function repairsFor(generator: Generator | "most"): Repair[] {
   );
 }
 
-export function repaired(given: Tree, repairs: readonly Repair[], keep: readonly string[]): JsonObject {
+export function repaired(
+  given: Tree,
+  repairs: readonly Repair[],
+  keep: readonly string[],
+  report?: Report,
+): JsonObject {
   let search = new Search(given, keep);
   for (const repair of repairs) {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const { tree } = search;
       const edits = search.editsBy(repair);
       if (edits.size === 0) break;
+      for (const [node, edit] of edits) {
+        if (edit !== asAnyValue) continue;
+        const message = `The generator cannot write the branches of ${labelOf(node)}, so it takes any value, and passes it on as it is.`;
+        report?.add("tool-limit", message, { container: node.value });
+      }
       const added = new NewSchemas(tree);
       const change = (value: JsonObject, node: Node): JsonObject => edits.get(node)?.(value, added) ?? value;
       const document = transformNodes(tree, change, (changed) => added.addedTo(changed));

@@ -133,11 +133,14 @@ export const formatInBranch: Finder = (node) => {
 };
 
 export const listsAsBody: Finder = (node, { shapes }) => {
-  const branches = node.parent?.parent?.kind === "requestBody" ? childrenOf(followed(node), "oneOf") : [];
+  const branches = node.parent?.parent?.kind === "requestBody" ? unionBranchesOf(followed(node)) : [];
   const isListOfModels = (branch: Node): boolean =>
     childOf(followed(branch), "items")?.target?.value.properties !== undefined;
   const hasProperties = (schema: Node): boolean => declarationsIn([shapes.of(schema)]).size > 0;
-  return branches.some(isListOfModels) && ![node, ...branches].some(hasProperties) ? asAnyValue : undefined;
+  return branches.some((branch) => isListOfModels(branch) || isMap(followed(branch))) &&
+    ![node, ...branches].some(hasProperties)
+    ? asAnyValue
+    : undefined;
 };
 
 export const mapInAnyOf: Finder = (node) => {

@@ -5,10 +5,10 @@ import type { SchemaContext } from "../../analyze/scopes/index.js";
 import { edit, mapMembers } from "../../json/edit.js";
 import { refTo } from "../../json/pointer.js";
 import { asObject, isObject, type Json, type JsonObject } from "../../json/value.js";
-import { discriminatingName, wireValueOf } from "../../openapi/keywords.js";
+import { discriminatingName } from "../../openapi/keywords.js";
 import { type Node, pathOf } from "../../openapi/node.js";
 import { withDiscriminatorEnum } from "../../openapi/pin.js";
-import { gainedBy, type Hierarchy, membersIn } from "../../schema/index.js";
+import { gainedBy, type Hierarchy, implicitValueOf, membersIn } from "../../schema/index.js";
 import { distinct } from "../../support/collections.js";
 import { type Draft, unfilled } from "../model/index.js";
 import { linked, type Projector } from "./draft.js";
@@ -52,7 +52,7 @@ function withMembersMapped(
   const gained = gainedBy(hierarchy, needsEntry, mapParents).filter((member) => moved.has(member));
   const mapping = edit(
     mapMembers(written, (target, value) => follow(hierarchy.mapping.get(value), target)),
-    Object.fromEntries(gained.map((member) => [member.name, moved.get(member) ?? refTo(pathOf(member))])),
+    Object.fromEntries(gained.map((member) => [implicitValueOf(member), moved.get(member) ?? refTo(pathOf(member))])),
   );
   return edit(schema, {
     discriminator: edit(discriminator, {
@@ -73,7 +73,7 @@ function isUnmappedOneOfOfChildren(schema: JsonObject, { mapping, named }: Hiera
 function canBeItself({ parent, isComplete }: Hierarchy, schema: JsonObject, analysis: Analysis): boolean {
   if (!parent || !(isComplete || analysis.settings.familyClasses)) return true;
   const { values } = analysis.scopes.domainOfField(analysis.shapes.of(parent), discriminatingName(schema) as string);
-  return values?.includes(parent.name as string) ?? true;
+  return values?.includes(implicitValueOf(parent)) ?? true;
 }
 
 /**
@@ -91,9 +91,6 @@ function withValuesListed(
   if (listed || types?.includes("string") === false) return schema;
   const mapped = new Set(mapping.values());
   const unmapped = [parent, ...named].filter((member) => !mapped.has(member));
-  const values = distinct([
-    ...mapping.keys(),
-    ...unmapped.map((member) => wireValueOf(member.value) ?? (member.name as string)),
-  ]);
+  const values = distinct([...mapping.keys(), ...unmapped.map(implicitValueOf)]);
   return withDiscriminatorEnum(schema, name, values, analysis.tree.grammar.version);
 }

@@ -27,9 +27,9 @@ const TYPESCRIPT_CALLS = {
 };
 
 /** Each call is a file of its own, so that a type error fails only that call. */
-async function buildTypeScript(folder, classes) {
-  // A body's argument is named after its class.
-  const names = Object.entries(classes).map(([word, name]) => [word, name[0].toLowerCase() + name.slice(1)]);
+async function buildTypeScript(folder, _, unsplitClasses) {
+  // A body's argument is named after the class that it had before the split.
+  const names = Object.entries(unsplitClasses).map(([word, name]) => [word, name[0].toLowerCase() + name.slice(1)]);
   const words = { ...Object.fromEntries(names), CONVERT: CONVERSIONS["typescript-fetch"] };
   const files = Object.entries(TYPESCRIPT_CALLS).map(([call, statements]) => {
     const source = `import { Configuration, OrdersApi } from "./out";
