@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
+import { TOOL_CHOICES } from "../../src/options/tools.js";
 import { api, crud, MERGE_PATCH, namesIn, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
 
-const TOOLS = JSON.parse(readFileSync(new URL("../../config.schema.json", import.meta.url), "utf8")).properties.for
-  .enum;
+const TOOLS = TOOL_CHOICES.choices.filter((tool) => tool !== "openapi-generator");
 
 const jar = (properties, patch = "PATCH", version) =>
   api({ GET: "Jar", [patch]: "Jar" }, { Jar: object({ "name!": text, ...properties }) }, version);
@@ -70,7 +69,7 @@ test("a row's names, which a suffix that is given beats", async () => {
   const names = async (options) => namesIn((await split(document, options)).document).join(" ");
   expect(await names({ for: "openapi-generator" })).toBe("Jar JarInput JarPatch");
   expect(await names({ for: "openapi-generator", suffix: { input: "New" } })).toBe("Jar JarNew JarPatch");
-  for (const tool of TOOLS.slice(1)) {
+  for (const tool of TOOLS.filter((each) => !each.startsWith("openapi-generator"))) {
     expect(await names({ for: tool })).toBe("Jar-Input Jar-Patch Jar-Output");
   }
 });

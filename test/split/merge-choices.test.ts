@@ -301,3 +301,62 @@ describe("two branches give a property", () => {
     }),
   });
 });
+
+describe("the union of two values", () => {
+  const uniting = (one, other, a, version = "3.1.0", schemas = {}) => ({
+    given: choosing([mail({ a: one }), tax({ a: other })], { version, schemas }),
+    want: { at: { "Payer-Patch/properties/a": a } },
+  });
+  const above = (minimum, exclusiveMinimum) => ({ ...number, minimum, ...(exclusiveMinimum && { exclusiveMinimum }) });
+  const point = (x, y) => object({ [x]: text, [y]: text });
+  splitting({
+    "has the lower bound with its own flag": uniting(above(5), above(0, true), above(0, true), "3.0.3"),
+    "is not exclusive if one of two equal bounds is not": uniting(above(0, true), above(0), above(0), "3.0.3"),
+    "compares an exclusive bound with an inclusive one": uniting(
+      { ...number, exclusiveMaximum: 9 },
+      { ...number, maximum: 5 },
+      { ...number, exclusiveMaximum: 9 },
+    ),
+    "has no bound that one lacks": uniting(above(0), number, number),
+    "keeps only a pattern that both have": uniting(
+      { ...text, pattern: "a", format: "uri" },
+      { ...text, pattern: "b", format: "uri" },
+      { ...text, format: "uri" },
+    ),
+    "requires of a list's items only what both did": uniting(
+      listOf(point("x!", "y")),
+      listOf(point("x", "y!")),
+      listOf(point("x", "y")),
+    ),
+    "sees through an anyOf for null": uniting({ anyOf: [tag("a"), { type: "null" }] }, tag("b"), {
+      type: ["string", "null"],
+      enum: ["a", "b", null],
+    }),
+    "ends where both are recursive": uniting(ref("Wide"), ref("Narrow"), listOf({}), "3.1.0", {
+      Wide: listOf(ref("Wide")),
+      Narrow: { ...listOf(ref("Narrow")), maxItems: 1 },
+    }),
+  });
+});
+
+splitting({
+  "one branch with properties is not merged with one that takes any object": {
+    given: choosing([ref("Mail"), { type: "object" }], { schemas: { Mail: mail() } }),
+    want: { at: { "Payer-Patch": { anyOf: [ref("Mail-Patch"), { type: "object" }] } } },
+  },
+  "two are, and that branch comes last": {
+    given: choosing([{ type: "object" }, mail(), tax()]),
+    want: { at: { "Payer-Patch": { anyOf: [merged(), { type: "object" }] } } },
+  },
+  "unions that contain each other get names instead of copies": {
+    given: choosing([ref("Mail"), ref("Tax")], {
+      schemas: { Mail: mail({ via: { oneOf: [ref("Mail"), ref("Tax")] } }), Tax: tax() },
+    }),
+    want: {
+      at: {
+        "Payer-Patch/properties/via": ref("Mail-Patch_via"),
+        "Mail-Patch_via/properties/via": ref("Mail-Patch_via"),
+      },
+    },
+  },
+});

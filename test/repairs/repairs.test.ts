@@ -1,0 +1,146 @@
+// What each repair writes. `test/downstream/repairs.test.ts` shows that the generators need it.
+import { expect, test } from "vitest";
+import YAML from "yaml";
+import { REPAIRS } from "../../src/finish/repairs/table.js";
+import { split } from "../../src/index.js";
+import { api, assertValidOpenApi, danglingRefs, object, ref, schemasOf, tag, text } from "../support/documents.js";
+import { splitting } from "../support/table.js";
+import { SAMPLES } from "./samples.js";
+
+const optionsFor = (name) => ({ for: `openapi-generator:${REPAIRS[name].generators[0]}` });
+
+/** The values in `after` that differ from those in `before`, by their paths. */
+function changesIn(after, before, path = "") {
+  if (JSON.stringify(after) === JSON.stringify(before)) return {};
+  const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+  if (!isMap(after) || !isMap(before)) return { [path]: after === undefined ? "removed" : after };
+  const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return Object.assign({}, ...[...keys].map((key) => changesIn(after[key], before[key], `${path} ${key}`.trim())));
+}
+
+test("every repair has a sample", () => {
+  expect(Object.keys(SAMPLES).sort()).toEqual(Object.keys(REPAIRS).sort());
+});
+
+test("what becomes of each sample", async () => {
+  const changes = {};
+  for (const [name, sample] of Object.entries(SAMPLES)) {
+    changes[name] = changesIn((await split(sample, optionsFor(name))).document, sample);
+    expect(changes[name], name).not.toEqual({});
+  }
+  const text = YAML.stringify(changes, { aliasDuplicateObjects: false }).replaceAll("components schemas ", "");
+  await expect(text).toMatchFileSnapshot("expected/changes.yaml");
+});
+
+test.each(Object.keys(REPAIRS))("%s gives a valid document, on which a second run changes nothing", async (name) => {
+  const { document } = await split(SAMPLES[name], optionsFor(name));
+  expect(danglingRefs(document)).toEqual([]);
+  await assertValidOpenApi(document);
+  expect((await split(document, optionsFor(name))).document).toEqual(document);
+});
+
+test.each([
+  ["a generator that does not need it", { for: "openapi-generator:go" }],
+  ["the row for all generators", { for: "openapi-generator" }],
+  ["a schema in --keep", { for: "openapi-generator:typescript-fetch", keep: ["Thing"] }],
+])("nothing is repaired for %s", async (_, options) => {
+  expect((await split(SAMPLES.commentEnd, options)).document).toEqual(SAMPLES.commentEnd);
+});
+
+test("an untested generator gets the repairs that most need", async () => {
+  const isChanged = async (sample) =>
+    JSON.stringify((await split(sample, { for: "openapi-generator:ruby" })).document) !== JSON.stringify(sample);
+  expect([await isChanged(SAMPLES.pointerIntoSchema), await isChanged(SAMPLES.commentEnd)]).toEqual([true, false]);
+});
+
+const FETCH = { for: "openapi-generator:typescript-fetch" };
+const JAVA = { for: "openapi-generator:java" };
+const byKind = (mapping) => ({ discriminator: { propertyName: "kind", ...(mapping && { mapping }) } });
+const listOf = (items) => ({ type: "array", items });
+const [Bus, Van] = [object({ "kind!": text, "seats!": text }), object({ "kind!": text, "load!": text })];
+
+test.each([
+  ["a pointer from one property to another", FETCH, { It: object({ a: text, b: ref("It/properties/a") }) }],
+  ["a reserved name in a oneOf of one", FETCH, { It: { oneOf: [ref("Error")] }, Error: Bus }],
+  [
+    "an anyOf whose discriminator has no mapping",
+    FETCH,
+    { It: { anyOf: [ref("Bus"), ref("Van")], ...byKind() }, Bus, Van },
+  ],
+  ["an internal schema that nothing public uses", FETCH, { It: Van, Bus: { ...Bus, "x-internal": true } }],
+  ["a class named Type that only a model uses", JAVA, { It: object({ a: ref("Type") }), Type: Bus }],
+  ["a string named Date", JAVA, { It: object({ a: ref("Date") }), Date: text }],
+  [
+    "a name that is a discriminator value",
+    JAVA,
+    { It: { oneOf: [ref("Map"), ref("Van")], ...byKind() }, Map: Bus, Van },
+  ],
+])("%s stays, since the generator copes or the name matters", async (_, options, schemas) => {
+  expect(schemasOf((await split(api({ GET: "It" }, schemas), options)).document)).toEqual(schemas);
+});
+
+const repairing = (options, schemas, want, version = "3.1.0") => ({
+  given: { bodies: { GET: "It" }, schemas, options, version },
+  want,
+});
+
+splitting({
+  "a mapping takes the values that the branches list": repairing(
+    FETCH,
+    {
+      It: { oneOf: [ref("A"), ref("B")], ...byKind() },
+      A: object({ "kind!": tag("a") }),
+      B: object({ "kind!": tag("b") }),
+    },
+    { at: { "It/discriminator/mapping": { a: ref("A").$ref, b: ref("B").$ref } } },
+  ),
+  "a discriminator over an inline branch goes": repairing(
+    FETCH,
+    { It: { oneOf: [Bus, ref("Van")], ...byKind() }, Van },
+    { at: { It: { oneOf: [Bus, ref("Van")] } } },
+  ),
+  "an anyOf that becomes a oneOf accepts a payload that matched two branches": repairing(
+    FETCH,
+    {
+      It: { anyOf: [ref("Car"), ref("Van")], ...byKind({ car: ref("Car").$ref, van: ref("Van").$ref }) },
+      Car: object({ "kind!": text }),
+      Van,
+    },
+    { accepts: { GET: [{ kind: "van", load: "l" }, { kind: "car" }] }, at: { "It/oneOf/length": 2 } },
+  ),
+  "a child's enum still tells it from its siblings": repairing(
+    JAVA,
+    {
+      It: { oneOf: [ref("A"), ref("B")] },
+      Base: object({ "kind!": text }, byKind()),
+      A: { allOf: [ref("Base"), object({ kind: tag("A") })] },
+      B: { allOf: [ref("Base"), object({ kind: tag("B") })] },
+    },
+    { accepts: { GET: [{ kind: "A" }, { kind: "B" }] }, rejects: { GET: [{ kind: "C" }] } },
+  ),
+  "a date and another string become one branch": repairing(
+    JAVA,
+    { It: { oneOf: [{ ...text, format: "date" }, { ...text, pattern: "^P" }, { type: "integer" }] } },
+    { at: { It: { oneOf: [text, { type: "integer" }] } } },
+  ),
+  "a pointer to a recursive inline schema gets one name": repairing(
+    FETCH,
+    { It: object({ all: listOf(object({ next: ref("It/properties/all/items") })) }) },
+    { names: "It It_all_inner", at: { "It_all_inner/properties/next": ref("It_all_inner") } },
+  ),
+  "a renamed schema keeps its place in a mapping": repairing(
+    JAVA,
+    { It: { oneOf: [ref("Map"), ref("Van")], ...byKind({ map: "Map", van: "Van" }) }, Map: Bus, Van },
+    { names: "It MapModel Van", at: { "It/discriminator/mapping/map": ref("MapModel").$ref } },
+  ),
+  "a value that loses its type gets a note": repairing(
+    FETCH,
+    { It: { oneOf: [text, { type: "object", additionalProperties: text }], description: "Any" } },
+    { at: { It: { description: "Any" } }, notes: ["tool-limit"] },
+  ),
+  "a child's declared value is the one in the mapping": repairing(
+    FETCH,
+    { It: object({ "kind!": tag("van") }, byKind()), Van: { allOf: [ref("It")], "x-ms-discriminator-value": "van" } },
+    { at: { "It/discriminator/mapping": { van: ref("Van").$ref } } },
+  ),
+});
