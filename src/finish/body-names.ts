@@ -8,6 +8,7 @@ import type { JsonObject } from "../json/value.js";
 import { isForm } from "../openapi/media-types.js";
 import { pascalCased } from "../openapi/names.js";
 import { childOf, childrenOf, followed, type Node } from "../openapi/node.js";
+import { sentMediaTypeOf } from "../openapi/operations.js";
 import { transformNodes } from "../openapi/transform.js";
 import { indexOutput, type Output } from "../split/output.js";
 import { closure } from "../support/graph.js";
@@ -40,12 +41,10 @@ export function renamedBodies(output: Output): Map<Node, string> {
   return renamed;
 }
 
-/** The generator reads only the first media type. It makes an argument of each property of a form. */
-function namesTheArgument({ kind, holder, operation, mediaTypes }: Message): boolean {
-  const written = kind === "request" ? childOf(operation.node, "requestBody") : undefined;
-  if (!written || mediaTypes.some(isForm)) return false;
-  const body = followed(written);
-  return childrenOf(body, "content")[0] === holder && !(EXTENSION in operation.node.value || EXTENSION in body.value);
+/** The generator makes an argument of each property of a form. */
+function namesTheArgument({ holder, operation, mediaTypes }: Message): boolean {
+  const hasName = [operation.node, holder.parent].some((node) => node?.value[EXTENSION] !== undefined);
+  return sentMediaTypeOf(operation.node) === holder && !mediaTypes.some(isForm) && !hasName;
 }
 
 /** The named object that a body is, or is a list of. Maps and scalars get a fixed name. */

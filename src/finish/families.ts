@@ -7,7 +7,7 @@ import { keptIn } from "../openapi/tree.js";
 import {
   type Domain,
   domainFinder,
-  intersection,
+  domainOfField,
   partsOf,
   plainShapes,
   unionBranchesOf,
@@ -42,9 +42,9 @@ export function findFamilies(output: Output, variants: Split["variants"], keep: 
 
   function familyOf(head: Node, schemas: Node[]): Family | undefined {
     const property = discriminatingName(head.value) as string;
-    const domainIn = (schema: Node): Domain =>
-      (shapes.of(schema).fields.get(property)?.declarations ?? []).map(domainOf).reduce(intersection, {});
-    const isPlain = (schema: Node): boolean =>
+    const domainIn = (schema: Node): Domain => domainOfField(shapes.of(schema), property, domainOf);
+
+    const canBeMember = (schema: Node): boolean =>
       schema.name !== undefined &&
       !kept.has(schema) &&
       // Null would match every branch.
@@ -57,7 +57,7 @@ export function findFamilies(output: Output, variants: Split["variants"], keep: 
         .discriminators.every(
           (other) => discriminatingName(other.value) === property && partsOf(wholeOf(other)).includes(head),
         );
-    if (schemas.length < 2 || !schemas.every(isPlain)) return undefined;
+    if (schemas.length < 2 || !schemas.every(canBeMember)) return undefined;
 
     const mappedTo = (schema: Node): string[] =>
       (mappedValues.get(schema) ?? []).flatMap(({ value, by }) =>

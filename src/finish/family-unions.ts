@@ -19,7 +19,15 @@ import { type Node, pathOf } from "../openapi/node.js";
 import { pinnedValuesIn, withValues } from "../openapi/pin.js";
 import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
-import { isUnionBranch, namedThrough, parentUsedBy, partsOf, unionBranchesOf, wholeOf } from "../schema/index.js";
+import {
+  implicitValueOf,
+  isUnionBranch,
+  namedThrough,
+  parentUsedBy,
+  partsOf,
+  unionBranchesOf,
+  wholeOf,
+} from "../schema/index.js";
 import { indexOutput } from "../split/output.js";
 import type { Split } from "../split/split.js";
 import { cached, distinct } from "../support/collections.js";
@@ -52,7 +60,7 @@ function rewritten(tree: Tree, families: Family[]): JsonObject {
   const detached = indexDocument(withoutInheritedDiscriminators(tree, memberFor), tree.grammar);
   const flat = indexDocument(flatten(detached, extendsMember), tree.grammar);
   // A contradiction or a cycle can keep a parent from being merged. Its family then stays as it is.
-  const extended = new Set(flat.nodes.filter(isExtension).map(({ target }) => memberFor(target)));
+  const extended = new Set(flat.nodes.filter(inheritsFromTarget).map(({ target }) => memberFor(target)));
   const rest = families.filter(
     (family) => !family.some((member) => member.children.length > 0 && extended.has(member)),
   );
@@ -61,7 +69,7 @@ function rewritten(tree: Tree, families: Family[]): JsonObject {
 
 type MemberFor = (schema: Node | undefined) => Member | undefined;
 
-function isExtension(schema: Node): boolean {
+function inheritsFromTarget(schema: Node): boolean {
   const whole = wholeOf(schema);
   const isAlias = whole.name === undefined || isBareRef(whole.value);
   return schema.target !== undefined && !(isAlias && namedThrough(whole).includes(schema.target));
@@ -93,9 +101,10 @@ function withChildrenListed(schema: JsonObject, union: Node, memberFor: MemberFo
   const all = distinct(listed.flatMap(withDescendants));
   const keyword = UNION_KEYWORDS.find((each) => each in schema) as string;
   const added = all.filter((member) => !listed.includes(member)).map(({ $ref }) => ({ $ref }));
+  // With a mapping, generators no longer take the names of the other branches for their values.
   const unmapped = branches.flatMap(({ target }) =>
     target?.name !== undefined && !memberFor(target) && !asObject(schema.discriminator).mapping
-      ? [[target.name, refTo(pathOf(target))] as const]
+      ? [[implicitValueOf(target), refTo(pathOf(target))] as const]
       : [],
   );
   return editAt(edit(schema, { [keyword]: withItems(asList(schema[keyword]), added) }), ["discriminator"], (written) =>

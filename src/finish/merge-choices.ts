@@ -13,9 +13,11 @@ import { transformSchemas } from "../openapi/transform.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import {
   declarationsIn,
+  domainFinder,
   isObjectBranch,
   leavesOf,
   partsOf,
+  plainShapes,
   typeConflictAmong,
   Uniter,
   unionBranchesOf,
@@ -39,17 +41,16 @@ export function mergeChoices(given: Tree, toMerge: UnionsToMerge): JsonObject {
 }
 
 class Merger {
-  private readonly uniter: Uniter;
+  private readonly shapes = plainShapes();
+  private readonly domainOf = domainFinder();
   private readonly plans = new Map<Node, Plan>();
-  /** The schemas that have been passed, with their unions merged. */
+  /** The schemas visited so far that have changed. */
   private readonly done = new Map<Node, JsonObject>();
-  private union: Node | undefined;
 
   constructor(
     private readonly tree: Tree,
     private readonly toMerge: UnionsToMerge,
   ) {
-    this.uniter = new Uniter(tree.grammar.version, (schema) => this.copyOf(schema));
     for (const union of nodesWith(tree, "anyOf")) {
       const plan = toMerge.find(union.value) && this.planFor(union);
       if (plan) this.plans.set(union, plan);
@@ -77,7 +78,7 @@ class Merger {
   }
 
   private planFor(union: Node): Plan | undefined {
-    const { shapes, domainOf } = this.uniter;
+    const { shapes, domainOf } = this;
     const leaves = leavesOf(childrenOf(union, "anyOf"), shapes);
     const mayBeObjects = leaves.filter((branch) => isObjectBranch(branch, domainOf));
     const objects = mayBeObjects.filter((branch) => declarationsIn([shapes.of(branch)]).size > 0);
@@ -97,13 +98,12 @@ class Merger {
 
   /** `keyword` is the one that the author wrote. */
   private merged(schema: JsonObject, keyword: string, union: Node, { objects, others }: Plan): JsonObject {
-    const { domainOf } = this.uniter;
-    this.union = union;
+    const { domainOf } = this;
     const object = this.objectFor(objects, union);
     if (others.length === 0) return withObjectInPlace(schema, object);
     // A generator's client takes the first branch that fits, so those that take any object come last.
     const open = others.filter((branch) => isObjectBranch(branch, domainOf));
-    const copies = (branches: Node[]): Json[] => branches.map((branch) => this.copyOf(branch));
+    const copies = (branches: Node[]): Json[] => branches.map((branch) => this.copyOf(branch, union));
     const branches = [...copies(others.filter((branch) => !open.includes(branch))), object, ...copies(open)];
     // Two branches that are arrays of partial items can still both match.
     const arrays = others.filter((branch) => domainOf(branch).types?.includes("array") ?? true);
@@ -115,9 +115,10 @@ class Merger {
 
   /** The properties of the object around the branches are not declared again. */
   private objectFor(branches: Node[], union: Node): JsonObject {
-    const { shapes } = this.uniter;
+    const { shapes, domainOf, tree } = this;
+    const uniter = new Uniter(tree.grammar.version, shapes, domainOf, (schema) => this.copyOf(schema, union));
     const outer = shapes.of(union).fields;
-    const object = this.uniter.ofObjects(branches, (name) => (outer.get(name)?.declaredBy.length ?? 0) > 0);
+    const object = uniter.ofObjects(branches, (name) => (outer.get(name)?.declaredBy.length ?? 0) > 0);
     const declared = declarationsIn(branches.map((branch) => shapes.of(branch)));
     // What `forbid` rejects in a branch stays rejected, unless another branch has it.
     const forbidding = (name: string): JsonObject => ({ type: "object", required: [name] });
@@ -133,9 +134,9 @@ class Merger {
   }
 
   /** A copy without identifiers, which must be unique, and without titles, which would name a second type. */
-  private copyOf(schema: Node): JsonObject {
-    // Whether a schema outside this union has been passed depends on the document's order.
-    const content = (this.union && isWithin(schema, this.union) && this.done.get(schema)) || schema.value;
+  private copyOf(schema: Node, union: Node): JsonObject {
+    // Whether a schema outside the union has been visited yet depends on the document's order.
+    const content = (isWithin(schema, union) && this.done.get(schema)) || schema.value;
     const isOwn = (key: string): boolean => key === "title" || TYPE_NAMES.includes(key) || IDENTIFIERS.includes(key);
     return mapSchemas(this.tree.grammar, content, "schema", (each) => filterMembers(each, (key) => !isOwn(key)));
   }

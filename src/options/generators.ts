@@ -1,9 +1,11 @@
 // The rows for openapi-generator: one for all its generators, and one for each that has been tested.
 import type { Generator } from "./options.js";
-import { EVERY_ROW, type Row } from "./row.js";
+import { FOR_EVERY_TOOL, familyUnionsAdvice, type Row } from "./row.js";
 
-const CLASSES: Row["options"] = {
-  ...EVERY_ROW,
+const names = (text: string): string[] => text.split(/\s+/);
+
+const FOR_ANY_GENERATOR: Row["options"] = {
+  ...FOR_EVERY_TOOL,
   mapParents: "all",
   familyClasses: true,
   liftDefaults: true,
@@ -13,7 +15,7 @@ const CLASSES: Row["options"] = {
 
 /** SDKs have shipped with its names, so it gains nothing that renames a type or an argument. */
 export const ANY_GENERATOR: Row = {
-  options: CLASSES,
+  options: FOR_ANY_GENERATOR,
   hasRowForEach: true,
   settings: {
     listInPatch: "give java and spring containerDefaultToNull=true, or they empty it whenever it is unset",
@@ -28,33 +30,22 @@ export const ANY_GENERATOR: Row = {
 };
 
 /** The names of JavaScript's classes and of `typescript-fetch`'s own. A schema with one gets the prefix `Model`. */
-export const TYPESCRIPT_NAMES = [
-  ...[
-    "Array",
-    "Boolean",
-    "Date",
-    "Double",
-    "Error",
-    "File",
-    "Float",
-    "Integer",
-    "Long",
-    "Map",
-    "Object",
-    "Set",
-    "String",
-  ],
-  ...["ApiResponse", "Configuration", "Index", "Middleware", "RequestContext", "ResponseContext"],
-];
+export const TYPESCRIPT_NAMES = names(`Array Boolean Date Double Error File Float Integer Long Map Object Set String
+  ApiResponse Configuration Index Middleware RequestContext ResponseContext`);
 
-const NAMED: Row["options"] = { ...CLASSES, fewPins: true, emptiedClasses: true, bodyNames: true };
+const FOR_ONE_GENERATOR: Row["options"] = {
+  ...FOR_ANY_GENERATOR,
+  fewPins: true,
+  emptiedClasses: true,
+  bodyNames: true,
+};
 
-export const UNTESTED_GENERATOR: Row = { options: { ...NAMED, repairsFor: "most" } };
+export const UNTESTED_GENERATOR: Row = { options: { ...FOR_ONE_GENERATOR, repairsFor: "most" } };
 
 /** These merge the enums of all branches into the last one, and send a child's class name as its discriminator value. */
-const sendingClassNames = (generator: Generator): Row => ({
+const rowWithUnsplitFamilies = (generator: Generator, reservedNames: string[]): Row => ({
   // What stays unsplit still needs its markers.
-  options: { ...NAMED, pinsAsNot: true, keepFamilies: true, stripMarkers: false },
+  options: { ...FOR_ONE_GENERATOR, pinsAsNot: true, keepFamilies: true, stripMarkers: false, reservedNames },
   limits: {
     familyInRequest: `it stays unsplit, since ${generator} would send a variant's name as the discriminator value`,
   },
@@ -62,7 +53,7 @@ const sendingClassNames = (generator: Generator): Row => ({
 
 export const GENERATORS: Record<Generator, Row> = {
   java: {
-    options: NAMED,
+    options: FOR_ONE_GENERATOR,
     settings: {
       listInPatch: "give java -p containerDefaultToNull=true, or it sends an empty one whenever it is unset",
       unlistedValues: "give java -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
@@ -75,21 +66,21 @@ export const GENERATORS: Record<Generator, Row> = {
     },
   },
   spring: {
-    options: NAMED,
+    options: FOR_ONE_GENERATOR,
     settings: {
       listInPatch: "give spring -p containerDefaultToNull=true, or it reads an empty one whenever it is unset",
     },
   },
   kotlin: {
     // A child would refer to the parent's enum under a name that it does not have.
-    options: { ...NAMED, familyClasses: false },
+    options: { ...FOR_ONE_GENERATOR, familyClasses: false, reservedNames: ["ApiResponse"] },
     limits: {
       hierarchy: "kotlin writes an interface for it, which Moshi, its default library, can neither read nor write",
       nullInPatch: "kotlin never sends that null",
     },
   },
   "typescript-fetch": {
-    options: { ...NAMED, reservedNames: TYPESCRIPT_NAMES },
+    options: { ...FOR_ONE_GENERATOR, reservedNames: TYPESCRIPT_NAMES },
     settings: {
       interfaceClash: "give typescript-fetch -p prefixParameterInterfaces=true, or it does not compile",
       propertyNameClash: "give typescript-fetch {setting}, or it does not compile",
@@ -101,27 +92,32 @@ export const GENERATORS: Record<Generator, Row> = {
       propertiesBesideOneOf: "typescript-fetch drops them, unless each branch has them too",
     },
   },
-  "typescript-axios": { options: NAMED },
+  "typescript-axios": { options: FOR_ONE_GENERATOR },
   python: {
-    options: NAMED,
+    options: {
+      ...FOR_ONE_GENERATOR,
+      reservedNames: names("Class Date Field Import Json Print Property Return Schema Yield"),
+    },
     settings: {
       unlistedValues: "give python -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
     },
     limits: { nullInPatch: "python's from_dict sends that null unasked" },
   },
   go: {
-    options: NAMED,
+    options: FOR_ONE_GENERATOR,
     settings: {
       // The row does not set it, since the type of each such value would change for the callers of an SDK.
-      parentAsValue: "give oas-split --family-unions, or go cannot use a child there",
+      parentAsValue: familyUnionsAdvice("go"),
       discriminatedOneOf: "give go -p useOneOfDiscriminatorLookup=true, or it may not tell the branches apart",
     },
   },
-
-  csharp: sendingClassNames("csharp"),
+  csharp: rowWithUnsplitFamilies("csharp", names("Client Configuration Environment OperatingSystem TimeZone Version")),
   rust: {
     // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.
-    options: { ...NAMED, mapParents: "none", familyClasses: false, pinsAsNot: true },
+    options: { ...FOR_ONE_GENERATOR, mapParents: "none", familyClasses: false, pinsAsNot: true },
   },
-  php: sendingClassNames("php"),
+  php: rowWithUnsplitFamilies(
+    "php",
+    names("Array Case Class Default Function Interface List Match Namespace Print Return Switch Trait"),
+  ),
 };

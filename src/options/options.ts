@@ -8,9 +8,9 @@ export type Absence = "omit" | "allow" | "forbid";
 export type Generator =
   "java" | "spring" | "kotlin" | "typescript-fetch" | "typescript-axios" | "python" | "go" | "csharp" | "rust" | "php";
 
-export type Tool = `openapi-generator:${string}` | WholeTool;
+export type Tool = `openapi-generator:${string}` | ToolName;
 
-export type WholeTool =
+export type ToolName =
   | "openapi-generator"
   | "openapi-typescript"
   | "hey-api"
@@ -96,7 +96,7 @@ export interface Workarounds {
   emptiedClasses?: boolean;
   /** The argument for a request body keeps the name that it had before the split. */
   bodyNames?: boolean;
-  /** The schema names to which the generator gives the prefix `Model`, in that argument's name too. */
+  /** The likely schema names to which the generator gives the prefix `Model`, in that argument's name too. */
   reservedNames?: readonly string[];
   /** The generator whose repairs are made, or those that most generators need: see `finish/repairs/`. */
   repairsFor?: Generator | "most";

@@ -34,4 +34,8 @@ export interface Row {
   limits?: Partial<Record<Trait, string>>;
 }
 
-export const EVERY_ROW: Options = { stripMarkers: true, mergeChoices: true };
+export const FOR_EVERY_TOOL: Options = { stripMarkers: true, mergeChoices: true };
+
+export function familyUnionsAdvice(tool: string, verb = "use"): string {
+  return `give oas-split --family-unions, or ${tool} cannot ${verb} a child there`;
+}

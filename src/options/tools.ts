@@ -1,58 +1,58 @@
 // What `--for` sets. No other code checks which tool runs next. Suffixes become type names, so they must never change.
 import { didYouMean } from "../support/words.js";
 import { ANY_GENERATOR, GENERATORS, UNTESTED_GENERATOR } from "./generators.js";
-import type { Generator, Tool, WholeTool } from "./options.js";
-import { EVERY_ROW, type Row } from "./row.js";
+import type { Generator, Tool, ToolName } from "./options.js";
+import { FOR_EVERY_TOOL, familyUnionsAdvice, type Row } from "./row.js";
 
 const PREFIX = "openapi-generator:";
 
-const unions = (tool: Tool, verb = "use"): string =>
-  `give oas-split --family-unions, or ${tool} cannot ${verb} a child there`;
-
 const upgrade = (tool: Tool): string => `give oas-split --target 3.1, since ${tool} cannot read that`;
 
-const TOOLS: Record<WholeTool, Row> = {
+const TOOLS: Record<ToolName, Row> = {
   "openapi-generator": ANY_GENERATOR,
 
-  "openapi-typescript": { options: EVERY_ROW, settings: { swagger: upgrade("openapi-typescript") } },
+  "openapi-typescript": { options: FOR_EVERY_TOOL, settings: { swagger: upgrade("openapi-typescript") } },
   "hey-api": {
-    options: { ...EVERY_ROW, mapParents: "none" },
+    options: { ...FOR_EVERY_TOOL, mapParents: "none" },
     settings: {
       swaggerHierarchy:
         "give oas-split --target 3.1, or hey-api takes the variants' names for the discriminator's values",
     },
   },
-  orval: { options: { ...EVERY_ROW, mapParents: "none" }, settings: { parentAsValue: unions("orval") } },
+  orval: {
+    options: { ...FOR_EVERY_TOOL, mapParents: "none" },
+    settings: { parentAsValue: familyUnionsAdvice("orval") },
+  },
   "oapi-codegen": {
-    options: EVERY_ROW,
+    options: FOR_EVERY_TOOL,
     settings: {
       swagger: upgrade("oapi-codegen"),
-      parentAsValue: unions("oapi-codegen"),
+      parentAsValue: familyUnionsAdvice("oapi-codegen"),
       nullInPatch: "set nullable-type in oapi-codegen's output-options, or it cannot tell null from unset",
     },
   },
   ogen: {
-    options: EVERY_ROW,
+    options: FOR_EVERY_TOOL,
     settings: {
       swagger: upgrade("ogen"),
-      parentAsValue: unions("ogen"),
+      parentAsValue: familyUnionsAdvice("ogen"),
       mergePatch: "map it to application/json in ogen's content_type_aliases",
     },
   },
   "openapi-python-client": {
-    options: { ...EVERY_ROW, ownTitles: true },
+    options: { ...FOR_EVERY_TOOL, ownTitles: true },
     settings: {
       swagger: upgrade("openapi-python-client"),
-      parentAsValue: unions("openapi-python-client"),
+      parentAsValue: familyUnionsAdvice("openapi-python-client"),
       loneParent:
         "move them into the allOf, or openapi-python-client takes it for that parent; without a discriminator, --flatten helps too",
     },
   },
   "datamodel-codegen": {
-    options: EVERY_ROW,
+    options: FOR_EVERY_TOOL,
     settings: {
       swagger: upgrade("datamodel-codegen"),
-      parentAsValue: unions("datamodel-codegen", "read"),
+      parentAsValue: familyUnionsAdvice("datamodel-codegen", "read"),
       patch: "dump its model with exclude_unset=True, or it overwrites what you did not set",
     },
   },
@@ -67,7 +67,7 @@ export const TOOL_CHOICES = {
 const isTested = (name: string): name is Generator => Object.hasOwn(GENERATORS, name);
 
 export function rowOf(tool: Tool): Row {
-  if (!tool.startsWith(PREFIX)) return TOOLS[tool as WholeTool];
+  if (!tool.startsWith(PREFIX)) return TOOLS[tool as ToolName];
   const name = tool.slice(PREFIX.length);
   if (!isTested(name)) return UNTESTED_GENERATOR;
   const row = GENERATORS[name];

@@ -4,7 +4,8 @@ import { asNumber, canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
-import { basesOf, unionBranchesOf } from "./composition.js";
+import { basesOf, partsOf, unionBranchesOf } from "./composition.js";
+import type { Shape } from "./shapes.js";
 
 /** A missing member means no restriction. */
 export interface Domain {
@@ -68,4 +69,15 @@ function typeOf(value: Json): string {
   const number = asNumber(value);
   if (number !== undefined) return Number.isInteger(number) ? "integer" : "number";
   return Array.isArray(value) ? "array" : typeof value;
+}
+
+/** What all the declarations of a property allow. */
+export function domainOfField({ fields }: Shape, name: string, domainOf: (schema: Node) => Domain): Domain {
+  return (fields.get(name)?.declarations ?? []).map(domainOf).reduce(intersection, {});
+}
+
+/** Whether a schema says that it accepts null, in the way of any version. */
+export function takesNull(schema: Node, domainOf: (schema: Node) => Domain): boolean {
+  const isNullable = ({ value }: Node): boolean => (value.nullable ?? value["x-nullable"]) === true;
+  return domainOf(schema).types?.includes("null") || partsOf(schema).some(isNullable);
 }

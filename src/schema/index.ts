@@ -15,7 +15,16 @@ export {
   wrappedBy,
 } from "./composition.js";
 export { DiscriminatorValues } from "./discriminator-values.js";
-export { acceptsNothing, commonValues, type Domain, domainFinder, intersection, mayBeObject } from "./domains.js";
+export {
+  acceptsNothing,
+  commonValues,
+  type Domain,
+  domainFinder,
+  domainOfField,
+  intersection,
+  mayBeObject,
+  takesNull,
+} from "./domains.js";
 export {
   findDiscriminatingNames,
   findHierarchies,

@@ -7,10 +7,10 @@ import { isAssertion } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { nullableKeyword, type Version } from "../openapi/version.js";
 import { distinct } from "../support/collections.js";
-import { declarationsIn, mapValuesOf, tellingAmong } from "./branch-objects.js";
+import { declarationsIn, isObjectBranch, mapValuesOf, tellingAmong } from "./branch-objects.js";
 import { namedThrough, nullableBranchOf, partsOf, unionBranchesOf } from "./composition.js";
-import { domainFinder, mayBeObject, unionOfLists } from "./domains.js";
-import { plainShapes, type Shape } from "./shapes.js";
+import { type Domain, mayBeObject, takesNull, unionOfLists } from "./domains.js";
+import type { Shape, Shapes } from "./shapes.js";
 
 /** The keywords that stay if all schemas give them the same value. */
 const KEPT_IF_EQUAL = ["format", "pattern", "multipleOf", "uniqueItems"];
@@ -26,14 +26,14 @@ const LIMITS: { keyword: string; exclusive?: string; sign: 1 | -1 }[] = [
 ];
 
 export class Uniter {
-  readonly domainOf = domainFinder();
-  readonly shapes = plainShapes();
   private readonly nullable: string | undefined;
   private readonly underWay = new Set<string>();
 
   /** `copyOf` gives a schema as it is to be written in another place. */
   constructor(
     version: Version,
+    private readonly shapes: Shapes,
+    private readonly domainOf: (schema: Node) => Domain,
     private readonly copyOf: (schema: Node) => JsonObject,
   ) {
     this.nullable = nullableKeyword(version);
@@ -55,11 +55,13 @@ export class Uniter {
     if (named && otherNamed.length === 0) return copies[schemas.findIndex(this.takesNull)] ?? first;
 
     const cores = schemas.map((schema) => nullableBranchOf(schema) ?? schema);
-    // Merged, these would lose the properties that their branches declare.
-    const hasObjectBranches = (schema: Node): boolean =>
-      mayBeObject(this.domainOf(schema)) && partsOf(schema).some((part) => unionBranchesOf(part).length > 0);
-    if (cores.some(hasObjectBranches)) return { anyOf: withoutRepeats(copies) };
-    // Recursive schemas come round to the same union. From there on, anything is accepted.
+    // Named objects are referred to, not merged. Objects with branches would lose the properties of those.
+    const staysWhole = (schema: Node): boolean =>
+      isObjectBranch(schema, this.domainOf) &&
+      partsOf(schema).some((part) => part.name !== undefined || unionBranchesOf(part).length > 0);
+    if (cores.some(staysWhole)) return { anyOf: withoutRepeats(copies) };
+
+    // Recursive lists come round to the same union. From there on, anything is accepted.
     const key = cores.map((schema) => (namedThrough(schema).at(-1) ?? schema).id).join();
     if (this.underWay.has(key)) return {};
     this.underWay.add(key);
@@ -142,20 +144,15 @@ export class Uniter {
   /** The `type` keywords, with null if any of the schemas accepts it. Before 3.1, `type` cannot be a list. */
   private typeFor(schemas: readonly Node[], types: string[] | undefined): JsonObject {
     const { nullable } = this;
-    const takesNull = schemas.some(this.takesNull);
-    const all = types && takesNull && !nullable ? [...types, "null"] : types;
+    const hasNull = schemas.some(this.takesNull);
+    const all = types && hasNull && !nullable ? [...types, "null"] : types;
     return objectOf([
       ["type", all?.length === 1 ? all[0] : nullable ? undefined : all],
-      [nullable ?? "", (nullable && takesNull) || undefined],
+      [nullable ?? "", (nullable && hasNull) || undefined],
     ]);
   }
 
-  private readonly takesNull = (schema: Node): boolean => {
-    const { nullable } = this;
-    return nullable
-      ? partsOf(schema).some(({ value }) => value[nullable] === true)
-      : (this.domainOf(schema).types?.includes("null") ?? false);
-  };
+  private readonly takesNull = (schema: Node): boolean => takesNull(schema, this.domainOf);
 }
 
 /** The keywords of the bound that allows most, if every schema has one. Each schema is given as its parts. */

@@ -153,8 +153,8 @@ describe("notes", () => {
     ["typescript-fetch", takenInterface, /prefixParameterInterfaces=true/],
     [
       "java",
-      api({ GET: object({ id: text, _id: text }) }),
-      /^tool-setting: GET \/x._id .* --name-mappings _id=id2, or/,
+      api({ GET: object({ id: text, _id: text, id2: text }) }),
+      /^tool-setting: GET \/x._id .* --name-mappings _id=id3, or/,
     ],
     ["typescript-fetch", loosened, /^tool-limit: AnyInput has become an anyOf/],
     [

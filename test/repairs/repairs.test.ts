@@ -3,7 +3,17 @@ import { expect, test } from "vitest";
 import YAML from "yaml";
 import { REPAIRS } from "../../src/finish/repairs/table.js";
 import { split } from "../../src/index.js";
-import { api, assertValidOpenApi, danglingRefs, object, ref, schemasOf, tag, text } from "../support/documents.js";
+import {
+  api,
+  assertValidOpenApi,
+  bodyOf,
+  danglingRefs,
+  object,
+  ref,
+  schemasOf,
+  tag,
+  text,
+} from "../support/documents.js";
 import { splitting } from "../support/table.js";
 import { SAMPLES } from "./samples.js";
 
@@ -142,5 +152,33 @@ splitting({
     FETCH,
     { It: object({ "kind!": tag("van") }, byKind()), Van: { allOf: [ref("It")], "x-ms-discriminator-value": "van" } },
     { at: { "It/discriminator/mapping": { van: ref("Van").$ref } } },
+  ),
+});
+
+test("new names do not repeat others", async () => {
+  const document = api({ GET: { ...text, enum: ["a", "b", "c"], "x-enum-varnames": ["C++", "C#", "C"] }, PUT: text });
+  Object.assign(document.paths["/x"].get, { operationId: "clone" });
+  Object.assign(document.paths["/x"].put, { operationId: "cloneOperation" });
+  const output = (await split(document, FETCH)).document;
+  expect(output.paths["/x"].get.operationId).toBe("cloneOperation2");
+  expect(bodyOf(output, "GET")["x-enum-varnames"]).toEqual(["C2", "C3", "C"]);
+});
+
+splitting({
+  "a file or a URL becomes any value": repairing(
+    JAVA,
+    { It: { oneOf: ["binary", "uri"].map((format) => ({ ...text, format })) } },
+    { at: { It: {} } },
+  ),
+  "a dissolved oneOf hands on its nullable": repairing(
+    FETCH,
+    { It: { oneOf: [text, { oneOf: [Bus, Van], nullable: true }] } },
+    { at: { It: { oneOf: [text, Bus, Van], nullable: true } } },
+    "3.0.3",
+  ),
+  "an enum of null that a property uses is not hidden": repairing(
+    JAVA,
+    { It: object({ a: ref("Nothing") }), Nothing: { enum: [null] } },
+    { at: { Nothing: {} } },
   ),
 });

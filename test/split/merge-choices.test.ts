@@ -360,3 +360,15 @@ splitting({
     },
   },
 });
+
+splitting({
+  "a property and a map value that are different named objects are not merged": {
+    given: choosing(
+      [mail({ a: ref("Home") }, { additionalProperties: ref("Work") }), tax({}, { additionalProperties: ref("Work") })],
+      {
+        schemas: { Home: object({ city: text }), Work: object({ firm: text }) },
+      },
+    ),
+    want: { at: { "Payer-Patch/properties/a": { anyOf: [ref("Home"), ref("Work")] } } },
+  },
+});

@@ -13,11 +13,11 @@ import type { SchemaContext, Scope } from "./scope.js";
 import type { Scopes } from "./scopes.js";
 
 /**
- * How a property has changed, from least to most: only something in its value; it was optional and is now absent; or
- * a payload may lack it although the resource has to have it, or has it and is patched.
+ * How a property has changed, from least to most: only something in its value has; it was optional and is now absent; or
+ * it was required. In a partial object every property counts as the last, since a PATCH leaves out what the resource has.
  */
-const CHANGES = ["inside", "deleted", "lifted"] as const;
-export type Change = (typeof CHANGES)[number];
+const CHANGES = ["inside", "deleted", "no longer required"] as const;
+type Change = (typeof CHANGES)[number];
 
 /** A branch, or a value inside one, in a view. */
 export interface Loosening {
@@ -29,16 +29,16 @@ export interface Loosening {
   loosensObjects: boolean;
   loosensArrays: boolean;
   /** What the input demanded of a property, as text to compare. `undefined` if that depends on a nested branch. */
-  asked(name: string): string | undefined;
+  constraintOn(name: string): string | undefined;
   /** Whether the input had the property, or a keyword that could react to it. */
-  knew(name: string): boolean;
+  couldTest(name: string): boolean;
   /** Whether its payloads may have the property in this view. A map's may have any. */
   declares(name: string): boolean;
   required: () => string[];
   /** For each required property with an `enum` or a `const`: its values. */
   listedValues: () => Map<string, Set<string>>;
   /** A property's value, if one schema describes it. */
-  valueOf(name: string): Loosening | undefined;
+  property(name: string): Loosening | undefined;
   /** The items, if one schema describes them all. */
   items(): Loosening | undefined;
 }
@@ -94,7 +94,7 @@ export class Loosenings {
     const around = [outer, scope, ...below];
     const isMap = lazy(() => around.every(({ shape }) => shape.fields.size === 0) || parts.some(takesAnyName));
     const isKnownTo = (name: string, { shape }: Scope): boolean => shape.fields.has(name);
-    const asked = new Map<string, string | undefined>();
+    const constraints = new Map<string, string | undefined>();
     const memberFor = ([only, ...more]: readonly Node[], patchesItems: boolean): Loosening | undefined =>
       only && more.length === 0 && isEntered ? this.ofMember(only, scope, patchesItems) : undefined;
     return {
@@ -104,8 +104,9 @@ export class Loosenings {
       changes,
       loosensObjects: loosensContent("mapValue") || entered.some(hasMarkedBranch) || parts.some(loosensWhole),
       loosensArrays: loosensContent("item"),
-      asked: (name) => cached(asked, name, () => askedOf(name, schema, scope, outer, below)),
-      knew: (name) => isMap() || testsRest() || parts.some(testsWhole) || around.some((here) => isKnownTo(name, here)),
+      constraintOn: (name) => cached(constraints, name, () => constraintIn(name, schema, scope, outer, below)),
+      couldTest: (name) =>
+        isMap() || testsRest() || parts.some(testsWhole) || around.some((here) => isKnownTo(name, here)),
       declares: (name) =>
         isMap() || around.some((here) => isKnownTo(name, here) && !(isEntered && here.deletesFrom(schema, name))),
       required: lazy(() =>
@@ -114,7 +115,7 @@ export class Loosenings {
         ),
       ),
       listedValues: lazy(() => this.listedValuesOf(scope, outer)),
-      valueOf: (name) => (isMap() ? undefined : memberFor(scope.shape.fields.get(name)?.declarations ?? [], false)),
+      property: (name) => (isMap() ? undefined : memberFor(scope.shape.fields.get(name)?.declarations ?? [], false)),
       items: () =>
         below.length === 0 && scope.shape.contents.every(({ keyword, key }) => keyword === "items" && key === undefined)
           ? memberFor(scope.shape.contents, isBulk)
@@ -128,15 +129,15 @@ export class Loosenings {
       if (CHANGES.indexOf(change) >= CHANGES.indexOf(changes.get(name) ?? change)) changes.set(name, change);
     };
     const deletion = (name: string, here: Scope): Change =>
-      wasRequired(name, here) || wasRequired(name, outer) ? "lifted" : "deleted";
+      wasRequired(name, here) || wasRequired(name, outer) ? "no longer required" : "deleted";
     for (const name of outer.shape.fields.keys()) if (outer.isAbsent(name)) add(name, deletion(name, outer));
     for (const here of entered) {
       for (const field of here.shape.fields.values()) {
         const { name, declarations } = field;
-        const isLifted = isLoosened(field, here) || (wasRequired(name, outer) && !here.isRequired(name));
+        const mayBeMissing = isLoosened(field, here) || (wasRequired(name, outer) && !here.isRequired(name));
         // If the outer object requires a property, payloads still have it. But a branch that deletes it stops checking it.
         if (here.isAbsent(name)) add(name, deletion(name, here));
-        else if (isLifted && !outer.isRequired(name)) add(name, "lifted");
+        else if (mayBeMissing && !outer.isRequired(name)) add(name, "no longer required");
         else if (declarations.some((child) => this.isLoosenedIn(here, child, false))) add(name, "inside");
       }
     }
@@ -203,7 +204,7 @@ function isLoosenedMap(child: Node, scope: Scope): boolean {
   return child.role === "mapValue" && scope.isPartial(child.parent as Node);
 }
 
-function askedOf(name: string, schema: Node, scope: Scope, outer: Scope, below: Scope[]): string | undefined {
+function constraintIn(name: string, schema: Node, scope: Scope, outer: Scope, below: Scope[]): string | undefined {
   const isRequired = wasRequired(name, scope) || wasRequired(name, outer);
   const declarations = scope.shape.fields.get(name)?.declarations ?? [];
   const differsBelow = below.some(({ shape }) => {

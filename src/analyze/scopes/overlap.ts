@@ -15,6 +15,8 @@ type Pair = readonly [Loosening, Loosening];
 /** Something that told a pair apart and has changed: a property, another test of objects, the items of arrays, or all. */
 type Difference = { name: string } | "objects" | "items" | "all";
 
+type Verdict = "apart" | "may meet" | Pair;
+
 export class Overlap {
   private readonly loosenings: Loosenings;
   private readonly pairs = new Map<Loosening, Map<Loosening, Pair>>();
@@ -33,7 +35,7 @@ export class Overlap {
   }
 
   /** This also counts a payload that has properties of another branch. */
-  isPossibleWithStrays(union: Node, context: SchemaContext): boolean {
+  isPossibleForAnyPayload(union: Node, context: SchemaContext): boolean {
     return this.someTwo(union, context, "oneOf", (pair) => differencesOf(pair).length > 0);
   }
 
@@ -43,9 +45,9 @@ export class Overlap {
     keyword: string,
     mayMeet: (pair: Pair) => boolean,
   ): boolean {
-    const left = childrenOf(union, keyword).filter((branch) => scope.has(branch));
-    if (left.length < 2) return false;
-    const branches = left.map((branch) => lazy(() => this.loosenings.ofBranch(branch, scope, isBulk)));
+    const remaining = childrenOf(union, keyword).filter((branch) => scope.has(branch));
+    if (remaining.length < 2) return false;
+    const branches = remaining.map((branch) => lazy(() => this.loosenings.ofBranch(branch, scope, isBulk)));
     return branches.some(
       (one, index) =>
         isChanged(one()) &&
@@ -56,30 +58,32 @@ export class Overlap {
 
   /** The values inside a pair on which it depends whether the two stay apart. `undefined` if they may meet anyway. */
   private toCompare(pair: Pair): Pair[] | undefined {
-    const [one, other] = pair;
-    const areObjectsApart = requiresUndeclared(one, other) && requiresUndeclared(other, one);
-    const values = differencesOf(pair).flatMap((difference): (Pair | undefined)[] => {
-      if (difference === "items") return [this.pairOf(one.items(), other.items())];
-      if (difference === "all") return [undefined];
-      if (areObjectsApart) return [];
-      if (difference === "objects") return [undefined];
-      const { name } = difference;
-      const changes = pair.map((side) => side.changes.get(name));
-      if (changes.includes("lifted")) return [undefined];
-      if (!one.knew(name) || !other.knew(name)) return [];
-      const isComparable = !changes.includes("deleted") && pair.every((side) => side.asked(name) !== undefined);
-      return [isComparable ? this.pairOf(one.valueOf(name), other.valueOf(name)) : undefined];
-    });
-    return values.every((each) => each !== undefined) ? values : undefined;
+    const verdicts = differencesOf(pair).map((difference) => this.judge(difference, pair));
+    return verdicts.includes("may meet") ? undefined : verdicts.filter((verdict) => typeof verdict !== "string");
   }
 
-  private pairOf(one: Loosening | undefined, other: Loosening | undefined): Pair | undefined {
-    if (!one || !other) return undefined;
-    return cached(
-      cached(this.pairs, one, () => new Map()),
-      other,
-      () => [one, other],
-    );
+  /** A pair as the verdict means that it depends on those values. */
+  private judge(difference: Difference, [one, other]: Pair): Verdict {
+    if (difference === "all") return "may meet";
+    if (difference === "items") return this.pairOf(one.items(), other.items());
+    // `{ issuer! }` and `{ metadata! }`: neither's payloads have what the other requires.
+    if (requiresUndeclared(one, other) && requiresUndeclared(other, one)) return "apart";
+    if (difference === "objects") return "may meet";
+    const { name } = difference;
+    const changes = [one, other].map((side) => side.changes.get(name));
+    if (changes.includes("no longer required")) return "may meet";
+    // One loses an optional `secret`, which the other never had.
+    if (!one.couldTest(name) || !other.couldTest(name)) return "apart";
+    // Both have a `config`, and only something inside it has changed.
+    const isComparable =
+      !changes.includes("deleted") && [one, other].every((side) => side.constraintOn(name) !== undefined);
+    return isComparable ? this.pairOf(one.property(name), other.property(name)) : "may meet";
+  }
+
+  private pairOf(one: Loosening | undefined, other: Loosening | undefined): Verdict {
+    if (!one || !other) return "may meet";
+    const withOne = cached(this.pairs, one, () => new Map<Loosening, Pair>());
+    return cached(withOne, other, () => [one, other]);
   }
 }
 
@@ -97,7 +101,7 @@ function differencesOf(pair: Pair): Difference[] {
   if (!bothTake("object") || haveDisjointValues(pair)) return ofArrays;
   if (pair.some((side) => side.loosensObjects)) return [...ofArrays, "objects"];
   const names = distinct([...one.changes.keys(), ...other.changes.keys()]).filter(
-    (name) => one.asked(name) === undefined || one.asked(name) !== other.asked(name),
+    (name) => one.constraintOn(name) === undefined || one.constraintOn(name) !== other.constraintOn(name),
   );
   return [...ofArrays, ...names.map((name) => ({ name }))];
 }

@@ -8,7 +8,7 @@ import type { Settings } from "../../options/options.js";
 import {
   type Domain,
   domainFinder,
-  intersection,
+  domainOfField,
   namedThrough,
   type Shape,
   type Structure,
@@ -122,9 +122,8 @@ export class Scopes {
     return position.responses && this.standsForShared(schema, position) ? withoutResponses(position) : position;
   }
 
-  /** What all the declarations of a property allow. */
-  domainOfField({ fields }: Shape, name: string): Domain {
-    return (fields.get(name)?.declarations ?? []).map(this.domainOf).reduce(intersection, {});
+  domainOfField(shape: Shape, name: string): Domain {
+    return domainOfField(shape, name, this.domainOf);
   }
 
   readonly isArray = (schema: Node): boolean => {

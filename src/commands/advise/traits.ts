@@ -2,12 +2,10 @@
 
 import type { Message } from "../../analyze/messages/index.js";
 import type { Place } from "../../diagnostics.js";
-import { interfaceClashFinder, operationsIn, propertyNameClashes } from "../../finish/repairs/index.js";
 import { originOf } from "../../json/edit.js";
 import { asList, asObject, isEqual, own } from "../../json/value.js";
 import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
-import { folded, NameRegistry } from "../../openapi/names.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import type { Settings } from "../../options/options.js";
 import type { Trait } from "../../options/row.js";
@@ -18,11 +16,13 @@ import {
   parentUsedBy,
   partsOf,
   plainShapes,
+  takesNull,
   unionBranchesOf,
 } from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
-import { distinct, lazy } from "../../support/collections.js";
+import { lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
+import { findInterfaceClash, findPropertyClashes, nameMappingsFor } from "./clashes.js";
 
 export interface Sighting {
   /** A sentence without its end, such as "Pet-Patch.tags is a list in a PATCH". */
@@ -42,18 +42,18 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
   const body = (message: Message | undefined, predicate: string): Sighting | undefined =>
     message && { words: `${message.operation.label} ${predicate}`, place: { container: message.holder.value } };
   const optionalInPatch = lazy(() => {
-    const reached = closure(
+    const inPatch = closure(
       patches.map(({ schema }) => schema),
-      (schema) => output.leadsTo(schema),
+      output.leadsTo,
     );
-    return [...reached].filter(
+    return [...inPatch].filter(
       ({ role, parent, key }) =>
         role === "property" && !shapes.of(parent as Node).fields.get(String(key))?.requiredBy.length,
     );
   });
-  const takesNull = (schema: Node): boolean =>
-    domainOf(schema).types?.includes("null") ||
-    [schema, schema.target].some((node) => (node?.value.nullable ?? node?.value["x-nullable"]) === true);
+
+  const mayBeNull = (schema: Node): boolean => takesNull(schema, domainOf);
+
   const isCollection = (schema: Node): boolean => {
     const { fields } = shapes.of(schema);
     return (
@@ -81,10 +81,10 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
         messages.find(({ mediaTypes }) => mediaTypes.some(isMergePatch)),
         "takes application/merge-patch+json",
       ),
-    nullInPatch: () => at(optionalInPatch().find(takesNull), "may be null in a PATCH"),
+    nullInPatch: () => at(optionalInPatch().find(mayBeNull), "may be null in a PATCH"),
     listInPatch: () =>
       at(
-        optionalInPatch().find((schema) => isCollection(schema) && !takesNull(schema)),
+        optionalInPatch().find((schema) => isCollection(schema) && !mayBeNull(schema)),
         "is a list or a map in a PATCH",
       ),
     unlistedValues: () =>
@@ -96,18 +96,16 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
         ),
         "has properties beside an allOf of one parent",
       ),
-    interfaceClash: () =>
-      at(
-        operationsIn(tree).find(interfaceClashFinder(tree)),
-        "gets an interface for its arguments whose name is taken",
-      ),
+    interfaceClash: () => at(findInterfaceClash(tree), "gets an interface for its arguments whose name is taken"),
     propertyNameClash: () => {
-      const clashing = propertyNameClashes(tree, shapes).filter(({ key }) => /^[\w./@-]+$/.test(String(key)));
-      const names = distinct(clashing.map(({ key }) => String(key)));
-      const registry = new NameRegistry(names);
-      const setting = `--name-mappings ${names.map((name) => `${name}=${registry.claim(folded(name))}`)}`;
+      const clashing = findPropertyClashes(tree, shapes);
       const sighting = at(clashing[0], "has the field name of another property");
-      return sighting && { ...sighting, setting };
+      return (
+        sighting && {
+          ...sighting,
+          setting: `--name-mappings ${nameMappingsFor(clashing, tree) || "<property>=<name>"}`,
+        }
+      );
     },
 
     hierarchy: () => at(heads()[0], "has a discriminator"),
@@ -129,7 +127,6 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
       const use = settings.familyUnions ? undefined : reached().find((each) => parentUsedBy(each, hierarchies));
       return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
     },
-
     loosened: () =>
       at(
         reached().find(

@@ -6,12 +6,13 @@ import type { JsonObject } from "../../json/value.js";
 import { schemaPath, schemaSection } from "../../openapi/grammar.js";
 import { folded, NameRegistry, pascalCased } from "../../openapi/names.js";
 import { nameAfterPlace } from "../../openapi/new-schemas.js";
-import { childrenOf, type Node } from "../../openapi/node.js";
+import type { Node } from "../../openapi/node.js";
 import { mapPointers, type Relink } from "../../openapi/pointers.js";
 import { mappedSchema, nodesWith } from "../../openapi/tree.js";
 import { TYPESCRIPT_NAMES } from "../../options/generators.js";
-import { type Hierarchy, isNull } from "../../schema/index.js";
+import type { Hierarchy } from "../../schema/index.js";
 import { distinct, groupBy, sortedBy } from "../../support/collections.js";
+import { nonNullBranches } from "./common.js";
 import type { Edit, Facts, Finder } from "./model.js";
 
 /** The classes that Java's models import, and the names that the generator takes for types of its own. */
@@ -44,8 +45,10 @@ export const sameClassName: Finder = (_, facts) => {
     (inlineClasses.get(folded(name)) ?? pascalCased(name)) !== pascalCased(name);
   const groups = groupBy(sortedBy(schemas.values(), nameOf), (schema) => folded(nameOf(schema)));
   const clashing = [...groups.values()].flatMap((all) => {
-    const [first, ...others] =
-      all.length === 1 ? all : sortedBy(all, (schema) => `${!isFixed(schema, facts)} ${!isClass(schema)}`);
+    // The name stays with a schema that cannot be renamed, or else with one that gets a class.
+    const rank = (schema: Node): number => (isFixed(schema, facts) ? 0 : isClass(schema) ? 1 : 2);
+    const [first, ...others] = all.toSorted((one, other) => rank(one) - rank(other));
+
     if (!first || !isClass(first)) return [];
     return differsOnlyByCase(nameOf(first)) ? all : others;
   });
@@ -57,7 +60,7 @@ export const reservedBranch: Finder = (_, facts) => {
   const isReserved = (schema: Node): boolean =>
     isClass(schema) && TYPESCRIPT_NAMES.includes(pascalCased(nameOf(schema)));
   const isOneOfSeveral = ({ keyword, parent }: Node): boolean =>
-    keyword === "oneOf" && childrenOf(parent as Node, keyword).filter((branch) => !isNull(branch)).length > 1;
+    keyword === "oneOf" && nonNullBranches(parent as Node, keyword).length > 1;
   const branches = nodesWith(facts.tree, "$ref").filter((ref) => isOneOfSeveral(withoutList(ref)));
   return renaming(
     branches.flatMap(({ target }) => (target && isReserved(target) ? target : [])),

@@ -11,9 +11,9 @@ import { testFor } from "../../openapi/pin.js";
 import {
   DiscriminatorValues,
   type Domain,
+  domainOfField,
   type Hierarchy,
   implicitValueOf,
-  intersection,
   isNull,
   mayBeObject,
   partsOf,
@@ -21,8 +21,8 @@ import {
   wholeOf,
 } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
+import { asAnyValue, nonNullBranches } from "./common.js";
 import type { Facts, Finder } from "./model.js";
-import { asAnyValue } from "./schemas.js";
 
 const withoutDiscriminator = (schema: JsonObject): JsonObject => edit(schema, { discriminator: undefined });
 
@@ -36,8 +36,7 @@ function hierarchyOf(node: Node, facts: Facts): Hierarchy | undefined {
 
 /** What a schema allows for the property that `head`'s discriminator names. */
 function domainIn(schema: Node, head: Node, { shapes, domainOf }: Facts): Domain {
-  const declarations = shapes.of(schema).fields.get(discriminatingName(head.value) as string)?.declarations ?? [];
-  return declarations.map(domainOf).reduce(intersection, {});
+  return domainOfField(shapes.of(schema), discriminatingName(head.value) as string, domainOf);
 }
 
 /** The values that each branch lists for the discriminator property, if all do and no two share one. */
@@ -49,7 +48,7 @@ function listedBy(branches: Node[], head: Node, facts: Facts): string[][] | unde
 
 export const oneOfWithoutMapping: Finder = (node, facts) => {
   if (node.value.oneOf === undefined || hierarchyOf(node, facts)?.mapping.size !== 0) return undefined;
-  const branches = childrenOf(node, "oneOf").filter((branch) => !isNull(branch));
+  const branches = nonNullBranches(node, "oneOf");
   const listed = listedBy(branches, node, facts);
   const canBeMapped = (branch: Node): boolean => {
     const name = branch.target?.name;
@@ -67,7 +66,7 @@ export const oneOfWithoutMapping: Finder = (node, facts) => {
 /** A `oneOf` accepts the same payloads if each branch takes only its own values. If not, it gets pinned copies. */
 export const anyOfWithDiscriminator: Finder = (node, facts) => {
   const hierarchy = node.value.anyOf && !node.value.oneOf ? hierarchyOf(node, facts) : undefined;
-  const branches = hierarchy ? childrenOf(node, "anyOf").filter((branch) => !isNull(branch)) : [];
+  const branches = hierarchy ? nonNullBranches(node, "anyOf") : [];
   if (!hierarchy || branches.length < 2) return undefined;
   const asOneOf = (schema: JsonObject, oneOf = schema.anyOf as Json): JsonObject =>
     replaceMember(schema, "anyOf", { oneOf });

@@ -13,10 +13,14 @@ import {
   stringsIn,
 } from "../../json/value.js";
 import { valuesIn } from "../../openapi/keywords.js";
-import { pascalCased } from "../../openapi/names.js";
+import { isForm } from "../../openapi/media-types.js";
+import { NameRegistry, pascalCased } from "../../openapi/names.js";
 import { nameAfterPlace } from "../../openapi/new-schemas.js";
-import { isUnionBranch, namedThrough } from "../../schema/index.js";
-import { enumsExportedTwice } from "./clashes.js";
+import { childOf, childrenOf, type Node } from "../../openapi/node.js";
+import { operationsIn, parametersOf, sentMediaTypeOf, tagsOf } from "../../openapi/operations.js";
+import { nodesWith } from "../../openapi/tree.js";
+import { isUnionBranch, namedThrough, partsOf } from "../../schema/index.js";
+import { groupBy, sortedBy } from "../../support/collections.js";
 import type { Facts, Finder } from "./model.js";
 
 export const enumDescriptionsMap: Finder = ({ value }) => {
@@ -40,10 +44,12 @@ export const requiredEnumOfNull: Finder = ({ value, role, parent, key }) => {
 };
 
 /** A named one, such as drf-spectacular's `NullEnum`, is a branch. The generator reads that rightly, and needs no class. */
-export const enumOfNull: Finder = (node) => {
+export const enumOfNull: Finder = (node, { tree }) => {
   const { value, name } = node;
   if (!Array.isArray(value.enum) || value.enum.some((each) => each !== null) || isUnionBranch(node)) return undefined;
-  if (name === undefined) return withoutEnumOfNull;
+  const isValue =
+    name === undefined || nodesWith(tree, "$ref").some((ref) => ref.target === node && !isUnionBranch(ref));
+  if (isValue) return withoutEnumOfNull;
   return value["x-internal"] === true ? undefined : (schema) => edit(schema, { "x-internal": true });
 };
 
@@ -83,7 +89,10 @@ export const constantNames: Finder = ({ value }) => {
   if (given !== undefined) {
     const isValid = (name: Json): boolean => !/[^\p{L}\p{N}_$]|^\d/u.test(String(name));
     if (!Array.isArray(given) || given.every(isValid)) return undefined;
-    const names = given.map((name) => (isValid(name) ? name : pascalCased(String(name)).replace(/^(?=\d|$)/, "Value")));
+    const registry = new NameRegistry(given.filter(isValid).map(String));
+    const respelt = (name: Json): string => registry.claim(pascalCased(String(name)).replace(/^(?=\d|$)/, "Value"));
+    const names = given.map((name) => (isValid(name) ? name : respelt(name)));
+
     return (schema) => edit(schema, { "x-enum-varnames": names });
   }
   const hasNoName = (text: string): boolean => !/[a-z\d]|^[ -~]?$/i.test(text) && !OPERATORS.includes(text);
@@ -98,3 +107,39 @@ export const enumExportedTwice: Finder = (node, facts: Facts) =>
   node.value.enum !== undefined && facts.once(enumsExportedTwice).has(node)
     ? (schema, added) => added.add(`${nameAfterPlace(node)}_values`, schema)
     : undefined;
+
+/** `typescript-fetch` exports the enum of `Pet.kind` as `PetKindEnum`, and that of a parameter under its method's name. */
+function enumsExportedTwice({ tree }: Facts): Set<Node> {
+  const exported = (
+    owner: string,
+    name: unknown,
+    schema: Node | undefined,
+  ): { owner: string; name: string; schema: Node }[] =>
+    (schema ? [schema, ...childrenOf(schema, "items")] : [])
+      .filter(({ value }) => value.enum !== undefined)
+      .map((each) => ({ owner, name: pascalCased(`${owner}_${name}_Enum`), schema: each }));
+  const ofModels = [...tree.schemas].flatMap(([owner, schema]) =>
+    childrenOf(schema, "properties").flatMap((property) => exported(owner, property.key, property)),
+  );
+  const ofOperations = operationsIn(tree).flatMap((operation) => {
+    const method = asString(operation.value.operationId) ?? `${operation.parent?.keyword}_${operation.keyword}`;
+    const mediaType = sentMediaTypeOf(operation);
+    const form = mediaType && isForm(String(mediaType.key)) ? childrenOf(mediaType, "schema") : [];
+    const fields = form.flatMap(partsOf).flatMap((part) => childrenOf(part, "properties"));
+    const all = [
+      ...parametersOf(operation).flatMap((each) =>
+        exported(method, each.value.name, childOf(childOf(each, "content") ?? each, "schema")),
+      ),
+      ...fields.flatMap((field) => exported(method, field.key, field)),
+    ];
+    return tagsOf(operation).flatMap(() => all);
+  });
+  const classes = new Set([...tree.schemas.keys()].map(pascalCased));
+  const byName = groupBy(
+    sortedBy([...ofModels, ...ofOperations], ({ owner }) => owner),
+    ({ name }) => name,
+  );
+  return new Set(
+    [...byName].flatMap(([name, all]) => all.slice(classes.has(name) ? 0 : 1).map(({ schema }) => schema)),
+  );
+}

@@ -4,10 +4,10 @@ import { edit, replaceMember } from "../../json/edit.js";
 import { asObject, asString, isEqual, type JsonObject } from "../../json/value.js";
 import { withoutIdentifiers } from "../../openapi/keywords.js";
 import { isForm } from "../../openapi/media-types.js";
-import { folded } from "../../openapi/names.js";
+import { folded, NameRegistry } from "../../openapi/names.js";
 import { childOf, childrenOf, followed, type Node } from "../../openapi/node.js";
+import { operationsIn, tagsOf } from "../../openapi/operations.js";
 import { groupBy } from "../../support/collections.js";
-import { operationsIn, tagsOf } from "./clashes.js";
 import type { Facts, Finder } from "./model.js";
 
 export const openObjectInQuery: Finder = (node) => {
@@ -37,7 +37,7 @@ export const bodyWithoutSchema: Finder = (node) => {
   return (mediaType) => edit(mediaType, { schema });
 };
 
-/** The client handles only the first media type, so it has no use for this schema. */
+/** The code handles only the first media type of a request or a response, so it has no use for this schema. */
 export const formAfterOtherBody: Finder = ({ value, parent, key }) => {
   if (!parent || value.schema === undefined || !isForm(String(key))) return undefined;
   const all = childrenOf(parent, "content");
@@ -92,5 +92,6 @@ function newOperationIds({ tree }: Facts): Map<string | undefined, string> {
     const isTaken = others.some((other) => tagsOf(other).some((tag) => tagsOf(operation).includes(tag)));
     return isTaken || INHERITED_METHODS.includes(folded(id)) ? [[id, `${id}Operation`]] : [];
   });
-  return new Map(renamed);
+  const registry = new NameRegistry(operations.map(idOf));
+  return new Map([...new Map(renamed)].map(([id, wanted]) => [id, registry.claim(wanted)]));
 }

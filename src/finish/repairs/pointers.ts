@@ -7,8 +7,8 @@ import { type NewSchemas, nameAfterPlace } from "../../openapi/new-schemas.js";
 import type { Node } from "../../openapi/node.js";
 import { withRefWrapped } from "../../openapi/null.js";
 import { nodesWith } from "../../openapi/tree.js";
+import { assertsNothing } from "./common.js";
 import type { Facts, Finder } from "./model.js";
-import { assertsNothing } from "./schemas.js";
 
 /** The generator follows a pointer from one property to another. It takes most pointers into `paths` for any object. */
 function isMisread({ kind, value, target, role, parent }: Node): boolean {

@@ -9,8 +9,8 @@ import { GENERATORS } from "../../options/generators.js";
 import type { Generator } from "../../options/options.js";
 import { domainFinder, plainHierarchies, plainShapes } from "../../schema/index.js";
 import { cached, groupBy, lazy } from "../../support/collections.js";
+import { asAnyValue } from "./common.js";
 import type { Edit, Facts, Repair } from "./model.js";
-import { asAnyValue } from "./schemas.js";
 import { REPAIRS } from "./table.js";
 
 /** A repair runs again on its own result, since nested places may take a round each. Cyclic ones would never end. */

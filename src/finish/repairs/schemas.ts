@@ -1,20 +1,14 @@
 // Repairs of one schema's own keywords. `table.ts` says what each is for.
 
 import { edit, filterMembers, replaceMember } from "../../json/edit.js";
-import { asList, asString, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
+import { asList, asString, isObject, type JsonObject, stringsIn } from "../../json/value.js";
 import { isAssertion, typesIn } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
 import { isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
+import { assertsNothing } from "./common.js";
 import type { Facts, Finder } from "./model.js";
-
-export const assertsNothing = (schema: Json): boolean =>
-  schema === true || (isObject(schema) && !Object.keys(schema).some(isAssertion));
-
-/** The last resort. The value loses its type, and the client passes it on as it is. */
-export const asAnyValue = (schema: JsonObject): JsonObject =>
-  filterMembers(schema, (key) => key === "type" || !isAssertion(key));
 
 /** Markdown shows `\/` as `/`. */
 export const commentEnd: Finder = ({ value }) => {

@@ -6,8 +6,8 @@ import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.j
 import { childOf, childrenOf, followed, isPointedInto, type Node } from "../../openapi/node.js";
 import { declarationsIn, isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
+import { asAnyValue, assertsNothing, nonNullBranches } from "./common.js";
 import type { Finder } from "./model.js";
-import { asAnyValue, assertsNothing } from "./schemas.js";
 
 /** The schema around a branch of a `oneOf` without a discriminator, whose code asks each branch in turn. */
 function plainUnionOf({ keyword, parent }: Node): Node | undefined {
@@ -57,21 +57,25 @@ export const namedScalarBranch: Finder = (node, { domainOf }) => {
   return () => Object.assign({}, ...keywords.reverse());
 };
 
+/** An inner discriminator may be all that tells its branches apart, so such a `oneOf` is not dissolved. */
 export const nestedOneOf: Finder = (node) => {
   const innerOf = (branch: Node): Node[] => {
-    const { value } = followed(branch);
-    const isOnlyUnion = Object.keys(value).every(
-      (key) => ["oneOf", "type", "discriminator"].includes(key) || !isAssertion(key),
-    );
-    return isOnlyUnion && !isPointedInto(branch) ? childrenOf(followed(branch), "oneOf") : [];
+    const inner = followed(branch);
+    const isOnlyUnion = assertsNothing(edit(inner.value, { oneOf: undefined, type: undefined }));
+    return isOnlyUnion && !isPointedInto(branch) ? childrenOf(inner, "oneOf") : [];
   };
-  const branches = node.value.oneOf === undefined || node.value.discriminator ? [] : childrenOf(node, "oneOf");
-  // Of one branch and null, the generator makes a plain reference.
-  if (branches.filter((branch) => !isNull(branch)).length < 2 || !branches.some((branch) => innerOf(branch).length > 0))
-    return undefined;
-  const leaves = [...closure(branches, innerOf)].filter((branch) => innerOf(branch).length === 0);
-  return (schema) => edit(schema, { oneOf: withoutRepeats(leaves.map(({ value }) => value)) });
+  const isNested = (branch: Node): boolean => innerOf(branch).length > 0;
+  const branches = nonNullBranches(node, "oneOf");
+  if (node.value.discriminator || branches.length < 2 || !branches.some(isNested)) return undefined;
+  const all = [...closure(childrenOf(node, "oneOf"), innerOf)];
+  const oneOf = withoutRepeats(all.filter((branch) => !isNested(branch)).map(({ value }) => value));
+  return (schema) => withNullOf(all.filter(isNested), edit(schema, { oneOf }));
 };
+
+/** A schema that stands for some others, and is `nullable` if one of them was. */
+function withNullOf(replaced: Node[], schema: JsonObject): JsonObject {
+  return replaced.some((each) => followed(each).value.nullable === true) ? edit(schema, { nullable: true }) : schema;
+}
 
 export const allOfBesideOneOf: Finder = (node) => {
   const { allOf, oneOf, discriminator } = node.value;
@@ -86,10 +90,11 @@ export const allOfBesideOneOf: Finder = (node) => {
 };
 
 export const unwritableOneOf: Finder = (node) => {
-  const branches = node.value.oneOf === undefined ? [] : childrenOf(node, "oneOf").filter((branch) => !isNull(branch));
+  const branches = nonNullBranches(node, "oneOf");
   if (branches.length < 2) return undefined;
   const items = branches.flatMap((branch) => childOf(followed(branch), "items") ?? []);
-  const isUnion = (schema: Node): boolean => childrenOf(schema, "oneOf").filter((each) => !isNull(each)).length > 1;
+  const isUnion = (schema: Node): boolean => nonNullBranches(schema, "oneOf").length > 1;
+  // Equal inline schemas become one class.
   const isBranchToo = (item: Node): boolean =>
     followed(item).children.length > 0 && branches.some(({ value }) => isEqual(value, item.value));
   const isUnwritable =
@@ -100,36 +105,28 @@ export const unwritableOneOf: Finder = (node) => {
 };
 
 /** The formats for which Java has a class of its own. */
-const CLASS_FORMATS = ["binary", "date", "date-time", "uri", "uuid"];
+const CLASS_FORMATS = ["date", "date-time", "uri", "uuid"];
 
-/** Branches that differ only by their formats become one, since they would all match. */
+/** All the strings become one branch without a format, since they would all match. So do all the lists of strings. */
 export const formatInBranch: Finder = (node) => {
   const keyword = node.value.oneOf === undefined ? "anyOf" : "oneOf";
-  const branches = node.value[keyword] === undefined ? [] : childrenOf(node, keyword);
-  const formatOf = (schema: Node): string => String(followed(schema).value.format);
-  const isText = (schema: Node | undefined): schema is Node =>
-    schema !== undefined && followed(schema).value.type === "string";
-  const texts = branches.filter(isText);
-  const lists = branches.filter((branch) => isText(childOf(followed(branch), "items")));
-  const formats = [...texts, ...lists.flatMap((list) => childOf(followed(list), "items") ?? [])].map(formatOf);
-  const isPlainList = (list: Node): boolean =>
-    followed(childOf(followed(list), "items") as Node).value.enum === undefined;
-  const fails = formats.some((format) => CLASS_FORMATS.includes(format)) || lists.filter(isPlainList).length > 1;
-  if (!fails || branches.filter((branch) => !isNull(branch)).length < 2) return undefined;
-  // A file is not text. If the value may be one, it always is.
-  const text: JsonObject = texts.map(formatOf).includes("binary")
-    ? { type: "string", format: "binary" }
-    : { type: "string" };
-  const merged: Json[] = [
-    ...(texts.length > 0 ? [text] : []),
-    ...(lists.length > 0 ? [{ type: "array", items: { type: "string" } }] : []),
-  ];
-  const others = branches.filter((branch) => !texts.includes(branch) && !lists.includes(branch));
-  if (formats.includes("binary") && (lists.length > 0 || !others.every(isNull))) return asAnyValue;
-  return (schema) => {
-    const rest = others.map(({ key }) => asList(schema[keyword])[Number(key)] as Json);
-    return edit(schema, { [keyword]: [...merged, ...rest] });
-  };
+  const branches = nonNullBranches(node, keyword);
+  if (branches.length < 2) return undefined;
+  const isText = (schema: Node): boolean => followed(schema).value.type === "string";
+  const itemsOf = (branch: Node): Node[] => childrenOf(followed(branch), "items").filter(isText);
+  const [texts, lists] = [branches.filter(isText), branches.filter((branch) => itemsOf(branch).length > 0)];
+  const items = lists.flatMap(itemsOf);
+  const formats = [...texts, ...items].map((schema) => String(followed(schema).value.format));
+  if (formats.includes("binary")) return asAnyValue;
+  // Java also declares one variable twice for two lists of plain strings.
+  const plainItems = items.filter((item) => followed(item).value.enum === undefined);
+  if (!formats.some((format) => CLASS_FORMATS.includes(format)) && plainItems.length < 2) return undefined;
+
+  const text = withNullOf(texts, { type: "string" });
+  const list = withNullOf(lists, { type: "array", items: withNullOf(items, { type: "string" }) });
+  const merged = [...(texts.length > 0 ? [text] : []), ...(lists.length > 0 ? [list] : [])];
+  const isOther = (_: Json, index: number): boolean => ![...texts, ...lists].some(({ key }) => key === index);
+  return (schema) => edit(schema, { [keyword]: [...merged, ...asList(schema[keyword]).filter(isOther)] });
 };
 
 export const listsAsBody: Finder = (node, { shapes }) => {
@@ -137,14 +134,12 @@ export const listsAsBody: Finder = (node, { shapes }) => {
   const isListOfModels = (branch: Node): boolean =>
     childOf(followed(branch), "items")?.target?.value.properties !== undefined;
   const hasProperties = (schema: Node): boolean => declarationsIn([shapes.of(schema)]).size > 0;
-  return branches.some((branch) => isListOfModels(branch) || isMap(followed(branch))) &&
-    ![node, ...branches].some(hasProperties)
-    ? asAnyValue
-    : undefined;
+  const hasContainer = branches.some((branch) => isListOfModels(branch) || isMap(followed(branch)));
+  return hasContainer && ![node, ...branches].some(hasProperties) ? asAnyValue : undefined;
 };
 
 export const mapInAnyOf: Finder = (node) => {
-  const branches = node.value.anyOf === undefined ? [] : childrenOf(node, "anyOf").filter((branch) => !isNull(branch));
+  const branches = nonNullBranches(node, "anyOf");
   return branches.length > 1 && branches.map(followed).some(isMap) ? asAnyValue : undefined;
 };
 

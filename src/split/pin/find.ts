@@ -49,11 +49,13 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
     for (const union of unions.filter(({ node }) => discriminatorValues.propertyOf(node) !== undefined)) {
       const isRequired = (): boolean =>
         holder.projections.every((projection) => requiresDiscriminator(projection, union.node, analysis));
+      // A payload without the property matches every pinned branch. For a generator, the `oneOf` matters more.
       const mayStayOneOf = union.overlaps && (mergeChoices || isRequired());
-      const isWanted =
-        mayStayOneOf ||
-        (mergeChoices && !fewPins && overlap.isPossibleWithStrays(union.node, union.context) && isRequired());
-      if (!isForced && !isWanted) continue;
+      // SDKs have shipped with the enums of these pins, although only a payload with undeclared properties needs them.
+      const keepsShippedPins = (): boolean =>
+        mergeChoices && !fewPins && overlap.isPossibleForAnyPayload(union.node, union.context) && isRequired();
+      if (!isForced && !mayStayOneOf && !keepsShippedPins()) continue;
+
       const branches = branchesOf(union, targets, variants, names, analysis);
       if (!isForced && !areApart(branches)) continue;
       for (const { pinned } of branches) if (pinned) addPin(byBranch, pinned.variant, pinned.pin);
