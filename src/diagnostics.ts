@@ -64,7 +64,7 @@ export const CATALOGUE = {
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
   "untested-generator": ["note", "Check the generated code, with and without the split."],
   "tool-setting": ["note", "Do so before you generate code."],
-  "tool-limit": ["note", "No option or setting avoids this, so check these calls."],
+  "tool-limit": ["note", "No form of the schema avoids this, so check these calls."],
   "not-folded": ["note", "Nothing is lost: the split still handles each of them."],
   "dropped-text": ["note", "Look for them in the diff, and move over any that is worth keeping."],
   bundled: ["note", "To keep the files, make the same change in them by hand."],

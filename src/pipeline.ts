@@ -64,7 +64,8 @@ export function splitTree(
 }
 
 function withFamiliesKept(settings: Settings, tree: Tree): Settings {
-  if (!settings.keepFamilies || settings.familyUnions) return settings;
+  const becomeUnions = settings.familyUnions && (tree.grammar.version !== "2.0" || settings.target !== undefined);
+  if (!settings.keepFamilies || becomeUnions) return settings;
   const families = [...plainHierarchies(tree).byDiscriminator.values()].filter(hasChildren);
   const names = families.flatMap(({ members }) => members.flatMap(({ name }) => name ?? []));
   return { ...settings, keep: [...settings.keep, ...names] };

@@ -7,7 +7,7 @@ import { edit } from "../json/edit.js";
 import type { JsonObject } from "../json/value.js";
 import { isForm } from "../openapi/media-types.js";
 import { pascalCased } from "../openapi/names.js";
-import { childOf, childrenOf, followed, type Node } from "../openapi/node.js";
+import { childOf, followed, type Node } from "../openapi/node.js";
 import { sentMediaTypeOf } from "../openapi/operations.js";
 import { transformNodes } from "../openapi/transform.js";
 import { indexOutput, type Output } from "../split/output.js";
@@ -30,14 +30,17 @@ export function withBodyNamesKept(document: JsonObject, analysis: Analysis): Jso
   });
 }
 
-/** The operations whose argument the split would rename, each with the name of the schema that its body had. */
+/** The operations whose argument the split would rename, each with the name that it had. */
 export function renamedBodies(output: Output): Map<Node, string> {
   const renamed = new Map<Node, string>();
   // In 2.0 the body is a parameter, and has a name of its own.
   for (const message of output.tree.grammar.version === "2.0" ? [] : output.messages.filter(namesTheArgument)) {
-    const [before, after] = [output.originalOf(message), message].map((each) => each && modelOf(each.schema)?.name);
+    const [before, after] = [output.originalOf(message) ?? message, message].map(({ schema }) =>
+      argumentNameOf(schema, message.operation.node),
+    );
     if (before !== undefined && before !== after) renamed.set(message.operation.node, before);
   }
+
   return renamed;
 }
 
@@ -47,16 +50,18 @@ function namesTheArgument({ holder, operation, mediaTypes }: Message): boolean {
   return sentMediaTypeOf(operation.node) === holder && !mediaTypes.some(isForm) && !hasName;
 }
 
-/** The named object that a body is, or is a list of. Maps and scalars get a fixed name. */
-function modelOf(body: Node): Node | undefined {
+/** The name of the object that a body is, or is a list of. Maps and scalars have a fixed name, and give none. */
+function argumentNameOf(body: Node, operation: Node): string | undefined {
   const inner = (schema: Node): Node | undefined => {
-    const [only, ...others] = childrenOf(schema, "allOf");
-    const isWrapper = schema.name === undefined && others.length === 0 && schema.value.properties === undefined;
+    const [only, ...others] = schema.children;
+    const isWrapper = others.length === 0 && (only?.role === "part" || only?.role === "branch");
     return childOf(followed(schema), "items") ?? (isWrapper ? only : undefined);
   };
-  const { target } = [...closure([body], (schema) => [inner(schema)])].at(-1) as Node;
-  const isModel = ["properties", "allOf", "oneOf", "anyOf"].some(
-    (keyword) => target && keyword in followed(target).value,
+  const model = [...closure([body], (schema) => [inner(schema)])].at(-1) as Node;
+  const isModel = followed(model).children.some(
+    ({ role }) => role === "property" || role === "part" || role === "branch",
   );
-  return isModel ? target : undefined;
+  if (!isModel || model.target) return isModel ? model.target?.name : undefined;
+  const { operationId } = operation.value;
+  return model === body && operationId !== undefined ? String(body.value.title ?? `${operationId}_request`) : undefined;
 }

@@ -31,7 +31,16 @@ export interface Member {
 /** A parent with a discriminator, and all its descendants. */
 export type Family = Member[];
 
+/** A variant of an alias may be an `allOf`, so as to be nullable. It is still no child. */
+export function aliasFinder(variants: Split["variants"]): (schema: Node) => boolean {
+  const names = new Set(
+    [...variants].flatMap(([{ value }, made]) => (isBareRef(value) ? made.map(({ name }) => name) : [])),
+  );
+  return ({ name = "", value }) => isBareRef(value) || names.has(name);
+}
+
 export function findFamilies(output: Output, variants: Split["variants"], keep: readonly string[]): Family[] {
+  const isAlias = aliasFinder(variants);
   const { tree, hierarchies } = output;
   const [shapes, domainOf, reached, kept] = [plainShapes(), domainFinder(), output.reached(), keptIn(tree, keep)];
   const originalNames = new Map([...variants].flatMap(([{ name }, made]) => made.map((each) => [each.name, name])));
@@ -75,7 +84,7 @@ export function findFamilies(output: Output, variants: Split["variants"], keep: 
         { name: schema.name as string, $ref: refTo(pathOf(schema)), property, values: valuesOf(schema), children: [] },
       ]),
     );
-    const isAlias = (schema: Node): boolean => isBareRef(schema.value);
+
     for (const [schema, member] of members) {
       const below = closure(
         hierarchies.children.get(schema) ?? [],
@@ -90,7 +99,13 @@ export function findFamilies(output: Output, variants: Split["variants"], keep: 
   }
 
   return [...hierarchies.byDiscriminator].flatMap(([head, { parent, members, defaultMapping }]) => {
-    const family = parent && reached.has(parent) && !defaultMapping ? familyOf(head, members) : undefined;
+    const family =
+      parent && reached.has(parent) && !defaultMapping
+        ? familyOf(
+            head,
+            members.filter((member) => !isAlias(member)),
+          )
+        : undefined;
     return family ? [family] : [];
   });
 }

@@ -13,7 +13,7 @@ import { edit, editAt, filterMembers, objectOf, withItems } from "../json/edit.j
 import { refTo } from "../json/pointer.js";
 import { asList, asObject, type JsonObject } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
-import { discriminatingName, isAssertion, isBareRef, UNION_KEYWORDS } from "../openapi/keywords.js";
+import { discriminatingName, isAssertion, UNION_KEYWORDS } from "../openapi/keywords.js";
 import { NewSchemas } from "../openapi/new-schemas.js";
 import { type Node, pathOf } from "../openapi/node.js";
 import { pinnedValuesIn, withValues } from "../openapi/pin.js";
@@ -32,7 +32,7 @@ import { indexOutput } from "../split/output.js";
 import type { Split } from "../split/split.js";
 import { cached, distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { type Family, findFamilies, type Member } from "./families.js";
+import { aliasFinder, type Family, findFamilies, type Member } from "./families.js";
 import { flatten } from "./flatten.js";
 
 export function withFamilyUnions(document: JsonObject, split: Split, analysis: Analysis, report: Report): JsonObject {
@@ -40,7 +40,7 @@ export function withFamilyUnions(document: JsonObject, split: Split, analysis: A
   const before = indexOutput(document, analysis);
   const isSwagger = before.tree.grammar.version === "2.0";
   const families = isSwagger ? [] : findFamilies(before, split.variants, analysis.settings.keep);
-  const result = rewritten(before.tree, families);
+  const result = rewritten(before.tree, families, aliasFinder(split.variants));
 
   const after = families.length > 0 ? indexOutput(result, analysis) : before;
   for (const parent of distinct([...after.reached()].flatMap((use) => parentUsedBy(use, after.hierarchies) ?? []))) {
@@ -52,7 +52,7 @@ export function withFamilyUnions(document: JsonObject, split: Split, analysis: A
   return result;
 }
 
-function rewritten(tree: Tree, families: Family[]): JsonObject {
+function rewritten(tree: Tree, families: Family[], isAlias: (schema: Node) => boolean): JsonObject {
   if (families.length === 0) return tree.root.value;
   const members = new Map(families.flat().map((member) => [member.name, member]));
   const memberFor = (schema: Node | undefined): Member | undefined => members.get(schema?.name ?? "");
@@ -60,19 +60,21 @@ function rewritten(tree: Tree, families: Family[]): JsonObject {
   const detached = indexDocument(withoutInheritedDiscriminators(tree, memberFor), tree.grammar);
   const flat = indexDocument(flatten(detached, extendsMember), tree.grammar);
   // A contradiction or a cycle can keep a parent from being merged. Its family then stays as it is.
-  const extended = new Set(flat.nodes.filter(inheritsFromTarget).map(({ target }) => memberFor(target)));
+  const extended = new Set(
+    flat.nodes.filter((schema) => inheritsFromTarget(schema, isAlias)).map(({ target }) => memberFor(target)),
+  );
   const rest = families.filter(
     (family) => !family.some((member) => member.children.length > 0 && extended.has(member)),
   );
-  return rest.length < families.length ? rewritten(tree, rest) : withUnions(flat, memberFor);
+  return rest.length < families.length ? rewritten(tree, rest, isAlias) : withUnions(flat, memberFor);
 }
 
 type MemberFor = (schema: Node | undefined) => Member | undefined;
 
-function inheritsFromTarget(schema: Node): boolean {
+function inheritsFromTarget(schema: Node, isAlias: (schema: Node) => boolean): boolean {
   const whole = wholeOf(schema);
-  const isAlias = whole.name === undefined || isBareRef(whole.value);
-  return schema.target !== undefined && !(isAlias && namedThrough(whole).includes(schema.target));
+  const mayBeUse = whole.name === undefined || isAlias(whole);
+  return schema.target !== undefined && !(mayBeUse && namedThrough(whole).includes(schema.target));
 }
 
 /** Moves each discriminator from the parents to the `oneOf`s that list their children. */

@@ -66,7 +66,8 @@ export const GENERATORS: Record<Generator, Row> = {
     },
   },
   spring: {
-    options: FOR_ONE_GENERATOR,
+    // Spring cannot write an object of a class without properties.
+    options: { ...FOR_ONE_GENERATOR, emptiedClasses: false },
     settings: {
       listInPatch: "give spring -p containerDefaultToNull=true, or it reads an empty one whenever it is unset",
     },
@@ -86,7 +87,7 @@ export const GENERATORS: Record<Generator, Row> = {
       propertyNameClash: "give typescript-fetch {setting}, or it does not compile",
     },
     limits: {
-      nullInPatch: "typescript-fetch never sends that null for a list or a map of objects",
+      nullListInPatch: "typescript-fetch never sends that null",
       loosened:
         "typescript-fetch makes one type of them all, and may drop data or fail to compile; a discriminator avoids that",
       propertiesBesideOneOf: "typescript-fetch drops them, unless each branch has them too",

@@ -8,6 +8,7 @@ export type Trait =
   | "patch"
   | "mergePatch"
   | "nullInPatch"
+  | "nullListInPatch"
   | "listInPatch"
   | "unlistedValues"
   | "emptiedChild"

@@ -81,3 +81,8 @@ export function takesNull(schema: Node, domainOf: (schema: Node) => Domain): boo
   const isNullable = ({ value }: Node): boolean => (value.nullable ?? value["x-nullable"]) === true;
   return domainOf(schema).types?.includes("null") || partsOf(schema).some(isNullable);
 }
+
+/** The types that it names, or else those of the values that it lists. */
+export function possibleTypes({ types, values }: Domain): string[] | undefined {
+  return types ?? (values && [...new Set(values.map((value) => (value === null ? "null" : typeOf(value))))]);
+}

@@ -23,6 +23,7 @@ export {
   domainOfField,
   intersection,
   mayBeObject,
+  possibleTypes,
   takesNull,
 } from "./domains.js";
 export {

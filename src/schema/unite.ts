@@ -15,6 +15,9 @@ import type { Shape, Shapes } from "./shapes.js";
 /** The keywords that stay if all schemas give them the same value. */
 const KEPT_IF_EQUAL = ["format", "pattern", "multipleOf", "uniqueItems"];
 
+/** Without a format, generators take a number of 32 bits. */
+const WIDE_FORMATS = ["int64", "double"];
+
 /** `sign` is 1 for a lower bound. From 3.1 on, `exclusive` is a bound too. Before, it is a flag beside `keyword`. */
 const LIMITS: { keyword: string; exclusive?: string; sign: 1 | -1 }[] = [
   { keyword: "minimum", exclusive: "exclusiveMinimum", sign: 1 },
@@ -83,7 +86,9 @@ export class Uniter {
     const parts = cores.map((schema) => partsOf(schema).map(({ value }) => value));
     const shared = KEPT_IF_EQUAL.map((keyword) => {
       const [value, ...others] = parts.map((all) => all.find((part) => keyword in part)?.[keyword]);
-      return [keyword, others.every((other) => isEqual(other, value)) ? value : undefined] as const;
+      const widest =
+        keyword === "format" ? WIDE_FORMATS.find((format) => [value, ...others].includes(format)) : undefined;
+      return [keyword, others.every((other) => isEqual(other, value)) ? value : widest] as const;
     });
     return edit(this.typeFor(schemas, types && distinct(types)), {
       enum: values && withoutRepeats(values),

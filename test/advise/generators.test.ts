@@ -54,6 +54,10 @@ describe("the argument for a body", () => {
     "keeps the name of its schema": keeps("Order", "Order"),
     "or of its items": keeps({ type: "array", items: ref("Order") }, "Order"),
     "also through a wrapper": keeps({ allOf: [ref("Order")] }, "Order"),
+    "or a oneOf of one": keeps({ oneOf: [ref("Order")] }, "Order"),
+    "keeps the name of an inline object that is emptied": keeps(object({ id: readOnly }), "OrderRequest", {
+      change: ({ paths }) => Object.assign(paths["/x"].post, { operationId: "order" }),
+    }),
     "as a class name": keeps("", "SalesOrder", under("sales.order")),
     "with the prefix of a reserved name": keeps("", "ModelFile", under("File")),
     "needs nothing if the schema keeps its name": keeps("Order", undefined, {
@@ -161,6 +165,14 @@ describe("notes", () => {
       "typescript-fetch",
       api({ GET: object({ a: text }, { oneOf: [Order, object({ b: text })] }) }),
       /beside its oneOf/,
+    ],
+    [
+      "typescript-fetch",
+      api(
+        { GET: "Lot", [`PATCH ${MERGE_PATCH}`]: "Lot" },
+        { Lot: object({ memo: text, all: { type: "array", items: Order } }) },
+      ),
+      /^tool-limit: LotPatch.all is a list/,
     ],
     ["go", api({ GET: "Car" }, FLEET), /may be any child of Car: give oas-split --family-unions/],
     ["kotlin", api({ GET: "Car" }, FLEET), /^tool-limit: Car has a discriminator: .*Moshi/],

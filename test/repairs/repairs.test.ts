@@ -77,6 +77,7 @@ test.each([
     FETCH,
     { It: { anyOf: [ref("Bus"), ref("Van")], ...byKind() }, Bus, Van },
   ],
+  ["a oneOf with a map of strings", FETCH, { It: { oneOf: [Van, { type: "object", additionalProperties: text }] } }],
   ["an internal schema that nothing public uses", FETCH, { It: Van, Bus: { ...Bus, "x-internal": true } }],
   ["a class named Type that only a model uses", JAVA, { It: object({ a: ref("Type") }), Type: Bus }],
   ["a string named Date", JAVA, { It: object({ a: ref("Date") }), Date: text }],
@@ -145,7 +146,7 @@ splitting({
   ),
   "a value that loses its type gets a note": repairing(
     FETCH,
-    { It: { oneOf: [text, { type: "object", additionalProperties: text }], description: "Any" } },
+    { It: { oneOf: [text, { type: "object", additionalProperties: Van }], description: "Any" } },
     { at: { It: { description: "Any" } }, notes: ["tool-limit"] },
   ),
   "a child's declared value is the one in the mapping": repairing(
@@ -169,6 +170,11 @@ splitting({
     JAVA,
     { It: { oneOf: ["binary", "uri"].map((format) => ({ ...text, format })) } },
     { at: { It: {} } },
+  ),
+  "so does a nullable reference to one": repairing(
+    FETCH,
+    { It: object({ a: { anyOf: [ref("Any"), { type: "null" }] } }), Any: { oneOf: [text, listOf(ref("Any"))] } },
+    { at: { It: object({ a: {} }), Any: {} } },
   ),
   "a dissolved oneOf hands on its nullable": repairing(
     FETCH,

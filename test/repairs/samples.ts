@@ -64,6 +64,11 @@ export const SAMPLES = {
     { Size: tag("big"), NullEnum: { enum: [null] } },
   ),
   wordsInNumberEnum: withProperty(ref("Rank"), { Rank: { ...number, enum: ["1 (Gold)"] } }),
+  constantsWithoutType: withProperty(
+    { anyOf: [{ oneOf: [{ const: "a" }, { const: "b" }] }, { type: "null" }] },
+    {},
+    "3.1.0",
+  ),
   typeBesideEnum: withProperty(
     { ...text, allOf: [ref("Size")], default: "big" },
     { Size: { ...text, enum: ["big", "small"] } },

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { object, readOnly, ref, tag, text } from "../support/documents.js";
+import { MERGE_PATCH, object, readOnly, ref, tag, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const discriminator = { propertyName: "kind" };
@@ -65,6 +65,14 @@ splitting({
       { GET: "Lot" },
     ),
     want: { accepts: { GET: [{ a: { kind: "Van" }, b: { kind: "Van" } }] }, at: { Auto: ref("CarUnion") } },
+  },
+  "also if the alias is nullable in a merge patch": {
+    given: given(
+      { Car, Van, Auto: ref("Car"), Lot: object({ a: ref("Auto") }) },
+      { GET: "Lot", [`PATCH ${MERGE_PATCH}`]: "Lot" },
+      { version: "3.0.3" },
+    ),
+    want: { at: { "Auto-Patch/allOf": [ref("Car-PatchUnion")] } },
   },
   "a oneOf of children gets the discriminator, and their children": {
     given: given({ Ride: { oneOf: [ref("Bus"), ref("Van")] }, Car, Bus, Van, Mini: child("Van") }, { GET: "Ride" }),

@@ -317,6 +317,11 @@ describe("the union of two values", () => {
       { ...number, maximum: 5 },
       { ...number, exclusiveMaximum: 9 },
     ),
+    "has the wider format of numbers": uniting(
+      { ...number, format: "int32" },
+      { ...number, format: "int64" },
+      { ...number, format: "int64" },
+    ),
     "has no bound that one lacks": uniting(above(0), number, number),
     "keeps only a pattern that both have": uniting(
       { ...text, pattern: "a", format: "uri" },

@@ -157,6 +157,7 @@ test.each([
     ],
     "anyOf",
   ],
+  ["constants without a type", "PATCH", [{ const: "a" }, { const: "b" }], "oneOf"],
   ["the items of a bulk PATCH", "PATCH", [listOf(Fresh), listOf(object({ "b!": text }))], "anyOf"],
   ["items that are whole", `PATCH ${MERGE_PATCH}`, [listOf(Fresh), listOf(object({ "b!": text }))], "oneOf"],
 ])("%s, in a %s", async (_, method, oneOf, keyword) => {

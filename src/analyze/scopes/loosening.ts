@@ -5,7 +5,7 @@ import { canonical, isObject, type Json, own } from "../../json/value.js";
 import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { pinnedValuesIn } from "../../openapi/pin.js";
-import { type Field, partsOf } from "../../schema/index.js";
+import { type Field, partsOf, possibleTypes } from "../../schema/index.js";
 import { cached, lazy } from "../../support/collections.js";
 import { leadsTo } from "../../support/graph.js";
 import { withBranches } from "./payloads.js";
@@ -98,7 +98,7 @@ export class Loosenings {
     const memberFor = ([only, ...more]: readonly Node[], patchesItems: boolean): Loosening | undefined =>
       only && more.length === 0 && isEntered ? this.ofMember(only, scope, patchesItems) : undefined;
     return {
-      types: this.scopes.domainOf(schema).types,
+      types: possibleTypes(this.scopes.domainOf(schema)),
       isTolerated:
         schema.role === "branch" && scope.absence === "allow" && scope.rules.sources.isMarkedOut(schema, scope.view),
       changes,

@@ -13,11 +13,13 @@ import {
   domainFinder,
   hasChildren,
   isNull,
+  nullableBranchOf,
   parentUsedBy,
   partsOf,
   plainShapes,
   takesNull,
   unionBranchesOf,
+  wholeOf,
 } from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
 import { lazy } from "../../support/collections.js";
@@ -82,6 +84,14 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
         "takes application/merge-patch+json",
       ),
     nullInPatch: () => at(optionalInPatch().find(mayBeNull), "may be null in a PATCH"),
+    nullListInPatch: () => {
+      const hasObjects = (schema: Node): boolean =>
+        shapes.of(nullableBranchOf(schema) ?? schema).contents.some((each) => shapes.of(each).fields.size > 0);
+      return at(
+        optionalInPatch().filter(mayBeNull).find(hasObjects),
+        "is a list or a map of objects, and may be null in a PATCH",
+      );
+    },
     listInPatch: () =>
       at(
         optionalInPatch().find((schema) => isCollection(schema) && !mayBeNull(schema)),
@@ -115,7 +125,9 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
         output.leadsTo,
       );
       const isSentParent = (head: Node): boolean =>
-        sent.has(head) && hasChildren(hierarchies.byDiscriminator.get(head));
+        sent.has(head) &&
+        hasChildren(hierarchies.byDiscriminator.get(head)) &&
+        settings.keep.includes(wholeOf(head).name ?? "");
       return at(heads().find(isSentParent), "has a discriminator and children");
     },
     discriminatedOneOf: () =>

@@ -66,6 +66,12 @@ export const typeBesideEnum: Finder = (node) => {
   return named?.enum && isEqual(named.type, type) ? (schema) => edit(schema, { type: undefined }) : undefined;
 };
 
+export const constantsWithoutType: Finder = (node, { domainOf }) => {
+  const { types, values = [] } = node.value.oneOf === undefined ? {} : domainOf(node);
+  const areText = types === undefined && values.length > 0 && stringsIn(values).length === values.length;
+  return areText ? (schema) => edit(schema, { type: "string" }) : undefined;
+};
+
 /** No array equals a string, so the author meant the items. */
 export const enumOnArray: Finder = ({ value, parent }) => {
   if (value.type !== "array" || !Array.isArray(value.enum) || value.enum.some(isContainer)) return undefined;

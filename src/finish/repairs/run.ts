@@ -36,7 +36,7 @@ export function repaired(
       if (edits.size === 0) break;
       for (const [node, edit] of edits) {
         if (edit !== asAnyValue) continue;
-        const message = `The generator cannot write the branches of ${labelOf(node)}, so it takes any value, and passes it on as it is.`;
+        const message = `The generator cannot write the branches of ${labelOf(node)}, so it takes any value. Give it the JSON as it is sent, with the document's property names.`;
         report?.add("tool-limit", message, { container: node.value });
       }
       const added = new NewSchemas(tree);

@@ -57,6 +57,8 @@ export const REPAIRS = {
   enumOfNull: repair(enums.enumOfNull, ["java", "spring", "kotlin", "python", "csharp", "rust"]),
   // So does an integer's `enum` that lists words. Visual Studio.
   wordsInNumberEnum: repair(enums.wordsInNumberEnum, ["java", "spring"]),
+  // A `oneOf` of constants without a `type` gets a class that is never written, if it may be null.
+  constantsWithoutType: repair(enums.constantsWithoutType, [FETCH, "java", "go"]),
   // With `type: string` beside a reference to an enum, its default is written as a string. ShipEngine.
   typeBesideEnum: repair(enums.typeBesideEnum, ["java", "spring", "kotlin"]),
   // An `enum` on an array, and not on its items, makes the array an enum. GitLab, Reverb.
@@ -79,8 +81,6 @@ export const REPAIRS = {
   oneOfWithoutMapping: repair(discriminators.oneOfWithoutMapping, [FETCH]),
   // A child that has two values in a mapping is imported twice. Okta.
   twoValuesOneChild: repair(discriminators.twoValuesOneChild, [FETCH]),
-  // `oneOf: [{}, { type: "null" }]` gets a class that is never written. Flagsmith.
-  anythingOrNull: repair(unions.anythingOrNull, [FETCH, "java", "spring", "kotlin", "go", "csharp", "rust"]),
   // In 3.1, a branch with a `title` beside its `$ref` is not imported. Paddle.
   notesBesideBranch: repair(unions.notesBesideBranch, [FETCH, "spring"]),
   // A parent beside a `oneOf` is not imported. ShipEngine.
@@ -93,12 +93,14 @@ export const REPAIRS = {
   oneOrList: repair(unions.oneOrList, [FETCH]),
   // A branch that is a date, a URI or a file is validated as if it were a model. OpenAQ, Telstra.
   formatInBranch: repair(unions.formatInBranch, ["java", "rust"]),
-  // No other repair helps a `oneOf` with a map, or with a list of another `oneOf`. WhatsApp, DigitalOcean.
+  // No other repair helps a `oneOf` with a map of objects, or with a list of another `oneOf`. WhatsApp, DigitalOcean.
   unwritableOneOf: repair(unions.unwritableOneOf, [FETCH]),
   // A body that is a `oneOf` without properties is written in place, and its items are not imported.
   listsAsBody: repair(unions.listsAsBody, [FETCH]),
   // A map in an `anyOf` gets a variable named `adapterMap<String, Van>`.
   mapInAnyOf: repair(unions.mapInAnyOf, ["java"]),
+  // `oneOf: [{}, { type: "null" }]` gets a class that is never written. Flagsmith.
+  anythingOrNull: repair(unions.anythingOrNull, [FETCH, "java", "spring", "kotlin", "go", "csharp", "rust"]),
   // The class for 3.1's `webhooks` has imports without names. Paddle.
   webhooks: repair(operations.webhooks, [FETCH], ["document"]),
   // That class also replaces the one for the operations with the same tag, which are then lost.

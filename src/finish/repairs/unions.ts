@@ -17,7 +17,12 @@ function plainUnionOf({ keyword, parent }: Node): Node | undefined {
 export const anythingOrNull: Finder = (node) => {
   const branches = unionBranchesOf(node).filter((branch) => !isNull(branch));
   const [keyword, ...more] = UNION_KEYWORDS.filter((each) => each in node.value);
-  if (!keyword || more.length > 0 || branches.length === 0 || !branches.every(({ value }) => assertsNothing(value)))
+  if (
+    !keyword ||
+    more.length > 0 ||
+    branches.length === 0 ||
+    !branches.every((branch) => assertsNothing(followed(branch).value))
+  )
     return undefined;
   return (schema) => edit(schema, { [keyword]: undefined });
 };
@@ -98,7 +103,7 @@ export const unwritableOneOf: Finder = (node) => {
   const isBranchToo = (item: Node): boolean =>
     followed(item).children.length > 0 && branches.some(({ value }) => isEqual(value, item.value));
   const isUnwritable =
-    branches.map(followed).some(isMap) ||
+    branches.map(followed).some(isMapOfModels) ||
     [...branches, ...items].map(followed).some(isUnion) ||
     items.some(isBranchToo);
   return isUnwritable ? asAnyValue : undefined;
@@ -134,7 +139,7 @@ export const listsAsBody: Finder = (node, { shapes }) => {
   const isListOfModels = (branch: Node): boolean =>
     childOf(followed(branch), "items")?.target?.value.properties !== undefined;
   const hasProperties = (schema: Node): boolean => declarationsIn([shapes.of(schema)]).size > 0;
-  const hasContainer = branches.some((branch) => isListOfModels(branch) || isMap(followed(branch)));
+  const hasContainer = branches.some((branch) => isListOfModels(branch) || isMapOfModels(followed(branch)));
   return hasContainer && ![node, ...branches].some(hasProperties) ? asAnyValue : undefined;
 };
 
@@ -145,4 +150,9 @@ export const mapInAnyOf: Finder = (node) => {
 
 function isMap(schema: Node): boolean {
   return schema.value.properties === undefined && childOf(schema, "additionalProperties") !== undefined;
+}
+
+function isMapOfModels(schema: Node): boolean {
+  const values = isMap(schema) ? followed(childOf(schema, "additionalProperties") as Node) : undefined;
+  return values !== undefined && (values.children.length > 0 || (values.name !== undefined && "enum" in values.value));
 }

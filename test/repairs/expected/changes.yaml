@@ -83,6 +83,13 @@ enumOfNull:
   NullEnum x-internal: true
 wordsInNumberEnum:
   Rank enum: removed
+constantsWithoutType:
+  Thing properties part anyOf:
+    - oneOf:
+        - const: a
+        - const: b
+      type: string
+    - type: "null"
 typeBesideEnum:
   Thing properties part type: removed
 enumOnArray:
