@@ -62,6 +62,7 @@ export const GENERATORS: Record<Generator, Row> = {
     },
     limits: {
       nullInPatch: "Gson never sends that null, unlike Jackson (library=native)",
+      anyObjectInAnyOf: "Gson can neither read nor write that branch",
       loosened: "java reads it as the first branch that fits; a discriminator avoids that",
     },
   },
@@ -90,6 +91,8 @@ export const GENERATORS: Record<Generator, Row> = {
       nullListInPatch: "typescript-fetch never sends that null",
       loosened:
         "typescript-fetch makes one type of them all, and may drop data or fail to compile; a discriminator avoids that",
+      anyObjectInAnyOf: "typescript-fetch may drop its data or fail to compile",
+      listBesideLaxObject: "typescript-fetch takes the list for that object, and drops its items",
       propertiesBesideOneOf: "typescript-fetch drops them, unless each branch has them too",
     },
   },

@@ -18,6 +18,8 @@ export type Trait =
   | "parentAsValue"
   | "discriminatedOneOf"
   | "loosened"
+  | "anyObjectInAnyOf"
+  | "listBesideLaxObject"
   | "propertiesBesideOneOf"
   | "interfaceClash"
   | "propertyNameClash";

@@ -174,6 +174,12 @@ describe("notes", () => {
       ),
       /^tool-limit: LotPatch.all is a list/,
     ],
+    [
+      "typescript-fetch",
+      api({ GET: { oneOf: [Order, { type: "array", items: text }] } }),
+      /takes the list for that object/,
+    ],
+    ["java", api({ GET: { anyOf: [text, { type: "object" }] } }), /an object without properties in its anyOf/],
     ["go", api({ GET: "Car" }, FLEET), /may be any child of Car: give oas-split --family-unions/],
     ["kotlin", api({ GET: "Car" }, FLEET), /^tool-limit: Car has a discriminator: .*Moshi/],
   ])("for %s: %#", async (name, document, note) => {

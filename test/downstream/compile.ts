@@ -1,25 +1,16 @@
 // Generates clients with openapi-generator, and asks the compiler whether they are sound.
 
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { cached } from "../../src/support/collections.js";
 import { openapiGenerator, runJava } from "./drivers/common.js";
 import { DRIVERS } from "./drivers/index.js";
 import { SPRING } from "./drivers/java.js";
+import { TYPE_CHECK, ts } from "./drivers/typescript.js";
 import { java } from "./install.js";
 import { installed } from "./support.js";
 
-const ts = createRequire(import.meta.url)(installed("typescript"));
-const OPTIONS = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  types: [],
-  target: ts.ScriptTarget.ES2022,
-  module: ts.ModuleKind.Preserve,
-  paths: { axios: [installed("axios")] },
-};
+const OPTIONS = { ...TYPE_CHECK, paths: { axios: [installed("axios")] } };
 
 /** TypeScript's own libraries take longer to parse than most clients, so all programs share them. */
 const libraries = new Map();

@@ -90,7 +90,7 @@ async function throughTypescript(folder, calls) {
 
 async function jobsFor(generator, sample, index) {
   const result = await split(sample.document, { for: `openapi-generator:${generator}` });
-  const isAnnounced = notesOf(result).some((note) => /^tool-limit .*(has become an anyOf|beside its oneOf)/.test(note));
+  const isAnnounced = notesOf(result).some((note) => /^tool-limit .*(anyOf|oneOf)/.test(note));
   const payloads = sentPayloads(sample, seed + index, 3);
   return Object.entries({ unsplit: sample.document, split: result.document }).map(([side, document]) => {
     const folder = join(root, generator, `${index}${side}`);

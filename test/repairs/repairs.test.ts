@@ -70,7 +70,7 @@ const listOf = (items) => ({ type: "array", items });
 const [Bus, Van] = [object({ "kind!": text, "seats!": text }), object({ "kind!": text, "load!": text })];
 
 test.each([
-  ["a pointer from one property to another", FETCH, { It: object({ a: text, b: ref("It/properties/a") }) }],
+  ["a pointer from one property to another", FETCH, { It: object({ a: Van, b: ref("It/properties/a") }) }],
   ["a reserved name in a oneOf of one", FETCH, { It: { oneOf: [ref("Error")] }, Error: Bus }],
   [
     "an anyOf whose discriminator has no mapping",

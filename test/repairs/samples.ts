@@ -54,6 +54,7 @@ export const SAMPLES = {
       labels: { type: "object", additionalProperties: { allOf: [{}, { description: "Any value" }] } },
     }),
   }),
+  nestedAllOf: sample({ Thing: { allOf: [ref("Ping"), { allOf: [ref("Van"), object({ stop: Bus })] }] }, Van }),
   listAmongTypes: withProperty({ type: ["array", "string"] }, {}, "3.1.0"),
   mapWithoutType: withProperty({ additionalProperties: { oneOf: [ref("Bus"), ref("Van")] } }, { Bus, Van }, "3.1.0"),
   onlyNullType: withProperty({ type: "null" }),
@@ -129,6 +130,7 @@ export const SAMPLES = {
     { Filter: object({ name: text }, { additionalProperties: true }) },
     { post: inQuery(ref("Filter"), { style: "deepObject", explode: true }) },
   ),
+  namelessParameter: sample({}, { post: inQuery(text, { name: "..." }) }),
   bodyWithoutSchema: sample({}, { post: { requestBody: { content: { "application/octet-stream": {} } } } }),
   formAfterOtherBody: sample(
     { Upload: object({ file: { ...text, format: "binary" } }) },

@@ -2,8 +2,7 @@
 
 import type { Message } from "../../analyze/messages/index.js";
 import type { Place } from "../../diagnostics.js";
-import { originOf } from "../../json/edit.js";
-import { asList, asObject, isEqual, own } from "../../json/value.js";
+import { asList, isEqual } from "../../json/value.js";
 import { discriminatingName, isOnlyRef } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import { labelOf, type Node } from "../../openapi/node.js";
@@ -25,6 +24,7 @@ import type { Output } from "../../split/output.js";
 import { lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import { findInterfaceClash, findPropertyClashes, nameMappingsFor } from "./clashes.js";
+import { isLoosened, UnionTraits } from "./unions.js";
 
 export interface Sighting {
   /** A sentence without its end, such as "Pet-Patch.tags is a list in a PATCH". */
@@ -70,6 +70,7 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
       return !isNull(branch) && !declarations.some((declaration) => domainOf(declaration).values);
     });
   const members = (): Node[] => heads().flatMap((head) => hierarchies.byDiscriminator.get(head)?.named ?? []);
+  const unions = new UnionTraits(shapes, domainOf);
   const isSwagger = tree.grammar.version === "2.0";
   return {
     swagger: () =>
@@ -140,26 +141,22 @@ export function traitFinders(output: Output, settings: Settings): Record<Trait, 
       return at(use, `may be any child of ${use && parentUsedBy(use, hierarchies)?.name}`);
     },
     loosened: () =>
+      at(reached().find(isLoosened), "has become an anyOf, since a payload could match two of its branches"),
+    anyObjectInAnyOf: () =>
       at(
-        reached().find(
-          ({ value }) => value.anyOf && !value.oneOf && !own(originOf(value), "anyOf") && own(originOf(value), "oneOf"),
-        ),
-        "has become an anyOf, since a payload could match two of its branches",
+        reached().find((schema) => unions.hasAnyObjectInAnyOf(schema)),
+        "has an object without properties in its anyOf",
       ),
-    propertiesBesideOneOf: () => {
-      const hasOwn = (union: Node): boolean =>
-        Object.keys(asObject(union.value.properties)).some(
-          (name) =>
-            name !== discriminatingName(union.value) &&
-            unionBranchesOf(union).some(
-              (branch) => !isNull(branch) && shapes.of(branch).fields.size > 0 && !shapes.of(branch).fields.has(name),
-            ),
-        );
-      return at(
-        reached().find((schema) => schema.value.oneOf && hasOwn(schema)),
+    listBesideLaxObject: () =>
+      at(
+        reached().find((schema) => unions.hasListBesideLaxObject(schema)),
+        "is a oneOf of a list and an object that requires nothing",
+      ),
+    propertiesBesideOneOf: () =>
+      at(
+        reached().find((schema) => unions.hasPropertiesBesideOneOf(schema)),
         "has properties beside its oneOf",
-      );
-    },
+      ),
     emptiedChild: () =>
       at(
         members().find(

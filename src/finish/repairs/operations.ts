@@ -1,7 +1,7 @@
 // Repairs of operations, their parameters and their bodies. `table.ts` says what each is for.
 
-import { edit, replaceMember } from "../../json/edit.js";
-import { asObject, asString, isEqual, type JsonObject } from "../../json/value.js";
+import { edit, mapItems, replaceMember } from "../../json/edit.js";
+import { asList, asObject, asString, isEqual, type JsonObject } from "../../json/value.js";
 import { withoutIdentifiers } from "../../openapi/keywords.js";
 import { isForm } from "../../openapi/media-types.js";
 import { folded, NameRegistry } from "../../openapi/names.js";
@@ -22,6 +22,19 @@ export const openObjectInQuery: Finder = (node) => {
       schema,
       added.once(object, () => added.add(`${object.name}Parameter`, copy)),
     );
+};
+
+/** No request can carry it, so it only marks a place in the documentation. */
+export const namelessParameter: Finder = (node) => {
+  const isNameless = (parameter: Node): boolean => /^\.*$/.test(String(followed(parameter).value.name));
+  const places = childrenOf(node, "parameters")
+    .filter(isNameless)
+    .map(({ key }) => key);
+  if (places.length === 0) return undefined;
+  return (holder) =>
+    edit(holder, {
+      parameters: mapItems(asList(holder.parameters), (each, index) => (places.includes(index) ? undefined : each)),
+    });
 };
 
 export const bodyWithoutSchema: Finder = (node) => {

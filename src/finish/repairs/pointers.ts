@@ -10,11 +10,15 @@ import { nodesWith } from "../../openapi/tree.js";
 import { assertsNothing } from "./common.js";
 import type { Facts, Finder } from "./model.js";
 
-/** The generator follows a pointer from one property to another. It takes most pointers into `paths` for any object. */
+/**
+ * The generator follows a pointer from one property to another, except to a scalar in a form. It takes most pointers
+ * into `paths` for any object.
+ */
 function isMisread({ kind, value, target, role, parent }: Node): boolean {
   if (kind !== "schema" || !target || target.name !== undefined) return false;
   if (String(value.$ref).startsWith("#/paths/")) return role === "branch" || parent?.kind === "parameter";
-  return !(role === "property" && target.role === "property" && target.parent?.name !== undefined);
+  const isScalar = target.children.length === 0 && target.value.enum === undefined;
+  return isScalar || !(role === "property" && target.role === "property" && target.parent?.name !== undefined);
 }
 
 function misreadTargets({ tree }: Facts): Set<Node | undefined> {

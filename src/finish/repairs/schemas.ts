@@ -1,9 +1,9 @@
 // Repairs of one schema's own keywords. `table.ts` says what each is for.
 
 import { edit, filterMembers, replaceMember } from "../../json/edit.js";
-import { asList, asString, isObject, type JsonObject, stringsIn } from "../../json/value.js";
+import { asList, asObject, asString, isObject, type Json, type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isAssertion, typesIn } from "../../openapi/keywords.js";
-import type { Node } from "../../openapi/node.js";
+import { childrenOf, type Node } from "../../openapi/node.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
 import { isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
@@ -42,6 +42,30 @@ export const allOfAnnotations: Finder = ({ value }) => {
       filterMembers(merged, (key) => !(key in schema)),
     );
   };
+};
+
+/** The split writes this too, where it copies a parent that has a parent. */
+export const nestedAllOf: Finder = (node) => {
+  const isInlineObject = ({ role, value }: Node): boolean => role !== "part" && value.properties !== undefined;
+  const hidesObject = (member: Node): boolean => {
+    const { allOf, discriminator, unevaluatedProperties } = member.value;
+    if (!allOf || discriminator || unevaluatedProperties !== undefined) return false;
+    return [...closure(member.children, ({ children }) => children)].some(isInlineObject);
+  };
+  const places =
+    node.value.allOf === undefined
+      ? []
+      : childrenOf(node, "allOf")
+          .filter(hidesObject)
+          .map(({ key }) => key);
+  if (places.length === 0 || node.role === "part") return undefined;
+  const spliced = (member: Json, index: number): Json[] => {
+    const rest = edit(asObject(member), { allOf: undefined });
+    return places.includes(index)
+      ? [...asList(own(member, "allOf")), ...(assertsNothing(rest) ? [] : [rest])]
+      : [member];
+  };
+  return (schema) => edit(schema, { allOf: asList(schema.allOf).flatMap(spliced) });
 };
 
 export const formatNamesType: Finder = ({ value }) =>

@@ -37,6 +37,8 @@ export const REPAIRS = {
   commentEnd: repair(schemas.commentEnd, [FETCH], ["schema", "parameter", "requestBody"]),
   // An `allOf` of only annotations gets a type without a name. Box.
   allOfAnnotations: repair(schemas.allOfAnnotations, [FETCH, AXIOS]),
+  // An inline object in an `allOf` within an `allOf` gets no class, but is validated as one. App Center.
+  nestedAllOf: repair(schemas.nestedAllOf, ["java"]),
   // `type: [array, string]` gets a class that is never written. Paddle.
   listAmongTypes: repair(schemas.listAmongTypes, [FETCH, AXIOS, "java", "spring"]),
   // In 3.1, a map without `type: object` is read as if it were a class. Kong.
@@ -111,6 +113,8 @@ export const REPAIRS = {
   ),
   // A query parameter's object with `additionalProperties` is not imported. Apideck.
   openObjectInQuery: repair(operations.openObjectInQuery, [FETCH, "java", "spring"]),
+  // A parameter named `""` or `...` gets an argument without a name. Notion, Orthanc.
+  namelessParameter: repair(operations.namelessParameter, [FETCH, "java"], ["operation", "pathItem"]),
   // A request body without a schema crashes the generator. Postman, Just Eat.
   bodyWithoutSchema: repair(operations.bodyWithoutSchema, [FETCH], ["operation", "mediaType"]),
   // The model of a form that is not the first media type is imported, but not written. Shutterstock, remove.bg.

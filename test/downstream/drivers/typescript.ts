@@ -8,7 +8,15 @@ import { node22 } from "../install.js";
 import { installed, mustRun } from "../support.js";
 import { openapiGenerator } from "./common.js";
 
-const ts = createRequire(import.meta.url)(installed("typescript"));
+export const ts = createRequire(import.meta.url)(installed("typescript"));
+export const TYPE_CHECK = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  types: [],
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.Preserve,
+};
 const METHODS = { create: "post", change: "patch", read: "get" };
 const capitalized = (word) => word[0].toUpperCase() + word.slice(1);
 
@@ -28,15 +36,7 @@ async function drive(jobs, cwd, sourceOf) {
       job.calls.map((call, index) => write(join(job.folder, `call${index}.ts`), prelude(call) + sourceOf(call, job))),
     ]),
   );
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    types: [],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.Preserve,
-  };
-  const faults = ts.getPreEmitDiagnostics(ts.createProgram([...files.values()].flat(), options));
+  const faults = ts.getPreEmitDiagnostics(ts.createProgram([...files.values()].flat(), TYPE_CHECK));
   const outcomeOf = async (job, file) => {
     const fault = faults.find(
       (each) => each.file.fileName === file || each.file.fileName.startsWith(join(job.folder, "out")),

@@ -62,6 +62,22 @@ commentEnd:
 allOfAnnotations:
   Thing properties labels additionalProperties allOf: removed
   Thing properties labels additionalProperties description: Any value
+nestedAllOf:
+  Thing allOf:
+    - $ref: "#/components/schemas/Ping"
+    - $ref: "#/components/schemas/Van"
+    - type: object
+      properties:
+        stop:
+          type: object
+          required:
+            - kind
+            - seats
+          properties:
+            kind:
+              type: string
+            seats:
+              type: integer
 listAmongTypes:
   Thing properties part type: removed
   Thing properties part oneOf:
@@ -288,6 +304,8 @@ openObjectInQuery:
     properties:
       name:
         type: string
+namelessParameter:
+  paths /x post parameters: []
 bodyWithoutSchema:
   paths /x post requestBody content application/octet-stream schema:
     type: string
