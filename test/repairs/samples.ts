@@ -130,7 +130,7 @@ export const SAMPLES = {
     { Filter: object({ name: text }, { additionalProperties: true }) },
     { post: inQuery(ref("Filter"), { style: "deepObject", explode: true }) },
   ),
-  namelessParameter: sample({}, { post: inQuery(text, { name: "..." }) }),
+  namelessParameter: sample({}, { post: inQuery(text, { name: "" }) }),
   bodyWithoutSchema: sample({}, { post: { requestBody: { content: { "application/octet-stream": {} } } } }),
   formAfterOtherBody: sample(
     { Upload: object({ file: { ...text, format: "binary" } }) },

@@ -24,9 +24,9 @@ export const openObjectInQuery: Finder = (node) => {
     );
 };
 
-/** No request can carry it, so it only marks a place in the documentation. */
+/** No request can carry it. */
 export const namelessParameter: Finder = (node) => {
-  const isNameless = (parameter: Node): boolean => /^\.*$/.test(String(followed(parameter).value.name));
+  const isNameless = (parameter: Node): boolean => followed(parameter).value.name === "";
   const places = childrenOf(node, "parameters")
     .filter(isNameless)
     .map(({ key }) => key);

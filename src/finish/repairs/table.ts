@@ -113,7 +113,7 @@ export const REPAIRS = {
   ),
   // A query parameter's object with `additionalProperties` is not imported. Apideck.
   openObjectInQuery: repair(operations.openObjectInQuery, [FETCH, "java", "spring"]),
-  // A parameter named `""` or `...` gets an argument without a name. Notion, Orthanc.
+  // A parameter whose name is empty gets an argument without a name. Notion.
   namelessParameter: repair(operations.namelessParameter, [FETCH, "java"], ["operation", "pathItem"]),
   // A request body without a schema crashes the generator. Postman, Just Eat.
   bodyWithoutSchema: repair(operations.bodyWithoutSchema, [FETCH], ["operation", "mediaType"]),
