@@ -30,7 +30,7 @@ import {
 } from "../schema/index.js";
 import { indexOutput } from "../split/output.js";
 import type { Split } from "../split/split.js";
-import { cached, distinct } from "../support/collections.js";
+import { distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 import { aliasFinder, type Family, findFamilies, type Member } from "./families.js";
 import { flatten } from "./flatten.js";
@@ -120,15 +120,16 @@ function withChildrenListed(schema: JsonObject, union: Node, memberFor: MemberFo
 /** Pins each member, and puts a union wherever one with children is used. */
 function withUnions(tree: Tree, memberFor: MemberFor): JsonObject {
   const added = new NewSchemas(tree);
-  const unions = new Map<Member, string>();
+
   const change = (schema: JsonObject, node: Node): JsonObject => {
     const member = memberFor(node);
     if (member) return pinned(schema, member, tree);
     const used = memberFor(node.target);
     const isListed = isUnionBranch(node) && discriminatingName(asObject(node.parent?.value)) === used?.property;
     if (!used || used.children.length === 0 || isListed) return schema;
-    const union = (): string => added.add(`${used.name}Union`, unionOf(used, node.target as Node)).$ref;
-    return edit(schema, { $ref: cached(unions, used, union) });
+    const parent = node.target as Node;
+    const union = added.once(parent, () => added.add(`${used.name}Union`, unionOf(used, parent)));
+    return edit(schema, union);
   };
   return transformSchemas(tree, change, (document) => added.addedTo(document));
 }

@@ -38,13 +38,12 @@ export function advise(run: Run, report: Report): void {
 
 /** Suggests naming the generator, if its row would change the output. */
 function suggestGenerator(output: Output, { keep }: Settings, report: Report): void {
-  const [operation] = renamedBodies(output).keys();
   const suspects: [() => Node | undefined, string][] = [
     [
       () => [...output.hierarchies.byDiscriminator.keys()][0],
       "has a discriminator, which each generator needs in another form",
     ],
-    [() => operation, "has a renamed body, which renames its argument"],
+    [() => [...renamedBodies(output).keys()][0], "has a renamed body, which renames its argument"],
     [() => firstToRepair(output.tree, keep), "is written in a way on which some generators fail"],
   ];
   for (const [find, words] of suspects) {

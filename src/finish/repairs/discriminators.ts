@@ -14,6 +14,7 @@ import {
   domainOfField,
   type Hierarchy,
   implicitValueOf,
+  inlinePartsOf,
   isNull,
   mayBeObject,
   partsOf,
@@ -157,7 +158,7 @@ export const redeclaredAsOptional: Finder = (node, { shapes }) => {
   const child = wholeOf(node);
   if (node.value.properties === undefined || child.value.allOf === undefined) return undefined;
   const { fields, hierarchyParents } = shapes.of(child);
-  const own = partsOf(child).filter((part) => wholeOf(part) === child);
+  const own = inlinePartsOf(child);
   const missing = Object.keys(asObject(node.value.properties)).filter((name) => {
     const requiredBy = fields.get(name)?.requiredBy ?? [];
     const isInherited = hierarchyParents.some(({ shape }) => shape.fields.get(name)?.requiredBy.length);
