@@ -23,6 +23,8 @@ export const CATALOGUE = {
   "unknown-name": ["error", "Use a name from the document."],
   "cannot-upgrade": ["error", "Correct the document, or run without --target."],
   "not-json": ["error", "Write YAML instead, or change the value."],
+  "no-match": ["error", "Correct the glob, and write it with forward slashes."],
+  "same-output": ["error", "Give each its own output, for example with {name}, {dir} or {path} in the path."],
   "stale-output": ["error", "Run the same command without --check, and commit the result."],
   "invalid-example": ["error", "Correct the example or its schema."],
   "invalid-payload": ["error", "Correct the payload."],
@@ -45,6 +47,8 @@ export const CATALOGUE = {
   "lost-in-upgrade": ["warning", "Change the API to a form that OpenAPI 3 has, or run without --target."],
   "deleted-field": ["warning", "Remove the field, or accept it with --read-only allow or --write-only allow."],
   drift: ["warning", "Make the copies agree, if the difference is not meant."],
+  renamed: ["warning", "Keep the old name, or tell the SDK's callers. --always-split prevents most later renames."],
+  "unrelated-baseline": ["warning", "Give --baseline an earlier output of this API, or its unsplit document."],
   overruled: ["note", "Remove the marker or rule: the discriminator needs this property."],
   "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
   "nothing-to-send": [
@@ -67,6 +71,8 @@ export const CATALOGUE = {
   "tool-limit": ["note", "No form of the schema avoids this, so check these calls."],
   "not-folded": ["note", "Nothing is lost: the split still handles each of them."],
   "dropped-text": ["note", "Look for them in the diff, and move over any that is worth keeping."],
+  "no-baseline": ["note", "A new API has none. Otherwise, correct the baseline's path."],
+  "config-not-read": ["note", "Name it with --config, or run the command in its folder."],
   bundled: ["note", "To keep the files, make the same change in them by hand."],
 } as const satisfies Record<string, readonly [Severity, string]>;
 
@@ -143,6 +149,8 @@ export function failure(code: Code, message: string, position?: Position): OasSp
 /** Collects a run's diagnostics. The same message at the same place is kept once, however many views produce it. */
 export class Report {
   diagnostics: Diagnostic[] = [];
+  /** Where each `unused-rule` is written, since another document may use the same rule. */
+  readonly unusedRules = new Map<Diagnostic, Place>();
   private readonly said = new Set<string>();
   private readonly notes = new Map<Code, Required<Pick<Diagnostic, "count" | "others">>>();
   private ignored: readonly string[] = [];
@@ -163,8 +171,10 @@ export class Report {
       return;
     }
     const position = locate();
-    if (this.isNew(`${formatPosition(position)} ${message}`))
-      this.diagnostics.push(diagnostic(code, message, position));
+    if (!this.isNew(`${formatPosition(position)} ${message}`)) return;
+    const added = diagnostic(code, message, position);
+    this.diagnostics.push(added);
+    if (code === "unused-rule" && "container" in at) this.unusedRules.set(added, at);
   }
 
   include(diagnostics: readonly Diagnostic[]): void {

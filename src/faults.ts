@@ -1,5 +1,6 @@
-import { OasSplitError, type Report } from "./diagnostics.js";
+import { type Diagnostic, diagnostic, OasSplitError, type Report } from "./diagnostics.js";
 import { isStackOverflow, LimitError, pastLimit } from "./limits.js";
+import { reasonOf } from "./support/words.js";
 
 /** Runs a command. If it fails, the error has every diagnostic so far, and a stack overflow counts as a limit. */
 export async function withFaultsReported<T>(report: Report, command: () => Promise<T>): Promise<T> {
@@ -12,4 +13,11 @@ export async function withFaultsReported<T>(report: Report, command: () => Promi
     report.include(error.diagnostics);
     throw new OasSplitError(report.diagnostics);
   }
+}
+
+/** What to print for anything that was thrown. */
+export function diagnosticsOf(error: unknown): Diagnostic[] {
+  return error instanceof OasSplitError
+    ? error.diagnostics
+    : [diagnostic("internal", `Unexpected failure: ${reasonOf(error)}`)];
 }

@@ -9,12 +9,14 @@ import type { BodyChoice, ResponseChoice } from "./commands/validate/select.js";
 import { type Diagnostic, failure, hasErrors, Report } from "./diagnostics.js";
 import { emit } from "./emit/emit.js";
 import { withFaultsReported } from "./faults.js";
+import { filterMembers } from "./json/edit.js";
 import { toPlain } from "./json/plain.js";
-import type { Json } from "./json/value.js";
+import { isObject, type Json } from "./json/value.js";
 import type { Workspace } from "./load/files.js";
 import type { Host } from "./load/host.js";
 import { inMemory, isTextDocument, type TextDocument } from "./load/in-memory.js";
 import type { Input } from "./load/load.js";
+import { ParsedFiles } from "./load/parsed-files.js";
 import { schemaSection } from "./openapi/grammar.js";
 import type { Tree } from "./openapi/tree.js";
 import { type Options, settingsFrom, withoutUndefined } from "./options/options.js";
@@ -88,7 +90,7 @@ export interface Validator {
 }
 
 export interface Library {
-  split(input: Document, options?: Options): Promise<SplitResult>;
+  split(input: Document, options?: Options & { baseline?: Document }): Promise<SplitResult>;
   fold(input: Document, options?: Options): Promise<FoldResult>;
   schemas(input: Document, options?: Options): Promise<SchemasResult>;
   explain(input: Document, names?: readonly string[], options?: Options): Promise<ExplainResult>;
@@ -123,8 +125,13 @@ export function libraryOn(platform?: Platform): Library {
 
   return {
     split: (input, options) =>
-      withRun(input, options, { onlyChanges: true }, async (run, report) => {
+      withRun(input, options, { onlyChanges: options?.baseline === undefined }, async (run, report) => {
         advise(run, report);
+        if (options?.baseline !== undefined) {
+          const { input: baseline, host } = locate(options.baseline, report, platform);
+          const { compareWithBaseline } = await import("./commands/baseline/baseline.js");
+          await compareWithBaseline(run, baseline, { host, parsed: new ParsedFiles() }, report);
+        }
         const { document, source } = run;
         // Nothing inside a changed schema is shared, so a caller can edit one variant without changing another.
         const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
@@ -190,10 +197,15 @@ async function prepare(document: Document, given: Options = {}, platform?: Platf
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
   const options: Options = isEmpty
     ? {}
-    : (await import("./options/check.js")).checkOptions(given, schemaOf(SPLIT_OPTIONS), report);
+    : (await import("./options/check.js")).checkOptions(withoutBaseline(given), schemaOf(SPLIT_OPTIONS), report);
   report.ignore(options.ignore ?? []);
   const { input, host } = locate(document, report, platform);
-  return { input, workspace: { host, settings: settingsFrom(options), sources }, report };
+  return { input, workspace: { host, settings: settingsFrom(options), sources, parsed: new ParsedFiles() }, report };
+}
+
+/** A baseline is a document, which `locate` checks. Only `split` reads it, but all commands take the same options. */
+function withoutBaseline(options: unknown): unknown {
+  return isObject(options) ? filterMembers(options, (key) => key !== "baseline") : options;
 }
 
 function locate(document: Document, report: Report, platform?: Platform): { input: Input; host: Host } {

@@ -1,86 +1,49 @@
+// `--check`: compares an output with what would be written.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { findMessages } from "../analyze/messages/index.js";
-import { type Locator, OasSplitError, Report } from "../diagnostics.js";
+import { OasSplitError, Report } from "../diagnostics.js";
 import { nodeHost } from "../host/node-host.js";
 import { displayPath } from "../host/read.js";
-import { valueAt } from "../json/pointer.js";
-import { asObject, isEqual, type Json, type JsonObject } from "../json/value.js";
-import { readSource } from "../load/load.js";
-import { schemaSection } from "../openapi/grammar.js";
-import { indexDocument } from "../openapi/index-document.js";
-import type { Tree } from "../openapi/tree.js";
-import type { Run } from "../pipeline.js";
-import { distinct } from "../support/collections.js";
-import { listOf } from "../support/words.js";
-import type { Source } from "../text/span.js";
+import { bytesOf } from "../load/parsed-files.js";
+import { decode } from "../text/decode.js";
+import { Sources } from "../text/sources.js";
 import type { CommandContext } from "./command.js";
+import { isStandardOutput } from "./paths.js";
 import type { Summary } from "./reporters.js";
 
-const MAX_NAMED = 20;
-
-/** Compares the output file with what would be written, and says what differs. */
-export function checkOutput(
-  output: string,
-  text: string,
-  run: Run,
-  { io, report }: CommandContext,
-): Summary | undefined {
-  const path = resolve(io.cwd, output);
-  const file = displayPath(path, io.cwd);
-  const existing = readExisting(path, io.cwd, report.locator);
-  // Git may have changed the line ends on checkout.
+/** Git may have changed the line ends on checkout. */
+export function isSameText(old: string | undefined, text: string): boolean {
   const normalized = (content: string): string => content.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
-  if (existing && normalized(existing.text) === normalized(text)) return { headline: `${file} is up to date.` };
-  const trouble = existsSync(path) ? "is stale: it cannot be read as YAML or JSON." : "is missing.";
-  report.add(
-    "stale-output",
-    `${file} ${existing ? `is stale. ${differences(asObject(existing.value), run)}` : trouble}`,
-    { file },
-  );
+  return old !== undefined && normalized(old) === normalized(text);
+}
+
+/** The file that `--check` compares with. */
+export function outputToCheck({ output, report }: CommandContext): string {
+  if (output !== undefined && !isStandardOutput(output)) return output;
+  return report.fail("usage", "--check needs the file to compare with: add -o <file>.");
+}
+
+/** Compares the output file with what would be written. `describe` says how a file that exists differs. */
+export function checkOutput(
+  text: string,
+  context: CommandContext,
+  describe: (path: string) => string = () => ".",
+): Summary | undefined {
+  const { io, report } = context;
+  const path = resolve(io.cwd, outputToCheck(context));
+  const file = displayPath(path, io.cwd);
+  if (isSameText(textAt(path, io.cwd), text)) return { headline: `${file} is up to date.` };
+  report.add("stale-output", existsSync(path) ? `${file} is stale${describe(path)}` : `${file} is missing.`, { file });
   return undefined;
 }
 
 /** The old output's own faults are not this run's, so they go to a report of their own. */
-function readExisting(path: string, cwd: string, locator: Locator): Source | undefined {
+function textAt(path: string, cwd: string): string | undefined {
+  const report = new Report(new Sources());
   try {
-    return readSource({ path }, nodeHost(cwd), new Report(locator));
+    return decode(bytesOf(nodeHost(cwd).fileAt(path), report), path, report).text;
   } catch (error) {
     if (error instanceof OasSplitError) return undefined;
     throw error;
   }
-}
-
-function differences(old: JsonObject, { document, analysis }: Run): string {
-  const { grammar } = analysis.tree;
-  const schemasOf = (root: JsonObject): Map<string, Json> =>
-    new Map(Object.entries(asObject(valueAt(root, schemaSection(grammar)))));
-  const operationsOf = (root: JsonObject): Map<string, Json> => {
-    const operations = findMessages(withoutCircles(indexDocument(root, grammar)), analysis.settings).operations;
-    return new Map(
-      operations.map((operation) => [
-        operation.label,
-        [operation.node.value, operation.node.parent?.value.parameters ?? null],
-      ]),
-    );
-  };
-  const membersOf = (root: JsonObject): Map<string, Json> => new Map(Object.entries(root));
-  const describe = (what: string, read: (root: JsonObject) => Map<string, Json>): string => {
-    const [before, after] = [read(old), read(document)];
-    const changed = distinct([...after.keys(), ...before.keys()]).filter(
-      (name) => !isEqual(before.get(name), after.get(name)),
-    );
-    const names = changed.map((name) => name + (before.has(name) ? (after.has(name) ? "" : " (removed)") : " (new)"));
-    return names.length > 0 ? `${what} that differ: ${listOf(names, "and", MAX_NAMED)}.` : "";
-  };
-  const named = [describe("Schemas", schemasOf), describe("Operations", operationsOf)].filter(Boolean).join(" ");
-  return named || describe("Sections", membersOf) || "Only its layout or comments differ.";
-}
-
-/**
- * The old file was not checked, so it may have circular references. They are cut, since only its own text is compared.
- */
-function withoutCircles(tree: Tree): Tree {
-  for (const node of tree.nodes) if (node.target?.target) Object.assign(node, { target: undefined });
-  return tree;
 }

@@ -4,15 +4,32 @@ import { LIMITS, pastLimit } from "../limits.js";
 import type { Workspace } from "../load/files.js";
 import type { FileInput } from "../load/load.js";
 import type { Config } from "../options/table.js";
-import { listOf } from "../support/words.js";
-import type { Invocation, Syntax } from "./flags.js";
+import type { Syntax } from "./flags.js";
 import type { Io } from "./io.js";
 import type { Summary } from "./reporters.js";
 import type { Writer } from "./writer.js";
 
-export interface CommandContext extends Invocation {
-  /** The config file's options, overridden by the flags. */
-  config: Config;
+/** One command on one document. Its paths are absolute, or start from the working directory. */
+export interface Task {
+  /** The name of the job that it is a part of. */
+  job: string | undefined;
+  command: Command;
+  input: string;
+  /** The schemas that `explain` is asked about. */
+  names: readonly string[];
+  output: string | undefined;
+  /** Whether only the output's folder was given, so that the file is named after the input. */
+  isOutputDerived: boolean;
+  baseline: string | undefined;
+  /** Whether its baseline is missing, although other documents have theirs. */
+  isNewApi: boolean;
+  /** The folder that paths written into the output start from, so that a job gives one result wherever it is started. */
+  folder: string;
+  /** The options: the config file's, then the job's, then the flags. */
+  config: Omit<Config, "output" | "baseline">;
+}
+
+export interface CommandContext extends Task {
   workspace: Workspace;
   report: Report;
   io: Io;
@@ -22,6 +39,10 @@ export interface CommandContext extends Invocation {
 /** A command throws if it cannot run, and adds its findings to the report as errors. */
 export interface Command {
   syntax: Syntax;
+  /** For a command that writes one file: its extension in a folder, if the input's will not do. */
+  extensionFor?(input: string, format: string | undefined): string | undefined;
+  /** For a command that writes a folder: the names of the files that it has written there, or is sure to write. */
+  filesIn?(folder: string): string[];
   run(context: CommandContext): Promise<Summary | undefined>;
 }
 
@@ -33,19 +54,4 @@ export async function inputFor(argument: string, { io, report, writer }: Command
   writer.onRead("/dev/stdin");
   const bytes = await readStream(io.stdin(), LIMITS.size.max);
   return bytes ? { bytes, name } : report.fail("limit", pastLimit("size"), { file: name });
-}
-
-/** The documents that the arguments name. A hook passes every changed file, so the split's output is left out. */
-export function documentsIn({ input, moreArguments, writer }: CommandContext, output: string | undefined): string[] {
-  const documents = [input, ...moreArguments].filter(
-    (path) => output === undefined || !writer.isSameFile(path, output),
-  );
-  return documents.length > 0 ? documents : [input];
-}
-
-/** For a command that writes one result. */
-export function onlyDocument(documents: string[], { report }: CommandContext): string {
-  const [document, ...others] = documents;
-  if (document !== undefined && others.length === 0) return document;
-  return report.fail("usage", `Too many arguments: one output cannot hold ${listOf(documents, "and", 3)}.`);
 }

@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { failure } from "../diagnostics.js";
 import { type Choices, isChoice, shownChoices, suggestionFor } from "../options/choices.js";
-import { flagOf, OPTION_GROUPS, type OptionSpec } from "../options/table.js";
+import { type Config, flagOf, OPTION_GROUPS, type OptionSpec } from "../options/table.js";
 import { listOf } from "../support/words.js";
 import type { Io } from "./io.js";
 import manifest from "./manifest.cjs";
@@ -11,19 +11,31 @@ export interface Syntax {
   /** Empty for the main command. */
   name: string;
   description: string;
-  /** After the input. */
-  moreArguments?: [syntax: string, help: string];
+  /** Whether the config file's jobs can stand in for the documents. */
+  hasJobs?: boolean;
+  /** If it takes one document and then names of schemas: the help for those. Otherwise each argument is a document. */
+  names?: string;
   options: Record<string, OptionSpec>;
   /** Printed under the description. */
   examples: string;
 }
 
 export interface Invocation {
-  input: string;
-  moreArguments: string[];
+  documents: string[];
+  /** The schemas that `explain` is asked about. */
+  names: string[];
   /** Only those that were given. */
-  flags: Record<string, unknown>;
+  flags: Flags;
 }
+
+export type Flags = Config & { config?: string; job?: string[]; hook?: boolean };
+
+export const NAME_THE_DOCUMENT = "Name the document to read, as in: oas-split api.yaml -o split.yaml";
+
+const JOB_OPTIONS: Record<string, OptionSpec> = {
+  job: { type: "list", placeholder: "name", help: "take only this job from the config file" },
+  hook: { type: "boolean", help: "for Git hooks: prefer the config file's jobs to the files that are passed" },
+};
 
 const CONFIG: OptionSpec = {
   type: "text",
@@ -33,7 +45,7 @@ const CONFIG: OptionSpec = {
 };
 
 /** For other flags the last value wins. For these, that would leave a file silently unwritten or unchecked. */
-const SINGLE = ["output", "request", "response"];
+const SINGLE = ["output", "baseline", "request", "response"];
 
 function parseSuffixes(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
   const pairs = text.split(",").map((pair) => {
@@ -97,7 +109,6 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
 export function parseArguments(args: readonly string[], syntax: Syntax, io: Io): Invocation | undefined {
   const command = new Command(`oas-split ${syntax.name}`.trim())
     .description(`${syntax.description}\n\n${syntax.examples}`)
-    .argument("<in>", 'an OpenAPI document in YAML or JSON; "-" is standard input')
     .addHelpText("after", "\n--for sets the workarounds that a generator needs.")
     .configureOutput({
       writeOut: (text) => new Writer(io).write(undefined, text),
@@ -105,8 +116,17 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
       getOutHelpWidth: () => Math.min(io.stdout.columns ?? 80, 100),
     })
     .exitOverride();
-  if (syntax.moreArguments) command.argument(...syntax.moreArguments);
-  const groups = { Options: { ...syntax.options, config: CONFIG }, ...OPTION_GROUPS };
+  const documents = 'OpenAPI documents in YAML or JSON, or globs; "-" is standard input';
+  if (syntax.names) {
+    command.argument("<in>", 'an OpenAPI document in YAML or JSON; "-" is standard input');
+    command.argument("[Schema...]", syntax.names);
+  } else if (syntax.hasJobs) {
+    command.argument("[in...]", `${documents}; without any, those of the config file`);
+  } else {
+    command.argument("<in...>", documents);
+  }
+  const own = { ...syntax.options, config: CONFIG, ...(syntax.hasJobs && JOB_OPTIONS) };
+  const groups = { Options: own, ...OPTION_GROUPS };
   for (const [heading, table] of Object.entries(groups)) {
     command.optionsGroup(`${heading}:`);
 
@@ -123,16 +143,13 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return undefined;
-    const words =
-      error.code === "commander.missingArgument"
-        ? "name the document to read, as in: oas-split api.yaml -o split.yaml"
-        : error.message;
+    const words = error.code === "commander.missingArgument" ? NAME_THE_DOCUMENT : error.message;
     const sentence = words
       .replace(/^error: /, "")
       .replace(/\n\((.*)\)$/, ". $1")
       .replace(/(?<![.?])$/, ".");
     throw failure("usage", sentence.charAt(0).toUpperCase() + sentence.slice(1));
   }
-  const [input = "", ...moreArguments] = command.args;
-  return { input, moreArguments, flags: command.opts() };
+  const end = syntax.names ? 1 : command.args.length;
+  return { documents: command.args.slice(0, end), names: command.args.slice(end), flags: command.opts() };
 }

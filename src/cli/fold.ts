@@ -1,20 +1,17 @@
 import { type FoldOutcome, runFold } from "../commands/fold/run.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { count } from "../support/words.js";
-import type { Format } from "../text/span.js";
-import { type Command, type CommandContext, documentsIn, inputFor, onlyDocument } from "./command.js";
-import { extensionFor, formatOf, isStandardOutput, outputFile } from "./paths.js";
+import { type Command, inputFor } from "./command.js";
+import { extensionFor, formatOf, isStandardOutput } from "./paths.js";
 import type { Summary } from "./reporters.js";
 
 const MAX_LISTED = 10;
-
-type Outcome = Pick<FoldOutcome, "groups" | "linesSaved">;
 
 export const command: Command = {
   syntax: {
     name: "fold",
     description: "Fold hand-made copies of a schema, such as NewPet and PatchedPet, back into one.",
-    moreArguments: ["[more...]", "without -o, further documents to report on"],
+    hasJobs: true,
     options: {
       output: {
         type: "text",
@@ -30,38 +27,22 @@ export const command: Command = {
   oas-split fold api.yaml --strict --reporter github`,
   },
 
-  run(context) {
-    // The config file's `output` and `format` are those of the split.
-    const { output, format }: { output?: string; format?: Format } = context.flags;
-    return output === undefined ? reportOn(context) : foldInto(output, format, context);
+  extensionFor,
+
+  async run(context) {
+    const { input, output, isOutputDerived, config, workspace, report, writer } = context;
+    const outcome = await runFold(await inputFor(input, context), workspace, report);
+    if (output === undefined)
+      return summarize(outcome, true, outcome.groups.length > 0 ? " Add -o <file> to do so." : "");
+    const isInPlace = !isOutputDerived && !isStandardOutput(output) && writer.isSameFile(output, input);
+    // Writing the input again would bundle its files and drop the comments of JSON, for nothing.
+    if (outcome.groups.length === 0 && isInPlace) return summarize(outcome, false, ` ${output} is left as it is.`);
+    const isWritten = writer.write(output, outcome.toText(config.format ?? formatOf(output)), isInPlace ? [input] : []);
+    return { ...summarize(outcome, false, isStandardOutput(output) ? "" : ` Wrote ${output}.`), isWritten };
   },
 };
 
-async function reportOn(context: CommandContext): Promise<Summary> {
-  const { config, workspace, report } = context;
-  const total: Outcome = { groups: [], linesSaved: 0 };
-  for (const input of documentsIn(context, config.output)) {
-    const { groups, linesSaved } = await runFold(await inputFor(input, context), workspace, report);
-    total.groups.push(...groups);
-    total.linesSaved += linesSaved;
-  }
-  return summarize(total, true, total.groups.length > 0 ? " Add -o <file> to do so." : "");
-}
-
-async function foldInto(given: string, format: Format | undefined, context: CommandContext): Promise<Summary> {
-  const { workspace, report, io, writer } = context;
-  const input = onlyDocument(documentsIn(context, undefined), context);
-  const output = outputFile(given, input, io.cwd, extensionFor(input, format));
-  const outcome = await runFold(await inputFor(input, context), workspace, report);
-  // Writing the input again would bundle its files and drop the comments of JSON, for nothing.
-  if (outcome.groups.length === 0 && !isStandardOutput(given) && writer.isSameFile(given, input)) {
-    return summarize(outcome, false, ` ${given} is left as it is.`);
-  }
-  writer.write(output, outcome.toText(format ?? formatOf(output)), output === given ? input : undefined);
-  return summarize(outcome, false, isStandardOutput(output) ? "" : ` Wrote ${output}.`);
-}
-
-function summarize({ groups, linesSaved }: Outcome, isReport: boolean, ending: string): Summary {
+function summarize({ groups, linesSaved }: FoldOutcome, isReport: boolean, ending: string): Summary {
   const details = groups
     .slice(0, isReport ? undefined : MAX_LISTED)
     .map(({ name, copies }) => `${copies.join(", ")} -> ${name}`);

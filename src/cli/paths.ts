@@ -1,7 +1,8 @@
 // What the paths on a command line mean.
 import { existsSync, statSync } from "node:fs";
-import { extname, join, parse, resolve, sep } from "node:path";
+import { basename, dirname, extname, join, parse, resolve, sep } from "node:path";
 import { failure } from "../diagnostics.js";
+import { realPathOf } from "../host/read.js";
 import type { Format } from "../text/span.js";
 
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
@@ -21,13 +22,8 @@ export function namesFolder(path: string): boolean {
 }
 
 /** The file that `-o` means. In a folder, it has the input's name, with `extension` if one is given. */
-export function outputFile(
-  output: string | undefined,
-  input: string,
-  cwd: string,
-  extension?: string,
-): string | undefined {
-  if (output === undefined || isStandardOutput(output)) return output;
+export function outputFile(output: string, input: string, cwd: string, extension?: string): string {
+  if (isStandardOutput(output)) return output;
   const path = resolve(cwd, output);
   if (!namesFolder(output) && !(existsSync(path) && statSync(path).isDirectory())) return output;
   if (input === "-") throw failure("usage", `${output} is a folder, and standard input has no name. Give -o a file.`);
@@ -36,6 +32,12 @@ export function outputFile(
 }
 
 /** The extension that a copy of the input needs in a format, if its own will not do. */
-export function extensionFor(input: string, format: Format | undefined): string | undefined {
+export function extensionFor(input: string, format: string | undefined): string | undefined {
   return format === undefined || format === formatOf(input) ? undefined : `.${format}`;
+}
+
+/** The same for all absolute paths that lead to one file, through symbolic links too. The file need not exist. */
+export function identityOf(path: string): string {
+  const parent = dirname(path);
+  return realPathOf(path) ?? (parent === path ? path : join(identityOf(parent), basename(path)));
 }

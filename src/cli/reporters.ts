@@ -1,6 +1,6 @@
 // Everything here goes to standard error. Each reporter escapes a document's text for its own medium.
 import { isAbsolute, relative, resolve } from "node:path";
-import { type Diagnostic, formatPosition, isFinding, MAX_PLACES, type Position } from "../diagnostics.js";
+import { type Diagnostic, formatPosition, MAX_PLACES, type Position } from "../diagnostics.js";
 import type { CommandOptions } from "../options/table.js";
 import { groupBy } from "../support/collections.js";
 import { isRemote } from "../support/urls.js";
@@ -15,17 +15,18 @@ export interface Summary {
   data?: object;
   /** Print every warning in full, because they are the command's result. */
   listsAll?: boolean;
+  /** Whether the output had to be written. */
+  isWritten?: boolean;
 }
 
 const COLOURS = { error: 31, warning: 33, note: 36, dim: 2 };
 
 export function printReport(
-  all: readonly Diagnostic[],
+  diagnostics: readonly Diagnostic[],
   summary: Summary | undefined,
-  options: CommandOptions,
+  options: Pick<CommandOptions, "quiet" | "reporter">,
   io: Io,
 ): void {
-  const diagnostics = options.quiet ? all.filter((each) => isFinding(each, options.strict)) : all;
   const shown = options.quiet ? undefined : summary;
   if (options.reporter === "json") {
     io.stderr.write(printableJson({ diagnostics, summary: shown?.headline, ...shown?.data }));
@@ -58,9 +59,11 @@ function textLines(messages: readonly Diagnostic[], hasColour: boolean): string[
   });
 }
 
-/** Groups the warnings of each code into one message, as notes are. Errors stay separate. */
+/** Groups the warnings of each code into one message, as notes are. Errors and renames each need a decision. */
 function onePerCode(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const groups = groupBy(diagnostics, (each) => (each.severity === "warning" ? each.code : each));
+  const groups = groupBy(diagnostics, (each) =>
+    each.severity === "warning" && each.code !== "renamed" ? each.code : each,
+  );
   return [...groups.values()].map((group) => ({
     count: group.length,
     others: group.slice(1, MAX_PLACES),

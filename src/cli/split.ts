@@ -1,12 +1,18 @@
+import { resolve } from "node:path";
 import { advise } from "../commands/advise/advise.js";
+import { compareWithBaseline } from "../commands/baseline/baseline.js";
 import { emit } from "../emit/emit.js";
+import { displayPath } from "../host/read.js";
+import type { FileInput } from "../load/load.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { type Run, runPipeline } from "../pipeline.js";
 import { changedVariants } from "../split/summary.js";
 import { groupBy } from "../support/collections.js";
 import { abridged, count } from "../support/words.js";
-import { type Command, documentsIn, inputFor, onlyDocument } from "./command.js";
-import { extensionFor, formatOf, isStandardOutput, outputFile } from "./paths.js";
+import { checkOutput, outputToCheck } from "./check.js";
+import { type Command, type CommandContext, inputFor } from "./command.js";
+import { describeStale } from "./differences.js";
+import { extensionFor, formatOf, isStandardOutput } from "./paths.js";
 import type { Summary } from "./reporters.js";
 
 const MAX_LISTED = 10;
@@ -16,12 +22,14 @@ export const command: Command = {
     name: "",
     description:
       "Give every request and response in an OpenAPI document its own exact schema: Pet becomes Pet-Input, Pet-Patch and Pet-Output.",
-    moreArguments: ["[more...]", "the output file is skipped here, since pre-commit hooks pass it too"],
+    hasJobs: true,
     options: OUTPUT_OPTIONS,
     examples: `Examples:
   oas-split api.yaml -o split.yaml --for openapi-generator:java
   oas-split api.yaml -o split.yaml --check
-  oas-split api.yaml --suffix input=Request,output=Response
+  oas-split api.yaml -o split.yaml --baseline shipped.yaml --strict
+  oas-split 'apis/*/openapi.yaml' -o 'dist/{dir}.yaml'
+  oas-split --check                    (all the jobs in the config file)
   cat api.json | oas-split - --target 3.1 --format yaml
 
 Other commands, each with its own --help:
@@ -33,24 +41,45 @@ Other commands, each with its own --help:
 Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
   },
 
+  extensionFor,
+
   async run(context) {
-    const { config, workspace, report, io, writer } = context;
-    const { check, format } = config;
-    const input = onlyDocument(documentsIn(context, config.output), context);
-    const output = outputFile(config.output, input, io.cwd, extensionFor(input, format));
-    if (check && isStandardOutput(output)) {
-      report.fail("usage", "--check needs the file to compare with: add -o <file>.");
-    }
-    const run = await runPipeline(await inputFor(input, context), workspace, report, { onlyChanges: true });
+    const { input, output, config, workspace, report, io, writer } = context;
+    if (config.check) outputToCheck(context);
+    const baseline = await baselineOf(context);
+    const run = await runPipeline(await inputFor(input, context), workspace, report, { onlyChanges: !baseline });
     advise(run, report);
-    const text = emit(run.document, format ?? formatOf(output), run.source, report.locator);
-    if (check) return (await import("./check.js")).checkOutput(output as string, text, run, context);
-    // The input may be replaced only if -o names it, and not just its folder.
-    const isWritten = writer.write(output, text, output === config.output ? input : undefined);
+    const renames = baseline && (await compareWithBaseline(run, baseline, workspace, report));
+    const text = emit(run.document, config.format ?? formatOf(output), run.source, report.locator);
+    if (config.check) {
+      const summary = checkOutput(text, context, (path) => describeStale(path, run, io.cwd));
+      return summary && { headline: summary.headline + renamesSentence(renames) };
+    }
+    const isWritten = writer.write(output, text, replaceableIn(context));
     const outcome = isWritten ? ` Wrote ${output}.` : ` ${output} is up to date.`;
-    return summarize(run, isStandardOutput(output) ? "" : outcome);
+    return { ...summarize(run, (isStandardOutput(output) ? "" : outcome) + renamesSentence(renames)), isWritten };
   },
 };
+
+async function baselineOf(context: CommandContext): Promise<FileInput | undefined> {
+  const { input, baseline, isNewApi, io, report } = context;
+  if (baseline === undefined) return undefined;
+  if (!isNewApi) return inputFor(baseline, context);
+  const file = displayPath(resolve(io.cwd, baseline), io.cwd);
+  report.add("no-baseline", `There is no ${file}, so the names of ${input} were not compared.`);
+  return undefined;
+}
+
+/** The input may be replaced only if -o names it, and not just its folder. The baseline may be the last output. */
+function replaceableIn({ input, baseline, isOutputDerived, writer }: CommandContext): string[] {
+  const isEarlierOutput = baseline !== undefined && !writer.isSameFile(baseline, input);
+  return [...(isOutputDerived ? [] : [input]), ...(isEarlierOutput ? [baseline] : [])];
+}
+
+function renamesSentence(renames: number | undefined): string {
+  if (renames === undefined) return "";
+  return renames === 0 ? " The baseline's names are kept." : ` ${count(renames, "rename")} since the baseline.`;
+}
 
 function summarize(run: Run, outcome: string): Summary {
   const variants = changedVariants(run);

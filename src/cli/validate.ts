@@ -1,4 +1,4 @@
-import { checkExamples, type OnProgress } from "../commands/validate/examples.js";
+import { checkExamples } from "../commands/validate/examples.js";
 import { placeIn } from "../commands/validate/message.js";
 import { PayloadChecker } from "../commands/validate/payload.js";
 import { readSource } from "../load/load.js";
@@ -6,13 +6,10 @@ import { runPipeline } from "../pipeline.js";
 import { describeMessage } from "../split/output.js";
 import { count } from "../support/words.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
-import type { Io } from "./io.js";
+import { Progress } from "./progress.js";
 import type { Summary } from "./reporters.js";
 
 type Flags = Partial<Record<"operation" | "request" | "response" | "status" | "mediaType", string>>;
-
-const QUIET_MS = 1000;
-const REDRAW_MS = 100;
 
 export const command: Command = {
   syntax: {
@@ -36,7 +33,7 @@ export const command: Command = {
   },
 
   run(context) {
-    const flags: Flags = context.flags;
+    const flags = context.config as Flags;
     const { operation, request, response, status, mediaType } = flags;
     const usage = (message: string): never => context.report.fail("usage", message);
     if ([operation, request, response, status, mediaType].every((flag) => flag === undefined)) {
@@ -56,12 +53,14 @@ export const command: Command = {
 
 async function validateDocument(context: CommandContext): Promise<Summary> {
   const { workspace, report, config, io } = context;
-  const progress = new Progress(config.quiet || config.reporter === "json" ? undefined : io);
+  const progress = new Progress(io, config);
   const run = await runPipeline(await inputFor(context.input, context), workspace, report);
   try {
     progress.show("Checking the structure");
     await (await import("../commands/validate/structure.js")).checkStructure(run.loaded, report);
-    const checked = checkExamples(run, report, progress.examples);
+    const checked = checkExamples(run, report, (done, total) =>
+      progress.show(`Checking examples: ${done} of ${total}`),
+    );
     return { headline: `Checked ${count(checked, "example")}: ${tally(context)}.` };
   } finally {
     progress.clear();
@@ -98,25 +97,4 @@ function tally({ report }: CommandContext): string {
   const errors = report.diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = report.diagnostics.filter(({ severity }) => severity === "warning").length;
   return `${errors === 0 ? "valid" : count(errors, "error")}${warnings === 0 ? "" : `, with ${count(warnings, "warning")}`}`;
-}
-
-/** One line on a terminal, shown only once the run has taken a while. */
-class Progress {
-  private next = Date.now() + QUIET_MS;
-  private isShown = false;
-
-  constructor(private readonly io: Io | undefined) {}
-
-  readonly examples: OnProgress = (done, total) => this.show(`Checking examples: ${done} of ${total}`);
-
-  show(text: string): void {
-    if (!this.io?.stderr.isTTY || Date.now() < this.next) return;
-    this.next = Date.now() + REDRAW_MS;
-    this.isShown = true;
-    this.io.stderr.write(`\r${text}\u001b[K`);
-  }
-
-  clear(): void {
-    if (this.isShown) this.io?.stderr.write("\r\u001b[K");
-  }
 }

@@ -3,6 +3,8 @@ import { type Stats, unwatchFile, watchFile } from "node:fs";
 const POLL_MS = 150;
 /** An editor may save in several steps, and a checkout changes many files. */
 const SETTLE_MS = 50;
+/** Expanding a glob again may read many folders. */
+const PROBE_MS = 1000;
 
 /**
  * Watches the files that the last run asked for. Polling, unlike `fs.watch`, sees a file that an editor replaced, that
@@ -28,16 +30,18 @@ export class Watcher {
     this.watched.add(path);
   };
 
-  /** Waits for a change, and says `false` if it is time to stop instead. */
-  async changed(signal: AbortSignal | undefined): Promise<boolean> {
+  /** Waits until a file changes or `probe` says that something else has. Says `false` if it is time to stop instead. */
+  async changed(signal: AbortSignal | undefined, probe: () => Promise<boolean>): Promise<boolean> {
     this.keepOnly(this.asked);
     this.asked.clear();
     const stop = (): void => this.wake?.();
     signal?.addEventListener("abort", stop);
-    if (!this.isDirty && !signal?.aborted) {
+    while (!this.isDirty && !signal?.aborted) {
       await new Promise<void>((resolve) => {
-        this.wake = resolve;
+        const timer = setTimeout(resolve, PROBE_MS);
+        this.wake = () => resolve(clearTimeout(timer));
       });
+      if (!this.isDirty && (await probe())) break;
     }
     signal?.removeEventListener("abort", stop);
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));

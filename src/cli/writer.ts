@@ -4,11 +4,14 @@ import { resolve } from "node:path";
 import { failure } from "../diagnostics.js";
 import { displayPath, fileTrouble, realPathOf } from "../host/read.js";
 import { hasContent, linkTarget, prepareReplacement, type Replacement } from "../host/replace.js";
+import { cached } from "../support/collections.js";
 import type { Io } from "./io.js";
 import { isStandardOutput } from "./paths.js";
 
 export class Writer {
   private readonly pathsRead = new Set<string>();
+  /** Worked out only when a file is about to be replaced. */
+  private readonly realPaths = new Map<string, string | undefined>();
 
   constructor(private readonly io: Io) {}
 
@@ -24,10 +27,10 @@ export class Writer {
   }
 
   /**
-   * Writes to a file or to standard output, and says whether anything had to be written. `input` is the one file that
-   * may be replaced although the run has read it.
+   * Writes to a file or to standard output, and says whether anything had to be written. The `replaceable` files
+   * may be replaced although the run has read them.
    */
-  write(output: string | undefined, text: string, input?: string): boolean {
+  write(output: string | undefined, text: string, replaceable: readonly string[] = []): boolean {
     if (output === undefined || isStandardOutput(output)) {
       this.attempt(undefined, () => this.io.stdout.write(text));
       return true;
@@ -38,15 +41,15 @@ export class Writer {
       this.attempt(path, () => writeFileSync(path, text));
       return true;
     }
-    if (input === undefined || !this.isSameFile(output, input)) this.protectInputs([path]);
+    if (!replaceable.some((file) => this.isSameFile(output, file))) this.protectInputs([path]);
     const target = this.attempt(path, () => linkTarget(path));
     return this.replace(new Map([[target, text]]), []);
   }
 
   /** Changes nothing unless every file can be written. They are replaced in their order, after the removals. */
-  writeAll(texts: ReadonlyMap<string, string>, removals: readonly string[]): void {
+  writeAll(texts: ReadonlyMap<string, string>, removals: readonly string[]): boolean {
     this.protectInputs([...texts.keys(), ...removals]);
-    this.replace(texts, removals);
+    return this.replace(texts, removals);
   }
 
   private absolute(argument: string): string {
@@ -56,7 +59,7 @@ export class Writer {
   private protectInputs(paths: readonly string[]): void {
     const existing = paths.filter((path) => realPathOf(path) !== undefined);
     if (existing.length === 0) return;
-    const read = new Set([...this.pathsRead].map(realPathOf));
+    const read = new Set([...this.pathsRead].map((path) => cached(this.realPaths, path, () => realPathOf(path))));
     const input = existing.find((path) => read.has(realPathOf(path)));
     if (input === undefined) return;
     const file = displayPath(input, this.io.cwd);
@@ -82,7 +85,7 @@ export class Writer {
       for (const { discard } of replacements.values()) discard();
       throw error;
     }
-    return replacements.size > 0;
+    return replacements.size + removals.length > 0;
   }
 
   /** Turns a failure into a diagnostic. Without a path, it is standard output that failed. */

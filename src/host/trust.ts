@@ -17,7 +17,7 @@ export function isReadableUnder(folder: string, file: string, rules: PathRules =
   return !rules.isAbsolute(way) && steps[0] !== ".." && !steps.some(isGit);
 }
 
-function repositoryOf(folder: string): string | undefined {
+export function repositoryOf(folder: string): string | undefined {
   if (existsSync(nativePath.join(folder, ".git"))) return folder;
   const parent = nativePath.dirname(folder);
   return parent === folder ? undefined : repositoryOf(parent);

@@ -1,14 +1,19 @@
 // Copy-on-write edits. Each returns its input when nothing changes, and otherwise a copy that remembers its key order
 // and its origin, so that diagnostics can find its line and the writers can reuse its text.
-import { type Container, isContainer, type Json, type JsonObject, own } from "./value.js";
+import { type Container, isContainer, isObject, type Json, type JsonObject, own } from "./value.js";
 
 const origins = new WeakMap<Container, Container>();
 /** Only for objects with numeric keys, which JavaScript lists first. */
 const keyOrders = new WeakMap<JsonObject, string[]>();
 
-/** The container, as it was read, that this one was edited from. */
-export function originOf(container: Container): Container {
-  return origins.get(container) ?? container;
+/** For the result of `mergeObjects`: the two objects that its members come from. */
+const layers = new WeakMap<Container, { base: JsonObject; top: JsonObject }>();
+
+/** The container, as it was read, that this one was edited from. With a key: the one in which that member was read. */
+export function originOf(container: Container, key?: string | number): Container {
+  const merged = layers.get(container);
+  if (!merged) return origins.get(container) ?? container;
+  return originOf(key === undefined || Object.hasOwn(merged.top, key) ? merged.top : merged.base, key);
 }
 
 export function derivedFrom<T extends Container>(origin: Container, copy: T): T {
@@ -169,4 +174,15 @@ export function editAt(
   const before = isContainer(member) && !Array.isArray(member) ? member : {};
   const after = editAt(before, rest, change);
   return after === before ? object : edit(object, { [key]: after });
+}
+
+/** Merges objects by key, at any depth. Any other value in `top` replaces the one in `base`. */
+export function mergeObjects(base: JsonObject, top: JsonObject): JsonObject {
+  const merged = objectOf(entriesOf(base));
+  for (const [key, value] of entriesOf(top)) {
+    const below = own(base, key);
+    append(merged, key, isObject(below) && isObject(value) ? mergeObjects(below, value) : value);
+  }
+  layers.set(merged, { base, top });
+  return merged;
 }

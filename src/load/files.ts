@@ -5,9 +5,9 @@ import type { Settings } from "../options/options.js";
 import { cached } from "../support/collections.js";
 import { isRemote, resolveUrl } from "../support/urls.js";
 import { decode } from "../text/decode.js";
-import { parseSource } from "../text/parse.js";
 import type { Sources } from "../text/sources.js";
 import { type Download, type Host, type HostFile, type Network, Refusal } from "./host.js";
+import { bytesOf, type ParsedFiles, type Readable } from "./parsed-files.js";
 
 export interface File {
   /** A short key for the file, since long URLs are slow as keys. */
@@ -28,11 +28,7 @@ export interface Workspace {
   host: Host;
   settings: Settings;
   sources: Sources;
-}
-
-export function bytesOf(file: HostFile, report: Report): Uint8Array {
-  const bytes = file.read();
-  return bytes instanceof Refusal ? report.fail(bytes.code, bytes.message ?? "", { file: file.name }) : bytes;
+  parsed: ParsedFiles;
 }
 
 const DOWNLOADS_AT_ONCE = 8;
@@ -121,18 +117,13 @@ export class Files {
   private openRemote(url: string): File | Refusal {
     const result = this.downloads.get(url) as Download | Refusal;
     if (result instanceof Refusal) return result;
-    return this.parse(result.url, url, false, () => result.bytes);
+    return this.parse(result.url, { name: url, read: () => result.bytes }, false);
   }
 
   private openLocal(url: string, asText: boolean): File | Refusal {
     const found = this.find(url);
     if (found instanceof Refusal) return found;
-    const read = (): Uint8Array => {
-      const bytes = bytesOf(found, this.report);
-      this.spend(bytes.length, found.name);
-      return bytes;
-    };
-    const parse = (): File | Refusal => this.parse(url, found.name, asText, read);
+    const parse = (): File | Refusal => this.parse(url, found, asText);
     return asText ? parse() : cached(this.byIdentity, found.identity, parse);
   }
 
@@ -141,13 +132,16 @@ export class Files {
     if (this.room < 0) this.report.fail("limit", pastLimit("size"), { file });
   }
 
-  private parse(url: string, name: string, asText: boolean, read: () => Uint8Array): File | Refusal {
+  private parse(url: string, readable: Readable, asText: boolean): File | Refusal {
+    const { name } = readable;
+    const { sources, parsed } = this.workspace;
+    // A download was counted when it arrived.
+    const onSize = (size: number): void => this.spend(isRemote(url) ? 0 : size, name);
     if (this.opened.length >= LIMITS.files.max) this.report.fail("limit", pastLimit("files"), { file: name });
     try {
-      const bytes = read();
       const value = asText
-        ? decode(bytes, name, this.report).text
-        : this.workspace.sources.add(parseSource(bytes, name, this.report)).value;
+        ? decode(bytesOf(readable, this.report, onSize), name, this.report).text
+        : sources.add(parsed.get(readable, this.report, { onSize })).value;
       const file = fileOf(
         cached(this.ids, url, () => this.ids.size),
         url,

@@ -5,12 +5,12 @@ import { GRAMMARS } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { componentOf, type Node, pathOf } from "../openapi/node.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
-import { parseSource } from "../text/parse.js";
 import type { Source } from "../text/span.js";
 import { type Bundle, bundle } from "./bundle.js";
-import { bytesOf, Files, fileOf, type Workspace } from "./files.js";
+import { Files, fileOf, type Workspace } from "./files.js";
 import { fromProgram } from "./given.js";
 import type { Host } from "./host.js";
+import { ParsedFiles } from "./parsed-files.js";
 import { withRelativeRefsFixed } from "./relative-refs.js";
 import { findSettled } from "./settled.js";
 import { recognize } from "./version.js";
@@ -29,8 +29,10 @@ export interface Loaded {
 
 /** Reads a document and all that it refers to, as one tree. */
 export async function load(input: Input, workspace: Workspace, report: Report): Promise<Loaded> {
-  const { host, sources } = workspace;
-  const root = sources.add("object" in input ? { value: input.object as Json } : readSource(input, host, report));
+  const { host, sources, parsed } = workspace;
+  const root = sources.add(
+    "object" in input ? { value: input.object as Json } : readSource(input, host, report, parsed),
+  );
   const source = "text" in root ? root : undefined;
   const position: Position = source ? { file: source.name } : {};
   const recognized = recognize(source ? source.value : fromProgram(root.value), position, report);
@@ -55,10 +57,9 @@ function originalNames({ foreign }: Bundle): Loaded["originalOf"] {
   };
 }
 
-export function readSource(input: FileInput, host: Host, report: Report): Source {
-  if ("bytes" in input) return parseSource(input.bytes, input.name, report, true);
-  const file = host.fileAt(input.path);
-  return parseSource(bytesOf(file, report), file.name, report, true);
+export function readSource(input: FileInput, host: Host, report: Report, parsed = new ParsedFiles()): Source {
+  const file = "bytes" in input ? { name: input.name, read: () => input.bytes } : host.fileAt(input.path);
+  return parsed.get(file, report, { isMain: true });
 }
 
 /** Bundles again while an attempt finds remote files to fetch, or opens files that may hold a missing `$id`. */

@@ -9,7 +9,7 @@ import { cached } from "../support/collections.js";
 import { didYouMean, listOf } from "../support/words.js";
 import { type Choices, shownChoices, suggestionFor } from "./choices.js";
 import type { Options } from "./options.js";
-import { CONFIG_OPTIONS, type OptionSpec } from "./table.js";
+import { CONFIG_OPTIONS, NOT_IN_JOBS, type OptionSpec } from "./table.js";
 
 const TYPE_WORDS: Record<string, string> = {
   boolean: "true or false",
@@ -18,7 +18,15 @@ const TYPE_WORDS: Record<string, string> = {
   object: "a map",
 };
 
-const ajv = new Ajv({ allErrors: true, verbose: true, validateSchema: false, meta: false, code: { optimize: false } });
+const ajv = new Ajv({
+  allErrors: true,
+  verbose: true,
+  validateSchema: false,
+  meta: false,
+  allowUnionTypes: true,
+  inlineRefs: false,
+  code: { optimize: false },
+});
 const validators = new Map<string, ValidateFunction>();
 
 /**
@@ -37,19 +45,25 @@ export function checkOptions<T extends Options>(options: unknown, schema: JsonOb
     const place: Place | undefined = isContainer(container)
       ? { container, key: Array.isArray(container) ? Number(key) : key }
       : undefined;
-    const isRule = (CONFIG_OPTIONS as Record<string, OptionSpec>)[path[0] ?? ""]?.type === "rules";
-    report.add(isRule ? "bad-rule" : "bad-option", describe(error, path.join(".")), place);
+    const spec = (CONFIG_OPTIONS as Record<string, OptionSpec>)[path[path[0] === "jobs" ? 2 : 0] ?? ""];
+    report.add(spec?.type === "rules" ? "bad-rule" : "bad-option", describe(error, path.join("."), spec), place);
   }
   report.stopOnErrors();
-  const checked = options as T;
-  return checked.target === undefined ? checked : { ...checked, target: "3.1" };
+  return options as T;
 }
 
-function describe({ keyword, params, data, parentSchema, message }: ErrorObject, name: string): string {
+function describe(
+  { keyword, params, data, parentSchema, message }: ErrorObject,
+  name: string,
+  spec?: OptionSpec,
+): string {
   const subject = name === "" ? "The options" : name;
   switch (keyword) {
     case "additionalProperties": {
-      const advice = didYouMean(params.additionalProperty, Object.keys(asObject(parentSchema?.properties)));
+      const isMisplaced = name.startsWith("jobs.") && !spec && NOT_IN_JOBS.includes(params.additionalProperty);
+      const advice = isMisplaced
+        ? " It holds for all jobs, so move it to the top level."
+        : didYouMean(params.additionalProperty, Object.keys(asObject(parentSchema?.properties)));
       return `"${params.additionalProperty}" is not ${name === "" ? "an option" : `a key of ${name}`}.${advice}`;
     }
     case "enum":
@@ -57,13 +71,17 @@ function describe({ keyword, params, data, parentSchema, message }: ErrorObject,
         choices: (params.allowedValues as Json[]).filter((word) => typeof word === "string"),
       });
     case "anyOf":
-      return notAChoice(subject, data, CONFIG_OPTIONS[name as keyof Options] as Choices);
-
+      return notAChoice(subject, data, spec as Choices);
     case "type":
-      return `${subject} must be ${TYPE_WORDS[params.type]}, not ${JSON.stringify(data) ?? typeof data}.`;
+      return `${subject} must be ${listOf(
+        [params.type].flat().map((type) => TYPE_WORDS[type] ?? type),
+        "or",
+      )}, not ${JSON.stringify(data) ?? typeof data}.`;
     case "required":
       return `${subject} has no ${params.missingProperty}.`;
     case "minLength":
+    case "minItems":
+    case "minProperties":
       return `${subject} must not be empty.`;
     case "pattern":
       return `${subject} may hold only letters, digits, dots, hyphens and underscores, not ${JSON.stringify(data)}.`;

@@ -147,6 +147,8 @@ export function settingsFrom(options: Options): Settings {
     ...DEFAULTS,
     ...row,
     ...withoutUndefined(options),
+    // YAML reads an unquoted `3.1` as a number.
+    ...(options.target !== undefined && { target: "3.1" }),
     suffix: { ...DEFAULTS.suffix, ...row?.suffix, ...withoutUndefined(options.suffix) },
   };
 }

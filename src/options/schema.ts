@@ -1,7 +1,8 @@
 import type { JsonObject } from "../json/value.js";
+import { distinct } from "../support/collections.js";
 import { DEFAULTS } from "./options.js";
 import { closed } from "./rule-schemas.js";
-import { CONFIG_OPTIONS, type OptionSpec } from "./table.js";
+import { CONFIG_OPTIONS, EXPLAIN_FORMATS, JOB_COMMANDS, NOT_IN_JOBS, type OptionSpec } from "./table.js";
 
 function valueSchema(spec: OptionSpec): JsonObject {
   switch (spec.type) {
@@ -34,10 +35,43 @@ export function schemaOf(table: Record<string, OptionSpec>, more: JsonObject = {
   return closed({ ...more, ...Object.fromEntries(options) });
 }
 
+const INPUT = {
+  description: "the documents to read: a path, a glob, or a list of them",
+  type: ["string", "array"],
+  minLength: 1,
+  minItems: 1,
+  items: { type: "string", minLength: 1 },
+};
+
+function jobSchema(): JsonObject {
+  const inherited = ["input", ...Object.keys(CONFIG_OPTIONS)].filter((key) => !NOT_IN_JOBS.includes(key));
+  return closed({
+    command: { description: "run this command instead of the split", enum: [...JOB_COMMANDS] },
+    ...Object.fromEntries(inherited.map((key) => [key, { $ref: `#/properties/${key}` }])),
+    output: {
+      description:
+        "where to write; {name}, {dir} and {path} are the input's name, its folder's name and that folder's path",
+      type: "string",
+      minLength: 1,
+    },
+    format: {
+      description: "write this format, whatever the output's extension; text, markdown and html are for explain",
+      enum: distinct(["yaml", "json", ...EXPLAIN_FORMATS]),
+    },
+  });
+}
+
 /** The content of `config.schema.json`. */
 export function configSchema(): JsonObject {
   const schema = schemaOf(CONFIG_OPTIONS, {
     $schema: { description: "this schema's location, for editors", type: "string" },
+    input: INPUT,
+    jobs: {
+      description: "what oas-split runs when no document is named, by the job's name",
+      type: "object",
+      minProperties: 1,
+      additionalProperties: jobSchema(),
+    },
   });
   return { $schema: "http://json-schema.org/draft-07/schema#", title: "oas-split configuration", ...schema };
 }

@@ -17,12 +17,26 @@ export interface CommandOptions {
   format?: Format;
   check?: boolean;
   watch?: boolean;
+  baseline?: string;
   strict?: boolean;
   quiet?: boolean;
   reporter?: (typeof REPORTERS)[number];
 }
 
 export type Config = Options & CommandOptions;
+
+/** The commands that a job may name. Without one, it splits. */
+export const JOB_COMMANDS = ["schemas", "explain", "validate"] as const;
+
+/** The options of the whole process, which a job cannot have. */
+export const NOT_IN_JOBS = ["watch", "reporter"];
+
+export const EXPLAIN_FORMATS = ["text", "markdown", "json", "html"] as const;
+
+export type JobConfig = Config & { input?: string | string[]; command?: (typeof JOB_COMMANDS)[number] };
+
+/** What a config file holds. */
+export type FileConfig = Omit<JobConfig, "command"> & { jobs?: Record<string, JobConfig> };
 
 export type OptionSpec = { help: string; short?: string } & (
   | { type: "boolean"; isOnByDefault?: boolean }
@@ -141,7 +155,7 @@ export const SPLIT_OPTIONS: Table<Options> = {
   ...WORKAROUNDS,
 };
 
-export const OUTPUT_OPTIONS: Table<Pick<CommandOptions, "output" | "format" | "check" | "watch">> = {
+export const OUTPUT_OPTIONS: Table<Pick<CommandOptions, "output" | "format" | "check" | "watch" | "baseline">> = {
   output: {
     type: "text",
     placeholder: "file",
@@ -156,6 +170,11 @@ export const OUTPUT_OPTIONS: Table<Pick<CommandOptions, "output" | "format" | "c
   },
   check: { type: "boolean", help: "write nothing, and exit 1 if the output file is stale or missing" },
   watch: { type: "boolean", help: "split again whenever an input or the config file changes" },
+  baseline: {
+    type: "text",
+    placeholder: "file",
+    help: "warn of each schema that has another name than in this earlier output or unsplit document",
+  },
 };
 
 const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter">> = {

@@ -24,7 +24,7 @@ export class Sources implements Locator {
 
   locate({ container: edited, key }: Place): Position {
     const path = key === undefined ? [] : [key];
-    let container = originOf(edited);
+    let container = originOf(edited, key);
     while (!this.holders.has(container) && this.unindexed.length > 0) {
       const root = this.unindexed.pop() as Root;
       if (isContainer(root.value)) this.roots.set(root.value, root);

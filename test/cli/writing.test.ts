@@ -159,9 +159,9 @@ describe("-o", () => {
     ["api.yaml -o a.yaml -o b.json", 'has "a.yaml" already'],
     ["validate api.yaml --operation createPet --request a --request b", 'has "a" already'],
     ["- -o dist/", "standard input has no name"],
-    ["api.yaml other.yaml -o a.yaml", "one output cannot hold api.yaml and other.yaml"],
-    ["fold api.yaml other.yaml -o a.yaml", "one output cannot hold"],
-  ])("%s is a usage error", async (args, words) => {
+    ["api.yaml other.yaml -o a.yaml", "One output, a.yaml, cannot hold api.yaml and other.yaml"],
+    ["fold api.yaml other.yaml -o a.yaml", "One output, a.yaml, cannot hold"],
+  ])("%s is refused before anything is written", async (args, words) => {
     const { run, root } = folder({ "api.yaml": PETSTORE });
     expect(await run(args)).toMatchObject({ code: 2, stderr: expect.stringContaining(words) });
     expect(readdirSync(root)).toEqual(["api.yaml"]);

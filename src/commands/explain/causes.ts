@@ -3,6 +3,7 @@
 import type { Analysis } from "../../analyze/index.js";
 import { CAUSES } from "../../analyze/rules/index.js";
 import { contextIn, type Scope } from "../../analyze/scopes/index.js";
+import type { Place } from "../../diagnostics.js";
 import type { Node } from "../../openapi/node.js";
 import { deletingKeys, type Field, joinPath, stepsFrom } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
@@ -13,7 +14,7 @@ import { listOf } from "../../support/words.js";
 interface Comparison {
   scopes: Scope[];
   isBulk: boolean;
-  differences: { name: string; why: string }[];
+  differences: { name: string; why: string; place: Place | undefined }[];
   above: { from: Comparison; step: string }[];
   /** The shortest path to a difference: its first step, its end, and its length. */
   way?: { step: string; next?: Comparison; end: Comparison; length: number };
@@ -21,8 +22,18 @@ interface Comparison {
 
 const MAX_STEPS_SHOWN = 10;
 
-/** Handles all schemas in one pass, since many share the path to a difference. */
-export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, NamedVariant[]>): Map<Node, string[]> {
+export interface Cause {
+  /** Such as `through lines[].product.id, readOnly`. */
+  text: string;
+  /** Where the marker or rule is written. */
+  place?: Place;
+}
+
+/** Some variants of one schema. */
+export type Siblings = readonly [schema: Node, variants: NamedVariant[]];
+
+/** The causes for each entry. It handles all in one pass, since many share the path to a difference. */
+export function findCauses(analysis: Analysis, entries: readonly Siblings[]): Cause[][] {
   const comparisons = new Map<string, Comparison>();
   const compare = (scopes: Scope[], isBulk: boolean): Comparison =>
     cached(comparisons, `${scopes.map(({ id }) => id)} ${isBulk}`, () => ({
@@ -31,18 +42,16 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
       differences: [],
       above: [],
     }));
-  const starts = [...variants]
-    .filter(([, made]) => made.some(({ isChanged }) => isChanged))
-    .map(([schema, made]) => {
-      const scopes = made.flatMap(({ views: [view], isMergePatch, ruleSet, ruleOwner }) =>
-        view && ruleOwner === undefined ? analysis.scopes.of(schema, view, { isMergePatch, ruleSet }) : [],
-      );
-      const pairs =
-        scopes.length === 1
-          ? [scopes]
-          : scopes.flatMap((scope, index) => scopes.slice(index + 1).map((other) => [scope, other]));
-      return { schema, made, ofSchema: pairs.map((pair) => compare(pair, true)) };
-    });
+  const starts = entries.map(([schema, made]) => {
+    const scopes = made.flatMap(({ views: [view], isMergePatch, ruleSet, ruleOwner }) =>
+      view && ruleOwner === undefined ? analysis.scopes.of(schema, view, { isMergePatch, ruleSet }) : [],
+    );
+    const pairs =
+      scopes.length === 1
+        ? [scopes]
+        : scopes.flatMap((scope, index) => scopes.slice(index + 1).map((other) => [scope, other]));
+    return { schema, made, ofSchema: pairs.map((pair) => compare(pair, true)) };
+  });
   for (const comparison of comparisons.values()) explore(comparison, compare, analysis);
   const found = [...comparisons.values()].filter(({ differences }) => differences.length > 0);
   for (const end of found) end.way = { step: "", end, length: 0 };
@@ -53,16 +62,14 @@ export function findCauses(analysis: Analysis, variants: ReadonlyMap<Node, Named
       found.push(from);
     }
   }
-  return new Map(
-    starts.map(({ schema, made, ofSchema }) => {
-      const ruleOwners = distinct(made.flatMap(({ ruleOwner }) => ruleOwner ?? []));
-      const causes = [
-        ...describe(ofSchema),
-        ...(ruleOwners.length > 0 ? [`a rule of ${listOf(ruleOwners, "and", 4)}`] : []),
-      ];
-      return [schema, causes.length > 0 ? causes : [otherCause(schema, made, analysis)]];
-    }),
-  );
+  return starts.map(({ schema, made, ofSchema }) => {
+    const ruleOwners = distinct(made.flatMap(({ ruleOwner }) => ruleOwner ?? []));
+    const causes = [
+      ...describe(ofSchema),
+      ...(ruleOwners.length > 0 ? [{ text: `a rule of ${listOf(ruleOwners, "and", 4)}` }] : []),
+    ];
+    return causes.length > 0 ? causes : [{ text: otherCause(schema, made, analysis) }];
+  });
 }
 
 function explore(
@@ -79,7 +86,7 @@ function explore(
   };
   for (const { text, field, schemas } of stepsFrom(first.shape)) {
     const why = field && differenceIn(field, scopes, analysis);
-    if (why) comparison.differences.push({ name: text, why });
+    if (why) comparison.differences.push({ name: text, why, place: placeOfRule(field, scopes) });
     if (why || !schemas[0]) continue;
     const contexts = scopes.map((scope) => contextIn(schemas[0] as Node, { scope, isBulk }));
     lead(
@@ -128,16 +135,21 @@ function differenceIn(field: Field, scopes: Scope[], analysis: Analysis): string
   return index < 0 || (one === "never" && scopes.length > 1) ? undefined : left[index] || right[index];
 }
 
-function describe(comparisons: Comparison[]): string[] {
+function placeOfRule({ name }: Field, scopes: Scope[]): Place | undefined {
+  const rules = scopes.flatMap((scope) => scope.rule(name) ?? []);
+  return (rules.find(({ presence }) => presence === "never") ?? rules.find(({ place }) => place))?.place;
+}
+
+function describe(comparisons: Comparison[]): Cause[] {
   const differences = comparisons.flatMap((start) =>
     (start.way?.end.differences ?? []).map((difference) => ({ ...difference, path: pathFrom(start) })),
   );
   // Reasons that apply to every PATCH say less about a schema than its markers do, so they come last.
   const ordered = sortedBy(differences, ({ why }) => String(/patch/i.test(why)));
   return [...groupBy(ordered, ({ path, why }) => `${path} ${why}`).values()].map((alike) => {
-    const { path, why } = alike[0] as (typeof differences)[number];
+    const { path, why, place } = alike[0] as (typeof differences)[number];
     const names = distinct(alike.map(({ name }) => joinPath(path, name)));
-    return path === "" ? `${listOf(names, "and", 4)}, ${why}` : `through ${names[0]}, ${why}`;
+    return { text: path === "" ? `${listOf(names, "and", 4)}, ${why}` : `through ${names[0]}, ${why}`, place };
   });
 }
 

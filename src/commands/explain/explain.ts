@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analyze/index.js";
 import type { Message, Operation, OperationRule } from "../../analyze/messages/index.js";
 import { CAUSES } from "../../analyze/rules/index.js";
-import type { Report } from "../../diagnostics.js";
+import type { Locator, Report } from "../../diagnostics.js";
 import { asObject, asString } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
@@ -24,16 +24,17 @@ import type {
 /**
  * With names, explains those schemas and their nested fields. Without, explains every schema and only its own fields.
  */
-export function explainRun(run: Run, names: readonly string[], report: Report): Explanation {
+export function explainRun(run: Run, names: readonly string[], report: Report, locator = report.locator): Explanation {
   const { analysis, variants } = run;
   const chosen =
     names.length > 0
       ? schemasNamed(names, run, report)
       : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
   const output = indexOutput(run.document, analysis);
-  const { operations, users } = usageIn(output, analysis, report);
-  const causes = findCauses(analysis, variants);
-  const tables = new FieldTables(analysis, report.locator, names.length > 0);
+  const { operations, users } = usageIn(output, analysis, locator);
+  const changed = [...variants].filter(([, made]) => made.some(({ isChanged }) => isChanged));
+  const causes = new Map(findCauses(analysis, changed).map((found, index) => [changed[index]?.[0], found]));
+  const tables = new FieldTables(analysis, locator, names.length > 0);
   const schemas = chosen.map((schema): SchemaExplanation => {
     const made = (variants.get(schema) ?? []).filter(({ name }) => output.tree.schemas.has(name));
     // If a view has several variants, use the first with the usual rules, whose name has no number.
@@ -45,7 +46,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
     const fields = tables.of(schema, scopes);
     return {
       name: schema.name ?? made[0]?.name ?? "",
-      ...report.locator.locate({ container: schema.value }),
+      ...locator.locate({ container: schema.value }),
       variants: made.map((variant) => ({
         name: variant.name,
         views: variant.views,
@@ -54,7 +55,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report): 
           differences: differencesOf(tables.of(schema, variant.scopes), fields),
         }),
       })),
-      causes: causes.get(schema) ?? [],
+      causes: causes.get(schema)?.map(({ text }) => text) ?? [],
       views: VIEWS.filter((view) => scopes[view]),
       fields,
     };
@@ -81,7 +82,7 @@ function differencesOf(fields: FieldExplanation[], usual: FieldExplanation[]): V
 }
 
 /** The first rule for a path wins. */
-function rulesOf({ rules }: Operation, { locator }: Report): OperationExplanation["rules"] {
+function rulesOf({ rules }: Operation, locator: Locator): OperationExplanation["rules"] {
   return [...groupBy(rules, ({ side, path }) => `${side} ${path}`).values()].map(([rule]) => {
     const { side, path, presence, cause, place } = rule as OperationRule;
     return {
@@ -109,7 +110,7 @@ function schemasNamed(names: readonly string[], { analysis, variants }: Run, rep
 function usageIn(
   output: Output,
   analysis: Analysis,
-  report: Report,
+  locator: Locator,
 ): { operations: OperationExplanation[]; users: Map<string, string[]> } {
   const references = new Map<Node, Node[]>();
   /** The named schemas that a schema refers to directly. */
@@ -124,7 +125,7 @@ function usageIn(
   const users = new Map<string, string[]>();
   const byOperation = groupBy(output.messages, ({ operation }) => operation);
   const ruled = new Map(
-    analysis.operations.filter(({ rules }) => rules.length > 0).map((each) => [each.label, rulesOf(each, report)]),
+    analysis.operations.filter(({ rules }) => rules.length > 0).map((each) => [each.label, rulesOf(each, locator)]),
   );
   const operations = output.operations.map((operation): OperationExplanation => {
     const { label, node } = operation;

@@ -1,0 +1,59 @@
+openapi: 3.0.3
+info: { title: Customers, version: "1" }
+paths:
+  /customers:
+    post:
+      operationId: createCustomer
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Customer-Input" }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Customer-Output" }
+components:
+  schemas:
+    Customer-Input:
+      type: object
+      required: [password]
+      properties:
+        password: { type: string, writeOnly: true }
+        address: { $ref: "#/components/schemas/Address-Input" }
+      not:
+        type: object
+        required:
+          - id
+    Customer-Output:
+      type: object
+      required: [id]
+      properties:
+        id: { type: string, readOnly: true }
+        address: { $ref: "#/components/schemas/Address-Output" }
+      not:
+        type: object
+        required:
+          - password
+    Address-Input:
+      type: object
+      required:
+        - city
+      properties:
+        city:
+          type: string
+      not:
+        type: object
+        required:
+          - isVerified
+    Address-Output:
+      type: object
+      required:
+        - city
+      properties:
+        city:
+          type: string
+        isVerified:
+          type: boolean
+          readOnly: true

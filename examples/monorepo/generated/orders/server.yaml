@@ -1,0 +1,70 @@
+openapi: 3.0.3
+info: { title: Orders, version: "1" }
+paths:
+  /orders:
+    post:
+      operationId: createOrder
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Order-Input" }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Order-Output" }
+components:
+  schemas:
+    Order-Input:
+      type: object
+      required: [shipTo]
+      properties:
+        shipTo: { $ref: "#/components/schemas/Address-Input" }
+        tip: { $ref: "#/components/schemas/Money-Input" }
+      not:
+        type: object
+        required:
+          - id
+    Order-Output:
+      type: object
+      required: [id, shipTo]
+      properties:
+        id: { type: string, readOnly: true }
+        shipTo: { $ref: "#/components/schemas/Address-Output" }
+        tip: { $ref: "#/components/schemas/Money-Output" }
+    Address-Input:
+      type: object
+      required:
+        - city
+      properties:
+        city:
+          type: string
+      not:
+        type: object
+        required:
+          - isVerified
+    Address-Output:
+      type: object
+      required:
+        - city
+      properties:
+        city:
+          type: string
+        isVerified:
+          type: boolean
+          readOnly: true
+    Money-Input:
+      type: object
+      required:
+        - cents
+      properties:
+        cents:
+          type: integer
+    Money-Output:
+      type: object
+      required:
+        - cents
+      properties:
+        cents:
+          type: integer

@@ -1,0 +1,51 @@
+// An output's or a baseline's path, which may be made from the input's: `dist/{dir}.yaml`.
+import { basename, dirname, parse, relative, resolve, sep } from "node:path";
+import { failure, type Place, type Report } from "../../diagnostics.js";
+import { asString, own } from "../../json/value.js";
+import { didYouMean } from "../../support/words.js";
+import { namesFolder } from "../paths.js";
+
+export interface Template {
+  text: string;
+  /** Where the path starts. */
+  folder: string;
+  /** A flag's path stays as it was typed. */
+  isFlag: boolean;
+}
+
+/** Each takes the input's absolute path. */
+const PLACEHOLDERS = new Map<string, (input: string, folder: string) => string>([
+  ["name", (input) => parse(input).name],
+  ["dir", (input) => basename(dirname(input))],
+  ["path", (input, folder) => relative(folder, dirname(input)) || "."],
+]);
+
+/** `${name}` and `{{name}}` belong to other tools, and may be in a folder's name. */
+const PLACEHOLDER = /(?<![{$])\{(\w+)\}/g;
+
+const namesIn = (text: string): string[] => [...text.matchAll(PLACEHOLDER)].map(([, name]) => name as string);
+
+export function hasPlaceholder({ text }: Template): boolean {
+  return namesIn(text).some((name) => PLACEHOLDERS.has(name));
+}
+
+export function pathFrom(template: Template, input: string, cwd: string): string {
+  const { text, folder, isFlag } = template;
+  if (input === "-" && hasPlaceholder(template)) {
+    throw failure("usage", `${text} needs the input's path, and standard input has none.`);
+  }
+  const path = text.replace(
+    PLACEHOLDER,
+    (whole, name) => PLACEHOLDERS.get(name)?.(resolve(cwd, input), folder) ?? whole,
+  );
+  return isFlag ? path : resolve(folder, path) + (namesFolder(path) ? sep : "");
+}
+
+export function checkPlaceholders(place: Required<Place>, report: Report): void {
+  const known = [...PLACEHOLDERS.keys()].map((name) => `{${name}}`);
+  for (const name of namesIn(asString(own(place.container, place.key)) ?? "")) {
+    if (PLACEHOLDERS.has(name)) continue;
+    const advice = didYouMean(`{${name}}`, known, 2);
+    report.add("bad-option", `{${name}} is not a placeholder. They are ${known.join(", ")}.${advice}`, place);
+  }
+}

@@ -1,0 +1,66 @@
+import { type Diagnostic, OasSplitError, Report } from "../diagnostics.js";
+import { parseSource } from "../text/parse.js";
+import type { Source } from "../text/span.js";
+import { type HostFile, Refusal } from "./host.js";
+
+export type Readable = Pick<HostFile, "name" | "read">;
+
+/** Is told a file's size before the file is parsed, and may throw to refuse it. */
+type OnSize = (bytes: number) => void;
+
+export function bytesOf(file: Readable, report: Report, onSize?: OnSize): Uint8Array {
+  const bytes = file.read();
+  if (bytes instanceof Refusal) return report.fail(bytes.code, bytes.message ?? "", { file: file.name });
+  onSize?.(bytes.length);
+  return bytes;
+}
+
+interface Parsed {
+  /** None if the file is broken. */
+  source: Source | undefined;
+  diagnostics: Diagnostic[];
+  size: number;
+}
+
+/** A parsed file takes ten times its size or more. This is room for the schemas that several APIs share. */
+const MAX_IDLE_BYTES = 2 * 1024 * 1024;
+
+/** Reads and parses each file once, for all the runs that use it. No run changes what it reads. */
+export class ParsedFiles {
+  /** By name, with the most recently used last. */
+  private readonly files = new Map<string, Parsed>();
+  private readonly inUse = new Set<string>();
+
+  /** Reports the file's faults to each run that asks. `isMain` says that its text will be copied into the output. */
+  get(file: Readable, report: Report, { isMain = false, onSize }: { isMain?: boolean; onSize?: OnSize }): Source {
+    const known = this.files.get(file.name);
+    if (known) onSize?.(known.size);
+    const parsed = known ?? parse(bytesOf(file, report, onSize), file.name, isMain, new Report(report.locator));
+    this.files.delete(file.name);
+    this.files.set(file.name, parsed);
+    this.inUse.add(file.name);
+    report.include(parsed.diagnostics);
+    if (!parsed.source) throw new OasSplitError(report.diagnostics);
+    return parsed.source;
+  }
+
+  /** Call between runs, to bound the memory. If the next run has the same document, the last run's files all stay. */
+  trim(isSameDocument: boolean): void {
+    let idleBytes = 0;
+    for (const [name, { size }] of [...this.files].reverse()) {
+      if (isSameDocument && this.inUse.has(name)) continue;
+      if (idleBytes + size > MAX_IDLE_BYTES) this.files.delete(name);
+      else idleBytes += size;
+    }
+    this.inUse.clear();
+  }
+}
+
+function parse(bytes: Uint8Array, name: string, isMain: boolean, report: Report): Parsed {
+  try {
+    return { source: parseSource(bytes, name, report, isMain), diagnostics: report.diagnostics, size: bytes.length };
+  } catch (error) {
+    if (!(error instanceof OasSplitError)) throw error;
+    return { source: undefined, diagnostics: error.diagnostics, size: 0 };
+  }
+}
