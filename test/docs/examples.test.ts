@@ -1,11 +1,12 @@
 // The examples in the README and the manual, run as they are printed.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import { api, namesIn } from "../support/documents.js";
 import { PROJECT } from "../support/files.js";
-import { FIXTURES, folder, PETSTORE } from "../support/folder.js";
+import { FIXTURES, folder, PETSTORE, runIn } from "../support/folder.js";
 import { blocksIn, page } from "../support/markdown.js";
 
 const README = page("README.md");
@@ -26,16 +27,15 @@ test("the README's ways to use it", async () => {
   expect([has("split.yaml"), has("fields.html")]).toEqual([true, true]);
 });
 
-test.each(["explain", "validate", "json-schema"].flatMap((name) => blocksIn(page(`docs/${name}.md`), "console")))(
-  "%s",
-  async (block) => {
-    const [, stdin, args, printed] = block.match(/^\$ (?:echo '(.*?)' \| )?oas-split (.*?)\n(.*)/s);
-    const { run, path } = folder();
-    cpSync(FIXTURES, path("fixtures"), { recursive: true });
-    const { stdout, stderr } = await run(args, { stdin });
-    expect(stdout + stderr).toBe(printed);
-  },
-);
+test.each(
+  ["explain", "validate", "json-schema", "shipped-sdk"].flatMap((name) => blocksIn(page(`docs/${name}.md`), "console")),
+)("%s", async (block) => {
+  const [, stdin, args, printed] = block.match(/^\$ (?:echo '(.*?)' \| )?oas-split (.*?)\n(.*)/s);
+  const { run, path } = folder();
+  cpSync(FIXTURES, path("fixtures"), { recursive: true });
+  const { stdout, stderr } = await run(args, { stdin });
+  expect(stdout + stderr).toBe(printed);
+});
 
 test("the config file", async () => {
   const { run, parse } = folder({
@@ -51,6 +51,11 @@ test.each(blocksIn(page("docs/library.md"), "js"))("the library prints what its 
   mkdirSync(path("node_modules"));
   symlinkSync(PROJECT, path("node_modules/oas-split"), "junction");
   expect(node(["use.mjs"], root)).toBe(code.split("// ").at(-1));
+});
+
+test("the page on jobs quotes its example, whose generated files are up to date", async () => {
+  expect(page("examples/monorepo/oas-split.config.yaml")).toContain(blocksIn(page("docs/jobs.md"), "yaml")[0]);
+  expect((await runIn(join(PROJECT, "examples", "monorepo"), "--check")).stderr).toMatch(/^9 runs: 9 up to date/);
 });
 
 test("the page on fold turns its before into its after", async () => {

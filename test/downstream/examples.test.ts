@@ -1,5 +1,5 @@
 // The standalone file, and the builds of `examples/` and `docs/builds.md` that use it.
-import { copyFileSync, cpSync, existsSync, readFileSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { PROJECT, write } from "../support/files.js";
@@ -62,25 +62,31 @@ test.concurrent("make gives a Python model that sends no id", async () => {
   expect(JSON.parse(await mustRun(join(cwd, ".venv/bin/python"), ["main.py"], cwd))).toEqual(NEW_PET);
 });
 
-test.concurrent("pre-commit installs the hooks from a clone, and runs them", async () => {
+test.concurrent("pre-commit installs the hooks from a clone, and runs them on files or on jobs", async () => {
   const [clone, cwd] = [join(root, "clone"), join(root, "hooked")];
   await cloneTo(clone);
+  const hooksIn = async (folder) =>
+    run(join(await python(), "pre-commit"), ["try-repo", clone, "--all-files", "--verbose"], folder, {
+      PRE_COMMIT_HOME: join(root, "cache"),
+    });
   write(join(cwd, "api.yaml"), PETSTORE);
   // The hooks' `files` match this output too, so they are given both.
   write(join(cwd, "oas-split.config.yaml"), { output: "openapi.yaml" });
   await oasSplit(["api.yaml"], cwd);
   await commitAll(cwd);
-  const { ok, log } = await run(
-    join(await python(), "pre-commit"),
-    ["try-repo", clone, "--all-files", "--verbose"],
-    cwd,
-    { PRE_COMMIT_HOME: join(root, "cache") },
-  );
+  const { ok, log } = await hooksIn(cwd);
   expect(log).toContain("openapi.yaml is up to date.");
   expect([ok, log.match(/\.Passed/g)?.length], log).toEqual([true, 2]);
   expect(readFileSync(join(cwd, "api.yaml"), "utf8")).toBe(PETSTORE);
+
+  const monorepo = example("monorepo");
+  rmSync(join(monorepo, "generated/orders/sdk.yaml"));
+  await commitAll(monorepo);
+  expect((await hooksIn(monorepo)).log).toMatch(/9 runs: 8 up to date, 1 written.*3 runs: 3 checked/s);
 });
 
-test.concurrent("actionlint finds nothing in the workflow", async () => {
-  expect(await mustRun("go", ["run", "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12"], PROJECT)).toBe("");
+test.concurrent("actionlint finds nothing in the workflows", async () => {
+  const workflows = [".github/workflows/ci.yml", "examples/monorepo/.github/workflows/apis.yml"];
+  const actionlint = ["run", "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12"];
+  expect(await mustRun("go", [...actionlint, ...workflows], PROJECT)).toBe("");
 });

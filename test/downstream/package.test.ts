@@ -1,14 +1,15 @@
 // Installs the package outside the checkout, as users do.
 
-import { chmodSync, copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import YAML from "yaml";
 import { PROJECT, write } from "../support/files.js";
 import { PETSTORE, scratchFolder } from "../support/folder.js";
-import { page } from "../support/markdown.js";
+import { blocksIn, page } from "../support/markdown.js";
 import { node, npm } from "./install.js";
 import { cloneTo, mustRun, run, typeErrors } from "./support.js";
 
@@ -76,6 +77,31 @@ test.each(["tarball", "git"])("installed from %s, every command and the library 
     const script = 'require("oas-split").split("api.yaml").then(({ variants }) => console.log(variants.length))';
     expect(await mustRun(process.execPath, ["-e", script], cwd)).toBe("3\n");
   }
+});
+
+test("examples/monorepo runs as its page says, and its workflow catches a stale file and a rename", async () => {
+  const cwd = join(root, "monorepo");
+  const read = (path) => readFileSync(join(cwd, path), "utf8");
+  const edit = (path, old, replacement) => write(join(cwd, path), read(path).replaceAll(old, replacement));
+  const sh = (script) => run("sh", ["-ec", script], cwd, { npm_config_prefer_offline: "true" });
+  cpSync(join(PROJECT, "examples", "monorepo"), cwd, { recursive: true });
+  copyFileSync(sources.tarball, join(cwd, packed.filename));
+  // What the workflow's second checkout gives.
+  mkdirSync(join(cwd, "base"));
+  renameSync(join(cwd, "generated"), join(cwd, "base", "generated"));
+  const [commands] = blocksIn(page("docs/jobs.md"), "sh");
+  expect(await sh(commands)).toMatchObject({ ok: true, log: expect.stringContaining("9 runs: 9 written") });
+
+  const steps = YAML.parse(read(".github/workflows/apis.yml")).jobs.check.steps.flatMap((step) => step.run ?? []);
+  const workflow = () => sh(steps.join("\n"));
+  edit("apis/schemas.yaml", "cents: {", "rate: { type: number, readOnly: true }\n    cents: {");
+  expect(await workflow()).toMatchObject({ ok: false, log: expect.stringContaining("title=oas-split stale-output") });
+  await sh("npm run split");
+  expect((await workflow()).ok).toBe(true);
+  edit("oas-split.config.yaml", "alwaysSplit: true", "");
+  edit("apis/schemas.yaml", "number, readOnly: true", "number");
+  await sh("npm run split");
+  expect(await workflow()).toMatchObject({ ok: false, log: expect.stringContaining("MoneyInput is now Money") });
 });
 
 const { engines } = JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8"));
