@@ -13,7 +13,7 @@ const OFFLINE = { ...process.env, REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPD
 
 function once(args: string[], output: string): Cost {
   // An output that is there already need not be written.
-  rmSync(output, { force: true });
+  rmSync(output, { force: true, recursive: true });
   const start = performance.now();
   const { status, output: pipes } = spawnSync(process.execPath, ["--require", PEAK, ...args], {
     env: OFFLINE,

@@ -10,6 +10,13 @@ import { type Cost, measure } from "./measure.js";
 
 const REDOCLY = "@redocly/cli@2.83.0";
 const SCALES = [2000, 20_000] as const;
+const JOB_OPTIONS: Record<string, string>[] = [
+  { for: "openapi-generator:typescript-fetch" },
+  { readOnly: "forbid" },
+  {},
+];
+
+type Job = { input: string; output: string };
 
 const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "oas-split-bench-"));
@@ -66,6 +73,40 @@ function compare(inputs: string[]): void {
   }
 }
 
+/** Three outputs of each document: from a command each, and as jobs. Then four times the jobs, for the memory. */
+function jobs(inputs: string[]): void {
+  const [program, folder] = [inProject("bin/oas-split.js"), join(scratch, "outputs")];
+  const jobsFor = (round: number): Job[] =>
+    inputs.flatMap((input, index) =>
+      JOB_OPTIONS.map((options, kind) => {
+        return { input, output: join(folder, `${round}-${index}-${kind}${extname(input)}`), ...options };
+      }),
+    );
+  const together = (all: Job[]): string[] => {
+    const config = { jobs: Object.fromEntries(all.map((job, index) => [`job${index}`, job])) };
+    return [program, "--config", saved(`${all.length}-jobs.json`, config)];
+  };
+  const alone = ({ input, ...options }: Job): string[] => [
+    program,
+    input,
+    ...Object.entries(options).flatMap(([key, value]) => [`--${key.replace(/[A-Z]/, "-$&").toLowerCase()}`, value]),
+  ];
+  const [few, many] = [jobsFor(0), [0, 1, 2, 3].flatMap(jobsFor)];
+  const commands = Object.fromEntries(few.map((job) => [job.output, alone(job)]));
+  const { once, ...each } = measure({ once: together(few), ...commands }, folder);
+  const costs = Object.values<Cost>(each);
+  const apart = {
+    seconds: costs.reduce((sum, { seconds }) => sum + seconds, 0),
+    mebibytes: Math.max(...costs.map(({ mebibytes }) => mebibytes)),
+  };
+  // With room to spare V8 collects late, and the peak then shows garbage rather than what a run keeps.
+  const limit = `--max-old-space-size=${Math.ceil(apart.mebibytes)}`;
+  const { small, large } = measure({ small: [limit, ...together(few)], large: [limit, ...together(many)] }, folder);
+  const limited = [few, many].map(({ length }) => `${length} jobs, limited heap`);
+  heading(`${few.length} commands`, `${few.length} jobs`, "Against them", ...limited);
+  row(cost(apart), cost(once), ratios(once, apart), cost(small), cost(large));
+}
+
 function startUp(): void {
   const input = inProject("fixtures/petstore/input.yaml");
   const { own, node } = measure({ own: splitting(input), node: ["-e", "0"] }, outputFor(input));
@@ -89,6 +130,7 @@ try {
   const given = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
   if (given.length > 0) {
     compare(given);
+    jobs(given);
   } else {
     compare([
       saved("large.yaml", typical(1000)),
@@ -96,6 +138,7 @@ try {
       saved("3000-small.json", dense(3000)),
       saved("2000-files.yaml", scattered(2000, scratch)),
     ]);
+    jobs([100, 200, 400].map((count) => saved(`${count}.yaml`, typical(count))));
     startUp();
     scaling();
   }

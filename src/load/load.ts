@@ -1,4 +1,4 @@
-import { hasErrors, type Position, Report } from "../diagnostics.js";
+import { type Diagnostic, hasErrors, type Position, Report } from "../diagnostics.js";
 import { parseRef, refTo, valueAt } from "../json/pointer.js";
 import type { Json } from "../json/value.js";
 import { GRAMMARS } from "../openapi/grammar.js";
@@ -27,8 +27,29 @@ export interface Loaded {
   originalOf?: (member: Node, head: Node) => string;
 }
 
+/** A workspace whose runs may share what they load. */
+export interface SharedWorkspace extends Workspace {
+  /** By the document's path and the options that loading depends on. */
+  loaded?: Map<string, Loaded & { diagnostics: Diagnostic[] }>;
+}
+
 /** Reads a document and all that it refers to, as one tree. */
-export async function load(input: Input, workspace: Workspace, report: Report): Promise<Loaded> {
+export async function load(input: Input, workspace: SharedWorkspace, report: Report): Promise<Loaded> {
+  const { loaded, settings } = workspace;
+  if (!loaded || !("path" in input)) return loadAfresh(input, workspace, report);
+  const key = JSON.stringify([input.path, settings.allowPath, settings.allowRemote]);
+  let known = loaded.get(key);
+  if (!known) {
+    // Each run has its own `ignore`, so the report that is kept has none.
+    const own = new Report(report.locator);
+    known = { ...(await loadAfresh(input, workspace, own)), diagnostics: own.diagnostics };
+    loaded.set(key, known);
+  }
+  report.include(known.diagnostics);
+  return known;
+}
+
+async function loadAfresh(input: Input, workspace: Workspace, report: Report): Promise<Loaded> {
   const { host, sources, parsed } = workspace;
   const root = sources.add(
     "object" in input ? { value: input.object as Json } : readSource(input, host, report, parsed),

@@ -29,7 +29,6 @@ const MAX_IDLE_BYTES = 2 * 1024 * 1024;
 export class ParsedFiles {
   /** By name, with the most recently used last. */
   private readonly files = new Map<string, Parsed>();
-  private readonly inUse = new Set<string>();
 
   /** Reports the file's faults to each run that asks. `isMain` says that its text will be copied into the output. */
   get(file: Readable, report: Report, { isMain = false, onSize }: { isMain?: boolean; onSize?: OnSize }): Source {
@@ -38,21 +37,18 @@ export class ParsedFiles {
     const parsed = known ?? parse(bytesOf(file, report, onSize), file.name, isMain, new Report(report.locator));
     this.files.delete(file.name);
     this.files.set(file.name, parsed);
-    this.inUse.add(file.name);
     report.include(parsed.diagnostics);
     if (!parsed.source) throw new OasSplitError(report.diagnostics);
     return parsed.source;
   }
 
-  /** Call between runs, to bound the memory. If the next run has the same document, the last run's files all stay. */
-  trim(isSameDocument: boolean): void {
+  /** Call between runs, to bound the memory. */
+  trim(): void {
     let idleBytes = 0;
     for (const [name, { size }] of [...this.files].reverse()) {
-      if (isSameDocument && this.inUse.has(name)) continue;
       if (idleBytes + size > MAX_IDLE_BYTES) this.files.delete(name);
       else idleBytes += size;
     }
-    this.inUse.clear();
   }
 }
 

@@ -133,7 +133,7 @@ test("a shared file is parsed once, and its warning is printed once", async () =
   const { diagnostics } = await reported(run("--reporter json"));
   expect(diagnostics).toMatchObject([{ code: "both-markers", file: "apis/shared.yaml" }]);
   const shared = get.mock.results.map(({ value }) => value).filter(({ name }) => name === "apis/shared.yaml");
-  expect([shared.length, new Set(shared).size]).toEqual([4, 1]);
+  expect([shared.length, new Set(shared).size]).toEqual([2, 1]);
 });
 
 test.each([

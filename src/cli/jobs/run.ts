@@ -1,8 +1,9 @@
-// Runs the tasks. Those of one document run together, so that it is parsed once and can then be forgotten.
+// Runs the tasks. Those of one document run together, so that it is loaded once and can then be forgotten.
 import { resolve } from "node:path";
 import { type Diagnostic, type Place, Report } from "../../diagnostics.js";
 import { diagnosticsOf, withFaultsReported } from "../../faults.js";
 import type { Host } from "../../load/host.js";
+import type { SharedWorkspace } from "../../load/load.js";
 import { ParsedFiles } from "../../load/parsed-files.js";
 import { settingsFrom } from "../../options/options.js";
 import { groupBy } from "../../support/collections.js";
@@ -39,14 +40,15 @@ export async function runTasks(tasks: readonly Task[], shared: Shared): Promise<
   const results = new Map<Task, Result>();
   for (const ofDocument of groupBy(tasks, ({ input }) => resolve(io.cwd, input)).values()) {
     const sources = new Sources();
+    const loaded: SharedWorkspace["loaded"] = new Map();
     if (configSource) sources.add(configSource);
     for (const task of ofDocument) {
       shared.onStart(task, results.size);
-      parsed.trim(task !== ofDocument[0]);
+      parsed.trim();
       const report = new Report(sources);
       report.ignore(task.config.ignore ?? []);
       report.include(shared.diagnostics);
-      const workspace = { host, sources, parsed, settings: settingsFrom(task.config) };
+      const workspace = { host, sources, parsed, loaded, settings: settingsFrom(task.config) };
       results.set(task, await runTask(task, { ...task, workspace, report, io, writer }));
     }
   }

@@ -21,11 +21,11 @@ import { MAX_OPERATIONS, pairSchemas, type SchemaPair } from "./schemas.js";
 export async function compareWithBaseline(
   run: Run,
   baseline: Input,
-  reading: Pick<Workspace, "host" | "parsed">,
+  { host, parsed }: Pick<Workspace, "host" | "parsed">,
   report: Report,
 ): Promise<number | undefined> {
   const { settings, tree } = run.analysis;
-  const before = sideOf(await loadBaseline(baseline, { ...reading, settings, sources: new Sources() }), settings);
+  const before = sideOf(await loadBaseline(baseline, { host, parsed, settings, sources: new Sources() }), settings);
   const after = sideOf(indexDocument(run.document, tree.grammar), settings);
   const messages = pairMessages(before, after);
   if (!messages) {
