@@ -22,7 +22,7 @@ export const split = library.split;
 /** Folds hand-made copies of a schema back into one, from which `split` gives them back. */
 export const fold = library.fold;
 
-/** One JSON Schema 2020-12 per variant and inline body. */
+/** One JSON Schema per variant, inline body and set of parameters. */
 export const schemas = library.schemas;
 
 /** Which field is required, optional or absent in which view, and why. Without names, for all schemas. */

@@ -19,9 +19,9 @@ import type { Input } from "./load/load.js";
 import { ParsedFiles } from "./load/parsed-files.js";
 import { schemaSection } from "./openapi/grammar.js";
 import type { Tree } from "./openapi/tree.js";
-import { type Options, settingsFrom, withoutUndefined } from "./options/options.js";
+import { type Options, type SchemaFileOptions, settingsFrom, withoutUndefined } from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
-import { SPLIT_OPTIONS } from "./options/table.js";
+import { SCHEMA_FILE_OPTIONS, SPLIT_OPTIONS } from "./options/table.js";
 import { type Needs, type Run, runPipeline } from "./pipeline.js";
 import { changedVariants, type VariantSummary } from "./split/summary.js";
 import { Sources } from "./text/sources.js";
@@ -92,7 +92,7 @@ export interface Validator {
 export interface Library {
   split(input: Document, options?: Options & { baseline?: Document }): Promise<SplitResult>;
   fold(input: Document, options?: Options): Promise<FoldResult>;
-  schemas(input: Document, options?: Options): Promise<SchemasResult>;
+  schemas(input: Document, options?: Options & SchemaFileOptions): Promise<SchemasResult>;
   explain(input: Document, names?: readonly string[], options?: Options): Promise<ExplainResult>;
   validate(input: Document, options?: Options): Promise<ValidationResult>;
   createValidator(input: Document, options?: Options): Promise<Validator>;
@@ -125,23 +125,28 @@ export function libraryOn(platform?: Platform): Library {
 
   return {
     split: (input, options) =>
-      withRun(input, options, { onlyChanges: options?.baseline === undefined }, async (run, report) => {
-        advise(run, report);
-        if (options?.baseline !== undefined) {
-          const { input: baseline, host } = locate(options.baseline, report, platform);
-          const { compareWithBaseline } = await import("./commands/baseline/baseline.js");
-          await compareWithBaseline(run, baseline, { host, parsed: new ParsedFiles() }, report);
-        }
-        const { document, source } = run;
-        // Nothing inside a changed schema is shared, so a caller can edit one variant without changing another.
-        const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
-        return {
-          document: toPlain(document, source ? undefined : (input as Json), sharedLevels),
-          variants: changedVariants(run),
-          diagnostics: report.diagnostics,
-          toText: (format?: Format) => emit(document, format, source, report.locator),
-        };
-      }),
+      withRun(
+        input,
+        options,
+        { onlyChanges: options?.baseline === undefined, isWritten: true },
+        async (run, report) => {
+          advise(run, report);
+          if (options?.baseline !== undefined) {
+            const { input: baseline, host } = locate(options.baseline, report, platform);
+            const { compareWithBaseline } = await import("./commands/baseline/baseline.js");
+            await compareWithBaseline(run, baseline, { host, parsed: new ParsedFiles() }, report);
+          }
+          const { document, source } = run;
+          // Nothing inside a changed schema is shared, so a caller can edit one variant without changing another.
+          const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
+          return {
+            document: toPlain(document, source ? undefined : (input as Json), sharedLevels),
+            variants: changedVariants(run),
+            diagnostics: report.diagnostics,
+            toText: (format?: Format) => emit(document, format, source, report.locator),
+          };
+        },
+      ),
 
     fold: (given, options) =>
       withInput(given, options, async ({ input, workspace, report }) => {
@@ -151,7 +156,11 @@ export function libraryOn(platform?: Platform): Library {
 
     schemas: (input, options) =>
       withRun(input, options, { jsonSchema: true }, async (run, report) => {
-        const { files, index } = (await import("./commands/schemas/schemas.js")).schemaFiles(run, report);
+        const { files, index } = (await import("./commands/schemas/schemas.js")).schemaFiles(
+          run,
+          options ?? {},
+          report,
+        );
         const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
         return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
       }),
@@ -197,7 +206,11 @@ async function prepare(document: Document, given: Options = {}, platform?: Platf
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
   const options: Options = isEmpty
     ? {}
-    : (await import("./options/check.js")).checkOptions(withoutBaseline(given), schemaOf(SPLIT_OPTIONS), report);
+    : (await import("./options/check.js")).checkOptions(
+        withoutBaseline(given),
+        schemaOf({ ...SPLIT_OPTIONS, ...SCHEMA_FILE_OPTIONS }),
+        report,
+      );
   report.ignore(options.ignore ?? []);
   const { input, host } = locate(document, report, platform);
   return { input, workspace: { host, settings: settingsFrom(options), sources, parsed: new ParsedFiles() }, report };

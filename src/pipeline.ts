@@ -28,6 +28,8 @@ export interface Needs {
   jsonSchema?: boolean;
   /** The schemas that no view changes may be missing from `variants`, which spares most of the work. */
   onlyChanges?: boolean;
+  /** The document will be written. Other commands follow its references, so `--dereference` applies only then. */
+  isWritten?: boolean;
 }
 
 export async function runPipeline(input: Input, workspace: Workspace, report: Report, needs: Needs = {}): Promise<Run> {
@@ -55,7 +57,7 @@ export function splitTree(
   report: Report,
   needs: Needs = {},
 ): Split & { analysis: Analysis } {
-  const settings = withFamiliesKept(given, input);
+  const settings = withFamiliesKept({ ...given, dereference: given.dereference && needs.isWritten === true }, input);
   const tree = normalize(input, settings, needs.jsonSchema ?? false, report);
   const analysis = analyze(tree, settings, report, needs.onlyChanges);
   if (!settings.flatten) warnOfClosedParts(analysis, report);

@@ -1,6 +1,7 @@
 import { INDEX_FILE } from "../commands/schemas/file-names.js";
 import { schemaFiles } from "../commands/schemas/schemas.js";
 import { writeJson } from "../emit/json.js";
+import { SCHEMA_FILE_OPTIONS } from "../options/table.js";
 import { runPipeline } from "../pipeline.js";
 import { count } from "../support/words.js";
 import { type Command, inputFor } from "./command.js";
@@ -9,14 +10,16 @@ import { checkSchemaFolder, listedIn, writeSchemaFolder } from "./schema-folder.
 export const command: Command = {
   syntax: {
     name: "schemas",
-    description: "Write one self-contained JSON Schema 2020-12 file per variant and inline body, and an index.json.",
+    description:
+      "Write one self-contained JSON Schema file per variant, inline body and set of parameters, and an index.json.",
     options: {
       output: { type: "text", placeholder: "dir", short: "o", help: "the folder to write to" },
       check: { type: "boolean", help: "write nothing, and exit 1 if a file is stale, missing or left over" },
+      ...SCHEMA_FILE_OPTIONS,
     },
     examples: `Examples:
   oas-split schemas api.yaml -o schemas
-  oas-split schemas api.yaml -o schemas --flatten --read-only forbid`,
+  oas-split schemas api.yaml -o schemas --draft 7 --for validator`,
   },
 
   filesIn: (folder) => [INDEX_FILE, ...(listedIn(folder) ?? [])],
@@ -25,7 +28,7 @@ export const command: Command = {
     const { output: folder, config, workspace, report } = context;
     if (folder === undefined) return report.fail("usage", "Name the folder to write to: add -o <dir>.");
     const run = await runPipeline(await inputFor(context.input, context), workspace, report, { jsonSchema: true });
-    const { files, index } = schemaFiles(run, report);
+    const { files, index } = schemaFiles(run, config, report);
     // The index comes last, so that it never names a file that is not there yet.
     const texts = new Map(
       [...files, [INDEX_FILE, index] as const].map(([name, value]) => [name, writeJson(value, report.locator)]),

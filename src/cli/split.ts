@@ -47,7 +47,10 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
     const { input, output, config, workspace, report, io, writer } = context;
     if (config.check) outputToCheck(context);
     const baseline = await baselineOf(context);
-    const run = await runPipeline(await inputFor(input, context), workspace, report, { onlyChanges: !baseline });
+    const run = await runPipeline(await inputFor(input, context), workspace, report, {
+      onlyChanges: !baseline,
+      isWritten: true,
+    });
     advise(run, report);
     const renames = baseline && (await compareWithBaseline(run, baseline, workspace, report));
     const text = emit(run.document, config.format ?? formatOf(output), run.source, report.locator);

@@ -9,10 +9,12 @@ import type { Tree } from "../openapi/tree.js";
 import { withoutMarkers } from "../schema/index.js";
 import type { Split } from "../split/split.js";
 import { withBodyNamesKept } from "./body-names.js";
+import { dereference } from "./dereference.js";
 import { withDescriptionsRelinked } from "./descriptions.js";
 import { withEmptiedClassesKept } from "./emptied-classes.js";
 import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
+import { withPropertiesForbidden } from "./forbidden-properties.js";
 import { mergeChoices } from "./merge-choices.js";
 import { prune } from "./prune.js";
 import { repaired, repairsFor } from "./repairs/index.js";
@@ -65,6 +67,12 @@ const PASSES: readonly Pass[] = [
       return repaired(indexed(document, analysis), generator ? repairsFor(generator) : [], keep, report);
     },
   },
+  {
+    option: "forbiddenProperties",
+    run: (document, { analysis }) => withPropertiesForbidden(indexed(document, analysis), analysis.settings.keep),
+  },
+  // After the passes that edit schemas, so that they meet each one once.
+  { option: "dereference", run: (document, { analysis }) => dereference(document, analysis) },
   // After the passes that leave schemas which nothing refers to.
   { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
   {

@@ -2,13 +2,13 @@
 // properties. One object with all the properties avoids that.
 
 import { edit, filterMembers, replaceMember } from "../json/edit.js";
-import { asObject, isEqual, type Json, type JsonObject, own, stringsIn, withoutRepeats } from "../json/value.js";
+import { asObject, type Json, type JsonObject, stringsIn, withoutRepeats } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { IDENTIFIERS, TYPE_NAMES } from "../openapi/keywords.js";
 import { withSchemasNamed } from "../openapi/new-schemas.js";
 import { childrenOf, isWithin, type Node } from "../openapi/node.js";
-import { withNot } from "../openapi/null.js";
+import { forbiddenBy, prohibitionOf, withNot } from "../openapi/null.js";
 import { transformSchemas } from "../openapi/transform.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import {
@@ -121,15 +121,10 @@ class Merger {
     const object = uniter.ofObjects(branches, (name) => (outer.get(name)?.declaredBy.length ?? 0) > 0);
     const declared = declarationsIn(branches.map((branch) => shapes.of(branch)));
     // What `forbid` rejects in a branch stays rejected, unless another branch has it.
-    const forbidding = (name: string): JsonObject => ({ type: "object", required: [name] });
-    const forbidden = branches
-      .flatMap(partsOf)
-      .flatMap(({ value: { not } }) =>
-        stringsIn(own(not, "required")).filter((name) => isEqual(not, forbidding(name))),
-      );
+    const forbidden = branches.flatMap(partsOf).flatMap(({ value }) => forbiddenBy(value.not) ?? []);
     return withNot(
       outer.size > 0 ? edit(object, { additionalProperties: object.additionalProperties || undefined }) : object,
-      forbidden.filter((name) => !declared.has(name) && !outer.has(name)).map(forbidding),
+      forbidden.filter((name) => !declared.has(name) && !outer.has(name)).map(prohibitionOf),
     );
   }
 

@@ -27,7 +27,10 @@ export function withElementNamesKept(
   const bodies = output.messages.filter(({ mediaTypes }) => mediaTypes.some(isXml)).map(({ schema }) => schema);
   const elements = [...namedElements(bodies, output)].filter((schema) => writtenName(schema) === undefined);
   const originalOf = ({ name }: Node): string => originals.get(name) ?? (name as string);
-  const renamed = new Set(elements.filter((schema) => originalOf(schema) !== schema.name));
+  // A copy in place of a reference has no name at all.
+  const renamed = new Set(
+    elements.filter((schema) => analysis.settings.dereference || originalOf(schema) !== schema.name),
+  );
   // Some tools let children inherit `xml.name`, so the children need their own.
   const named = new Set(elements.filter((schema) => partsOf(schema).some((node) => renamed.has(node))));
   if (named.size === 0) return document;

@@ -7,22 +7,24 @@ import { instantiateGenerics } from "./generics.js";
 import { liftDefaults } from "./lift-defaults.js";
 import { withoutContradictingSiblings } from "./ref-siblings.js";
 import { warnOfIgnoredHeaders } from "./swagger/parameters.js";
-import { upgrade } from "./upgrade.js";
+import { upgradeTo30 } from "./swagger/to-3.0.js";
+import { upgradeTo31 } from "./upgrade.js";
 import { withWebhooksMoved } from "./webhooks.js";
 
-/** With `needsJsonSchema`, a 2.0 or 3.0 document is upgraded even without `--target`. */
+/** With `needsJsonSchema`, a 2.0 or 3.0 document is upgraded to 3.1 even without `--target`. */
 export function normalize(loaded: Tree, settings: Settings, needsJsonSchema: boolean, report: Report): Tree {
-  const { target, flatten } = settings;
-  if (target && loaded.grammar.version === "3.2") {
-    const message = "The document is OpenAPI 3.2, which is newer than the target 3.1.";
+  const { target, flatten, dereference } = settings;
+  const { version } = loaded.grammar;
+  if (target && version > target) {
+    const message = `The document is OpenAPI ${version}, which is newer than the target ${target}.`;
     report.fail("cannot-upgrade", message, { container: loaded.root.value, key: "openapi" });
   }
   if (target) warnOfIgnoredHeaders(loaded, report);
-  const upgrades = target !== undefined || needsJsonSchema;
+  const wanted = needsJsonSchema ? "3.1" : (target ?? version);
   let tree = loaded;
-  if (upgrades || flatten) tree = withoutContradictingSiblings(tree, flatten, report);
-  if (upgrades) tree = upgrade(tree, report);
-  if (target) tree = withWebhooksMoved(tree);
+  if (wanted > version || flatten || dereference) tree = withoutContradictingSiblings(tree, flatten, report);
+  if (wanted > version) tree = wanted === "3.0" ? upgradeTo30(tree, report) : upgradeTo31(tree, report);
+  if (target === "3.1") tree = withWebhooksMoved(tree);
   tree = instantiateGenerics(tree, report);
   return settings.liftDefaults ? liftDefaults(tree, settings.keep) : tree;
 }

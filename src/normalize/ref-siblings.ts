@@ -1,5 +1,5 @@
-// 2.0 and 3.0 ignore what stands beside a `$ref`, so authors never notice that it is wrong. Upgrading and flattening
-// make it count, and a keyword that contradicts the target would then reject every payload.
+// 2.0 and 3.0 ignore what stands beside a `$ref`, so authors never notice that it is wrong. Upgrading, flattening
+// and dereferencing make it count, and a keyword that contradicts the target would then reject every payload.
 
 import type { Report } from "../diagnostics.js";
 import { filterMembers } from "../json/edit.js";

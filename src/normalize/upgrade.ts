@@ -5,14 +5,12 @@ import { GRAMMARS } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { transformNodes } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
-import { hasJsonSchemaDialect } from "../openapi/version.js";
 import { multipartUpgrader } from "./multipart.js";
 import { nullMover } from "./nullable-children.js";
 import { convertSwagger } from "./swagger/document.js";
 
-/** A 2.0 or 3.0 document as 3.1. A later one is returned as it is. */
-export function upgrade(tree: Tree, report: Report): Tree {
-  if (hasJsonSchemaDialect(tree.grammar.version)) return tree;
+/** A 2.0 or 3.0 document as 3.1. */
+export function upgradeTo31(tree: Tree, report: Report): Tree {
   const isSwagger = tree.grammar.version === "2.0";
   const openApi3 = isSwagger ? convertSwagger(tree, report) : tree;
   const [upgradeMultipart, moveNull] = [multipartUpgrader(openApi3, isSwagger), nullMover(openApi3)];

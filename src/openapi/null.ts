@@ -1,6 +1,15 @@
 // How each version writes "or null".
 import { edit, entriesOf, filterMembers, objectOf, replaceMember, withItems } from "../json/edit.js";
-import { asList, canonical, type JsonObject, own, withoutRepeats } from "../json/value.js";
+import {
+  asList,
+  canonical,
+  isEqual,
+  type Json,
+  type JsonObject,
+  own,
+  stringsIn,
+  withoutRepeats,
+} from "../json/value.js";
 import { isAssertion, isOnlyRef, typesIn } from "./keywords.js";
 import { hasJsonSchemaDialect, type Version } from "./version.js";
 
@@ -55,6 +64,17 @@ export function withSiblingsCounted(schema: JsonObject, version: Version): JsonO
 export function withRefUnwrapped(schema: JsonObject): JsonObject {
   const [only, ...others] = asList(schema.allOf);
   return others.length === 0 && Object.keys(schema).length === 1 && isOnlyRef(only) ? only : schema;
+}
+
+/** The test under `not` with which `forbid` rejects a property. With `type` in it, null stays valid. */
+export function prohibitionOf(name: string): JsonObject {
+  return { type: "object", required: [name] };
+}
+
+/** The property that a test under `not` rejects, if it is such a prohibition. */
+export function forbiddenBy(test: Json | undefined): string | undefined {
+  const [name] = stringsIn(own(test, "required"));
+  return name !== undefined && isEqual(test, prohibitionOf(name)) ? name : undefined;
 }
 
 /**

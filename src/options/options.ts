@@ -1,3 +1,4 @@
+import { asNumber, type Json } from "../json/value.js";
 import type { FieldRule, Presence, View } from "../openapi/views.js";
 import { rowOf } from "./tools.js";
 
@@ -18,7 +19,8 @@ export type ToolName =
   | "oapi-codegen"
   | "ogen"
   | "openapi-python-client"
-  | "datamodel-codegen";
+  | "datamodel-codegen"
+  | "validator";
 
 export interface Suffixes {
   input?: string;
@@ -73,10 +75,16 @@ export interface Options {
   keep?: readonly string[];
   prune?: boolean;
   flatten?: boolean;
-  target?: "3.1";
+  dereference?: boolean;
+  target?: "3.0" | "3.1";
   allowPath?: readonly string[];
   allowRemote?: boolean;
   ignore?: readonly string[];
+}
+
+/** The options that only `schemas` has. */
+export interface SchemaFileOptions {
+  draft?: "2020-12" | "7" | 7;
 }
 
 /** What only `--for` can set. */
@@ -98,6 +106,8 @@ export interface Workarounds {
   bodyNames?: boolean;
   /** The likely schema names to which the generator gives the prefix `Model`, in that argument's name too. */
   reservedNames?: readonly string[];
+  /** A forbidden property stays, with `not: {}`, so that a validator's error names it. */
+  forbiddenProperties?: boolean;
   /** The generator whose repairs are made, or those that most generators need: see `finish/repairs/`. */
   repairsFor?: Generator | "most";
 }
@@ -132,6 +142,7 @@ export const DEFAULTS: Settings = {
   keep: [],
   prune: false,
   flatten: false,
+  dereference: false,
   allowPath: [],
   allowRemote: false,
   ignore: [],
@@ -141,14 +152,18 @@ export function withoutUndefined<T extends object>(object: T | undefined): Parti
   return Object.fromEntries(Object.entries(object ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
+/** YAML reads an unquoted `3.0` or `7` as a number. */
+export function numberIn(choice: Json): number {
+  return asNumber(choice) ?? Number(choice);
+}
+
 export function settingsFrom(options: Options): Settings {
   const row = options.for && rowOf(options.for).options;
   return {
     ...DEFAULTS,
     ...row,
     ...withoutUndefined(options),
-    // YAML reads an unquoted `3.1` as a number.
-    ...(options.target !== undefined && { target: "3.1" }),
+    ...(options.target !== undefined && { target: numberIn(options.target) === 3 ? "3.0" : "3.1" }),
     suffix: { ...DEFAULTS.suffix, ...row?.suffix, ...withoutUndefined(options.suffix) },
   };
 }

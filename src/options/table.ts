@@ -5,7 +5,7 @@ import type { JsonObject } from "../json/value.js";
 import { VIEWS } from "../openapi/views.js";
 import type { Format } from "../text/span.js";
 import type { Choices } from "./choices.js";
-import { DEFAULTS, type Options } from "./options.js";
+import { DEFAULTS, type Options, type SchemaFileOptions } from "./options.js";
 import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
 import { TOOL_CHOICES } from "./tools.js";
 
@@ -23,7 +23,7 @@ export interface CommandOptions {
   reporter?: (typeof REPORTERS)[number];
 }
 
-export type Config = Options & CommandOptions;
+export type Config = Options & SchemaFileOptions & CommandOptions;
 
 /** The commands that a job may name. Without one, it splits. */
 export const JOB_COMMANDS = ["schemas", "explain", "validate"] as const;
@@ -56,15 +56,16 @@ const COMMON = {
     type: "choice",
     ...TOOL_CHOICES,
     placeholder: "tool",
-    help: "adapt the output to the code generator that runs next",
+    help: "adapt the output to the code generator or validator that runs next",
   },
-  target: { type: "choice", choices: ["3.1"], placeholder: "version", help: "upgrade a 2.0 or 3.0 document" },
+  target: { type: "choice", choices: ["3.0", "3.1"], placeholder: "version", help: "upgrade an older document" },
   suffix: {
     type: "suffixes",
     help: "set the suffixes of the new names, for input, update, patch, mergePatch and output",
   },
   prune: { type: "boolean", help: "remove the schemas that nothing refers to" },
   flatten: { type: "boolean", help: "merge each allOf into one schema" },
+  dereference: { type: "boolean", help: "write the target of each $ref in its place" },
 } satisfies Partial<Table<Options>>;
 
 const PROPERTIES = {
@@ -177,6 +178,16 @@ export const OUTPUT_OPTIONS: Table<Pick<CommandOptions, "output" | "format" | "c
   },
 };
 
+export const SCHEMA_FILE_OPTIONS: Table<SchemaFileOptions> = {
+  draft: {
+    type: "choice",
+    choices: ["2020-12", "7"],
+    default: "2020-12",
+    placeholder: "draft",
+    help: "the JSON Schema draft of the files that schemas writes",
+  },
+};
+
 const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter">> = {
   strict: { type: "boolean", help: "exit 1 on a warning" },
   quiet: { type: "boolean", short: "q", help: "print only what makes the run fail" },
@@ -189,7 +200,12 @@ const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter"
   },
 };
 
-export const CONFIG_OPTIONS: Table<Config> = { ...OUTPUT_OPTIONS, ...SPLIT_OPTIONS, ...REPORT_OPTIONS };
+export const CONFIG_OPTIONS: Table<Config> = {
+  ...OUTPUT_OPTIONS,
+  ...SCHEMA_FILE_OPTIONS,
+  ...SPLIT_OPTIONS,
+  ...REPORT_OPTIONS,
+};
 
 /** The options of every command, under their headings. What most users need comes first. */
 export const OPTION_GROUPS: Record<string, Record<string, OptionSpec>> = {

@@ -56,6 +56,10 @@ const TOOLS: Record<ToolName, Row> = {
       patch: "dump its model with exclude_unset=True, or it overwrites what you did not set",
     },
   },
+
+  validator: {
+    options: { readOnly: "forbid", writeOnly: "forbid", forbiddenProperties: true, pinDiscriminators: true },
+  },
 };
 
 /** The values of `--for`. It also takes the name of any other generator. */

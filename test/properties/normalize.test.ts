@@ -4,6 +4,7 @@ import { schemas, split } from "../../src/index.js";
 import { cached } from "../../src/support/collections.js";
 import { documents, options, payloadsFor, runs } from "../support/arbitraries.js";
 import { api, bodyOf, ref, strictAjv, validatorIn } from "../support/documents.js";
+import { COMMON, scalar, schemasWith, small, TYPES, values } from "../support/keyword-arbitraries.js";
 
 test("flattening keeps the accepted payloads of composed objects, with any options", async () => {
   const property = fc.asyncProperty(
@@ -25,66 +26,6 @@ test("flattening keeps the accepted payloads of composed objects, with any optio
   );
   await fc.assert(property, runs(60));
 });
-
-const small = fc.integer({ min: 0, max: 4 });
-const scalar = fc.constantFrom(null, 0, 1, 2, 2.5, 4, "", "a", "ab", "bcd", true);
-const values = [
-  null,
-  0,
-  1,
-  2,
-  2.5,
-  3,
-  4,
-  "",
-  "a",
-  "ab",
-  "bcd",
-  true,
-  [],
-  [1],
-  [1, 1],
-  ["a", 2],
-  {},
-  { a: 1 },
-  { a: "a", b: 2 },
-  { b: null },
-];
-
-/** Schemas with a few of the given keywords, and of those that hold schemas. */
-function schemasWith(keywords, depth) {
-  const inner = depth > 0 && schemasWith(keywords, depth - 1);
-  const members = inner && fc.array(inner, { minLength: 1, maxLength: 3 });
-  const holders = inner
-    ? {
-        items: inner,
-        additionalProperties: inner,
-        properties: fc.record({ a: inner, b: inner }, { requiredKeys: [] }),
-        allOf: members,
-        oneOf: members,
-        anyOf: members,
-        not: inner,
-      }
-    : {};
-  const choices = Object.entries({ ...keywords, ...holders }).map(([keyword, value]) =>
-    value.map((content) => ({ [keyword]: content })),
-  );
-  return fc
-    .array(fc.oneof(...choices), { maxLength: 3 })
-    .map((all) => JSON.parse(JSON.stringify(Object.assign({}, ...all))));
-}
-
-const COMMON = {
-  enum: fc.uniqueArray(scalar, { minLength: 1, maxLength: 4 }),
-  required: fc.subarray(["a", "b"], { minLength: 1 }),
-  pattern: fc.constantFrom("^a", "b"),
-  multipleOf: fc.constantFrom(1, 2, 0.5, 3),
-  uniqueItems: fc.boolean(),
-  ...Object.fromEntries(
-    ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxProperties"].map((bound) => [bound, small]),
-  ),
-};
-const TYPES = ["string", "number", "integer", "object", "array"];
 
 test("flattening keeps the accepted payloads, whichever keywords the parts have", async () => {
   const part = schemasWith(
@@ -149,8 +90,14 @@ test("upgrading keeps the accepted payloads, in the document and in the files of
     const document = api({ POST: "Thing" }, { Thing: written }, version);
     const upgraded = (await split(document, { target: "3.1" })).document;
     const file = (await schemas(document)).files["Thing.json"];
+    const in30 = (await split(document, { target: "3.0" })).document.components.schemas.Thing;
+    expect(JSON.stringify(in30)).not.toContain("x-nullable");
     expect(JSON.stringify(upgraded)).not.toMatch(/nullable|"exclusiveMinimum":(true|false)/);
-    for (const isValid of [validatorIn(upgraded)(ref("Thing")), strictAjv().compile(file)]) {
+    for (const isValid of [
+      validatorIn(upgraded)(ref("Thing")),
+      strictAjv().compile(file),
+      (value) => acceptedIn30(in30, value),
+    ]) {
       expect(values.filter((value) => isValid(value))).toEqual(values.filter((value) => acceptedIn30(Thing, value)));
     }
   });

@@ -1,5 +1,6 @@
 // Small documents for tests, and ways to read what became of them.
 import SwaggerParser from "@apidevtools/swagger-parser";
+import { Ajv } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 
@@ -122,6 +123,11 @@ export function deepFreeze(value) {
 /** Ajv 2020 as it comes, which throws on an unknown keyword or format. */
 export function strictAjv() {
   return addFormats(new Ajv2020({ logger: false, allErrors: true }));
+}
+
+/** Ajv for draft 7, in the mode in which Fastify compiles schemas. It fills in defaults. */
+export function draft7Ajv() {
+  return addFormats(new Ajv({ logger: false, useDefaults: true }));
 }
 
 /** What a body declares, its parents included, as in "name! owner owner.id tags[].label". `!` is required. */

@@ -3,7 +3,10 @@ import { componentName } from "../../openapi/names.js";
 import { distinct } from "../../support/collections.js";
 
 export const INDEX_FILE = "index.json";
-export const DIALECT = "https://json-schema.org/draft/2020-12/schema";
+export const DIALECTS = {
+  "2020-12": "https://json-schema.org/draft/2020-12/schema",
+  7: "http://json-schema.org/draft-07/schema#",
+};
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A name that is safe as a file's on any system: no separator, no leading dot, no device, and not too long. */
@@ -17,7 +20,8 @@ export function fileStem(name: string): string {
 
 /** Whether a text has the form of our schema files, which have no `$id`. Their index may have been deleted. */
 export function looksGenerated(text: string): boolean {
-  return text.startsWith(`{\n  "$schema": "${DIALECT}"`) && !text.includes('\n  "$id":');
+  const hasOurStart = Object.values(DIALECTS).some((dialect) => text.startsWith(`{\n  "$schema": "${dialect}"`));
+  return hasOurStart && !text.includes('\n  "$id":');
 }
 
 /** The files that an index lists, except names that we would never write. `undefined` if the index is not ours. */
@@ -30,10 +34,11 @@ export function filesListedIn(text: string | undefined): string[] | undefined {
   }
   if (!isObject(index) || Object.keys(index).join() !== "operations,schemas") return undefined;
   const valuesOf = (map: Json | undefined): Json[] => Object.values(asObject(map));
-  const bodies = valuesOf(index.operations).flatMap((each) => [
+  const ofOperations = valuesOf(index.operations).flatMap((each) => [
+    own(each, "parameters"),
     own(each, "request"),
     ...valuesOf(own(each, "responses")),
   ]);
-  const names = [index.schemas, ...bodies].flatMap(valuesOf).map(String);
+  const names = [index.schemas, ...ofOperations].flatMap(valuesOf).map(String);
   return distinct(names).filter((name) => /^\w[\w.-]*\.json$/.test(name) && name.toLowerCase() !== INDEX_FILE);
 }

@@ -7,7 +7,12 @@ export interface SchemaIndex {
   /** By method and path, such as `POST /pets`. */
   operations: Record<
     string,
-    { operationId?: string; request?: FilesByMediaType; responses: Record<string, FilesByMediaType> }
+    {
+      operationId?: string;
+      parameters?: { path?: string; query?: string; header?: string };
+      request?: FilesByMediaType;
+      responses: Record<string, FilesByMediaType>;
+    }
   >;
   /** File names by the variant's name. */
   schemas: Record<string, string>;

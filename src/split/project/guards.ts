@@ -6,6 +6,7 @@ import { edit, mapMembers, objectOf } from "../../json/edit.js";
 import { asList, asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
 import { childOf, type Node } from "../../openapi/node.js";
+import { forbiddenBy } from "../../openapi/null.js";
 import { basesOf, partsOf } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
@@ -41,7 +42,7 @@ function prohibition(node: Node, written: Json, scope: Scope): Json | undefined 
   const test = childOf(node, "not");
   if (!test) return written;
   const required = sameValue([test]).flatMap(({ value }) => stringsIn(value.required));
-  const isOurOwn = scope.absence === "forbid" && isEqual(written, { type: "object", required: required.slice(0, 1) });
+  const isOurOwn = scope.absence === "forbid" && forbiddenBy(written) !== undefined;
   if (!isOurOwn && required.some((name) => scope.removes(name, node))) return undefined;
   const guard = guardFor([test], node, scope);
   if (!guard || holdsForTheWhole(test, guard) || isEqual(asList(asObject(written).allOf)[0], guard)) return written;

@@ -21,7 +21,7 @@ import {
 } from "../../json/value.js";
 import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { withNot } from "../../openapi/null.js";
+import { prohibitionOf, withNot } from "../../openapi/null.js";
 import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
 import type { Draft } from "../model/index.js";
 import { withConstraintsRelaxed } from "./constraints.js";
@@ -102,7 +102,7 @@ function withRequirements(
   return added.length === 0 ? schema : withRequired(schema, withItems(asList(schema.required), added));
 }
 
-/** Under `forbid`, rejects each deleted property. With `type` in each test, null stays valid. */
+/** Under `forbid`, rejects each deleted property. */
 export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analysis, report }: Projector): Draft {
   if (scope.absence !== "forbid") return draft;
   const deleted = keysOf(asObject(node.value.properties)).filter((name) => scope.isDeleted(name));
@@ -112,10 +112,5 @@ export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analy
     report?.add("cannot-forbid", message, { container: analysis.tree.root.value, key: "swagger" });
     return draft;
   }
-  return edited(draft, (schema) =>
-    withNot(
-      schema,
-      deleted.map((name) => ({ type: "object", required: [name] })),
-    ),
-  );
+  return edited(draft, (schema) => withNot(schema, deleted.map(prohibitionOf)));
 }
