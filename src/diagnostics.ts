@@ -23,7 +23,7 @@ export const CATALOGUE = {
   "unknown-name": ["error", "Use a name from the document."],
   "cannot-upgrade": ["error", "Correct the document, or run without --target."],
   "not-json": ["error", "Write YAML instead, or change the value."],
-  "no-match": ["error", "Correct the glob, and write it with forward slashes."],
+  "no-match": ["error", "Correct the glob or the output. Write a glob with forward slashes."],
   "same-output": ["error", "Give each its own output, for example with {name}, {dir} or {path} in the path."],
   "stale-output": ["error", "Run the same command without --check, and commit the result."],
   "invalid-example": ["error", "Correct the example or its schema."],

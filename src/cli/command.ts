@@ -18,10 +18,10 @@ export interface Task {
   /** The schemas that `explain` is asked about. */
   names: readonly string[];
   output: string | undefined;
-  /** Whether only the output's folder was given, so that the file is named after the input. */
+  /** Whether the output's path is made from the input's, by a folder or a placeholder. */
   isOutputDerived: boolean;
   baseline: string | undefined;
-  /** Whether its baseline is missing, although other documents have theirs. */
+  /** Whether its baseline is missing, and that is no mistake. */
   isNewApi: boolean;
   /** The folder that paths written into the output start from, so that a job gives one result wherever it is started. */
   folder: string;

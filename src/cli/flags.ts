@@ -8,7 +8,7 @@ import manifest from "./manifest.cjs";
 import { Writer } from "./writer.js";
 
 export interface Syntax {
-  /** Empty for the main command. */
+  /** `split` is the main command, which is not typed. */
   name: string;
   description: string;
   /** Whether the config file's jobs can stand in for the documents. */
@@ -107,7 +107,7 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
 
 /** `undefined` if the arguments asked only for help or the version, which has been printed. */
 export function parseArguments(args: readonly string[], syntax: Syntax, io: Io): Invocation | undefined {
-  const command = new Command(`oas-split ${syntax.name}`.trim())
+  const command = new Command(syntax.name === "split" ? "oas-split" : `oas-split ${syntax.name}`)
     .description(`${syntax.description}\n\n${syntax.examples}`)
     .addHelpText("after", "\n--for sets the workarounds that a generator needs.")
     .configureOutput({
@@ -143,7 +143,10 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return undefined;
-    const words = error.code === "commander.missingArgument" ? NAME_THE_DOCUMENT : error.message;
+    const words =
+      error.code === "commander.missingArgument"
+        ? `${NAME_THE_DOCUMENT}. For a job, run: oas-split --job <name>`
+        : error.message;
     const sentence = words
       .replace(/^error: /, "")
       .replace(/\n\((.*)\)$/, ". $1")

@@ -19,7 +19,7 @@ const MAX_LISTED = 10;
 
 export const command: Command = {
   syntax: {
-    name: "",
+    name: "split",
     description:
       "Give every request and response in an OpenAPI document its own exact schema: Pet becomes Pet-Input, Pet-Patch and Pet-Output.",
     hasJobs: true,
@@ -73,7 +73,7 @@ async function baselineOf(context: CommandContext): Promise<FileInput | undefine
   return undefined;
 }
 
-/** The input may be replaced only if -o names it, and not just its folder. The baseline may be the last output. */
+/** The input may be replaced only if -o spells out its path. The baseline may be the last output. */
 function replaceableIn({ input, baseline, isOutputDerived, writer }: CommandContext): string[] {
   const isEarlierOutput = baseline !== undefined && !writer.isSameFile(baseline, input);
   return [...(isOutputDerived ? [] : [input]), ...(isEarlierOutput ? [baseline] : [])];

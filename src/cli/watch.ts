@@ -1,63 +1,39 @@
-import { type Stats, unwatchFile, watchFile } from "node:fs";
+import { diagnostic } from "../diagnostics.js";
+import { isEqual } from "../json/value.js";
+import { distinct } from "../support/collections.js";
+import { printable } from "../support/words.js";
+import { split } from "./commands.js";
+import { execute, type Prepared, prepare } from "./execute.js";
+import type { Invocation } from "./flags.js";
+import type { Io } from "./io.js";
+import { COULD_NOT_RUN, DONE } from "./jobs/exit-codes.js";
+import { printReport } from "./reporters.js";
+import { Watcher } from "./watcher.js";
 
-const POLL_MS = 150;
-/** An editor may save in several steps, and a checkout changes many files. */
-const SETTLE_MS = 50;
-/** Expanding a glob again may read many folders. */
-const PROBE_MS = 1000;
-
-/**
- * Watches the files that the last run asked for. Polling, unlike `fs.watch`, sees a file that an editor replaced, that
- * does not exist yet, or that is on a mounted volume.
- */
-export class Watcher {
-  private readonly watched = new Set<string>();
-  private readonly asked = new Set<string>();
-  private isDirty = false;
-  private wake: (() => void) | undefined;
-
-  private readonly onChange = (now: Stats, before: Stats): void => {
-    // A missing file is announced once, with all its times zero.
-    if (now.mtimeMs === 0 && before.mtimeMs === 0) return;
-    this.isDirty = true;
-    this.wake?.();
-  };
-
-  /** Call before reading the file, so that no change is missed. */
-  readonly add = (path: string): void => {
-    this.asked.add(path);
-    if (!this.watched.has(path)) watchFile(path, { interval: POLL_MS }, this.onChange);
-    this.watched.add(path);
-  };
-
-  /** Waits until a file changes or `probe` says that something else has. Says `false` if it is time to stop instead. */
-  async changed(signal: AbortSignal | undefined, probe: () => Promise<boolean>): Promise<boolean> {
-    this.keepOnly(this.asked);
-    this.asked.clear();
-    const stop = (): void => this.wake?.();
-    signal?.addEventListener("abort", stop);
-    while (!this.isDirty && !signal?.aborted) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, PROBE_MS);
-        this.wake = () => resolve(clearTimeout(timer));
-      });
-      if (!this.isDirty && (await probe())) break;
-    }
-    signal?.removeEventListener("abort", stop);
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-    this.isDirty = false;
-    return !signal?.aborted;
+/** Runs the split or the jobs after each change, until the signal stops it. */
+export async function watch(invocation: Invocation, first: Prepared, io: Io): Promise<number> {
+  const { documents, flags } = invocation;
+  if (documents.includes("-") || flags.baseline === "-") {
+    printReport([diagnostic("usage", "--watch needs a file to watch, not standard input.")], undefined, flags, io);
+    return COULD_NOT_RUN;
   }
-
-  close(): void {
-    this.keepOnly(new Set());
+  if (!first.options.quiet && first.options.reporter !== "json") {
+    const inputs = inputsOf(first);
+    const subject = inputs.length === 1 ? `${inputs[0]} and what it refers to` : "the documents and what they refer to";
+    io.stderr.write(`Watching ${printable(subject)}. Ctrl+C stops.\n`);
   }
+  const watcher = new Watcher();
+  let hasOtherInputs: () => Promise<boolean>;
+  do {
+    const prepared = await prepare(split, invocation, io, watcher.add);
+    await execute(prepared, io, watcher.add);
+    // No file that was read says when a glob gains a match.
+    hasOtherInputs = async () => !isEqual(inputsOf(await prepare(split, invocation, io)), inputsOf(prepared));
+  } while (await watcher.changed(io.signal, hasOtherInputs));
+  watcher.close();
+  return DONE;
+}
 
-  private keepOnly(paths: ReadonlySet<string>): void {
-    for (const path of this.watched) {
-      if (paths.has(path)) continue;
-      unwatchFile(path, this.onChange);
-      this.watched.delete(path);
-    }
-  }
+function inputsOf({ plan }: Prepared): string[] {
+  return distinct(plan?.tasks.map(({ input }) => input) ?? []);
 }

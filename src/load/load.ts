@@ -27,7 +27,7 @@ export interface Loaded {
   originalOf?: (member: Node, head: Node) => string;
 }
 
-/** A workspace whose runs may share what they load. */
+/** A workspace whose tasks may share what they load. */
 export interface SharedWorkspace extends Workspace {
   /** By the document's path and the options that loading depends on. */
   loaded?: Map<string, Loaded & { diagnostics: Diagnostic[] }>;
@@ -40,7 +40,7 @@ export async function load(input: Input, workspace: SharedWorkspace, report: Rep
   const key = JSON.stringify([input.path, settings.allowPath, settings.allowRemote]);
   let known = loaded.get(key);
   if (!known) {
-    // Each run has its own `ignore`, so the report that is kept has none.
+    // Each task has its own `ignore`, so the report that is kept has none.
     const own = new Report(report.locator);
     known = { ...(await loadAfresh(input, workspace, own)), diagnostics: own.diagnostics };
     loaded.set(key, known);

@@ -25,12 +25,12 @@ interface Parsed {
 /** A parsed file takes ten times its size or more. This is room for the schemas that several APIs share. */
 const MAX_IDLE_BYTES = 2 * 1024 * 1024;
 
-/** Reads and parses each file once, for all the runs that use it. No run changes what it reads. */
+/** Reads and parses each file once, for all the tasks that use it. No task changes what it reads. */
 export class ParsedFiles {
   /** By name, with the most recently used last. */
   private readonly files = new Map<string, Parsed>();
 
-  /** Reports the file's faults to each run that asks. `isMain` says that its text will be copied into the output. */
+  /** Reports the file's faults each time. `isMain` only saves the writer a second parse, so any cached file will do. */
   get(file: Readable, report: Report, { isMain = false, onSize }: { isMain?: boolean; onSize?: OnSize }): Source {
     const known = this.files.get(file.name);
     if (known) onSize?.(known.size);
@@ -42,7 +42,7 @@ export class ParsedFiles {
     return parsed.source;
   }
 
-  /** Call between runs, to bound the memory. */
+  /** Call between tasks, to bound the memory. */
   trim(): void {
     let idleBytes = 0;
     for (const [name, { size }] of [...this.files].reverse()) {

@@ -73,6 +73,8 @@ function describe(
     case "anyOf":
       return notAChoice(subject, data, spec as Choices);
     case "type":
+      // YAML reads `!apis/old/**` as a tag.
+      if (/^\{"!/.test(JSON.stringify(data) ?? "")) return `${subject} starts with !, so put it in quotes.`;
       return `${subject} must be ${listOf(
         [params.type].flat().map((type) => TYPE_WORDS[type] ?? type),
         "or",

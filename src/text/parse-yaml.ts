@@ -88,5 +88,8 @@ function explained(error: YAMLException, text: string): TextFault {
   if (/^ *\t/.test(text.slice(start, start + 200))) {
     return new TextFault("syntax", "This line is indented with a tab, and YAML allows only spaces.", start);
   }
-  return new TextFault("syntax", `This is not valid YAML: ${error.reason}.`, offset);
+  // Paths such as `{dir}.yaml` and globs such as `*.yaml` start with YAML's own syntax.
+  const looksLikePath = /^[^\n]*?[:-] +(\{\w+\}[^\s,]|\*[*./])/.test(text.slice(start, start + 200));
+  const advice = looksLikePath ? " Put a value that starts with { or * in quotes." : "";
+  return new TextFault("syntax", `This is not valid YAML: ${error.reason}.${advice}`, offset);
 }

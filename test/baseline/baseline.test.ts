@@ -92,6 +92,38 @@ const CASES = {
     options: keepsOutput,
     want: ["Pet > Pet-Input"],
   },
+  "a property that becomes a list": {
+    before: api(getAndPost("Pet"), { Pet: object({ tag: ref("Tag") }), Tag: object({ id: text }) }),
+    after: api(getAndPost("Pet"), { Pet: object({ tags: { items: ref("Tag") } }), Tag: object({ id: readOnly }) }),
+    options: keepsOutput,
+    want: ["Pet > Pet-Input", "Tag > Tag-Input"],
+  },
+  "a response with another status": {
+    before: pets({ id: text }),
+    after: JSON.parse(JSON.stringify(pets({ id: readOnly })).replaceAll('"200"', '"201"')),
+    options: { suffix: { input: "" } },
+    want: ["Pet > Pet-Output"],
+  },
+  "a branch that another replaces": {
+    before: api({ GET: { oneOf: [ref("Cat"), text] } }, { Cat: object({ purr: text }) }),
+    after: api({ GET: { oneOf: [ref("Bird"), text] } }, { Bird: object({ song: text }) }),
+    want: [],
+  },
+  "a name that only starts like another": {
+    before: api({ GET: "PetDto" }, { PetDto: object({ name: text }) }),
+    after: pets({ name: text }, { GET: "Pet" }),
+    want: ["PetDto > Pet"],
+    why: "renamed or replaced",
+  },
+  "a schema that is now kept": {
+    before: pets({ id: readOnly }),
+    earlier: {},
+    after: pets({ id: readOnly }),
+    options: { keep: ["Pet"] },
+    want: ["Pet-Input > Pet", "Pet-Output > Pet"],
+    why: "keep leaves it as written",
+    hasHints: false,
+  },
   "a new marker under --always-split": {
     before: shop(),
     after: shop({ accuracy: readOnly }),
@@ -163,6 +195,11 @@ describe("on the command line", () => {
       stderr: expect.stringContaining("note no-baseline"),
     });
     expect((await run(`${args} bsae/{name}.yaml`)).code).toBe(2);
+  });
+
+  test("an output that is its own baseline need not exist yet", async () => {
+    const result = await folder(files).run("new.yaml -o out/{name}.yaml --baseline out/{name}.yaml --strict");
+    expect(result).toMatchObject({ code: 0, stderr: expect.stringContaining("note no-baseline") });
   });
 
   test.each([

@@ -167,6 +167,29 @@ describe("several documents", () => {
     },
   );
 
+  test("a glob skips the output of a document that is gone", async () => {
+    const { run, has } = repository(undefined, { "apis/pets/old.split.yaml": apiOf("Old") });
+    expect((await run("apis/pets/*.yaml -o {path}/{name}.split.yaml")).code).toBe(0);
+    expect([has("apis/pets/openapi.split.yaml"), has("apis/pets/old.split.split.yaml")]).toEqual([true, false]);
+  });
+
+  test("a placeholder never replaces the input", async () => {
+    const { stderr } = await repository().run("apis/pets/openapi.yaml -o {path}/{name}.yaml");
+    expect(stderr).toContain("error would-overwrite");
+  });
+
+  test("{path} in a flag starts from the config file, wherever the job is started", async () => {
+    const { path, has } = repository(JOBS);
+    await runIn(path("apis/pets"), "--job sdk -o out/{path}/api.yaml");
+    expect(has("apis/pets/out/apis/toys/api.yaml")).toBe(true);
+  });
+
+  test("! takes a file out of a list that a shell has made", async () => {
+    const { run, path } = repository();
+    await run("apis/pets/openapi.yaml apis/toys/openapi.yaml !apis/toys/* -o out/{dir}.yaml");
+    expect(readdirSync(path("out"))).toEqual(["pets.yaml"]);
+  });
+
   test("! takes files out of a glob, and a path that exists is no glob", async () => {
     const { run, path } = repository(
       { input: [input, "!apis/toys/**", "[id]/api.yaml"], output: "out/{dir}.yaml" },
@@ -197,6 +220,9 @@ test.each([
   ],
   ["  a: { input: x.yaml, command: schema }", 'Did you mean "schemas"?'],
   ["  a: { input: x.yaml, output: y.yaml, watch: true }", "2:39: error bad-option"],
+  ["  a:\n    output: {dir}.yaml", "Put a value that starts with { or * in quotes."],
+  ["  a:\n    input: **/openapi.yaml", "Put a value that starts with { or * in quotes."],
+  ["  a:\n    input:\n      - !apis/b/**", "jobs.a.input.0 starts with !, so put it in quotes."],
   ["  a: { output: y.yaml }", "2:3: error bad-option: The job a has no input."],
   ["  a: { input: x.yaml }", "2:3: error bad-option: The job a has no output."],
   ['  a: { input: x.yaml, output: "{nmae}.json" }', 'Did you mean "{name}"?'],
@@ -213,6 +239,7 @@ test.each([
 test.each([
   ["--job sdkk", 'Did you mean "sdk"?'],
   ["apis/pets/openapi.yaml --job sdk", "name no document"],
+  ["--suffix=output= --bogus --reporter=json", '"code": "usage"'],
   [input, "Standard output cannot hold"],
 ])("%s is a usage error", async (args, words) => {
   expect(await repository(JOBS).run(args)).toMatchObject({ code: 2, stderr: expect.stringContaining(words) });

@@ -12,7 +12,7 @@ export interface Expansion {
 }
 
 /**
- * An entry that starts with `!` takes files out of the other globs. A path that exists is never a glob, since a
+ * An entry that starts with `!` takes files out of the other entries. A path that exists is never a glob, since a
  * folder may be named `[id]`.
  */
 export async function expand(entries: readonly string[], folder: string): Promise<Expansion[]> {
@@ -20,8 +20,13 @@ export async function expand(entries: readonly string[], folder: string): Promis
   const exclusions = entries.filter((entry) => /^![^(]/.test(entry) && !isPath(entry));
   const globber = entries.every(isPath) ? undefined : await import("tinyglobby");
   const ignore = ["**/node_modules/**", ...exclusions.map((entry) => entry.slice(1))];
+  // A shell may have expanded the glob that an exclusion is for.
+  const found = globber?.globSync(ignore.slice(1), { cwd: folder, ignore: ignore[0] }) ?? [];
+  const excluded = new Set(found.map((path) => resolve(folder, path)));
   return entries.flatMap((entry, index): Expansion | never[] => {
-    if (isPath(entry) || !globber?.isDynamicPattern(entry)) return { entry, index, isGlob: false, paths: [entry] };
+    if (isPath(entry) || !globber?.isDynamicPattern(entry)) {
+      return excluded.has(resolve(folder, entry)) ? [] : { entry, index, isGlob: false, paths: [entry] };
+    }
     if (exclusions.includes(entry) && exclusions.length < entries.length) return [];
     const paths = globber.globSync(entry, {
       cwd: folder,

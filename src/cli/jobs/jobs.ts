@@ -19,7 +19,7 @@ export interface Job {
   /** Where the inputs start: the config file's folder, or the working directory. */
   folder: string;
   /** What the config file says about it, the top level included. None if its documents are on the command line. */
-  written: JsonObject | undefined;
+  configEntry: JsonObject | undefined;
   output: Template | undefined;
   baseline: Template | undefined;
   config: Task["config"];
@@ -32,6 +32,13 @@ const SPLIT_ONLY = ["output", "format", "baseline"];
 
 const asJson = (options: object): JsonObject => options as JsonObject;
 
+/** What all the jobs of one command start from. */
+interface Origins {
+  flags: Flags;
+  file: ConfigFile;
+  cwd: string;
+}
+
 export async function jobsOf(
   command: Command,
   { documents, flags }: Invocation,
@@ -39,36 +46,53 @@ export async function jobsOf(
   cwd: string,
   report: Report,
 ): Promise<Job[]> {
-  const topLevel = asJson(file.config);
+  const origins = { flags, file, cwd };
   const listsJobs = file.config.jobs !== undefined || file.config.input !== undefined;
-  const usesJobs = listsJobs && (documents.length === 0 || flags.hook === true);
-  if (!usesJobs && documents.length === 0 && !flags.hook) {
+  if (listsJobs && (documents.length === 0 || flags.hook)) {
+    const picked = pickedNames(flags, file, report);
+    const isPicked = (name: string | undefined): boolean => name === undefined || picked.includes(name);
+    const jobs = await configuredJobs(origins, (name) => command === split && isPicked(name), report);
+    // `fold` takes the documents of the jobs, and nothing else from them.
+    const borrowing = command === split ? [] : jobs.filter(({ name }) => isPicked(name));
+    const own = borrowing.map(({ inputs, folder, configEntry }) => ({
+      ...commandLineJob(command, inputs, origins),
+      folder,
+      configEntry,
+    }));
+    return [...jobs, ...own].map((job) => withFolderTrusted(job, file));
+  }
+  if (documents.length === 0 && !flags.hook) {
     report.fail("usage", `${NAME_THE_DOCUMENT}, or list jobs in ${file.source?.name ?? "oas-split.config.yaml"}.`);
   }
-  const picked = usesJobs ? pickedNames(flags, file, report) : [];
-  if (!usesJobs && flags.job) report.fail("usage", "--job picks from the config file's jobs, so name no document.");
+  if (flags.job) report.fail("usage", "--job picks from the config file's jobs, so name no document.");
+  // These do not run. They let the plan recognise outputs among the files that a hook or a shell passes, and skip them.
+  const others = listsJobs ? await configuredJobs(origins, () => false, report) : [];
+  if (command !== split) others.push({ ...commandLineJob(split, documents, { ...origins, flags: {} }), runs: false });
+  return [commandLineJob(command, documents, origins), ...others];
+}
 
-  const listed: Job[] = [];
-  for (const [name, own] of listsJobs ? entriesIn(file) : []) {
-    const ownCommand = await commandNamed(own.command);
-    const isPicked = usesJobs && (name === undefined || picked.includes(name));
-    const runs = isPicked && command === split;
-    const written = mergeObjects(forCommand(ownCommand, topLevel), asJson(own));
-    const job = jobFrom(ownCommand, written, runs ? forJob(ownCommand, flags) : {}, file, cwd);
-    const inputs = [(written as JobConfig).input ?? []].flat();
-    const location = { name, inputs, folder: file.folder, written };
-    listed.push({ ...job, ...location, runs });
-    if (runs) checkJob({ ...job, ...location, runs }, asJson(own), report);
-    // `fold` takes the documents of the jobs, and nothing else from them.
-    if (isPicked && !runs) listed.push({ ...givenJob(command, flags, file, cwd), ...location, name: undefined });
+async function configuredJobs(origins: Origins, runs: (name?: string) => boolean, report: Report): Promise<Job[]> {
+  const { file, flags } = origins;
+  const jobs: Job[] = [];
+  for (const [name, own] of entriesIn(file)) {
+    const command = await commandNamed(own.command);
+    const configEntry = mergeObjects(forCommand(command, asJson(file.config)), asJson(own));
+    const options = optionsOf(configEntry, { ...origins, flags: runs(name) ? forJob(command, flags) : {} });
+    const inputs = [(configEntry as JobConfig).input ?? []].flat();
+    const job = { name, command, inputs, folder: file.folder, configEntry, runs: runs(name), ...options };
+    if (job.runs) checkJob(job, asJson(own), report);
+    jobs.push(job);
   }
   report.stopOnErrors();
-  if (usesJobs) return listed.map((job) => withFolderTrusted(job, file));
+  return jobs;
+}
 
-  const given = { ...givenJob(command, flags, file, cwd), inputs: documents };
-  // A hook passes the split's output to `fold` too.
-  const ofSplit = command === split ? [] : [{ ...givenJob(split, {}, file, cwd), inputs: documents, runs: false }];
-  return [given, ...listed, ...ofSplit];
+function commandLineJob(command: Command, inputs: readonly string[], origins: Origins): Job {
+  const topLevel = forCommand(command, asJson(origins.file.config));
+  // The config file's `check` covers the split and the jobs, not a command that is typed out.
+  const inherited = filterMembers(topLevel, (key) => command === split || key !== "check");
+  const options = optionsOf(inherited, origins);
+  return { name: undefined, command, inputs, folder: origins.cwd, configEntry: undefined, runs: true, ...options };
 }
 
 /** A top-level `input` is a job without a name, unless there are jobs to inherit it. */
@@ -95,32 +119,15 @@ function forJob(command: Command, flags: Flags): Flags {
   return { ...forCommand(command, asJson(flags)), ...(output !== undefined && { output }) };
 }
 
-function givenJob(command: Command, flags: Flags, file: ConfigFile, cwd: string): Job {
-  const topLevel = forCommand(command, asJson(file.config));
-  // The config file's `check` covers the split and the jobs, not a command that is typed out.
-  const written = filterMembers(topLevel, (key) => command === split || key !== "check");
-  return jobFrom(command, written, flags, file, cwd);
-}
-
 /** A flag beats the file. The paths of a flag start from the working directory. */
-function jobFrom(command: Command, written: JsonObject, flags: Flags, file: ConfigFile, cwd: string): Job {
-  const config: JobConfig = mergeObjects(written, asJson(flags));
+function optionsOf(inFile: JsonObject, { flags, file, cwd }: Origins): Pick<Job, "output" | "baseline" | "config"> {
+  const config: JobConfig = mergeObjects(inFile, asJson(flags));
   const templateOf = (key: "output" | "baseline"): Template | undefined => {
     const [text, isFlag] = [config[key], flags[key] !== undefined];
     return text === undefined ? undefined : { text, folder: isFlag ? cwd : file.folder, isFlag };
   };
   const allowPath = flags.allowPath ?? config.allowPath?.map((path) => resolve(file.folder, path));
-  return {
-    name: undefined,
-    command,
-    inputs: [],
-    folder: cwd,
-    written: undefined,
-    output: templateOf("output"),
-    baseline: templateOf("baseline"),
-    config: { ...config, allowPath },
-    runs: true,
-  };
+  return { output: templateOf("output"), baseline: templateOf("baseline"), config: { ...config, allowPath } };
 }
 
 /** References may read from the working directory. For a job, that must not depend on where the command is started. */
@@ -129,18 +136,19 @@ function withFolderTrusted(job: Job, { folder }: ConfigFile): Job {
 }
 
 /** Checks what the config file's schema cannot, since it depends on the top level or on the command. */
-function checkJob({ name, command, inputs, output, written = {} }: Job, own: JsonObject, report: Report): void {
-  const { options, name: commandName } = command.syntax;
+function checkJob({ name, command, inputs, output, configEntry = {} }: Job, own: JsonObject, report: Report): void {
+  const { options } = command.syntax;
   const refuse = (words: string, key?: string): void =>
     report.add("bad-option", `The job ${name} ${words}.`, { container: own, key });
   if (inputs.length === 0) refuse("has no input");
   if (name !== undefined && options.output && !output) refuse("has no output");
   for (const key of SPLIT_ONLY.filter((each) => own[each] !== undefined)) {
     const spec = options[key];
-    if (!spec) refuse(`cannot have ${key}, since ${commandName} has no such option`, key);
+    if (!spec) refuse(`cannot have ${key}, since ${command.syntax.name} has no such option`, key);
     else if (spec.type === "choice" && !spec.choices.includes(String(own[key]))) {
       refuse(`cannot write ${own[key]}: its ${key} must be ${listOf(spec.choices, "or")}`, key);
     }
   }
-  for (const key of ["output", "baseline"]) checkPlaceholders({ container: written, key }, report);
+  // Only jobs are checked. Elsewhere an unknown `{word}` is a part of the name.
+  for (const key of ["output", "baseline"]) checkPlaceholders({ container: configEntry, key }, report);
 }

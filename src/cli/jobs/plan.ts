@@ -7,10 +7,11 @@ import { isContainer } from "../../json/value.js";
 import { groupBy } from "../../support/collections.js";
 import { listOf } from "../../support/words.js";
 import type { Task } from "../command.js";
+import { split } from "../commands.js";
 import { identityOf, isStandardOutput, outputFile } from "../paths.js";
 import { type Expansion, expand } from "./globs.js";
 import type { Job } from "./jobs.js";
-import { hasPlaceholder, pathFrom } from "./templates.js";
+import { couldGive, hasPlaceholder, pathFrom } from "./templates.js";
 
 export interface Plan {
   tasks: Task[];
@@ -42,11 +43,12 @@ export async function planOf(jobs: readonly Job[], surroundings: Surroundings, r
     // A job that does not run has no use for standard input, which has no name to make an output from.
     from.paths.flatMap((path) => (path === "-" && !job.runs ? [] : candidateFor(path, job, from, surroundings))),
   );
-  const documents = withoutOutputs(all, surroundings);
+  const documents = onlyDocuments(all, surroundings);
 
   for (const [job, from] of expansions) {
     if (!job.runs || !from.isGlob || documents.some((each) => each.from === from)) continue;
-    const what = from.paths.length > 0 ? "only outputs or the config file" : "no file";
+    const what =
+      from.paths.length > 0 ? "only files that an output could replace, a baseline, or the config file" : "no file";
     report.add("no-match", `${from.entry} matches ${what}.`, placeOfInput(job, from));
   }
   const running = withoutRepeats(documents.filter(({ job }) => job.runs));
@@ -61,8 +63,8 @@ export async function planOf(jobs: readonly Job[], surroundings: Surroundings, r
 
 function candidateFor(path: string, job: Job, from: Expansion, { cwd, names }: Surroundings): Candidate {
   const { command, config, folder } = job;
-  const input = job.written ? displayPath(resolve(folder, path), cwd) : path;
-  const given = job.output && pathFrom(job.output, input, cwd);
+  const input = job.configEntry ? displayPath(resolve(folder, path), cwd) : path;
+  const given = job.output && pathFrom(job.output, input, folder, cwd);
   const extension = command.extensionFor?.(input, config.format);
   const output = given === undefined || command.filesIn ? given : outputFile(given, input, cwd, extension);
   const target = output === undefined || isStandardOutput(output) ? undefined : resolve(cwd, output);
@@ -72,9 +74,9 @@ function candidateFor(path: string, job: Job, from: Expansion, { cwd, names }: S
     command,
     input,
     names,
-    output: job.written && target !== undefined ? displayPath(target, cwd) : output,
-    isOutputDerived: output !== given,
-    baseline: job.baseline && pathFrom(job.baseline, input, cwd),
+    output: job.configEntry && target !== undefined ? displayPath(target, cwd) : output,
+    isOutputDerived: output !== given || (job.output !== undefined && hasPlaceholder(job.output)),
+    baseline: job.baseline && pathFrom(job.baseline, input, folder, cwd),
     isNewApi: false,
     folder,
     config,
@@ -82,23 +84,25 @@ function candidateFor(path: string, job: Job, from: Expansion, { cwd, names }: S
   return { job, from, task, reads: identityOf(resolve(cwd, input)), writes: files.map(identityOf) };
 }
 
-/**
- * A glob skips every output and baseline, and the config file. So does a list on the command line, since a shell or
- * a hook may have made it. There a document may still be its own output, and a list of nothing but outputs is meant.
- */
-function withoutOutputs(all: readonly Candidate[], { cwd, configPath }: Surroundings): Candidate[] {
-  const outputs = new Set(all.flatMap(({ writes }) => writes));
-  const notDocuments = new Set([
+/** Drops the outputs, the baselines and the config file, which a glob, a shell or a hook finds among the documents. */
+function onlyDocuments(all: readonly Candidate[], { cwd, configPath }: Surroundings): Candidate[] {
+  const ofOthers = new Set([
     configPath && identityOf(configPath),
     ...all.flatMap(({ reads, writes, task: { baseline } }) => {
-      const others = baseline === undefined ? writes : [...writes, identityOf(resolve(cwd, baseline))];
-      return others.filter((file) => file !== reads);
+      const files = baseline === undefined ? writes : [...writes, identityOf(resolve(cwd, baseline))];
+      return files.filter((file) => file !== reads);
     }),
   ]);
-  const isSkipped = ({ job, from, reads }: Candidate): boolean =>
-    from.isGlob ? outputs.has(reads) || notDocuments.has(reads) : !job.written && notDocuments.has(reads);
+  const isSkipped = ({ job, from, task, reads, writes }: Candidate): boolean => {
+    // A path in the config file is meant. On the command line, a document may be its own output.
+    if (!from.isGlob) return !job.configEntry && ofOthers.has(reads);
+    // The output of a document that has been deleted is no longer in any plan.
+    const isLeftOver = job.output !== undefined && couldGive(job.output, resolve(cwd, task.input));
+    return ofOthers.has(reads) || writes.includes(reads) || isLeftOver;
+  };
   return [...groupBy(all, ({ job }) => job).values()].flatMap((ofJob) => {
     const rest = ofJob.filter((candidate) => !isSkipped(candidate));
+    // If every file that is named would be skipped, the user has named them on purpose.
     return rest.length > 0 ? rest : ofJob.filter(({ from }) => !from.isGlob);
   });
 }
@@ -132,9 +136,9 @@ function checkOutputs(running: readonly Candidate[], cwd: string, report: Report
   }
 }
 
-/** Without `-o`, `fold` only reports. */
+/** Of the commands that take several documents, only the split prints its result without `-o`. */
 function printsResult({ command, output }: Task): boolean {
-  return output === undefined ? command.syntax.name === "" : isStandardOutput(output);
+  return output === undefined ? command === split : isStandardOutput(output);
 }
 
 function checkStandardInput(running: readonly Candidate[], report: Report): void {
@@ -143,23 +147,25 @@ function checkStandardInput(running: readonly Candidate[], report: Report): void
     report.add("usage", "Standard input can be read only once: as one document, or as its baseline.");
 }
 
-/** One missing baseline among others means a new API. If a path fits no document at all, it is a mistake. */
+/** A missing baseline means a new API if others exist, or if it is the output. Otherwise its path is a mistake. */
 function withNewApiMarked({ job, task }: Candidate, running: readonly Candidate[], cwd: string): Task {
   const exists = ({ baseline }: Task): boolean => baseline !== undefined && existsSync(resolve(cwd, baseline));
   if (!job.baseline || !hasPlaceholder(job.baseline) || exists(task)) return task;
   const alike = running.filter((other) => other.job.baseline?.text === job.baseline?.text);
-  return { ...task, isNewApi: alike.some((other) => exists(other.task)) };
+  return { ...task, isNewApi: job.baseline.text === job.output?.text || alike.some((other) => exists(other.task)) };
 }
 
 function describe({ task: { job, input } }: Candidate): string {
   return job === undefined ? input : `${input} (job ${job})`;
 }
 
-function placeOfInput({ written }: Job, { index }: Expansion): Place | undefined {
-  if (!written) return undefined;
-  return isContainer(written.input) ? { container: written.input, key: index } : { container: written, key: "input" };
+function placeOfInput({ configEntry }: Job, { index }: Expansion): Place | undefined {
+  if (!configEntry) return undefined;
+  return isContainer(configEntry.input)
+    ? { container: configEntry.input, key: index }
+    : { container: configEntry, key: "input" };
 }
 
-function placeOfOutput({ written, output }: Job): Place | undefined {
-  return written && !output?.isFlag ? { container: written, key: "output" } : undefined;
+function placeOfOutput({ configEntry, output }: Job): Place | undefined {
+  return configEntry && !output?.isFlag ? { container: configEntry, key: "output" } : undefined;
 }

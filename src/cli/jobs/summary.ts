@@ -1,19 +1,12 @@
 // The summary of several tasks: a line for each output.
-import { isFinding } from "../../diagnostics.js";
 import { groupBy } from "../../support/collections.js";
 import { count } from "../../support/words.js";
 import type { Summary } from "../reporters.js";
+import { exitCodeOf } from "./exit-codes.js";
 import type { Result } from "./run.js";
-
-export const [DONE, FINDING, COULD_NOT_RUN] = [0, 1, 2];
 
 /** The JSON reporter prints these words, so they must not change. */
 type Status = "written" | "up to date" | "stale" | "checked" | "failed";
-
-export function exitCodeOf({ task, couldRun, diagnostics }: Result): number {
-  if (!couldRun) return COULD_NOT_RUN;
-  return diagnostics.some((each) => isFinding(each, task.config.strict)) ? FINDING : DONE;
-}
 
 function statusOf({ task, couldRun, summary, diagnostics }: Result): Status {
   if (!couldRun) return "failed";
@@ -37,7 +30,7 @@ function entryOf(result: Result): object {
   const { job, command, input, output } = task;
   const outcome = { status: statusOf(result), exitCode: exitCodeOf(result) };
   const finding = output === undefined && { summary: summary?.headline };
-  return { job, command: command.syntax.name || "split", input, output, ...outcome, ...finding, ...summary?.data };
+  return { job, command: command.syntax.name, input, output, ...outcome, ...finding, ...summary?.data };
 }
 
 function tableOf(results: readonly Result[]): string[] {

@@ -29,16 +29,27 @@ export function hasPlaceholder({ text }: Template): boolean {
   return namesIn(text).some((name) => PLACEHOLDERS.has(name));
 }
 
-export function pathFrom(template: Template, input: string, cwd: string): string {
+/** `{path}` starts from the job's folder, also in a flag, so that it does not depend on where a job is started. */
+export function pathFrom(template: Template, input: string, jobFolder: string, cwd: string): string {
   const { text, folder, isFlag } = template;
   if (input === "-" && hasPlaceholder(template)) {
     throw failure("usage", `${text} needs the input's path, and standard input has none.`);
   }
   const path = text.replace(
     PLACEHOLDER,
-    (whole, name) => PLACEHOLDERS.get(name)?.(resolve(cwd, input), folder) ?? whole,
+    (whole, name) => PLACEHOLDERS.get(name)?.(resolve(cwd, input), isFlag ? jobFolder : folder) ?? whole,
   );
   return isFlag ? path : resolve(folder, path) + (namesFolder(path) ? sep : "");
+}
+
+/** Whether some input would give this absolute path. */
+export function couldGive({ text, folder }: Template, path: string): boolean {
+  const pattern = resolve(folder, text)
+    .replace(/[.*+?^$()|[\]\\]/g, "\\$&")
+    .replace(/\{(name|dir)\}/g, "[^/\\\\]+")
+    .replace(/\{path\}/g, ".+")
+    .replace(/[{}]/g, "\\$&");
+  return new RegExp(`^${pattern}$`).test(path);
 }
 
 export function checkPlaceholders(place: Required<Place>, report: Report): void {

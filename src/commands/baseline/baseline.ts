@@ -1,5 +1,6 @@
 // `--baseline`: which schemas have another name than in an earlier document, why, and how to keep the old one.
 
+import type { Message } from "../../analyze/messages/index.js";
 import { OasSplitError, Report } from "../../diagnostics.js";
 import { withFaultsReported } from "../../faults.js";
 import type { Workspace } from "../../load/files.js";
@@ -11,7 +12,8 @@ import { distinct } from "../../support/collections.js";
 import { listOf } from "../../support/words.js";
 import { Sources } from "../../text/sources.js";
 import { causesOf } from "./causes.js";
-import { pairMessages, sideOf } from "./messages.js";
+import { type Both, directionOf, pairMessages, pairOperations, type Side, sideOf } from "./messages.js";
+import { movedSchemas } from "./moved.js";
 import { NamePairs } from "./name-pairs.js";
 import { Origins } from "./origins.js";
 import { Remedies } from "./remedies.js";
@@ -27,8 +29,8 @@ export async function compareWithBaseline(
   const { settings, tree } = run.analysis;
   const before = sideOf(await loadBaseline(baseline, { host, parsed, settings, sources: new Sources() }), settings);
   const after = sideOf(indexDocument(run.document, tree.grammar), settings);
-  const messages = pairMessages(before, after);
-  if (!messages) {
+  const operations = pairOperations(before, after);
+  if (operations.length === 0) {
     report.add("unrelated-baseline", "The baseline has none of this document's operations, so no name was compared.", {
       container: tree.root.value,
       key: "paths",
@@ -36,7 +38,7 @@ export async function compareWithBaseline(
     return undefined;
   }
   const origins = new Origins(run);
-  const pairs = new NamePairs(pairSchemas(messages, before, after, origins), origins);
+  const pairs = new NamePairs(allPairs(operations, { before, after }, origins), origins);
   const causes = causesOf(pairs, before, run.analysis);
   const remedies = new Remedies(pairs, before, run.analysis);
   for (const rename of pairs.renames) {
@@ -50,6 +52,15 @@ export async function compareWithBaseline(
     report.add("renamed", sentences.filter(Boolean).join(" "), place);
   }
   return pairs.renames.length;
+}
+
+function allPairs(operations: readonly Both<Message[]>[], sides: Both<Side>, origins: Origins): SchemaPair[] {
+  const bodies = operations
+    .flatMap(pairMessages)
+    .map(({ before, after }) => ({ message: after, before: before.schema, after: after.schema }));
+  const byPath = pairSchemas(bodies, sides, origins);
+  const moved = movedSchemas(operations, byPath, sides, origins);
+  return moved.length === 0 ? byPath : pairSchemas([...bodies, ...moved], sides, origins);
 }
 
 /** A baseline cannot be corrected, so its warnings are dropped. */
@@ -66,9 +77,7 @@ async function loadBaseline(input: Input, workspace: Workspace): Promise<Tree> {
 
 /** Such as "the requests of POST /pets and PUT /pets/{id}". */
 function usesOf({ operations, uses }: SchemaPair): string {
-  const directions = distinct(
-    uses.map(({ kind }) => (kind === "response" || kind === "header" ? "responses" : "requests")),
-  );
+  const directions = distinct(uses.map(directionOf));
   const named = operations.length > MAX_OPERATIONS ? [...operations.slice(0, MAX_OPERATIONS), "others"] : operations;
   return `the ${listOf(directions.sort())} of ${listOf(named)}`;
 }

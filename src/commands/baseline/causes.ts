@@ -2,9 +2,10 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import type { Node } from "../../openapi/node.js";
+import { keptIn } from "../../openapi/tree.js";
 import { type Field, joinPath } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
-import { distinct, sortedBy } from "../../support/collections.js";
+import { distinct } from "../../support/collections.js";
 import { type Cause, findCauses, type Siblings } from "../explain/causes.js";
 import type { Side } from "./messages.js";
 import type { NamePair, NamePairs } from "./name-pairs.js";
@@ -14,21 +15,21 @@ import { valuesIn } from "./schemas.js";
 const MAX_COMPARED = 500;
 
 export function causesOf(pairs: NamePairs, before: Side, analysis: Analysis): Map<NamePair, Cause | undefined> {
-  const parted = new Map<NamePair, Siblings>();
+  const toCompare = new Map<NamePair, Siblings>();
   for (const rename of pairs.renames) {
     const { origin } = rename;
     const sibling = siblingToCompare(rename, pairs);
-    if (origin && sibling) parted.set(rename, [origin.schema, [origin.variant, sibling]]);
+    if (origin && sibling) toCompare.set(rename, [origin.schema, [origin.variant, sibling]]);
   }
-  const found = findCauses(analysis, [...parted.values()]);
-  const causes = new Map([...parted.keys()].map((rename, index) => [rename, found[index]?.[0]]));
-  for (const rename of pairs.renames.filter((each) => !parted.has(each))) {
+  const found = findCauses(analysis, [...toCompare.values()]);
+  const causes = new Map([...toCompare.keys()].map((rename, index) => [rename, found[index]?.[0]]));
+  for (const rename of pairs.renames.filter((each) => !toCompare.has(each))) {
     causes.set(rename, { text: otherCause(rename, pairs, before, analysis) });
   }
   return causes;
 }
 
-/** The variant that shared its old name. Of several, the one that is most like it says the most: a request's. */
+/** A variant that shared its old name, to find the field in which the two differ. */
 function siblingToCompare(rename: NamePair, pairs: NamePairs): NamedVariant | undefined {
   const { origin, oldName } = rename;
   if (!origin) return undefined;
@@ -37,22 +38,32 @@ function siblingToCompare(rename: NamePair, pairs: NamePairs): NamedVariant | un
   const parted = others.filter(({ name }) => names.includes(name));
   // A new operation can split a schema too, and the baseline has no message for its variant.
   const candidates = parted.length === 0 && oldName === origin.schema.name ? others : parted;
-  const rank = ({ views: [view], ruleOwner }: NamedVariant): string =>
-    `${ruleOwner !== undefined} ${view === undefined || view === "patch"} ${view === "read"}`;
-  return sortedBy(candidates, rank)[0];
+  return candidates.sort((one, other) => rankOf(one) - rankOf(other))[0];
 }
 
-function otherCause(rename: NamePair, pairs: NamePairs, before: Side, { settings, givenNames }: Analysis): string {
+/** A PATCH differs in every required field, and a rule for one place says nothing of the schema. So those come last. */
+function rankOf({ views: [view], ruleOwner }: NamedVariant): number {
+  if (ruleOwner !== undefined) return 3;
+  if (view === undefined || view === "patch") return 2;
+  return view === "read" ? 1 : 0;
+}
+
+function otherCause(rename: NamePair, pairs: NamePairs, before: Side, analysis: Analysis): string {
+  const { settings, givenNames, tree } = analysis;
   const { origin, oldName, newName } = rename;
   if (!origin) return "an option such as --for gives it this name";
   const oldSchema = pairs.origins.guess(oldName);
-  if (oldSchema && oldName === oldSchema.name && oldSchema !== origin.schema) return "another schema stands there";
+  if (oldSchema && oldName === oldSchema.name && oldSchema !== origin.schema) {
+    const isTaken = newName.replace(/\d+$/, "") === oldName;
+    return isTaken ? "another schema has taken the name" : `the document now refers to ${origin.schema.name} there`;
+  }
+  if (keptIn(tree, settings.keep).has(origin.schema)) return "keep leaves it as written";
   const [joined] = pairs.joinedWith(rename);
   const field = joined && differenceBetween(rename.before, joined.before, before);
   if (joined) return `it no longer differs from ${joined.oldName}${field ? ` in ${field}` : ""}`;
   const given = Object.values(givenNames.get(origin.schema) ?? {});
   if (given.some(({ name }) => name === newName)) return "names or x-split-names gives it this name";
-  if (oldSchema !== origin.schema) return "the schema has another name, or is another schema";
+  if (oldSchema !== origin.schema) return "the schema was renamed or replaced, or has lost a name that was given to it";
   if (oldName === origin.schema.name && settings.alwaysSplit) return "--always-split";
   return origin.siblings.length === 1
     ? "it is the only variant now"

@@ -48,29 +48,35 @@ export function pairByKeys<T>(
   return after.flatMap((item) => (partners.has(item) ? { before: partners.get(item) as T, after: item } : []));
 }
 
-/** `undefined` if the two have no operation in common. */
-export function pairMessages(before: Side, after: Side): Both<Message>[] | undefined {
+/** The messages of each operation that both documents have. */
+export function pairOperations(before: Side, after: Side): Both<Message[]>[] {
   const operations = pairByKeys({ before: before.operations, after: after.operations }, [
     ({ label }) => label,
     // `/pets/{id}` and `/pets/{petId}` are one path.
     ({ label }) => label.replace(/\{[^}]*\}/g, "{}"),
     ({ node }) => asString(node.value.operationId),
   ]);
-  if (operations.length === 0) return undefined;
   const [old, current] = [before, after].map(({ messages }) => groupBy(messages, ({ operation }) => operation));
-  return operations.flatMap((operation) => {
-    const byRole = groupBy(old?.get(operation.before) ?? [], roleOf);
-    return (current?.get(operation.after) ?? []).flatMap((message) => {
-      const alike = byRole.get(roleOf(message)) ?? [];
-      const sameType = alike.find(({ mediaTypes }) => mediaTypes.some((type) => message.mediaTypes.includes(type)));
-      const partner = sameType ?? (hasLostAll(alike, current?.get(operation.after)) ? alike[0] : undefined);
-      return partner ? { before: partner, after: message } : [];
-    });
+  return operations.map((each) => ({ before: old?.get(each.before) ?? [], after: current?.get(each.after) ?? [] }));
+}
+
+/** Pairs the messages of one operation. */
+export function pairMessages({ before, after }: Both<Message[]>): Both<Message>[] {
+  const byRole = groupBy(before, roleOf);
+  return after.flatMap((message) => {
+    const alike = byRole.get(roleOf(message)) ?? [];
+    const sameType = alike.find(({ mediaTypes }) => mediaTypes.some((type) => message.mediaTypes.includes(type)));
+    const partner = sameType ?? (hasLostAll(alike, after) ? alike[0] : undefined);
+    return partner ? { before: partner, after: message } : [];
   });
 }
 
+export function directionOf({ kind }: Message): "requests" | "responses" {
+  return kind === "response" || kind === "header" ? "responses" : "requests";
+}
+
 /** A body whose media type has changed is the same body. A media type that was added beside it is a new one. */
-function hasLostAll(old: readonly Message[], current: readonly Message[] = []): boolean {
+function hasLostAll(old: readonly Message[], current: readonly Message[]): boolean {
   const keysOf = (message: Message): string[] => message.mediaTypes.map((type) => `${roleOf(message)} ${type}`);
   const kept = new Set(current.flatMap(keysOf));
   return !old.flatMap(keysOf).some((key) => kept.has(key));

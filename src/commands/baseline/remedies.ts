@@ -11,7 +11,8 @@ import { leadsTo } from "../../support/graph.js";
 import type { Side } from "./messages.js";
 import type { NamePair, NamePairs } from "./name-pairs.js";
 
-type Entry = Map<SuffixKey, string>;
+/** One schema's entry in the `names` option. */
+type NamesEntry = Map<SuffixKey, string>;
 
 export class Remedies {
   /** Whether a schema of the baseline leads to a variant, whose name `keep` would take away. */
@@ -28,14 +29,14 @@ export class Remedies {
     );
   }
 
-  /** Sentences for the warning. */
-  of(rename: NamePair): string | undefined {
+  /** Sentences for the warning. Empty if nothing is sure to work. */
+  of(rename: NamePair): string {
     const { origin, oldName } = rename;
     const schema = origin?.schema.name;
-    if (schema === undefined) return undefined;
+    if (schema === undefined) return "";
     const parted = this.pairs.partedFrom(rename);
-    const isHeld = parted.some(({ newName }) => newName === oldName);
-    const entry = isHeld ? undefined : this.entryFor(rename);
+    const siblingHasOldName = parted.some(({ newName }) => newName === oldName);
+    const entry = siblingHasOldName ? undefined : this.entryFor(rename);
     const names = entry && `names: { ${asYaml(schema)}: { ${membersOf(entry)} } }`;
     if (names && parted.length === 0) return `To keep the name, set ${names}.`;
     const canKeep = oldName === schema && !this.leadsToVariant(rename.before);
@@ -44,48 +45,48 @@ export class Remedies {
     return [forOne, forAll].filter(Boolean).join(" ");
   }
 
-  /** If several old schemas are now one variant, each needs its name, so that they part again. */
-  private entryFor(rename: NamePair): Entry | undefined {
+  /** If `NewPet` and `Pet` are now one variant, both need their names to part again: `{ input: NewPet, output: Pet }`. */
+  private entryFor(rename: NamePair): NamesEntry | undefined {
     const { variant, siblings, schema } = rename.origin as NonNullable<NamePair["origin"]>;
     const pairs = [rename, ...this.pairs.joinedWith(rename)];
     const given = this.analysis.givenNames.get(schema) ?? {};
-    const entry: Entry = new Map();
+    const entry: NamesEntry = new Map();
     for (const pair of pairs) {
-      if (!this.isFree(pair.oldName, schema, siblings)) return undefined;
+      if (!this.isNameFree(pair.oldName, schema, siblings)) return undefined;
       // A view without a name of its own follows the view before it.
       const views =
         pairs.length > 1
-          ? variant.views.filter((view) => reaches(pair, view, variant))
-          : variant.views.filter((view, index) => index === 0 || given[keyOf(view, variant)]);
+          ? variant.views.filter((view) => isUsedIn(pair, view, variant))
+          : variant.views.filter((view, index) => index === 0 || given[suffixKeyOf(view, variant)]);
       if (views.length === 0) return undefined;
-      for (const key of views.map((view) => keyOf(view, variant))) {
+      for (const key of views.map((view) => suffixKeyOf(view, variant))) {
         // With two variants for one view, the name could go to either.
-        const isShared = siblings.some(
-          (other) => other !== variant && other.views.some((each) => keyOf(each, other) === key),
+        const isAmbiguous = siblings.some(
+          (other) => other !== variant && other.views.some((each) => suffixKeyOf(each, other) === key),
         );
-        if (isShared || entry.has(key)) return undefined;
+        if (isAmbiguous || entry.has(key)) return undefined;
         entry.set(key, pair.oldName);
       }
     }
     return entry;
   }
 
-  private isFree(name: string, schema: Node, siblings: readonly NamedVariant[]): boolean {
+  private isNameFree(name: string, schema: Node, siblings: readonly NamedVariant[]): boolean {
     const { tree } = this.analysis;
     const holders = [tree.schemas.get(name), this.pairs.origins.of(name)?.schema];
-    const isKept = siblings.some((each) => each.name === name && each.views.length === 0);
+    const isNeededAsWritten = siblings.some((each) => each.name === name && each.views.length === 0);
     const isValid = tree.grammar.version === "2.0" || componentName(name) === name;
-    return isValid && !isKept && holders.every((holder) => holder === undefined || holder === schema);
+    return isValid && !isNeededAsWritten && holders.every((holder) => holder === undefined || holder === schema);
   }
 }
 
 /** A value that a PATCH replaces whole has the view `update`. */
-function reaches({ uses }: NamePair, view: View, variant: NamedVariant): boolean {
+function isUsedIn({ uses }: NamePair, view: View, variant: NamedVariant): boolean {
   const views = uses.map(({ context }) => context.view);
   return views.includes(view) || (view === "update" && views.includes("patch") && !variant.views.includes("patch"));
 }
 
-function keyOf(view: View, { isMergePatch }: NamedVariant): SuffixKey {
+function suffixKeyOf(view: View, { isMergePatch }: NamedVariant): SuffixKey {
   const keys = {
     read: "output",
     create: "input",
@@ -95,7 +96,7 @@ function keyOf(view: View, { isMergePatch }: NamedVariant): SuffixKey {
   return keys[view];
 }
 
-function membersOf(entry: Entry): string {
+function membersOf(entry: NamesEntry): string {
   const keys = SUFFIX_KEYS.filter((key) => entry.has(key));
   return keys.map((key) => `${key}: ${asYaml(entry.get(key) as string)}`).join(", ");
 }

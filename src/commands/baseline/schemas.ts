@@ -26,23 +26,20 @@ export interface SchemaPair extends Both<Node> {
   uses: Message[];
 }
 
-export function pairSchemas(
-  messages: readonly Both<Message>[],
-  before: Side,
-  after: Side,
-  origins: Origins,
-): SchemaPair[] {
+/** Two schemas to walk down from, and the output's message that has the second. */
+export interface Start extends Both<Node> {
+  message: Message;
+}
+
+export function pairSchemas(from: readonly Start[], { before, after }: Both<Side>, origins: Origins): SchemaPair[] {
   const pairs = new Map<string, SchemaPair & { next(): SchemaPair[] }>();
-  const pairOf = (written: Both<Node>): SchemaPair => {
-    const nodes = { before: unwrapped(written.before, before), after: unwrapped(written.after, after) };
+  const pairOf = (both: Both<Node>): SchemaPair => {
+    const nodes = { before: unwrapped(both.before, before), after: unwrapped(both.after, after) };
     const next = lazy(() => inside(nodes, { before, after }, origins).map(pairOf));
     return cached(pairs, keyOf(nodes), () => ({ ...nodes, operations: [], uses: [], next }));
   };
   const next = (pair: SchemaPair): SchemaPair[] => pairs.get(keyOf(pair))?.next() ?? [];
-  const starts = messages.map((both) => ({
-    message: both.after,
-    pair: pairOf({ before: both.before.schema, after: both.after.schema }),
-  }));
+  const starts = from.map((start) => ({ message: start.message, pair: pairOf(start) }));
   for (const alike of groupBy(starts, ({ message }) => `${message.kind} ${message.context.view}`).values()) {
     const reached = closure(
       alike.map(({ pair }) => pair),
@@ -89,8 +86,8 @@ function inside(nodes: Both<Node>, sides: Both<Side>, origins: Origins): Both<No
   });
   return [
     ...atSamePath,
-    ...pairAlike(both(parentsOf), origins),
-    ...pairAlike(both(alternativesOf), origins, both(discriminatorValuesIn)),
+    ...pairAlike(both(parentsOf), sides, origins),
+    ...pairAlike(both(alternativesOf), sides, origins, both(discriminatorValuesIn)),
   ];
 }
 
@@ -117,7 +114,12 @@ function discriminatorValuesIn(schema: Node, { shapes, hierarchies }: Side): Map
 }
 
 /** Branches and parents have no path. Their order may have changed, so their position is the last resort. */
-function pairAlike(schemas: Both<Node[]>, origins: Origins, values?: Both<Map<Node, string>>): Both<Node>[] {
+function pairAlike(
+  schemas: Both<Node[]>,
+  sides: Both<Side>,
+  origins: Origins,
+  values?: Both<Map<Node, string>>,
+): Both<Node>[] {
   const pairs = pairByKeys(schemas, [
     (schema, side) => values?.[side].get(schema),
     ({ name }) => name,
@@ -129,5 +131,9 @@ function pairAlike(schemas: Both<Node[]>, origins: Origins, values?: Both<Map<No
   };
   const [before, after] = [restOf("before"), restOf("after")];
   const byPosition = after.map((schema, index) => ({ before: before[index] as Node, after: schema }));
-  return before.length === after.length ? [...pairs, ...byPosition] : pairs;
+  const mayBeSame = (pair: Both<Node>): boolean => {
+    const [old, current] = [sides.before.shapes.of(pair.before).fields, sides.after.shapes.of(pair.after).fields];
+    return old.size === 0 || current.size === 0 || [...old.keys()].some((name) => current.has(name));
+  };
+  return before.length === after.length ? [...pairs, ...byPosition.filter(mayBeSame)] : pairs;
 }
