@@ -10,11 +10,7 @@ import { type Cost, measure } from "./measure.js";
 
 const REDOCLY = "@redocly/cli@2.83.0";
 const SCALES = [2000, 20_000] as const;
-const JOB_OPTIONS: Record<string, string>[] = [
-  { for: "openapi-generator:typescript-fetch" },
-  { readOnly: "forbid" },
-  {},
-];
+const JOB_OPTIONS: Record<string, string>[] = [{ for: "openapi-generator:typescript-fetch" }, { for: "validator" }, {}];
 
 type Job = { input: string; output: string };
 
@@ -89,7 +85,7 @@ function jobs(inputs: string[]): void {
   const alone = ({ input, ...options }: Job): string[] => [
     program,
     input,
-    ...Object.entries(options).flatMap(([key, value]) => [`--${key.replace(/[A-Z]/, "-$&").toLowerCase()}`, value]),
+    ...Object.entries(options).flatMap(([key, value]) => [`--${key}`, value]),
   ];
   const [few, many] = [jobsFor(0), [0, 1, 2, 3].flatMap(jobsFor)];
   const commands = Object.fromEntries(few.map((job) => [job.output, alone(job)]));

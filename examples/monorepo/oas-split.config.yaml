@@ -10,8 +10,7 @@ jobs:
     for: openapi-generator:typescript-fetch
   server:
     output: generated/{dir}/server.yaml
-    readOnly: forbid
-    writeOnly: forbid
+    for: validator
   docs:
     command: explain
     output: generated/{dir}/fields.md

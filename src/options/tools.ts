@@ -58,7 +58,14 @@ const TOOLS: Record<ToolName, Row> = {
   },
 
   validator: {
-    options: { readOnly: "forbid", writeOnly: "forbid", forbiddenProperties: true, pinDiscriminators: true },
+    options: {
+      readOnly: "forbid",
+      writeOnly: "forbid",
+      forbiddenProperties: true,
+      pinDiscriminators: true,
+      // express-openapi-validator applies one branch's `properties` to the next, and so would an `enum` among them.
+      pinsAsNot: true,
+    },
   },
 };
 

@@ -32,7 +32,7 @@ test("the standalone file runs every command in an empty folder, and has its lic
     "api.yaml --flatten --target 3.1": /PetIn:/,
     "explain api.yaml --format html": /<!doctype html>/,
     "validate api.yaml": /2 examples: valid/,
-    "schemas api.yaml -o schemas": /Wrote 3 schemas/,
+    "schemas api.yaml -o schemas": /Wrote 6 schemas/,
     "fold api.yaml": /no copies/,
     "api.yaml --keep Pte": /Did you mean "Pet"/,
   };

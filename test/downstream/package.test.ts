@@ -125,7 +125,7 @@ test.each(Object.entries(NODES))("on %s, every command and the library work", as
     "api.yaml --flatten --target 3.1": /PetIn:/,
     "explain api.yaml --format html": /<!doctype html>/,
     "validate api.yaml": /^Checked 2 examples: valid.\n$/,
-    "schemas api.yaml -o schemas": /^Wrote 3 schemas/,
+    "schemas api.yaml -o schemas": /^Wrote 6 schemas/,
     "fold api.yaml": /^Found no copies/,
   };
   for (const [args, log] of Object.entries(printed)) {

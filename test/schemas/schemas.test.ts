@@ -8,7 +8,7 @@ import { failureOf } from "../support/table.js";
 
 test("a server can validate with the index and the files", async () => {
   const { run, parse } = folder({ "in.yaml": PETSTORE });
-  expect((await run("schemas in.yaml -o out")).stderr).toBe("Wrote 3 schemas and index.json to out.\n");
+  expect((await run("schemas in.yaml -o out")).stderr).toBe("Wrote 6 schemas and index.json to out.\n");
   const { operationId, request, responses } = parse("out/index.json").operations["POST /pets"];
   const [takes, returns] = [request, responses[201]].map((files) =>
     strictAjv().compile(parse(`out/${files["application/json"]}`)),

@@ -21,10 +21,8 @@ components:
       required: [price]
       properties:
         price: { $ref: "#/components/schemas/Money-Input" }
-      not:
-        type: object
-        required:
-          - id
+        id:
+          not: {}
     Product-Output:
       type: object
       required: [id, price]

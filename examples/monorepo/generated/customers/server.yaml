@@ -22,20 +22,16 @@ components:
       properties:
         password: { type: string, writeOnly: true }
         address: { $ref: "#/components/schemas/Address-Input" }
-      not:
-        type: object
-        required:
-          - id
+        id:
+          not: {}
     Customer-Output:
       type: object
       required: [id]
       properties:
         id: { type: string, readOnly: true }
         address: { $ref: "#/components/schemas/Address-Output" }
-      not:
-        type: object
-        required:
-          - password
+        password:
+          not: {}
     Address-Input:
       type: object
       required:
@@ -43,10 +39,8 @@ components:
       properties:
         city:
           type: string
-      not:
-        type: object
-        required:
-          - isVerified
+        isVerified:
+          not: {}
     Address-Output:
       type: object
       required:

@@ -22,10 +22,8 @@ components:
       properties:
         shipTo: { $ref: "#/components/schemas/Address-Input" }
         tip: { $ref: "#/components/schemas/Money-Input" }
-      not:
-        type: object
-        required:
-          - id
+        id:
+          not: {}
     Order-Output:
       type: object
       required: [id, shipTo]
@@ -40,10 +38,8 @@ components:
       properties:
         city:
           type: string
-      not:
-        type: object
-        required:
-          - isVerified
+        isVerified:
+          not: {}
     Address-Output:
       type: object
       required:
