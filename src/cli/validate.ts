@@ -58,10 +58,11 @@ async function validateDocument(context: CommandContext): Promise<Summary> {
   try {
     progress.show("Checking the structure");
     await (await import("../commands/validate/structure.js")).checkStructure(run.loaded, report);
-    const checked = checkExamples(run, report, (done, total) =>
+    const { checked, skipped } = checkExamples(run, report, (done, total) =>
       progress.show(`Checking examples: ${done} of ${total}`),
     );
-    return { headline: `Checked ${count(checked, "example")}: ${tally(context)}.` };
+    const rest = skipped > 0 ? ` Skipped ${count(skipped, "example")}.` : "";
+    return { headline: `Checked ${count(checked, "example")}: ${tally(context)}.${rest}` };
   } finally {
     progress.clear();
   }

@@ -22,7 +22,8 @@ export function testFor({ name, values, excludes }: Pin): JsonObject {
 /** The values that a schema's `not` allows, if that is a pin. */
 export function pinnedValuesIn({ not }: JsonObject, name: string): Json[] | undefined {
   const values = valueAt(not, ["properties", name, "not", "enum"]);
-  return Array.isArray(values) && isEqual(not, testFor({ name, values, excludes: false })) ? values : undefined;
+  const test = isObject(not) && not.type === "object" ? edit(not, { type: undefined }) : not;
+  return Array.isArray(values) && isEqual(test, testFor({ name, values, excludes: false })) ? values : undefined;
 }
 
 /** Puts an `enum` on the discriminator property, where a schema or its inline `allOf` member declares it. */

@@ -24,8 +24,12 @@ export function misspelt(word: string, candidates: readonly string[]): string | 
   );
 }
 
-/** A sentence to append to a message, with its leading space. */
-export function didYouMean(word: string, candidates: Iterable<string>, maxEdits = Number.POSITIVE_INFINITY): string {
+/** A sentence to append to a message, with its leading space. It is empty unless a candidate is close. */
+export function didYouMean(
+  word: string,
+  candidates: Iterable<string>,
+  maxEdits = Math.max(2, word.length / 3),
+): string {
   const candidate = nearest(word, candidates, maxEdits);
   return candidate === undefined ? "" : ` Did you mean "${candidate}"?`;
 }

@@ -48,6 +48,7 @@ test("so are those of parameters, headers and 2.0 responses", async () => {
     200: { description: "Fine", schema: number, examples: { "application/json": true, "text/xml": "<n/>" } },
   };
   expect(await said(withOperation({ responses: old }, "2.0"))).toEqual([
+    "The example of GET /x response 200 was not checked: it is text in text/xml.",
     "The example of GET /x response 200: the value must be an integer, not true.",
   ]);
 });

@@ -59,7 +59,8 @@ function checkAnnotation({ kind, name, value: container }: Node, key: string, re
     if (valid.includes(word)) return true;
     const words = valid.map(String);
     const advice =
-      typeof word === "string" && !words.includes(word) ? didYouMean(word, words) : ` Write ${listOf(words, "or")}.`;
+      (typeof word === "string" && !words.includes(word) && didYouMean(word, words)) ||
+      ` Write ${listOf(words, "or")}.`;
     report.add("bad-rule", `${JSON.stringify(word)} is not ${what}.${advice}`, at);
     return false;
   };

@@ -5,7 +5,7 @@ import { CAUSES } from "../../analyze/rules/index.js";
 import { contextIn, type Scope } from "../../analyze/scopes/index.js";
 import type { Place } from "../../diagnostics.js";
 import type { Node } from "../../openapi/node.js";
-import { deletingKeys, type Field, joinPath, stepsFrom } from "../../schema/index.js";
+import { deletingKeys, type Field, isStandardMarker, joinPath, stepsFrom } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
 import { cached, distinct, groupBy, sortedBy } from "../../support/collections.js";
 import { listOf } from "../../support/words.js";
@@ -171,6 +171,10 @@ function otherCause(schema: Node, made: NamedVariant[], { settings, rules }: Ana
   if (servesPatch && settings.nonEmptyPatch) return "--non-empty-patch";
   if (settings.alwaysSplit) return "--always-split";
   if (made.some(({ views }) => views.length === 0)) return "the original is kept as written";
+  const hasMarker = (node: Node): boolean =>
+    Object.keys(node.value).some(isStandardMarker) || node.children.some(hasMarker);
+  if (made.length === 1 && settings.stripMarkers && hasMarker(schema))
+    return "--strip-markers or --for removes its markers";
   return made.length === 1
     ? "it refers to a schema that was split, or a rule in it was applied"
     : "its constraints, or those of a schema that it refers to, differ between views";

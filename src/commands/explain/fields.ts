@@ -54,7 +54,7 @@ export class FieldTables {
     maxDepth: number,
     maxRows: number,
   ): FieldExplanation[] | undefined {
-    const rows: FieldExplanation[] = [];
+    const rows = new Map<string, FieldExplanation>();
     const above = new Set<Shape>();
     let visits = 0;
     /**
@@ -64,7 +64,7 @@ export class FieldTables {
     const visit = (value: ValueByView, path: string, depth: number, listed = new Set<Shape>()): void => {
       const [shown] = views.flatMap((view) => value[view]);
       // Items and branches add no rows and no depth, so they have bounds of their own.
-      const isSpent = rows.length > maxRows || above.size > 4 * MAX_DEPTH || ++visits > 100 * MAX_ROWS;
+      const isSpent = rows.size > maxRows || above.size > 4 * MAX_DEPTH || ++visits > 100 * MAX_ROWS;
       if (!shown || above.has(shown.scope.shape) || listed.has(shown.scope.shape) || isSpent) return;
       listed.add(shown.scope.shape);
       above.add(shown.scope.shape);
@@ -77,7 +77,8 @@ export class FieldTables {
         if (field) {
           const named = schema && nameIn(schema);
           const [cells, terraform] = [this.cells(field, value, views), this.terraform(field, value, views)];
-          rows.push({ path: here, ...(named && { schema: named }), cells, terraform });
+          const row = { path: here, ...(named && { schema: named }), cells, terraform };
+          rows.set(here, combined(rows.get(here), row));
         }
         const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
         if (!isElsewhere && !(field && depth === maxDepth)) {
@@ -92,7 +93,7 @@ export class FieldTables {
       above.delete(shown.scope.shape);
     };
     visit(root, "", 1);
-    return rows.length > maxRows ? undefined : rows;
+    return rows.size > maxRows ? undefined : [...rows.values()];
   }
 
   private after(step: Step, value: ValueByView): ValueByView {
@@ -160,6 +161,22 @@ export class FieldTables {
       (views.includes("read") && presence("read") === "required");
     return { mode: isFilledIn ? "Optional and Computed" : "Optional", createOnly, neverReturned };
   }
+}
+
+const STRICTNESS = ["absent", "optional", "required"];
+
+/** An "or null" adds nothing to a path. So one field may be required outside it, and declared inside. */
+function combined(outer: FieldExplanation | undefined, inner: FieldExplanation): FieldExplanation {
+  if (!outer) return inner;
+  const strictnessOf = (cell: Cell | undefined): number => STRICTNESS.indexOf(cell?.presence ?? "");
+  const stricter = VIEWS.filter((view) => strictnessOf(outer.cells[view]) > strictnessOf(inner.cells[view]));
+  const cells = { ...inner.cells, ...Object.fromEntries(stricter.map((view) => [view, outer.cells[view]])) };
+  return {
+    ...outer,
+    ...inner,
+    cells,
+    terraform: outer.terraform.mode === "Required" ? outer.terraform : inner.terraform,
+  };
 }
 
 /** The named schema that a schema refers to or wraps, or that its items do. */

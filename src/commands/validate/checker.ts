@@ -16,7 +16,7 @@ import type { Tree } from "../../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
 import { cached } from "../../support/collections.js";
 import { toPlainSchema } from "../schemas/plain.js";
-import { replaceKeywords } from "./keywords.js";
+import { isBase64, replaceKeywords } from "./keywords.js";
 import { timedPatterns } from "./patterns.js";
 import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
 import { chosenBranch, matchesNone, matchesSeveral } from "./unions.js";
@@ -53,7 +53,7 @@ export class Checker {
     private readonly tree: Tree,
     private readonly report: Report,
   ) {
-    formats.default(this.ajv);
+    formats.default(this.ajv).addFormat("byte", isBase64);
     replaceKeywords(this.ajv);
     const validate = (order: string, payload: Json): boolean => {
       const [id, keyword] = order.split(" ");

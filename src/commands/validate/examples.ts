@@ -24,8 +24,11 @@ interface Example extends Required<Place> {
 
 export type OnProgress = (done: number, total: number) => void;
 
-/** Gives the number of examples that were checked. */
-export function checkExamples(run: Run, report: Report, onProgress?: OnProgress): number {
+/** The members of an Example Object that hold its payload in a form that is not read. */
+const UNREAD = ["externalValue", "serializedValue"];
+
+/** Gives the numbers of the examples that were checked and skipped. */
+export function checkExamples(run: Run, report: Report, onProgress?: OnProgress): { checked: number; skipped: number } {
   const validator = new MessageValidator(run, report);
   const { output } = validator;
   const domainOf = domainFinder();
@@ -38,31 +41,32 @@ export function checkExamples(run: Run, report: Report, onProgress?: OnProgress)
   const say = (example: Example, findings: Finding[], subject: string, view: string): void => {
     for (const { path, isInvalid, problem, text } of findings) {
       if (!isNew(example, `${view} ${problem}`)) continue;
-      const which = example.name === undefined ? "The example" : `The example "${example.name}"`;
       report.add(
         isInvalid ? "invalid-example" : "deleted-field",
-        `${which} of ${subject}: ${text}.`,
+        `${labelFor(example)} of ${subject}: ${text}.`,
         placeIn(own(example.container, example.key), path, example),
       );
     }
   };
 
   const jobs: (() => void)[] = [];
+  let skipped = 0;
   for (const message of output.messages) {
     for (const example of examplesOf(message, output.tree)) {
       const view = message.context.view;
       if (!isNew(example, `${view} against ${(namedBy(message.schema) ?? message.schema).id}`)) continue;
       const written = own(example.container, example.key) as Json;
+      const subject = `${message.operation.label} ${describeMessage(message)}`;
       const payload = example.key === "dataValue" ? written : fromWire(written, example.mediaType, message, domainOf);
-      if (payload !== undefined) {
-        jobs.push(() =>
-          say(
-            example,
-            validator.ofMessage(message, payload),
-            `${message.operation.label} ${describeMessage(message)}`,
-            view,
-          ),
+      if (payload !== undefined && !UNREAD.includes(String(example.key))) {
+        jobs.push(() => say(example, validator.ofMessage(message, payload), subject, view));
+      } else {
+        report.add(
+          "skipped-example",
+          `${labelFor(example)} of ${subject} was not checked: ${whySkipped(example)}.`,
+          example,
         );
+        skipped++;
       }
     }
   }
@@ -79,7 +83,16 @@ export function checkExamples(run: Run, report: Report, onProgress?: OnProgress)
     withoutSlowPatterns(job, validator, report);
     onProgress?.(index + 1, jobs.length);
   }
-  return jobs.length;
+  return { checked: jobs.length, skipped };
+}
+
+function labelFor({ name }: Example): string {
+  return name === undefined ? "The example" : `The example "${name}"`;
+}
+
+function whySkipped({ key, mediaType }: Example): string {
+  if (UNREAD.includes(String(key))) return `it is given as ${key}`;
+  return mediaType === undefined ? "it is a list or an object, written as text" : `it is text in ${mediaType}`;
 }
 
 /** Runs a check again without each pattern that takes too long. That pattern stays off, so it costs its time once. */
@@ -111,7 +124,7 @@ function examplesOf(message: Message, tree: Tree): Example[] {
   return exampleHoldersOf(message).flatMap(({ value }) => {
     const named = entriesOf(asObject(value.examples)).flatMap(([name, written]): Example[] => {
       const container = followedExample(written, tree.root.value)?.example;
-      const key = EXAMPLE_PAYLOADS.find((each) => container?.[each] !== undefined);
+      const key = [...EXAMPLE_PAYLOADS, ...UNREAD].find((each) => container?.[each] !== undefined);
       return container && key ? [{ container, key, name, mediaType }] : [];
     });
     return value.example === undefined ? named : [{ container: value, key: "example", mediaType }, ...named];

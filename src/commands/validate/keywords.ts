@@ -40,6 +40,12 @@ export function replaceKeywords(ajv: Ajv2020): void {
   }
 }
 
+/** ajv-formats accepts any text that has one good line, even an empty one. Line breaks are allowed, as in MIME. */
+export function isBase64(text: string): boolean {
+  const joined = text.replace(/[\r\n]/g, "");
+  return joined.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(joined);
+}
+
 /** In decimal, as both numbers were written. */
 function isMultiple(number: number, step: number): boolean {
   if (!Number.isFinite(number) || !Number.isFinite(step)) return false;

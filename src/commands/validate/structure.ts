@@ -2,11 +2,13 @@
 import SwaggerParser from "@apidevtools/swagger-parser";
 import type { ErrorObject } from "ajv";
 import type { Report } from "../../diagnostics.js";
+import { valueAt } from "../../json/pointer.js";
 import type { Json } from "../../json/value.js";
 import type { Tree } from "../../openapi/tree.js";
-import { reasonOf } from "../../support/words.js";
+import { groupBy } from "../../support/collections.js";
+import { count, reasonOf } from "../../support/words.js";
 import { placeIn } from "./message.js";
-import { pathText, problemOf } from "./problems.js";
+import { type Problem, pathText, problemOf } from "./problems.js";
 import { telling } from "./structure-errors.js";
 
 /** The patch releases that swagger-parser knows. It does not know 3.2. */
@@ -48,13 +50,15 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
     const what = `${instancePath} ${params.missingProperty ?? params.unevaluatedProperty ?? keyword}`;
     return grammar.version === "3.1" && ALLOWED_IN_3_1.some((pattern) => pattern.test(what));
   };
-  for (const error of telling(details?.filter((each) => !isFalse(each)) ?? [])) {
-    const { path, text, keyword } = problemOf(error, document as Json);
-    const words =
-      keyword === "additionalProperties" || keyword === "unevaluatedProperties"
-        ? `is no field of OpenAPI ${grammar.version} here`
-        : text;
-    report.add("invalid-document", `${pathText(path)} ${words}.`, placeIn(root.value, path, { container: root.value }));
+  const problems = telling(details?.filter((each) => !isFalse(each)) ?? []).map((each) =>
+    problemOf(each, document as Json),
+  );
+  // A generator that writes `2xx` does so in every operation.
+  for (const alike of groupBy(problems, (problem) => lowerCaseRangeIn(problem) ?? problem).values()) {
+    const [problem] = alike as [Problem];
+    const others = alike.length > 1 ? `, here and in ${count(alike.length - 1, "other place")}` : "";
+    const message = `${pathText(problem.path)} ${wordsFor(problem, root.value, grammar.version)}${others}.`;
+    report.add("invalid-document", message, placeIn(root.value, problem.path, { container: root.value }));
   }
   if (details) return;
   if (grammar.version === "2.0") fault ??= await faultOf("spec", (path) => OUTSIDE_STRUCTURE.test(path));
@@ -68,4 +72,19 @@ export async function checkStructure({ root, grammar }: Tree, report: Report): P
       { container: root.value },
     );
   }
+}
+
+function lowerCaseRangeIn({ path }: Problem): string | undefined {
+  const key = String(path.at(-1));
+  return path.at(-2) === "responses" && /^[1-5]xx$/i.test(key) && key !== key.toUpperCase() ? key : undefined;
+}
+
+function wordsFor(problem: Problem, document: Json, version: string): string {
+  const { path, text, keyword } = problem;
+  if (keyword !== "additionalProperties" && keyword !== "unevaluatedProperties") return text;
+  const range = version === "2.0" ? undefined : lowerCaseRangeIn(problem);
+  if (range) return `must be written ${range.toUpperCase()}`;
+  return typeof valueAt(document, [...path.slice(0, -1), "$ref"]) === "string"
+    ? `stands beside a $ref, where OpenAPI ${version} does not allow it. Move it into the target, or replace the $ref with a copy`
+    : `is no field of OpenAPI ${version} here`;
 }

@@ -7,9 +7,11 @@ import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { withNot, withSiblingsCounted } from "../../openapi/null.js";
 import { type Pin, testFor, withDiscriminatorEnum, withValues } from "../../openapi/pin.js";
+import { takesNull } from "../../schema/index.js";
 
 /** `content` is a variant of `node`. */
-export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shapes, settings }: Analysis): JsonObject {
+export function withPin(content: JsonObject, pin: Pin, node: Node, analysis: Analysis): JsonObject {
+  const { tree, shapes, scopes, settings } = analysis;
   const { name, values, excludes } = pin;
   const { version } = tree.grammar;
   const schema = withSiblingsCounted(content, version);
@@ -22,6 +24,9 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, { tree, shape
     if (settings.flatten && discriminators.length === 0)
       return editAt(schema, ["properties", name], (property) => withValues(property, values, version));
   }
-  const pinned = values.length === 0 ? schema : withNot(schema, [testFor(pin)]);
+  // Without a `type`, null passes the test, and so the pin would reject it.
+  const mayBeNull = scopes.domainOf(node).types === undefined || takesNull(node, scopes.domainOf);
+  const test = { ...(mayBeNull && { type: "object" }), ...testFor(pin) };
+  const pinned = values.length === 0 ? schema : withNot(schema, [test]);
   return pinned === schema ? content : pinned;
 }

@@ -3,7 +3,7 @@
 import type { Analysis } from "../../analyze/index.js";
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { objectOf } from "../../json/edit.js";
-import { type JsonObject, stringsIn } from "../../json/value.js";
+import { isEqual, type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { withNot } from "../../openapi/null.js";
@@ -24,7 +24,9 @@ export function asRemovable(
   const { version } = analysis.tree.grammar;
   const isRemovable = holder.isRemovable(node);
   const isRefused = !isRemovable && node.role === "property" && inheritsNull(String(node.key), holder, analysis);
-  if (!(isRemovable || isRefused) || acceptsNull(node, holder, version)) return draft;
+  // A property with `not: {}` is never there, so there is nothing to remove.
+  const isForbidden = isEqual(node.value.not, {});
+  if (!(isRemovable || isRefused) || isForbidden || acceptsNull(node, holder, version)) return draft;
   const ref = [node, ...(isBareWrapper(node) ? node.children : [])].find((each) => isBareRef(each.value));
   const edge = isRemovable && version === "3.0" && ref ? edgeOf(ref, projector) : undefined;
   if (edge) edge.gainsNull = true;
@@ -102,7 +104,8 @@ function acceptsNull(schema: Node, scope: Scope, version: Version): boolean {
     if (++steps > MAX_STEPS || valuesIn(value)?.includes(null) === false) return false;
     if (keyword !== undefined && value[keyword] === true) return true;
     if (!Object.keys(value).some(isAssertion)) return true;
-    if (typesIn(value)?.includes("null") === false || value.not !== undefined || value.if !== undefined) return false;
+    const mayForbidNull = value.not !== undefined && own(value.not, "type") !== "object";
+    if (typesIn(value)?.includes("null") === false || mayForbidNull || value.if !== undefined) return false;
     if (!basesOf(node).every(accepts)) return false;
     const branches = unionBranchesOf(node).filter((branch) => scope.has(branch));
     if (branches.length === 0) return true;
