@@ -44,7 +44,7 @@ export const CATALOGUE = {
   "closed-part": ["warning", "Pass --flatten to close the merged object instead."],
   "name-collision": ["warning", "Rename the other schema, or choose another --suffix."],
   "unused-rule": ["warning", "Correct the rule, or remove it."],
-  "cannot-forbid": ["warning", "Pass --target 3.0 or 3.1 to reject them."],
+  "cannot-forbid": ["warning", "Pass --target 3.1, or 3.0, to reject them."],
   contradiction: ["warning", "Correct the schemas, so that a value can match all of them."],
   "bad-keyword": ["warning", "Correct the keyword's value."],
   "lost-in-upgrade": ["warning", "Change the API to a form that OpenAPI 3 has, or run without --target."],
