@@ -75,6 +75,7 @@ export const CATALOGUE = {
   "tool-limit": ["note", "No form of the schema avoids this, so check these calls."],
   "not-folded": ["note", "Nothing is lost: the split still handles each of them."],
   "dropped-text": ["note", "Look for them in the diff, and move over any that is worth keeping."],
+  "fold-change": ["note", "Generated code may change with it, so check the code that calls it."],
   "skipped-example": ["note", "To have it checked, give it as value, in YAML or JSON rather than as text."],
   "no-baseline": ["note", "A new API has none. Otherwise, correct the baseline's path."],
   "config-not-read": ["note", "Name it with --config, or run the command in its folder."],
@@ -151,6 +152,9 @@ export function failure(code: Code, message: string, position?: Position): OasSp
   return new OasSplitError([diagnostic(code, message, position)]);
 }
 
+/** These notes are what `fold` has to say, and its reader needs each place. */
+const LISTED_IN_FULL: readonly Code[] = ["not-folded", "dropped-text", "fold-change"];
+
 /** Collects a run's diagnostics. The same message at the same place is kept once, however many views produce it. */
 export class Report {
   diagnostics: Diagnostic[] = [];
@@ -198,7 +202,7 @@ export class Report {
       const first = { ...diagnostic(code, message, locate()), count: 1, others: [] };
       this.notes.set(code, first);
       this.diagnostics.push(first);
-    } else if (++note.count <= MAX_PLACES) {
+    } else if (++note.count <= MAX_PLACES || LISTED_IN_FULL.includes(code)) {
       note.others.push({ message, ...locate() });
     }
   }

@@ -19,9 +19,15 @@ import type { Input } from "./load/load.js";
 import { ParsedFiles } from "./load/parsed-files.js";
 import { schemaSection } from "./openapi/grammar.js";
 import type { Tree } from "./openapi/tree.js";
-import { type Options, type SchemaFileOptions, settingsFrom, withoutUndefined } from "./options/options.js";
+import {
+  type FoldOptions,
+  type Options,
+  type SchemaFileOptions,
+  settingsFrom,
+  withoutUndefined,
+} from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
-import { SCHEMA_FILE_OPTIONS, SPLIT_OPTIONS } from "./options/table.js";
+import { COMMAND_OPTIONS, SPLIT_OPTIONS } from "./options/table.js";
 import { type Needs, type Run, runPipeline } from "./pipeline.js";
 import { changedVariants, type VariantSummary } from "./split/summary.js";
 import { Sources } from "./text/sources.js";
@@ -91,7 +97,7 @@ export interface Validator {
 
 export interface Library {
   split(input: Document, options?: Options & { baseline?: Document }): Promise<SplitResult>;
-  fold(input: Document, options?: Options): Promise<FoldResult>;
+  fold(input: Document, options?: Options & FoldOptions): Promise<FoldResult>;
   schemas(input: Document, options?: Options & SchemaFileOptions): Promise<SchemasResult>;
   explain(input: Document, names?: readonly string[], options?: Options): Promise<ExplainResult>;
   validate(input: Document, options?: Options): Promise<ValidationResult>;
@@ -150,7 +156,12 @@ export function libraryOn(platform?: Platform): Library {
 
     fold: (given, options) =>
       withInput(given, options, async ({ input, workspace, report }) => {
-        const { document, ...rest } = await (await import("./commands/fold/run.js")).runFold(input, workspace, report);
+        const { document, ...rest } = await (await import("./commands/fold/run.js")).runFold(
+          input,
+          workspace,
+          options ?? {},
+          report,
+        );
         return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
       }),
 
@@ -208,7 +219,7 @@ async function prepare(document: Document, given: Options = {}, platform?: Platf
     ? {}
     : (await import("./options/check.js")).checkOptions(
         withoutBaseline(given),
-        schemaOf({ ...SPLIT_OPTIONS, ...SCHEMA_FILE_OPTIONS }),
+        schemaOf({ ...SPLIT_OPTIONS, ...COMMAND_OPTIONS }),
         report,
       );
   report.ignore(options.ignore ?? []);

@@ -1,5 +1,5 @@
 import { type FoldOutcome, runFold } from "../commands/fold/run.js";
-import { OUTPUT_OPTIONS } from "../options/table.js";
+import { FOLD_OPTIONS, OUTPUT_OPTIONS } from "../options/table.js";
 import { count } from "../support/words.js";
 import { type Command, inputFor } from "./command.js";
 import { extensionFor, formatOf, isStandardOutput } from "./paths.js";
@@ -20,10 +20,12 @@ export const command: Command = {
         help: "write the folded document here; without it, only report",
       },
       format: OUTPUT_OPTIONS.format,
+      ...FOLD_OPTIONS,
     },
     examples: `Examples:
   oas-split fold api.yaml
   oas-split fold api.yaml -o api.yaml
+  oas-split fold api.yaml -o api.yaml --only Pet
   oas-split fold api.yaml --strict --reporter github`,
   },
 
@@ -31,7 +33,7 @@ export const command: Command = {
 
   async run(context) {
     const { input, output, isOutputDerived, config, workspace, report, writer } = context;
-    const outcome = await runFold(await inputFor(input, context), workspace, report);
+    const outcome = await runFold(await inputFor(input, context), workspace, config, report);
     if (output === undefined)
       return summarize(outcome, true, outcome.groups.length > 0 ? " Add -o <file> to do so." : "");
     const isInPlace = !isOutputDerived && !isStandardOutput(output) && writer.isSameFile(output, input);

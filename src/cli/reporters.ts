@@ -64,11 +64,11 @@ function onePerCode(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const groups = groupBy(diagnostics, (each) =>
     each.severity === "warning" && each.code !== "renamed" ? each.code : each,
   );
-  return [...groups.values()].map((group) => ({
-    count: group.length,
-    others: group.slice(1, MAX_PLACES),
-    ...(group[0] as Diagnostic),
-  }));
+  return [...groups.values()].map((group) => {
+    const first = { count: group.length, others: group.slice(1, MAX_PLACES), ...(group[0] as Diagnostic) };
+    // Copies that stay apart are no part of what was written.
+    return first.code === "not-folded" ? { ...first, others: first.others.slice(0, MAX_PLACES - 1) } : first;
+  });
 }
 
 function prefixOf(position: Position): string {

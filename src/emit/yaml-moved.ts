@@ -6,6 +6,14 @@ import type { YamlSpan } from "../text/yaml-outline.js";
 import type { Member } from "./members.js";
 import { isRegular } from "./yaml-lines.js";
 
+/** What `fold` asks of the YAML writer. */
+export interface Moves {
+  /** The old paths of the entries that have moved to another map. They keep their text and their comments. */
+  moved: readonly Path[];
+  /** In this map, the comments above a removed entry stay, since they may head a section. */
+  keepsCommentsIn: Path;
+}
+
 /** An entry of the source that is written into another map. Its comments start no earlier than `floor`. */
 export type Moved = NonNullable<Member<YamlSpan>["written"]> & { floor: number };
 

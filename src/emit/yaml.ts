@@ -1,7 +1,7 @@
 // Writes an edited document by copying its source's text, and taking that apart only where something changed.
 
 import { originOf } from "../json/edit.js";
-import type { Path } from "../json/pointer.js";
+import { valueAt } from "../json/pointer.js";
 import { type Container, isContainer, isObject, type Json } from "../json/value.js";
 import { columnAt, type Entry, type Source } from "../text/span.js";
 import { YamlSpan } from "../text/yaml-outline.js";
@@ -9,9 +9,9 @@ import { type Member, membersOf, spliceFlow } from "./members.js";
 import { Anchors, MERGED } from "./yaml-anchors.js";
 import { DEFAULT_LAYOUT, FreshYaml, isEmpty } from "./yaml-fresh.js";
 import { isRegular, layoutOf, leadStart, lineAfter, sharesLine } from "./yaml-lines.js";
-import { entriesAt, type Moved } from "./yaml-moved.js";
+import { entriesAt, type Moved, type Moves } from "./yaml-moved.js";
 
-export function writeYaml(value: Container, source?: Source, moved: readonly Path[] = []): string {
+export function writeYaml(value: Container, source?: Source, moves?: Moves): string {
   const root = source?.format === "yaml" ? source.outline() : undefined;
   if (!source || !(root instanceof YamlSpan)) return new FreshYaml(DEFAULT_LAYOUT).block(value, 0);
   const mark = source.hasByteOrderMark ? "\ufeff" : "";
@@ -19,10 +19,12 @@ export function writeYaml(value: Container, source?: Source, moved: readonly Pat
     mark +
     (value === source.value
       ? source.text
-      : new YamlEditor(source.text, root, entriesAt(moved, source.value, root)).document(
-          value,
-          source.value as Container,
-        ))
+      : new YamlEditor(
+          source.text,
+          root,
+          entriesAt(moves?.moved ?? [], source.value, root),
+          moves && valueAt(source.value, moves.keepsCommentsIn),
+        ).document(value, source.value as Container))
   );
 }
 
@@ -39,6 +41,7 @@ class YamlEditor {
     private readonly source: string,
     private readonly root: YamlSpan,
     private readonly moved: ReadonlyMap<Json, Moved>,
+    private readonly keepsCommentsIn: Json | undefined,
   ) {
     this.fresh = new FreshYaml(layoutOf(source, root));
     this.text = source.endsWith("\n") ? source : source + this.fresh.layout.lineEnd;
@@ -78,6 +81,11 @@ class YamlEditor {
     // Joining an array frees the pieces at once. With `+=`, V8 would keep each piece until the file is written.
     const lines: string[] = [];
     let copiedIndex: number | undefined = -1;
+    const orphans =
+      before === this.keepsCommentsIn ? removedAmong(entries, members).filter((at) => leadOf(at).includes("#")) : [];
+    const pushOrphansBefore = (index: number): void => {
+      while ((orphans[0] ?? index) < index) lines.push(this.asLead(leadOf(orphans.shift() as number)));
+    };
     for (let at = 0; at < members.length; at++) {
       const { key, value: member, written } = members[at] as Member<YamlSpan>;
       if (!written) {
@@ -85,6 +93,7 @@ class YamlEditor {
         copiedIndex = undefined;
         continue;
       }
+      pushOrphansBefore(written.index);
       let lead = leadOf(written.index);
       // The first entry has no blank lines above it, so a variant after it uses those above the second entry.
       if (written.index === 0 && at > 0) lead = blankLinesIn(leadOf(1)) + lead;
@@ -97,6 +106,7 @@ class YamlEditor {
       lines.push(label, this.afterKey(member, written, boundary(last + 1), column));
       copiedIndex = member === written.value ? last : undefined;
     }
+    pushOrphansBefore(entries.length);
     return lines.join("");
   }
 
@@ -197,6 +207,12 @@ class YamlEditor {
     const [head, tail] = [text.slice(from, span.event.anchorStart - 1), text.slice(span.event.anchorEnd, to)];
     return /^ /.test(tail) ? head + tail.replace(/^ +/, "") : head.replace(/ +$/, "") + tail;
   }
+}
+
+/** The indexes of the entries that no member was made from. */
+function removedAmong(entries: readonly Entry[], members: readonly Member<YamlSpan>[]): number[] {
+  const kept = new Set(members.map(({ written }) => written?.index));
+  return [...entries.keys()].filter((index) => !kept.has(index));
 }
 
 /** The leading blank lines of some text. */

@@ -87,6 +87,12 @@ export interface SchemaFileOptions {
   draft?: "2020-12" | "7" | 7;
 }
 
+/** The options that only `fold` has. */
+export interface FoldOptions {
+  loose?: boolean;
+  only?: readonly string[];
+}
+
 /** What only `--for` can set. */
 export interface Workarounds {
   /** Schemas that share a `title` each get their own name as their title. */

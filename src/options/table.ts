@@ -5,7 +5,7 @@ import type { JsonObject } from "../json/value.js";
 import { VIEWS } from "../openapi/views.js";
 import type { Format } from "../text/span.js";
 import type { Choices } from "./choices.js";
-import { DEFAULTS, type Options, type SchemaFileOptions } from "./options.js";
+import { DEFAULTS, type FoldOptions, type Options, type SchemaFileOptions } from "./options.js";
 import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
 import { TOOL_CHOICES } from "./tools.js";
 
@@ -23,7 +23,7 @@ export interface CommandOptions {
   reporter?: (typeof REPORTERS)[number];
 }
 
-export type Config = Options & SchemaFileOptions & CommandOptions;
+export type Config = Options & SchemaFileOptions & FoldOptions & CommandOptions;
 
 /** The commands that a job may name. Without one, it splits. */
 export const JOB_COMMANDS = ["schemas", "explain", "validate"] as const;
@@ -188,6 +188,14 @@ export const SCHEMA_FILE_OPTIONS: Table<SchemaFileOptions> = {
   },
 };
 
+export const FOLD_OPTIONS: Table<FoldOptions> = {
+  loose: { type: "boolean", help: "let fold change orders, titles, defaults and extensions, and list each change" },
+  only: { type: "list", placeholder: "schema", help: "fold only the group that this schema is in" },
+};
+
+/** The options that one command other than the split has. */
+export const COMMAND_OPTIONS = { ...SCHEMA_FILE_OPTIONS, ...FOLD_OPTIONS };
+
 const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter">> = {
   strict: { type: "boolean", help: "exit 1 on a warning" },
   quiet: { type: "boolean", short: "q", help: "print only what makes the run fail" },
@@ -202,7 +210,7 @@ const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter"
 
 export const CONFIG_OPTIONS: Table<Config> = {
   ...OUTPUT_OPTIONS,
-  ...SCHEMA_FILE_OPTIONS,
+  ...COMMAND_OPTIONS,
   ...SPLIT_OPTIONS,
   ...REPORT_OPTIONS,
 };

@@ -1,15 +1,12 @@
 // Whether two copies agree on what their values may be.
 
 import { isEqual } from "../../json/value.js";
-import type { Node } from "../../openapi/node.js";
+import { labelOf, type Node } from "../../openapi/node.js";
 import { cached } from "../../support/collections.js";
 import { type Difference, differencesBetween, differencesOfObjects, type IsSame } from "./compare.js";
 import type { Copies, Member } from "./copies.js";
-
-/** A difference between two copies, at a property's path. */
-export interface Drift extends Difference {
-  path: string;
-}
+import { type Drift, driftAmong } from "./drift.js";
+import { inexactKeyword, inexactObjects } from "./exactness.js";
 
 export interface Agreement {
   drift: Drift[];
@@ -17,10 +14,13 @@ export interface Agreement {
   obstacle?: string;
 }
 
-/** How two declarations of a property differ. If their types differ, both can stay as branches of a `oneOf`. */
+/** How two declarations of a property differ. */
 export interface Verdict {
   drift: Drift[];
-  outcome: "same" | "other type" | "other constraint";
+  /** If their types differ, both can stay as branches of a `oneOf`. */
+  outcome: "same" | "other type" | "apart";
+  /** For `apart`: why, as the rest of a sentence that starts with the property. */
+  why?: string;
   /** Inline objects that fold along with their holders. */
   nested?: [Member, Member];
 }
@@ -38,24 +38,25 @@ export class Agreements {
   ) {}
 
   between(one: Member, other: Member): Agreement {
-    const drift: Drift[] = differencesOfObjects(one.node, other.node).map((difference) => ({
-      ...difference,
-      path: "",
-    }));
-    let obstacle = drift[0] && `they differ in ${drift[0].keyword}`;
+    const { copies } = this;
+    const differences = differencesOfObjects(one.node, other.node);
+    const drift = driftAmong(differences, "", [one, other]);
+    let obstacle = differences[0] && `they differ in ${differences[0].keyword}`;
     // Branches need markers, which can only separate a response from a request. 2.0 has no `oneOf`.
     const mayBranch =
-      this.copies.analysis.tree.grammar.version !== "2.0" && [one, other].some(({ views }) => views.join() === "read");
-    for (const name of this.copies.fieldsOf(one.node).keys()) {
+      copies.analysis.tree.grammar.version !== "2.0" && [one, other].some(({ views }) => views.join() === "read");
+    for (const name of copies.fieldsOf(one.node).keys()) {
       const verdict = this.on(name, one, other);
       const within = verdict.nested && this.between(...verdict.nested);
       drift.push(
         ...verdict.drift,
         ...(within?.drift ?? []).map((each) => ({ ...each, path: each.path ? `${name}.${each.path}` : name })),
       );
-      if (verdict.outcome === "other constraint" || within?.obstacle) obstacle ??= `their ${name} has drifted`;
+      if (verdict.outcome === "apart") obstacle ??= `their ${name} ${verdict.why}`;
+      if (within?.obstacle) obstacle ??= `in their ${name}, ${within.obstacle}`;
       if (verdict.outcome === "other type" && !mayBranch) obstacle ??= `their ${name} has different types`;
     }
+    if (!copies.isLoose) obstacle ??= inexactObjects(one, other, copies, (a, b) => a === b || this.willFold(a, b));
     return { drift, obstacle };
   }
 
@@ -78,14 +79,15 @@ export class Agreements {
     const isOne = (a: Node, b: Node): boolean => a === b || this.willFold(a, b);
     let nested: Verdict["nested"];
     if (inner && otherInner && !isOne(inner.node, otherInner.node)) {
-      const areAlike = copies.likeness(inner, otherInner) > 0;
-      const areInline = isWrittenIn(inner.node, one.node) && isWrittenIn(otherInner.node, other.node);
+      if (copies.likeness(inner, otherInner) === 0) return { drift: [], outcome: "other type" };
       // Named copies report their own drift, so it is not repeated on the schemas that refer to them.
-      if (!areAlike || !areInline)
+      if (!isWrittenIn(inner.node, one.node) || !isWrittenIn(otherInner.node, other.node)) {
         return {
-          drift: areAlike ? [] : [{ keyword: "properties", path: name, sides: [left[0], right[0]] }],
-          outcome: "other type",
+          drift: [],
+          outcome: "apart",
+          why: `holds ${labelOf(inner.node)} and ${labelOf(otherInner.node)}, which stay apart`,
         };
+      }
       nested = [inner, otherInner];
     }
     const isSame: IsSame = (a, b) => isOne(a, b) || (a === nested?.[0].node && b === nested[1].node);
@@ -96,16 +98,17 @@ export class Agreements {
       ...differencesBetween(right, left, (a, b) => isSame(b, a)).filter(({ keyword }) => keyword === "$ref"),
       ...this.differingDefaults(left[0], right[0]),
     ].filter((difference) => !ignored.includes(difference.keyword) && !(ignored.length > 0 && isOnlyNull(difference)));
-    const types = differences.filter(
-      (difference) => OF_THE_TYPE.includes(difference.keyword) && !isOnlyNull(difference),
-    );
-    const others = differences.filter(({ keyword }) => keyword !== "$ref");
-    const drift = (types.length > 0 ? types.slice(0, 1) : others).map((difference) => ({ ...difference, path: name }));
-    if (differences.length === 0) return { drift, outcome: "same", nested };
-    return { drift, outcome: types.length > 0 || others.length === 0 ? "other type" : "other constraint" };
+    const constraints = differences.filter(({ keyword }) => keyword !== "$ref");
+    const isOtherType = differences.some((each) => OF_THE_TYPE.includes(each.keyword) && !isOnlyNull(each));
+    if (isOtherType || (differences.length > 0 && constraints.length === 0))
+      return { drift: [], outcome: "other type" };
+    const keyword =
+      constraints[0]?.keyword ?? (copies.isLoose ? undefined : inexactKeyword(left[0], right[0], [one, other], isSame));
+    if (keyword === undefined) return { drift: [], outcome: "same", nested };
+    return { drift: driftAmong(constraints, name, [one, other]), outcome: "apart", why: `differs in ${keyword}` };
   }
 
-  /** Two different defaults conflict. If only one copy has a default, the folded schema takes it. */
+  /** Two different defaults conflict. If only one copy has a default, a loose fold takes it. */
   private differingDefaults(left: Node, right: Node): Difference[] {
     const [one, other] = [left.value.default, right.value.default];
     return one === undefined || other === undefined || isEqual(one, other)

@@ -1,5 +1,6 @@
 // Whether two schemas accept the same payloads, judged by their keywords. In doubt, it reports a difference.
 
+import type { Place } from "../../diagnostics.js";
 import { mapContainer } from "../../json/edit.js";
 import { asList, asObject, canonical, isContainer, isObject, type Json, stringsIn } from "../../json/value.js";
 import { isAssertion, SUBSCHEMAS } from "../../openapi/keywords.js";
@@ -13,6 +14,11 @@ export interface Difference {
   keyword: string;
   /** On each side, the schema that has the keyword or lacks it. */
   sides: [Node, Node];
+}
+
+/** The keyword's place, or that of the schema that lacks it. */
+export function placeOf(keyword: string, { value }: Node): Place {
+  return { container: value, key: keyword in value ? keyword : undefined };
 }
 
 /** Whether two schemas are known to be the same, so that neither need be looked into. */

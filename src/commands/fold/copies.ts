@@ -3,12 +3,12 @@
 import type { Analysis } from "../../analyze/index.js";
 import { isSuccess } from "../../analyze/messages/index.js";
 import type { Scope } from "../../analyze/scopes/index.js";
-import { isBareRef } from "../../openapi/keywords.js";
+import { commonTypes, isBareRef } from "../../openapi/keywords.js";
 import { isJsonPatch } from "../../openapi/media-types.js";
-import { followed, labelOf, type Node } from "../../openapi/node.js";
+import { componentOf, followed, labelOf, type Node } from "../../openapi/node.js";
 import { collectionOf, trimmedPath } from "../../openapi/paths.js";
 import { byView, type Presence, VIEWS, type View } from "../../openapi/views.js";
-import { type Field, namedThrough, nullableBranchOf, partsOf } from "../../schema/index.js";
+import { type Field, namedThrough, nullableBranchOf, partsOf, possibleTypes } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
 import { cached, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
@@ -33,6 +33,12 @@ export interface Pair {
   path: string;
 }
 
+/** A property's types, and the properties of the object that it holds. */
+interface Kind {
+  types: string[] | undefined;
+  names: string[];
+}
+
 export class Copies {
   readonly scalarVerdicts = new Map<string, Verdict>();
   private readonly members = new Map<Node, Member>();
@@ -41,6 +47,7 @@ export class Copies {
   constructor(
     readonly analysis: Analysis,
     private readonly variants: ReadonlyMap<string, readonly NamedVariant[]>,
+    readonly isLoose: boolean,
   ) {}
 
   /**
@@ -88,29 +95,44 @@ export class Copies {
   }
 
   /**
-   * Zero unless they share at least half of the smaller one's properties. Each view is scored separately, so folding a
-   * schema does not make it more similar to a third one than its copies were.
+   * Zero unless half of a request's properties are in the response too, with values of the same kind. Between two
+   * requests, half of the smaller one's. Each view is scored separately, so folding a schema does not make it more
+   * similar to a third one than its copies were.
    */
   likeness(one: Member, other: Member): number {
     // A child is not a copy of its parent.
     if (partsOf(one.node).includes(other.node) || partsOf(other.node).includes(one.node)) return 0;
-    const shares = this.namesByView(one).flatMap((names) =>
-      this.namesByView(other).map((others) => {
-        const common = names.filter((name) => others.includes(name)).length;
-        return common * 2 < Math.min(names.length, others.length)
-          ? 0
-          : common / (names.length + others.length - common);
+    const shares = one.views.flatMap((view) =>
+      other.views.flatMap((otherView) => {
+        const [names, others] = [this.namesIn(one, view), this.namesIn(other, otherView)];
+        if (names.length === 0 || others.length === 0) return [];
+        const common = names.filter((name) => others.includes(name) && this.areAlike(one, other, name)).length;
+        const sizes = [view !== "read" ? names.length : [], otherView !== "read" ? others.length : []].flat();
+        const needed = Math.min(...(sizes.length > 0 ? sizes : [names.length, others.length])) / 2;
+        return common < needed ? 0 : common / (names.length + others.length - common);
       }),
     );
     return shares.length === 0 ? 0 : Math.min(...shares);
   }
 
-  private namesByView(member: Member): string[][] {
-    const namesIn = (view: View): string[] =>
-      cached(this.names[view], member, () =>
-        [...this.fieldsOf(member.node).keys()].filter((name) => this.presenceIn(member, view, name) !== "never"),
-      );
-    return member.views.map(namesIn).filter(({ length }) => length > 0);
+  /** Whether a property has the same type in both, and, if its values are objects, half of the same properties. */
+  private areAlike(one: Member, other: Member, name: string): boolean {
+    const [left, right] = [one, other].map(({ node }) => {
+      const { shapes, scopes } = this.analysis;
+      const [declaration] = this.fieldsOf(node).get(name)?.declarations ?? [];
+      const object = declaration && !declaration.isPlain ? this.objectIn(declaration) : undefined;
+      const types = possibleTypes(scopes.domainOfField(shapes.of(node), name))?.filter((type) => type !== "null");
+      return { types, names: object ? [...this.fieldsOf(object).keys()] : [] };
+    }) as [Kind, Kind];
+    if (left.types && right.types && commonTypes(left.types, right.types).length === 0) return false;
+    const common = left.names.filter((each) => right.names.includes(each)).length;
+    return common * 2 >= Math.min(left.names.length, right.names.length);
+  }
+
+  private namesIn(member: Member, view: View): string[] {
+    return cached(this.names[view], member, () =>
+      [...this.fieldsOf(member.node).keys()].filter((name) => this.presenceIn(member, view, name) !== "never"),
+    );
   }
 
   presenceIn({ node }: Member, view: View, name: string): Presence {
@@ -189,9 +211,15 @@ export class Copies {
   /** `/pets/{id}` counts under its own path, and under that of its collection. */
   private bodiesByResource(): Map<string, Record<"requests" | "responses", Set<Member>>> {
     const resources = new Map<string, Record<"requests" | "responses", Set<Member>>>();
-    for (const { kind, status, operation, schema, context } of this.analysis.messages) {
+    const { messages } = this.analysis;
+    const withBodies = new Set(messages.filter(({ kind }) => kind === "request").map(({ operation }) => operation));
+    for (const { kind, status, operation, schema, context } of messages) {
+      // The answer to a DELETE, or to a POST without a body, need not be the resource.
+      const mayReturnResource = operation.method === "GET" || withBodies.has(operation);
       const isBody =
-        kind === "request" ? !context.mediaTypes.some(isJsonPatch) : kind === "response" && isSuccess(status ?? "");
+        kind === "request"
+          ? !context.mediaTypes.some(isJsonPatch)
+          : kind === "response" && mayReturnResource && isSuccess(status ?? "");
       const object = isBody ? this.objectIn(schema) : undefined;
       if (!object) continue;
       const { scope } = this.analysis.scopes.ofMessage(schema, context);
@@ -203,4 +231,9 @@ export class Copies {
     }
     return resources;
   }
+}
+
+export function labelOfMember({ node, views }: Member): string {
+  if (node.name !== undefined || componentOf(node)?.kind === "schema") return labelOf(node);
+  return `the ${views.includes("read") ? "response" : "body"} of ${labelOf(node)}`;
 }

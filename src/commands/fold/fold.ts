@@ -7,7 +7,7 @@ import { LimitError } from "../../limits.js";
 import { indexDocument } from "../../openapi/index-document.js";
 import type { Node } from "../../openapi/node.js";
 import type { Tree } from "../../openapi/tree.js";
-import type { Settings } from "../../options/options.js";
+import type { FoldOptions, Settings } from "../../options/options.js";
 import { splitTree } from "../../pipeline.js";
 import { NameConflictError } from "../../split/name/registrar.js";
 import { indexOutput, type Output } from "../../split/output.js";
@@ -17,12 +17,15 @@ import { type Group, type Grouping, groupCopies, keeperOf } from "./groups.js";
 import { type Failure, failuresIn } from "./proof.js";
 import { Refusals } from "./refusals.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
+import { isShorter } from "./size.js";
 import { suspectFinder } from "./suspects.js";
 
 /** One round of folding. */
-export interface Round extends Rewritten {
+export interface Round extends Omit<Rewritten, "schemas"> {
   grouping: Grouping;
   pairs: Pair[];
+  /** The split of the document that it started from. */
+  before: Output;
   /** The split of its document, unless it found nothing to fold. */
   proved?: Proved;
 }
@@ -39,13 +42,24 @@ interface Proved {
  * Each trial costs a split. After this many, a failure excludes every copy that could have caused it, not just the
  * likeliest.
  */
-const CAREFUL_TRIALS = 3;
+const CAREFUL_TRIALS = 4;
 
 /** One fold can reveal more copies, so rounds repeat until one finds nothing. Usually the second does. */
-export function foldDocument(tree: Tree, settings: Settings, locator: Locator): [Round, ...Round[]] {
+export function foldDocument(
+  tree: Tree,
+  settings: Settings,
+  options: FoldOptions,
+  locator: Locator,
+): [Round, ...Round[]] {
   const refusals = new Refusals();
-  const rounds: [Round, ...Round[]] = [foldOnce(withSplit(tree, settings, locator), refusals)];
-  for (let { proved } = rounds[0]; proved; proved = rounds.at(-1)?.proved) rounds.push(foldOnce(proved, refusals));
+  let round = foldOnce(withSplit(tree, settings, locator), refusals, options);
+  const rounds: [Round, ...Round[]] = [round];
+  while (round.proved) {
+    // The copies that `--only` names now have the name of their group.
+    const only = options.only && round.grouping.groups.map(({ name }) => name);
+    round = foldOnce(round.proved, refusals, { ...options, only });
+    rounds.push(round);
+  }
   return rounds;
 }
 
@@ -56,23 +70,30 @@ function withSplit(tree: Tree, settings: Settings, locator: Locator): Proved {
   return { tree, run, report, output: indexOutput(run.document, run.analysis) };
 }
 
-function foldOnce(before: Proved, refusals: Refusals): Round {
+function foldOnce(before: Proved, refusals: Refusals, { loose = false, only }: FoldOptions): Round {
   const { tree, run, report } = before;
   // After an upgrade or generics, the split has analysed another tree. Copies must be found in the one that the author
   // wrote.
   const analysis = run.analysis.tree === tree ? run.analysis : analyze(tree, run.analysis.settings, report);
 
-  const copies = new Copies(analysis, new Map([...run.variants].map(([{ name = "" }, variants]) => [name, variants])));
+  const variants = new Map([...run.variants].map(([{ name = "" }, made]) => [name, made]));
+  const copies = new Copies(analysis, variants, loose);
   const pairs = copies.pairs();
   const suspectsOf = suspectFinder(run, analysis);
   const explicit = new Set<Node>();
-  for (let trial = 1; ; trial++) {
-    const grouping = groupCopies(pairs, copies, refusals);
-    if (grouping.groups.length === 0) return { document: tree.root.value, dropped: [], moved: [], grouping, pairs };
-    const rewritten = rewrite(grouping, copies, explicit);
-    const { proved, failures } = tryOut(rewritten.document, before);
-    if (failures.length === 0) return { ...rewritten, grouping, pairs, proved };
-    const isCareful = trial <= CAREFUL_TRIALS;
+  for (let trials = 0; ; ) {
+    const grouping = groupCopies(pairs, copies, refusals, only);
+    const found = { grouping, pairs, before: before.output };
+    if (grouping.groups.length === 0) return { ...found, document: tree.root.value, moved: [] };
+    const { schemas, ...rewritten } = rewrite(grouping, copies, explicit);
+    const longer = [...schemas].filter(([group, schema]) => !isShorter(schema, group));
+    for (const [{ members }] of longer) {
+      for (const { node } of members) refusals.add(node, members, "one schema would be no shorter");
+    }
+    if (longer.length > 0) continue;
+    const { proved, failures } = tryOut(rewritten.document, before, loose);
+    if (failures.length === 0) return { ...found, ...rewritten, proved };
+    const isCareful = ++trials <= CAREFUL_TRIALS;
     const triedExplicit = new Set(explicit);
     for (const failure of failures) {
       for (const member of suspectsOf(failure, grouping, isCareful)) {
@@ -85,10 +106,14 @@ function foldOnce(before: Proved, refusals: Refusals): Round {
   }
 }
 
-function tryOut(document: JsonObject, { tree, run, report, output }: Proved): { proved?: Proved; failures: Failure[] } {
+function tryOut(
+  document: JsonObject,
+  { tree, run, report, output }: Proved,
+  isLoose: boolean,
+): { proved?: Proved; failures: Failure[] } {
   try {
     const proved = withSplit(indexDocument(document, tree.grammar), run.analysis.settings, report.locator);
-    return { proved, failures: failuresIn(output, proved.output) };
+    return { proved, failures: failuresIn(output, proved.output, isLoose) };
   } catch (error) {
     const failures = faultsIn(error).map(({ message, schemas = [] }) => ({
       near: schemas.flatMap((name = "") => output.tree.schemas.get(name) ?? []),

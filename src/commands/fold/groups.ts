@@ -35,14 +35,19 @@ const MAX_ROUNDS = 6;
  * Two schemas may agree only if the copies inside them fold too. So this first assumes that all pairs fold, and
  * regroups until the result matches the assumption.
  */
-export function groupCopies(pairs: readonly Pair[], copies: Copies, refusals: Refusals): Grouping {
+export function groupCopies(
+  pairs: readonly Pair[],
+  copies: Copies,
+  refusals: Refusals,
+  only?: readonly string[],
+): Grouping {
   const keyOf = (one: Node, other: Node): string =>
     one.id < other.id ? `${one.id} ${other.id}` : `${other.id} ${one.id}`;
   let expected = new Set(pairs.map(({ members: [one, other] }) => keyOf(one.node, other.node)));
   for (let round = 1; ; round++) {
     const assumed = expected;
     const agreements = new Agreements(copies, (one, other) => assumed.has(keyOf(one, other)));
-    const grouping = gather(pairs, copies, agreements, refusals);
+    const grouping = gather(pairs, copies, agreements, refusals, only);
     expected = new Set(
       grouping.groups.flatMap(({ members }) =>
         members.flatMap((one) => members.map((other) => keyOf(one.node, other.node))),
@@ -53,7 +58,13 @@ export function groupCopies(pairs: readonly Pair[], copies: Copies, refusals: Re
   }
 }
 
-function gather(pairs: readonly Pair[], copies: Copies, agreements: Agreements, refusals: Refusals): Grouping {
+function gather(
+  pairs: readonly Pair[],
+  copies: Copies,
+  agreements: Agreements,
+  refusals: Refusals,
+  only?: readonly string[],
+): Grouping {
   const groupOf = new Map<Node, Group>();
   const apart: Grouping["apart"] = [];
   const obstacleTo = (one: Member, other: Member): string | undefined =>
@@ -88,8 +99,8 @@ function gather(pairs: readonly Pair[], copies: Copies, agreements: Agreements, 
   const groups: Group[] = [];
   for (const group of distinct(groupOf.values()).sort((a, b) => keeperOf(a).node.id - keeperOf(b).node.id)) {
     const obstacle = keeperOf(group).node.name === undefined && whyNoNewSchema(group, registry, copies);
-    if (obstacle) {
-      apart.push([group.pair, obstacle]);
+    if (obstacle || !holdsAny(group.members, only)) {
+      if (obstacle) apart.push([group.pair, obstacle]);
       for (const { node } of group.members) groupOf.delete(node);
     } else {
       registry.add(group.name);
@@ -97,6 +108,11 @@ function gather(pairs: readonly Pair[], copies: Copies, agreements: Agreements, 
     }
   }
   return { groups, groupOf, agreements, apart };
+}
+
+/** Whether `--only` names one of some members. Without that option, all count. */
+export function holdsAny(members: readonly Member[], only: readonly string[] | undefined): boolean {
+  return only === undefined || members.some(({ node }) => only.includes(node.name as string));
 }
 
 /** Inline bodies need a new named schema, which must be worth having. */

@@ -1,10 +1,12 @@
 // The name of the folded schema, and the names that its variants need so that no client changes.
 
 import { objectOf } from "../../json/edit.js";
-import type { JsonObject } from "../../json/value.js";
+import { asString, type JsonObject } from "../../json/value.js";
 import { componentName } from "../../openapi/names.js";
+import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
-import { type Settings, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import type { Copies } from "./copies.js";
 import type { Group } from "./groups.js";
 
 const KEYS: Record<View, SuffixKey> = { read: "output", create: "input", update: "update", patch: "patch" };
@@ -13,13 +15,33 @@ const ORDER: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
 
 /** The name for a group of inline bodies: `Pet` for `/v1/pets`. */
 export function nameAfterPath(path: string): string {
-  const words = (path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "").split(/[^A-Za-z\d]+/);
-  const plural = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  const plural = pascalCase(path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "");
   return componentName(plural.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch)es$|(?<![su])s$/, ""));
 }
 
+function pascalCase(text: string): string {
+  const words = text.split(/[^A-Za-z\d]+/);
+  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+}
+
+/** The name that openapi-generator gives the class of an inline schema, such as `createPet_request`. */
+function generatedName({ name, value, parent, role, key }: Node): string | undefined {
+  const own = name ?? asString(value.title);
+  if (own !== undefined || !parent) return own;
+  if (parent.kind !== "schema") return bodyName(parent);
+  const step = { property: key, item: "inner", mapValue: "value", part: "allOf" }[role as string];
+  const outer = step === undefined ? undefined : generatedName(parent);
+  return outer && `${outer}_${step}`;
+}
+
+function bodyName({ kind, keyword, parent, value }: Node, suffix = "request"): string | undefined {
+  if (kind === "operation") return typeof value.operationId === "string" ? `${value.operationId}_${suffix}` : undefined;
+  return parent && bodyName(parent, kind === "response" ? `${keyword}_response` : suffix);
+}
+
 /** The value of `x-split-names`. Unless `isExplicit`, it leaves out the names that the split would choose anyway. */
-export function variantNames({ members, name }: Group, { suffix }: Settings, isExplicit: boolean): JsonObject {
+export function variantNames({ members, name }: Group, copies: Copies, isExplicit: boolean): JsonObject {
+  const { suffix } = copies.analysis.settings;
   const wanted = new Map<SuffixKey, string>();
   for (const { variants, views } of members) {
     for (const variant of variants) {
@@ -29,6 +51,10 @@ export function variantNames({ members, name }: Group, { suffix }: Settings, isE
       const keys = served.map((view) => (view === "patch" && hasPlainPatch ? "mergePatch" : KEYS[view]));
       for (const key of keys) if (!wanted.has(key)) wanted.set(key, variant.name);
     }
+  }
+  for (const { node, views } of copies.isLoose ? [] : members) {
+    const generated = node.name === undefined ? generatedName(node) : undefined;
+    for (const view of views) if (generated && !wanted.has(KEYS[view])) wanted.set(KEYS[view], pascalCase(generated));
   }
   // Without a POST, a PUT's variant is the input.
   const hasCreate = members.some(({ views }) => views.includes("create"));

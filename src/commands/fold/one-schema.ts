@@ -1,6 +1,5 @@
-// Writes the schema that replaces a group: the response's schema, followed by the properties that only requests have.
+// Writes the schema that replaces a group: the response's schema, with the properties that only requests have.
 
-import type { Place } from "../../diagnostics.js";
 import { edit, editAt, entriesOf, mapItems, objectOf, withItems } from "../../json/edit.js";
 import { asList, isEqual, type Json, type JsonObject } from "../../json/value.js";
 import { withRequired } from "../../openapi/keywords.js";
@@ -12,10 +11,8 @@ import { distinct } from "../../support/collections.js";
 import type { Copies, Member } from "./copies.js";
 import type { Grouping } from "./groups.js";
 import { type Notation, type Presences, plainestNotation } from "./notation.js";
+import { mergedOrder } from "./order.js";
 import { wholeFor } from "./whole.js";
-
-/** Keywords that only describe. If the copies differ in them, the response's are kept. */
-const TEXTS = ["description", "example", "examples"];
 
 /** What `oneSchema` needs from the rest of the document. */
 export interface Surroundings {
@@ -23,8 +20,6 @@ export interface Surroundings {
   grouping: Grouping;
   /** A node as it stands in the folded document. `inner` replaces the nodes that fold along with their holder. */
   rewritten(node: Node, inner?: ReadonlyMap<Node, JsonObject>): JsonObject;
-  /** Called for each description or example that is dropped. */
-  onDropped(place: Place): void;
   /** Called for each property whose text comes from another schema. */
   onMoved(declaration: Node): void;
 }
@@ -33,7 +28,7 @@ export function oneSchema(members: readonly Member[], around: Surroundings): Jso
   const { copies } = around;
   const base = (members[0] as Member).node;
   const parts = inlinePartsOf(base);
-  const names = distinct(members.flatMap(({ node }) => [...copies.fieldsOf(node).keys()]));
+  const names = mergedOrder(members.map(({ node }) => [...copies.fieldsOf(node).keys()]));
   const edited = new Map<Node, JsonObject>();
   const added: [string, Json][] = [];
   const listed = new Map<string, boolean>();
@@ -62,16 +57,22 @@ export function oneSchema(members: readonly Member[], around: Surroundings): Jso
     const kept = mapItems(asList(schema.required), (name) => (listed.get(String(name)) === false ? undefined : name));
     const required = withRequired(schema, part === own ? withItems(kept, newlyListed) : kept);
     return part === own
-      ? editAt(required, ["properties"], (properties) => objectOf([...entriesOf(properties), ...added], properties))
+      ? editAt(required, ["properties"], (properties) => withAdded(properties, added, names))
       : required;
   };
-  const schema = write(base);
-  reportDropped(
-    schema,
-    members.map(({ node }) => node),
-    around,
-  );
-  return schema;
+  return write(base);
+}
+
+/** Puts each added property in front of the first of the others that follows it in `order`. */
+function withAdded(properties: JsonObject, added: readonly [string, Json][], order: readonly string[]): JsonObject {
+  if (added.length === 0) return properties;
+  const rank = new Map(order.map((name, index) => [name, index]));
+  const waiting = [...added];
+  const entries = entriesOf(properties).flatMap((entry) => {
+    const later = waiting.findIndex(([name]) => (rank.get(name) ?? 0) > (rank.get(entry[0]) ?? 0));
+    return [...waiting.splice(0, later < 0 ? waiting.length : later), entry];
+  });
+  return objectOf([...entries, ...waiting], properties);
 }
 
 /** `undefined` for a property that no view has. */
@@ -112,7 +113,7 @@ function oneProperty(
   return { declaration: field?.declarations[0] ?? declaration, schema, isListed: notation.isListed };
 }
 
-/** The first member's declaration. If that has no default, it takes another member's, since clients send that. */
+/** The first member's declaration. In a loose fold it may take another member's default, since clients send that. */
 function oneValue(name: string, having: readonly Member[], around: Surroundings): JsonObject {
   const { copies, grouping } = around;
   const [first, ...others] = having as [Member, ...Member[]];
@@ -121,9 +122,8 @@ function oneValue(name: string, having: readonly Member[], around: Surroundings)
   const inner = new Map(nested[0] ? [[nested[0].node, oneSchema(nested, around)]] : []);
   let schema = around.rewritten(declarations[0] as Node, inner);
   const given = declarations.find(({ value }) => value.default !== undefined)?.value.default;
-  if (given !== undefined && schema.default === undefined)
+  if (copies.isLoose && given !== undefined && schema.default === undefined)
     schema = edit(withSiblingsCounted(schema, copies.analysis.tree.grammar.version), { default: given });
-  if (nested[0]?.node !== declarations[0]) reportDropped(schema, declarations, around);
   return schema;
 }
 
@@ -161,11 +161,4 @@ function withMarkers(schema: JsonObject, written: Markers, notation: Notation, v
         : edit(withSiblingsCounted(result, version), { [key]: notation[key] });
   }
   return result;
-}
-
-function reportDropped(kept: JsonObject, written: readonly Node[], { onDropped }: Surroundings): void {
-  for (const { value } of written.slice(1)) {
-    for (const key of TEXTS)
-      if (value[key] !== undefined && !isEqual(value[key], kept[key])) onDropped({ container: value, key });
-  }
 }

@@ -1,61 +1,73 @@
 // Compares the split of the folded document with the split of the original. No group is folded unless they match.
 
 import type { Message } from "../../analyze/messages/index.js";
-import type { Node } from "../../openapi/node.js";
+import { labelOf, type Node, pathOf } from "../../openapi/node.js";
+import { deepestOn, schemaAt } from "../../openapi/tree.js";
 import { namedThrough } from "../../schema/index.js";
-import { describeMessage, type Output } from "../../split/output.js";
-import { differencesBetween, type IsSame } from "./compare.js";
+import type { Output } from "../../split/output.js";
+import { changesBetween, isBinding, ORDER } from "./changes.js";
+import { type Difference, differencesBetween, type IsSame } from "./compare.js";
 
 /** Something that the original's split has, and the folded document's does not give back. */
 export interface Failure {
   /** The schemas in the original's split that are closest to the failure, the closest first. */
   near: Node[];
   reason: string;
-  /** Whether the only fault is that a schema came out under another name. */
+  /** Whether it may help to give each variant its name outright. */
   isOfName: boolean;
 }
 
 const haveOneName: IsSame = (left, right) => left.name !== undefined && left.name === right.name;
 
-export function failuresIn(before: Output, after: Output): Failure[] {
-  const reached = [...before.reached()].filter(({ name }) => name !== undefined);
+/** Each named schema, reached or not, and each other schema that stands in no schema, with what is in its place now. */
+function counterparts(before: Output, after: Output): Map<Node, Node | undefined> {
+  const tops = before.tree.nodes.filter(({ kind, parent }) => kind === "schema" && parent && parent.kind !== "schema");
+  const inPlaceOf = (schema: Node): Node | undefined => {
+    const { node, isAtEnd } = deepestOn(after.tree.root, pathOf(schema));
+    return isAtEnd ? node : undefined;
+  };
+  return new Map([
+    ...tops.map((schema) => [schema, inPlaceOf(schema)] as const),
+    ...before.messages.map(({ schema }, index) => [schema, (after.messages[index] as Message).schema] as const),
+  ]);
+}
+
+/** All that differs between the two splits, texts included. */
+export function changesIn(before: Output, after: Output): Difference[] {
+  return [...counterparts(before, after)].flatMap(([one, other]) =>
+    other ? changesBetween(one, other, haveOneName) : [],
+  );
+}
+
+/** With `isLoose`, the two need only have the same names and accept the same payloads. */
+export function failuresIn(before: Output, after: Output, isLoose: boolean): Failure[] {
   // Each named schema is compared once. Where both sides refer to the same name, the targets are assumed equal.
-  const compare = (one: Node, other: Node, subject: string): Failure[] => {
-    const [difference] = differencesBetween(
-      [one],
-      [other],
-      haveOneName,
-      (left, right) => left !== one && haveOneName(left, right),
-    );
+  const firstDifference = (one: Node, other: Node): Difference | undefined =>
+    isLoose
+      ? differencesBetween([one], [other], haveOneName, (left, right) => left !== one && haveOneName(left, right))[0]
+      : changesBetween(one, other, haveOneName).find(isBinding);
+  const ofSchemas = [...counterparts(before, after)].flatMap(([one, other]): Failure | never[] => {
+    if (!other)
+      return { near: [one], isOfName: true, reason: `the split would not give the name ${labelOf(one)} back` };
+    const difference = one.value === other.value ? undefined : firstDifference(one, other);
     if (!difference) return [];
     const { keyword, sides } = difference;
-    const near = [sides[0], one];
-    const isOfRef = keyword === "$ref";
     // A missing name is reported by itself, so the references to it are not reported again.
-    if (isOfRef && namedThrough(sides[0]).some(({ name = "" }) => !after.tree.schemas.has(name))) return [];
-    const where = sides[0].role === "property" ? `${subject}.${sides[0].key}` : subject;
-    return [
-      {
-        near,
-        isOfName: false,
-        reason: isOfRef
-          ? `${where} would come to refer to another schema`
-          : `the split would not give ${where} its ${keyword} back`,
-      },
-    ];
-  };
-  const ofSchemas = reached.flatMap((schema): Failure[] => {
-    const again = after.tree.schemas.get(schema.name as string);
-    return again
-      ? compare(schema, again, schema.name as string)
-      : [{ near: [schema], isOfName: true, reason: `the split would not give the name ${schema.name} back` }];
+    if (keyword === "$ref" && namedThrough(sides[0]).some(({ name = "" }) => !after.tree.schemas.has(name))) return [];
+    return { near: [sides[0], one], isOfName: keyword === "title" && sides[0] === one, reason: reasonFor(difference) };
   });
-  const ofMessages = before.messages.flatMap((message, index) => {
-    const again = after.messages[index] as Message;
-    const isUntouched = message.schema.isPlain && message.schema.value === again.schema.value;
-    return isUntouched
-      ? []
-      : compare(message.schema, again.schema, `the ${describeMessage(message)} of ${message.operation.label}`);
+  const ofExtensions = [...before.tree.looseRefs.keys()].flatMap((ref): Failure | never[] => {
+    const schema = isLoose || after.tree.looseRefs.has(ref) ? undefined : schemaAt(before.tree, ref);
+    if (!schema) return [];
+    return { near: [schema], isOfName: false, reason: `an extension that refers to ${labelOf(schema)} would change` };
   });
-  return [...ofSchemas, ...ofMessages];
+  return [...ofSchemas, ...ofExtensions];
+}
+
+function reasonFor({ keyword, sides: [one] }: Difference): string {
+  if (keyword === "$ref") return `${labelOf(one)} would come to refer to another schema`;
+  if (keyword === ORDER) return `the properties of ${labelOf(one)} would change their order`;
+  return keyword in one.value
+    ? `the split would not give ${labelOf(one)} its ${keyword} back`
+    : `${labelOf(one)} would gain ${keyword}`;
 }

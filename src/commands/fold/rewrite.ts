@@ -1,6 +1,5 @@
 // Puts each group's folded schema in its keeper's place, removes the other copies, and fixes the pointers to them.
 
-import type { Place } from "../../diagnostics.js";
 import { edit, editAt, filterMembers } from "../../json/edit.js";
 import { type Path, refTo } from "../../json/pointer.js";
 import type { JsonObject } from "../../json/value.js";
@@ -20,8 +19,8 @@ import { oneSchema } from "./one-schema.js";
 
 export interface Rewritten {
   document: JsonObject;
-  /** The descriptions and examples that were dropped. */
-  dropped: Place[];
+  /** The schema that each group has become. */
+  schemas: Map<Group, JsonObject>;
   /** The old paths of the properties that have moved to another schema. */
   moved: Path[];
 }
@@ -30,10 +29,10 @@ export interface Rewritten {
  * `explicit` has the keepers that need all their variants in `x-split-names`, because the default names came out wrong.
  */
 export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySet<Node>): Rewritten {
-  const { tree, settings } = copies.analysis;
+  const { tree } = copies.analysis;
   const { grammar } = tree;
   const refOf = (group: Group): string => refTo(schemaPath(grammar, group.name));
-  const dropped: Place[] = [];
+  const schemas = new Map<Group, JsonObject>();
   const moved: Path[] = [];
   const affected = closure(grouping.groupOf.keys(), ({ parent }) => [parent]);
 
@@ -52,14 +51,15 @@ export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySe
     copies,
     grouping,
     rewritten,
-    onDropped: (place: Place) => dropped.push(place),
     onMoved: (node: Node) => moved.push(pathOf(node)),
   };
   const schemaOf = (group: Group): JsonObject => {
-    const given = variantNames(group, settings, explicit.has(keeperOf(group).node));
-    return edit(oneSchema(group.members, around), {
+    const given = variantNames(group, copies, explicit.has(keeperOf(group).node));
+    const schema = edit(oneSchema(group.members, around), {
       "x-split-names": Object.keys(given).length > 0 ? given : undefined,
     });
+    schemas.set(group, schema);
+    return schema;
   };
   const folded = (named: Node): JsonObject | undefined => {
     const group = grouping.groupOf.get(named) as Group;
@@ -68,10 +68,10 @@ export function rewrite(grouping: Grouping, copies: Copies, explicit: ReadonlySe
 
   const unnamed = grouping.groups.filter((group) => keeperOf(group).node.name === undefined);
   const added = Object.fromEntries(unnamed.map((group) => [group.name, schemaOf(group)]));
-  const document = editAt(rewritten(tree.root), schemaSection(grammar), (schemas) => edit(schemas, added));
+  const document = editAt(rewritten(tree.root), schemaSection(grammar), (named) => edit(named, added));
   return {
     document: withPointersFixed(document, tree, (node) => grouping.groupOf.get(node), refOf),
-    dropped,
+    schemas,
     moved,
   };
 }

@@ -1,0 +1,51 @@
+// Whether two copies differ in something that one schema could not give back to both. The proof would find that too,
+// but it cannot tell which of a group's members still go together.
+
+import { TYPE_NAMES } from "../../openapi/keywords.js";
+import type { Node } from "../../openapi/node.js";
+import { inlinePartsOf } from "../../schema/index.js";
+import { changesBetween, isBinding, ORDER, ownChanges } from "./changes.js";
+import type { IsSame } from "./compare.js";
+import type { Copies, Member } from "./copies.js";
+
+/** The split writes these for each variant. */
+const OF_A_VARIANT = ["properties", "required", ORDER, "title", ...TYPE_NAMES];
+/** The split takes these out of a PATCH, or adds them to a merge patch. */
+const OF_A_PATCH = ["default", "minProperties"];
+const OF_A_MERGE_PATCH = ["nullable", "x-nullable", "x-omitempty", "type", "enum", "allOf", "anyOf", "$ref"];
+
+function regenerated(members: readonly Member[]): string[] {
+  return [
+    ...(members.some(({ views }) => views.join() === "patch") ? OF_A_PATCH : []),
+    ...(members.some(({ isMergePatch }) => isMergePatch) ? OF_A_MERGE_PATCH : []),
+  ];
+}
+
+/** Looks at the objects, and not at the schemas of their properties. */
+export function inexactObjects(one: Member, other: Member, copies: Copies, isSame: IsSame): string | undefined {
+  const [parts, otherParts] = [inlinePartsOf(one.node), inlinePartsOf(other.node)];
+  const ignored = [...OF_A_VARIANT, ...regenerated([one, other])];
+  const change = parts
+    .flatMap((part, index) => (otherParts[index] ? ownChanges(part, otherParts[index], isSame) : []))
+    .find(({ keyword }) => !ignored.includes(keyword));
+  if (change) return `they differ in ${change.keyword}`;
+
+  const commonIn = (member: Member, partner: Member): string[] =>
+    [...copies.fieldsOf(member.node).keys()].filter((name) => copies.fieldsOf(partner.node).has(name));
+  const [order, otherOrder] = [commonIn(one, other), commonIn(other, one)];
+  const index = order.findIndex((name, at) => name !== otherOrder[at]);
+  return index < 0 ? undefined : `they have ${order[index]} and ${otherOrder[index]} in opposite order`;
+}
+
+/** The keyword in which two declarations of a property differ. */
+export function inexactKeyword(
+  left: Node,
+  right: Node,
+  holders: readonly Member[],
+  isSame: IsSame,
+): string | undefined {
+  if (isSame(left, right)) return undefined;
+  const ignored = regenerated(holders);
+  return changesBetween(left, right, isSame).find((each) => isBinding(each) && !ignored.includes(each.keyword))
+    ?.keyword;
+}
