@@ -2,12 +2,11 @@
 
 import type { Analysis } from "../analyze/index.js";
 import { absenceIn } from "../analyze/rules/index.js";
-import { edit, filterMembers, withItems } from "../json/edit.js";
+import { edit, filterMembers } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
-import { asList, isObject, type Json, type JsonObject } from "../json/value.js";
-import { LIMITS, LimitError } from "../limits.js";
+import { isObject, type Json, type JsonObject } from "../json/value.js";
 import type { Grammar } from "../openapi/grammar.js";
-import { isBareRef, isExtension, withoutIdentifiers } from "../openapi/keywords.js";
+import { isExtension, withoutIdentifiers } from "../openapi/keywords.js";
 import { mapChildren, type Node } from "../openapi/node.js";
 import { mapPointers, type Relink } from "../openapi/pointers.js";
 import type { Tree } from "../openapi/tree.js";
@@ -24,20 +23,22 @@ import {
 } from "../schema/index.js";
 import { indexOutput, type Output } from "../split/output.js";
 import { groupBy } from "../support/collections.js";
-import { bottomUp, closure, cycleNumbers } from "../support/graph.js";
+import { bottomUp, closure } from "../support/graph.js";
+import { contentsOf, planInlining, withSchemaInPlace } from "./inlining.js";
 
 export function dereference(document: JsonObject, analysis: Analysis): JsonObject {
-  const output = indexOutput(withLeavesInPlace(document, analysis.tree.grammar), analysis);
+  const output = indexOutput(withNonNodesInPlace(document, analysis.tree.grammar), analysis);
   const { tree } = output;
-  const [onCycles, isNeeded] = [nodesOnCycles(tree), discriminatorTest(tree)];
-  const inlinedAt = (node: Node): Node | undefined =>
-    node.target && !onCycles.has(node.target) && !isNeeded(node) ? node.target : undefined;
-  checkGrowth(tree, inlinedAt);
+  const inlinedAt = planInlining(tree, namedByDiscriminator(tree));
   const overrides = markerOverrides(output, analysis);
 
-  const withTarget = (node: Node, value: JsonObject, copyOf: (target: Node) => JsonObject | undefined): JsonObject => {
+  const withTarget = (
+    node: Node,
+    value: JsonObject,
+    contentOf: (target: Node) => JsonObject | undefined,
+  ): JsonObject => {
     const target = inlinedAt(node);
-    const content = target ? copyOf(target) : booleanTargetOf(node, tree);
+    const content = target ? contentOf(target) : booleanTargetOf(node, tree);
     if (content === undefined) return value;
     return node.kind === "schema" ? withSchemaInPlace(value, content) : withObjectInPlace(value, content, node.kind);
   };
@@ -57,23 +58,13 @@ export function dereference(document: JsonObject, analysis: Analysis): JsonObjec
 
 const NO_DEFINITIONS = { $defs: undefined, definitions: undefined };
 
-/** What a copy of a node holds. */
-function contentsOf({ children }: Node, target: Node | undefined): Node[] {
-  return [...children.filter(({ role }) => role !== "definition"), ...(target ? [target] : [])];
-}
-
-/** The nodes that would hold a copy of themselves. */
-export function nodesOnCycles({ nodes }: Tree): Set<Node> {
-  const numbers = cycleNumbers(nodes, (node) => contentsOf(node, node.target));
-  const groups = groupBy(nodes, (node) => numbers.get(node));
-  return new Set([...groups.values()].filter(({ length }) => length > 1).flat());
-}
-
 /** A discriminator finds its schemas by name: the branches of its union, or a parent and those that extend it. */
-function discriminatorTest(tree: Tree): (reference: Node) => boolean {
-  const [shapes, selected] = [plainShapes(), findDiscriminatingNames(tree)];
+function namedByDiscriminator(tree: Tree): (reference: Node) => boolean {
+  const shapes = plainShapes();
+  const selected = findDiscriminatingNames(tree);
   const isDiscriminated = (union: Node): boolean =>
     selected.has(union) || shapes.of(wholeOf(union)).discriminators.length > 0;
+  // A discriminator without branches selects among the schemas that extend it.
   const isParent = (head: Node): boolean => unionBranchesOf(head).length === 0;
   return (reference) => {
     if (reference.kind !== "schema") return false;
@@ -81,37 +72,6 @@ function discriminatorTest(tree: Tree): (reference: Node) => boolean {
     if (isUnionBranch(whole) && isDiscriminated(whole.parent as Node)) return true;
     return shapes.of(reference.target as Node).discriminators.some(isParent);
   };
-}
-
-/** Measures the result before it is made, since it can be exponentially larger. */
-export function checkGrowth(tree: Tree, inlinedAt: (node: Node) => Node | undefined): void {
-  const extentOf = bottomUp<Node, { size: number; depth: number }>(
-    (node) => [...node.children, ...[inlinedAt(node)].filter((target) => target !== undefined)],
-    (node, known, inner) => {
-      const extent = { size: inlinedAt(node) ? 0 : 1, depth: 0 };
-      for (const each of inner) {
-        const { size = 0, depth = 0 } = known(each) ?? {};
-        extent.size += size;
-        extent.depth = Math.max(extent.depth, depth + (each.key === undefined || each === node.target ? 1 : 2));
-      }
-      return extent;
-    },
-  );
-  const { size, depth } = extentOf(tree.root);
-  const place = { container: tree.root.value };
-  if (size - tree.nodes.length > LIMITS.growth.max) throw new LimitError("growth", place);
-  if (depth > LIMITS.nesting.max) throw new LimitError("nesting", place);
-}
-
-/** Annotations beside a `$ref` win over the target's. Assertions hold as well as the target's, so they stay apart. */
-export function withSchemaInPlace(holder: JsonObject, target: JsonObject): JsonObject {
-  const siblings = edit(holder, { $ref: undefined });
-  if (!isBareRef(holder)) return edit(siblings, { allOf: withItems(asList(holder.allOf), [target]) });
-  const narrows = (key: string): boolean => (key === "nullable" || key === "x-nullable") && siblings[key] !== true;
-  return edit(
-    target,
-    filterMembers(siblings, (key) => !narrows(key)),
-  );
 }
 
 /** Beside the `$ref` of a parameter or a response, OpenAPI ignores all but the description. A path item may add to it. */
@@ -129,7 +89,7 @@ function booleanTargetOf({ target, value: { $ref } }: Node, { root }: Tree): Jso
 }
 
 /** Examples, links and security schemes hold no schema, and so have no nodes. Extensions keep their references. */
-function withLeavesInPlace(document: JsonObject, grammar: Grammar): JsonObject {
+function withNonNodesInPlace(document: JsonObject, grammar: Grammar): JsonObject {
   const relink: Relink = ({ text, key, region }) => {
     if (key !== "$ref" || (region !== "example" && region !== "link" && region !== "securityScheme")) return undefined;
     const targetOf = (ref: string): Json | undefined =>

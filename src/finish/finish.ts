@@ -14,7 +14,7 @@ import { withDescriptionsRelinked } from "./descriptions.js";
 import { withEmptiedClassesKept } from "./emptied-classes.js";
 import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
-import { withPropertiesForbidden } from "./forbidden-properties.js";
+import { forValidators } from "./for-validators.js";
 import { mergeChoices } from "./merge-choices.js";
 import { prune } from "./prune.js";
 import { repaired, repairsFor } from "./repairs/index.js";
@@ -68,8 +68,8 @@ const PASSES: readonly Pass[] = [
     },
   },
   {
-    option: "forbiddenProperties",
-    run: (document, { analysis }) => withPropertiesForbidden(indexed(document, analysis), analysis.settings.keep),
+    option: "validatorForms",
+    run: (document, { analysis }) => forValidators(indexed(document, analysis), analysis.settings.keep),
   },
   // After the passes that edit schemas, so that they meet each one once.
   { option: "dereference", run: (document, { analysis }) => dereference(document, analysis) },

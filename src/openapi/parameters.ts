@@ -1,5 +1,12 @@
 import { childrenOf, followed, type Node } from "./node.js";
 
+/** OpenAPI 3 ignores a header parameter with one of these names (Parameter Object). Each with what takes its place in 2.0. */
+export const IGNORED_HEADERS = new Map([
+  ["accept", "produces"],
+  ["content-type", "consumes"],
+  ["authorization", "securityDefinitions and security"],
+]);
+
 /** The parameters of a path that an operation does not override. */
 export function inheritedParameters(operation: Node): Node[] {
   const shared = operation.parent ? childrenOf(operation.parent, "parameters") : [];

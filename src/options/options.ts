@@ -112,8 +112,8 @@ export interface Workarounds {
   bodyNames?: boolean;
   /** The likely schema names to which the generator gives the prefix `Model`, in that argument's name too. */
   reservedNames?: readonly string[];
-  /** A forbidden property stays, with `not: {}`, so that a validator's error names it. */
-  forbiddenProperties?: boolean;
+  /** Forbidden properties and 3.0's `nullable` are written as validators need them: see `finish/for-validators.ts`. */
+  validatorForms?: boolean;
   /** The generator whose repairs are made, or those that most generators need: see `finish/repairs/`. */
   repairsFor?: Generator | "most";
 }

@@ -61,7 +61,7 @@ const TOOLS: Record<ToolName, Row> = {
     options: {
       readOnly: "forbid",
       writeOnly: "forbid",
-      forbiddenProperties: true,
+      validatorForms: true,
       pinDiscriminators: true,
       // express-openapi-validator applies one branch's `properties` to the next, and so would an `enum` among them.
       pinsAsNot: true,

@@ -7,7 +7,7 @@ import { CATALOGUE } from "../../src/diagnostics.js";
 import { LIMITS } from "../../src/limits.js";
 import { shownChoices } from "../../src/options/choices.js";
 import { configSchema } from "../../src/options/schema.js";
-import { CONFIG_OPTIONS, flagOf, OPTION_GROUPS, OUTPUT_OPTIONS, SCHEMA_FILE_OPTIONS } from "../../src/options/table.js";
+import { COMMAND_OPTIONS, CONFIG_OPTIONS, flagOf, OPTION_GROUPS, OUTPUT_OPTIONS } from "../../src/options/table.js";
 import { PROJECT } from "../support/files.js";
 import { page, rowsIn } from "../support/markdown.js";
 
@@ -36,7 +36,7 @@ function tableOf(options) {
 }
 
 test("the tables of options, each under its heading", async () => {
-  const groups = { "The output": { ...OUTPUT_OPTIONS, ...SCHEMA_FILE_OPTIONS }, ...OPTION_GROUPS };
+  const groups = { "The output": { ...OUTPUT_OPTIONS, ...COMMAND_OPTIONS }, ...OPTION_GROUPS };
   const sections = page("docs/options.md").split(/^(?=## )/m);
   const headingOf = (section) => section.match(/^## (.*)/)?.[1];
   expect(sections.map(headingOf)).toEqual(expect.arrayContaining(Object.keys(groups)));

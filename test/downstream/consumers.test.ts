@@ -22,7 +22,15 @@ function shop(version) {
   const document = api(
     { "GET /pets": "Pet", "POST /pets": "Pet", [`PATCH /pets ${MERGE_PATCH}`]: "Pet", "POST /toys": "Toy" },
     {
-      Pet: object({ "id!": readOnly, "name!": text, password: writeOnly, owner: ref("Owner") }),
+      Pet: object({
+        "id!": readOnly,
+        "name!": text,
+        password: writeOnly,
+        owner: ref("Owner"),
+        coat: ref("Coat"),
+        chip: { oneOf: [text, { type: "array", items: text, minItems: 2 }] },
+      }),
+      Coat: { ...text, enum: ["long", "short"] },
       Owner: object({ id: readOnly, email: { ...text, format: "email" } }),
       Toy: { oneOf: [ref("Ball"), ref("Bone")], discriminator: { propertyName: "kind" } },
       Ball: object({ "kind!": text, "id!": readOnly, size: { type: "integer", default: 1 } }),
@@ -45,6 +53,8 @@ const REQUESTS = [
   ["POST /pets", {}, false, "name"],
   ["PATCH /pets", { password: null }, true],
   ["PATCH /pets", { owner: { email: null } }, true],
+  ["PATCH /pets", { coat: null }, true],
+  ["PATCH /pets", { coat: "none" }, false, "coat"],
   ["PATCH /pets", { id: "1" }, false, "id"],
   ["POST /toys", { kind: "Bone" }, true],
   ["POST /toys", { kind: "Ball", size: 2 }, true],
@@ -115,8 +125,8 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
   test("Fastify", async () => {
     const { cwd, code } = await following("Fastify");
     const read = (path, encoding) => readFileSync(join(cwd, path), encoding);
-    const schemaOf = new Function("readFileSync", `${code("js")}; return schemaOf;`)(read);
-    const app = Fastify();
+    const lines = `${code("js")}; return { app, schemaOf };`;
+    const { app, schemaOf } = new Function("Fastify", "readFileSync", lines)(Fastify, read);
     onTestFinished(() => app.close());
     app.addContentTypeParser(MERGE_PATCH, { parseAs: "string" }, app.getDefaultJsonParser("error", "error"));
     for (const operation of ["GET /pets", ...new Set(REQUESTS.map(([each]) => each))]) {
@@ -139,7 +149,7 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     onTestFinished(() => void prism.kill());
     const url = `http://127.0.0.1:${port}`;
     const pet = await vi.waitFor(async () => (await getPet(url)).json(), { timeout: 120_000, interval: 250 });
-    expect(Object.keys(pet)).toEqual(["id", "name", "owner"]);
+    expect(Object.keys(pet)).toEqual(["id", "name", "owner", "coat", "chip"]);
     await expectVerdicts(url);
   });
 

@@ -70,7 +70,9 @@ test("--dereference, in the document", async () => {
 });
 
 test("--for validator accepts what forbid does", async () => {
-  const property = fc.asyncProperty(inAnyVersion, fc.boolean(), fc.nat(), async (sample, flatten, seed) => {
+  // In 3.0 it also accepts the null that Ajv would not see.
+  const in31 = fc.oneof(documents({ rules: true, wild: true }), documentsWithChoices());
+  const property = fc.asyncProperty(in31, fc.boolean(), fc.nat(), async (sample, flatten, seed) => {
     const forbid = { readOnly: "forbid", writeOnly: "forbid", pinDiscriminators: true, flatten };
     const [plain, output] = await Promise.all(
       [forbid, { for: "validator", flatten }].map((chosen) => splitWith(sample.document, chosen)),

@@ -44,6 +44,7 @@ test.each([
     [{ a: "" }, { b: "" }],
     [{ a: "", b: "" }],
   ],
+  ["a lone if", { if: object({ a: text }), unevaluatedProperties: false }, [{ a: "" }], [{ a: 1 }, { b: 1 }]],
   ["a closed tuple", { allOf: [{ prefixItems: [text] }], unevaluatedItems: false }, [["a"]], [["a", "b"]]],
   ["no match of contains", { contains: text, minContains: 0, maxContains: 0 }, [[], [1], 1], [["a"]]],
 ])("%s is exact", async (_, Thing, valid, invalid) => {
@@ -70,6 +71,23 @@ test("a default stays only where Ajv can fill it in", async () => {
   const { file } = await converted({ ...withDefault, default: {}, anyOf: [ref("Sized"), withDefault] });
   expect(JSON.stringify(file).match(/"default"/g)).toHaveLength(1);
   expect(file.properties.size.default).toBe(1);
+});
+
+test("a definition's default moves to where it is used", async () => {
+  const { isValid } = await converted(object({ limit: ref("Sized/properties/size") }));
+  const payload = {};
+  expect([isValid(payload), payload]).toEqual([true, { limit: 1 }]);
+});
+
+test("a response does not list a forbidden property, and its error still names it", async () => {
+  const document = api({ GET: "Pet" }, { Pet: object({ name: text, pin: { ...text, writeOnly: true } }) });
+  const file = (await schemas(document, { draft: 7, for: "validator" })).files["Pet.json"];
+  const isValid = draft7Ajv().compile(file);
+  expect([Object.keys(file.properties), isValid({ pin: "1" }), isValid.errors[0].instancePath]).toEqual([
+    ["name"],
+    false,
+    "/pin",
+  ]);
 });
 
 test("a folder can change its draft, also through the config file", async () => {

@@ -19,6 +19,7 @@ test("each location is one object, with the path's parameters and the operation'
       [
         { name: "limit", in: "query", schema: integer, description: "How many" },
         { name: "X-Shop", in: "header", required: true, schema: text },
+        { name: "Accept", in: "header", required: true, schema: text },
         { name: "session", in: "cookie", schema: text },
       ],
       [
@@ -44,6 +45,21 @@ test.each([
   const { files } = await schemas(withParameters([{ name: "paging", in: "query", schema: ref("Page"), ...more }]));
   const file = files["getPet-query.json"];
   expect([Object.keys(file.properties), file.required]).toEqual([names, required]);
+});
+
+test("an object in a query is never required under its own name", async () => {
+  const schemasOfObjects = [
+    { type: "object" },
+    { oneOf: [ref("Page")] },
+    { type: "object", additionalProperties: integer },
+  ];
+  const parameters = schemasOfObjects.map((schema, at) => ({ name: `p${at}`, in: "query", required: true, schema }));
+  const { files } = await schemas(withParameters(parameters));
+  expect(files["getPet-query.json"]).toEqual({
+    $schema,
+    ...object({ page: {}, size: {} }),
+    additionalProperties: integer,
+  });
 });
 
 test("2.0 has the keywords on the parameter", async () => {

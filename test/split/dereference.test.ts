@@ -41,6 +41,10 @@ splitting({
       rejects: { POST: [{ b: "abcd" }] },
     },
   },
+  "null beside the $ref of an enum stays valid": {
+    given: posting(object({ a: ref("Coat", { nullable: true }) }), { Coat: { ...text, enum: ["long"] } }),
+    want: { accepts: { POST: [{ a: null }] } },
+  },
   "a copy has no anchor and no $defs": {
     given: posting(
       "Pet",

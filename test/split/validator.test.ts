@@ -38,6 +38,25 @@ splitting({
     },
     want: { accepts: { POST: [null, { kind: "Cat" }, { kind: "Dog" }] }, rejects: { POST: [{ kind: "Rat" }] } },
   },
+  "a child forbids an inherited property that its parent, which has a discriminator, keeps": {
+    given: {
+      bodies: { POST: "Cow" },
+      schemas: {
+        Animal: object({ "kind!": text, id: text }, { discriminator: { propertyName: "kind" } }),
+        Cow: { allOf: [ref("Animal"), object({ id: readOnly })] },
+      },
+      options,
+    },
+    want: { at: { "Cow/allOf/1/properties/id": never }, warnings: ["family-property"] },
+  },
+  "in 3.0, null is written as Ajv reads it": {
+    given: {
+      bodies: { POST: object({ a: { nullable: true }, b: { allOf: [ref("Coat")], nullable: true } }) },
+      schemas: { Coat: { ...text, enum: ["long"] } },
+      options,
+    },
+    want: { accepts: { POST: [{ a: null, b: null }, { b: "long" }] }, rejects: { POST: [{ b: "" }] } },
+  },
   "2.0 cannot forbid": {
     given: { version: "2.0", bodies: crud("Pet"), schemas: { Pet }, options },
     want: { warnings: ["cannot-forbid"] },

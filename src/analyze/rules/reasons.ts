@@ -24,6 +24,8 @@ export type Cause =
 
 export interface Rule {
   presence: Presence;
+  /** It stays only because a parent with a discriminator has it. `forbid` can still reject it. */
+  isUnwanted?: boolean;
   cause: Cause;
   /** Where the cause is written. */
   place?: Place;

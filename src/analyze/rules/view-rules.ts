@@ -136,7 +136,8 @@ export class ViewRules {
         message,
         place: subject ? { container: subject.value } : place,
       } as const;
-      return { presence: isRequired ? "required" : "optional", cause: "hierarchy", place, diagnostic };
+      const isUnwanted = !isRequired && rule.presence === "never";
+      return { presence: isRequired ? "required" : "optional", cause: "hierarchy", place, diagnostic, isUnwanted };
     }
     return rule;
   }

@@ -18,25 +18,32 @@ const CONSTRAINTS = ["enum", "const", "format", "pattern", "multipleOf", "unique
 const MAX_SHOWN = 60;
 
 export function driftAmong(differences: readonly Difference[], path: string, members: [Member, Member]): Drift[] {
-  const isDrift = ({ keyword, sides }: Difference): boolean => {
-    const [one, other] = sides.map(({ value }) => value[keyword]);
-    if (!CONSTRAINTS.includes(keyword)) return false;
-    if (one !== undefined && other !== undefined) return textOf(one) !== textOf(other);
-    // A response often leaves out the limits that a server checks in a request.
-    return members[one === undefined ? 0 : 1].views.some((view) => view !== "read");
-  };
-  return differences.filter(isDrift).map((difference) => ({ ...difference, path }));
+  return differences.filter((each) => isDrift(each, members)).map((difference) => ({ ...difference, path }));
 }
 
-/** Without null and the order of a list, neither of which is drift. */
-function textOf(content: Json): string {
-  if (!Array.isArray(content)) return canonical(content);
-  return String(
-    content
-      .filter((item) => item !== null)
-      .map(canonical)
-      .sort(),
-  );
+function isDrift({ keyword, sides }: Difference, members: [Member, Member]): boolean {
+  const [one, other] = sides.map(({ value }) => value[keyword]);
+  const isResponse = (index: number): boolean => members[index]?.views.join() === "read";
+  if (!CONSTRAINTS.includes(keyword)) return false;
+  // Beside an enum, other constraints change nothing.
+  if (keyword !== "enum" && keyword !== "default" && sides.every(({ value }) => value.enum)) return false;
+  // A file is uploaded, and its address is returned.
+  if (keyword === "format" && [one, other].includes("binary")) return false;
+  if (one === undefined || other === undefined) {
+    // A response often leaves out the limits that a server checks, and an update may have to change something.
+    return !isResponse(one === undefined ? 0 : 1) && keyword !== "minProperties";
+  }
+  const hasAll = (all: Json, some: Json): boolean => valuesIn(some).every((each) => valuesIn(all).includes(each));
+  if (keyword !== "enum") return true;
+  // A server may return states that no client can set.
+  const [coversOther, coversOne] = [hasAll(one, other), hasAll(other, one)];
+  return !(coversOther && (coversOne || isResponse(0))) && !(coversOne && isResponse(1));
+}
+
+function valuesIn(list: Json): string[] {
+  return asList(list)
+    .filter((item) => item !== null)
+    .map(canonical);
 }
 
 export function reportDrift({ path, keyword, sides }: Drift, members: [Member, Member], report: Report): void {
@@ -65,5 +72,5 @@ function saying(keyword: string, schema: Node, other: Node): string {
   const own = asList(content)
     .map(canonical)
     .filter((text) => !common.has(text));
-  return own.length > 0 ? `has ${listOf(own, "and", 5)} in its enum` : "has an enum with only the other values";
+  return own.length > 0 ? `has ${listOf(own, "and", 5)} in its enum` : "has a shorter enum";
 }

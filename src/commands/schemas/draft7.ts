@@ -5,9 +5,12 @@ import { edit, entriesOf, mapMembers, objectOf, replaceMember } from "../../json
 import { asNumber, asObject, asString, type Json, type JsonObject, own } from "../../json/value.js";
 import { GRAMMARS, mapSlots } from "../../openapi/grammar.js";
 import { isBareRef } from "../../openapi/keywords.js";
-import { withNot, withRefWrapped } from "../../openapi/null.js";
+import { withRefWrapped } from "../../openapi/null.js";
+import { withNot } from "../../openapi/prohibitions.js";
 import { cached } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
+import { DEFS_PREFIX } from "./conversions.js";
+import { DIALECTS } from "./file-names.js";
 import { type Surroundings, withoutUnevaluatedItems, withoutUnevaluatedProperties } from "./unevaluated.js";
 
 /**
@@ -16,22 +19,20 @@ import { type Surroundings, withoutUnevaluatedItems, withoutUnevaluatedPropertie
  */
 const TRYING = ["anyOf", "oneOf", "not", "if", "contains", "propertyNames"];
 
-interface Converted {
+interface InDraft7 {
   schema: JsonObject;
   /** The definitions that it refers to below a keyword of `TRYING`. */
   tried: string[];
 }
 
-export const DEFS_PREFIX = "#/$defs/";
-
 export class Draft7 {
   /** Most definitions are in many files. */
-  private readonly converted = { tried: new Map<JsonObject, Converted>(), others: new Map<JsonObject, Converted>() };
+  private readonly converted = { tried: new Map<JsonObject, InDraft7>(), others: new Map<JsonObject, InDraft7>() };
 
   constructor(private readonly report: Report) {}
 
   /** `root` refers to `definitions` through `$defs`. */
-  file(root: JsonObject, definitions: JsonObject): { root: JsonObject; definitions: JsonObject } {
+  file(root: JsonObject, definitions: JsonObject): JsonObject {
     const surroundings: Surroundings = {
       resolve: (ref) => own(definitions, ref.slice(DEFS_PREFIX.length)),
       warn: (schema, keyword) => {
@@ -39,7 +40,7 @@ export class Draft7 {
         this.report.add("lost-in-draft", message, { container: schema, key: keyword });
       },
     };
-    const convert = (schema: Json | undefined, isTried: boolean): Converted =>
+    const convert = (schema: Json | undefined, isTried: boolean): InDraft7 =>
       cached(this.converted[isTried ? "tried" : "others"], asObject(schema), () =>
         convertTop(asObject(schema), isTried, surroundings),
       );
@@ -47,22 +48,27 @@ export class Draft7 {
       [root, ...Object.values(definitions)].flatMap((schema) => convert(schema, false).tried),
       (name) => convert(own(definitions, name), true).tried,
     );
-    return {
+    const converted = mapMembers(definitions, (schema, name) => convert(schema, tried.has(name)).schema);
+    return objectOf([
+      ["$schema", DIALECTS[7]],
       // Draft 7 would ignore the file's `definitions` beside a `$ref`.
-      root: withRefWrapped(convert(root, false).schema),
-      definitions: mapMembers(definitions, (schema, name) => convert(schema, tried.has(name)).schema),
-    };
+      ...entriesOf(withRefWrapped(convert(root, false).schema)),
+      ["definitions", Object.keys(converted).length > 0 ? converted : undefined],
+    ]);
   }
 }
 
-function convertTop(top: JsonObject, isTopTried: boolean, surroundings: Surroundings): Converted {
+function convertTop(top: JsonObject, isTopTried: boolean, surroundings: Surroundings): InDraft7 {
   const tried: string[] = [];
   const convert = (written: JsonObject, isTried: boolean): JsonObject => {
     const evaluated = withoutUnevaluatedItems(withoutUnevaluatedProperties(written, surroundings), surroundings);
     let schema = mapSlots(GRAMMARS["3.1"], withoutCounts(evaluated, surroundings), "schema", (child, _, keyword) =>
       convert(child, isTried || TRYING.includes(keyword)),
     );
-    if (isTried) schema = edit(schema, { default: undefined });
+    // Ajv does not look behind a `$ref` for a default.
+    const target = typeof written.$ref === "string" ? surroundings.resolve(written.$ref) : undefined;
+    const given = schema.default === undefined ? own(target, "default") : schema.default;
+    schema = edit(schema, { default: isTried ? undefined : given });
     const name = asString(schema.$ref)?.slice(DEFS_PREFIX.length);
     if (name !== undefined) {
       if (isTried) tried.push(name);
@@ -72,6 +78,7 @@ function convertTop(top: JsonObject, isTopTried: boolean, surroundings: Surround
     }
     return withDependencies(withTuple(schema));
   };
+  // See `TRYING` for why the default goes.
   return { schema: edit(convert(top, isTopTried), { default: undefined }), tried };
 }
 

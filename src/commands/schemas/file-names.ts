@@ -1,5 +1,7 @@
-import { asObject, isObject, type Json, own } from "../../json/value.js";
+import type { Message, Operation } from "../../analyze/messages/index.js";
+import { asObject, asString, isObject, type Json, own } from "../../json/value.js";
 import { componentName } from "../../openapi/names.js";
+import { componentOf } from "../../openapi/node.js";
 import { distinct } from "../../support/collections.js";
 
 export const INDEX_FILE = "index.json";
@@ -41,4 +43,21 @@ export function filesListedIn(text: string | undefined): string[] | undefined {
   ]);
   const names = [index.schemas, ...ofOperations].flatMap(valuesOf).map(String);
   return distinct(names).filter((name) => /^\w[\w.-]*\.json$/.test(name) && name.toLowerCase() !== INDEX_FILE);
+}
+
+/** A body is named after its operation, or after the shared component that it is written in. */
+export function bodyName({ operation, status, schema }: Message): string {
+  const shared = componentOf(schema);
+  const isShared = shared !== undefined && shared.kind !== "pathItem" && shared.kind !== "callback";
+  const prefix = isShared ? shared.name : operationName(operation);
+  if (status === undefined) return `${prefix}-request`;
+  return isShared ? `${prefix}-response` : `${prefix}-response-${status}`;
+}
+
+export function operationName({ node, label }: Operation): string {
+  const fromLabel = label
+    .toLowerCase()
+    .replace(/[^\w.]+/g, "-")
+    .replace(/-$/, "");
+  return asString(node.value.operationId) ?? fromLabel;
 }

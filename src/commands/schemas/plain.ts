@@ -102,9 +102,8 @@ export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report
         : `${keyword} cannot be ${shown}`,
     );
   });
-  const useful = withUsefulCount(
-    filterMembers(known, (keyword) => NEEDS.get(keyword)?.some((other) => other in known) ?? true),
-  );
+  const needed = filterMembers(known, (keyword) => NEEDS.get(keyword)?.some((other) => other in known) ?? true);
+  const useful = withEvaluationKept(withUsefulCount(needed), known, tree);
   const plain = isObject(useful.patternProperties)
     ? withStrictPatterns(useful, useful.patternProperties, warn)
     : useful;
@@ -125,6 +124,18 @@ function modernized(written: JsonObject): JsonObject {
   return replaceMember(edit(schema, { examples: undefined }), "example", {
     examples: [schema.example, ...asList(schema.examples)],
   });
+}
+
+/** A lone `if`, and a `contains` that always holds, reject nothing. But `unevaluated*` accepts what they have matched. */
+function withEvaluationKept(schema: JsonObject, { if: condition, contains }: JsonObject, tree: Tree): JsonObject {
+  const lost = [
+    schema.if === undefined && tree.byKeyword.has("unevaluatedProperties") ? condition : undefined,
+    schema.contains === undefined && tree.byKeyword.has("unevaluatedItems") && contains !== undefined
+      ? { contains }
+      : undefined,
+  ].filter((each) => each !== undefined);
+  if (lost.length === 0) return schema;
+  return edit(schema, { allOf: [...asList(schema.allOf), { anyOf: [...lost, true] }] });
 }
 
 /** A strict validator refuses a count of `contains` that always or never holds. */

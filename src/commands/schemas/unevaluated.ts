@@ -4,7 +4,7 @@ import { edit, entriesOf, keysOf, objectOf, withItems } from "../../json/edit.js
 import { asList, asObject, asString, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { LIMITS } from "../../limits.js";
 import { patternTest } from "../../openapi/pattern.js";
-import { distinct, groupBy } from "../../support/collections.js";
+import { addTo, distinct, groupBy } from "../../support/collections.js";
 
 export interface Surroundings {
   resolve(ref: string): Json | undefined;
@@ -41,76 +41,85 @@ function appliedWith(start: JsonObject, { resolve }: Surroundings): Applied[] | 
 
 const isCertain = ({ conditions }: Applied): boolean => conditions.length === 0;
 
-/**
- * `additionalProperties` sees only the `properties` beside it, so it goes into a member that lists them all. A property
- * that only some branches have is also checked as an additional one, unless one of those branches matches.
- */
 export function withoutUnevaluatedProperties(written: JsonObject, surroundings: Surroundings): JsonObject {
-  const rest = written.unevaluatedProperties;
-  if (rest === undefined) return written;
+  const forUnevaluated = written.unevaluatedProperties;
+  if (forUnevaluated === undefined) return written;
   const schema = edit(written, { unevaluatedProperties: undefined });
   const applied = appliedWith(schema, surroundings);
-  const takingAll = applied?.filter(
-    ({ schema: each }) => (each.additionalProperties ?? each.unevaluatedProperties) !== undefined,
-  );
-  if (rest === true || takingAll?.some(isCertain)) return schema;
-  const hasUncertainPatterns = applied?.some((each) => each.schema.patternProperties && !isCertain(each));
-  if (!applied || takingAll?.length || hasUncertainPatterns) surroundings.warn(written, "unevaluatedProperties");
-  if (!applied || takingAll?.length) return schema;
-  if (applied.length === 1) return edit(schema, { additionalProperties: rest });
-
+  const evaluatesAll = (each: Applied): boolean =>
+    (each.schema.additionalProperties ?? each.schema.unevaluatedProperties) !== undefined;
+  if (forUnevaluated === true || applied?.filter(isCertain).some(evaluatesAll)) return schema;
+  if (!applied || applied.some(evaluatesAll)) {
+    surroundings.warn(written, "unevaluatedProperties");
+    return schema;
+  }
+  if (applied.length === 1) return edit(schema, { additionalProperties: forUnevaluated });
+  if (applied.some((each) => each.schema.patternProperties && !isCertain(each))) {
+    surroundings.warn(written, "unevaluatedProperties");
+  }
   const patterns = distinct(applied.flatMap((each) => keysOf(asObject(each.schema.patternProperties))));
-  const tests = patterns.map(patternTest);
-  const declarations = applied.flatMap((each) =>
-    keysOf(asObject(each.schema.properties)).map((name) => ({ name, each })),
-  );
-  const byName = [...groupBy(declarations, ({ name }) => name)]
-    .filter(([name]) => tests.every((matches) => matches(name) === false))
-    .map(([name, all]) => ({ name, holders: all.map(({ each }) => each) }));
-  const mapOf = (names: string[], value: Json): JsonObject => objectOf(names.map((name) => [name, value]));
+  const holders = holdersByProperty(applied, patterns);
+  // `additionalProperties` sees only the `properties` beside it, so it goes into a member that lists them all.
   const closing = objectOf([
-    [
-      "properties",
-      mapOf(
-        byName.map(({ name }) => name),
-        true,
-      ),
-    ],
+    ["properties", mapOf([...holders.keys()], true)],
     ["patternProperties", patterns.length > 0 ? mapOf(patterns, true) : undefined],
-    ["additionalProperties", rest],
+    ["additionalProperties", forUnevaluated],
   ]);
-  const uncertain = byName.filter(({ holders }) => !holders.some(isCertain));
-  const checks = [
-    ...groupBy(uncertain, ({ holders }) => holders.map((each) => applied.indexOf(each)).join()).values(),
-  ].map((alike) => ({
-    if: { anyOf: alike[0]?.holders.map(({ conditions }) => ({ allOf: conditions })) ?? [] },
-    else: {
-      properties: mapOf(
-        alike.map(({ name }) => name),
-        rest,
-      ),
-    },
-  }));
+  const checks = checksForBranches(holders, applied, forUnevaluated);
   return edit(schema, { allOf: withItems(asList(schema.allOf), [closing, ...checks]) });
+}
+
+function mapOf(names: readonly string[], value: Json): JsonObject {
+  return objectOf(names.map((name) => [name, value]));
+}
+
+/** The schemas that declare each property which no pattern matches. */
+function holdersByProperty(applied: readonly Applied[], patterns: readonly string[]): Map<string, Applied[]> {
+  const tests = patterns.map(patternTest);
+  const holders = new Map<string, Applied[]>();
+  for (const holder of applied) {
+    for (const name of keysOf(asObject(holder.schema.properties))) {
+      if (tests.every((matches) => matches(name) === false)) addTo(holders, name, holder);
+    }
+  }
+  return holders;
+}
+
+/** If only the branch B declares `b`, `unevaluatedProperties: false` gives `if: B, else: { properties: { b: false } }`. */
+function checksForBranches(
+  holders: Map<string, Applied[]>,
+  applied: readonly Applied[],
+  forUnevaluated: Json,
+): JsonObject[] {
+  const onlyInBranches = [...holders].filter(([, branches]) => !branches.some(isCertain));
+  const byBranches = groupBy(onlyInBranches, ([, branches]) => branches.map((each) => applied.indexOf(each)).join());
+  return [...byBranches.values()].map((properties) => {
+    const [, branches = []] = properties[0] ?? [];
+    const names = properties.map(([name]) => name);
+    return {
+      if: { anyOf: branches.map(({ conditions }) => ({ allOf: conditions })) },
+      else: { properties: mapOf(names, forUnevaluated) },
+    };
+  });
 }
 
 /** Exact unless a branch or `contains` evaluates items. */
 export function withoutUnevaluatedItems(written: JsonObject, surroundings: Surroundings): JsonObject {
-  const rest = written.unevaluatedItems;
-  if (rest === undefined) return written;
+  const forUnevaluated = written.unevaluatedItems;
+  if (forUnevaluated === undefined) return written;
   const schema = edit(written, { unevaluatedItems: undefined });
   const applied = appliedWith(schema, surroundings);
-  const takesAll = ({ schema: each }: Applied): boolean => (each.items ?? each.unevaluatedItems) !== undefined;
-  if (rest === true || applied?.some((each) => isCertain(each) && takesAll(each))) return schema;
+  const evaluatesAll = ({ schema: each }: Applied): boolean => (each.items ?? each.unevaluatedItems) !== undefined;
+  if (forUnevaluated === true || applied?.some((each) => isCertain(each) && evaluatesAll(each))) return schema;
   const dependsOnValue = (each: Applied): boolean =>
     each.schema.contains !== undefined ||
-    (!isCertain(each) && (takesAll(each) || each.schema.prefixItems !== undefined));
+    (!isCertain(each) && (evaluatesAll(each) || each.schema.prefixItems !== undefined));
   if (!applied || applied.some(dependsOnValue)) {
     surroundings.warn(written, "unevaluatedItems");
     return schema;
   }
   const length = Math.max(...applied.map((each) => asList(each.schema.prefixItems).length));
-  if (length === asList(schema.prefixItems).length) return edit(schema, { items: rest });
-  const closing = { prefixItems: Array<Json>(length).fill(true), items: rest };
+  if (length === asList(schema.prefixItems).length) return edit(schema, { items: forUnevaluated });
+  const closing = { prefixItems: Array<Json>(length).fill(true), items: forUnevaluated };
   return edit(schema, { allOf: withItems(asList(schema.allOf), [closing]) });
 }

@@ -6,8 +6,8 @@ import { asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } fr
 import { discriminatingName, withRequired } from "../../openapi/keywords.js";
 import { pascalCased } from "../../openapi/names.js";
 import { childrenOf, type Node, pathOf } from "../../openapi/node.js";
-import { withNot } from "../../openapi/null.js";
 import { testFor } from "../../openapi/pin.js";
+import { withNot } from "../../openapi/prohibitions.js";
 import {
   DiscriminatorValues,
   type Domain,

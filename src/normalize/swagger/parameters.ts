@@ -4,6 +4,7 @@ import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, objectOf } from "../../json/edit.js";
 import { asObject, isObject, type JsonObject } from "../../json/value.js";
 import { BOUNDS } from "../../openapi/keywords.js";
+import { IGNORED_HEADERS } from "../../openapi/parameters.js";
 import type { Tree } from "../../openapi/tree.js";
 
 const OF_THE_VALUE = new Set<string>([
@@ -18,13 +19,6 @@ const STYLES = new Map<unknown, JsonObject>([
   ["ssv", { style: "spaceDelimited", explode: false }],
   ["pipes", { style: "pipeDelimited", explode: false }],
   ["multi", { style: "form", explode: true }],
-]);
-
-/** OpenAPI 3 ignores a header parameter with one of these names (Parameter Object). Each with what takes its place. */
-const IGNORED_HEADERS = new Map([
-  ["accept", "produces"],
-  ["content-type", "consumes"],
-  ["authorization", "securityDefinitions and security"],
 ]);
 
 export function warnOfIgnoredHeaders({ grammar, nodes }: Tree, report: Report): void {

@@ -2,7 +2,7 @@
 
 import type { Report } from "../../diagnostics.js";
 import { edit } from "../../json/edit.js";
-import { isObject, type JsonObject } from "../../json/value.js";
+import { asNumber, isObject, type JsonObject } from "../../json/value.js";
 import { inDialectOf } from "../../openapi/dialect.js";
 import { indexDocument } from "../../openapi/index-document.js";
 import { isMultipart } from "../../openapi/media-types.js";
@@ -41,13 +41,13 @@ function withOneItemSchema(schema: JsonObject, node: Node, report: Report): Json
   if (!Array.isArray(items)) return schema.type === "array" ? edit(schema, { items: items ?? {} }) : schema;
   const message = `OpenAPI 3.0 has no tuples, so the items of ${labelOf(node)} are no longer checked by position. --target 3.1 has them.`;
   report.add("lost-in-upgrade", message, { container: node.value, key: "items" });
-  const hasNoOthers =
-    additionalItems === false || (typeof schema.maxItems === "number" && schema.maxItems <= items.length);
+  const maxItems = asNumber(schema.maxItems) ?? Number.POSITIVE_INFINITY;
+  const hasNoOthers = additionalItems === false || maxItems <= items.length;
   const anyOf = hasNoOthers ? items : isObject(additionalItems) ? [...items, additionalItems] : [];
   return edit(schema, {
     items: anyOf.length > 0 ? { anyOf } : {},
     additionalItems: undefined,
-    maxItems: schema.maxItems ?? (hasNoOthers ? items.length : undefined),
+    maxItems: hasNoOthers ? Math.min(maxItems, items.length) : schema.maxItems,
   });
 }
 

@@ -5,8 +5,9 @@ import type { Analysis } from "../../analyze/index.js";
 import { editAt } from "../../json/edit.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
-import { withNot, withSiblingsCounted } from "../../openapi/null.js";
+import { withSiblingsCounted } from "../../openapi/null.js";
 import { type Pin, testFor, withDiscriminatorEnum, withValues } from "../../openapi/pin.js";
+import { withNot } from "../../openapi/prohibitions.js";
 import { takesNull } from "../../schema/index.js";
 
 /** `content` is a variant of `node`. */

@@ -6,7 +6,7 @@ import { edit, mapMembers, objectOf } from "../../json/edit.js";
 import { asList, asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
 import { childOf, type Node } from "../../openapi/node.js";
-import { forbiddenBy } from "../../openapi/null.js";
+import { forbiddenBy } from "../../openapi/prohibitions.js";
 import { basesOf, partsOf } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";

@@ -21,7 +21,7 @@ import {
 } from "../../json/value.js";
 import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { prohibitionOf, withNot } from "../../openapi/null.js";
+import { prohibitionOf, withNot } from "../../openapi/prohibitions.js";
 import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
 import type { Draft } from "../model/index.js";
 import { withConstraintsRelaxed } from "./constraints.js";
@@ -105,7 +105,9 @@ function withRequirements(
 /** Under `forbid`, rejects each deleted property. */
 export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analysis, report }: Projector): Draft {
   if (scope.absence !== "forbid") return draft;
-  const deleted = keysOf(asObject(node.value.properties)).filter((name) => scope.isDeleted(name));
+  const deleted = keysOf(asObject(node.value.properties)).filter(
+    (name) => scope.isDeleted(name) || scope.rule(name)?.isUnwanted,
+  );
   if (deleted.length === 0) return draft;
   if (analysis.tree.grammar.version === "2.0") {
     const message = 'Swagger 2.0 has no "not", so deleted properties are omitted rather than forbidden.';

@@ -3,10 +3,10 @@
 import type { Analysis } from "../../analyze/index.js";
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
 import { objectOf } from "../../json/edit.js";
-import { isEqual, type JsonObject, own, stringsIn } from "../../json/value.js";
+import { type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { withNot } from "../../openapi/null.js";
+import { isForbidden, withNot } from "../../openapi/prohibitions.js";
 import { nullableKeyword, type Version } from "../../openapi/version.js";
 import { basesOf, inlinePartsOf, unionBranchesOf } from "../../schema/index.js";
 import { type Draft, filled, type Links, Placeholder, typeBesideNull, unfilled, withNull } from "../model/index.js";
@@ -25,8 +25,7 @@ export function asRemovable(
   const isRemovable = holder.isRemovable(node);
   const isRefused = !isRemovable && node.role === "property" && inheritsNull(String(node.key), holder, analysis);
   // A property with `not: {}` is never there, so there is nothing to remove.
-  const isForbidden = isEqual(node.value.not, {});
-  if (!(isRemovable || isRefused) || isForbidden || acceptsNull(node, holder, version)) return draft;
+  if (!(isRemovable || isRefused) || isForbidden(node.value) || acceptsNull(node, holder, version)) return draft;
   const ref = [node, ...(isBareWrapper(node) ? node.children : [])].find((each) => isBareRef(each.value));
   const edge = isRemovable && version === "3.0" && ref ? edgeOf(ref, projector) : undefined;
   if (edge) edge.gainsNull = true;
