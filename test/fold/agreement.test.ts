@@ -2,16 +2,19 @@
 import { describe, expect, test } from "vitest";
 import { fold } from "../../src/index.js";
 import { api, MERGE_PATCH, namesIn, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
-import { folding, pair } from "../support/folding.js";
+import { folding, loosely, pair } from "../support/folding.js";
 
 const number = { type: "integer" };
 const listOf = (items) => ({ type: "array", items });
 const short = { ...text, maxLength: 4 };
+/** Enough in common to make a fold with branches shorter. */
+const common = { x: text, y: text, z: text };
 const named = { Word: text, Short: short, Spot: object({ x: number }) };
 
+/** In a loose fold, which asks only that the same payloads are valid. */
 async function outcomeOf(returned, sent, version = "3.1.0") {
-  const { bodies, schemas } = pair({ a: returned }, { a: sent }, named);
-  const { document, diagnostics } = await fold(api(bodies, schemas, version));
+  const { bodies, schemas } = pair({ a: returned, ...common }, { a: sent, ...common }, named);
+  const { document, diagnostics } = await fold(api(bodies, schemas, version), { loose: true });
   const drift = diagnostics
     .filter(({ code }) => code === "drift")
     .map(({ message }) => message.replace(/,? but .*/, ""));
@@ -40,30 +43,42 @@ test.each([
   expect(await outcomeOf(returned, sent)).toEqual({ isFolded: true, drift: [] });
 });
 
+const LONG = "x".repeat(60);
+
 test.each([
-  [text, { ...text, nullable: true }, "has nullable: true", "3.0.3"],
-  [text, { ...text, "x-nullable": true }, "has x-nullable: true", "2.0"],
-  [text, { ...text, xml: { name: "b" } }, 'has xml: {"name":"b"}'],
-  [text, { ...text, contentMediaType: "text/csv" }, 'has contentMediaType: "text/csv"'],
-  [text, { ...text, contentEncoding: "base64" }, 'has contentEncoding: "base64"'],
-  [text, { type: ["string", "null"] }, 'has type: ["string","null"]'],
-  [{ enum: ["a"] }, { enum: ["a", null] }, 'has enum: ["a",null]'],
+  [text, { ...text, nullable: true }, "", "3.0.3"],
+  [text, { ...text, "x-nullable": true }, "", "2.0"],
+  [text, { ...text, xml: { name: "b" } }, ""],
+  [text, { ...text, contentMediaType: "text/csv" }, ""],
+  [text, { ...text, contentEncoding: "base64" }, ""],
+  [text, { type: ["string", "null"] }, ""],
+  [{ enum: ["a"] }, { enum: ["a", null] }, ""],
   [{ enum: ["a"] }, { enum: ["b"] }, 'has enum: ["b"]'],
   [{ const: true }, { const: false }, "has const: false"],
   [{ const: { a: 1 } }, { const: { a: 2 } }, 'has const: {"a":2}'],
-  [listOf(text), { ...listOf(text), uniqueItems: true }, "has uniqueItems: true"],
-  [listOf(text), listOf(short), "has maxLength: 4"],
-  [{ not: { required: ["b"] } }, { not: { required: ["c"] } }, 'has required: ["c"]'],
+  [listOf(text), { ...listOf(text), uniqueItems: true }, ""],
+  [listOf(text), listOf(short), ""],
+  [{ not: { required: ["b"] } }, { not: { required: ["c"] } }, ""],
   [{ exclusiveMinimum: 1 }, { exclusiveMinimum: 2 }, "has exclusiveMinimum: 2"],
-  [{ prefixItems: [text, text] }, { prefixItems: [short, text] }, "has maxLength: 4"],
-  [{ prefixItems: [text] }, { prefixItems: [text, text] }, "has its own prefixItems"],
-  [{ patternProperties: { a: text } }, { patternProperties: { b: text } }, "has its own patternProperties"],
-  [{ additionalProperties: true }, { additionalProperties: false }, "has additionalProperties: false"],
-  [{ allOf: [{ not: short }, { not: text }] }, { allOf: [{ not: short }, { not: short }] }, "has maxLength: 4"],
-  [{ allOf: [{ not: text }] }, { allOf: [{ not: text }, { not: short }] }, "has its own not"],
-  [ref("Word"), ref("Short"), "has maxLength: 4"],
-])("%j and %j stay apart: the request %s", async (returned, sent, words, version = "3.1.0") => {
-  expect(await outcomeOf(returned, sent, version)).toEqual({ isFolded: false, drift: [`NewPet.a ${words}`] });
+  [{ prefixItems: [text, text] }, { prefixItems: [short, text] }, ""],
+  [{ prefixItems: [text] }, { prefixItems: [text, text] }, ""],
+  [{ patternProperties: { a: text } }, { patternProperties: { b: text } }, ""],
+  [{ additionalProperties: true }, { additionalProperties: false }, ""],
+  [{ allOf: [{ not: short }, { not: text }] }, { allOf: [{ not: short }, { not: short }] }, ""],
+  [{ allOf: [{ not: text }] }, { allOf: [{ not: text }, { not: short }] }, ""],
+  [ref("Word"), ref("Short"), ""],
+  [listOf(short), listOf(text), "has no maxLength"],
+  [ref("Short"), ref("Word"), "has no maxLength"],
+  [{ enum: ["a", "b"] }, { enum: ["a"] }, ""],
+  [{ enum: ["a"] }, { enum: ["a", "b"] }, 'has enum: ["a","b"]'],
+  [{ enum: [LONG, "a"] }, { enum: [LONG, "b"] }, 'has "b" in its enum'],
+  [{ ...text, format: "uri" }, { ...text, format: "binary" }, ""],
+  [{ enum: [1], maximum: 9 }, { enum: [1] }, ""],
+])("%j and %j stay apart, and the drift is: %s", async (returned, sent, words, version = "3.1.0") => {
+  expect(await outcomeOf(returned, sent, version)).toEqual({
+    isFolded: false,
+    drift: words ? [`NewPet.a ${words}`] : [],
+  });
 });
 
 test("a bound counts as exclusive at its own value", async () => {
@@ -89,32 +104,34 @@ test("then depends on the if beside it", async () => {
 });
 
 test.each([
-  [{ items: text }, {}, ["has no items"]],
-  [{ oneOf: [text, number] }, {}, ["has no oneOf"]],
-  [{}, { anyOf: [text, number] }, ["has its own anyOf"]],
-  [object({ b: text }), object({ c: text, d: text }), ["has the properties c and d"]],
-  [object({ b: text }), ref("Spot"), ["is a Spot"]],
-  [short, number, ['has type: "integer"']],
-])("%j and %j are two types, and become branches", async (returned, sent, words) => {
-  expect(await outcomeOf(returned, sent)).toEqual({ isFolded: true, drift: words.map((each) => `NewPet.a ${each}`) });
+  [{ items: text }, {}],
+  [{ oneOf: [text, number] }, {}],
+  [{}, { anyOf: [text, number] }],
+  [object({ b: text }), object({ c: text, d: text })],
+  [object({ b: text }), ref("Spot")],
+  [short, number],
+])("%j and %j are two types, and become branches without drift", async (returned, sent) => {
+  expect(await outcomeOf(returned, sent)).toEqual({ isFolded: true, drift: [] });
 });
 
 describe("the null that a merge patch adds", () => {
-  const merging = (put, patch, version) => ({
-    bodies: { PUT: "Memo", [`PATCH ${MERGE_PATCH}`]: "Part" },
-    schemas: { Memo: object({ "a!": text, b: put }), Part: object({ a: text, b: patch }) },
-    version,
-  });
+  const merging = (put, patch, version) =>
+    loosely({
+      bodies: { PUT: "Memo", [`PATCH ${MERGE_PATCH}`]: "Part" },
+      schemas: { Memo: object({ "a!": text, b: put }), Part: object({ a: text, b: patch }) },
+      version,
+    });
+  const withOmitEmpty = { names: "Memo", says: /^fold-change: Part.b gains x-omitempty: true.$/ };
   folding({
-    "is no difference as x-nullable": [merging(text, { ...text, "x-nullable": true }, "2.0"), { names: "Memo" }],
-    "nor as a type": [merging(text, { type: ["string", "null"] }, "3.1.0"), { names: "Memo" }],
+    "is no difference as x-nullable": [merging(text, { ...text, "x-nullable": true }, "2.0"), withOmitEmpty],
+    "nor as a type": [merging(text, { type: ["string", "null"] }, "3.1.0"), withOmitEmpty],
     "nor in an enum": [
       merging({ ...text, enum: ["a"] }, { ...text, enum: ["a", null], nullable: true }),
-      { names: "Memo" },
+      withOmitEmpty,
     ],
     "does not hide another value": [
       merging({ ...text, enum: ["a"] }, { ...text, enum: ["b", null], nullable: true }),
-      { names: "Memo Part", says: /their b has drifted/ },
+      { names: "Memo Part", says: /their b differs in enum/ },
     ],
     "nor another type": [
       merging(text, { type: ["integer", "null"] }, "3.1.0"),
@@ -125,28 +142,31 @@ describe("the null that a merge patch adds", () => {
 
 folding({
   "drift in an inline object has its path": [
-    pair({ at: object({ b: object({ c: text }) }) }, { at: object({ b: object({ c: short }) }) }),
-    { names: "Pet NewPet", says: /NewPet.at.b.c has maxLength: 4.*\n.*their at has drifted/ },
+    pair({ at: object({ b: object({ c: short }) }) }, { at: object({ b: object({ c: text }) }) }),
+    { names: "Pet NewPet", says: /NewPet.at.b.c has no maxLength.*\n.*their at.b.c differs in maxLength/ },
   ],
   "so has drift of the inline object itself": [
-    pair({ at: object({ b: text }) }, { at: object({ b: text }, { minProperties: 1 }) }),
-    { names: "Pet NewPet", says: /NewPet.at has minProperties: 1/ },
+    pair({ at: object({ b: text }, { maxProperties: 1 }) }, { at: object({ b: text }) }),
+    { names: "Pet NewPet", says: /NewPet.at has no maxProperties.*\n.*their at differs in maxProperties/ },
   ],
   "drift in inline bodies names their operations": [
     {
-      bodies: { GET: object({ a: text, b: text }), POST: object({ a: short, b: text }, { maxProperties: 2 }) },
+      bodies: { GET: object({ a: short, b: text }, { maxProperties: 2 }), POST: object({ a: text, b: text }) },
       schemas: {},
     },
     {
-      says: /The body of POST .x has maxProperties: 2, but the response of GET .x has no.*\n.*a in the body of POST .x has/,
+      says: /The body of POST .x has no maxProperties, but the response of GET .x has .*\n.*a in the body of POST .x has/,
     },
   ],
-  "named copies report their drift once, and their holders take both as branches": [
-    pair({ at: ref("At") }, { at: ref("NewAt") }, { At: object({ b: text }), NewAt: object({ b: short }) }),
-    { names: "Pet At NewAt", says: /^drift: NewAt.b has maxLength[^\n]*\nnot-folded: At and NewAt[^\n]*$/ },
+  "named copies report their drift once, and their holders stay apart too": [
+    pair({ at: ref("At") }, { at: ref("NewAt") }, { At: object({ b: short }), NewAt: object({ b: text }) }),
+    {
+      names: "Pet NewPet At NewAt",
+      says: /^drift: NewAt.b has no maxLength.*\nnot-folded.*$/,
+    },
   ],
   "a reference and its target's content become branches, without drift": [
-    pair({ a: text }, { a: ref("Word") }, { Word: text }),
+    pair({ a: text, ...common }, { a: ref("Word"), ...common }, { Word: text }),
     { names: "Pet Word", at: { "Pet/properties/a/oneOf": [readOnly, { allOf: [ref("Word")], writeOnly: true }] } },
   ],
   "two requests cannot have branches": [
@@ -154,15 +174,15 @@ folding({
     { names: "Pet NewPet", says: /their a has different types/ },
   ],
   "the response's description moves above the branches": [
-    pair({ a: { ...text, description: "Out" } }, { a: { ...number, description: "In" } }),
+    pair({ a: { ...text, description: "Out" }, ...common }, { a: { ...number, description: "In" }, ...common }),
     {
+      says: /The description of NewPet.a goes/,
       at: {
         "Pet/properties/a": {
           description: "Out",
           oneOf: [readOnly, { ...number, description: "In", writeOnly: true }],
         },
       },
-      says: /^drift[^\n]*$/,
     },
   ],
   "a property that a view does not have may differ": [
@@ -170,12 +190,12 @@ folding({
     { names: "Pet", at: { "Pet/properties": { name: text, a: readOnly, b: writeOnly } } },
   ],
   "a default that only the response has stays": [
-    pair({ a: { ...text, default: "a" } }, { a: text }),
-    { at: { "Pet/properties/a/default": "a" } },
+    loosely(pair({ a: { ...text, default: "a" } }, { a: text })),
+    { at: { "Pet/properties/a/default": "a" }, says: /^fold-change: NewPet.a gains default: "a".$/ },
   ],
-  "several dropped texts are counted": [
+  "several dropped texts are listed": [
     pair({ a: text }, { a: { ...text, description: "A", example: "a" } }),
-    { says: /had 2 other descriptions or examples/ },
+    { says: /description of NewPet.a goes: "A"/ },
   ],
   "a text that both have is not dropped": [
     pair({ a: { ...text, example: "a" }, b: { ...text, description: "B" } }, { a: { ...text, example: "a" }, b: text }),
@@ -183,6 +203,6 @@ folding({
   ],
   "a dropped text of an inline object counts once": [
     pair({ a: object({ id: text, b: text }) }, { a: object({ b: text }, { description: "A" }) }),
-    { says: /had 1 other description/ },
+    { says: /^dropped-text: The description of NewPet.a goes: "A"$/ },
   ],
 });

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { fold } from "../../src/index.js";
 import { api, MERGE_PATCH, namesIn, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
-import { folding, pair } from "../support/folding.js";
+import { folding, loosely, pair, REPEATED } from "../support/folding.js";
 
 const listOf = (items) => ({ type: "array", items });
 const having = (names) => object(Object.fromEntries(names.split(" ").map((name) => [name, text])));
@@ -32,7 +32,12 @@ describe("copies are found", () => {
       usedIn({ GET: object({ a: ref("Pet"), b: having("c") }), POST: "NewPet" }),
       apart,
     ],
-    "if they share half of the smaller one": [alike("a b c d e", "a z"), folded],
+    "if the response has half of the request's properties": [alike("a b c d", "a b c x y z"), folded],
+    "not if the request has only half of a small response's": [alike("a b", "a b x y z"), apart],
+    "not if the common properties have other types": [
+      { ...pets, schemas: { Pet: having("a b c"), NewPet: object({ a: text, b: listOf(text), c: listOf(text) }) } },
+      apart,
+    ],
     "not if they share less": [alike("a b c", "a y z"), apart],
     "but a child is no copy of its parent": [
       { ...pets, schemas: { Pet: { allOf: [ref("NewPet"), having("id")] }, NewPet: having("a b") } },
@@ -64,11 +69,15 @@ describe("copies are found", () => {
 
   test.each([
     ["an error", (get, schema) => (get.responses = { 404: { description: "No", content: { "a/b": { schema } } } })],
+    [
+      "the answer to a DELETE",
+      (_, schema, path) => (path.delete = { responses: { 200: { content: { "a/b": { schema } } } } }),
+    ],
     ["a header", (get, schema) => (get.responses = { 200: { description: "Fine", headers: { A: { schema } } } })],
     ["a parameter", (get, schema) => (get.parameters = [{ name: "a", in: "query", schema }])],
   ])("not in %s", async (_, use) => {
     const document = api({ GET: text, POST: "NewPet" }, pets.schemas);
-    use(document.paths["/x"].get, ref("Pet"));
+    use(document.paths["/x"].get, ref("Pet"), document.paths["/x"]);
     expect(await fold(document)).toMatchObject({ groups: [], linesSaved: 0, diagnostics: [] });
   });
 });
@@ -111,7 +120,7 @@ describe("copies stay apart", () => {
       { names: "Pet", says: /both serve create/ },
     ],
     "not if it has the same fields": [
-      { ...pets, bodies: { ...pets.bodies, "POST a/json": having("name") } },
+      { ...pets, bodies: { ...pets.bodies, "POST a/json": pets.schemas.NewPet } },
       { at: { "#/paths/~1x/post/requestBody/content/a~1json/schema": ref("Pet") } },
     ],
     "if no variant can have a copy's name, with the split's error but not its warnings": [
@@ -219,8 +228,8 @@ describe("a property's rule", () => {
       { at: { "New/properties/a": writeOnly } },
     ],
     "leaves an x-ms-mutability that says it all": [
-      pair({ a: { ...text, "x-ms-mutability": ["read", "create"] }, id: text }, { a: text }),
-      { at: { "Pet/properties/a": { ...text, "x-ms-mutability": ["read", "create"] } } },
+      loosely(pair({ a: { ...text, "x-ms-mutability": ["read", "create"] }, id: text }, { a: text })),
+      { says: /gains x-ms-mutability/, at: { "Pet/properties/a": { ...text, "x-ms-mutability": ["read", "create"] } } },
     ],
     "leaves a marker that is right": [
       pair({ a: { allOf: [readOnly] } }, {}),
@@ -231,19 +240,29 @@ describe("a property's rule", () => {
       { at: { "Pet/properties/a": { allOf: [ref("Id")], readOnly: true } } },
     ],
     "undoes one in a wrapper": [
-      pair({ a: { allOf: [readOnly] } }, { a: text }),
-      { at: { "Pet/properties/a": { allOf: [readOnly], readOnly: false } } },
+      loosely(pair({ a: { allOf: [readOnly] } }, { a: text })),
+      { says: /^fold-change/, at: { "Pet/properties/a": { allOf: [readOnly], readOnly: false } } },
     ],
     "cannot take a name out of an inherited required": [
-      {
+      loosely({
         ...pets,
-        schemas: { Base: { required: ["a"] }, Pet: { allOf: [ref("Base"), having("id a b")] }, NewPet: having("a b") },
-      },
-      { at: { "Pet/allOf/1/properties/a": ruled({ create: "optional" }) } },
+        schemas: {
+          Base: { required: ["a"] },
+          Pet: { allOf: [ref("Base"), having("id a b c d e")] },
+          NewPet: having("a b c d e"),
+        },
+      }),
+      { says: /^fold-change/, at: { "Pet/allOf/1/properties/a": ruled({ create: "optional" }) } },
     ],
     "goes to the last part that has properties": [
-      { ...pets, schemas: { Pet: { allOf: [having("id"), having("a")] }, NewPet: having("a pin!") } },
-      { at: { "Pet/allOf": [object({ id: readOnly }), object({ a: text, "pin!": writeOnly })] } },
+      loosely({
+        ...pets,
+        schemas: {
+          Pet: { allOf: [having("id"), having("a")], ...REPEATED },
+          NewPet: { ...having("a pin!"), ...REPEATED },
+        },
+      }),
+      { says: /^fold-change/, at: { "Pet/allOf": [object({ id: readOnly }), object({ a: text, "pin!": writeOnly })] } },
     ],
     "is not written for a property that no view has": [
       pair({ id: text }, { at: readOnly }),

@@ -11,14 +11,14 @@ import {
   writeOnly,
 } from "../support/documents.js";
 import { folder } from "../support/folder.js";
-import { folding, pair } from "../support/folding.js";
+import { folding, loosely, pair, REPEATED } from "../support/folding.js";
 
 const number = { type: "integer" };
 const listOf = (items) => ({ type: "array", items });
 const lamps = {
   bodies: { GET: "Lamp", POST: "NewLamp", PUT: "NewLamp", PATCH: "LampChange" },
   schemas: {
-    NewLamp: object({ "code!": text, "name!": text }),
+    NewLamp: object({ "name!": text, "code!": text }),
     Lamp: object({ "id!": text, "name!": text }),
     LampChange: object({ name: text, code: text }),
   },
@@ -98,16 +98,15 @@ const CASES = {
           ],
         },
       },
-      says: /drift: NewPet.owner has type: "integer"/,
     },
   ],
   "but not in 2.0": [
     { ...pair({ age: text }, { age: number }), version: "2.0" },
     { names: "Pet NewPet", says: /their age has different types/ },
   ],
-  "a request's default stays": [
-    pair({ legs: number }, { legs: { ...number, default: 4 } }),
-    { at: { "Pet/properties/legs/default": 4 } },
+  "in a loose fold, a request's default stays": [
+    loosely(pair({ legs: number }, { legs: { ...number, default: 4 } })),
+    { at: { "Pet/properties/legs/default": 4 }, says: /Pet.legs gains default: 4/ },
   ],
   "so does one that both have": [
     pair({ legs: { ...number, default: 4 } }, { legs: { ...number, default: 4 } }),
@@ -118,11 +117,13 @@ const CASES = {
     { names: "Pet NewPet", says: /drift: NewPet.legs has default: 2, but Pet.legs has default: 4/ },
   ],
   "a flag that is off is no drift": [
-    pair(
-      { age: { ...number, nullable: false, minimum: 0, exclusiveMinimum: false } },
-      { age: { ...number, minimum: 0 } },
+    loosely(
+      pair(
+        { age: { ...number, nullable: false, minimum: 0, exclusiveMinimum: false } },
+        { age: { ...number, minimum: 0 } },
+      ),
     ),
-    { names: "Pet" },
+    { says: /gains nullable: false/, names: "Pet" },
   ],
   "one that is on is": [
     pair({ age: { ...number, minimum: 0, exclusiveMinimum: true } }, { age: { ...number, minimum: 0 } }),
@@ -134,7 +135,7 @@ const CASES = {
   ],
   "false among the parts is drift": [
     { ...pair({ a: { allOf: [text, false] } }, { a: { allOf: [text, true] } }), version: "3.1.0" },
-    { names: "Pet NewPet", says: /their a has drifted/ },
+    { names: "Pet NewPet", says: /their a differs in allOf/ },
   ],
   "a property whose schema is true is not declared": [
     { ...pair({ a: true }, { a: true }), version: "3.1.0" },
@@ -142,7 +143,7 @@ const CASES = {
   ],
   "true and false are told apart at any depth": [
     { ...pair({ a: { not: object({ b: true }) } }, { a: { not: object({ b: false }) } }), version: "3.1.0" },
-    { says: /drift: NewPet.a has the properties b/ },
+    { at: { "Pet/properties/a/oneOf/length": 2 } },
   ],
   "a copy that has nothing to send is none": [
     {
@@ -156,15 +157,15 @@ const CASES = {
     { names: "Pet NewPet" },
   ],
   "an inherited required is optional in a PATCH anyway": [
-    {
+    loosely({
       bodies: { GET: "Pet", PATCH: "Part" },
       schemas: {
         Base: object({ "name!": text }),
-        Pet: { allOf: [ref("Base"), object({ id: text })] },
-        Part: object({ name: text }),
+        Pet: { allOf: [ref("Base"), object({ id: text })], ...REPEATED },
+        Part: object({ name: text }, REPEATED),
       },
-    },
-    { names: "Base Pet" },
+    }),
+    { says: /^fold-change/, names: "Base Pet" },
   ],
   "unless a rule makes it required there": [
     {
@@ -178,7 +179,7 @@ const CASES = {
     { names: "Base Pet Part", says: /not-folded: Pet and Part stay apart/ },
   ],
   "a response that only inherits gains properties of its own": [
-    {
+    loosely({
       ...pair({}, {}),
       schemas: {
         Base: object({ name: text }),
@@ -186,8 +187,8 @@ const CASES = {
         Pet: { allOf: [ref("Base"), ref("Aged")] },
         NewPet: object({ name: text, age: number, code: text }),
       },
-    },
-    { names: "Base Aged Pet", at: { "Pet/properties": { code: writeOnly } } },
+    }),
+    { says: /^fold-change/, names: "Base Aged Pet", at: { "Pet/properties": { code: writeOnly } } },
   ],
   "required follows most views": [
     {
@@ -251,7 +252,10 @@ const CASES = {
     { names: "Pet", at: { "Pet/properties/toys/x-split": { whole: false } } },
   ],
   "inline bodies at the root are called Schema": [
-    { bodies: { "GET /": object({ id: text, name: text }), "POST /": object({ name: text }) }, schemas: {} },
+    {
+      bodies: { "GET /": object({ id: text, name: text }, REPEATED), "POST /": object({ name: text }, REPEATED) },
+      schemas: {},
+    },
     { names: "Schema" },
   ],
   "inline bodies stay apart if their name is taken": [
@@ -287,11 +291,11 @@ const CASES = {
     { at: { "Site/properties/at/x-split": { whole: true } } },
   ],
   "a merge patch's nulls come from the split": [
-    {
+    loosely({
       bodies: { PUT: "Memo", [`PATCH ${MERGE_PATCH}`]: "Part" },
       schemas: { Memo: object({ "a!": text, b: text }), Part: object({ a: text, b: { ...text, nullable: true } }) },
-    },
-    { names: "Memo" },
+    }),
+    { says: /gains x-omitempty/, names: "Memo" },
   ],
   "an inline body joins a named response": [
     {
@@ -303,8 +307,8 @@ const CASES = {
   "inline bodies alone are named after their path": [
     {
       bodies: {
-        "GET /categories": listOf(object({ id: text, name: text })),
-        "POST /categories": object({ name: text }),
+        "GET /categories": listOf(object({ id: text, name: text }, REPEATED)),
+        "POST /categories": object({ name: text }, REPEATED),
       },
       schemas: {},
     },
@@ -321,20 +325,20 @@ const CASES = {
     },
     { names: "Pet" },
   ],
-  "what else refers to a copy still resolves": [
-    pair({ id: text }, { code: text }, { Unused: object({ all: ref("NewPet"), one: ref("NewPet/properties/code") }) }),
-    { at: { "Unused/properties": { all: ref("Pet"), one: ref("code") }, code: text } },
+  "a pointer into a copy still resolves": [
+    loosely(pair({ id: text }, { code: text }, { Unused: object({ one: ref("NewPet/properties/code") }) })),
+    { says: /^(fold-change.*)?$/, at: { "Unused/properties": { one: ref("code") }, code: text } },
   ],
   "a response may extend another schema": [
-    {
+    loosely({
       ...pair({}, {}),
       schemas: {
         Base: object({ name: text }),
-        Pet: { allOf: [ref("Base"), object({ id: text })] },
-        NewPet: object({ name: text, code: text }),
+        Pet: { allOf: [ref("Base"), object({ id: text })], ...REPEATED },
+        NewPet: object({ name: text, code: text }, REPEATED),
       },
-    },
-    { names: "Base Pet", at: { "Pet/allOf/1/properties/code": writeOnly } },
+    }),
+    { says: /^fold-change/, names: "Base Pet", at: { "Pet/allOf/1/properties/code": writeOnly } },
   ],
   "unless what it inherits would need a marker": [
     {
@@ -354,12 +358,12 @@ const CASES = {
       says: /NewPet.tag has maxLength: 8, but Pet.tag has maxLength: 4 \(#.components.schemas.Pet.properties.tag.maxLength\)/,
     },
   ],
-  "a closed copy of an open schema has drifted": [
+  "a closed copy of an open schema stays apart": [
     {
       ...pair({}, {}),
       schemas: { Pet: object({ name: text }), NewPet: object({ name: text }, { additionalProperties: false }) },
     },
-    { names: "Pet NewPet", says: /NewPet has additionalProperties: false/ },
+    { names: "Pet NewPet", says: /they differ in additionalProperties/ },
   ],
   "what the proof refuses is left alone, and the rest folds": [
     {
@@ -376,8 +380,8 @@ const CASES = {
   "a fold that would take a given name is refused": [
     {
       bodies: {
-        "GET /pets": object({ id: text, name: text }),
-        "POST /pets": object({ name: text }),
+        "GET /pets": object({ id: text, name: text }, REPEATED),
+        "POST /pets": object({ name: text }, REPEATED),
         GET: "Box",
         POST: "Box",
       },
@@ -408,8 +412,8 @@ const CASES = {
       schemas: {
         Pet: object({ id: text, name: text }),
         ...Object.fromEntries([..."ABCDE"].map((name) => [name, object({ name: text })])),
-        Toy: object({ "name!": text }),
-        NewToy: object({ name: text }),
+        Toy: object({ "name!": text }, REPEATED),
+        NewToy: object({ name: text }, REPEATED),
       },
       options: { readOnly: "forbid" },
     },
@@ -443,13 +447,14 @@ components:
       properties:
         id: { type: string } # a UUID
         name: { type: string, description: Its name }
+        watts: { type: integer }
     NewLamp:
-      allOf:
-        - properties:
-            name: { type: string, description: The name to give it }
-            # Printed on the box.
-            code:
-              type: string # four digits
+      properties:
+          name: { type: string, description: The name to give it }
+          watts: { type: integer }
+          # Printed on the box.
+          code:
+            type: string # four digits
 `;
 
   test("keeps the text and the comments, also of what it moves", async () => {
@@ -459,6 +464,7 @@ components:
       properties:
         id: { type: string, readOnly: true } # a UUID
         name: { type: string, description: Its name }
+        watts: { type: integer }
         # Printed on the box.
         code:
           type: string # four digits
@@ -468,7 +474,7 @@ components:
         output: Lamp
 `);
     expect(code).toBe(0);
-    expect(stderr).toMatch(/api.yaml:18:35: note dropped-text: The copies had 1 other description/);
+    expect(stderr).toMatch(/api.yaml:18:33: note dropped-text: The description of NewLamp.name goes/);
   });
 
   test("without -o writes nothing, and reports the groups and each drift", async () => {

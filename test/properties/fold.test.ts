@@ -4,9 +4,19 @@ import { fold, split } from "../../src/index.js";
 import { documents, documentsWithChoices, payloadsFor, runs } from "../support/arbitraries.js";
 import { bodyOf, danglingRefs, validatorIn } from "../support/documents.js";
 
+/** The named schemas as text, so that the order of properties counts. That of keywords and of `required` does not. */
+function withoutMarkers({ components }) {
+  const sorted = (value) => Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return JSON.stringify(components.schemas, (key, value) => {
+    if (key === "readOnly" || key === "writeOnly") return undefined;
+    if (key === "required") return value.toSorted();
+    return typeof value === "object" && value && !Array.isArray(value) && key !== "properties" ? sorted(value) : value;
+  });
+}
+
 test.each([
   ["objects", documents({ rules: true }), 100],
-  ["objects with pointers and hierarchies", documents({ rules: true, wild: true }), 100],
+  ["objects with pointers and hierarchies", documents({ rules: true, wild: true }), 200],
   // Few of these have copies that can fold.
   ["choices", documentsWithChoices(), 500],
 ])(
@@ -15,12 +25,14 @@ test.each([
     let groups = 0;
     const property = fc.asyncProperty(arbitrary, fc.nat(), async ({ document, keys }, seed) => {
       const copies = (await split(document, { stripMarkers: true, prune: true })).document;
-      const folded = await fold(copies);
+      const options = { loose: seed % 2 === 0 };
+      const folded = await fold(copies, options);
       groups += folded.groups.length;
       expect(danglingRefs(folded.document)).toEqual([]);
       const [before, after] = await Promise.all(
         [copies, folded.document].map(async (each) => (await split(each)).document),
       );
+      if (!options.loose) expect(withoutMarkers(after)).toEqual(withoutMarkers(before));
       const [compileBefore, compileAfter] = [validatorIn(before), validatorIn(after)];
       for (const key of folded.groups.length > 0 ? keys : []) {
         expect(bodyOf(after, key)).toEqual(bodyOf(before, key));
@@ -29,7 +41,7 @@ test.each([
           expect(is(payload), `${key} ${JSON.stringify(payload)}`).toBe(was(payload));
         }
       }
-      expect((await fold(folded.document)).document).toEqual(folded.document);
+      expect((await fold(folded.document, options)).document).toEqual(folded.document);
     });
     await fc.assert(property, runs(count));
     expect(groups).toBeGreaterThan(3);

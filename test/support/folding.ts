@@ -15,11 +15,20 @@ import {
   text,
 } from "./documents.js";
 
+/** Lines that two copies repeat, so that even a small fold makes the document shorter. */
+export const REPEATED = { "x-owners": ["ann", "bob", "cy"], "x-team": { name: "pets", floor: 1, wing: "east" } };
+
 /** A response's `Pet` and a request's `NewPet`, each with a name and these properties. */
 export const pair = (response, request, more = {}) => ({
   bodies: { GET: "Pet", POST: "NewPet" },
-  schemas: { Pet: object({ name: text, ...response }), NewPet: object({ name: text, ...request }), ...more },
+  schemas: {
+    Pet: object({ name: text, ...response }, REPEATED),
+    NewPet: object({ name: text, ...request }, REPEATED),
+    ...more,
+  },
 });
+
+export const loosely = (given) => ({ ...given, options: { ...given.options, loose: true } });
 
 /**
  * `names` are the folded document's schemas, `at` has values in it, and `says` is a pattern for its diagnostics. `check`
@@ -35,7 +44,8 @@ export function folding(cases, check) {
         pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`),
       ).toEqual(value);
     }
-    expect(diagnostics.map(({ code, message }) => `${code}: ${message}`).join("\n")).toMatch(want.says ?? /^$/);
+    const said = diagnostics.map(({ code, message }) => `${code}: ${message}`).join("\n");
+    expect(said).toMatch(want.says ?? /^(fold-change: An inline schema.*\n?)*$/);
     expect(danglingRefs(document)).toEqual([]);
     expect((await fold(document, options)).document).toEqual(document);
 
@@ -44,7 +54,8 @@ export function folding(cases, check) {
     );
     await check?.(after);
     for (const key of Object.keys(bodies)) {
-      expect(fieldsOf(after, key).split(" ").sort()).toEqual(fieldsOf(before, key).split(" ").sort());
+      const [was, is] = [before, after].map((each) => fieldsOf(each, key).split(" "));
+      expect(options?.loose ? is.sort() : is).toEqual(options?.loose ? was.sort() : was);
       if (bodyOf(before, key).$ref) expect(bodyOf(after, key)).toEqual(bodyOf(before, key));
     }
   });

@@ -2,6 +2,7 @@
 
 import { isEqual } from "../../json/value.js";
 import { labelOf, type Node } from "../../openapi/node.js";
+import { joinPath } from "../../schema/index.js";
 import { cached } from "../../support/collections.js";
 import { type Difference, differencesBetween, differencesOfObjects, type IsSame } from "./compare.js";
 import type { Copies, Member } from "./copies.js";
@@ -16,11 +17,12 @@ export interface Agreement {
 
 /** How two declarations of a property differ. */
 export interface Verdict {
-  drift: Drift[];
   /** If their types differ, both can stay as branches of a `oneOf`. */
   outcome: "same" | "other type" | "apart";
   /** For `apart`: why, as the rest of a sentence that starts with the property. */
   why?: string;
+  /** For `apart`: the constraints in which they differ, if any. */
+  constraints?: Difference[];
   /** Inline objects that fold along with their holders. */
   nested?: [Member, Member];
 }
@@ -37,26 +39,28 @@ export class Agreements {
     readonly willFold: IsSame,
   ) {}
 
-  between(one: Member, other: Member): Agreement {
+  /** `path` leads to the two from the copies that hold them inline. */
+  between(one: Member, other: Member, path = ""): Agreement {
     const { copies } = this;
     const differences = differencesOfObjects(one.node, other.node);
-    const drift = driftAmong(differences, "", [one, other]);
-    let obstacle = differences[0] && `they differ in ${differences[0].keyword}`;
+    const drift = driftAmong(differences, path, [one, other]);
+    const differIn = (what: string | undefined): string | undefined =>
+      what && (path === "" ? `they differ in ${what}` : `their ${path} differs in ${what}`);
+    let obstacle = differIn(differences[0]?.keyword);
     // Branches need markers, which can only separate a response from a request. 2.0 has no `oneOf`.
     const mayBranch =
       copies.analysis.tree.grammar.version !== "2.0" && [one, other].some(({ views }) => views.join() === "read");
     for (const name of copies.fieldsOf(one.node).keys()) {
+      const here = joinPath(path, `.${name}`);
       const verdict = this.on(name, one, other);
-      const within = verdict.nested && this.between(...verdict.nested);
-      drift.push(
-        ...verdict.drift,
-        ...(within?.drift ?? []).map((each) => ({ ...each, path: each.path ? `${name}.${each.path}` : name })),
-      );
-      if (verdict.outcome === "apart") obstacle ??= `their ${name} ${verdict.why}`;
-      if (within?.obstacle) obstacle ??= `in their ${name}, ${within.obstacle}`;
-      if (verdict.outcome === "other type" && !mayBranch) obstacle ??= `their ${name} has different types`;
+      const within = verdict.nested && this.between(...verdict.nested, here);
+      drift.push(...driftAmong(verdict.constraints ?? [], here, [one, other]), ...(within?.drift ?? []));
+      if (verdict.outcome === "apart") obstacle ??= `their ${here} ${verdict.why}`;
+      if (verdict.outcome === "other type" && !mayBranch) obstacle ??= `their ${here} has different types`;
+      obstacle ??= within?.obstacle;
     }
-    if (!copies.isLoose) obstacle ??= inexactObjects(one, other, copies, (a, b) => a === b || this.willFold(a, b));
+    const isOne: IsSame = (a, b) => a === b || this.willFold(a, b);
+    if (!copies.isLoose) obstacle ??= differIn(inexactObjects(one, other, copies, isOne));
     return { drift, obstacle };
   }
 
@@ -74,16 +78,15 @@ export class Agreements {
   private judge(name: string, one: Member, other: Member): Verdict {
     const { copies } = this;
     const [left, right] = [copies.declarationsIn(one, name), copies.declarationsIn(other, name)];
-    if (!left[0] || !right[0]) return { drift: [], outcome: "same" };
+    if (!left[0] || !right[0]) return { outcome: "same" };
     const [inner, otherInner] = [copies.under(one, name), copies.under(other, name)];
     const isOne = (a: Node, b: Node): boolean => a === b || this.willFold(a, b);
     let nested: Verdict["nested"];
     if (inner && otherInner && !isOne(inner.node, otherInner.node)) {
-      if (copies.likeness(inner, otherInner) === 0) return { drift: [], outcome: "other type" };
+      if (copies.likeness(inner, otherInner) === 0) return { outcome: "other type" };
       // Named copies report their own drift, so it is not repeated on the schemas that refer to them.
       if (!isWrittenIn(inner.node, one.node) || !isWrittenIn(otherInner.node, other.node)) {
         return {
-          drift: [],
           outcome: "apart",
           why: `holds ${labelOf(inner.node)} and ${labelOf(otherInner.node)}, which stay apart`,
         };
@@ -100,12 +103,11 @@ export class Agreements {
     ].filter((difference) => !ignored.includes(difference.keyword) && !(ignored.length > 0 && isOnlyNull(difference)));
     const constraints = differences.filter(({ keyword }) => keyword !== "$ref");
     const isOtherType = differences.some((each) => OF_THE_TYPE.includes(each.keyword) && !isOnlyNull(each));
-    if (isOtherType || (differences.length > 0 && constraints.length === 0))
-      return { drift: [], outcome: "other type" };
+    if (isOtherType || (differences.length > 0 && constraints.length === 0)) return { outcome: "other type" };
     const keyword =
       constraints[0]?.keyword ?? (copies.isLoose ? undefined : inexactKeyword(left[0], right[0], [one, other], isSame));
-    if (keyword === undefined) return { drift: [], outcome: "same", nested };
-    return { drift: driftAmong(constraints, name, [one, other]), outcome: "apart", why: `differs in ${keyword}` };
+    if (keyword === undefined) return { outcome: "same", nested };
+    return { constraints, outcome: "apart", why: `differs in ${keyword}` };
   }
 
   /** Two different defaults conflict. If only one copy has a default, a loose fold takes it. */

@@ -29,7 +29,8 @@ export function changesBetween(left: Node, right: Node, isSame: IsSame): Differe
     if (one.value === other.value) continue;
     const [chain, otherChain] = [chainFrom(one), chainFrom(other)];
     const [end, otherEnd] = [chain.at(-1), otherChain.at(-1)] as [Node, Node];
-    const isKnown = (end !== left || otherEnd !== right) && isSame(end, otherEnd);
+    const isRoot = one === left && end === left && otherEnd === right;
+    const isKnown = !isRoot && isSame(end, otherEnd);
     changes.push(...lostTexts(isKnown ? chain.slice(0, -1) : chain, otherChain));
     if (isKnown) continue;
     if (end !== one && end.name !== undefined) {
@@ -48,10 +49,7 @@ export function ownChanges(one: Node, other: Node, isSame: IsSame): Difference[]
   const keywords = Object.keys({ ...one.value, ...other.value }).filter((keyword) => !FREE.has(keyword));
   return keywords.flatMap((keyword): Difference | never[] => {
     const sides: Difference["sides"] = [one, other];
-    if (keyword === "$ref" && one.target && other.target) {
-      const arePointers = one.target.name === undefined && other.target.name === undefined;
-      return arePointers || isSame(one.target, other.target) ? [] : { keyword, sides };
-    }
+    if (keyword === "$ref" && one.target && other.target && isSame(one.target, other.target)) return [];
     if (summaryOf(keyword, one) !== summaryOf(keyword, other)) return { keyword, sides };
     const orderIn = ({ value }: Node): string => JSON.stringify(keysOf(asObject(value.properties)));
     return keyword === "properties" && orderIn(one) !== orderIn(other) ? { keyword: ORDER, sides } : [];
@@ -71,15 +69,14 @@ function summaryOf(keyword: string, { value }: Node): string {
 function innerPairs(one: Node, other: Node): [Node, Node][] {
   const stepOf = ({ keyword, key }: Node): string => `${keyword} ${key}`;
   const partners = new Map(other.children.map((child) => [stepOf(child), child]));
-  const pairs = one.children.flatMap((child): [Node, Node][] => {
+  return one.children.flatMap((child): [Node, Node][] => {
     const partner = partners.get(stepOf(child));
     return partner ? [[child, partner]] : [];
   });
-  return one.target && other.target && one.target.name === undefined ? [...pairs, [one.target, other.target]] : pairs;
 }
 
 /**
- * An inline schema and those that it only refers to, up to the first named one. Before 3.1 a marker needs an `allOf`
+ * An inline schema, up to the named one that it only refers to. Before 3.1 a marker needs an `allOf`
  * around the `$ref`, so that counts as only referring too.
  */
 function chainFrom(schema: Node): Node[] {
@@ -87,7 +84,7 @@ function chainFrom(schema: Node): Node[] {
     const [only, ...others] = Object.keys(value).filter((keyword) => !FREE.has(keyword));
     if (name !== undefined || others.length > 0) return [];
     const isWrapper = only === "allOf" && children.length === 1 && children[0]?.target !== undefined;
-    return isWrapper ? children : [target];
+    return isWrapper ? children : [target?.name === undefined ? undefined : target];
   });
   return [...chain];
 }

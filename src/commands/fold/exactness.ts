@@ -21,20 +21,20 @@ function regenerated(members: readonly Member[]): string[] {
   ];
 }
 
-/** Looks at the objects, and not at the schemas of their properties. */
+/** What the objects themselves differ in, apart from the schemas of their properties. */
 export function inexactObjects(one: Member, other: Member, copies: Copies, isSame: IsSame): string | undefined {
   const [parts, otherParts] = [inlinePartsOf(one.node), inlinePartsOf(other.node)];
   const ignored = [...OF_A_VARIANT, ...regenerated([one, other])];
   const change = parts
     .flatMap((part, index) => (otherParts[index] ? ownChanges(part, otherParts[index], isSame) : []))
     .find(({ keyword }) => !ignored.includes(keyword));
-  if (change) return `they differ in ${change.keyword}`;
+  if (change) return change.keyword;
 
   const commonIn = (member: Member, partner: Member): string[] =>
     [...copies.fieldsOf(member.node).keys()].filter((name) => copies.fieldsOf(partner.node).has(name));
   const [order, otherOrder] = [commonIn(one, other), commonIn(other, one)];
   const index = order.findIndex((name, at) => name !== otherOrder[at]);
-  return index < 0 ? undefined : `they have ${order[index]} and ${otherOrder[index]} in opposite order`;
+  return index < 0 ? undefined : `the order of ${order[index]} and ${otherOrder[index]}`;
 }
 
 /** The keyword in which two declarations of a property differ. */

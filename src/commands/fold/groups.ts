@@ -74,8 +74,8 @@ function gather(
     (copies.likeness(one, other) === 0
       ? `${labelOf(one.node)} and ${labelOf(other.node)} have too little in common`
       : undefined) ??
-    agreements.between(one, other).obstacle ??
-    inheritanceBetween(...(inViewOrder([one, other]) as Pair["members"]), copies, agreements);
+    inheritanceBetween(...(inViewOrder([one, other]) as Pair["members"]), copies, agreements) ??
+    agreements.between(one, other).obstacle;
   for (const pair of pairs) {
     const [left, right] = pair.members.map((member) => groupOf.get(member.node)?.members ?? [member]) as [
       Member[],
