@@ -4,12 +4,14 @@
 import type { Analysis } from "../analyze/index.js";
 import type { Message } from "../analyze/messages/index.js";
 import { edit } from "../json/edit.js";
-import type { JsonObject } from "../json/value.js";
+import { asObject, type JsonObject } from "../json/value.js";
 import { isForm } from "../openapi/media-types.js";
 import { pascalCased } from "../openapi/names.js";
 import { childOf, followed, type Node } from "../openapi/node.js";
 import { sentMediaTypeOf } from "../openapi/operations.js";
 import { transformNodes } from "../openapi/transform.js";
+import { nodesWith, type Tree } from "../openapi/tree.js";
+import { DEFAULTS } from "../options/options.js";
 import { indexOutput, type Output } from "../split/output.js";
 import { closure } from "../support/graph.js";
 
@@ -18,7 +20,7 @@ const EXTENSION = "x-codegen-request-body-name";
 export function withBodyNamesKept(document: JsonObject, analysis: Analysis): JsonObject {
   const { reservedNames = [] } = analysis.settings;
   const output = indexOutput(document, analysis);
-  const renamed = renamedBodies(output);
+  const renamed = renamedBodies(output, analysis.tree);
   if (renamed.size === 0) return document;
   return transformNodes(output.tree, (value, node) => {
     const name = renamed.get(node);
@@ -31,17 +33,33 @@ export function withBodyNamesKept(document: JsonObject, analysis: Analysis): Jso
 }
 
 /** The operations whose argument the split would rename, each with the name that it had. */
-export function renamedBodies(output: Output): Map<Node, string> {
+export function renamedBodies(output: Output, input: Tree): Map<Node, string> {
+  const copyNamed = copyFinder(input);
   const renamed = new Map<Node, string>();
   // In 2.0 the body is a parameter, and has a name of its own.
   for (const message of output.tree.grammar.version === "2.0" ? [] : output.messages.filter(namesTheArgument)) {
     const [before, after] = [output.originalOf(message) ?? message, message].map(({ schema }) =>
       argumentNameOf(schema, message.operation.node),
     );
-    if (before !== undefined && before !== after) renamed.set(message.operation.node, before);
+    const wanted = before && (copyNamed(after) ?? before);
+    if (wanted !== undefined && wanted !== after) renamed.set(message.operation.node, wanted);
   }
 
   return renamed;
+}
+
+/**
+ * `x-split-names` has the names of the copies that `fold` removed, and their arguments had those names. A copy that was
+ * split itself has several there, such as `NewPet` and `NewPet-Patch`, and its argument had the first.
+ */
+function copyFinder(input: Tree): (name: string | undefined) => string | undefined {
+  const holders = nodesWith(input, "x-split-names");
+  const names = new Set(holders.flatMap(({ value }) => Object.values(asObject(value["x-split-names"]))));
+  return (name = "") => {
+    if (!names.has(name)) return undefined;
+    const suffix = Object.values(DEFAULTS.suffix).find((each) => name.endsWith(each));
+    return suffix ? name.slice(0, -suffix.length) : name;
+  };
 }
 
 /** The generator makes an argument of each property of a form. */

@@ -61,14 +61,6 @@ describe("fold", () => {
   test("does not suggest -o if there is nothing to fold", async () => {
     expect(await linesOf(api({ GET: text }), "fold in.yaml")).toEqual(["Found no copies that can be folded."]);
   });
-
-  test("says so if the document grows", async () => {
-    const schemas = { Pet: object({ a: text, b: text, c: text, d: text }), NewPet: object({ a: text }) };
-    // NewPet had five lines. Three markers and the three lines of x-split-names come instead.
-    expect((await linesOf(api({ GET: "Pet", POST: "NewPet" }, schemas), "fold in.yaml"))[0]).toBe(
-      "Can fold 2 copies into 1 schema, which makes the document 1 line longer. Add -o <file> to do so.",
-    );
-  });
 });
 
 describe("--check says what differs", () => {

@@ -198,7 +198,7 @@ describe("a hook may pass the output beside the input", () => {
     const copies = (maxLength) =>
       api(
         { GET: "Pet", POST: "NewPet" },
-        { Pet: object({ name: text }), NewPet: object({ name: { ...text, maxLength } }) },
+        { Pet: object({ name: { ...text, maxLength } }), NewPet: object({ name: text }) },
       );
     const { run } = folder({ "a.yaml": copies(), "b.yaml": copies(3) });
     expect(await run("fold --strict a.yaml b.yaml")).toMatchObject({

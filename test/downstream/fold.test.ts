@@ -21,6 +21,8 @@ function shop() {
       "GET /pets": "Pet",
       "POST /pets": "NewPet",
       "PATCH /pets": "PatchedPet",
+      "PATCH /boxes": "NewBox",
+      "PUT /boxes": "NewBox",
       "GET /boxes": "Box",
       "POST /boxes": object({ "label!": text, ...sizes }),
     },
@@ -45,6 +47,7 @@ function shop() {
       }),
       PatchedPet: object({ name: text, coat: ref("Coat"), ...sizes }),
       Box: object({ "id!": text, "label!": text, ...sizes }),
+      NewBox: object({ "label!": text, "lid!": text, ...sizes }),
       Coat: { ...text, enum: ["long", "short"] },
     },
   );
@@ -62,7 +65,7 @@ function codeIn(folder) {
 
 test.each(["go", "java"])("%s", async (generator) => {
   const { document, groups } = await fold(shop());
-  expect(groups.map(({ name, copies }) => `${name} ${copies.length}`)).toEqual(["Pet 3", "Box 2"]);
+  expect(groups.map(({ name, copies }) => `${name} ${copies.length}`)).toEqual(["Pet 3", "Box 3"]);
   const jobs = [];
   for (const [name, input] of Object.entries({ before: shop(), after: document })) {
     const folder = join(root, generator, name);

@@ -86,6 +86,14 @@ test("an inline body gets the name that openapi-generator gave its class", async
   expect(folded.diagnostics).toMatchObject([{ code: "fold-change" }]);
 });
 
+test("the arguments of a generated client keep the names of the copies", async () => {
+  const { schemas } = pair({ id: text }, { "pin!": text });
+  const document = api({ GET: "Pet", POST: "NewPet", PATCH: "NewPet" }, schemas);
+  const forGo = async (input) => (await split(input, { for: "openapi-generator:go" })).document.paths["/x"];
+  const { post, patch } = await forGo((await fold(document)).document);
+  expect([post, patch].map((operation) => operation["x-codegen-request-body-name"])).toEqual([undefined, "NewPet"]);
+});
+
 describe("--only", () => {
   const { Pet, NewPet } = pair({ id: text }, {}).schemas;
   const document = api(

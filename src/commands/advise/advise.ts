@@ -1,10 +1,10 @@
 // Notes about the tool that runs next.
 
+import type { Analysis } from "../../analyze/index.js";
 import type { Report } from "../../diagnostics.js";
 import { renamedBodies } from "../../finish/body-names.js";
 import { firstToRepair } from "../../finish/repairs/index.js";
 import { labelOf, type Node } from "../../openapi/node.js";
-import type { Settings } from "../../options/options.js";
 import type { Trait } from "../../options/row.js";
 import { rowOf, untestedNote } from "../../options/tools.js";
 import type { Run } from "../../pipeline.js";
@@ -21,7 +21,7 @@ export function advise(run: Run, report: Report): void {
   if (untested) report.add("untested-generator", untested);
   const { settings = {}, limits = {}, hasRowForEach } = rowOf(tool);
   const output = indexOutput(run.document, run.analysis);
-  if (hasRowForEach) suggestGenerator(output, run.analysis.settings, report);
+  if (hasRowForEach) suggestGenerator(output, run.analysis, report);
   const find = traitFinders(output, run.analysis.settings);
 
   for (const [code, advice] of [
@@ -37,13 +37,13 @@ export function advise(run: Run, report: Report): void {
 }
 
 /** Suggests naming the generator, if its row would change the output. */
-function suggestGenerator(output: Output, { keep }: Settings, report: Report): void {
+function suggestGenerator(output: Output, { settings: { keep }, tree }: Analysis, report: Report): void {
   const suspects: [() => Node | undefined, string][] = [
     [
       () => [...output.hierarchies.byDiscriminator.keys()][0],
       "has a discriminator, which each generator needs in another form",
     ],
-    [() => [...renamedBodies(output).keys()][0], "has a renamed body, which renames its argument"],
+    [() => [...renamedBodies(output, tree).keys()][0], "has a renamed body, which renames its argument"],
     [() => firstToRepair(output.tree, keep), "is written in a way on which some generators fail"],
   ];
   for (const [find, words] of suspects) {

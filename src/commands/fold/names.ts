@@ -2,7 +2,7 @@
 
 import { objectOf } from "../../json/edit.js";
 import { asString, type JsonObject } from "../../json/value.js";
-import { componentName } from "../../openapi/names.js";
+import { componentName, pascalCased } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
 import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
@@ -15,13 +15,8 @@ const ORDER: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
 
 /** The name for a group of inline bodies: `Pet` for `/v1/pets`. */
 export function nameAfterPath(path: string): string {
-  const plural = pascalCase(path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "");
+  const plural = pascalCased(path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "");
   return componentName(plural.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch)es$|(?<![su])s$/, ""));
-}
-
-function pascalCase(text: string): string {
-  const words = text.split(/[^A-Za-z\d]+/);
-  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
 }
 
 /** The name that openapi-generator gives the class of an inline schema, such as `createPet_request`. */
@@ -54,7 +49,8 @@ export function variantNames({ members, name }: Group, copies: Copies, isExplici
   }
   for (const { node, views } of copies.isLoose ? [] : members) {
     const generated = node.name === undefined ? generatedName(node) : undefined;
-    for (const view of views) if (generated && !wanted.has(KEYS[view])) wanted.set(KEYS[view], pascalCase(generated));
+    for (const view of views)
+      if (generated && !wanted.has(KEYS[view])) wanted.set(KEYS[view], componentName(pascalCased(generated)));
   }
   // Without a POST, a PUT's variant is the input.
   const hasCreate = members.some(({ views }) => views.includes("create"));
