@@ -22,7 +22,7 @@ test("a field that is required outside an 'or null', and declared inside, has on
 
 test("a schema that only loses its markers says so", async () => {
   const { schemas } = await explain(api({ GET: "Log" }, { Log: object({ id: readOnly }) }), [], { for: "orval" });
-  expect(schemas[0].causes).toEqual(["--strip-markers or --for removes its markers"]);
+  expect(schemas[0].causes).toEqual(["the options remove its readOnly and writeOnly"]);
 });
 
 test("a member beside a $ref is told so", async () => {

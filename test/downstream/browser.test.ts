@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { api, getAndPost, object, readOnly, ref } from "../support/documents.js";
+import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
 import { write } from "../support/files.js";
 import { scratchFolder } from "../support/folder.js";
 import { launchBrowser, oasSplit } from "./support.js";
@@ -20,7 +20,7 @@ beforeAll(async () => {
     many.flatMap(([name]) => [`GET /${name}`, `POST /${name}`].map((key) => [key, name])),
   );
   const document = api(
-    { ...bodies, ...getAndPost("Owner") },
+    { ...bodies, ...getAndPost("Owner"), "POST /uploads": object({ "checksum!": text }) },
     { ...Object.fromEntries(many), Owner: object({ nickname: readOnly, [NASTY]: readOnly }) },
   );
   write(join(root, "api.json"), JSON.stringify({ ...document, info: { title: NASTY, version: "1" } }));
@@ -47,7 +47,7 @@ test("by keyboard alone: search, open a schema, and follow links to an operation
   await press("/");
   await page.keyboard.type("nickname");
   expect(await page.locator("details:visible summary b").allTextContents()).toEqual(["Owner"]);
-  await press("Tab", "Tab", "Tab", "Enter");
+  await press("Tab", "Tab", "Tab", "Tab", "Enter");
   expect(await page.locator("details[open] tbody tr").first().locator("th, td").allTextContents()).toEqual(
     expect.arrayContaining(["nickname", "optional", "absent", "Computed"]),
   );
@@ -56,6 +56,56 @@ test("by keyboard alone: search, open a schema, and follow links to an operation
   await press("Tab", "Enter");
   await expect.poll(focused).toMatch(/^Thing0 → Thing0-Input, Thing0-Output/);
   expect(events.filter((name) => name !== "request")).toEqual([]);
+});
+
+const found = (page) => page.locator("details:visible summary b");
+
+test("search puts an exact name first, and restores the order when it is cleared", async () => {
+  const { page } = await open();
+  const firstFor = async (query) => {
+    await page.fill("[type=search]", query);
+    return found(page).first().textContent();
+  };
+  // Every Thing has a field called owner.
+  expect([await firstFor("owner"), await firstFor("post /thing7"), await firstFor("")]).toEqual([
+    "Owner",
+    "POST /Thing7",
+    "Thing0",
+  ]);
+});
+
+test("Back returns to the search, the position and the link", async () => {
+  const { page } = await open();
+  await page.fill("[type=search]", "thing2");
+  await page.click("summary:has(b:text-is('Thing277'))");
+  const link = page.locator("details[open] a:text-is('Owner')");
+  await link.focus();
+  const state = () =>
+    page.evaluate(() => [document.querySelector("input").value, scrollY, document.activeElement.textContent]);
+  const before = await state();
+  expect(before[1]).toBeGreaterThan(1000);
+  await link.click();
+  await expect.poll(state).toEqual(["", expect.any(Number), "Owner → Owner-Input, Owner-Output"]);
+  await page.goBack();
+  await expect.poll(state).toEqual(before);
+});
+
+test("an inline body's fields are found and shown", async () => {
+  const { page } = await open();
+  await page.fill("[type=search]", "checksum");
+  await found(page).click();
+  expect(await page.locator("details[open] .fields tbody").innerText()).toMatch(/^checksum\s+required/);
+});
+
+test("on a phone a reason has the full width, and the Terraform column waits for its switch", async () => {
+  const { page } = await open({ viewport: { width: 390, height: 800 } });
+  await found(page).first().click();
+  const { width } = await page.locator("details[open] td.why").first().boundingBox();
+  expect([width > 340, await page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([true, 390]);
+  const terraform = page.locator("details[open] td.terraform").first();
+  expect(await terraform.isVisible()).toBe(false);
+  await page.check("#terraform");
+  expect(await terraform.isVisible()).toBe(true);
 });
 
 test("it asks the network for nothing, and a document's text stays text", async () => {

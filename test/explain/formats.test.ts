@@ -20,7 +20,7 @@ describe.each(["text", "markdown", "html"])("%s", (format) => {
     ],
   ])("says why a schema that %s has no table", async (_, document, note) => {
     const output = await explained(document, format, "Pet");
-    expect([output.includes(note), output.includes("Terraform")]).toEqual([true, false]);
+    expect([output.includes(note), output.includes("Field")]).toEqual([true, false]);
   });
 
   test("has a table of variants only if there are any", async () => {

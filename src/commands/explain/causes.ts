@@ -174,7 +174,7 @@ function otherCause(schema: Node, made: NamedVariant[], { settings, rules }: Ana
   const hasMarker = (node: Node): boolean =>
     Object.keys(node.value).some(isStandardMarker) || node.children.some(hasMarker);
   if (made.length === 1 && settings.stripMarkers && hasMarker(schema))
-    return "--strip-markers or --for removes its markers";
+    return "the options remove its readOnly and writeOnly";
   return made.length === 1
     ? "it refers to a schema that was split, or a rule in it was applied"
     : "its constraints, or those of a schema that it refers to, differ between views";

@@ -1,25 +1,15 @@
-import type { Analysis } from "../../analyze/index.js";
-import type { Message, Operation, OperationRule } from "../../analyze/messages/index.js";
-import { CAUSES } from "../../analyze/rules/index.js";
-import type { Locator, Report } from "../../diagnostics.js";
+import type { Report } from "../../diagnostics.js";
 import { asObject, asString } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { VIEWS } from "../../openapi/views.js";
 import type { Run } from "../../pipeline.js";
-import { describeMessage, indexOutput, type Output } from "../../split/output.js";
 import type { NamedVariant } from "../../split/split.js";
-import { addTo, cached, distinct, groupBy } from "../../support/collections.js";
-import { closure } from "../../support/graph.js";
+import { distinct } from "../../support/collections.js";
 import { didYouMean } from "../../support/words.js";
 import { findCauses } from "./causes.js";
 import { FieldTables } from "./fields.js";
-import type {
-  Explanation,
-  FieldExplanation,
-  OperationExplanation,
-  SchemaExplanation,
-  VariantExplanation,
-} from "./model.js";
+import type { Explanation, FieldExplanation, SchemaExplanation, VariantExplanation } from "./model.js";
+import { explainOperations } from "./operations.js";
 
 /**
  * With names, explains those schemas and their nested fields. Without, explains every schema and only its own fields.
@@ -30,8 +20,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report, l
     names.length > 0
       ? schemasNamed(names, run, report)
       : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
-  const output = indexOutput(run.document, analysis);
-  const { operations, users } = usageIn(output, analysis, locator);
+  const { output, operations, users } = explainOperations(run, locator);
   const changed = [...variants].filter(([, made]) => made.some(({ isChanged }) => isChanged));
   const causes = new Map(findCauses(analysis, changed).map((found, index) => [changed[index]?.[0], found]));
   const tables = new FieldTables(analysis, locator, names.length > 0);
@@ -81,19 +70,6 @@ function differencesOf(fields: FieldExplanation[], usual: FieldExplanation[]): V
   });
 }
 
-/** The first rule for a path wins. */
-function rulesOf({ rules }: Operation, locator: Locator): OperationExplanation["rules"] {
-  return [...groupBy(rules, ({ side, path }) => `${side} ${path}`).values()].map(([rule]) => {
-    const { side, path, presence, cause, place } = rule as OperationRule;
-    return {
-      side,
-      path,
-      presence: presence === "never" ? "absent" : presence,
-      reason: { text: CAUSES[cause].label, ...locator.locate(place) },
-    };
-  });
-}
-
 /** A variant's name selects the schema that it was made from. */
 function schemasNamed(names: readonly string[], { analysis, variants }: Run, report: Report): Node[] {
   const byName = new Map([
@@ -105,50 +81,4 @@ function schemasNamed(names: readonly string[], { analysis, variants }: Run, rep
   }
   report.stopOnErrors();
   return distinct(names.map((name) => byName.get(name) as Node));
-}
-
-function usageIn(
-  output: Output,
-  analysis: Analysis,
-  locator: Locator,
-): { operations: OperationExplanation[]; users: Map<string, string[]> } {
-  const references = new Map<Node, Node[]>();
-  /** The named schemas that a schema refers to directly. */
-  const namedIn = (root: Node): Node[] =>
-    cached(references, root, () => {
-      const reached = closure([root], (schema) =>
-        schema !== root && schema.name !== undefined ? [] : output.leadsTo(schema),
-      );
-      return [...reached].filter((schema) => schema !== root && schema.name !== undefined);
-    });
-  const namesIn = (messages: Message[]): Node[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
-  const users = new Map<string, string[]>();
-  const byOperation = groupBy(output.messages, ({ operation }) => operation);
-  const ruled = new Map(
-    analysis.operations.filter(({ rules }) => rules.length > 0).map((each) => [each.label, rulesOf(each, locator)]),
-  );
-  const operations = output.operations.map((operation): OperationExplanation => {
-    const { label, node } = operation;
-    const messages = byOperation.get(operation) ?? [];
-    for (const { name } of closure(namesIn(messages), namedIn)) addTo(users, name as string, label);
-    const bodies = groupBy(
-      messages.filter(({ kind }) => kind === "request" || kind === "response"),
-      (message) => `${describeMessage(message)} ${message.context.view}`,
-    );
-    const operationId = asString(node.value.operationId);
-    return {
-      label,
-      ...(operationId !== undefined && { operationId }),
-      bodies: [...bodies.values()].map((alike) => {
-        const [first] = alike as [Message];
-        return {
-          message: describeMessage(first),
-          view: first.context.view,
-          variants: namesIn(alike).map(({ name }) => name as string),
-        };
-      }),
-      ...(ruled.has(label) && { rules: ruled.get(label) }),
-    };
-  });
-  return { operations, users };
 }

@@ -1,6 +1,7 @@
 // A schema's table of fields against views, read from the scopes that the split used.
 
 import type { Analysis } from "../../analyze/index.js";
+import type { Message } from "../../analyze/messages/index.js";
 import { CAUSES } from "../../analyze/rules/index.js";
 import { contextIn, type SchemaContext, type Scope } from "../../analyze/scopes/index.js";
 import type { Locator } from "../../diagnostics.js";
@@ -8,7 +9,7 @@ import { childOf, type Node } from "../../openapi/node.js";
 import { byView, VIEWS, type View } from "../../openapi/views.js";
 import { type Field, joinPath, type Shape, type Step, stepsFrom, wrappedBy } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
-import type { Cell, FieldExplanation, Terraform } from "./model.js";
+import type { BodyField, Cell, FieldExplanation, Terraform } from "./model.js";
 
 /** Schemas that refer to each other have endless paths. A table goes as deep as these limits allow. */
 const MAX_ROWS = 600;
@@ -45,6 +46,14 @@ export class FieldTables {
       rows = deeper;
     }
     return rows;
+  }
+
+  /** The fields of an inline body, which has one view. */
+  ofBody({ schema, context }: Message): BodyField[] {
+    const body = { ...this.analysis.scopes.ofMessage(schema, context), schemas: [schema] };
+    const root = byView((view) => (view === context.view ? [body] : []));
+    const rows = this.rows(root, [context.view], MAX_DEPTH, Number.POSITIVE_INFINITY) ?? [];
+    return rows.map(({ terraform: _, ...field }) => field);
   }
 
   /** `undefined` if there are too many. */
@@ -180,7 +189,7 @@ function combined(outer: FieldExplanation | undefined, inner: FieldExplanation):
 }
 
 /** The named schema that a schema refers to or wraps, or that its items do. */
-function nameIn(schema: Node, orItems = true): string | undefined {
+export function nameIn(schema: Node, orItems = true): string | undefined {
   if (schema.target) return schema.target.name;
   const [only, ...others] = wrappedBy(schema);
   if (only && others.length === 0 && schema.value.properties === undefined) return nameIn(only, orItems);

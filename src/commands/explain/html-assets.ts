@@ -4,17 +4,18 @@ export const STYLE = `
 @media (prefers-color-scheme: dark) { :root { --page: #0d1117; --text: #e6edf3; --soft: #9198a1; --line: #3d444d;
   --tint: #151b23; --link: #79c0ff; --required: #56d364; --absent: #ff9492; } }
 * { box-sizing: border-box; }
-html { scroll-padding-top: 5rem; }
+html { scroll-padding-top: 6rem; }
 body { margin: 0 auto; max-width: 76rem; padding: 0 1rem 3rem; background: var(--page); color: var(--text);
   font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
 h1 { margin: 1.5rem 0 0; font-size: 1.5rem; }
 h2 { margin: 1.5rem 0 .5rem; font-size: 1.15rem; }
+h3 { margin: 1rem 0 0; font-size: 1rem; }
 p { margin: .4rem 0; }
 a { color: var(--link); }
 :focus-visible { outline: 2px solid var(--link); outline-offset: 1px; }
 nav { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: .4rem 1rem; align-items: center;
   padding: .6rem 0; background: var(--page); border-bottom: 1px solid var(--line); }
-input { flex: 1 1 16rem; padding: .4rem .6rem; border: 1px solid var(--soft); border-radius: 6px; font: inherit;
+input[type="search"] { flex: 1 1 16rem; padding: .4rem .6rem; border: 1px solid var(--soft); border-radius: 6px; font: inherit;
   background: var(--page); color: inherit; }
 details { border-bottom: 1px solid var(--line); }
 summary { padding: .4rem .2rem; cursor: pointer; }
@@ -27,39 +28,83 @@ small, .soft { color: var(--soft); }
 .required, .optional, .absent { white-space: nowrap; }
 .required { color: var(--required); font-weight: 600; }
 .absent { color: var(--absent); font-style: italic; }
+td.why { color: var(--soft); font-size: smaller; }
+body:not(:has(#terraform:checked)) .terraform { display: none; }
+@media (max-width: 600px) {
+  details > div { padding-left: 0; }
+  .fields tr { display: flex; flex-wrap: wrap; padding: .3rem 0; border-bottom: 1px solid var(--line); }
+  .fields :is(th, td) { flex: 1 1 0; padding: 0 .3rem; border: 0; }
+  .fields tbody :is(th, .terraform, .why) { flex-basis: 100%; }
+  .fields thead :is(th:first-child, .terraform, .why) { display: none; }
+}
 `;
 
 export const SCRIPT = `
 const search = document.querySelector("input");
-const entries = [...document.querySelectorAll("details")].map((entry) => [entry, entry.dataset.words.toLowerCase()]);
+const entries = [...document.querySelectorAll("details")].map((element) => {
+  const names = JSON.parse(element.dataset.names.toLowerCase());
+  return { element, names, text: names.join(" ") + " " + element.dataset.words.toLowerCase() };
+});
+// An exact name comes first, then a name that starts with the query, then one that holds it.
+function rankOf({ names }, query) {
+  const tests = [(name) => name === query, (name) => name.startsWith(query), (name) => name.includes(query), () => true];
+  return tests.findIndex((test) => names.some(test));
+}
 function filter() {
-  const words = search.value.toLowerCase().split(/\\s+/);
-  let shown = 0;
-  for (const [entry, text] of entries) {
-    entry.hidden = !words.every((word) => text.includes(word));
-    if (!entry.hidden) shown++;
-  }
-  document.querySelector("output").value = search.value ? shown + " of " + entries.length : "";
+  const query = search.value.trim().toLowerCase();
+  const words = query.split(/\\s+/);
+  for (const { element, text } of entries) element.hidden = !words.every((word) => text.includes(word));
+  const shown = entries.filter(({ element }) => !element.hidden).sort((a, b) => rankOf(a, query) - rankOf(b, query));
+  for (const { element } of shown) element.parentElement.append(element);
+  const schemas = document.getElementById("schemas").parentElement;
+  document.querySelector("main").prepend(shown[0]?.element.parentElement ?? schemas);
+  document.querySelector("output").value = query ? shown.length + " of " + entries.length : "";
+}
+function setSearch(value) {
+  if (value === search.value) return;
+  search.value = value;
+  filter();
 }
 function reveal(hash) {
-  const entry = document.getElementById(hash.slice(1));
-  if (!(entry instanceof HTMLDetailsElement)) return;
-  if (entry.hidden) {
-    search.value = "";
-    filter();
-  }
-  entry.open = true;
-  entry.scrollIntoView();
-  entry.querySelector("summary").focus({ preventScroll: true });
+  const target = document.getElementById(hash.slice(1));
+  if (target?.hidden) setSearch("");
+  if (target instanceof HTMLDetailsElement) target.open = true;
+  target?.scrollIntoView();
+  target?.querySelector("summary")?.focus({ preventScroll: true });
 }
-search.addEventListener("input", filter);
-addEventListener("hashchange", () => reveal(location.hash));
-addEventListener("click", ({ target }) => target.hash === location.hash && setTimeout(reveal, 0, location.hash));
+// A link may clear the search, which moves everything. So the history keeps the search with the position.
+function remember() {
+  const entry = document.activeElement.closest("details");
+  const focus = entry && [entry.id, [...entry.querySelectorAll("summary, a")].indexOf(document.activeElement)];
+  history.replaceState({ query: search.value, top: scrollY, focus }, "");
+}
+addEventListener("click", (event) => {
+  const { hash } = event.target;
+  if (!hash || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  remember();
+  history.pushState(null, "", hash);
+  reveal(hash);
+});
+addEventListener("popstate", ({ state }) => {
+  if (!state) return reveal(location.hash);
+  setSearch(state.query);
+  const [id, index] = state.focus ?? [];
+  document.getElementById(id)?.querySelectorAll("summary, a")[index]?.focus({ preventScroll: true });
+  // The browser restores its own position after this event.
+  requestAnimationFrame(() => scrollTo(0, state.top));
+});
+search.addEventListener("input", () => {
+  filter();
+  scrollTo(0, 0);
+});
 addEventListener("keydown", (event) => {
   if (event.key !== "/" || event.target === search) return;
   event.preventDefault();
   search.select();
   search.focus();
 });
+// After a reload, the browser may have put the last search back.
+addEventListener("pageshow", () => search.value && filter());
 reveal(location.hash);
 `;

@@ -1,8 +1,18 @@
 import { formatPosition } from "../../diagnostics.js";
+import type { View } from "../../openapi/views.js";
 import { printable } from "../../support/words.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
-import type { Explanation, FieldExplanation, OperationExplanation, SchemaExplanation } from "./model.js";
-import { differencesIn, isSplit, noteOn, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
+import type { BodyField, Explanation, OperationExplanation, SchemaExplanation, Terraform } from "./model.js";
+import {
+  differencesIn,
+  inlineBodiesOf,
+  isSplit,
+  noteOn,
+  overviewOf,
+  ownRulesOf,
+  reasonsOf,
+  terraformText,
+} from "./wording.js";
 
 /** Markup, as opposed to text. */
 class Html {
@@ -28,6 +38,11 @@ function joined(contents: Content[], separator: Content): Content[] {
 
 function table(header: string[], rows: Html[]): Html {
   return html`<table><thead><tr>${header.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+/** What the search reads: the names of an entry, which rank first, and its other words. */
+function searchable(names: (string | undefined)[], words: string[]): Html {
+  return html`data-names="${JSON.stringify(names.filter(Boolean))}" data-words="${words.join(" ")}"`;
 }
 
 /** A schema that every operation uses, such as an error, would otherwise fill the page. */
@@ -60,9 +75,10 @@ class Page {
       <title>${title || "API"}: fields by view</title><style>${new Html(STYLE)}</style></head><body>
       <header><h1>${title || "API"}</h1><p class="soft">${overviewOf(this.explanation).headline}</p></header>
       <nav><input type="search" aria-label="Search" placeholder="Search schemas, fields and operations (press /)">
-      <output aria-live="polite"></output><a href="#schemas">Schemas</a><a href="#operations">Operations</a></nav>
-      <main><h2 id="schemas">Schemas</h2>${schemas.toSorted((a, b) => rank(a) - rank(b)).map((schema) => this.schema(schema))}
-      <h2 id="operations">Operations</h2>${operations.map((operation) => this.operation(operation))}</main>
+      <output aria-live="polite"></output><a href="#schemas">Schemas</a><a href="#operations">Operations</a>
+      <label><input type="checkbox" id="terraform">Terraform</label></nav>
+      <main><section><h2 id="schemas">Schemas</h2>${schemas.toSorted((a, b) => rank(a) - rank(b)).map((schema) => this.schema(schema))}</section>
+      <section><h2 id="operations">Operations</h2>${operations.map((operation) => this.operation(operation))}</section></main>
       <script>${new Html(SCRIPT)}</script></body></html>`;
     return `${page.markup}\n`;
   }
@@ -84,27 +100,29 @@ class Page {
     });
     const outcome = isSplit(schema) ? `→ ${names.join(", ")}` : causes.length > 0 ? "changed in place" : "as written";
     const isOpen = this.explanation.schemas.length <= 3;
-    return html`<details id="${this.schemaIds.get(name)}" data-words="${[name, ...names, ...fields.map(({ path }) => path)].join(" ")}"${isOpen ? " open" : ""}>
+    return html`<details id="${this.schemaIds.get(name)}" ${searchable(
+      [name, ...names],
+      fields.map(({ path }) => path),
+    )}${isOpen ? " open" : ""}>
       <summary><b>${name}</b> <span class="soft">${outcome}</span></summary><div>
       <p>${causes.length > 0 ? `Why: ${causes.join("; ")}. ` : ""}<small>${formatPosition(schema)}</small></p>
-      ${
-        note
-          ? html`<p>${note}</p>`
-          : table(
-              ["Field", ...views, "Terraform", "Why"],
-              fields.map((field) => this.field(field, schema)),
-            )
-      }
+      ${note ? html`<p>${note}</p>` : this.fields(fields, views)}
       ${uses.length > 0 ? table(["Variant", "Views", "Operations"], uses) : ""}</div></details>`;
   }
 
-  private field(field: FieldExplanation, { views }: SchemaExplanation): Html {
-    const cells = views.map(
-      (view) => html`<td class="${field.cells[view]?.presence}">${field.cells[view]?.presence}</td>`,
-    );
-    const type = field.schema === undefined ? "" : [": ", this.link(field.schema, this.schemaIds)];
-    return html`<tr><th scope="row">${field.path}${type}</th>${cells}<td>${terraformText(field.terraform)}</td>
-      <td><small>${joined(reasonsOf(field), html`<br>`)}</small></td></tr>`;
+  private fields(fields: (BodyField & { terraform?: Terraform })[], views: View[]): Html {
+    const rows = fields.map((field) => {
+      const { path, schema, cells, terraform } = field;
+      const type = schema === undefined ? "" : [": ", this.link(schema, this.schemaIds)];
+      return html`<tr><th scope="row">${path}${type}</th>
+        ${views.map((view) => html`<td class="${cells[view]?.presence}">${cells[view]?.presence}</td>`)}
+        ${terraform && html`<td class="terraform">${terraformText(terraform)}</td>`}
+        <td class="why">${joined(reasonsOf(field), html`<br>`)}</td></tr>`;
+    });
+    return html`<table class="fields"><thead><tr><th scope="col">Field</th>
+      ${views.map((view) => html`<th scope="col">${view}</th>`)}
+      ${fields[0]?.terraform && html`<th scope="col" class="terraform">Terraform</th>`}
+      <th scope="col" class="why">Why</th></tr></thead><tbody>${rows}</tbody></table>`;
   }
 
   private operation(operation: OperationExplanation): Html {
@@ -113,8 +131,15 @@ class Page {
       const links = variants.map((name) => this.link(name, this.schemaIds));
       return html`<tr><th scope="row">${message}</th><td>${view}</td><td>${links.length > 0 ? joined(links, ", ") : "inline"}</td></tr>`;
     });
-    return html`<details id="${this.operationIds.get(label)}" data-words="${[label, operationId, ...bodies.flatMap(({ variants }) => variants)].join(" ")}">
+    const inline = inlineBodiesOf(operation);
+    const words = [
+      ...bodies.flatMap(({ variants }) => variants),
+      ...inline.flatMap(({ fields }) => fields.map(({ path }) => path)),
+    ];
+    return html`<details id="${this.operationIds.get(label)}" ${searchable([label, operationId], words)}>
       <summary><b>${label}</b> <span class="soft">${operationId}</span></summary>
-      <div>${ownRulesOf(operation).map((line) => html`<p>${line}</p>`)}${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no bodies.</p>`}</div></details>`;
+      <div>${ownRulesOf(operation).map((line) => html`<p>${line}</p>`)}
+      ${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no bodies.</p>`}
+      ${inline.map(({ title, view, fields }) => html`<h3>Fields of the ${title}</h3>${this.fields(fields, [view])}`)}</div></details>`;
   }
 }

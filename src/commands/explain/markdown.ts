@@ -1,7 +1,19 @@
 import { formatPosition } from "../../diagnostics.js";
 import { printable } from "../../support/words.js";
 import type { Explanation, SchemaExplanation } from "./model.js";
-import { differencesIn, noteOn, OWN_RULES, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
+import {
+  differencesIn,
+  fieldsThatAre,
+  INLINE_BODIES,
+  inlineBodiesOf,
+  noteOn,
+  OWN_RULES,
+  overviewOf,
+  ownRulesOf,
+  PRESENCES,
+  reasonsOf,
+  terraformText,
+} from "./wording.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -38,6 +50,14 @@ function overview(explanation: Explanation): string[] {
   const ruled = explanation.operations.filter(({ rules }) => rules);
   const rows = ruled.map((operation) => [escaped(operation.label), ownRulesOf(operation).map(escaped).join("<br>")]);
   if (rows.length > 0) sections.push(`### ${OWN_RULES}`, table(["Operation", "Rules"], rows));
+  const inline = explanation.operations.flatMap((operation) =>
+    inlineBodiesOf(operation).map((body) =>
+      [`${operation.label}, ${body.title}`, ...PRESENCES.map((each) => fieldsThatAre(each, body).join(", "))].map(
+        escaped,
+      ),
+    ),
+  );
+  if (inline.length > 0) sections.push(`### ${INLINE_BODIES}`, table(["Body", ...PRESENCES], inline));
   return [`## ${escaped(explanation.title || "Schemas")}`, headline, ...sections];
 }
 

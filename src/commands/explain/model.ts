@@ -59,8 +59,20 @@ export interface OperationExplanation {
   /** Such as `POST /pets`. */
   label: string;
   operationId?: string;
-  /** Each body, such as `request` or `response 200`, with the variants that it names itself. */
-  bodies: { message: string; view: View; variants: string[] }[];
+  bodies: BodyExplanation[];
   /** Its own rules, if it has any. */
   rules?: (Cell & { side: "request" | "response"; path: string })[];
 }
+
+export interface BodyExplanation {
+  /** Such as `request` or `response 200`. */
+  message: string;
+  view: View;
+  /** The variants that it names itself. */
+  variants: string[];
+  /** Its inline schemas that have fields, if any. Media types with the same fields share an entry. */
+  inline?: { mediaTypes: string[]; fields: BodyField[] }[];
+}
+
+/** Its `cells` have only the body's view. */
+export type BodyField = Omit<FieldExplanation, "terraform">;

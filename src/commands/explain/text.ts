@@ -1,7 +1,19 @@
 import { formatPosition } from "../../diagnostics.js";
 import { printable } from "../../support/words.js";
-import type { Explanation, SchemaExplanation } from "./model.js";
-import { differencesIn, noteOn, OWN_RULES, overviewOf, ownRulesOf, reasonsOf, terraformText } from "./wording.js";
+import type { Explanation, OperationExplanation, SchemaExplanation } from "./model.js";
+import {
+  differencesIn,
+  fieldsThatAre,
+  INLINE_BODIES,
+  inlineBodiesOf,
+  noteOn,
+  OWN_RULES,
+  overviewOf,
+  ownRulesOf,
+  PRESENCES,
+  reasonsOf,
+  terraformText,
+} from "./wording.js";
 
 const WIDTH = 80;
 const MAX_OPERATIONS = 25;
@@ -53,12 +65,24 @@ function overview(explanation: Explanation): string[][] {
     ...wrap(operation.label, 2),
     ...ownRulesOf(operation).flatMap((line) => wrap(line, 4)),
   ]);
+  const inline = explanation.operations.flatMap(inlineBodies);
   return [
     wrap(headline),
     ...groups.map(([heading, schemas]) => [heading, ...schemas.flatMap(entry)]),
     ...(ruled.length > 0 ? [[OWN_RULES, ...ofOperations]] : []),
+    ...(inline.length > 0 ? [[INLINE_BODIES, ...inline]] : []),
     ["Name a schema after the document to see its fields."],
   ];
+}
+
+function inlineBodies(operation: OperationExplanation): string[] {
+  return inlineBodiesOf(operation).flatMap((body) => [
+    ...wrap(`${operation.label}, ${body.title}`, 2),
+    ...PRESENCES.flatMap((presence) => {
+      const fields = fieldsThatAre(presence, body);
+      return fields.length > 0 ? wrap(`${presence}: ${fields.join(", ")}`, 4) : [];
+    }),
+  ]);
 }
 
 /** A name too long for its column gets a line of its own. */

@@ -5,6 +5,8 @@ import type { View } from "../../openapi/views.js";
 import { groupBy } from "../../support/collections.js";
 import { count } from "../../support/words.js";
 import type {
+  BodyField,
+  Cell,
   Explanation,
   FieldExplanation,
   OperationExplanation,
@@ -65,6 +67,35 @@ export function reasonsOf({ cells }: Pick<FieldExplanation, "cells">): string[] 
 /** How a variant differs from its schema's table, such as `id is required in patch: x-split-request (api.yaml:9:7)`. */
 export function differencesIn({ differences = [] }: VariantExplanation): string[] {
   return differences.flatMap((field) => reasonsOf(field).map((reason) => `${field.path} is ${reason}`));
+}
+
+export const INLINE_BODIES = "Inline bodies";
+
+export const PRESENCES: Cell["presence"][] = ["required", "optional", "absent"];
+
+export interface InlineBody {
+  /** Such as `request`, or `request as text/xml` if its media types have different fields. */
+  title: string;
+  view: View;
+  fields: BodyField[];
+}
+
+export function inlineBodiesOf({ bodies }: OperationExplanation): InlineBody[] {
+  return bodies.flatMap(({ message, view, inline = [] }) =>
+    inline.map(({ mediaTypes, fields }) => ({
+      title: inline.length > 1 ? `${message} as ${mediaTypes.join(", ")}` : message,
+      view,
+      fields,
+    })),
+  );
+}
+
+/** The paths of the fields that have this presence, each with its reason, such as `id (readOnly)`. */
+export function fieldsThatAre(presence: Cell["presence"], { view, fields }: InlineBody): string[] {
+  return fields.flatMap(({ path, cells: { [view]: cell } }) => {
+    if (cell?.presence !== presence) return [];
+    return cell.reason && formatPosition(cell.reason) ? `${path} (${cell.reason.text})` : path;
+  });
 }
 
 export const OWN_RULES = "Operations with rules of their own";

@@ -1,0 +1,97 @@
+// The operations' part of an explanation: their bodies, their own rules, and which of them use each variant.
+
+import { findMessages, type Message, type Operation, type OperationRule } from "../../analyze/messages/index.js";
+import { CAUSES } from "../../analyze/rules/index.js";
+import type { Locator } from "../../diagnostics.js";
+import { asString } from "../../json/value.js";
+import type { Node } from "../../openapi/node.js";
+import type { Run } from "../../pipeline.js";
+import { describeMessage, indexOutput, type Output } from "../../split/output.js";
+import { addTo, cached, distinct, groupBy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
+import { FieldTables, nameIn } from "./fields.js";
+import type { BodyExplanation, OperationExplanation } from "./model.js";
+
+/** `users` has the labels of the operations that use a named schema of the output, at any depth. */
+export function explainOperations(
+  { document, analysis }: Run,
+  locator: Locator,
+): { output: Output; operations: OperationExplanation[]; users: Map<string, string[]> } {
+  // The analysis leaves out the messages that have nothing to split, but their fields are shown too.
+  const output = indexOutput(document, { ...analysis, ...findMessages(analysis.tree, analysis.settings) });
+  const tables = new FieldTables(analysis, locator, false);
+  const references = new Map<Node, Node[]>();
+  /** The named schemas that a schema refers to directly. */
+  const namedIn = (root: Node): Node[] =>
+    cached(references, root, () => {
+      const reached = closure([root], (schema) =>
+        schema !== root && schema.name !== undefined ? [] : output.leadsTo(schema),
+      );
+      return [...reached].filter((schema) => schema !== root && schema.name !== undefined);
+    });
+  const namesIn = (messages: Message[]): Node[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
+  const users = new Map<string, string[]>();
+  const byOperation = groupBy(output.messages, ({ operation }) => operation);
+  const ruled = new Map(
+    analysis.operations.filter(({ rules }) => rules.length > 0).map((each) => [each.label, rulesOf(each, locator)]),
+  );
+  const operations = output.operations.map((operation): OperationExplanation => {
+    const { label, node } = operation;
+    const messages = byOperation.get(operation) ?? [];
+    for (const { name } of closure(namesIn(messages), namedIn)) addTo(users, name as string, label);
+    const bodies = groupBy(
+      messages.filter(({ kind }) => kind === "request" || kind === "response"),
+      (message) => `${describeMessage(message)} ${message.context.view}`,
+    );
+    const operationId = asString(node.value.operationId);
+    return {
+      label,
+      ...(operationId !== undefined && { operationId }),
+      bodies: [...bodies.values()].map((alike) => {
+        const [first] = alike as [Message];
+        const inline = inlineSchemasOf(alike, output, tables);
+        return {
+          message: describeMessage(first),
+          view: first.context.view,
+          variants: namesIn(alike).map(({ name }) => name as string),
+          ...(inline.length > 0 && { inline }),
+        };
+      }),
+      ...(ruled.has(label) && { rules: ruled.get(label) }),
+    };
+  });
+  return { output, operations, users };
+}
+
+/** `messages` are those of one body: one for each of its media types. */
+function inlineSchemasOf(
+  messages: Message[],
+  output: Output,
+  tables: FieldTables,
+): NonNullable<BodyExplanation["inline"]> {
+  const found = messages.flatMap((message) => {
+    const original = nameIn(message.schema) === undefined ? output.originalOf(message) : undefined;
+    const fields = original ? tables.ofBody(original) : [];
+    return fields.length > 0 ? [{ mediaTypes: message.mediaTypes, fields }] : [];
+  });
+  const byFields = groupBy(found, ({ fields }) =>
+    JSON.stringify(fields.map(({ path, schema, cells }) => [path, schema, Object.values(cells)[0]?.presence])),
+  );
+  return [...byFields.values()].map((alike) => ({
+    mediaTypes: alike.flatMap(({ mediaTypes }) => mediaTypes),
+    fields: alike[0]?.fields ?? [],
+  }));
+}
+
+/** The first rule for a path wins. */
+function rulesOf({ rules }: Operation, locator: Locator): OperationExplanation["rules"] {
+  return [...groupBy(rules, ({ side, path }) => `${side} ${path}`).values()].map(([rule]) => {
+    const { side, path, presence, cause, place } = rule as OperationRule;
+    return {
+      side,
+      path,
+      presence: presence === "never" ? "absent" : presence,
+      reason: { text: CAUSES[cause].label, ...locator.locate(place) },
+    };
+  });
+}
