@@ -67,7 +67,6 @@ test.each([
   [{ allOf: [{ not: short }, { not: text }] }, { allOf: [{ not: short }, { not: short }] }, ""],
   [{ allOf: [{ not: text }] }, { allOf: [{ not: text }, { not: short }] }, ""],
   [ref("Word"), ref("Short"), ""],
-  [listOf(short), listOf(text), "has no maxLength"],
   [ref("Short"), ref("Word"), "has no maxLength"],
   [{ enum: ["a", "b"] }, { enum: ["a"] }, ""],
   [{ enum: ["a"] }, { enum: ["a", "b"] }, 'has enum: ["a","b"]'],
@@ -81,12 +80,25 @@ test.each([
   });
 });
 
-test("a bound counts as exclusive at its own value", async () => {
+test("an exclusive bound drifts by its value alone", async () => {
   const above = (minimum) => ({ minimum, exclusiveMinimum: true });
-  expect((await outcomeOf(above(1), above(2), "3.0.3")).drift).toEqual([
-    "NewPet.a has minimum: 2",
-    "NewPet.a has exclusiveMinimum: true",
-  ]);
+  expect((await outcomeOf(above(1), above(2), "3.0.3")).drift).toEqual(["NewPet.a has minimum: 2"]);
+});
+
+test.each([
+  [
+    "inside an or null",
+    { maxLength: 5 },
+    { anyOf: [{ maxLength: 9 }, { type: "null" }] },
+    ["NewPet.a has maxLength: 9"],
+  ],
+  ["between a const and the same enum", { const: "a" }, { enum: ["a"] }, []],
+])("the drift %s", async (_, returned, sent, want) => {
+  expect(await outcomeOf(returned, sent)).toEqual({ isFolded: false, drift: want });
+});
+
+test("drift in the items of a list is reported there", async () => {
+  expect((await outcomeOf(listOf(short), listOf(text))).drift).toEqual(["NewPet.a[] has no maxLength"]);
 });
 
 test("additionalProperties depends on the properties beside it", async () => {
@@ -110,7 +122,7 @@ test.each([
   [object({ b: text }), object({ c: text, d: text })],
   [object({ b: text }), ref("Spot")],
   [short, number],
-])("%j and %j are two types, and become branches without drift", async (returned, sent) => {
+])("%j and %j are two types, and fold without drift", async (returned, sent) => {
   expect(await outcomeOf(returned, sent)).toEqual({ isFolded: true, drift: [] });
 });
 
@@ -155,6 +167,7 @@ folding({
       schemas: {},
     },
     {
+      names: "",
       says: /The body of POST .x has no maxProperties, but the response of GET .x has .*\n.*a in the body of POST .x has/,
     },
   ],
@@ -187,7 +200,7 @@ folding({
   ],
   "a property that a view does not have may differ": [
     pair({ a: text, b: { ...writeOnly, maxLength: 1 } }, { a: { ...short, readOnly: true }, b: text }),
-    { names: "Pet", at: { "Pet/properties": { name: text, a: readOnly, b: writeOnly } } },
+    { names: "Pet", says: /NewPet.a goes/, at: { "Pet/properties": { name: text, a: readOnly, b: writeOnly } } },
   ],
   "a default that only the response has stays": [
     loosely(pair({ a: { ...text, default: "a" } }, { a: text })),

@@ -56,14 +56,14 @@ describe("copies are found", () => {
         bodies: { GET: "Pet", "POST a/json": "A", "POST b/json": "B" },
         schemas: { Pet: having("a b c d"), A: having("a b"), B: having("a b c") },
       },
-      { names: "Pet A", says: /stay apart: .* both serve create/ },
+      { names: "Pet A", says: /stay apart: .* are both used in the view create/ },
     ],
     "or else the first by name": [
       {
         bodies: { GET: "Pet", "POST b/json": "B", "POST a/json": "A" },
         schemas: { Pet: having("a b c d"), B: having("a b"), A: having("c d") },
       },
-      { names: "Pet B", says: /both serve create/ },
+      { names: "Pet B", says: /are both used in the view create/ },
     ],
   });
 
@@ -98,7 +98,7 @@ describe("copies stay apart", () => {
     ],
     "if only the request extends a schema": [
       beside(having("id a b"), extending("Base", "b"), { Base: having("a") }),
-      { says: /only NewPet extends Base/ },
+      { names: "Pet NewPet Base", says: /only NewPet extends Base/ },
     ],
     "not if both extend it": [
       beside(extending("Base", "id b"), extending("Base", "b"), { Base: having("a!") }),
@@ -106,7 +106,7 @@ describe("copies stay apart", () => {
     ],
     "if what one inherits has another type in the other": [
       beside(extending("Base", "b"), object({ a: { type: "integer" }, b: text }), { Base: having("a") }),
-      { says: /Pet inherits its a/ },
+      { names: "Pet NewPet Base", says: /Pet inherits its a/ },
     ],
     "if two requests have little in common with each other": [
       {
@@ -117,7 +117,7 @@ describe("copies stay apart", () => {
     ],
     "if an inline one serves the same view with other fields": [
       { ...pets, bodies: { ...pets.bodies, "POST a/json": having("name pin") } },
-      { names: "Pet", says: /both serve create/ },
+      { names: "Pet", says: /are both used in the view create/ },
     ],
     "not if it has the same fields": [
       { ...pets, bodies: { ...pets.bodies, "POST a/json": pets.schemas.NewPet } },
@@ -266,7 +266,7 @@ describe("a property's rule", () => {
     ],
     "is not written for a property that no view has": [
       pair({ id: text }, { at: readOnly }),
-      { at: { "Pet/properties": { name: text, id: readOnly } } },
+      { says: /NewPet.at goes/, at: { "Pet/properties": { name: text, id: readOnly } } },
     ],
   });
 });

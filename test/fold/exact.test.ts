@@ -2,9 +2,9 @@
 import { describe, expect, test } from "vitest";
 import { mergedOrder } from "../../src/commands/fold/order.js";
 import { fold, split } from "../../src/index.js";
-import { api, bodyOf, namesIn, object, ref, text } from "../support/documents.js";
+import { api, bodyOf, namesIn, object, readOnly, ref, text } from "../support/documents.js";
 import { folder } from "../support/folder.js";
-import { folding, loosely, pair } from "../support/folding.js";
+import { folding, loosely, pair, REPEATED } from "../support/folding.js";
 import { failureOf } from "../support/table.js";
 
 const apart = (says) => ({ names: "Pet NewPet", says });
@@ -53,6 +53,18 @@ folding({
     loosely(pair({ id: text }, {}, { Row: object({ pet: ref("NewPet") }) })),
     { names: "Pet NewPet Row", says: /stay apart/ },
   ],
+  "even if prune would remove it": [
+    { ...pair({ id: text }, {}, { Row: object({ pet: ref("NewPet") }) }), options: { prune: true } },
+    { names: "Pet NewPet Row", says: /stay apart/ },
+  ],
+  "a property that no operation has is listed when it goes": [
+    pair({ id: text }, { old: readOnly }),
+    { names: "Pet", says: /dropped-text: NewPet.old goes: no operation that uses NewPet has it/ },
+  ],
+  "the body of a DELETE is no copy": [
+    { ...pair({ id: text }, {}), bodies: { GET: "Pet", DELETE: "NewPet" } },
+    apart(/^$/),
+  ],
   "a fold that saves no line is not made": [
     {
       bodies: pair().bodies,
@@ -90,7 +102,9 @@ test("the arguments of a generated client keep the names of the copies", async (
   const { schemas } = pair({ id: text }, { "pin!": text });
   const document = api({ GET: "Pet", POST: "NewPet", PATCH: "NewPet" }, schemas);
   const forGo = async (input) => (await split(input, { for: "openapi-generator:go" })).document.paths["/x"];
-  const { post, patch } = await forGo((await fold(document)).document);
+  const folded = (await fold(document)).document;
+  expect(namesIn(folded)).toEqual(["Pet"]);
+  const { post, patch } = await forGo(folded);
   expect([post, patch].map((operation) => operation["x-codegen-request-body-name"])).toEqual([undefined, "NewPet"]);
 });
 
@@ -107,10 +121,47 @@ describe("--only", () => {
     expect(namesIn(parse("api.yaml"))).toEqual(["Pet", "NewPet", "Toy"]);
   });
 
+  test.each([
+    ["/categories", "Category"],
+    ["/movies", "Movie"],
+    ["/statuses", "Status"],
+    ["/houses", "House"],
+  ])("takes the name that the inline copies of %s get", async (path, name) => {
+    const inline = api({ [`GET ${path}`]: Pet, [`POST ${path}`]: object({ ...Pet.properties }, REPEATED) });
+    expect((await fold(inline, { only: [name] })).groups).toMatchObject([{ name }]);
+  });
+
   test("refuses a name that does not exist", async () => {
     const [{ message }] = await failureOf(fold(document, { only: ["Tyo"] }));
     expect(message).toBe('There is no schema "Tyo". Did you mean "Toy"?');
   });
+});
+
+test("the answer 202 is no copy", async () => {
+  const { bodies, schemas } = pair({ id: text }, {});
+  const { get, post } = api(bodies).paths["/x"];
+  const answering = (status) => ({
+    ...api({}, schemas),
+    paths: { "/x": { post: { ...post, responses: { [status]: get.responses[200] } } } },
+  });
+  expect([(await fold(answering(201))).groups.length, (await fold(answering(202))).groups.length]).toEqual([1, 0]);
+});
+
+test("a fold that would write out more aliases than it saves is not made", async () => {
+  const { bodies } = pair();
+  const copy = (more) =>
+    `\n      properties:${more}${[..."abcd"].map((name) => `\n        ${name}: { type: string }`).join("")}`;
+  const withAliases = (length) => `openapi: 3.0.3
+paths: ${JSON.stringify(api(bodies).paths)}
+components:
+  schemas:
+    Pet:${copy("\n        id: &id\n          type: string")}
+    NewPet:${copy("")}
+    Order:
+      properties:${Array.from({ length }, (_, index) => `\n        p${index}: *id`).join("")}
+`;
+  const groupsFor = async (length) => (await fold({ text: withAliases(length) })).groups.length;
+  expect([await groupsFor(1), await groupsFor(20)]).toEqual([1, 0]);
 });
 
 test("a drifted number is shown with its digits", async () => {
@@ -136,20 +187,25 @@ components:
     Pet:
       properties:
         a: { type: string }
-        b: { type: string }
+        b: { type: string } # old
         c: { type: string }
 
     # == Requests ==
     NewPet:
-      description: "no # comment"
+      description: "no # comment" # ask Ann
       properties:
         a: { type: string } # at most 20
         b: { type: string }
-        c: { type: string }
+        c: { type: string } # old
     Other: { type: string }
 `,
   });
   const { stderr } = await run("fold api.yaml -o api.yaml");
   expect(read("api.yaml")).toContain("\n\n    # == Requests ==\n    Other:");
-  expect(stderr.match(/api.yaml.*A comment goes.*/g)).toEqual(["api.yaml:15:29: A comment goes: # at most 20"]);
+  expect(stderr).toMatch(/api.yaml:11:5: .*A comment stays, but the schema below it goes: # == Requests ==/);
+  expect(stderr.match(/api.yaml.*A comment goes.*/g)).toEqual([
+    "api.yaml:13:35: A comment goes: # ask Ann",
+    "api.yaml:15:29: A comment goes: # at most 20",
+    "api.yaml:17:29: A comment goes: # old",
+  ]);
 });

@@ -133,7 +133,7 @@ const CASES = {
     { ...pair({ a: ref("Yes") }, { a: ref("No") }, { Yes: true, No: false }), version: "3.1.0" },
     { at: { "Pet/properties/a/oneOf": [ref("Yes", { readOnly: true }), ref("No", { writeOnly: true })] } },
   ],
-  "false among the parts is drift": [
+  "false among the parts keeps copies apart": [
     { ...pair({ a: { allOf: [text, false] } }, { a: { allOf: [text, true] } }), version: "3.1.0" },
     { names: "Pet NewPet", says: /their a differs in allOf/ },
   ],
@@ -451,7 +451,8 @@ components:
     NewLamp:
       properties:
           name: { type: string, description: The name to give it }
-          watts: { type: integer }
+          watts:
+            type: integer
           # Printed on the box.
           code:
             type: string # four digits
@@ -483,9 +484,9 @@ components:
       { ...lamps.bodies, "GET /y": "A", "POST /y": "B" },
       { ...lamps.schemas, A: object(properties(1)), B: object(properties(2)) },
     );
-    const { run } = folder({ "api.yaml": document, "oas-split.config.yaml": { output: "split.yaml" } });
+    const { run, parse, has } = folder({ "api.yaml": document, "oas-split.config.yaml": { output: "split.yaml" } });
     const { code, stdout, stderr } = await run("fold api.yaml --strict");
-    expect([code, stdout]).toEqual([1, ""]);
+    expect([code, stdout, has("split.yaml"), parse("api.yaml")]).toEqual([1, "", false, document]);
     expect(stderr.match(/api.yaml:\d+:\d+: warning drift: .*\(api.yaml:\d+:\d+\)/g)).toHaveLength(7);
     expect(stderr).toMatch(
       /Can fold 3 copies into 1 schema, which makes the document \d+ lines shorter.*\n {2}Lamp, NewLamp, LampChange -> Lamp/,

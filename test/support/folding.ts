@@ -36,9 +36,10 @@ export const loosely = (given) => ({ ...given, options: { ...given.options, loos
  */
 export function folding(cases, check) {
   test.each(Object.entries(cases))("%s", async (_, [{ bodies, schemas, version, options }, want]) => {
-    const input = deepFreeze(api(bodies, schemas, version));
+    const input = deepFreeze(JSON.parse(JSON.stringify(api(bodies, schemas, version))));
     const { document, diagnostics } = await fold(input, options);
-    if (want.names) expect(namesIn(document).join(" ")).toBe(want.names);
+    if (want.names !== undefined) expect(namesIn(document).join(" ")).toBe(want.names);
+    else expect(document).not.toEqual(input);
     for (const [pointer, value] of Object.entries(want.at ?? {})) {
       expect(
         pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`),

@@ -2,12 +2,13 @@
 
 import { isEqual } from "../../json/value.js";
 import { labelOf, type Node } from "../../openapi/node.js";
-import { joinPath } from "../../schema/index.js";
+import { joinPath, nullableBranchOf } from "../../schema/index.js";
 import { cached } from "../../support/collections.js";
-import { type Difference, differencesBetween, differencesOfObjects, type IsSame } from "./compare.js";
-import type { Copies, Member } from "./copies.js";
+import { type Copies, type Member, servesOnly } from "./copies.js";
+import type { Difference, IsSame } from "./difference.js";
 import { type Drift, driftAmong } from "./drift.js";
-import { inexactKeyword, inexactObjects } from "./exactness.js";
+import { ownPayloadDifferences, payloadDifferences } from "./same-payloads.js";
+import { strictDifferenceOfObjects, strictDifferenceOfProperty } from "./strict.js";
 
 export interface Agreement {
   drift: Drift[];
@@ -37,30 +38,40 @@ export class Agreements {
     private readonly copies: Copies,
     /** Whether two different schemas are expected to become one. */
     readonly willFold: IsSame,
+    /** The verdict on two scalars does not depend on what else folds, so each regrouping reuses it. */
+    private readonly scalarVerdicts: Map<string, Verdict>,
   ) {}
+
+  private readonly isOne: IsSame = (one, other) => one === other || this.willFold(one, other);
 
   /** `path` leads to the two from the copies that hold them inline. */
   between(one: Member, other: Member, path = ""): Agreement {
     const { copies } = this;
-    const differences = differencesOfObjects(one.node, other.node);
-    const drift = driftAmong(differences, path, [one, other]);
+    const differences = ownPayloadDifferences(one.node, other.node);
+    const drift = driftAmong(
+      differences,
+      path,
+      [one, other].map((member) => servesOnly(member, "read")),
+    );
     const differIn = (what: string | undefined): string | undefined =>
       what && (path === "" ? `they differ in ${what}` : `their ${path} differs in ${what}`);
     let obstacle = differIn(differences[0]?.keyword);
     // Branches need markers, which can only separate a response from a request. 2.0 has no `oneOf`.
     const mayBranch =
-      copies.analysis.tree.grammar.version !== "2.0" && [one, other].some(({ views }) => views.join() === "read");
+      copies.analysis.tree.grammar.version !== "2.0" && [one, other].some((member) => servesOnly(member, "read"));
     for (const name of copies.fieldsOf(one.node).keys()) {
       const here = joinPath(path, `.${name}`);
       const verdict = this.on(name, one, other);
       const within = verdict.nested && this.between(...verdict.nested, here);
-      drift.push(...driftAmong(verdict.constraints ?? [], here, [one, other]), ...(within?.drift ?? []));
+      drift.push(
+        ...driftAmong(verdict.constraints ?? [], here, this.areOnlyReturned(name, [one, other])),
+        ...(within?.drift ?? []),
+      );
       if (verdict.outcome === "apart") obstacle ??= `their ${here} ${verdict.why}`;
       if (verdict.outcome === "other type" && !mayBranch) obstacle ??= `their ${here} has different types`;
       obstacle ??= within?.obstacle;
     }
-    const isOne: IsSame = (a, b) => a === b || this.willFold(a, b);
-    if (!copies.isLoose) obstacle ??= differIn(inexactObjects(one, other, copies, isOne));
+    if (!copies.isLoose) obstacle ??= differIn(strictDifferenceOfObjects(one, other, copies, this.isOne));
     return { drift, obstacle };
   }
 
@@ -69,8 +80,7 @@ export class Agreements {
     const isPlain = [one, other].every((member) =>
       copies.declarationsIn(member, name).every((declaration) => declaration.isPlain),
     );
-    // The verdict on two scalars does not depend on what else folds, so it is cached across rounds.
-    return cached(isPlain ? copies.scalarVerdicts : this.verdicts, `${one.node.id} ${other.node.id} ${name}`, () =>
+    return cached(isPlain ? this.scalarVerdicts : this.verdicts, `${one.node.id} ${other.node.id} ${name}`, () =>
       this.judge(name, one, other),
     );
   }
@@ -80,9 +90,8 @@ export class Agreements {
     const [left, right] = [copies.declarationsIn(one, name), copies.declarationsIn(other, name)];
     if (!left[0] || !right[0]) return { outcome: "same" };
     const [inner, otherInner] = [copies.under(one, name), copies.under(other, name)];
-    const isOne = (a: Node, b: Node): boolean => a === b || this.willFold(a, b);
     let nested: Verdict["nested"];
-    if (inner && otherInner && !isOne(inner.node, otherInner.node)) {
+    if (inner && otherInner && !this.isOne(inner.node, otherInner.node)) {
       if (copies.likeness(inner, otherInner) === 0) return { outcome: "other type" };
       // Named copies report their own drift, so it is not repeated on the schemas that refer to them.
       if (!isWrittenIn(inner.node, one.node) || !isWrittenIn(otherInner.node, other.node)) {
@@ -93,21 +102,36 @@ export class Agreements {
       }
       nested = [inner, otherInner];
     }
-    const isSame: IsSame = (a, b) => isOne(a, b) || (a === nested?.[0].node && b === nested[1].node);
+    const isSame: IsSame = (a, b) => this.isOne(a, b) || (a === nested?.[0].node && b === nested[1].node);
     // The split adds null to a merge patch, so null is no difference there.
     const ignored = one.isMergePatch || other.isMergePatch ? OF_NULL : [];
     const differences = [
-      ...differencesBetween(left, right, isSame),
-      ...differencesBetween(right, left, (a, b) => isSame(b, a)).filter(({ keyword }) => keyword === "$ref"),
+      ...payloadDifferences(left, right, isSame),
+      ...payloadDifferences(right, left, (a, b) => isSame(b, a)).filter(({ keyword }) => keyword === "$ref"),
       ...this.differingDefaults(left[0], right[0]),
     ].filter((difference) => !ignored.includes(difference.keyword) && !(ignored.length > 0 && isOnlyNull(difference)));
     const constraints = differences.filter(({ keyword }) => keyword !== "$ref");
-    const isOtherType = differences.some((each) => OF_THE_TYPE.includes(each.keyword) && !isOnlyNull(each));
-    if (isOtherType || (differences.length > 0 && constraints.length === 0)) return { outcome: "other type" };
+    const isOtherType = differences.some(changesType);
+    if (isOtherType || (differences.length > 0 && constraints.length === 0)) {
+      // An "or null" around one side makes it another type, and must not hide drift.
+      const withoutNull = (schemas: readonly Node[]): Node[] => schemas.map((each) => nullableBranchOf(each) ?? each);
+      const inside = payloadDifferences(withoutNull(left), withoutNull(right), isSame);
+      const [drift] = inside.some(changesType) ? [] : driftAmong(inside, "", this.areOnlyReturned(name, [one, other]));
+      return drift
+        ? { constraints: inside, outcome: "apart", why: `differs in ${drift.keyword}` }
+        : { outcome: "other type" };
+    }
     const keyword =
-      constraints[0]?.keyword ?? (copies.isLoose ? undefined : inexactKeyword(left[0], right[0], [one, other], isSame));
+      constraints[0]?.keyword ??
+      (copies.isLoose ? undefined : strictDifferenceOfProperty(left[0], right[0], [one, other], isSame));
     if (keyword === undefined) return { outcome: "same", nested };
     return { constraints, outcome: "apart", why: `differs in ${keyword}` };
+  }
+
+  private areOnlyReturned(name: string, members: Member[]): boolean[] {
+    return members.map((member) =>
+      member.views.every((view) => view === "read" || this.copies.presenceIn(member, view, name) === "never"),
+    );
   }
 
   /** Two different defaults conflict. If only one copy has a default, a loose fold takes it. */
@@ -117,6 +141,10 @@ export class Agreements {
       ? []
       : [{ keyword: "default", sides: [left, right] }];
   }
+}
+
+function changesType(difference: Difference): boolean {
+  return OF_THE_TYPE.includes(difference.keyword) && !isOnlyNull(difference);
 }
 
 function isOnlyNull({ keyword, sides }: Difference): boolean {

@@ -1,6 +1,9 @@
-// Finds the comments of a document that are missing from its folded text.
+// Finds the comments of a document that a fold removes, or parts from their schema.
 
-import type { Source } from "../../text/span.js";
+import { type Path, valueAt } from "../../json/pointer.js";
+import type { Json } from "../../json/value.js";
+import { groupBy } from "../../support/collections.js";
+import type { Source, Span } from "../../text/span.js";
 import { YamlSpan } from "../../text/yaml-outline.js";
 
 export interface Comment {
@@ -8,25 +11,65 @@ export interface Comment {
   offset: number;
 }
 
-/** In YAML, these also match inside a scalar. In JSON, the first alternative skips the strings. */
+/** In YAML, this matches at each `#`, even in a scalar or a comment. In JSON, the first alternative skips strings. */
 const PATTERNS = {
-  yaml: /(?<=^|\s)(#[^\r\n]*)/g,
+  yaml: /(?<=^|\s)(?=(#[^\r\n]*))/g,
   json: /"(?:[^"\\]|\\.)*"|(\/\/[^\r\n]*|\/\*.*?\*\/)/gs,
 };
 
-/** A comment that stood twice and is kept once counts as kept. */
-export function lostComments(source: Source, folded: string): Comment[] {
-  const kept = new Set(candidatesIn(folded, source.format).map(({ text }) => text));
+export interface FoldedText {
+  text: string;
+  document: Json;
+  /** The path of the named schemas. */
+  section: Path;
+}
+
+/** The comments that are `lost`, and those that are `stranded`: they stay, but the named schema below them goes. */
+export function affectedComments(source: Source, folded: FoldedText): { lost: Comment[]; stranded: Comment[] } {
   const root = source.outline();
-  return candidatesIn(source.text, source.format).filter(
-    ({ text, offset }) => !kept.has(text) && !(root instanceof YamlSpan && isInScalar(root, offset)),
+  const comments = commentsIn(source, root);
+  const kept = groupBy(candidatesIn(folded.text, source.format), ({ text }) => text);
+  const remains = (offset: number): boolean => valueAt(folded.document, pathTo(offset, root)) !== undefined;
+  const lost = new Set(
+    [...groupBy(comments, ({ text }) => text)].flatMap(([text, alike]) =>
+      // If only some with one text are kept, they are those whose surroundings remain.
+      alike.sort((a, b) => Number(remains(b.offset)) - Number(remains(a.offset))).slice(kept.get(text)?.length ?? 0),
+    ),
   );
+  const isStranded = ({ text, offset }: Comment): boolean => {
+    const end = offset + text.length;
+    const next = end + source.text.slice(end).search(/\S|$/);
+    return pathTo(next, root).length === folded.section.length + 1 && !remains(next);
+  };
+  return {
+    lost: comments.filter((comment) => lost.has(comment)),
+    stranded: comments.filter((comment) => !lost.has(comment) && isStranded(comment)),
+  };
+}
+
+function commentsIn({ text, format }: Source, root: Span): Comment[] {
+  const comments: Comment[] = [];
+  let end = 0;
+  for (const candidate of candidatesIn(text, format)) {
+    const { offset } = candidate;
+    if (offset < end || (root instanceof YamlSpan && isInScalar(root, offset))) continue;
+    comments.push(candidate);
+    end = offset + candidate.text.length;
+  }
+  return comments;
 }
 
 function candidatesIn(text: string, format: Source["format"]): Comment[] {
   return [...text.matchAll(PATTERNS[format])].flatMap(({ 1: comment, index }) =>
     comment === undefined ? [] : { text: comment.trimEnd(), offset: index },
   );
+}
+
+/** The path of the last value that starts before an offset. */
+function pathTo(offset: number, { entries }: Span): (string | number)[] {
+  const index = entries.findLastIndex(({ start }) => start <= offset);
+  const entry = entries[index];
+  return entry ? [entry.key ?? index, ...pathTo(offset, entry.value)] : [];
 }
 
 function isInScalar(span: YamlSpan, offset: number): boolean {

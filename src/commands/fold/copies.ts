@@ -1,18 +1,14 @@
-// Finds the schemas that may be copies of each other. They are found by how they are used, and never by their names.
+// The object schemas that may be copies: which views each serves, what it has in them, and how alike two are.
 
 import type { Analysis } from "../../analyze/index.js";
-import { isSuccess } from "../../analyze/messages/index.js";
 import type { Scope } from "../../analyze/scopes/index.js";
 import { commonTypes, isBareRef } from "../../openapi/keywords.js";
-import { isJsonPatch } from "../../openapi/media-types.js";
 import { componentOf, followed, labelOf, type Node } from "../../openapi/node.js";
-import { collectionOf, trimmedPath } from "../../openapi/paths.js";
 import { byView, type Presence, VIEWS, type View } from "../../openapi/views.js";
 import { type Field, namedThrough, nullableBranchOf, partsOf, possibleTypes } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
-import { cached, sortedBy } from "../../support/collections.js";
+import { cached } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
-import type { Verdict } from "./agreement.js";
 
 /** An object schema, and the views that it would serve in the folded schema. */
 export interface Member {
@@ -25,14 +21,6 @@ export interface Member {
   patchScope?: Scope;
 }
 
-export interface Pair {
-  members: [Member, Member];
-  /** The share of their properties that both have. */
-  likeness: number;
-  /** The path of the resource, after which a schema is named if all its copies are inline. */
-  path: string;
-}
-
 /** A property's types, and the properties of the object that it holds. */
 interface Kind {
   types: string[] | undefined;
@@ -40,7 +28,6 @@ interface Kind {
 }
 
 export class Copies {
-  readonly scalarVerdicts = new Map<string, Verdict>();
   private readonly members = new Map<Node, Member>();
   private readonly names = byView(() => new Map<Member, string[]>());
 
@@ -49,46 +36,6 @@ export class Copies {
     private readonly variants: ReadonlyMap<string, readonly NamedVariant[]>,
     readonly isLoose: boolean,
   ) {}
-
-  /**
-   * The most similar pairs come first. Two inline objects under one property are not listed: they fold with their
-   * holders.
-   */
-  pairs(): Pair[] {
-    const found = new Map<string, Pair & { isNestedInline: boolean }>();
-    const consider = (one: Member, other: Member, path: string, isNested: boolean): void => {
-      const members = (one.node.id < other.node.id ? [one, other] : [other, one]) as Pair["members"];
-      const key = members.map(({ node }) => node.id).join();
-      const likeness = one === other || found.has(key) ? 0 : this.likeness(one, other);
-      const isNestedInline = isNested && members.every(({ node }) => node.name === undefined);
-      if (likeness > 0) found.set(key, { members, likeness, path, isNestedInline });
-    };
-    for (const [path, { requests, responses }] of this.bodiesByResource()) {
-      for (const request of requests) {
-        for (const other of requests) consider(request, other, path, false);
-        for (const response of responses) consider(request, this.unwrapped(response, request), path, false);
-      }
-    }
-    // A worklist: each pair leads to those under its common properties.
-    for (const {
-      members: [one, other],
-      path,
-    } of found.values()) {
-      for (const name of this.fieldsOf(one.node).keys()) {
-        const [left, right] = [this.under(one, name), this.under(other, name)];
-        if (left && right) consider(left, right, path, true);
-      }
-    }
-    const label = ({ members }: Pair): string =>
-      members
-        .map(({ node }) => labelOf(node))
-        .sort()
-        .join();
-    return sortedBy(
-      [...found.values()].filter(({ isNestedInline }) => !isNestedInline),
-      label,
-    ).sort((a, b) => b.likeness - a.likeness);
-  }
 
   fieldsOf(schema: Node): ReadonlyMap<string, Field> {
     return this.analysis.shapes.of(schema).fields;
@@ -171,21 +118,21 @@ export class Copies {
     return (patchScope ?? this.analysis.scopes.of(node, "patch")).inner(declaration).view === "update";
   }
 
-  private objectIn(schema: Node): Node | undefined {
+  objectIn(schema: Node): Node | undefined {
     const { shapes } = this.analysis;
-    const unwrapped = (node: Node): Node =>
+    const referredTo = (node: Node): Node =>
       namedThrough(node).at(-1) ?? (isBareRef(node.value) ? followed(node) : node);
     const inside = (node: Node): Node[] => {
       const { fields, contents } = shapes.of(node);
       const inner =
         fields.size > 0 ? undefined : (nullableBranchOf(node) ?? (contents.length === 1 ? contents[0] : undefined));
-      return inner ? [unwrapped(inner)] : [];
+      return inner ? [referredTo(inner)] : [];
     };
-    return [...closure([unwrapped(schema)], inside)].find((node) => shapes.of(node).fields.size > 0);
+    return [...closure([referredTo(schema)], inside)].find((node) => shapes.of(node).fields.size > 0);
   }
 
   /** An inline schema serves the views in which it was found here. A named schema serves every view that uses it. */
-  private memberOf(node: Node, views: View[], isMergePatch: boolean, scope: Scope | undefined): Member {
+  memberOf(node: Node, views: View[], isMergePatch: boolean, scope: Scope | undefined): Member {
     const member = cached(this.members, node, (): Member => {
       const variants = (node.name !== undefined && this.variants.get(node.name)) || [];
       // A schema that only PATCH bodies use serves `patch`, even where it is a whole value.
@@ -200,40 +147,13 @@ export class Copies {
     if (scope?.view === "patch" && scope.shape === this.analysis.shapes.of(node)) member.patchScope ??= scope;
     return member;
   }
-
-  /** A response may wrap the resource, as in `{ data: Pet }` or a page of results. */
-  private unwrapped(response: Member, request: Member): Member {
-    if (response === request || this.likeness(response, request) > 0) return response;
-    const objects = [...this.fieldsOf(response.node).keys()].flatMap((name) => this.under(response, name) ?? []);
-    return objects.length === 1 ? (objects[0] as Member) : response;
-  }
-
-  /** `/pets/{id}` counts under its own path, and under that of its collection. */
-  private bodiesByResource(): Map<string, Record<"requests" | "responses", Set<Member>>> {
-    const resources = new Map<string, Record<"requests" | "responses", Set<Member>>>();
-    const { messages } = this.analysis;
-    const withBodies = new Set(messages.filter(({ kind }) => kind === "request").map(({ operation }) => operation));
-    for (const { kind, status, operation, schema, context } of messages) {
-      // The answer to a DELETE, or to a POST without a body, need not be the resource.
-      const mayReturnResource = operation.method === "GET" || withBodies.has(operation);
-      const isBody =
-        kind === "request"
-          ? !context.mediaTypes.some(isJsonPatch)
-          : kind === "response" && mayReturnResource && isSuccess(status ?? "");
-      const object = isBody ? this.objectIn(schema) : undefined;
-      if (!object) continue;
-      const { scope } = this.analysis.scopes.ofMessage(schema, context);
-      const member = this.memberOf(object, [context.view], scope.isMergePatch, scope);
-      for (const key of [collectionOf(operation.path), trimmedPath(operation.path)]) {
-        const bodies = cached(resources, key, () => ({ requests: new Set<Member>(), responses: new Set<Member>() }));
-        bodies[kind === "request" ? "requests" : "responses"].add(member);
-      }
-    }
-    return resources;
-  }
 }
 
 export function labelOfMember({ node, views }: Member): string {
   if (node.name !== undefined || componentOf(node)?.kind === "schema") return labelOf(node);
   return `the ${views.includes("read") ? "response" : "body"} of ${labelOf(node)}`;
+}
+
+export function servesOnly({ views }: Member, view: View): boolean {
+  return views.length === 1 && views[0] === view;
 }

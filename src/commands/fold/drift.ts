@@ -1,12 +1,12 @@
 // Which differences between two copies are likely to be mistakes, and how to say them.
 
 import { formatPosition, type Report } from "../../diagnostics.js";
-import { asList, canonical, type Json } from "../../json/value.js";
+import { asList, canonical, isEqual, type Json } from "../../json/value.js";
 import { BOUNDS } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { abridged, listOf } from "../../support/words.js";
-import { type Difference, placeOf } from "./compare.js";
 import { labelOfMember, type Member } from "./copies.js";
+import { type Difference, placeOf } from "./difference.js";
 
 /** A difference between two copies, at a property's path. */
 export interface Drift extends Difference {
@@ -17,16 +17,27 @@ export interface Drift extends Difference {
 const CONSTRAINTS = ["enum", "const", "format", "pattern", "multipleOf", "uniqueItems", "default", ...BOUNDS.flat()];
 const MAX_SHOWN = 60;
 
-export function driftAmong(differences: readonly Difference[], path: string, members: [Member, Member]): Drift[] {
-  return differences.filter((each) => isDrift(each, members)).map((difference) => ({ ...difference, path }));
+/** `areReturned` says for each side whether only responses have it. */
+export function driftAmong(differences: readonly Difference[], path: string, areReturned: boolean[]): Drift[] {
+  return differences
+    .filter((each) => isDrift(each, areReturned))
+    .map((each) => ({ ...each, path: path + stepsInto(each.sides[0]) }));
 }
 
-function isDrift({ keyword, sides }: Difference, members: [Member, Member]): boolean {
+/** Such as `[]`, if a schema describes a property's items and not the property. */
+function stepsInto({ role, parent }: Node): string {
+  const step = { item: "[]", mapValue: "{}" }[role as string];
+  return step && parent && parent.name === undefined ? stepsInto(parent) + step : "";
+}
+
+function isDrift({ keyword, sides }: Difference, areReturned: boolean[]): boolean {
   const [one, other] = sides.map(({ value }) => value[keyword]);
-  const isResponse = (index: number): boolean => members[index]?.views.join() === "read";
-  if (!CONSTRAINTS.includes(keyword)) return false;
+  const isResponse = (index: number): boolean => areReturned[index] === true;
+  if (!CONSTRAINTS.includes(keyword) || isEqual(one, other)) return false;
   // Beside an enum, other constraints change nothing.
   if (keyword !== "enum" && keyword !== "default" && sides.every(({ value }) => value.enum)) return false;
+  const [allowed, otherAllowed] = sides.map(({ value }) => ("const" in value ? [value.const as Json] : value.enum));
+  if (keyword !== "default" && allowed !== undefined && isEqual(allowed, otherAllowed)) return false;
   // A file is uploaded, and its address is returned.
   if (keyword === "format" && [one, other].includes("binary")) return false;
   if (one === undefined || other === undefined) {

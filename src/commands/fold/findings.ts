@@ -2,27 +2,35 @@
 
 import type { Report } from "../../diagnostics.js";
 import { originOf } from "../../json/edit.js";
-import { type Container, canonical } from "../../json/value.js";
+import { type Container, canonical, isEqual } from "../../json/value.js";
 import { labelOf } from "../../openapi/node.js";
 import type { Output } from "../../split/output.js";
 import { cached } from "../../support/collections.js";
 import { abridged, listOf } from "../../support/words.js";
 import { lineFinder, type Source } from "../../text/span.js";
-import { isBinding, NAME, ORDER, TEXTS } from "./changes.js";
-import { lostComments } from "./comments.js";
-import { type Difference, placeOf } from "./compare.js";
-import { labelOfMember } from "./copies.js";
+import { affectedComments, type Comment, type FoldedText } from "./comments.js";
+import { labelOfMember, type Member } from "./copies.js";
+import { type Difference, placeOf } from "./difference.js";
 import { reportDrift } from "./drift.js";
 import type { Round } from "./fold.js";
 import { holdsAny } from "./groups.js";
 import { changesIn } from "./proof.js";
+import { isBinding, NAME, ORDER, TEXTS } from "./same-values.js";
 
-export function reportPairs({ pairs, grouping }: Round, only: readonly string[] | undefined, report: Report): void {
+/** `folded` has the labels of each final group's copies, since a later round may fold what the first left apart. */
+export function reportPairs(
+  { pairs, grouping }: Round,
+  folded: string[][],
+  only: readonly string[] | undefined,
+  report: Report,
+): void {
   for (const { members } of pairs.filter((pair) => holdsAny(pair.members, only))) {
     for (const drift of grouping.agreements.between(...members).drift) reportDrift(drift, members, report);
   }
   for (const [{ members }, reason] of grouping.apart.filter(([pair]) => holdsAny(pair.members, only))) {
-    const message = `${listOf(members.map(labelOfMember))} stay apart: ${reason}.`.replace(/^the /, "The ");
+    const labels = members.map(labelOfMember);
+    if (folded.some((copies) => labels.every((label) => copies.includes(label)))) continue;
+    const message = `${listOf(labels)} stay apart: ${reason}.`.replace(/^the /, "The ");
     report.add("not-folded", message, { container: members[1].node.value });
   }
 }
@@ -56,12 +64,26 @@ function shown(keyword: string, { value }: Difference["sides"][0]): string {
   return abridged(canonical(value[keyword]), 60);
 }
 
-export function reportComments(source: Source, folded: string, report: Report): void {
-  const lineAt = lineFinder(source.text);
-  for (const { text, offset } of lostComments(source, folded)) {
-    report.add("dropped-text", `A comment goes: ${abridged(text, 60)}`, {
-      file: source.name,
-      ...lineAt(offset),
-    });
+/** The split takes these out of their copy, so its proof does not miss them. But the author does. */
+export function reportUnusedProperties({ grouping, copies }: Round, report: Report): void {
+  for (const [first, ...others] of grouping.groups.map(({ members }) => members as [Member, ...Member[]])) {
+    for (const member of others) {
+      for (const { name, declarations } of copies.fieldsOf(member.node).values()) {
+        const [own] = declarations;
+        if (own?.parent !== member.node || copies.declarationsIn(member, name).length > 0) continue;
+        if (isEqual(own.value, copies.fieldsOf(first.node).get(name)?.declarations[0]?.value)) continue;
+        const message = `${labelOf(own)} goes: no operation that uses ${labelOf(member.node)} has it.`;
+        report.add("dropped-text", message, { container: own.value });
+      }
+    }
   }
+}
+
+export function reportComments(source: Source, folded: FoldedText, report: Report): void {
+  const lineAt = lineFinder(source.text);
+  const say = (words: string, { text, offset }: Comment): void =>
+    report.add("dropped-text", `${words}: ${abridged(text, 60)}`, { file: source.name, ...lineAt(offset) });
+  const { lost, stranded } = affectedComments(source, folded);
+  for (const comment of lost) say("A comment goes", comment);
+  for (const comment of stranded) say("A comment stays, but the schema below it goes", comment);
 }

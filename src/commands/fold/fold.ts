@@ -12,26 +12,31 @@ import { splitTree } from "../../pipeline.js";
 import { NameConflictError } from "../../split/name/registrar.js";
 import { indexOutput, type Output } from "../../split/output.js";
 import type { Split } from "../../split/split.js";
-import { Copies, type Pair } from "./copies.js";
+import { lazy } from "../../support/collections.js";
+import { Copies } from "./copies.js";
 import { type Group, type Grouping, groupCopies, keeperOf } from "./groups.js";
+import { findPairs, type Pair } from "./pairs.js";
 import { type Failure, failuresIn } from "./proof.js";
 import { Refusals } from "./refusals.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
-import { isShorter } from "./size.js";
+import { groupsTooLong, type LineCounter } from "./size.js";
 import { suspectFinder } from "./suspects.js";
 
 /** One round of folding. */
-export interface Round extends Omit<Rewritten, "schemas"> {
+export interface Round extends Pick<Rewritten, "document" | "moved"> {
   grouping: Grouping;
+  copies: Copies;
   pairs: Pair[];
   /** The split of the document that it started from. */
   before: Output;
   /** The split of its document, unless it found nothing to fold. */
-  proved?: Proved;
+  proved?: SplitDocument;
 }
 
+type RoundOptions = FoldOptions & { linesOf: LineCounter };
+
 /** A document with its split. */
-interface Proved {
+interface SplitDocument {
   tree: Tree;
   run: Split & { analysis: Analysis };
   report: Report;
@@ -48,11 +53,12 @@ const CAREFUL_TRIALS = 4;
 export function foldDocument(
   tree: Tree,
   settings: Settings,
-  options: FoldOptions,
+  options: RoundOptions,
   locator: Locator,
 ): [Round, ...Round[]] {
   const refusals = new Refusals();
-  let round = foldOnce(withSplit(tree, settings, locator), refusals, options);
+  // Pruning would hide the unused schemas from the proof, and they stay in the author's document.
+  let round = foldOnce(withSplit(tree, { ...settings, prune: false }, locator), refusals, options);
   const rounds: [Round, ...Round[]] = [round];
   while (round.proved) {
     // The copies that `--only` names now have the name of their group.
@@ -64,13 +70,13 @@ export function foldDocument(
 }
 
 /** The split's warnings are not the fold's, so each split has a report of its own. */
-function withSplit(tree: Tree, settings: Settings, locator: Locator): Proved {
+function withSplit(tree: Tree, settings: Settings, locator: Locator): SplitDocument {
   const report = new Report(locator);
   const run = splitTree(tree, settings, report);
   return { tree, run, report, output: indexOutput(run.document, run.analysis) };
 }
 
-function foldOnce(before: Proved, refusals: Refusals, { loose = false, only }: FoldOptions): Round {
+function foldOnce(before: SplitDocument, refusals: Refusals, { loose = false, only, linesOf }: RoundOptions): Round {
   const { tree, run, report } = before;
   // After an upgrade or generics, the split has analysed another tree. Copies must be found in the one that the author
   // wrote.
@@ -78,46 +84,51 @@ function foldOnce(before: Proved, refusals: Refusals, { loose = false, only }: F
 
   const variants = new Map([...run.variants].map(([{ name = "" }, made]) => [name, made]));
   const copies = new Copies(analysis, variants, loose);
-  const pairs = copies.pairs();
+  const pairs = findPairs(copies);
   const suspectsOf = suspectFinder(run, analysis);
+  const linesBefore = lazy(() => linesOf(tree.root.value, []));
+  const isShorter = ({ document, moved }: Rewritten): boolean => linesOf(document, moved) < linesBefore();
   const explicit = new Set<Node>();
-  for (let trials = 0; ; ) {
-    const grouping = groupCopies(pairs, copies, refusals, only);
-    const found = { grouping, pairs, before: before.output };
-    if (grouping.groups.length === 0) return { ...found, document: tree.root.value, moved: [] };
-    const { schemas, ...rewritten } = rewrite(grouping, copies, explicit);
-    const longer = [...schemas].filter(([group, schema]) => !isShorter(schema, group));
-    for (const [{ members }] of longer) {
-      for (const { node } of members) refusals.add(node, members, "one schema would be no shorter");
-    }
-    if (longer.length > 0) continue;
-    const { proved, failures } = tryOut(rewritten.document, before, loose);
-    if (failures.length === 0) return { ...found, ...rewritten, proved };
-    const isCareful = ++trials <= CAREFUL_TRIALS;
+  /** Changes the next trial: a suspect's group gets explicit names if that may help, or else loses the suspect. */
+  const blame = (failures: Failure[], grouping: Grouping, isCareful: boolean): void => {
     const triedExplicit = new Set(explicit);
     for (const failure of failures) {
       for (const member of suspectsOf(failure, grouping, isCareful)) {
         const group = grouping.groupOf.get(member) as Group;
         const keeper = keeperOf(group).node;
-        if (failure.isOfName && isCareful && !triedExplicit.has(keeper)) explicit.add(keeper);
+        if (failure.mayNeedExplicitNames && isCareful && !triedExplicit.has(keeper)) explicit.add(keeper);
         else refusals.add(member, isCareful ? group.members : undefined, failure.reason);
       }
     }
+  };
+  for (let trials = 0; ; ) {
+    const grouping = groupCopies(pairs, copies, refusals, only);
+    const found = { grouping, copies, pairs, before: before.output };
+    if (grouping.groups.length === 0) return { ...found, document: tree.root.value, moved: [] };
+    const rewritten = rewrite(grouping, copies, explicit);
+    const longer = groupsTooLong(grouping, rewritten, (some) => rewrite(some, copies, explicit), isShorter);
+    for (const { members } of longer) {
+      for (const { node } of members) refusals.add(node, members, "one schema would be no shorter");
+    }
+    if (longer.length > 0) continue;
+    const { proved, failures } = tryOut(rewritten.document, before, loose);
+    if (failures.length === 0) return { ...found, ...rewritten, proved };
+    blame(failures, grouping, ++trials <= CAREFUL_TRIALS);
   }
 }
 
 function tryOut(
   document: JsonObject,
-  { tree, run, report, output }: Proved,
+  { tree, run, report, output }: SplitDocument,
   isLoose: boolean,
-): { proved?: Proved; failures: Failure[] } {
+): { proved?: SplitDocument; failures: Failure[] } {
   try {
     const proved = withSplit(indexDocument(document, tree.grammar), run.analysis.settings, report.locator);
     return { proved, failures: failuresIn(output, proved.output, isLoose) };
   } catch (error) {
     const failures = faultsIn(error).map(({ message, schemas = [] }) => ({
       near: schemas.flatMap((name = "") => output.tree.schemas.get(name) ?? []),
-      isOfName: false,
+      mayNeedExplicitNames: false,
       reason: `the split would say: ${message.replace(/\.$/, "")}`,
     }));
     return { failures };

@@ -6,9 +6,10 @@ import { labelOf, type Node } from "../../openapi/node.js";
 import { VIEWS, type View } from "../../openapi/views.js";
 import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../../schema/index.js";
 import { distinct, sortedBy } from "../../support/collections.js";
-import { Agreements } from "./agreement.js";
-import type { Copies, Member, Pair } from "./copies.js";
+import { Agreements, type Verdict } from "./agreement.js";
+import type { Copies, Member } from "./copies.js";
 import { nameAfterPath } from "./names.js";
+import type { Pair } from "./pairs.js";
 import type { Refusals } from "./refusals.js";
 
 export interface Group {
@@ -28,8 +29,8 @@ export interface Grouping {
   apart: [Pair, string][];
 }
 
-/** Groups can depend on each other in a cycle. Real documents settle in two or three rounds. */
-const MAX_ROUNDS = 6;
+/** Groups can depend on each other in a cycle. Real documents settle after two or three regroupings. */
+const MAX_REGROUPINGS = 6;
 
 /**
  * Two schemas may agree only if the copies inside them fold too. So this first assumes that all pairs fold, and
@@ -44,17 +45,18 @@ export function groupCopies(
   const keyOf = (one: Node, other: Node): string =>
     one.id < other.id ? `${one.id} ${other.id}` : `${other.id} ${one.id}`;
   let expected = new Set(pairs.map(({ members: [one, other] }) => keyOf(one.node, other.node)));
-  for (let round = 1; ; round++) {
+  const scalarVerdicts = new Map<string, Verdict>();
+  for (let regroupings = 1; ; regroupings++) {
     const assumed = expected;
-    const agreements = new Agreements(copies, (one, other) => assumed.has(keyOf(one, other)));
+    const agreements = new Agreements(copies, (one, other) => assumed.has(keyOf(one, other)), scalarVerdicts);
     const grouping = gather(pairs, copies, agreements, refusals, only);
     expected = new Set(
       grouping.groups.flatMap(({ members }) =>
-        members.flatMap((one) => members.map((other) => keyOf(one.node, other.node))),
+        members.flatMap((one, index) => members.slice(index + 1).map((other) => keyOf(one.node, other.node))),
       ),
     );
     const isSettled = expected.size === assumed.size && [...expected].every((key) => assumed.has(key));
-    if (isSettled || round === MAX_ROUNDS) return grouping;
+    if (isSettled || regroupings === MAX_REGROUPINGS) return grouping;
   }
 }
 
@@ -88,18 +90,14 @@ function gather(
       continue;
     }
     const members = inViewOrder([...left, ...right]);
-    const group = {
-      members,
-      pair,
-      name: members.find(({ node }) => node.name !== undefined)?.node.name ?? nameAfterPath(pair.path),
-    };
+    const group = { members, pair, name: keeperOf({ members }).node.name ?? nameAfterPath(pair.path) };
     for (const { node } of members) groupOf.set(node, group);
   }
   const registry = new NameRegistry(copies.analysis.tree.schemas.keys());
   const groups: Group[] = [];
   for (const group of distinct(groupOf.values()).sort((a, b) => keeperOf(a).node.id - keeperOf(b).node.id)) {
     const obstacle = keeperOf(group).node.name === undefined && whyNoNewSchema(group, registry, copies);
-    if (obstacle || !holdsAny(group.members, only)) {
+    if (obstacle || !(holdsAny(group.members, only) || only?.includes(group.name))) {
       if (obstacle) apart.push([group.pair, obstacle]);
       for (const { node } of group.members) groupOf.delete(node);
     } else {
@@ -127,7 +125,7 @@ function inViewOrder(members: Member[]): Member[] {
 }
 
 /** The member whose name and position the folded schema takes. */
-export function keeperOf({ members }: Group): Member {
+export function keeperOf({ members }: Pick<Group, "members">): Member {
   return members.find(({ node }) => node.name !== undefined) ?? (members[0] as Member);
 }
 
@@ -156,7 +154,7 @@ function sharedView(one: Member, other: Member, copies: Copies): string | undefi
       other.views.includes(each) &&
       (areNamed || names.some((name) => copies.presenceIn(one, each, name) !== copies.presenceIn(other, each, name))),
   );
-  return view && `${labelOf(one.node)} and ${labelOf(other.node)} both serve ${view}`;
+  return view && `${labelOf(one.node)} and ${labelOf(other.node)} are both used in the view ${view}`;
 }
 
 /**

@@ -6,17 +6,23 @@ import { componentName, pascalCased } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
 import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
-import type { Copies } from "./copies.js";
+import { type Copies, servesOnly } from "./copies.js";
 import type { Group } from "./groups.js";
 
 const KEYS: Record<View, SuffixKey> = { read: "output", create: "input", update: "update", patch: "patch" };
 /** A view without a given name shares the variant of an equal view earlier in this list. */
-const ORDER: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
+const PRECEDENCE: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
 
 /** The name for a group of inline bodies: `Pet` for `/v1/pets`. */
 export function nameAfterPath(path: string): string {
   const plural = pascalCased(path.split("/").findLast((step) => /^[^{]/.test(step)) ?? "");
-  return componentName(plural.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch)es$|(?<![su])s$/, ""));
+  return componentName(singular(plural));
+}
+
+/** Only a guess, since the author can rename the schema. */
+function singular(word: string): string {
+  if (/(movie|cookie|cache)s$/i.test(word)) return word.slice(0, -1);
+  return word.replace(/ies$/, "y").replace(/(?<=ss|x|sh|ch|[^aeo]us)es$|(?<![su])s$/, "");
 }
 
 /** The name that openapi-generator gives the class of an inline schema, such as `createPet_request`. */
@@ -38,9 +44,10 @@ function bodyName({ kind, keyword, parent, value }: Node, suffix = "request"): s
 export function variantNames({ members, name }: Group, copies: Copies, isExplicit: boolean): JsonObject {
   const { suffix } = copies.analysis.settings;
   const wanted = new Map<SuffixKey, string>();
-  for (const { variants, views } of members) {
+  for (const member of members) {
+    const { variants } = member;
     for (const variant of variants) {
-      const served: View[] = views.join() === "patch" ? ["patch"] : variant.views;
+      const served: View[] = servesOnly(member, "patch") ? ["patch"] : variant.views;
       const hasPlainPatch =
         variant.isMergePatch && variants.some((other) => other.views.includes("patch") && !other.isMergePatch);
       const keys = served.map((view) => (view === "patch" && hasPlainPatch ? "mergePatch" : KEYS[view]));
@@ -55,11 +62,11 @@ export function variantNames({ members, name }: Group, copies: Copies, isExplici
   // Without a POST, a PUT's variant is the input.
   const hasCreate = members.some(({ views }) => views.includes("create"));
   if (!hasCreate && wanted.has("update")) wanted.set("input", wanted.get("update") as string);
-  const isSoleWhole = members.filter(({ views }) => views.join() !== "patch").length === 1;
+  const isAloneButForPatch = members.filter((member) => !servesOnly(member, "patch")).length === 1;
   const isUsual = (key: SuffixKey, given: string): boolean => {
-    const earlier = ORDER.slice(0, ORDER.indexOf(key));
+    const earlier = PRECEDENCE.slice(0, PRECEDENCE.indexOf(key));
     if (earlier.some((other) => wanted.get(other) === given)) return true;
-    return given === name ? isSoleWhole && key !== "patch" : given === name + suffix[key];
+    return given === name ? isAloneButForPatch && key !== "patch" : given === name + suffix[key];
   };
   const needed = SUFFIX_KEYS.filter((key) => wanted.has(key) && (key !== "update" || hasCreate));
   return objectOf(

@@ -12,7 +12,7 @@ import type { Copies, Member } from "./copies.js";
 import type { Grouping } from "./groups.js";
 import { type Notation, type Presences, plainestNotation } from "./notation.js";
 import { mergedOrder } from "./order.js";
-import { wholeFor } from "./whole.js";
+import { wholeFor } from "./patch-whole.js";
 
 /** What `oneSchema` needs from the rest of the document. */
 export interface Surroundings {

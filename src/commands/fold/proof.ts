@@ -1,12 +1,15 @@
 // Compares the split of the folded document with the split of the original. No group is folded unless they match.
 
 import type { Message } from "../../analyze/messages/index.js";
+import { asObject, canonical } from "../../json/value.js";
 import { labelOf, type Node, pathOf } from "../../openapi/node.js";
 import { deepestOn, schemaAt } from "../../openapi/tree.js";
 import { namedThrough } from "../../schema/index.js";
 import type { Output } from "../../split/output.js";
-import { changesBetween, isBinding, ORDER } from "./changes.js";
-import { type Difference, differencesBetween, type IsSame } from "./compare.js";
+import { abridged } from "../../support/words.js";
+import type { Difference, IsSame } from "./difference.js";
+import { payloadDifferences } from "./same-payloads.js";
+import { isBinding, ORDER, valueDifferences } from "./same-values.js";
 
 /** Something that the original's split has, and the folded document's does not give back. */
 export interface Failure {
@@ -14,7 +17,7 @@ export interface Failure {
   near: Node[];
   reason: string;
   /** Whether it may help to give each variant its name outright. */
-  isOfName: boolean;
+  mayNeedExplicitNames: boolean;
 }
 
 const haveOneName: IsSame = (left, right) => left.name !== undefined && left.name === right.name;
@@ -35,7 +38,7 @@ function counterparts(before: Output, after: Output): Map<Node, Node | undefined
 /** All that differs between the two splits, texts included. */
 export function changesIn(before: Output, after: Output): Difference[] {
   return [...counterparts(before, after)].flatMap(([one, other]) =>
-    other ? changesBetween(one, other, haveOneName) : [],
+    other ? valueDifferences(one, other, haveOneName) : [],
   );
 }
 
@@ -44,30 +47,46 @@ export function failuresIn(before: Output, after: Output, isLoose: boolean): Fai
   // Each named schema is compared once. Where both sides refer to the same name, the targets are assumed equal.
   const firstDifference = (one: Node, other: Node): Difference | undefined =>
     isLoose
-      ? differencesBetween([one], [other], haveOneName, (left, right) => left !== one && haveOneName(left, right))[0]
-      : changesBetween(one, other, haveOneName).find(isBinding);
+      ? payloadDifferences([one], [other], haveOneName, (left, right) => left !== one && haveOneName(left, right))[0]
+      : valueDifferences(one, other, haveOneName).find(isBinding);
   const ofSchemas = [...counterparts(before, after)].flatMap(([one, other]): Failure | never[] => {
     if (!other)
-      return { near: [one], isOfName: true, reason: `the split would not give the name ${labelOf(one)} back` };
+      return {
+        near: [one],
+        mayNeedExplicitNames: true,
+        reason: `the split would not give the name ${labelOf(one)} back`,
+      };
     const difference = one.value === other.value ? undefined : firstDifference(one, other);
     if (!difference) return [];
     const { keyword, sides } = difference;
     // A missing name is reported by itself, so the references to it are not reported again.
     if (keyword === "$ref" && namedThrough(sides[0]).some(({ name = "" }) => !after.tree.schemas.has(name))) return [];
-    return { near: [sides[0], one], isOfName: keyword === "title" && sides[0] === one, reason: reasonFor(difference) };
+    return {
+      near: [sides[0], one],
+      mayNeedExplicitNames: keyword === "title" && sides[0] === one,
+      reason: reasonFor(difference),
+    };
   });
   const ofExtensions = [...before.tree.looseRefs.keys()].flatMap((ref): Failure | never[] => {
     const schema = isLoose || after.tree.looseRefs.has(ref) ? undefined : schemaAt(before.tree, ref);
     if (!schema) return [];
-    return { near: [schema], isOfName: false, reason: `an extension that refers to ${labelOf(schema)} would change` };
+    return {
+      near: [schema],
+      mayNeedExplicitNames: false,
+      reason: `an extension that refers to ${labelOf(schema)} would change`,
+    };
   });
   return [...ofSchemas, ...ofExtensions];
 }
 
-function reasonFor({ keyword, sides: [one] }: Difference): string {
-  if (keyword === "$ref") return `${labelOf(one)} would come to refer to another schema`;
-  if (keyword === ORDER) return `the properties of ${labelOf(one)} would change their order`;
-  return keyword in one.value
-    ? `the split would not give ${labelOf(one)} its ${keyword} back`
-    : `${labelOf(one)} would gain ${keyword}`;
+function reasonFor({ keyword, sides: [one, other] }: Difference): string {
+  const label = labelOf(one);
+  if (keyword === "$ref") return `${label} would come to refer to another schema`;
+  if (keyword === ORDER) return `the properties of ${label} would change their order`;
+  const [names, newNames] = [one, other].map(({ value }) => Object.keys(asObject(value.properties)));
+  const added = keyword === "properties" && newNames?.find((name) => !names?.includes(name));
+  if (added) return `the split would give ${label} the property ${added}`;
+  if (!(keyword in other.value)) return `the split would not give ${label} its ${keyword} back`;
+  const shown = abridged(canonical(other.value[keyword]), 40);
+  return `the split would give ${label} ${keyword}: ${shown}`;
 }

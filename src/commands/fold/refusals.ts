@@ -5,7 +5,7 @@ import { cached } from "../../support/collections.js";
 import type { Member } from "./copies.js";
 
 /**
- * The pairs of members that failed a proof. They are keyed by the values in the input, which stay the same across
+ * The pairs of members that were tried and must stay apart. They are keyed by the values in the input, which stay the same across
  * rounds.
  */
 export class Refusals {

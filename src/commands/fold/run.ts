@@ -2,6 +2,7 @@
 
 import type { Report } from "../../diagnostics.js";
 import { emit } from "../../emit/emit.js";
+import type { Path } from "../../json/pointer.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Workspace } from "../../load/files.js";
 import type { Input } from "../../load/load.js";
@@ -12,8 +13,9 @@ import { cached } from "../../support/collections.js";
 import { count, didYouMean } from "../../support/words.js";
 import type { Format } from "../../text/span.js";
 import { labelOfMember } from "./copies.js";
-import { reportChanges, reportComments, reportPairs } from "./findings.js";
+import { reportChanges, reportComments, reportPairs, reportUnusedProperties } from "./findings.js";
 import { foldDocument, type Round } from "./fold.js";
+import type { LineCounter } from "./size.js";
 
 /** Copies that have become one schema. */
 export interface FoldedGroup {
@@ -38,27 +40,44 @@ export async function runFold(
   report: Report,
 ): Promise<FoldOutcome> {
   const { tree, source, fileCount } = await loadForEditing(input, workspace, report);
-  for (const name of options.only?.filter((each) => !tree.schemas.has(each)) ?? []) {
-    report.fail("unknown-name", `There is no schema "${name}".${didYouMean(name, tree.schemas.keys())}`);
-  }
-  const rounds = foldDocument(tree, workspace.settings, options, report.locator);
-  const { document, before: lastSplit } = rounds.at(-1) as Round;
+  const section = schemaSection(tree.grammar);
+  const textOf = (document: JsonObject, moved: Path[], format?: Format): string =>
+    emit(document, format, source, report.locator, { moved, keepsCommentsIn: section });
+  const linesIn = (text: string): number => text.split("\n").length;
+  const linesOf: LineCounter = (document, moved) => linesIn(textOf(document, moved));
+  const rounds = foldDocument(tree, workspace.settings, { ...options, linesOf }, report.locator);
+  // The last round finds nothing, so the split that it starts from is that of the folded document.
+  const { document, before: after } = rounds.at(-1) as Round;
   const groups = groupsIn(rounds);
-  const moves = { moved: rounds.flatMap(({ moved }) => moved), keepsCommentsIn: schemaSection(tree.grammar) };
+  const known = [...tree.schemas.keys(), ...groups.map(({ name }) => name)];
+  for (const name of options.only?.filter((each) => !known.includes(each)) ?? []) {
+    report.fail("unknown-name", `There is no schema "${name}".${didYouMean(name, known)}`);
+  }
   const texts = new Map<Format | undefined, string>();
   const toText = (format: Format | undefined = source?.format): string =>
-    cached(texts, format, () => emit(document, format, source, report.locator, moves));
+    cached(texts, format, () =>
+      textOf(
+        document,
+        rounds.flatMap(({ moved }) => moved),
+        format,
+      ),
+    );
 
-  reportPairs(rounds[0], options.only, report);
+  reportPairs(
+    rounds[0],
+    groups.map(({ copies }) => copies),
+    options.only,
+    report,
+  );
   if (groups.length === 0) return { document, groups, linesSaved: 0, toText };
-  reportChanges(rounds[0].before, lastSplit, report);
-  if (source) reportComments(source, toText(), report);
+  reportChanges(rounds[0].before, after, report);
+  for (const round of rounds) reportUnusedProperties(round, report);
+  if (source) reportComments(source, { text: toText(), document, section }, report);
   if (fileCount > 1) {
     const message = `The document has ${count(fileCount, "file")}. A folded one has them all in one, with only the comments of the first.`;
     report.add("bundled", message, { container: tree.root.value });
   }
-  const linesIn = (text: string): number => text.split("\n").length;
-  const linesSaved = linesIn(emit(tree.root.value, undefined, source, report.locator)) - linesIn(toText());
+  const linesSaved = linesOf(tree.root.value, []) - linesIn(toText());
   return { document, groups, linesSaved, toText };
 }
 

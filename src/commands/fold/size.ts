@@ -1,7 +1,31 @@
-// Whether a fold makes a document shorter, in whichever style it is written.
+// Which groups would not make the document shorter.
 
+import type { Path } from "../../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../../json/value.js";
-import type { Group } from "./groups.js";
+import type { Group, Grouping } from "./groups.js";
+import type { Rewritten } from "./rewrite.js";
+
+/** The length of a document's text. `moved` is that of `Rewritten`. */
+export type LineCounter = (document: JsonObject, moved: Path[]) => number;
+
+/**
+ * Writing the text for each group would take too long, so groups are first judged by an estimate. The text decides only
+ * if all together are no shorter, as when a change makes the writer expand aliases.
+ */
+export function groupsTooLong(
+  grouping: Grouping,
+  rewritten: Rewritten,
+  rewrite: (grouping: Grouping) => Rewritten,
+  isShorterInText: (rewritten: Rewritten) => boolean,
+): Group[] {
+  const byEstimate = grouping.groups.filter((group) => !isShorter(rewritten.schemas.get(group) as JsonObject, group));
+  if (byEstimate.length > 0 || isShorterInText(rewritten)) return byEstimate;
+  const byText = grouping.groups.filter((group) => {
+    const groupOf = new Map(group.members.map(({ node }) => [node, group]));
+    return !isShorterInText(rewrite({ ...grouping, groups: [group], groupOf }));
+  });
+  return byText.length > 0 ? byText : grouping.groups;
+}
 
 /** The lines below a value's key in YAML. With `isCompact`, a property's schema and a list of words are on that line. */
 function linesOf(value: Json, isCompact: boolean, key?: string): number {
@@ -19,7 +43,7 @@ function linesOf(value: Json, isCompact: boolean, key?: string): number {
 }
 
 /** A named schema has a line for its name, and an inline one leaves a line for its `$ref`. */
-export function isShorter(folded: JsonObject, { members }: Group): boolean {
+function isShorter(folded: JsonObject, { members }: Group): boolean {
   return [false, true].every((isCompact) => {
     const before = members.map(({ node }) => linesOf(node.value, isCompact) + (node.name === undefined ? -1 : 1));
     return 1 + linesOf(folded, isCompact) < before.reduce((sum, each) => sum + each, 0);

@@ -1,6 +1,5 @@
 // Whether two schemas accept the same payloads, judged by their keywords. In doubt, it reports a difference.
 
-import type { Place } from "../../diagnostics.js";
 import { mapContainer } from "../../json/edit.js";
 import { asList, asObject, canonical, isContainer, isObject, type Json, stringsIn } from "../../json/value.js";
 import { isAssertion, SUBSCHEMAS } from "../../openapi/keywords.js";
@@ -8,35 +7,21 @@ import type { Node } from "../../openapi/node.js";
 import { basesOf, inlinePartsOf, namedThrough, parentsOf, partsOf } from "../../schema/index.js";
 import { addTo, distinct } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
+import type { Difference, IsSame } from "./difference.js";
 
-export interface Difference {
-  /** `$ref` if all that differs is which named schema stands there. */
-  keyword: string;
-  /** On each side, the schema that has the keyword or lacks it. */
-  sides: [Node, Node];
-}
-
-/** The keyword's place, or that of the schema that lacks it. */
-export function placeOf(keyword: string, { value }: Node): Place {
-  return { container: value, key: keyword in value ? keyword : undefined };
-}
-
-/** Whether two schemas are known to be the same, so that neither need be looked into. */
-export type IsSame = (left: Node, right: Node) => boolean;
-
-type Pair = [left: readonly Node[], right: readonly Node[]];
+type Sides = [left: readonly Node[], right: readonly Node[]];
 
 /** These change what is sent, though JSON Schema does not count them as assertions. */
 const ALSO_COUNTED = ["nullable", "x-nullable", "xml", "contentMediaType", "contentEncoding"];
 /** These are compared for the whole object, whichever `allOf` member has them. */
-const OF_THE_WHOLE = ["$ref", "allOf", "properties", "required"];
+const OF_THE_OBJECT = ["$ref", "allOf", "properties", "required"];
 const SETS = ["type", "enum"];
 
 /**
  * The differences between two values, each described by one or more schemas. `isSameAtRoot` applies to those schemas
  * themselves, and `isSame` to the ones nested in them.
  */
-export function differencesBetween(
+export function payloadDifferences(
   left: readonly Node[],
   right: readonly Node[],
   isSame: IsSame,
@@ -44,7 +29,7 @@ export function differencesBetween(
 ): Difference[] {
   const differences: Difference[] = [];
   const seen = new Set<string>();
-  const pairs: Pair[] = [[left, right]];
+  const pairs: Sides[] = [[left, right]];
   for (const [lefts, rights] of pairs) {
     const [one, other] = [lefts[0], rights[0]];
     const key = `${lefts.map(({ id }) => id)} ${rights.map(({ id }) => id)}`;
@@ -73,7 +58,7 @@ function areTheSameScalar([one, ...more]: readonly Node[], [other, ...others]: r
 }
 
 /** The differences between two objects, apart from their `properties` and `required`. */
-export function differencesOfObjects(left: Node, right: Node): Difference[] {
+export function ownPayloadDifferences(left: Node, right: Node): Difference[] {
   return differingKeywords(partsOf(left), partsOf(right), false).map((keyword) => ({ keyword, sides: [left, right] }));
 }
 
@@ -128,7 +113,7 @@ function factOf(keyword: string, { value, target }: Node, withProperties: boolea
   // A `$ref` to `true` or `false` has no node.
   if (keyword === "$ref" && !target) return canonical(content);
   if (keyword === "allOf" && asList(content).includes(false)) return "false";
-  if (OF_THE_WHOLE.includes(keyword) || !(isAssertion(keyword) || ALSO_COUNTED.includes(keyword))) return undefined;
+  if (OF_THE_OBJECT.includes(keyword) || !(isAssertion(keyword) || ALSO_COUNTED.includes(keyword))) return undefined;
   if (content === false && /nullable|uniqueItems|exclusive/.test(keyword)) return undefined;
   if (content === true && keyword.startsWith("exclusive")) return canonical(value[keyword.replace("exclusiveM", "m")]);
   if (SETS.includes(keyword)) return [content].flat().map(canonical).sort().join();
@@ -141,7 +126,7 @@ function factOf(keyword: string, { value, target }: Node, withProperties: boolea
   const limitsTheRest = keyword === "additionalProperties" && withProperties && content !== true;
   const beside = limitsTheRest ? Object.keys(asObject(value.properties)).sort() : [];
   const together = Object.keys(value)
-    .filter((other) => SUBSCHEMAS.has(other) && !OF_THE_WHOLE.includes(other))
+    .filter((other) => SUBSCHEMAS.has(other) && !OF_THE_OBJECT.includes(other))
     .sort();
   return canonical([shape, beside, together]);
 }

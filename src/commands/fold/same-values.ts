@@ -1,11 +1,11 @@
-// Compares two schemas as whole values. Any keyword counts, except the few that are listed here.
+// Compares two schemas keyword by keyword. Any keyword counts, except the few that are listed here.
 
 import { keysOf, mapContainer } from "../../json/edit.js";
 import { asObject, canonical, isContainer, isObject, type Json, stringsIn } from "../../json/value.js";
 import { SUBSCHEMAS } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { closure } from "../../support/graph.js";
-import type { Difference, IsSame } from "./compare.js";
+import type { Difference, IsSame } from "./difference.js";
 
 /** The keywords that only describe. */
 export const TEXTS = ["description", "$comment", "example", "examples", "x-example", "x-examples"];
@@ -16,13 +16,13 @@ const FREE = new Set([...TEXTS, "readOnly", "writeOnly", "x-split", "x-split-nam
 /** Stand in a difference for the order of the properties, and for an inline schema that has a name on the other side. */
 export const [ORDER, NAME] = ["(order)", "(name)"];
 
-/** Whether a generator's code can depend on a difference. An inline schema's type gets the name that it had. */
+/** Whether a generator's code can depend on a difference. That an inline schema gets a name is allowed, with a note. */
 export function isBinding({ keyword }: Difference): boolean {
   return !FREE.has(keyword) && keyword !== NAME;
 }
 
 /** `isSame` is asked about the schemas inside the two, and about those that they refer to. */
-export function changesBetween(left: Node, right: Node, isSame: IsSame): Difference[] {
+export function valueDifferences(left: Node, right: Node, isSame: IsSame): Difference[] {
   const changes: Difference[] = [];
   const pairs = new Map([[`${left.id} ${right.id}`, [left, right] as const]]);
   for (const [one, other] of pairs.values()) {
@@ -38,14 +38,14 @@ export function changesBetween(left: Node, right: Node, isSame: IsSame): Differe
       continue;
     }
     if (end.name === undefined && otherEnd.name !== undefined) changes.push({ keyword: NAME, sides: [end, otherEnd] });
-    changes.push(...ownChanges(end, otherEnd, isSame));
+    changes.push(...ownDifferences(end, otherEnd, isSame));
     for (const pair of innerPairs(end, otherEnd)) pairs.set(`${pair[0].id} ${pair[1].id}`, pair);
   }
   return changes;
 }
 
 /** The differences in two schemas' own keywords. Of their subschemas, only the number and the keys count here. */
-export function ownChanges(one: Node, other: Node, isSame: IsSame): Difference[] {
+export function ownDifferences(one: Node, other: Node, isSame: IsSame): Difference[] {
   const keywords = Object.keys({ ...one.value, ...other.value }).filter((keyword) => !FREE.has(keyword));
   return keywords.flatMap((keyword): Difference | never[] => {
     const sides: Difference["sides"] = [one, other];

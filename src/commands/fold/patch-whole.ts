@@ -4,7 +4,7 @@
 import type { Node } from "../../openapi/node.js";
 import { basesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import type { Copies, Member } from "./copies.js";
+import { type Copies, type Member, servesOnly } from "./copies.js";
 import type { Grouping } from "./groups.js";
 
 /** The keywords that an object loses when it becomes partial. */
@@ -22,7 +22,8 @@ export function wholeFor(
   const declaration = patch && copies.declarationsIn(patch, name)[0];
   if (!patch || !declaration) return undefined;
   const inner = copies.under(patch, name);
-  const isPatchCopy = inner?.views.join() === "patch" && (inner.node.name === undefined || groupOf.has(inner.node));
+  const isPatchCopy =
+    inner !== undefined && servesOnly(inner, "patch") && (inner.node.name === undefined || groupOf.has(inner.node));
   const isWhole = !isPatchCopy && copies.isWhole(patch, declaration);
   if (scopes.isArray(declaration)) return isWhole ? undefined : false;
   if (!isWhole) return undefined;

@@ -1,12 +1,12 @@
-// Whether two copies differ in something that one schema could not give back to both. The proof would find that too,
-// but it cannot tell which of a group's members still go together.
+// Without `--loose`: whether two copies differ in something that one schema could not give back to both. The proof
+// would find that too, but it cannot tell which of a group's members still go together.
 
 import { TYPE_NAMES } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { inlinePartsOf } from "../../schema/index.js";
-import { changesBetween, isBinding, ORDER, ownChanges } from "./changes.js";
-import type { IsSame } from "./compare.js";
-import type { Copies, Member } from "./copies.js";
+import { type Copies, type Member, servesOnly } from "./copies.js";
+import type { IsSame } from "./difference.js";
+import { isBinding, ORDER, ownDifferences, valueDifferences } from "./same-values.js";
 
 /** The split writes these for each variant. */
 const OF_A_VARIANT = ["properties", "required", ORDER, "title", ...TYPE_NAMES];
@@ -16,17 +16,22 @@ const OF_A_MERGE_PATCH = ["nullable", "x-nullable", "x-omitempty", "type", "enum
 
 function regenerated(members: readonly Member[]): string[] {
   return [
-    ...(members.some(({ views }) => views.join() === "patch") ? OF_A_PATCH : []),
+    ...(members.some((member) => servesOnly(member, "patch")) ? OF_A_PATCH : []),
     ...(members.some(({ isMergePatch }) => isMergePatch) ? OF_A_MERGE_PATCH : []),
   ];
 }
 
 /** What the objects themselves differ in, apart from the schemas of their properties. */
-export function inexactObjects(one: Member, other: Member, copies: Copies, isSame: IsSame): string | undefined {
+export function strictDifferenceOfObjects(
+  one: Member,
+  other: Member,
+  copies: Copies,
+  isSame: IsSame,
+): string | undefined {
   const [parts, otherParts] = [inlinePartsOf(one.node), inlinePartsOf(other.node)];
   const ignored = [...OF_A_VARIANT, ...regenerated([one, other])];
   const change = parts
-    .flatMap((part, index) => (otherParts[index] ? ownChanges(part, otherParts[index], isSame) : []))
+    .flatMap((part, index) => (otherParts[index] ? ownDifferences(part, otherParts[index], isSame) : []))
     .find(({ keyword }) => !ignored.includes(keyword));
   if (change) return change.keyword;
 
@@ -38,7 +43,7 @@ export function inexactObjects(one: Member, other: Member, copies: Copies, isSam
 }
 
 /** The keyword in which two declarations of a property differ. */
-export function inexactKeyword(
+export function strictDifferenceOfProperty(
   left: Node,
   right: Node,
   holders: readonly Member[],
@@ -46,6 +51,6 @@ export function inexactKeyword(
 ): string | undefined {
   if (isSame(left, right)) return undefined;
   const ignored = regenerated(holders);
-  return changesBetween(left, right, isSame).find((each) => isBinding(each) && !ignored.includes(each.keyword))
+  return valueDifferences(left, right, isSame).find((each) => isBinding(each) && !ignored.includes(each.keyword))
     ?.keyword;
 }
