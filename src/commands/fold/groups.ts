@@ -5,9 +5,10 @@ import { NameRegistry } from "../../openapi/names.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import { VIEWS, type View } from "../../openapi/views.js";
 import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../../schema/index.js";
-import { distinct, sortedBy } from "../../support/collections.js";
+import { distinct, groupBy, sortedBy } from "../../support/collections.js";
 import { Agreements, type Verdict } from "./agreement.js";
 import type { Copies, Member } from "./copies.js";
+import type { IsSame } from "./difference.js";
 import { nameAfterPath } from "./names.js";
 import type { Pair } from "./pairs.js";
 import type { Refusals } from "./refusals.js";
@@ -42,21 +43,21 @@ export function groupCopies(
   refusals: Refusals,
   only?: readonly string[],
 ): Grouping {
-  const keyOf = (one: Node, other: Node): string =>
-    one.id < other.id ? `${one.id} ${other.id}` : `${other.id} ${one.id}`;
-  let expected = new Set(pairs.map(({ members: [one, other] }) => keyOf(one.node, other.node)));
+  const keyOf = (nodes: Node[]): string => String(nodes.map(({ id }) => id).sort((a, b) => a - b));
+  const keysOf = (sets: readonly { members: Member[] }[]): Set<string> =>
+    new Set(sets.map(({ members }) => keyOf(members.map(({ node }) => node))));
+  const paired = keysOf(pairs);
   const scalarVerdicts = new Map<string, Verdict>();
+  let assumed = paired;
+  let willFold: IsSame = (one, other) => paired.has(keyOf([one, other]));
   for (let regroupings = 1; ; regroupings++) {
-    const assumed = expected;
-    const agreements = new Agreements(copies, (one, other) => assumed.has(keyOf(one, other)), scalarVerdicts);
-    const grouping = gather(pairs, copies, agreements, refusals, only);
-    expected = new Set(
-      grouping.groups.flatMap(({ members }) =>
-        members.flatMap((one, index) => members.slice(index + 1).map((other) => keyOf(one.node, other.node))),
-      ),
-    );
-    const isSettled = expected.size === assumed.size && [...expected].every((key) => assumed.has(key));
+    const grouping = gather(pairs, copies, new Agreements(copies, willFold, scalarVerdicts), refusals, only);
+    const { groups, groupOf } = grouping;
+    const found = keysOf(groups);
+    const isSettled = found.size === assumed.size && [...found].every((key) => assumed.has(key));
     if (isSettled || regroupings === MAX_REGROUPINGS) return grouping;
+    assumed = found;
+    willFold = (one, other) => groupOf.has(one) && groupOf.get(one) === groupOf.get(other);
   }
 }
 
@@ -70,7 +71,6 @@ function gather(
   const groupOf = new Map<Node, Group>();
   const apart: Grouping["apart"] = [];
   const obstacleTo = (one: Member, other: Member): string | undefined =>
-    refusals.between(one.node, other.node) ??
     [one, other].map(({ node }) => whyUnfit(node, copies.analysis)).find(Boolean) ??
     sharedView(one, other, copies) ??
     (copies.likeness(one, other) === 0
@@ -84,7 +84,9 @@ function gather(
       Member[],
     ];
     if (left === right) continue;
-    const obstacle = left.flatMap((one) => right.map((other) => obstacleTo(one, other))).find(Boolean);
+    const obstacle =
+      firstBetween(left, right, (one, other) => refusals.between(one.node, other.node)) ??
+      firstBetween(representatives(left), representatives(right), obstacleTo);
     if (obstacle) {
       apart.push([pair, obstacle]);
       continue;
@@ -106,6 +108,20 @@ function gather(
     }
   }
   return { groups, groupOf, agreements, apart };
+}
+
+function firstBetween(
+  left: Member[],
+  right: Member[],
+  obstacleTo: (one: Member, other: Member) => string | undefined,
+): string | undefined {
+  return left.flatMap((one) => right.map((other) => obstacleTo(one, other))).find(Boolean);
+}
+
+/** A group's inline members with the same views are equal, so one stands for all. There may be hundreds. */
+function representatives(members: Member[]): Member[] {
+  const alike = groupBy(members, ({ node, views, isMergePatch }) => node.name ?? `${views} ${isMergePatch} (inline)`);
+  return [...alike.values()].map(([first]) => first as Member);
 }
 
 /** Whether `--only` names one of some members. Without that option, all count. */
