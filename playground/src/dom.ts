@@ -12,3 +12,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+export function optionsFor(
+  values: readonly string[],
+  chosen: string,
+  labelOf = (value: string) => value,
+): HTMLOptionElement[] {
+  return values.map((value) => new Option(labelOf(value), value, false, value === chosen));
+}

@@ -1,58 +1,81 @@
-// The controls for the main options, which are made from the command line's own table, and the command that they mean.
-import type { Options } from "../../src/options/options.js";
-import { flagOf, SPLIT_OPTIONS } from "../../src/options/table.js";
-import { element } from "./dom.js";
+// The controls for the options. Their values come from the command line's own table.
+import { FOLD_OPTIONS, flagOf, type OptionSpec, SPLIT_OPTIONS } from "../../src/options/table.js";
+import { byId, element } from "./dom.js";
 import type { Job } from "./protocol.js";
+import type { State } from "./storage.js";
 
-const OFFERED = [
-  "for",
-  "readOnly",
-  "writeOnly",
-  "outputRequired",
-  "patch",
-  "target",
-  "flatten",
-  "alwaysSplit",
-  "nonEmptyPatch",
-  "prune",
-] as const;
+type Name = keyof Job["options"];
 
-export function controls(): HTMLElement[] {
-  return OFFERED.map((name) => {
-    const spec = SPLIT_OPTIONS[name];
-    const flag = element("code", {}, flagOf(name));
-    if (spec.type !== "choice")
-      return element("label", { title: spec.help }, element("input", { type: "checkbox", name }), flag);
-    const others = spec.choices.filter((choice) => choice !== spec.default).map((choice) => new Option(choice));
-    return element(
-      "label",
-      { title: spec.help },
-      flag,
-      element("select", { name }, new Option(spec.default ?? "none", ""), ...others),
-    );
-  });
+const SPECS: Record<Name, OptionSpec> = { ...SPLIT_OPTIONS, ...FOLD_OPTIONS };
+const ABSENCES = { omit: "is left out", allow: "is allowed", forbid: "is rejected" };
+
+/** The words of each control, and of those of its values that need any. `""` is the value that sets nothing. */
+export const CONTROLS: Partial<Record<Name, [label: string, values?: Record<string, string>]>> = {
+  for: ["What runs next?", { "": "no tool in particular", validator: "a validator, gateway or mock" }],
+  loose: ["Fold more, though generated code may change"],
+  target: ["Upgrade the document to OpenAPI", { "": "no upgrade" }],
+  readOnly: ["A readOnly property in a request", ABSENCES],
+  writeOnly: ["A writeOnly property in a response", ABSENCES],
+  outputRequired: [
+    "Required in a response",
+    { "as-written": "as written", defaults: "also what has a default", all: "every property" },
+  ],
+  patch: [
+    "A PATCH makes fields optional in",
+    { shared: "schemas that others use too", all: "all its schemas", none: "no schema" },
+  ],
+  unused: ["Split unused schemas as for the view", { "": "do not split them" }],
+  nonEmptyPatch: ["Reject an empty PATCH"],
+  alwaysSplit: ["Split every object, so that later changes rename nothing"],
+  prune: ["Remove the schemas that nothing uses"],
+  flatten: ["Merge each allOf into one schema"],
+  dereference: ["Replace each $ref with its target"],
+  familyUnions: ["Write a oneOf of the children where a discriminator's parent is used"],
+};
+
+/** An option goes into the element `<name>-control` if the page has one, and else under "More options". */
+export function addControls(): void {
+  for (const name of Object.keys(CONTROLS) as Name[]) {
+    (document.getElementById(`${name}-control`) ?? byId("controls")).append(controlFor(name));
+  }
 }
 
-export function chosenIn(form: HTMLFormElement): Pick<Job, "command" | "options"> {
+/** The flag is shown too, since hints and the manual use it. */
+function controlFor(name: Name): HTMLElement {
+  const spec = SPECS[name];
+  const [label = "", words = {}] = CONTROLS[name] ?? [];
+  const flag = element("code", {}, flagOf(name));
+  if (spec.type === "boolean") {
+    return element("label", {}, element("input", { type: "checkbox", name }), element("span", {}, label, " ", flag));
+  }
+  const values = ("choices" in spec && spec.choices) || [];
+  const options = values.map((value) => new Option(words[value] ? `${words[value]} (${value})` : value, value));
+  // `--for` and a config file have defaults of their own, which any other value would override.
+  const unset = new Option(words[""] ?? "default", "");
+  return element("label", {}, element("span", {}, label, " ", flag), element("select", { name }, unset, ...options));
+}
+
+function controlsIn(form: HTMLFormElement): (HTMLInputElement | HTMLSelectElement)[] {
+  return Object.keys(CONTROLS).map((name) => form.elements.namedItem(name) as HTMLInputElement | HTMLSelectElement);
+}
+
+export function choicesIn(form: HTMLFormElement): State["choices"] {
   const data = new FormData(form);
-  const given = OFFERED.filter((name) => data.get(name)).map((name) => [
-    name,
-    SPLIT_OPTIONS[name].type === "boolean" || data.get(name),
-  ]);
-  return { command: data.get("job") as Job["command"], options: Object.fromEntries(given) as Options };
-}
-
-export function outputNameOf({ command, document }: Job): string {
-  return `${command === "fold" ? "folded" : "split"}.${document.text.trimStart().startsWith("{") && !/\.ya?ml$/i.test(document.name) ? "json" : "yaml"}`;
-}
-
-export function commandLineOf(job: Job): string {
-  const { command, document, options } = job;
-  const flags = Object.entries(options).flatMap(([name, value]) =>
-    value === true ? flagOf(name) : [flagOf(name), value],
+  return Object.fromEntries(
+    Object.keys(CONTROLS).flatMap((name) => (data.get(name) ? [[name, String(data.get(name))]] : [])),
   );
-  // A file's name must not act as a flag, or on the shell that the command is pasted into.
-  const path = document.name.replace(/^-/, "./-");
-  const input = /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-  return ["oas-split", ...(command === "fold" ? [command] : []), input, "-o", outputNameOf(job), ...flags].join(" ");
+}
+
+export function showChoices(choices: State["choices"], form: HTMLFormElement): void {
+  for (const control of controlsIn(form)) {
+    if (control instanceof HTMLInputElement) control.checked = control.name in choices;
+    else control.value = choices[control.name] ?? "";
+  }
+}
+
+export function optionsOf(choices: State["choices"], command: Job["command"]): Job["options"] {
+  const given = Object.entries(choices).filter(([name]) => command === "fold" || name in SPLIT_OPTIONS);
+  const parsed = ({ type }: OptionSpec, text: string): unknown =>
+    type === "boolean" ? true : type === "list" ? [text] : text;
+  return Object.fromEntries(given.map(([name, text]) => [name, parsed(SPECS[name as Name], text)]));
 }

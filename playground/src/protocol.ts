@@ -2,13 +2,19 @@
 
 import type { SchemaExplanation } from "../../src/commands/explain/model.js";
 import type { Diagnostic } from "../../src/diagnostics.js";
-import type { TextDocument } from "../../src/load/in-memory.js";
-import type { Options } from "../../src/options/options.js";
+import type { FoldOptions, Options } from "../../src/options/options.js";
+import type { Format } from "../../src/text/span.js";
 
 export interface Job {
   command: "split" | "fold";
-  document: Required<TextDocument>;
-  options: Options;
+  /** The text of each file, by its path. */
+  files: Record<string, string>;
+  /** The path of the document. */
+  main: string;
+  /** The path of the config file, if there is one. */
+  config: string | undefined;
+  /** What the controls set. It beats the config file, as flags do. */
+  options: Options & FoldOptions;
 }
 
 /** Lines of the output, counted from 0, and the lines of the input that stood in their place. */
@@ -20,14 +26,24 @@ export interface Change {
 
 export interface Result {
   text: string;
+  format: Format;
   changes: Change[];
+  /** The first line of each schema, operation and so on, counted from 0, by `blockKey`. */
+  outline: Map<string, number>;
   summary: string;
 }
+
+/** Names of schemas under headings, such as "Split". */
+export type SchemaGroups = [heading: string, names: string[]][];
 
 export type Request = { job: Job } | { schema: string };
 
 /** A job is answered with `outcome`, which has no result if it failed, and then with `done`. */
 export type Reply =
   | { kind: "outcome"; result?: Result; diagnostics: Diagnostic[] }
-  | { kind: "done"; schemas?: string[] }
+  | { kind: "done"; schemas?: SchemaGroups }
   | { kind: "fields"; schema?: SchemaExplanation };
+
+export function blockKey(keys: readonly (string | undefined)[]): string {
+  return keys.join("\n");
+}

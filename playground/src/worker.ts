@@ -1,58 +1,74 @@
 // Does the work away from the page, so that a large document does not freeze it.
-import { explain, fold, OasSplitError, split } from "../../src/browser.js";
+import { explain, fold, split } from "../../src/browser.js";
 import type { SchemaExplanation } from "../../src/commands/explain/model.js";
-import { isSplit } from "../../src/commands/explain/wording.js";
-import { type Diagnostic, diagnostic } from "../../src/diagnostics.js";
-import { count, reasonOf } from "../../src/support/words.js";
-import { changesBetween } from "./changes.js";
-import type { Job, Reply, Request, Result } from "./protocol.js";
+import { overviewOf } from "../../src/commands/explain/wording.js";
+import type { Diagnostic } from "../../src/diagnostics.js";
+import type { TextDocument } from "../../src/load/in-memory.js";
+import { headlineFor, type VariantSummary } from "../../src/split/summary.js";
+import { count } from "../../src/support/words.js";
+import type { Format } from "../../src/text/span.js";
+import { changesBetween, outlineOf } from "./changes.js";
+import { settingsOf } from "./config.js";
+import { diagnosticsOf } from "./hints.js";
+import type { Job, Reply, Request, SchemaGroups } from "./protocol.js";
+
+interface Outcome {
+  summary: string;
+  variants: VariantSummary[];
+  diagnostics: Diagnostic[];
+  toText(format?: Format): string;
+}
 
 /** Kept here, since copying all of them to the page would take longer than showing one. */
 let explained: SchemaExplanation[] = [];
 
 const reply = (message: Reply): void => postMessage(message);
 
-async function run({ command, document, options }: Job): Promise<{ result: Result; diagnostics: Diagnostic[] }> {
-  if (command === "fold") {
-    const { groups, diagnostics, toText } = await fold(document, options);
-    const copies = groups.flatMap((group) => group.copies).length;
-    const summary =
-      copies > 0 ? `Folded ${copies} copies into ${count(groups.length, "schema")}.` : "No copies to fold.";
-    return {
-      result: { text: toText(), summary, changes: changesBetween(document.text, toText(), new Map()) },
-      diagnostics,
-    };
+async function run(command: Job["command"], document: TextDocument, options: Job["options"]): Promise<Outcome> {
+  if (command === "split") {
+    const result = await split(document, options);
+    return { ...result, summary: headlineFor(result.variants) };
   }
-  const { variants, diagnostics, toText } = await split(document, options);
-  const schemas = new Set(variants.map(({ schema }) => schema)).size;
-  const summary =
-    schemas > 0
-      ? `${count(schemas, "schema")} became ${count(variants.length, "variant")}.`
-      : "No named schema needed splitting.";
-  const text = toText();
-  const changes = changesBetween(document.text, text, new Map(variants.map(({ name, schema }) => [name, schema])));
-  return { result: { text, summary, changes }, diagnostics };
+  const result = await fold(document, options);
+  const copies = result.groups.flatMap((group) => group.copies).length;
+  const folded = `Folded ${copies} copies into ${count(result.groups.length, "schema")}.`;
+  return { ...result, variants: [], summary: copies > 0 ? folded : "Found no copies that can be folded." };
 }
 
-async function answer(job: Job): Promise<void> {
-  const { command, document, options } = job;
+/** The output has the input's format, whatever the file is called. */
+function formatOf(output: string): Format {
   try {
-    const { result, diagnostics } = await run(job);
-    reply({ kind: "outcome", result, diagnostics });
-    const { schemas } = await explain(command === "fold" ? { ...document, text: result.text } : document, [], options);
-    explained = schemas.toSorted((one, other) => Number(isSplit(other)) - Number(isSplit(one)));
-    reply({ kind: "done", schemas: explained.map(({ name }) => name) });
+    JSON.parse(output.replace(/^\ufeff/, ""));
+    return "json";
+  } catch {
+    return "yaml";
+  }
+}
+
+async function answer(job: Job): Promise<SchemaGroups> {
+  const { command, files, main } = job;
+  const { options, format } = settingsOf(job);
+  const document = { name: main, text: files[main] ?? "", files };
+  const { summary, variants, diagnostics, toText } = await run(command, document, options);
+  const text = toText(format);
+  const changes = changesBetween(document.text, text, new Map(variants.map(({ name, schema }) => [name, schema])));
+  const result = { text, format: format ?? formatOf(text), summary, changes, outline: outlineOf(text) };
+  reply({ kind: "outcome", result, diagnostics });
+
+  const explanation = await explain(command === "fold" ? { ...document, text } : document, [], options);
+  explained = explanation.schemas;
+  const { groups } = overviewOf(explanation);
+  const changed = new Set(groups.flatMap(([, schemas]) => schemas));
+  const all: typeof groups = [...groups, ["As written", explained.filter((schema) => !changed.has(schema))]];
+  return all.flatMap(([heading, schemas]) => (schemas.length > 0 ? [[heading, schemas.map(({ name }) => name)]] : []));
+}
+
+addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+  if ("schema" in data) return reply({ kind: "fields", schema: explained.find(({ name }) => name === data.schema) });
+  try {
+    reply({ kind: "done", schemas: await answer(data.job) });
   } catch (error) {
-    const diagnostics =
-      error instanceof OasSplitError
-        ? error.diagnostics
-        : [diagnostic("internal", `Unexpected failure: ${reasonOf(error)}`)];
-    reply({ kind: "outcome", diagnostics });
+    reply({ kind: "outcome", diagnostics: diagnosticsOf(error, "internal") });
     reply({ kind: "done" });
   }
-}
-
-addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if ("job" in data) answer(data.job);
-  else reply({ kind: "fields", schema: explained.find(({ name }) => name === data.schema) });
 });

@@ -7,13 +7,12 @@ import { displayPath } from "../host/read.js";
 import { repositoryOf } from "../host/trust.js";
 import { readSource } from "../load/load.js";
 import { configSchema } from "../options/schema.js";
-import type { FileConfig } from "../options/table.js";
+import { CONFIG_FILE_NAMES, type FileConfig } from "../options/table.js";
 import { listOf } from "../support/words.js";
 import type { Sources } from "../text/sources.js";
 import type { Source } from "../text/span.js";
 import type { Invocation } from "./flags.js";
 
-const NAMES = ["oas-split.config.yaml", "oas-split.config.yml", "oas-split.config.json"];
 const STICKY_BIT = 0o1000;
 
 export interface ConfigFile {
@@ -64,7 +63,7 @@ function noteUnreadFile([document]: readonly string[], cwd: string, report: Repo
 /** The config files in the first folder that has any. */
 function nearestFiles(folders: readonly string[], onRead?: (path: string) => void): string[] {
   for (const folder of folders) {
-    const paths = NAMES.map((name) => join(folder, name));
+    const paths = CONFIG_FILE_NAMES.map((name) => join(folder, name));
     for (const path of paths) onRead?.(path);
     if (paths.some(existsSync)) return paths.filter(existsSync);
   }

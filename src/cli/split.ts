@@ -6,8 +6,7 @@ import { displayPath } from "../host/read.js";
 import type { FileInput } from "../load/load.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { type Run, runPipeline } from "../pipeline.js";
-import { changedVariants } from "../split/summary.js";
-import { groupBy } from "../support/collections.js";
+import { changedVariants, headlineFor, splitSchemasIn } from "../split/summary.js";
 import { abridged, count } from "../support/words.js";
 import { checkOutput, outputToCheck } from "./check.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
@@ -86,19 +85,12 @@ function renamesSentence(renames: number | undefined): string {
 
 function summarize(run: Run, outcome: string): Summary {
   const variants = changedVariants(run);
-  const bySchema = [...groupBy(variants, ({ schema }) => schema)];
-  const split = bySchema.filter(([schema, made]) => made.some(({ name }) => name !== schema));
+  const split = splitSchemasIn(variants);
   const details = split
     .slice(0, MAX_LISTED)
     .map(([schema, made]) => abridged(`${schema} -> ${made.map(({ name }) => name).join(", ")}`, 200));
   if (split.length > MAX_LISTED) {
     details.push(`and ${split.length - MAX_LISTED} more; oas-split explain lists them all.`);
   }
-  const made = split.reduce((sum, [, ofSchema]) => sum + ofSchema.length, 0);
-  const adjusted = count(bySchema.length - split.length, "schema");
-  let headline = `Split ${count(split.length, "schema")} into ${count(made, "variant")}`;
-  if (split.length === 0)
-    headline = bySchema.length > 0 ? `Changed ${adjusted} in place` : "No named schema needed splitting";
-  else if (bySchema.length > split.length) headline += `, and changed ${adjusted} in place`;
-  return { headline: `${headline}.${outcome}`, details, data: { variants } };
+  return { headline: headlineFor(variants) + outcome, details, data: { variants } };
 }

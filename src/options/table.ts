@@ -35,6 +35,8 @@ export const EXPLAIN_FORMATS = ["text", "markdown", "json", "html"] as const;
 
 export type JobConfig = Config & { input?: string | string[]; command?: (typeof JOB_COMMANDS)[number] };
 
+export const CONFIG_FILE_NAMES = ["oas-split.config.yaml", "oas-split.config.yml", "oas-split.config.json"];
+
 /** What a config file holds. */
 export type FileConfig = Omit<JobConfig, "command"> & { jobs?: Record<string, JobConfig> };
 

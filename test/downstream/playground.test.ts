@@ -1,57 +1,48 @@
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { api, getAndPost, object, readOnly } from "../support/documents.js";
-import { PROJECT, write } from "../support/files.js";
+import { afterAll, describe, expect, test } from "vitest";
+import { PAGE_HINTS } from "../../playground/src/hints.js";
+import { CATALOGUE } from "../../src/diagnostics.js";
+import { rowOf, TOOL_CHOICES } from "../../src/options/tools.js";
+import { api, getAndPost, object, readOnly, text } from "../support/documents.js";
+import { PROJECT } from "../support/files.js";
 import { PETSTORE, scratchFolder } from "../support/folder.js";
-import { launchBrowser, oasSplit } from "./support.js";
+import { inChromium, SEVERAL_FILES, servePlayground, writeAll } from "./playground-page.js";
+import { run } from "./support.js";
 
 const root = scratchFolder(afterAll);
+const served = servePlayground();
+const open = inChromium(served);
 const NASTY = '"><img src=x onerror=alert(1)><script>';
-let browser: Browser;
-let address = "";
 
-beforeAll(async () => {
-  const server = spawn("npm", ["run", "playground"], {
-    cwd: PROJECT,
-    detached: true,
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  address = await new Promise((resolve, reject) => {
-    server.stdout.on("data", (text) => /http:\S+/.test(text) && resolve(/http:\S+/.exec(text)[0]));
-    server.on("exit", () => reject(new Error("The playground did not start.")));
-  });
-  browser = await launchBrowser();
-  return () => Promise.all([browser.close(), process.kill(-server.pid)]);
-});
+let folders = 0;
+const folderOf = (files) => writeAll(join(root, String(++folders)), files);
+const inputOf = (page) => page.textContent("#input .cm-content");
 
-/** `events` gets every request, dialog and error. `settled` waits until the page shows all that it has been given. */
-async function open(options = {}) {
-  const page = await browser.newPage(options);
-  const events = [];
-  page.on("request", (request) => !request.url().startsWith("blob:") && events.push(request.url()));
-  page.on("dialog", (dialog) => events.push(dialog.message()));
-  page.on("pageerror", (error) => events.push(error.message));
-  await page.goto(address);
-  const settled = () => page.waitForSelector("#result[aria-busy=false]");
-  await settled();
-  const drop = async (files) => {
-    const dataTransfer = await page.evaluateHandle((texts) => {
-      const transfer = new DataTransfer();
-      for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
-      return transfer;
-    }, files);
-    await page.dispatchEvent("#input .cm-content", "drop", { dataTransfer });
-    await page.waitForFunction(() => document.querySelector("#examples").value === "");
-  };
-  return { page, events, settled, drop };
+/** A document with this many schemas that split, and as many that do not. */
+function things(length) {
+  const names = Array.from({ length }, (_, index) => `Thing${index}`);
+  const bodies = Object.fromEntries(
+    names.flatMap((name) => [`GET /${name}`, `POST /${name}`].map((key) => [key, name])),
+  );
+  const schemas = names.flatMap((name) => [
+    [`Word${name}`, text],
+    [name, object({ id: readOnly })],
+  ]);
+  return api(bodies, Object.fromEntries(schemas));
 }
+
+/** The lines that can be seen in the output, without their indentation. */
+const visibleOutput = (page) =>
+  page.evaluate(() => {
+    const { top, bottom } = document.querySelector("#output").getBoundingClientRect();
+    const isVisible = (line) => line.getBoundingClientRect().bottom > top && line.getBoundingClientRect().top < bottom;
+    return [...document.querySelectorAll("#output .cm-line")].filter(isVisible).map((line) => line.textContent.trim());
+  });
 
 test("it shows the output with its changes, and the fields, and asks for nothing but the page", async () => {
   const { page, events } = await open();
-  expect(address).toMatch(/^http:..127.0.0.1:/);
+  expect(served.address).toMatch(/^http:..127.0.0.1:/);
   expect(await page.locator("#output .added").allTextContents()).toContain("    Pet-Input:");
   expect(await page.locator("#output .removed").allTextContents()).toContain(
     "        id: { type: string, readOnly: true }",
@@ -64,25 +55,7 @@ test("it shows the output with its changes, and the fields, and asks for nothing
     "absent",
     "readOnly",
   ]);
-  expect(events).toEqual([address]);
-});
-
-test("the command that it shows writes what it downloads", async () => {
-  const { page, settled, drop, events } = await open();
-  const text = PETSTORE.replaceAll("\n", "\r\n");
-  await drop({ "pets.yaml": text });
-  await page.selectOption("[name=for]", "openapi-generator");
-  await page.check("[name=nonEmptyPatch]");
-  await settled();
-  const command = await page.textContent("#command");
-  expect(command).toBe("oas-split pets.yaml -o split.yaml --for openapi-generator --non-empty-patch");
-  write(join(root, "pets.yaml"), text);
-  await oasSplit(command.split(" ").slice(1), root);
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  expect(readFileSync(await download.path(), "utf8")).toBe(
-    readFileSync(join(root, download.suggestedFilename()), "utf8"),
-  );
-  expect(events).toEqual([address]);
+  expect(events).toEqual([served.address]);
 });
 
 test("every example works, and the last one folds", async () => {
@@ -91,50 +64,303 @@ test("every example works, and the last one folds", async () => {
     await page.selectOption("#examples", { index });
     await settled();
     expect(await page.textContent("#status")).toMatch(
-      index < 3 ? /became \d+ variants/ : "Folded 3 copies into 1 schema.",
+      index < 3 ? /^Split \d+ schemas? into/ : "Folded 3 copies into 1 schema.",
     );
   }
-  expect(await page.textContent("#command")).toBe("oas-split fold api.yaml -o folded.yaml");
+  await page.check("[name=loose]");
+  await settled();
+  expect(await page.textContent("#command")).toBe("oas-split fold api.yaml -o folded.yaml --loose");
 });
 
-test("a broken document gets its error at its line, and keeps the last good result", async () => {
-  const { page, settled } = await open();
-  await page.click("#input .cm-content");
-  await page.keyboard.press("Control+End");
-  await page.keyboard.type("x: ]");
-  await settled();
-  expect(await page.textContent("#diagnostics b")).toBe(`error, line ${PETSTORE.split("\n").length}`);
+describe("nothing is lost", () => {
+  const shown = async (page) => [
+    await page.inputValue("[name=for]"),
+    await page.textContent("#command"),
+    await page.textContent("#status"),
+  ];
+
+  test.each([
+    ["a reload", (page) => page.reload()],
+    ["leaving and coming back", (page) => page.goto("about:blank").then(() => page.goBack())],
+  ])("by %s, until the user starts afresh", async (_, leave) => {
+    const { page, settled, drop, typeAtEnd } = await open();
+    const fresh = await shown(page);
+    await drop(folderOf({ "mine.yaml": PETSTORE }));
+    await page.selectOption("[name=for]", "orval");
+    await typeAtEnd("# my edit");
+    const before = await shown(page);
+    await leave(page);
+    await settled();
+    expect([await shown(page), await inputOf(page)]).toEqual([before, expect.stringContaining("# my edit")]);
+
+    await page.click("#afresh");
+    await settled();
+    await page.reload();
+    await settled();
+    expect([await shown(page), await page.locator("#examples option").count()]).toEqual([fresh, 4]);
+  });
+
+  test("by an arrow key on the examples, or by Ctrl+Z", async () => {
+    const { page, settled, typeAtEnd } = await open();
+    const undo = () => page.press("#input .cm-content", "Control+z");
+    await undo();
+    expect(await inputOf(page)).toContain("password");
+    await typeAtEnd("# my edit");
+    await page.press("#examples", "ArrowDown");
+    await undo();
+    expect(await inputOf(page)).not.toContain("# my edit");
+    await page.press("#examples", "ArrowUp");
+    await settled();
+    await expect.poll(() => inputOf(page)).toContain("# my edit");
+  });
+});
+
+describe("the output", () => {
+  test("has the command's counts, lists the split schemas first, and shows the one that is chosen", async () => {
+    const { page, settled, drop } = await open();
+    const document = things(40);
+    document.components.schemas.Sent = object({ id: readOnly });
+    Object.assign(document.paths, api({ PUT: "Sent" }).paths);
+    const folder = folderOf({ "api.json": document });
+    await drop(folder);
+    await settled();
+    const { log } = await run(
+      process.execPath,
+      [join(PROJECT, "bin", "oas-split.js"), "api.json", "-o", "out.json"],
+      folder,
+    );
+    const status = await page.textContent("#status");
+    expect([status, log.includes(status)]).toEqual([
+      "Split 40 schemas into 80 variants, and changed 1 schema in place.",
+      true,
+    ]);
+    expect(
+      await page
+        .locator("#schemas optgroup")
+        .evaluateAll((groups) => groups.map(({ label, children }) => [label, children.length])),
+    ).toEqual([
+      ["Split", 40],
+      ["Changed in place", 1],
+      ["As written", 40],
+    ]);
+    await page.selectOption("#schemas", "Thing30");
+    await expect.poll(() => visibleOutput(page)).toContain('"Thing30-Input": {');
+  });
+
+  test("stays where it was after an edit, and after an option that moves its lines", async () => {
+    const { page, settled, drop, typeAtEnd } = await open();
+    await drop(folderOf({ "api.json": things(40) }));
+    await settled();
+    await page.selectOption("#schemas", "Thing30");
+    await expect.poll(() => visibleOutput(page)).toContain('"Thing30-Input": {');
+    const before = await visibleOutput(page);
+    await typeAtEnd("\n");
+    await expect.poll(() => visibleOutput(page)).toEqual(before);
+    await page.click("#more summary");
+    await page.selectOption("[name=readOnly]", "forbid");
+    await settled();
+    await expect.poll(async () => (await visibleOutput(page)).slice(0, 6)).toContain('"Thing30-Input": {');
+  });
+});
+
+describe("several files", () => {
+  test("a dropped folder's document is the one with the operations, and another can be chosen", async () => {
+    const { page, drop, settled, expectSameAsCommand } = await open();
+    const folder = folderOf(SEVERAL_FILES);
+    await drop(folder);
+    expect(await expectSameAsCommand(folder)).toBe("oas-split v1/pets.json -o split.json");
+    expect(await page.locator("#main-file option").allTextContents()).toEqual(["pets.json in v1", "common.json"]);
+    await page.selectOption("#main-file", "common.json");
+    await settled();
+    expect(await page.textContent("#command")).toBe("oas-split common.json -o split.json");
+  });
+
+  test("a folder can be picked, and a file that lost its folder says so", async () => {
+    const { page, opened, settled } = await open();
+    const folder = folderOf(SEVERAL_FILES);
+    const pick = async (button, path) => {
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click(button)]);
+      await chooser.setFiles(path);
+      await opened();
+      await settled();
+    };
+    await pick("#open", join(folder, "v1/pets.json"));
+    expect(await page.textContent("#diagnostics")).toContain("Open or drop the folder");
+    await pick("#open-folder", folder);
+    await expect.poll(() => page.textContent("#status")).toBe("Split 1 schema into 2 variants.");
+  });
+
+  test("an error in another file can be opened and fixed", async () => {
+    const { page, drop, settled } = await open();
+    await drop(
+      folderOf({
+        "api.json": api(getAndPost({ $ref: "types/Pet.yaml" })),
+        "types/Pet.yaml": "properties: { id: { readOnly: true }",
+      }),
+    );
+    await settled();
+    await page.click("#diagnostics button:has-text('types/Pet.yaml')");
+    await page.waitForSelector("#input .cm-lint-marker-error");
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type(" }");
+    await settled();
+    expect([await page.inputValue("#shown-file"), await page.textContent("#status")]).toEqual([
+      "types/Pet.yaml",
+      "Split 1 schema into 2 variants.",
+    ]);
+  });
+
+  test("a config file is used and named, and its mistakes have their lines", async () => {
+    const { page, drop, settled, expectSameAsCommand } = await open();
+    const config = "suffix: { input: In }\nformat: json\noutput: elsewhere.json\n";
+    const folder = folderOf({ "api/oas-split.config.yaml": config, "api/v1/pets.yaml": PETSTORE, "README.md": "" });
+    await drop(folder);
+    await page.selectOption("[name=for]", "orval");
+    expect(await expectSameAsCommand(folder)).toBe(
+      "oas-split api/v1/pets.yaml -o split.json --config api/oas-split.config.yaml --for orval",
+    );
+    expect([await page.textContent("#config"), await page.textContent("#fields")]).toEqual([
+      expect.stringContaining("api/oas-split.config.yaml"),
+      expect.stringContaining("PetIn"),
+    ]);
+    await page.selectOption("#shown-file", "api/oas-split.config.yaml");
+    await page.press("#input .cm-content", "Control+End");
+    await page.keyboard.type("prun: true");
+    await settled();
+    expect(await page.textContent("#diagnostics")).toMatch(/config.yaml:4:1.*"prune".*Correct it in the config file/);
+  });
+
+  test("their text stays text", async () => {
+    const { page, settled, drop, events } = await open();
+    await drop(
+      folderOf({
+        "Pet.json": object({ [NASTY]: { ...readOnly, writeOnly: true }, id: readOnly }),
+        [`${NASTY}.json`]: api(getAndPost({ $ref: "Pet.json" })),
+      }),
+    );
+    await settled();
+    for (const part of ["#fields", "#diagnostics", "#command", "#file-bar"])
+      expect(await page.textContent(part)).toContain(NASTY);
+    expect([await page.locator("body img:not(.cm-widgetBuffer)").count(), events]).toEqual([0, [served.address]]);
+  });
+
+  test("with no document among them, what was open stays", async () => {
+    const { page } = await open();
+    await page.setInputFiles("#files", join(folderOf(SEVERAL_FILES), "logo.png"));
+    await expect
+      .poll(() => page.textContent("#not-opened"))
+      .toBe("Nothing was opened. logo.png: The file is binary, not text.");
+    expect(await inputOf(page)).toContain("password");
+  });
+});
+
+describe("Download", () => {
+  test.each([
+    ["CRLF", PETSTORE.replaceAll("\n", "\r\n")],
+    ["mixed line ends", PETSTORE.replace("\n", "\r\n")],
+    ["a byte-order mark", `\ufeff${PETSTORE}`],
+    ["JSON after a byte-order mark", `\ufeff${JSON.stringify(things(1), null, "\t")}`],
+  ])("has the bytes that the command writes, for a file with %s", async (_, content) => {
+    const { page, drop, expectSameAsCommand, events } = await open();
+    const folder = folderOf({ "pets.yaml": content });
+    await drop(join(folder, "pets.yaml"));
+    await page.selectOption("[name=for]", "openapi-generator");
+    await page.click("#more summary");
+    await page.check("[name=nonEmptyPatch]");
+    await page.selectOption("[name=unused]", "read");
+    expect(await expectSameAsCommand(folder)).toMatch(
+      /^oas-split pets.yaml -o split.\w+ --for openapi-generator --unused read --non-empty-patch$/,
+    );
+    expect(events).toEqual([served.address]);
+  });
+
+  test("has them for pasted JSON", async () => {
+    const { page, expectSameAsCommand } = await open();
+    const pasted = JSON.stringify(things(2), null, 4);
+    await page.press("#input .cm-content", "Control+a");
+    await page.keyboard.insertText(pasted);
+    expect(await expectSameAsCommand(folderOf({ "api.yaml": pasted }))).toBe("oas-split api.yaml -o split.json");
+  });
+
+  test("is off for a new document with an error, which shows no other's output", async () => {
+    const { page, drop, settled } = await open();
+    await drop(folderOf({ "broken.yaml": "openapi: 3.0.3\nx: ]" }));
+    await settled();
+    expect([
+      await page.isEnabled("#download"),
+      await page.isEnabled("#copy"),
+      await page.textContent("#output .cm-content"),
+    ]).toEqual([false, false, ""]);
+  });
+
+  test("is off while the worker is busy, and the page still answers", async () => {
+    const { page, settled, drop } = await open();
+    await drop(folderOf({ "large.json": things(4000) }));
+    await settled();
+    await page.selectOption("[name=for]", "orval");
+    // Only a page that is not doing the work itself can be seen in this state.
+    await page.waitForSelector("#result:has(#download:disabled) #status:text('Working')");
+    await settled();
+    expect([await page.isEnabled("#download"), await page.textContent("#status")]).toEqual([
+      true,
+      "Split 4,000 schemas into 8,000 variants.",
+    ]);
+  });
+});
+
+test("an error on the last line is marked, leaves the caret in view, and keeps the last good result", async () => {
+  const { page, drop, typeAtEnd } = await open();
+  const long = PETSTORE + "# more\n".repeat(80);
+  await drop(folderOf({ "api.yaml": long }));
+  await typeAtEnd("x: ]");
+  expect(await page.textContent("#diagnostics b")).toBe(`error, line ${long.split("\n").length}`);
   await page.waitForSelector("#input .cm-lint-marker-error");
-  expect(await page.textContent("#status")).toMatch(/last good result/);
+  const overlap = () =>
+    page.evaluate(
+      () =>
+        getSelection().focusNode.parentElement.closest(".cm-line").getBoundingClientRect().bottom -
+        document.querySelector("#diagnostics").getBoundingClientRect().top,
+    );
+  await expect.poll(overlap).toBeLessThan(3);
+  expect([await page.textContent("#status"), await page.isEnabled("#download")]).toEqual([
+    "Showing the last good result.",
+    false,
+  ]);
   expect(await page.textContent("#output")).toContain("Pet-Input");
 });
 
-test("dropped files refer to each other, and their text stays text", async () => {
-  const { page, settled, drop, events } = await open();
-  await drop({
-    "Pet.json": JSON.stringify(object({ [NASTY]: { ...readOnly, writeOnly: true }, id: readOnly })),
-    [`${NASTY}.json`]: JSON.stringify(api(getAndPost({ $ref: "Pet.json" }))),
-  });
-  await settled();
-  for (const part of ["#fields", "#diagnostics", "#command"]) expect(await page.textContent(part)).toContain(NASTY);
-  expect([await page.locator("#fields img, #diagnostics img, #command img").count(), events]).toEqual([0, [address]]);
+test("Copy the command does so, and says so", async () => {
+  const { page } = await open({ permissions: ["clipboard-read", "clipboard-write"] });
+  await page.click("#copy");
+  await page.waitForSelector("#copied:text('Copied.')");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("oas-split api.yaml -o split.yaml");
 });
 
-test("the page answers while the worker is busy", async () => {
-  const { page, settled, drop } = await open();
-  const names = Array.from({ length: 4000 }, (_, index) => `Thing${index}`);
-  const bodies = Object.fromEntries(
-    names.flatMap((name) => [`GET /${name}`, `POST /${name}`].map((key) => [key, name])),
+test("no hint names a flag that the page lacks", async () => {
+  const { page } = await open();
+  const offered = await page.locator("form code").allTextContents();
+  const notOnThePage = [
+    "path-not-allowed",
+    "stale-output",
+    "lost-in-draft",
+    "renamed",
+    "unrelated-baseline",
+    "config-not-read",
+  ];
+  const hints = Object.entries(CATALOGUE).flatMap(([code, [, hint]]) =>
+    notOnThePage.includes(code) ? [] : (PAGE_HINTS[code] ?? hint),
   );
-  const schemas = Object.fromEntries(names.map((name) => [name, object({ id: readOnly })]));
-  await drop({ "large.json": JSON.stringify(api(bodies, schemas), null, 2) });
-  // Only a page that is not doing the work itself can be seen in this state.
-  await page.waitForSelector("#status:text('Working')");
-  await settled();
-  expect([page.workers().length, await page.textContent("#status")]).toEqual([
-    1,
-    "4,000 schemas became 8,000 variants.",
-  ]);
+  const advice = TOOL_CHOICES.choices.flatMap((tool) =>
+    Object.values(rowOf(tool).settings ?? {}).filter((words) => words.includes("oas-split")),
+  );
+  const named = [...hints, ...advice].join(" ").match(/--[a-z-]+/g);
+  expect([named.includes("--target"), named.filter((flag) => !offered.includes(flag))]).toEqual([true, []]);
+});
+
+test("it says how to install as the README does", async () => {
+  const { page } = await open();
+  const [pack] = (await page.textContent("#install pre")).split("\n");
+  expect(readFileSync(join(PROJECT, "README.md"), "utf8")).toContain(pack);
 });
 
 test("the keyboard reaches every control, and leaves both editors", async () => {
@@ -154,6 +380,8 @@ test("the keyboard reaches every control, and leaves both editors", async () => 
       "for",
       "examples",
       "open",
+      "open-folder",
+      "afresh",
       "Your document",
       "next",
       "download",
@@ -164,8 +392,12 @@ test("the keyboard reaches every control, and leaves both editors", async () => 
   );
 });
 
-test("it fits a phone, and follows dark mode", async () => {
+test("it opens at the top of a phone, fits it, and follows dark mode", async () => {
   const { page } = await open({ viewport: { width: 340, height: 640 }, colorScheme: "dark" });
+  await expect
+    .poll(() => page.evaluate(() => document.querySelector("#output .cm-scroller").scrollTop))
+    .toBeGreaterThan(0);
+  expect(await page.evaluate(() => scrollY)).toBe(0);
   await page.click("#more summary");
   expect(
     await page.evaluate(() => [document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor]),

@@ -31,6 +31,7 @@ small, .soft { color: var(--soft); }
 td.why { color: var(--soft); font-size: smaller; }
 body:not(:has(#terraform:checked)) .terraform { display: none; }
 @media (max-width: 600px) {
+  html { scroll-padding-top: 8rem; }
   details > div { padding-left: 0; }
   .fields tr { display: flex; flex-wrap: wrap; padding: .3rem 0; border-bottom: 1px solid var(--line); }
   .fields :is(th, td) { flex: 1 1 0; padding: 0 .3rem; border: 0; }

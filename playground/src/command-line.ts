@@ -1,0 +1,33 @@
+// The command that writes what the page shows.
+import { flagOf } from "../../src/options/table.js";
+import type { Format } from "../../src/text/span.js";
+import type { Job } from "./protocol.js";
+
+export function outputNameOf({ command, files }: Job, format: Format): string {
+  const name = command === "fold" ? "folded" : "split";
+  // The command must not replace one of the files that were opened.
+  for (let number = 1; ; number++) {
+    const candidate = `${name}${number > 1 ? `-${number}` : ""}.${format}`;
+    if (!Object.hasOwn(files, candidate)) return candidate;
+  }
+}
+
+export function commandLineOf(job: Job, format: Format): string {
+  const { command, main, config, options } = job;
+  return [
+    "oas-split",
+    command === "fold" ? command : [],
+    quoted(main),
+    ["-o", outputNameOf(job, format)],
+    config === undefined ? [] : ["--config", quoted(config)],
+    Object.entries(options).flatMap(([name, value]) => (value === true ? flagOf(name) : [flagOf(name), String(value)])),
+  ]
+    .flat()
+    .join(" ");
+}
+
+/** A file's name must not act as a flag, or on the shell that the command is pasted into. */
+function quoted(name: string): string {
+  const path = name.replace(/^-/, "./-");
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}

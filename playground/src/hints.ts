@@ -1,0 +1,22 @@
+// What the page says about a problem, where the command line's words would not fit.
+import { type Code, type Diagnostic, diagnostic, OasSplitError } from "../../src/diagnostics.js";
+import { reasonOf } from "../../src/support/words.js";
+
+/** The usual hints of these name a flag for which the page has no control. */
+export const PAGE_HINTS: Partial<Record<string, string>> = {
+  usage: "Correct the document or the config file.",
+  "bad-option": "Correct it in the config file.",
+  "remote-not-allowed":
+    "This page fetches nothing. Save that file in the document's folder, and refer to it by its path.",
+  "name-collision": "Rename the other schema, or set suffix in an oas-split.config.yaml beside the document.",
+} satisfies Partial<Record<Code, string>>;
+
+export function hintOf({ code, hint, message }: Diagnostic): string {
+  const isMissingFile = code === "broken-ref" && message.includes("among the files that were given");
+  return isMissingFile ? "Open or drop the folder that holds all the files." : (PAGE_HINTS[code] ?? hint);
+}
+
+/** `code` is for an error that is not one of ours. */
+export function diagnosticsOf(error: unknown, code: Code): Diagnostic[] {
+  return error instanceof OasSplitError ? error.diagnostics : [diagnostic(code, reasonOf(error))];
+}
