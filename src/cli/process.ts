@@ -8,7 +8,7 @@ import { main } from "./main.js";
 export async function runInProcess(): Promise<void> {
   // Get the streams first: after a V8 flag is set, Node has to recompile each of its own modules that it loads.
   const { stdout, stderr, env } = process;
-  // A run ends before V8's inlining pays off, and on two cores is up to a quarter slower with it. A launcher cannot pass
+  // A run ends before V8's inlining pays off, and on two cores is slower with it. A launcher cannot pass
   // the flag portably, and V8 prints an error for an unknown flag, so it is set only on versions known to have it.
   if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--no-turbo-inlining");
 

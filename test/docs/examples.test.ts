@@ -12,16 +12,16 @@ import { blocksIn, page } from "../support/markdown.js";
 const README = page("README.md");
 const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
-test("the README's first command turns its before into its after", () => {
+test("the README's command for a clone turns its before into its after", () => {
   const [before, after] = blocksIn(README, "yaml").map((block) => block.replace(/^(?=.)/gm, "    "));
-  const command = blocksIn(README, "sh")[0].match(/^npm ci && node (.*)/)[1];
+  const command = blocksIn(README, "sh")[1].match(/^npm ci && node (.*)/)[1];
   expect(PETSTORE).toContain(before);
   expect(node(command.split(" "), PROJECT)).toContain(after);
 });
 
 test("the README's ways to use it", async () => {
   const { run, has } = folder({ "api.yaml": PETSTORE });
-  const commands = [...README.matchAll(/(?:npx |")oas-split ([^"\n]*)/g)].map(([, args]) => args);
+  const commands = [...README.matchAll(/(?:npx |")oas-split ([^"#\n]*)/g)].map(([, args]) => args.trim());
   expect(commands).toHaveLength(3);
   for (const args of commands) expect((await run(args)).code, args).toBe(0);
   expect([has("split.yaml"), has("fields.html")]).toEqual([true, true]);

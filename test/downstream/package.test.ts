@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, as users do.
 
 import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { publint } from "publint";
@@ -29,8 +29,12 @@ beforeAll(async () => {
 });
 
 test("the tarball holds only what users need, and publint finds no fault", async () => {
-  const others = packed.files.map(({ path }) => path).filter((path) => !/^dist\/.*\.(c?js|d\.c?ts)$/.test(path));
+  const others = packed.files
+    .map(({ path }) => path)
+    .filter((path) => !/^(dist\/.*\.(c?js|d\.c?ts)$|docs\/|examples\/)/.test(path));
   expect(others.sort()).toEqual([
+    "ARCHITECTURE.md",
+    "CONTRIBUTING.md",
     "LICENSE",
     "README.md",
     "bin/oas-split.js",
@@ -42,6 +46,17 @@ test("the tarball holds only what users need, and publint finds no fault", async
   // `exports` and `imports` cannot say what our `browser` field does, that a module of Node's is empty.
   const { messages } = await publint({ pkgDir: source, pack: false });
   expect(messages.map(({ code }) => code)).toEqual(["USE_EXPORTS_OR_IMPORTS_BROWSER"]);
+});
+
+test("every link in the tarball's pages leads to something in it", () => {
+  const paths = packed.files.map(({ path }) => path);
+  const targets = paths
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((path) =>
+      [...page(path).matchAll(/\]\(([^)#]+)/g)].map(([, link]) => posix.join(posix.dirname(path), link)),
+    );
+  expect(targets).toContain("docs/rules.md");
+  expect(targets.filter((target) => !paths.some((path) => `${path}/`.startsWith(`${target}/`)))).toEqual([]);
 });
 
 test.each(["tarball", "git"])("installed from %s, every command and the library work", async (from) => {
