@@ -42,12 +42,17 @@ export function outlineOf(text: string): Map<string, number> {
 /** Goes by indentation, which serves YAML and indented JSON alike. */
 function blocksOf(text: string): Block[] {
   const blocks: Block[] = [{ keys: [], start: 0, lines: [] }];
+  const counts = new Map<string, number>();
   let open: { indent: number; key: string }[] = [];
   for (const [start, line] of text.split(/\r?\n/).entries()) {
     const [, margin = "", key] = KEY.exec(line.slice(0, 300)) ?? [];
     const outer = open.filter(({ indent }) => indent < margin.length);
     if (key !== undefined && outer.length < (outer[0]?.key === "definitions" ? 2 : 3)) {
-      open = [...outer, { indent: margin.length, key }];
+      // The items of a list repeat their keys.
+      const path = blockKey([...outer.map((each) => each.key), key]);
+      const earlier = counts.get(path) ?? 0;
+      counts.set(path, earlier + 1);
+      open = [...outer, { indent: margin.length, key: earlier > 0 ? `${key} (${earlier})` : key }];
       blocks.push({ keys: open.map((each) => each.key), start, lines: [] });
     }
     blocks.at(-1)?.lines.push(line);

@@ -47,7 +47,9 @@ export class DocumentPane {
     this.mainChoice.replaceChildren(...optionsFor(documents, project.main, nameFirst));
     this.shownChoice.replaceChildren(...optionsFor(paths, project.shown, nameFirst));
     byId("file-bar").hidden = paths.length === 1;
-    byId("config").textContent = config ? `Using the options in ${config}, apart from any jobs. Yours go on top.` : "";
+    byId("config").textContent = config
+      ? `Using the options in ${config}, apart from any jobs. What you choose above overrides them.`
+      : "";
     this.editor.show(project);
     this.showDiagnostics([]);
   }

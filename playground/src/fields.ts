@@ -4,7 +4,7 @@ import { differencesIn, noteOn } from "../../src/commands/explain/wording.js";
 import { element } from "./dom.js";
 
 export function fieldsOf(schema: SchemaExplanation | undefined): HTMLElement[] {
-  if (!schema) return [element("p", {}, "The document has no named schemas.")];
+  if (!schema) return [element("p", {}, "There are no named schemas to show.")];
   const { views, variants, fields, causes } = schema;
   const note = noteOn(schema);
   if (note) return [element("p", {}, note)];

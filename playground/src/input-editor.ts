@@ -12,7 +12,10 @@ const BYTE_ORDER_MARK = /^\ufeff/;
 export class InputEditor {
   readonly view: EditorView;
   /** The files that have been shown before, by their paths. */
-  private readonly left = new WeakMap<Project, Map<string, { state: EditorState; scroll: StateEffect<unknown> }>>();
+  private readonly savedViews = new WeakMap<
+    Project,
+    Map<string, { state: EditorState; scroll: StateEffect<unknown> }>
+  >();
   private open: { project: Project; path: string } | undefined;
 
   /** `onEdit` is called once the project has the new text. */
@@ -26,11 +29,11 @@ export class InputEditor {
   show(project: Project): void {
     const { view, open } = this;
     if (open) {
-      const files = this.left.get(open.project) ?? new Map();
-      this.left.set(open.project, files.set(open.path, { state: view.state, scroll: view.scrollSnapshot() }));
+      const files = this.savedViews.get(open.project) ?? new Map();
+      this.savedViews.set(open.project, files.set(open.path, { state: view.state, scroll: view.scrollSnapshot() }));
     }
     this.open = { project, path: project.shown };
-    const known = this.left.get(project)?.get(project.shown);
+    const known = this.savedViews.get(project)?.get(project.shown);
     view.setState(known?.state ?? this.stateOf(project, project.shown));
     if (known) view.dispatch({ effects: known.scroll });
     else reveal(view, startOfSchemas(view.state.doc.toString()));

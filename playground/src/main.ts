@@ -1,36 +1,46 @@
 // Ties the page together: each change is saved and becomes a job for the worker, and each reply is shown.
+import { type Diagnostic, MAX_PLACES } from "../../src/diagnostics.js";
 import { DocumentPane } from "./document-pane.js";
 import { byId, optionsFor } from "./dom.js";
+import { type GivenFile, onFilesGiven } from "./given-files.js";
 import { diagnosticsOf } from "./hints.js";
-import { droppedFiles, type GivenFile, pickedFiles, projectOf } from "./opening.js";
-import { addControls, choicesIn, optionsOf, showChoices } from "./options.js";
-import { configOf, type Project } from "./project.js";
+import { projectOf } from "./opening.js";
+import { addControls, choicesIn, optionsOf, showChoices, showDefaults } from "./options.js";
+import { arePartsOf, configOf, type Project } from "./project.js";
 import { ResultPane } from "./result-pane.js";
 import { Runner } from "./runner.js";
-import { freshState, loadState, saveState } from "./storage.js";
+import { freshState, loadState, onSavedInOtherTab, saveState } from "./storage.js";
 
 const TYPING_PAUSE_MS = 200;
 const OWN_FILES = "Your files";
 
 const form = byId<HTMLFormElement>("options");
-const commandChoice = form.elements.namedItem("job") as RadioNodeList;
+const commandChoice = form.elements.namedItem("commands") as RadioNodeList;
 const projectChoice = byId<HTMLSelectElement>("examples");
 
 let state = freshState();
 const project = (): Project => state.projects[state.current] as Project;
 
 const documentPane = new DocumentPane(project(), {
-  onEdit: () => run(TYPING_PAUSE_MS),
-  onMainChosen: openProject,
+  onEdit() {
+    project().isEdited = true;
+    run(TYPING_PAUSE_MS);
+    save();
+  },
+  onMainChosen: () => openProject(state.current),
   onFileShown: save,
 });
 const resultPane = new ResultPane((schema) => runner.askForFields(schema));
-const runner: Runner = new Runner((reply, job) => {
-  if (reply.kind === "fields") return resultPane.showFields(reply.schema);
-  if (reply.kind === "done") return resultPane.showSchemas(reply.schemas);
-  documentPane.showDiagnostics(reply.diagnostics);
-  resultPane.showResult(reply.result, job);
-});
+const runner: Runner = new Runner(
+  (reply, job) => {
+    if (reply.kind === "defaults") return showDefaults(reply.defaults, form);
+    if (reply.kind === "fields") return resultPane.showFields(reply.schema);
+    if (reply.kind === "done") return resultPane.showSchemas(reply.schemas);
+    documentPane.showDiagnostics(reply.diagnostics);
+    resultPane.showResult(reply.result, job);
+  },
+  () => byId("unsupported").removeAttribute("hidden"),
+);
 
 async function save(): Promise<void> {
   byId("unsaved").hidden = await saveState(state);
@@ -40,74 +50,66 @@ function run(delay: number): void {
   const { command, files, main } = project();
   resultPane.wait(delay);
   runner.run({ command, files, main, config: configOf(project()), options: optionsOf(state.choices, command) }, delay);
-  save();
 }
 
-function openProject(): void {
+function showState(delay = 0): void {
   projectChoice.replaceChildren(...optionsFor(Object.keys(state.projects), state.current));
   commandChoice.value = project().command;
   showChoices(state.choices, form);
   // A control may have lost a value since the state was saved.
   state.choices = choicesIn(form);
-  byId("not-opened").replaceChildren();
+  byId("opening").replaceChildren();
   documentPane.open(project());
   resultPane.clear();
-  run(0);
+  run(delay);
 }
 
-async function openFiles(files: GivenFile[] | Promise<GivenFile[]>): Promise<void> {
+function openProject(title: string): void {
+  state.current = title;
+  showState();
+  save();
+}
+
+const describe = ({ file, message }: Diagnostic): string => (file ? `${file}: ${message}` : message);
+
+async function openFiles(given: Promise<GivenFile[]>): Promise<void> {
+  resultPane.wait(0);
   try {
-    state.projects[OWN_FILES] = await projectOf(await files, project().command);
-    state.current = OWN_FILES;
-    openProject();
+    const { opened, warnings } = await projectOf(await given, project().command);
+    const last = state.projects[OWN_FILES];
+    if (last && arePartsOf(last, opened.files)) {
+      state.projects[OWN_FILES] = { ...last, files: { ...last.files, ...opened.files } };
+    } else if (!last?.isEdited || confirm(`Replace ${last.main}, and lose the edits that you made here?`)) {
+      state.projects[OWN_FILES] = opened;
+    }
+    openProject(OWN_FILES);
+    byId("opening").textContent = warnings.slice(0, MAX_PLACES).map(describe).join(" ");
   } catch (error) {
-    const [{ file, message } = { message: "" }] = diagnosticsOf(error, "unreadable-file");
-    byId("not-opened").textContent = `Nothing was opened. ${file ? `${file}: ` : ""}${message}`;
+    const reasons = diagnosticsOf(error, "unreadable-file").map(describe);
+    byId("opening").textContent = `Nothing was opened. ${reasons.join(" ")}`;
+    run(0);
   }
 }
 
-/** Capturing keeps a dropped file from the editor, which would insert it at the cursor. */
-function onDragOfFiles(type: "dragover" | "dragleave" | "drop", handle?: (transfer: DataTransfer) => void): void {
-  const listener = (event: DragEvent): void => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    event.stopPropagation();
-    document.body.classList.toggle("dropping", type === "dragover");
-    handle?.(event.dataTransfer);
-  };
-  addEventListener(type, listener, { capture: true });
-}
-
-function onPick(button: HTMLElement, picker: HTMLInputElement): void {
-  button.addEventListener("click", () => picker.click());
-  picker.addEventListener("change", () => {
-    openFiles(pickedFiles(picker));
-    // Or the same files could not be picked again.
-    picker.value = "";
-  });
-}
-
 addControls();
-loadState().then((saved) => {
+const loaded = loadState().then((saved) => {
   state = saved;
-  form.addEventListener("change", () => {
-    state.choices = choicesIn(form);
-    project().command = commandChoice.value as Project["command"];
-    run(0);
-  });
-  projectChoice.addEventListener("change", () => {
-    state.current = projectChoice.value;
-    openProject();
-  });
-  byId("afresh").addEventListener("click", () => {
-    if (!confirm("Forget your files, edits and options?")) return;
-    state = freshState();
-    openProject();
-  });
-  onPick(byId("open"), byId("files"));
-  onPick(byId("open-folder"), byId("folder"));
-  onDragOfFiles("dragover");
-  onDragOfFiles("dragleave");
-  onDragOfFiles("drop", (transfer) => openFiles(droppedFiles(transfer)));
-  openProject();
+  showState();
+});
+onFilesGiven((files) => loaded.then(() => openFiles(files)));
+onSavedInOtherTab(async () => {
+  state = await loadState();
+  showState(TYPING_PAUSE_MS);
+});
+form.addEventListener("change", () => {
+  state.choices = choicesIn(form);
+  project().command = commandChoice.value as Project["command"];
+  run(0);
+  save();
+});
+projectChoice.addEventListener("change", () => openProject(projectChoice.value));
+byId("afresh").addEventListener("click", () => {
+  if (!confirm("Forget your files, edits and options?")) return;
+  state = freshState();
+  openProject(state.current);
 });

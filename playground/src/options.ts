@@ -9,8 +9,8 @@ type Name = keyof Job["options"];
 const SPECS: Record<Name, OptionSpec> = { ...SPLIT_OPTIONS, ...FOLD_OPTIONS };
 const ABSENCES = { omit: "is left out", allow: "is allowed", forbid: "is rejected" };
 
-/** The words of each control, and of those of its values that need any. `""` is the value that sets nothing. */
-export const CONTROLS: Partial<Record<Name, [label: string, values?: Record<string, string>]>> = {
+/** The words of each control, and of those of its values that need any. `""` stands for no value. */
+const CONTROLS: Partial<Record<Name, [label: string, values?: Record<string, string>]>> = {
   for: ["What runs next?", { "": "no tool in particular", validator: "a validator, gateway or mock" }],
   loose: ["Fold more, though generated code may change"],
   target: ["Upgrade the document to OpenAPI", { "": "no upgrade" }],
@@ -21,10 +21,13 @@ export const CONTROLS: Partial<Record<Name, [label: string, values?: Record<stri
     { "as-written": "as written", defaults: "also what has a default", all: "every property" },
   ],
   patch: [
-    "A PATCH makes fields optional in",
-    { shared: "schemas that others use too", all: "all its schemas", none: "no schema" },
+    "A PATCH drops required and defaults from",
+    { shared: "schemas that other methods use too", all: "all its schemas", none: "no schema" },
   ],
-  unused: ["Split unused schemas as for the view", { "": "do not split them" }],
+  unused: [
+    "Treat schemas that no operation uses as",
+    { "": "unused", read: "responses", create: "POST bodies", update: "PUT bodies", patch: "PATCH bodies" },
+  ],
   nonEmptyPatch: ["Reject an empty PATCH"],
   alwaysSplit: ["Split every object, so that later changes rename nothing"],
   prune: ["Remove the schemas that nothing uses"],
@@ -50,8 +53,7 @@ function controlFor(name: Name): HTMLElement {
   }
   const values = ("choices" in spec && spec.choices) || [];
   const options = values.map((value) => new Option(words[value] ? `${words[value]} (${value})` : value, value));
-  // `--for` and a config file have defaults of their own, which any other value would override.
-  const unset = new Option(words[""] ?? "default", "");
+  const unset = new Option("default", "");
   return element("label", {}, element("span", {}, label, " ", flag), element("select", { name }, unset, ...options));
 }
 
@@ -70,6 +72,16 @@ export function showChoices(choices: State["choices"], form: HTMLFormElement): v
   for (const control of controlsIn(form)) {
     if (control instanceof HTMLInputElement) control.checked = control.name in choices;
     else control.value = choices[control.name] ?? "";
+  }
+}
+
+/** A box that the config file has ticked shows a dash. */
+export function showDefaults(defaults: Job["options"], form: HTMLFormElement): void {
+  for (const control of controlsIn(form)) {
+    const name = control.name as Name;
+    const value = String(defaults[name] ?? "");
+    if (control instanceof HTMLInputElement) control.indeterminate = value === "true" && !control.checked;
+    else control.options[0]?.replaceChildren(`default: ${CONTROLS[name]?.[1]?.[value] ?? value}`);
   }
 }
 

@@ -38,7 +38,7 @@ function marksFor(changes: Change[], doc: Text): DecorationSet {
   return Decoration.set(ranges, true);
 }
 
-/** Where a line is in a new result: as far below the last block that both results have. */
+/** A line's number in a new result. It keeps its distance from the nearest block above it that both results have. */
 function lineIn(next: Result, line: number, old: Result): number {
   const [key, start] = [...old.outline].findLast(([each, at]) => at <= line && next.outline.has(each)) ?? ["", 0];
   return (next.outline.get(key) ?? 0) + line - start;

@@ -5,6 +5,7 @@ import type { Job } from "./protocol.js";
 export interface Project extends Pick<Job, "command" | "files" | "main"> {
   /** The path of the file in the editor. */
   shown: string;
+  isEdited?: boolean;
 }
 
 // These read the text, since parsing every file of a large folder would take seconds.
@@ -18,6 +19,12 @@ export function documentsIn(files: Job["files"]): string[] {
     .map(([path, text]) => ({ path, paths: text.match(PATH_KEY)?.length ?? 0, depth: path.split("/").length }))
     .sort((one, other) => other.paths - one.paths || one.depth - other.depth)
     .map(({ path }) => path);
+}
+
+/** Whether some files are no document, but only what a project refers to. */
+export function arePartsOf(project: Project, files: Job["files"]): boolean {
+  const isReferredTo = (path: string): boolean => Object.values(project.files).some((text) => text.includes(path));
+  return documentsIn(files).length === 0 && Object.keys(files).every(isReferredTo);
 }
 
 /** The config file in the document's folder, or the nearest above it. */

@@ -38,8 +38,9 @@ export type SchemaGroups = [heading: string, names: string[]][];
 
 export type Request = { job: Job } | { schema: string };
 
-/** A job is answered with `outcome`, which has no result if it failed, and then with `done`. */
+/** A job is answered with `defaults`, then `outcome`, which has no result if it failed, and then `done`. */
 export type Reply =
+  | { kind: "defaults"; defaults: Job["options"] }
   | { kind: "outcome"; result?: Result; diagnostics: Diagnostic[] }
   | { kind: "done"; schemas?: SchemaGroups }
   | { kind: "fields"; schema?: SchemaExplanation };

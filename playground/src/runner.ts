@@ -9,13 +9,15 @@ export class Runner {
   private latest: Job | undefined;
 
   /** `onReply` gets only the replies to the latest job. */
-  constructor(onReply: (reply: Reply, job: Job) => void) {
+  constructor(onReply: (reply: Reply, job: Job) => void, onFailure: () => void) {
     this.worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
       const isCurrent = data.kind === "fields" ? !this.running && !this.waiting : this.running === this.latest;
       if (data.kind === "done") this.running = undefined;
       if (isCurrent && this.latest) onReply(data, this.latest);
       this.startIfDue();
     });
+    // The worker catches its jobs' errors, so this means that it could not start, as in an old browser.
+    this.worker.addEventListener("error", onFailure);
   }
 
   run(job: Job, delay: number): void {

@@ -16,6 +16,13 @@ export interface State {
 const KEY = "state-1";
 const store = createStore("oas-split-playground", "state");
 
+/** All tabs share one state, since one would otherwise overwrite another's work. */
+const tabs = new BroadcastChannel("oas-split-playground");
+
+export function onSavedInOtherTab(listener: () => void): void {
+  tabs.addEventListener("message", listener);
+}
+
 export function freshState(): State {
   const projects = examples();
   return { projects, current: Object.keys(projects)[0] as string, choices: {} };
@@ -33,6 +40,7 @@ export async function loadState(): Promise<State> {
 export async function saveState(state: State): Promise<boolean> {
   try {
     await set(KEY, state, store);
+    tabs.postMessage("saved");
     return true;
   } catch {
     return false;

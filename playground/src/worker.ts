@@ -1,7 +1,7 @@
 // Does the work away from the page, so that a large document does not freeze it.
 import { explain, fold, split } from "../../src/browser.js";
 import type { SchemaExplanation } from "../../src/commands/explain/model.js";
-import { overviewOf } from "../../src/commands/explain/wording.js";
+import { byOutcome } from "../../src/commands/explain/wording.js";
 import type { Diagnostic } from "../../src/diagnostics.js";
 import type { TextDocument } from "../../src/load/in-memory.js";
 import { headlineFor, type VariantSummary } from "../../src/split/summary.js";
@@ -45,28 +45,33 @@ function formatOf(output: string): Format {
   }
 }
 
-async function answer(job: Job): Promise<SchemaGroups> {
+/** Sends the result, and gives the document whose fields the page shows. */
+async function answer(job: Job): Promise<[TextDocument, Job["options"]]> {
   const { command, files, main } = job;
-  const { options, format } = settingsOf(job);
+  const { options, defaults, format } = settingsOf(job);
+  reply({ kind: "defaults", defaults });
   const document = { name: main, text: files[main] ?? "", files };
   const { summary, variants, diagnostics, toText } = await run(command, document, options);
   const text = toText(format);
   const changes = changesBetween(document.text, text, new Map(variants.map(({ name, schema }) => [name, schema])));
   const result = { text, format: format ?? formatOf(text), summary, changes, outline: outlineOf(text) };
   reply({ kind: "outcome", result, diagnostics });
+  return [command === "fold" ? { ...document, text } : document, options];
+}
 
-  const explanation = await explain(command === "fold" ? { ...document, text } : document, [], options);
-  explained = explanation.schemas;
-  const { groups } = overviewOf(explanation);
-  const changed = new Set(groups.flatMap(([, schemas]) => schemas));
-  const all: typeof groups = [...groups, ["As written", explained.filter((schema) => !changed.has(schema))]];
-  return all.flatMap(([heading, schemas]) => (schemas.length > 0 ? [[heading, schemas.map(({ name }) => name)]] : []));
+async function schemasOf(document: TextDocument, options: Job["options"]): Promise<SchemaGroups> {
+  // `explain` looks at every schema, so it can exceed a limit that the split did not. The result stands even then.
+  explained = await explain(document, [], options).then(
+    ({ schemas }) => schemas,
+    () => [],
+  );
+  return byOutcome(explained).map(([outcome, schemas]) => [outcome, schemas.map(({ name }) => name)]);
 }
 
 addEventListener("message", async ({ data }: MessageEvent<Request>) => {
   if ("schema" in data) return reply({ kind: "fields", schema: explained.find(({ name }) => name === data.schema) });
   try {
-    reply({ kind: "done", schemas: await answer(data.job) });
+    reply({ kind: "done", schemas: await schemasOf(...(await answer(data.job))) });
   } catch (error) {
     reply({ kind: "outcome", diagnostics: diagnosticsOf(error, "internal") });
     reply({ kind: "done" });

@@ -73,7 +73,7 @@ test("every link leads somewhere, and the README to every page", () => {
       const target = file ? join(dirname(path), file) : path;
       expect(existsSync(join(PROJECT, target)), link).toBe(true);
       if (anchor)
-        expect(page(target).toLowerCase().replaceAll(",", ""), link).toContain(`## ${anchor.replaceAll("-", " ")}\n`);
+        expect(page(target).toLowerCase().replaceAll(",", "").replaceAll(" ", "-"), link).toContain(`##-${anchor}\n`);
     }
   }
 });

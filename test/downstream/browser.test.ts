@@ -74,7 +74,7 @@ test("search puts an exact name first, and restores the order when it is cleared
   ]);
 });
 
-test("Back returns to the search, the position and the link", async () => {
+test("Back and a reload return to the search, the position and the link", async () => {
   const { page } = await open();
   await page.fill("[type=search]", "thing2");
   await page.click("summary:has(b:text-is('Thing277'))");
@@ -87,6 +87,8 @@ test("Back returns to the search, the position and the link", async () => {
   await link.click();
   await expect.poll(state).toEqual(["", expect.any(Number), "Owner → Owner-Input, Owner-Output"]);
   await page.goBack();
+  await expect.poll(state).toEqual(before);
+  await page.reload();
   await expect.poll(state).toEqual(before);
 });
 

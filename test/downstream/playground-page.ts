@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect } from "vitest";
+import { beforeAll, expect, onTestFinished } from "vitest";
 import { api, getAndPost, object, readOnly } from "../support/documents.js";
 import { PROJECT, write } from "../support/files.js";
 import { launchBrowser, oasSplit } from "./support.js";
@@ -35,7 +35,8 @@ export function inChromium(served) {
     return () => browser.close();
   });
   return async (options = {}) => {
-    const page = await browser.newPage(options);
+    const page = await (await browser.newContext(options)).newPage();
+    onTestFinished(() => page.context().close());
     /** Every request, dialog and error. */
     const events = [];
     page.on("request", (request) => !request.url().startsWith("blob:") && events.push(request.url()));

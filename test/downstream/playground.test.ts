@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { PAGE_HINTS } from "../../playground/src/hints.js";
@@ -100,6 +100,35 @@ describe("nothing is lost", () => {
     expect([await shown(page), await page.locator("#examples option").count()]).toEqual([fresh, 4]);
   });
 
+  test("by a second tab", async () => {
+    const { page, settled, typeAtEnd } = await open();
+    const other = await page.context().newPage();
+    await other.goto(served.address);
+    await typeAtEnd("# my edit");
+    await expect.poll(() => inputOf(other), { timeout: 10_000 }).toContain("# my edit");
+    await other.selectOption("[name=for]", "orval");
+    await page.waitForSelector("#command:text('--for orval')");
+    await page.reload();
+    await settled();
+    expect(await inputOf(page)).toContain("# my edit");
+  });
+
+  test("by a drop: a missing file is added, and another document asks first", async () => {
+    const { page, drop, typeAtEnd, events } = await open();
+    const folder = folderOf({
+      "api.json": api(getAndPost({ $ref: "Pet.json" })),
+      "Pet.json": object({ id: readOnly }),
+      "other.yaml": PETSTORE,
+    });
+    await drop(join(folder, "api.json"));
+    await typeAtEnd(" ");
+    await drop(join(folder, "Pet.json"));
+    await page.waitForSelector("#status:text('Split 1 schema into 2 variants.')");
+    await drop(join(folder, "other.yaml"));
+    await page.waitForSelector("#command:text('other.yaml')");
+    expect(events).toEqual([served.address, "Replace api.json, and lose the edits that you made here?"]);
+  });
+
   test("by an arrow key on the examples, or by Ctrl+Z", async () => {
     const { page, settled, typeAtEnd } = await open();
     const undo = () => page.press("#input .cm-content", "Control+z");
@@ -116,6 +145,17 @@ describe("nothing is lost", () => {
 });
 
 describe("the output", () => {
+  test("has no marks if nothing changed, though a list repeats its keys", async () => {
+    const { page, settled, drop } = await open();
+    const servers = ["a", "b", "c"].map((name) => ({ url: `/${name}`, description: name }));
+    await drop(folderOf({ "api.json": { ...api({ GET: text }), servers } }));
+    await settled();
+    expect([await page.textContent("#status"), await page.isEnabled("#next")]).toEqual([
+      "No named schema needed splitting.",
+      false,
+    ]);
+  });
+
   test("has the command's counts, lists the split schemas first, and shows the one that is chosen", async () => {
     const { page, settled, drop } = await open();
     const document = things(40);
@@ -212,7 +252,7 @@ describe("several files", () => {
 
   test("a config file is used and named, and its mistakes have their lines", async () => {
     const { page, drop, settled, expectSameAsCommand } = await open();
-    const config = "suffix: { input: In }\nformat: json\noutput: elsewhere.json\n";
+    const config = "suffix: { input: In }\nformat: json\nprune: true\n";
     const folder = folderOf({ "api/oas-split.config.yaml": config, "api/v1/pets.yaml": PETSTORE, "README.md": "" });
     await drop(folder);
     await page.selectOption("[name=for]", "orval");
@@ -223,6 +263,7 @@ describe("several files", () => {
       expect.stringContaining("api/oas-split.config.yaml"),
       expect.stringContaining("PetIn"),
     ]);
+    expect(await page.locator("[name=prune]:indeterminate").count()).toBe(1);
     await page.selectOption("#shown-file", "api/oas-split.config.yaml");
     await page.press("#input .cm-content", "Control+End");
     await page.keyboard.type("prun: true");
@@ -248,7 +289,7 @@ describe("several files", () => {
     const { page } = await open();
     await page.setInputFiles("#files", join(folderOf(SEVERAL_FILES), "logo.png"));
     await expect
-      .poll(() => page.textContent("#not-opened"))
+      .poll(() => page.textContent("#opening"))
       .toBe("Nothing was opened. logo.png: The file is binary, not text.");
     expect(await inputOf(page)).toContain("password");
   });
@@ -272,6 +313,15 @@ describe("Download", () => {
       /^oas-split pets.yaml -o split.\w+ --for openapi-generator --unused read --non-empty-patch$/,
     );
     expect(events).toEqual([served.address]);
+  });
+
+  test("has them for a file in Windows-1252, which gets its warning", async () => {
+    const { page, drop, expectSameAsCommand } = await open();
+    const folder = folderOf({ "api.yaml": "" });
+    writeFileSync(join(folder, "api.yaml"), `# Café\n${PETSTORE}`, "latin1");
+    await drop(folder);
+    await expectSameAsCommand(folder);
+    expect(await page.textContent("#opening")).toBe("api.yaml: The file is not UTF-8, so it was read as Windows-1252.");
   });
 
   test("has them for pasted JSON", async () => {
@@ -329,6 +379,15 @@ test("an error on the last line is marked, leaves the caret in view, and keeps t
   expect(await page.textContent("#output")).toContain("Pet-Input");
 });
 
+test("a control says what its default is for the tool that runs next", async () => {
+  const { page, settled } = await open();
+  const shown = () => page.textContent("[name=readOnly] option");
+  expect(await shown()).toBe("default: is left out");
+  await page.selectOption("[name=for]", "validator");
+  await settled();
+  expect(await shown()).toBe("default: is rejected");
+});
+
 test("Copy the command does so, and says so", async () => {
   const { page } = await open({ permissions: ["clipboard-read", "clipboard-write"] });
   await page.click("#copy");
@@ -376,7 +435,7 @@ test("the keyboard reaches every control, and leaves both editors", async () => 
   }
   expect([...reached]).toEqual(
     expect.arrayContaining([
-      "job",
+      "commands",
       "for",
       "examples",
       "open",

@@ -50,3 +50,9 @@ test.each([
   const { run } = folder({ "in.yaml": api({ POST: body }, { Owner }) });
   expect((await run(["explain", "in.yaml", "--format", format])).stdout).toContain(want);
 });
+
+test("an inline body beside a named one says which media type it is", async () => {
+  const document = api({ POST: "Owner", "POST multipart/form-data": object({ file: text }) }, { Owner });
+  const { stdout } = await folder({ "in.yaml": document }).run(["explain", "in.yaml"]);
+  expect(stdout).toContain("POST /x, request as multipart/form-data\n");
+});

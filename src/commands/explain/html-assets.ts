@@ -29,13 +29,14 @@ small, .soft { color: var(--soft); }
 .required { color: var(--required); font-weight: 600; }
 .absent { color: var(--absent); font-style: italic; }
 td.why { color: var(--soft); font-size: smaller; }
-body:not(:has(#terraform:checked)) .terraform { display: none; }
+body:not(:has(#terraform:checked)) .terraform, section:not(:has(> details:not([hidden]))) { display: none; }
 @media (max-width: 600px) {
   html { scroll-padding-top: 8rem; }
   details > div { padding-left: 0; }
   .fields tr { display: flex; flex-wrap: wrap; padding: .3rem 0; border-bottom: 1px solid var(--line); }
   .fields :is(th, td) { flex: 1 1 0; padding: 0 .3rem; border: 0; }
   .fields tbody :is(th, .terraform, .why) { flex-basis: 100%; }
+  .fields td.terraform::before { content: "Terraform: "; color: var(--soft); }
   .fields thead :is(th:first-child, .terraform, .why) { display: none; }
 }
 `;
@@ -68,17 +69,32 @@ function setSearch(value) {
 }
 function reveal(hash) {
   const target = document.getElementById(hash.slice(1));
-  if (target?.hidden) setSearch("");
+  if (target && !target.offsetParent) setSearch("");
   if (target instanceof HTMLDetailsElement) target.open = true;
   target?.scrollIntoView();
   target?.querySelector("summary")?.focus({ preventScroll: true });
 }
-// A link may clear the search, which moves everything. So the history keeps the search with the position.
+// A link may clear the search, and a reload closes each entry. Both move everything, so the history keeps all of it.
 function remember() {
   const entry = document.activeElement.closest("details");
   const focus = entry && [entry.id, [...entry.querySelectorAll("summary, a")].indexOf(document.activeElement)];
-  history.replaceState({ query: search.value, top: scrollY, focus }, "");
+  const open = entries.filter(({ element }) => element.open).map(({ element }) => element.id);
+  history.replaceState({ query: search.value, open, top: scrollY, focus }, "");
 }
+function restore(state) {
+  if (!state) return reveal(location.hash);
+  setSearch(state.query);
+  for (const { element } of entries) element.open = state.open.includes(element.id);
+  const [id, index] = state.focus ?? [];
+  document.getElementById(id)?.querySelectorAll("summary, a")[index]?.focus({ preventScroll: true });
+  scrollTo(0, state.top);
+}
+let timer;
+function rememberSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(remember, 150);
+}
+for (const type of ["input", "toggle", "scroll"]) addEventListener(type, rememberSoon, { capture: true });
 addEventListener("click", (event) => {
   const { hash } = event.target;
   if (!hash || event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -87,14 +103,7 @@ addEventListener("click", (event) => {
   history.pushState(null, "", hash);
   reveal(hash);
 });
-addEventListener("popstate", ({ state }) => {
-  if (!state) return reveal(location.hash);
-  setSearch(state.query);
-  const [id, index] = state.focus ?? [];
-  document.getElementById(id)?.querySelectorAll("summary, a")[index]?.focus({ preventScroll: true });
-  // The browser restores its own position after this event.
-  requestAnimationFrame(() => scrollTo(0, state.top));
-});
+addEventListener("popstate", ({ state }) => restore(state));
 search.addEventListener("input", () => {
   filter();
   scrollTo(0, 0);
@@ -105,7 +114,6 @@ addEventListener("keydown", (event) => {
   search.select();
   search.focus();
 });
-// After a reload, the browser may have put the last search back.
-addEventListener("pageshow", () => search.value && filter());
-reveal(location.hash);
+history.scrollRestoration = "manual";
+restore(history.state);
 `;

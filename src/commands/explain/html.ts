@@ -4,10 +4,11 @@ import { printable } from "../../support/words.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import type { BodyField, Explanation, OperationExplanation, SchemaExplanation, Terraform } from "./model.js";
 import {
+  byOutcome,
   differencesIn,
   inlineBodiesOf,
-  isSplit,
   noteOn,
+  outcomeOf,
   overviewOf,
   ownRulesOf,
   reasonsOf,
@@ -27,7 +28,7 @@ function markupOf(content: Content): string {
   return printable(content ?? "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Escapes all that is put into it, unless that is markup already. */
+/** Escapes all that is put into it, unless that is markup already. Its own line breaks and indentation are dropped. */
 function html(literals: TemplateStringsArray, ...contents: Content[]): Html {
   return new Html(literals.map((literal, index) => literal.replace(/\n\s*/g, "") + markupOf(contents[index])).join(""));
 }
@@ -56,35 +57,34 @@ export async function explanationHtml(explanation: Explanation): Promise<string>
 
 class Page {
   /** Anchors are numbers, so that no name can break one. A variant links to the schema that it was made from. */
-  private readonly schemaIds = new Map<string, string>();
-  private readonly operationIds = new Map<string, string>();
+  private readonly schemaAnchors = new Map<string, string>();
+  private readonly operationAnchors = new Map<string, string>();
 
   constructor(private readonly explanation: Explanation) {
     for (const [index, { name, variants }] of explanation.schemas.entries()) {
-      for (const each of [name, ...variants.map((variant) => variant.name)]) this.schemaIds.set(each, `s${index}`);
+      for (const each of [name, ...variants.map((variant) => variant.name)]) this.schemaAnchors.set(each, `s${index}`);
     }
-    for (const [index, { label }] of explanation.operations.entries()) this.operationIds.set(label, `o${index}`);
+    for (const [index, { label }] of explanation.operations.entries()) this.operationAnchors.set(label, `o${index}`);
   }
 
   render(hash: string): string {
     const { title, schemas, operations } = this.explanation;
-    const rank = (schema: SchemaExplanation): number => (isSplit(schema) ? 0 : schema.causes.length > 0 ? 1 : 2);
     const page = html`<!doctype html><html lang="en"><head><meta charset="utf-8">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <title>${title || "API"}: fields by view</title><style>${new Html(STYLE)}</style></head><body>
       <header><h1>${title || "API"}</h1><p class="soft">${overviewOf(this.explanation).headline}</p></header>
-      <nav><input type="search" aria-label="Search" placeholder="Search schemas, fields and operations (press /)">
+      <nav><input type="search" autocomplete="off" aria-label="Search" placeholder="Search schemas, fields and operations (press /)">
       <output aria-live="polite"></output><a href="#schemas">Schemas</a><a href="#operations">Operations</a>
       <label><input type="checkbox" id="terraform">Terraform</label></nav>
-      <main><section><h2 id="schemas">Schemas</h2>${schemas.toSorted((a, b) => rank(a) - rank(b)).map((schema) => this.schema(schema))}</section>
+      <main><section><h2 id="schemas">Schemas</h2>${byOutcome(schemas).map(([, alike]) => alike.map((schema) => this.schema(schema)))}</section>
       <section><h2 id="operations">Operations</h2>${operations.map((operation) => this.operation(operation))}</section></main>
       <script>${new Html(SCRIPT)}</script></body></html>`;
     return `${page.markup}\n`;
   }
 
-  private link(name: string, ids: ReadonlyMap<string, string>): Content {
-    return ids.has(name) ? html`<a href="#${ids.get(name)}">${name}</a>` : name;
+  private link(name: string, anchors: ReadonlyMap<string, string>): Content {
+    return anchors.has(name) ? html`<a href="#${anchors.get(name)}">${name}</a>` : name;
   }
 
   private schema(schema: SchemaExplanation): Html {
@@ -94,13 +94,13 @@ class Page {
     const uses = variants.map((each) => {
       const { name: variant, views: served, operations } = each;
       const differences = differencesIn(each).map((line) => html`<br><small>${line}</small>`);
-      const links = operations.slice(0, MAX_OPERATIONS).map((label) => this.link(label, this.operationIds));
+      const links = operations.slice(0, MAX_OPERATIONS).map((label) => this.link(label, this.operationAnchors));
       const more = operations.length > links.length ? ` and ${operations.length - links.length} more` : "";
       return html`<tr><th scope="row">${variant}</th><td>${served.join(", ")}${differences}</td><td>${joined(links, ", ")}${more}</td></tr>`;
     });
-    const outcome = isSplit(schema) ? `→ ${names.join(", ")}` : causes.length > 0 ? "changed in place" : "as written";
+    const outcome = outcomeOf(schema) === "Split" ? `→ ${names.join(", ")}` : outcomeOf(schema).toLowerCase();
     const isOpen = this.explanation.schemas.length <= 3;
-    return html`<details id="${this.schemaIds.get(name)}" ${searchable(
+    return html`<details id="${this.schemaAnchors.get(name)}" ${searchable(
       [name, ...names],
       fields.map(({ path }) => path),
     )}${isOpen ? " open" : ""}>
@@ -113,7 +113,7 @@ class Page {
   private fields(fields: (BodyField & { terraform?: Terraform })[], views: View[]): Html {
     const rows = fields.map((field) => {
       const { path, schema, cells, terraform } = field;
-      const type = schema === undefined ? "" : [": ", this.link(schema, this.schemaIds)];
+      const type = schema === undefined ? "" : [": ", this.link(schema, this.schemaAnchors)];
       return html`<tr><th scope="row">${path}${type}</th>
         ${views.map((view) => html`<td class="${cells[view]?.presence}">${cells[view]?.presence}</td>`)}
         ${terraform && html`<td class="terraform">${terraformText(terraform)}</td>`}
@@ -127,19 +127,20 @@ class Page {
 
   private operation(operation: OperationExplanation): Html {
     const { label, operationId, bodies } = operation;
-    const rows = bodies.map(({ message, view, variants }) => {
-      const links = variants.map((name) => this.link(name, this.schemaIds));
-      return html`<tr><th scope="row">${message}</th><td>${view}</td><td>${links.length > 0 ? joined(links, ", ") : "inline"}</td></tr>`;
+    const rows = bodies.map(({ message, view, variants, inline }) => {
+      const links = variants.map((name) => this.link(name, this.schemaAnchors));
+      const schemas = inline || links.length === 0 ? ["inline", ...links] : links;
+      return html`<tr><th scope="row">${message}</th><td>${view}</td><td>${joined(schemas, ", ")}</td></tr>`;
     });
     const inline = inlineBodiesOf(operation);
     const words = [
       ...bodies.flatMap(({ variants }) => variants),
       ...inline.flatMap(({ fields }) => fields.map(({ path }) => path)),
     ];
-    return html`<details id="${this.operationIds.get(label)}" ${searchable([label, operationId], words)}>
+    return html`<details id="${this.operationAnchors.get(label)}" ${searchable([label, operationId], words)}>
       <summary><b>${label}</b> <span class="soft">${operationId}</span></summary>
       <div>${ownRulesOf(operation).map((line) => html`<p>${line}</p>`)}
-      ${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no bodies.</p>`}
+      ${rows.length > 0 ? table(["Body", "View", "Schemas"], rows) : html`<p>It has no body with a schema.</p>`}
       ${inline.map(({ title, view, fields }) => html`<h3>Fields of the ${title}</h3>${this.fields(fields, [view])}`)}</div></details>`;
   }
 }

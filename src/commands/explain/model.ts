@@ -68,6 +68,8 @@ export interface BodyExplanation {
   /** Such as `request` or `response 200`. */
   message: string;
   view: View;
+  /** Those that have a schema. */
+  mediaTypes: string[];
   /** The variants that it names itself. */
   variants: string[];
   /** Its inline schemas that have fields, if any. Media types with the same fields share an entry. */

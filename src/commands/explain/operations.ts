@@ -22,14 +22,15 @@ export function explainOperations(
   const tables = new FieldTables(analysis, locator, false);
   const references = new Map<Node, Node[]>();
   /** The named schemas that a schema refers to directly. */
-  const namedIn = (root: Node): Node[] =>
+  const referredToBy = (root: Node): Node[] =>
     cached(references, root, () => {
       const reached = closure([root], (schema) =>
         schema !== root && schema.name !== undefined ? [] : output.leadsTo(schema),
       );
       return [...reached].filter((schema) => schema !== root && schema.name !== undefined);
     });
-  const namesIn = (messages: Message[]): Node[] => distinct(messages.flatMap(({ schema }) => namedIn(schema)));
+  const namedSchemasOf = (messages: Message[]): Node[] =>
+    distinct(messages.flatMap(({ schema }) => referredToBy(schema)));
   const users = new Map<string, string[]>();
   const byOperation = groupBy(output.messages, ({ operation }) => operation);
   const ruled = new Map(
@@ -38,7 +39,7 @@ export function explainOperations(
   const operations = output.operations.map((operation): OperationExplanation => {
     const { label, node } = operation;
     const messages = byOperation.get(operation) ?? [];
-    for (const { name } of closure(namesIn(messages), namedIn)) addTo(users, name as string, label);
+    for (const { name } of closure(namedSchemasOf(messages), referredToBy)) addTo(users, name as string, label);
     const bodies = groupBy(
       messages.filter(({ kind }) => kind === "request" || kind === "response"),
       (message) => `${describeMessage(message)} ${message.context.view}`,
@@ -53,7 +54,8 @@ export function explainOperations(
         return {
           message: describeMessage(first),
           view: first.context.view,
-          variants: namesIn(alike).map(({ name }) => name as string),
+          mediaTypes: alike.flatMap(({ mediaTypes }) => mediaTypes),
+          variants: namedSchemasOf(alike).map(({ name }) => name as string),
           ...(inline.length > 0 && { inline }),
         };
       }),

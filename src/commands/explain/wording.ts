@@ -15,25 +15,28 @@ import type {
   VariantExplanation,
 } from "./model.js";
 
-export function isSplit({ name, variants }: SchemaExplanation): boolean {
-  return variants.some((variant) => variant.name !== name);
+const OUTCOMES = ["Split", "Changed in place", "As written"] as const;
+
+type Outcome = (typeof OUTCOMES)[number];
+
+export function outcomeOf({ name, variants, causes }: SchemaExplanation): Outcome {
+  if (variants.some((variant) => variant.name !== name)) return "Split";
+  return causes.length > 0 ? "Changed in place" : "As written";
+}
+
+/** The outcomes that some schema has, in their order. */
+export function byOutcome(schemas: SchemaExplanation[]): [Outcome, SchemaExplanation[]][] {
+  return [...groupBy(schemas, outcomeOf)].sort(([one], [other]) => OUTCOMES.indexOf(one) - OUTCOMES.indexOf(other));
 }
 
 /** The schemas that the overview lists, under their headings. */
-export function overviewOf({ schemas }: Explanation): {
-  headline: string;
-  groups: [heading: string, SchemaExplanation[]][];
-} {
-  const split = schemas.filter(isSplit);
-  const changed = schemas.filter((schema) => schema.causes.length > 0 && !isSplit(schema));
-  const rest = schemas.length - split.length - changed.length;
-  const groups: [string, SchemaExplanation[]][] = [
-    ["Split", split],
-    ["Changed in place", changed],
-  ];
+export function overviewOf({ schemas }: Explanation): { headline: string; groups: [Outcome, SchemaExplanation[]][] } {
+  const counts = OUTCOMES.map(
+    (outcome) => `${schemas.filter((schema) => outcomeOf(schema) === outcome).length} ${outcome.toLowerCase()}`,
+  );
   return {
-    headline: `Of ${count(schemas.length, "schema")}: ${split.length} split, ${changed.length} changed in place, ${rest} as written.`,
-    groups: groups.filter(([, members]) => members.length > 0),
+    headline: `Of ${count(schemas.length, "schema")}: ${counts.join(", ")}.`,
+    groups: byOutcome(schemas).filter(([outcome]) => outcome !== "As written"),
   };
 }
 
@@ -74,16 +77,16 @@ export const INLINE_BODIES = "Inline bodies";
 export const PRESENCES: Cell["presence"][] = ["required", "optional", "absent"];
 
 export interface InlineBody {
-  /** Such as `request`, or `request as text/xml` if its media types have different fields. */
+  /** Such as `request`, or `request as text/xml` if its other media types differ. */
   title: string;
   view: View;
   fields: BodyField[];
 }
 
 export function inlineBodiesOf({ bodies }: OperationExplanation): InlineBody[] {
-  return bodies.flatMap(({ message, view, inline = [] }) =>
+  return bodies.flatMap(({ message, view, mediaTypes: all, inline = [] }) =>
     inline.map(({ mediaTypes, fields }) => ({
-      title: inline.length > 1 ? `${message} as ${mediaTypes.join(", ")}` : message,
+      title: mediaTypes.length < all.length ? `${message} as ${mediaTypes.join(", ")}` : message,
       view,
       fields,
     })),
