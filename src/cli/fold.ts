@@ -51,8 +51,8 @@ function summarize({ groups, linesSaved }: FoldOutcome, isReport: boolean, endin
   if (details.length < groups.length)
     details.push(`and ${groups.length - details.length} more; without -o, fold lists them all.`);
   const copyCount = groups.reduce((sum, { copies }) => sum + copies.length, 0);
-  const lines = count(Math.abs(linesSaved), "line") + (linesSaved < 0 ? " longer" : " shorter");
-  const outcome = `${copyCount} copies into ${count(groups.length, "schema")}, which makes the document ${lines}.`;
+  const saving = linesSaved > 0 ? `, which makes the document ${count(linesSaved, "line")} shorter` : "";
+  const outcome = `${copyCount} copies into ${count(groups.length, "schema")}${saving}.`;
   const headline =
     groups.length === 0 ? "Found no copies that can be folded." : `${isReport ? "Can fold" : "Folded"} ${outcome}`;
   return { headline: headline + ending, details, data: { groups, linesSaved }, listsAll: isReport };

@@ -156,7 +156,8 @@ test("a whole file that is indented stays so", async () => {
 test("a property that fold moves is indented for its new place, and takes only its own comments", async () => {
   const response =
     "      responses: { 200: { content: { a/json: { schema: { $ref: '#/components/schemas/Seen' } } } } }\ncomponents:";
-  const seen = "    Seen:\n      properties:\n        a: {}\n";
+  const common = [..."adefghij"].map((name) => `${name}: {}`);
+  const seen = `    Seen:\n      properties:\n${indented(common, "        ")}`;
   const lines = [
     "properties:",
     "    # first",
@@ -165,11 +166,11 @@ test("a property that fold moves is indented for its new place, and takes only i
     "            # text",
     "    # second",
     "    c:  { title: C }",
-    "    a: {}",
+    ...common.map((line) => `    ${line}`),
   ];
   const { toText } = await fold({ text: pet(lines).replace("components:", response) + seen });
   expect(toText()).toContain(
-    seen +
+    "    Seen:\n      properties:\n" +
       indented(
         [
           "# first",

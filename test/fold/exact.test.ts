@@ -164,6 +164,11 @@ components:
   expect([await groupsFor(1), await groupsFor(20)]).toEqual([1, 0]);
 });
 
+test("JSON on one line folds, though it cannot lose a line", async () => {
+  const { bodies, schemas } = pair({ id: text }, {});
+  expect((await fold({ text: JSON.stringify(api(bodies, schemas)) })).groups).toHaveLength(1);
+});
+
 test("a drifted number is shown with its digits", async () => {
   const { bodies, schemas } = pair({ n: { maximum: 1 } }, { n: { maximum: 2 } });
   const written = JSON.stringify(api(bodies, schemas)).replace(/"maximum":(\d)/g, '"maximum":922337203685477580$1');

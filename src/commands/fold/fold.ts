@@ -19,7 +19,7 @@ import { findPairs, type Pair } from "./pairs.js";
 import { type Failure, failuresIn } from "./proof.js";
 import { Refusals } from "./refusals.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
-import { groupsTooLong, type LineCounter } from "./size.js";
+import { groupsTooLong, isShorterText, type Writer } from "./size.js";
 import { suspectFinder } from "./suspects.js";
 
 /** One round of folding. */
@@ -33,7 +33,7 @@ export interface Round extends Pick<Rewritten, "document" | "moved"> {
   proved?: SplitDocument;
 }
 
-type RoundOptions = FoldOptions & { linesOf: LineCounter };
+type RoundOptions = FoldOptions & { textOf: Writer };
 
 /** A document with its split. */
 interface SplitDocument {
@@ -76,7 +76,7 @@ function withSplit(tree: Tree, settings: Settings, locator: Locator): SplitDocum
   return { tree, run, report, output: indexOutput(run.document, run.analysis) };
 }
 
-function foldOnce(before: SplitDocument, refusals: Refusals, { loose = false, only, linesOf }: RoundOptions): Round {
+function foldOnce(before: SplitDocument, refusals: Refusals, { loose = false, only, textOf }: RoundOptions): Round {
   const { tree, run, report } = before;
   // After an upgrade or generics, the split has analysed another tree. Copies must be found in the one that the author
   // wrote.
@@ -86,8 +86,8 @@ function foldOnce(before: SplitDocument, refusals: Refusals, { loose = false, on
   const copies = new Copies(analysis, variants, loose);
   const pairs = findPairs(copies);
   const suspectsOf = suspectFinder(run, analysis);
-  const linesBefore = lazy(() => linesOf(tree.root.value, []));
-  const isShorter = ({ document, moved }: Rewritten): boolean => linesOf(document, moved) < linesBefore();
+  const textBefore = lazy(() => textOf(tree.root.value, []));
+  const isShorter = ({ document, moved }: Rewritten): boolean => isShorterText(textOf(document, moved), textBefore());
   const explicit = new Set<Node>();
   /** Changes the next trial: a suspect's group gets explicit names if that may help, or else loses the suspect. */
   const blame = (failures: Failure[], grouping: Grouping, isCareful: boolean): void => {

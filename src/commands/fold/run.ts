@@ -15,7 +15,7 @@ import type { Format } from "../../text/span.js";
 import { labelOfMember } from "./copies.js";
 import { reportChanges, reportComments, reportPairs, reportUnusedProperties } from "./findings.js";
 import { foldDocument, type Round } from "./fold.js";
-import type { LineCounter } from "./size.js";
+import { linesIn } from "./size.js";
 
 /** Copies that have become one schema. */
 export interface FoldedGroup {
@@ -43,9 +43,7 @@ export async function runFold(
   const section = schemaSection(tree.grammar);
   const textOf = (document: JsonObject, moved: Path[], format?: Format): string =>
     emit(document, format, source, report.locator, { moved, keepsCommentsIn: section });
-  const linesIn = (text: string): number => text.split("\n").length;
-  const linesOf: LineCounter = (document, moved) => linesIn(textOf(document, moved));
-  const rounds = foldDocument(tree, workspace.settings, { ...options, linesOf }, report.locator);
+  const rounds = foldDocument(tree, workspace.settings, { ...options, textOf }, report.locator);
   // The last round finds nothing, so the split that it starts from is that of the folded document.
   const { document, before: after } = rounds.at(-1) as Round;
   const groups = groupsIn(rounds);
@@ -77,7 +75,7 @@ export async function runFold(
     const message = `The document has ${count(fileCount, "file")}. A folded one has them all in one, with only the comments of the first.`;
     report.add("bundled", message, { container: tree.root.value });
   }
-  const linesSaved = linesOf(tree.root.value, []) - linesIn(toText());
+  const linesSaved = linesIn(textOf(tree.root.value, [])) - linesIn(toText());
   return { document, groups, linesSaved, toText };
 }
 

@@ -5,8 +5,17 @@ import { isContainer, isObject, type Json, type JsonObject } from "../../json/va
 import type { Group, Grouping } from "./groups.js";
 import type { Rewritten } from "./rewrite.js";
 
-/** The length of a document's text. `moved` is that of `Rewritten`. */
-export type LineCounter = (document: JsonObject, moved: Path[]) => number;
+/** A document's text. `moved` is that of `Rewritten`. */
+export type Writer = (document: JsonObject, moved: Path[]) => string;
+
+export function linesIn(text: string): number {
+  return text.split("\n").length;
+}
+
+/** Characters decide where lines cannot, as in JSON that is all on one line. */
+export function isShorterText(text: string, other: string): boolean {
+  return (linesIn(text) - linesIn(other) || text.length - other.length) < 0;
+}
 
 /**
  * Writing the text for each group would take too long, so groups are first judged by an estimate. The text decides only
