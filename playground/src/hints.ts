@@ -1,6 +1,5 @@
 // What the page says about a problem, where the command line's words would not fit.
-import { type Code, type Diagnostic, diagnostic, OasSplitError } from "../../src/diagnostics.js";
-import { reasonOf } from "../../src/support/words.js";
+import type { Code, Diagnostic } from "../../src/diagnostics.js";
 
 /** The usual hints of these name a flag for which the page has no control. */
 export const PAGE_HINTS: Partial<Record<string, string>> = {
@@ -16,9 +15,4 @@ export function hintOf({ code, hint, message }: Diagnostic): string {
   return isMissingFile
     ? "Open or drop the folder that holds all the files. Hidden folders and node_modules in it are left out."
     : (PAGE_HINTS[code] ?? hint);
-}
-
-/** `code` is for an error that is not one of ours. */
-export function diagnosticsOf(error: unknown, code: Code): Diagnostic[] {
-  return error instanceof OasSplitError ? error.diagnostics : [diagnostic(code, reasonOf(error))];
 }

@@ -1,9 +1,9 @@
 // Ties the page together: each change is saved and becomes a job for the worker, and each reply is shown.
-import { type Diagnostic, MAX_PLACES } from "../../src/diagnostics.js";
+import { type Diagnostic, MAX_PLACES, OasSplitError } from "../../src/diagnostics.js";
+import { reasonOf } from "../../src/support/words.js";
 import { DocumentPane } from "./document-pane.js";
 import { byId, optionsFor } from "./dom.js";
 import { type GivenFile, onFilesGiven } from "./given-files.js";
-import { diagnosticsOf } from "./hints.js";
 import { projectOf } from "./opening.js";
 import { addControls, choicesIn, optionsOf, showChoices, showDefaults } from "./options.js";
 import { arePartsOf, configOf, type Project } from "./project.js";
@@ -85,7 +85,7 @@ async function openFiles(given: Promise<GivenFile[]>): Promise<void> {
     openProject(OWN_FILES);
     byId("opening").textContent = warnings.slice(0, MAX_PLACES).map(describe).join(" ");
   } catch (error) {
-    const reasons = diagnosticsOf(error, "unreadable-file").map(describe);
+    const reasons = error instanceof OasSplitError ? error.diagnostics.map(describe) : [reasonOf(error)];
     byId("opening").textContent = `Nothing was opened. ${reasons.join(" ")}`;
     run(0);
   }

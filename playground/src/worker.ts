@@ -3,13 +3,13 @@ import { explain, fold, split } from "../../src/browser.js";
 import type { SchemaExplanation } from "../../src/commands/explain/model.js";
 import { byOutcome } from "../../src/commands/explain/wording.js";
 import type { Diagnostic } from "../../src/diagnostics.js";
+import { diagnosticsOf } from "../../src/faults.js";
 import type { TextDocument } from "../../src/load/in-memory.js";
 import { headlineFor, type VariantSummary } from "../../src/split/summary.js";
 import { count } from "../../src/support/words.js";
 import type { Format } from "../../src/text/span.js";
 import { changesBetween, outlineOf } from "./changes.js";
 import { settingsOf } from "./config.js";
-import { diagnosticsOf } from "./hints.js";
 import type { Job, Reply, Request, SchemaGroups } from "./protocol.js";
 
 interface Outcome {
@@ -73,7 +73,7 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
   try {
     reply({ kind: "done", schemas: await schemasOf(...(await answer(data.job))) });
   } catch (error) {
-    reply({ kind: "outcome", diagnostics: diagnosticsOf(error, "internal") });
+    reply({ kind: "outcome", diagnostics: diagnosticsOf(error) });
     reply({ kind: "done" });
   }
 });

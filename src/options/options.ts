@@ -178,3 +178,11 @@ export type SuffixKey = keyof Suffixes;
 
 /** In the order in which variants stand. */
 export const SUFFIX_KEYS = Object.keys(DEFAULTS.suffix) as SuffixKey[];
+
+/** The key that names a view's variant in `names` and `x-split-names`. A merge patch has its own. */
+export const KEY_OF_VIEW: Record<View, SuffixKey> = {
+  read: "output",
+  create: "input",
+  update: "update",
+  patch: "patch",
+};

@@ -31,6 +31,11 @@ export function distinct<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }
 
+/** The first value with each key. */
+export function distinctBy<T>(values: Iterable<T>, keyOf: (value: T) => unknown): T[] {
+  return [...groupBy(values, keyOf).values()].map(([first]) => first as T);
+}
+
 /**
  * Sorts by code unit, so that no result depends on the machine's locale. `tieOf` is asked only about values whose keys
  * are equal.

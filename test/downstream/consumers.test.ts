@@ -2,7 +2,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import express from "express";
 import OpenApiValidator from "express-openapi-validator";
@@ -13,7 +12,7 @@ import { write } from "../support/files.js";
 import { scratchFolder } from "../support/folder.js";
 import { blocksIn, page } from "../support/markdown.js";
 import { python } from "./install.js";
-import { installed, mustRun, oasSplit } from "./support.js";
+import { freePort, installed, mustRun, oasSplit } from "./support.js";
 
 const root = scratchFolder(afterAll);
 const JSON_TYPE = "application/json";
@@ -80,14 +79,6 @@ async function expectVerdicts(url) {
 
 const getPet = (url) => fetch(`${url}/pets?limit=5`, { headers: { "X-Shop": "a" } });
 const LEAKY_PET = { id: "1", name: "Rex", password: "woof" };
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
   /** Runs the first command under a heading of the page. Gives the folder, and the section's other lines. */

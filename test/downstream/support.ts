@@ -1,5 +1,7 @@
 import { execFile } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync } from "node:fs";
+import { createServer } from "node:net";
 import { basename, delimiter, join, relative } from "node:path";
 import { chromium } from "playwright-core";
 import { cached } from "../../src/support/collections.js";
@@ -56,6 +58,14 @@ export function memoized(make) {
 export function onPath(...names) {
   const candidates = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
   return candidates.find((path) => existsSync(path));
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
 }
 
 export function launchBrowser() {

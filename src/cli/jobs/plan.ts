@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import type { Place, Report } from "../../diagnostics.js";
 import { displayPath } from "../../host/read.js";
 import { isContainer } from "../../json/value.js";
-import { groupBy } from "../../support/collections.js";
+import { distinctBy, groupBy } from "../../support/collections.js";
 import { listOf } from "../../support/words.js";
 import type { Task } from "../command.js";
 import { split } from "../commands.js";
@@ -109,8 +109,7 @@ function onlyDocuments(all: readonly Candidate[], { cwd, configPath }: Surroundi
 
 /** Two globs of one job may match the same document. */
 function withoutRepeats(candidates: readonly Candidate[]): Candidate[] {
-  const alike = groupBy(candidates, ({ job, reads, writes }) => JSON.stringify([job.name, reads, writes[0]]));
-  return [...alike.values()].map(([first]) => first as Candidate);
+  return distinctBy(candidates, ({ job, reads, writes }) => JSON.stringify([job.name, reads, writes[0]]));
 }
 
 function checkOutputs(running: readonly Candidate[], cwd: string, report: Report): void {

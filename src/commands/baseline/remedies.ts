@@ -4,7 +4,7 @@ import type { Analysis } from "../../analyze/index.js";
 import { componentName } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
-import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import { KEY_OF_VIEW, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
 import { nextSchemas } from "../../schema/index.js";
 import type { NamedVariant } from "../../split/split.js";
 import { leadsTo } from "../../support/graph.js";
@@ -87,13 +87,7 @@ function isUsedIn({ uses }: NamePair, view: View, variant: NamedVariant): boolea
 }
 
 function suffixKeyOf(view: View, { isMergePatch }: NamedVariant): SuffixKey {
-  const keys = {
-    read: "output",
-    create: "input",
-    update: "update",
-    patch: isMergePatch ? "mergePatch" : "patch",
-  } as const;
-  return keys[view];
+  return view === "patch" && isMergePatch ? "mergePatch" : KEY_OF_VIEW[view];
 }
 
 function membersOf(entry: NamesEntry): string {

@@ -1,13 +1,13 @@
 // The operations' part of an explanation: their bodies, their own rules, and which of them use each variant.
 
-import { findMessages, type Message, type Operation, type OperationRule } from "../../analyze/messages/index.js";
+import { findMessages, type Message, type Operation } from "../../analyze/messages/index.js";
 import { CAUSES } from "../../analyze/rules/index.js";
 import type { Locator } from "../../diagnostics.js";
 import { asString } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import type { Run } from "../../pipeline.js";
 import { describeMessage, indexOutput, type Output } from "../../split/output.js";
-import { addTo, cached, distinct, groupBy } from "../../support/collections.js";
+import { addTo, cached, distinct, distinctBy, groupBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import { FieldTables, nameIn } from "./fields.js";
 import type { BodyExplanation, OperationExplanation } from "./model.js";
@@ -87,8 +87,8 @@ function inlineSchemasOf(
 
 /** The first rule for a path wins. */
 function rulesOf({ rules }: Operation, locator: Locator): OperationExplanation["rules"] {
-  return [...groupBy(rules, ({ side, path }) => `${side} ${path}`).values()].map(([rule]) => {
-    const { side, path, presence, cause, place } = rule as OperationRule;
+  return distinctBy(rules, ({ side, path }) => `${side} ${path}`).map((rule) => {
+    const { side, path, presence, cause, place } = rule;
     return {
       side,
       path,

@@ -5,7 +5,7 @@ import { NameRegistry } from "../../openapi/names.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import { VIEWS, type View } from "../../openapi/views.js";
 import { inlinePartsOf, parentsOf, partsOf, wholeOf } from "../../schema/index.js";
-import { distinct, groupBy, sortedBy } from "../../support/collections.js";
+import { distinct, distinctBy, sortedBy } from "../../support/collections.js";
 import { Agreements, type Verdict } from "./agreement.js";
 import type { Copies, Member } from "./copies.js";
 import type { IsSame } from "./difference.js";
@@ -120,8 +120,7 @@ function firstBetween(
 
 /** A group's inline members with the same views are equal, so one stands for all. There may be hundreds. */
 function representatives(members: Member[]): Member[] {
-  const alike = groupBy(members, ({ node, views, isMergePatch }) => node.name ?? `${views} ${isMergePatch} (inline)`);
-  return [...alike.values()].map(([first]) => first as Member);
+  return distinctBy(members, ({ node, views, isMergePatch }) => node.name ?? `${views} ${isMergePatch} (inline)`);
 }
 
 /** Whether `--only` names one of some members. Without that option, all count. */

@@ -5,13 +5,12 @@ import { asString, type JsonObject } from "../../json/value.js";
 import { componentName, pascalCased } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
-import { SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
+import { KEY_OF_VIEW, SUFFIX_KEYS, type SuffixKey } from "../../options/options.js";
 import { type Copies, servesOnly } from "./copies.js";
 import type { Group } from "./groups.js";
 
-const KEYS: Record<View, SuffixKey> = { read: "output", create: "input", update: "update", patch: "patch" };
 /** A view without a given name shares the variant of an equal view earlier in this list. */
-const PRECEDENCE: SuffixKey[] = [...Object.values(KEYS), "mergePatch"];
+const PRECEDENCE: SuffixKey[] = [...Object.values(KEY_OF_VIEW), "mergePatch"];
 
 /** The name for a group of inline bodies: `Pet` for `/v1/pets`. */
 export function nameAfterPath(path: string): string {
@@ -50,14 +49,15 @@ export function variantNames({ members, name }: Group, copies: Copies, isExplici
       const served: View[] = servesOnly(member, "patch") ? ["patch"] : variant.views;
       const hasPlainPatch =
         variant.isMergePatch && variants.some((other) => other.views.includes("patch") && !other.isMergePatch);
-      const keys = served.map((view) => (view === "patch" && hasPlainPatch ? "mergePatch" : KEYS[view]));
+      const keys = served.map((view) => (view === "patch" && hasPlainPatch ? "mergePatch" : KEY_OF_VIEW[view]));
       for (const key of keys) if (!wanted.has(key)) wanted.set(key, variant.name);
     }
   }
   for (const { node, views } of copies.isLoose ? [] : members) {
     const generated = node.name === undefined ? generatedName(node) : undefined;
     for (const view of views)
-      if (generated && !wanted.has(KEYS[view])) wanted.set(KEYS[view], componentName(pascalCased(generated)));
+      if (generated && !wanted.has(KEY_OF_VIEW[view]))
+        wanted.set(KEY_OF_VIEW[view], componentName(pascalCased(generated)));
   }
   // Without a POST, a PUT's variant is the input.
   const hasCreate = members.some(({ views }) => views.includes("create"));

@@ -1,13 +1,11 @@
 // Starts the apps in `apps/` on loopback. Each serves `/orders`, its document, and `/stored/{id}` for the test.
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { copyFileSync, mkdirSync, symlinkSync } from "node:fs";
-import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { java, node22, python } from "../install.js";
-import { installed, mustRun, typeErrors } from "../support.js";
+import { freePort, installed, mustRun, typeErrors } from "../support.js";
 
 const source = (name) => fileURLToPath(new URL(`apps/${name}`, import.meta.url));
 
@@ -29,14 +27,6 @@ export const APPS = {
     return [await node22(), "app.mjs"];
   },
 };
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Gives the app's address and its document. `atEnd` is the hook in which it is stopped. */
 export async function start(name, folder, atEnd) {
