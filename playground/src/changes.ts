@@ -1,7 +1,7 @@
 // Which lines of the output differ from the input. Each variant is compared with the schema that it was made from, and
 // each operation with itself: a diff of the whole text would pair lines of different schemas.
 import { diff } from "@codemirror/merge";
-import { blockKey, type Change } from "./protocol.js";
+import { blockKey, type Change, type Result } from "./protocol.js";
 
 /** The lines from one key near the top of a document up to the next. */
 interface Block {
@@ -15,12 +15,22 @@ const KEY = /^(\s*)["']?([^\s"'#-][^"']*?)["']?:(?:\s|$)/;
 const CODES = 0xd800;
 
 /** `originals` has each variant's schema, by their names. */
-export function changesBetween(before: string, after: string, originals: ReadonlyMap<string, string>): Change[] {
-  const old = blocksOf(before);
+export function compareTexts(
+  before: string,
+  after: string,
+  originals: ReadonlyMap<string, string>,
+): Pick<Result, "changes" | "outline"> {
+  const blocks = blocksOf(after);
+  return {
+    changes: changesBetween(blocksOf(before), blocks, originals),
+    outline: new Map(blocks.map(({ keys, start }) => [blockKey(keys), start])),
+  };
+}
+
+function changesBetween(old: Block[], now: Block[], originals: ReadonlyMap<string, string>): Change[] {
   const indexes = new Map(old.map(({ keys }, index) => [blockKey(keys), index]));
   const indexOf = ({ keys }: Block): number | undefined =>
     indexes.get(blockKey(keys)) ?? indexes.get(blockKey([...keys.slice(0, -1), originals.get(keys.at(-1) ?? "")]));
-  const now = blocksOf(after);
   const kept = new Set(now.map(indexOf));
   return now.flatMap((block) => {
     const index = indexOf(block);
@@ -33,10 +43,6 @@ export function changesBetween(before: string, after: string, originals: Readonl
     }
     return changes;
   });
-}
-
-export function outlineOf(text: string): Map<string, number> {
-  return new Map(blocksOf(text).map(({ keys, start }) => [blockKey(keys), start]));
 }
 
 /** Goes by indentation, which serves YAML and indented JSON alike. */

@@ -8,7 +8,7 @@ import type { TextDocument } from "../../src/load/in-memory.js";
 import { headlineFor, type VariantSummary } from "../../src/split/summary.js";
 import { count } from "../../src/support/words.js";
 import type { Format } from "../../src/text/span.js";
-import { changesBetween, outlineOf } from "./changes.js";
+import { compareTexts } from "./changes.js";
 import { settingsOf } from "./config.js";
 import type { Job, Reply, Request, SchemaGroups } from "./protocol.js";
 
@@ -53,8 +53,8 @@ async function answer(job: Job): Promise<[TextDocument, Job["options"]]> {
   const document = { name: main, text: files[main] ?? "", files };
   const { summary, variants, diagnostics, toText } = await run(command, document, options);
   const text = toText(format);
-  const changes = changesBetween(document.text, text, new Map(variants.map(({ name, schema }) => [name, schema])));
-  const result = { text, format: format ?? formatOf(text), summary, changes, outline: outlineOf(text) };
+  const compared = compareTexts(document.text, text, new Map(variants.map(({ name, schema }) => [name, schema])));
+  const result = { text, format: format ?? formatOf(text), summary, ...compared };
   reply({ kind: "outcome", result, diagnostics });
   return [command === "fold" ? { ...document, text } : document, options];
 }

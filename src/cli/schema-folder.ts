@@ -31,7 +31,7 @@ export function writeSchemaFolder(
     const file = displayPath(pathOf(name), io.cwd);
     report.fail("would-overwrite", `${file} is not from an earlier run of schemas, so nothing was written.`, { file });
   }
-  const removals = leftOver(pathOf("."), texts).map(pathOf);
+  const removals = leftOver(pathOf("."), listed, texts).map(pathOf);
   const isWritten = writer.writeAll(new Map([...texts].map(([name, text]) => [pathOf(name), text])), removals);
   return { removed: removals.length, isWritten };
 }
@@ -48,15 +48,15 @@ export function checkSchemaFolder(
     const old = contentOf(resolve(path, name));
     return isSameText(old, text) ? [] : name + (old === undefined ? " (new)" : "");
   });
-  const differing = [...changed, ...leftOver(path, texts).map((name) => `${name} (removed)`)];
+  const differing = [...changed, ...leftOver(path, listedIn(path), texts).map((name) => `${name} (removed)`)];
   if (differing.length === 0) return { headline: `${file} is up to date.` };
   const trouble = existsSync(path) ? `stale. Files that differ: ${listOf(differing, "and", MAX_NAMED)}` : "missing";
   report.add("stale-output", `${file} is ${trouble}.`, { file });
   return undefined;
 }
 
-function leftOver(folder: string, texts: ReadonlyMap<string, string>): string[] {
-  return (listedIn(folder) ?? []).filter((name) => !texts.has(name) && contentOf(resolve(folder, name)) !== undefined);
+function leftOver(folder: string, listed: string[] | undefined, texts: ReadonlyMap<string, string>): string[] {
+  return (listed ?? []).filter((name) => !texts.has(name) && contentOf(resolve(folder, name)) !== undefined);
 }
 
 /** Only a regular file has content. A symbolic link is replaced, not followed, so that nothing lands outside. */

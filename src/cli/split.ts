@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import { advise } from "../commands/advise/advise.js";
-import { compareWithBaseline } from "../commands/baseline/baseline.js";
 import { emit } from "../emit/emit.js";
 import { displayPath } from "../host/read.js";
 import type { FileInput } from "../load/load.js";
@@ -10,7 +9,6 @@ import { changedVariants, headlineFor, splitSchemasIn } from "../split/summary.j
 import { abridged, count } from "../support/words.js";
 import { checkOutput, outputToCheck } from "./check.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
-import { describeStale } from "./differences.js";
 import { extensionFor, formatOf, isStandardOutput } from "./paths.js";
 import type { Summary } from "./reporters.js";
 
@@ -51,9 +49,12 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
       isWritten: true,
     });
     advise(run, report);
-    const renames = baseline && (await compareWithBaseline(run, baseline, workspace, report));
+    const renames =
+      baseline &&
+      (await (await import("../commands/baseline/baseline.js")).compareWithBaseline(run, baseline, workspace, report));
     const text = emit(run.document, config.format ?? formatOf(output), run.source, report.locator);
     if (config.check) {
+      const { describeStale } = await import("./differences.js");
       const summary = checkOutput(text, context, (path) => describeStale(path, run, io.cwd));
       return summary && { headline: summary.headline + renamesSentence(renames) };
     }

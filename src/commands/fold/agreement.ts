@@ -38,7 +38,7 @@ export class Agreements {
     private readonly copies: Copies,
     /** Whether two different schemas are expected to become one. */
     readonly willFold: IsSame,
-    /** The verdict on two scalars does not depend on what else folds, so each regrouping reuses it. */
+    /** The verdict on two scalars does not depend on what else folds, so each trial and regrouping reuses it. */
     private readonly scalarVerdicts: Map<string, Verdict>,
   ) {}
 

@@ -13,6 +13,7 @@ import { NameConflictError } from "../../split/name/registrar.js";
 import { indexOutput, type Output } from "../../split/output.js";
 import type { Split } from "../../split/split.js";
 import { lazy } from "../../support/collections.js";
+import type { Verdict } from "./agreement.js";
 import { Copies } from "./copies.js";
 import { type Group, type Grouping, groupCopies, keeperOf } from "./groups.js";
 import { findPairs, type Pair } from "./pairs.js";
@@ -88,6 +89,7 @@ function foldOnce(before: SplitDocument, refusals: Refusals, { loose = false, on
   const suspectsOf = suspectFinder(run, analysis);
   const textBefore = lazy(() => textOf(tree.root.value, []));
   const isShorter = ({ document, moved }: Rewritten): boolean => isShorterText(textOf(document, moved), textBefore());
+  const scalarVerdicts = new Map<string, Verdict>();
   const explicit = new Set<Node>();
   /** Changes the next trial: a suspect's group gets explicit names if that may help, or else loses the suspect. */
   const blame = (failures: Failure[], grouping: Grouping, isCareful: boolean): void => {
@@ -102,7 +104,7 @@ function foldOnce(before: SplitDocument, refusals: Refusals, { loose = false, on
     }
   };
   for (let trials = 0; ; ) {
-    const grouping = groupCopies(pairs, copies, refusals, only);
+    const grouping = groupCopies(pairs, copies, refusals, scalarVerdicts, only);
     const found = { grouping, copies, pairs, before: before.output };
     if (grouping.groups.length === 0) return { ...found, document: tree.root.value, moved: [] };
     const rewritten = rewrite(grouping, copies, explicit);

@@ -41,13 +41,13 @@ export function groupCopies(
   pairs: readonly Pair[],
   copies: Copies,
   refusals: Refusals,
+  scalarVerdicts: Map<string, Verdict>,
   only?: readonly string[],
 ): Grouping {
   const keyOf = (nodes: Node[]): string => String(nodes.map(({ id }) => id).sort((a, b) => a - b));
   const keysOf = (sets: readonly { members: Member[] }[]): Set<string> =>
     new Set(sets.map(({ members }) => keyOf(members.map(({ node }) => node))));
   const paired = keysOf(pairs);
-  const scalarVerdicts = new Map<string, Verdict>();
   let assumed = paired;
   let willFold: IsSame = (one, other) => paired.has(keyOf([one, other]));
   for (let regroupings = 1; ; regroupings++) {

@@ -142,11 +142,13 @@ class SchemaFiles {
         this.conversions.of(each).schema,
       ]),
     );
-    const content = objectOf([
-      ["$schema", DIALECTS["2020-12"]],
-      ...entriesOf(schema),
-      ["$defs", others.size > 0 ? $defs : undefined],
-    ]);
-    this.files.set(file, this.draft7?.file(schema, $defs) ?? content);
+    const content =
+      this.draft7?.file(schema, $defs) ??
+      objectOf([
+        ["$schema", DIALECTS["2020-12"]],
+        ...entriesOf(schema),
+        ["$defs", others.size > 0 ? $defs : undefined],
+      ]);
+    this.files.set(file, content);
   }
 }
