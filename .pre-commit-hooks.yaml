@@ -6,6 +6,8 @@
   language: node
   require_serial: true
   always_run: true
+  stages: [pre-commit, manual]
+  minimum_pre_commit_version: 3.2.0
   files: ^(api|openapi|swagger)\.(ya?ml|json)$
 - id: oas-split-drift
   name: oas-split fold --strict
@@ -14,4 +16,6 @@
   language: node
   require_serial: true
   always_run: true
+  stages: [pre-commit, manual]
+  minimum_pre_commit_version: 3.2.0
   files: ^(api|openapi|swagger)\.(ya?ml|json)$

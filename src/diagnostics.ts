@@ -26,6 +26,10 @@ export const CATALOGUE = {
   "no-match": ["error", "Correct the glob or the output. Write a glob with forward slashes."],
   "same-output": ["error", "Give each its own output, for example with {name}, {dir} or {path} in the path."],
   "stale-output": ["error", "Run the same command without --check, and commit the result."],
+  "left-over": [
+    "error",
+    'Delete it if its document is gone. If it is a document, list it in input by its path. To skip it, exclude it with "!".',
+  ],
   "invalid-example": ["error", "Correct the example or its schema."],
   "invalid-payload": ["error", "Correct the payload."],
   "invalid-document": ["error", "Correct the document's structure."],
@@ -33,7 +37,12 @@ export const CATALOGUE = {
   "legacy-encoding": ["warning", "Save the file as UTF-8."],
   "duplicate-key": ["warning", "Remove one of the two."],
   mended: ["warning", "Write it that way in the source."],
+  "not-a-schema": ["warning", "Write a schema there. Until then, it is copied as it is, and not split."],
   "loose-ref": ["warning", "Correct the reference, or remove it."],
+  "skipped-document": [
+    "warning",
+    'Delete it if its document is gone. If it is a document, list it in input by its path. To skip it, exclude it with "!".',
+  ],
   "no-operations": ["warning", "Give the document that has the paths, or name the views to split for with --unused."],
   "both-markers": ["warning", "Remove one of the two markers."],
   "borrowed-marker": [
@@ -77,6 +86,7 @@ export const CATALOGUE = {
   "dropped-text": ["note", "Look for them in the diff, and move over any that is worth keeping."],
   "fold-change": ["note", "Generated code may change with it, so check the code that calls it."],
   "skipped-example": ["note", "To have it checked, give it as value, in YAML or JSON rather than as text."],
+  "skipped-file": ["note", "To split it too, list it by its path."],
   "no-baseline": ["note", "A new API has none. Otherwise, correct the baseline's path."],
   "config-not-read": ["note", "Name it with --config, or run the command in its folder."],
   bundled: ["note", "To keep the files, make the same change in them by hand."],

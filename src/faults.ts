@@ -15,6 +15,16 @@ export async function withFaultsReported<T>(report: Report, command: () => Promi
   }
 }
 
+/** For a file whose faults are not this run's. */
+export async function unlessFaulty<T>(read: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof OasSplitError || error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
 /** What to print for anything that was thrown. */
 export function diagnosticsOf(error: unknown): Diagnostic[] {
   return error instanceof OasSplitError

@@ -29,6 +29,21 @@ jobs:
       # The image has the .NET SDK. It also has Maven, Cargo, PHP, Make and Chrome, and .ci/run installs any of those that is missing.
       - run: .ci/run
 
+  unit:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      - run: npm test
+
   release:
     if: startsWith(github.ref, 'refs/tags/v')
     needs: test

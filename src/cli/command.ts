@@ -4,10 +4,10 @@ import { LIMITS, pastLimit } from "../limits.js";
 import type { Workspace } from "../load/files.js";
 import type { FileInput } from "../load/load.js";
 import type { Config } from "../options/table.js";
+import type { Changes } from "./changes.js";
 import type { Syntax } from "./flags.js";
 import type { Io } from "./io.js";
 import type { Summary } from "./reporters.js";
-import type { Writer } from "./writer.js";
 
 /** One command on one document. Its paths are absolute, or start from the working directory. */
 export interface Task {
@@ -33,12 +33,14 @@ export interface CommandContext extends Task {
   workspace: Workspace;
   report: Report;
   io: Io;
-  writer: Writer;
+  changes: Changes;
 }
 
 /** A command throws if it cannot run, and adds its findings to the report as errors. */
 export interface Command {
   syntax: Syntax;
+  /** Whether its output is the document in another form, which may take the input's place. */
+  writesDocument?: true;
   /** For a command that writes one file: its extension in a folder, if the input's will not do. */
   extensionFor?(input: string, format: string | undefined): string | undefined;
   /** For a command that writes a folder: the names of the files that it has written there, or is sure to write. */
@@ -47,11 +49,9 @@ export interface Command {
 }
 
 /** A file that an argument names. "-" is standard input. */
-export async function inputFor(argument: string, { io, report, writer }: CommandContext): Promise<FileInput> {
+export async function inputFor(argument: string, { io, report }: CommandContext): Promise<FileInput> {
   if (argument !== "-") return { path: argument };
   const name = "<stdin>";
-  // If the shell has redirected a file there, this path leads to it.
-  writer.onRead("/dev/stdin");
   const bytes = await readStream(io.stdin(), LIMITS.size.max);
   return bytes ? { bytes, name } : report.fail("limit", pastLimit("size"), { file: name });
 }

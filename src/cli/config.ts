@@ -41,7 +41,7 @@ export async function readConfig(
     const names = listOf(found.map((each) => displayPath(each, cwd)));
     report.fail("usage", `Both ${names} exist. Remove one, or choose with --config.`);
   }
-  const source = sources.add(readSource({ path }, nodeHost(cwd, onRead), report));
+  const source = sources.add(readSource({ path }, nodeHost(cwd, { onRead }), report));
   const { checkOptions } = await import("../options/check.js");
   const config = checkOptions<FileConfig>(source.value ?? {}, configSchema(), report);
   return { config, folder: dirname(path), path, source };

@@ -1,7 +1,8 @@
 // One pass over what the command line asks for: `prepare` plans it, and `execute` runs the plan and reports.
-import { Report } from "../diagnostics.js";
+import { isFinding, Report } from "../diagnostics.js";
 import { diagnosticsOf } from "../faults.js";
 import { nodeHost } from "../host/node-host.js";
+import type { Options } from "../options/options.js";
 import type { CommandOptions } from "../options/table.js";
 import { Sources } from "../text/sources.js";
 import type { Command } from "./command.js";
@@ -9,19 +10,18 @@ import { type ConfigFile, checkFlags, readConfig } from "./config.js";
 import type { Invocation } from "./flags.js";
 import type { Io } from "./io.js";
 import { combined, shownUnder, withoutRulesUsedElsewhere } from "./jobs/diagnostics.js";
-import { COULD_NOT_RUN, DONE, exitCodeOf } from "./jobs/exit-codes.js";
+import { COULD_NOT_RUN, DONE, exitCodeOf, FINDING } from "./jobs/exit-codes.js";
 import { jobsOf } from "./jobs/jobs.js";
 import { type Plan, planOf } from "./jobs/plan.js";
-import { runTasks } from "./jobs/run.js";
+import { commitAll, runTasks } from "./jobs/run.js";
 import { summaryOf } from "./jobs/summary.js";
 import { Progress } from "./progress.js";
 import { printReport } from "./reporters.js";
-import { Writer } from "./writer.js";
 
 /** What the command line and the config file ask for. */
 export interface Prepared {
   /** The config file's top level, overridden by the flags. */
-  options: CommandOptions;
+  options: CommandOptions & Pick<Options, "ignore">;
   report: Report;
   file?: ConfigFile;
   /** None if the report has an error. */
@@ -42,7 +42,8 @@ export async function prepare(
     await checkFlags(invocation, report);
     prepared.options = { ...file.config, ...invocation.flags };
     const jobs = await jobsOf(command, invocation, file, cwd, report);
-    const plan = await planOf(jobs, { cwd, configPath: file.path, names: invocation.names }, report);
+    const { names, flags } = invocation;
+    const plan = await planOf(jobs, { cwd, configPath: file.path, names, isHook: flags.hook === true }, report);
     return { ...prepared, file, plan };
   } catch (error) {
     report.include(diagnosticsOf(error));
@@ -59,17 +60,17 @@ export async function execute(
     printReport(shownUnder(options, report.diagnostics), undefined, options, io);
     return COULD_NOT_RUN;
   }
-  const { tasks, skipped } = plan;
+  const { tasks, skipped, guard, passedOver } = plan;
   const isList = tasks.length > 1 || tasks[0]?.job !== undefined;
-  const writer = new Writer(io);
-  if (file?.path) writer.onRead(file.path);
   const progress = new Progress(io, options);
   const finished = await runTasks(tasks, {
     io,
-    writer,
-    host: nodeHost(io.cwd, (path) => {
-      writer.onRead(path);
-      onRead?.(path);
+    host: nodeHost(io.cwd, {
+      onRead,
+      onReference(path) {
+        guard.onReference(path);
+        onRead?.(path);
+      },
     }),
     configSource: file?.source,
     diagnostics: report.diagnostics,
@@ -77,15 +78,19 @@ export async function execute(
       if (isList) progress.showNow(`[${done + 1}/${tasks.length}] ${output ?? input}`);
     },
   });
+  await commitAll(finished, guard);
   progress.clear();
+
   const results = withoutRulesUsedElsewhere(finished, skipped);
-  if (isList) printReport(combined(results), summaryOf(results), options, io);
-  else
-    printReport(
-      results.flatMap(({ task, diagnostics }) => shownUnder(task.config, diagnostics)),
-      results[0]?.summary,
-      options,
-      io,
-    );
-  return Math.max(DONE, ...results.map(exitCodeOf));
+  const ofPlan = passedOver.filter(({ code }) => !options.ignore?.includes(code));
+  const ofTasks = isList
+    ? combined(results)
+    : results.flatMap(({ task, diagnostics }) => shownUnder(task.config, diagnostics));
+  printReport(
+    [...shownUnder(options, ofPlan), ...ofTasks],
+    isList ? summaryOf(results) : results[0]?.summary,
+    options,
+    io,
+  );
+  return Math.max(ofPlan.some((each) => isFinding(each, options.strict)) ? FINDING : DONE, ...results.map(exitCodeOf));
 }

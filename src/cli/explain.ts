@@ -51,13 +51,13 @@ export const command: Command = {
   extensionFor: (_, format = "text") => EXTENSIONS[format as Format],
 
   async run(context) {
-    const { input, output, names, config, workspace, report, writer } = context;
+    const { input, output, names, config, workspace, report, changes } = context;
     if (config.check) outputToCheck(context);
     const run = await runPipeline(await inputFor(input, context), workspace, report);
     const render = FORMATS[(config.format as Format | undefined) ?? formatOf(output)];
     const text = await render(explainRun(run, names, report, locatorFor(context)), names.length > 0);
     if (config.check) return checkOutput(text, context);
-    const isWritten = writer.write(output, text);
+    const isWritten = changes.write(output, text);
     return isStandardOutput(output) ? undefined : { headline: `Wrote ${output}.`, isWritten };
   },
 };

@@ -3,9 +3,9 @@ import { failure } from "../diagnostics.js";
 import { type Choices, isChoice, shownChoices, suggestionFor } from "../options/choices.js";
 import { type Config, flagOf, OPTION_GROUPS, type OptionSpec } from "../options/table.js";
 import { listOf } from "../support/words.js";
+import { Changes } from "./changes.js";
 import type { Io } from "./io.js";
 import manifest from "./manifest.cjs";
-import { Writer } from "./writer.js";
 
 export interface Syntax {
   /** `split` is the main command, which is not typed. */
@@ -111,7 +111,7 @@ export function parseArguments(args: readonly string[], syntax: Syntax, io: Io):
     .description(`${syntax.description}\n\n${syntax.examples}`)
     .addHelpText("after", "\n--for sets the workarounds that a generator needs.")
     .configureOutput({
-      writeOut: (text) => new Writer(io).write(undefined, text),
+      writeOut: (text) => new Changes(io).write(undefined, text),
       writeErr: () => {},
       getOutHelpWidth: () => Math.min(io.stdout.columns ?? 80, 100),
     })

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type FoldOutcome, runFold } from "../commands/fold/run.js";
 import { FOLD_OPTIONS, OUTPUT_OPTIONS } from "../options/table.js";
 import { count } from "../support/words.js";
@@ -29,17 +30,18 @@ export const command: Command = {
   oas-split fold api.yaml --strict --reporter github`,
   },
 
+  writesDocument: true,
   extensionFor,
 
   async run(context) {
-    const { input, output, isOutputDerived, config, workspace, report, writer } = context;
+    const { input, output, config, workspace, report, io, changes } = context;
     const outcome = await runFold(await inputFor(input, context), workspace, config, report);
     if (output === undefined)
       return summarize(outcome, true, outcome.groups.length > 0 ? " Add -o <file> to do so." : "");
-    const isInPlace = !isOutputDerived && !isStandardOutput(output) && writer.isSameFile(output, input);
+    const isInPlace = !isStandardOutput(output) && resolve(io.cwd, output) === resolve(io.cwd, input);
     // Writing the input again would bundle its files and drop the comments of JSON, for nothing.
     if (outcome.groups.length === 0 && isInPlace) return summarize(outcome, false, ` ${output} is left as it is.`);
-    const isWritten = writer.write(output, outcome.toText(config.format ?? formatOf(output)), isInPlace ? [input] : []);
+    const isWritten = changes.write(output, outcome.toText(config.format ?? formatOf(output)));
     return { ...summarize(outcome, false, isStandardOutput(output) ? "" : ` Wrote ${output}.`), isWritten };
   },
 };

@@ -3,6 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, parse, resolve, sep } from "node:path";
 import { failure } from "../diagnostics.js";
 import { realPathOf } from "../host/read.js";
+import { linkTarget } from "../host/replace.js";
 import type { Format } from "../text/span.js";
 
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
@@ -39,5 +40,8 @@ export function extensionFor(input: string, format: string | undefined): string 
 /** The same for all absolute paths that lead to one file, through symbolic links too. The file need not exist. */
 export function identityOf(path: string): string {
   const parent = dirname(path);
-  return realPathOf(path) ?? (parent === path ? path : join(identityOf(parent), basename(path)));
+  const real = realPathOf(path);
+  if (real !== undefined || parent === path) return real ?? path;
+  const target = linkTarget(path);
+  return target === path ? join(identityOf(parent), basename(path)) : identityOf(target);
 }

@@ -1,7 +1,7 @@
 // The folder that `schemas` writes. It may also hold the author's own files, which must stay.
 import { existsSync, lstatSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { filesListedIn, INDEX_FILE, looksGenerated } from "../commands/schemas/file-names.js";
+import { filesListedIn, INDEX_FILE } from "../commands/schemas/file-names.js";
 import { displayPath } from "../host/read.js";
 import { listOf } from "../support/words.js";
 import { isSameText } from "./check.js";
@@ -19,20 +19,12 @@ export function listedIn(folder: string): string[] | undefined {
 export function writeSchemaFolder(
   folder: string,
   texts: ReadonlyMap<string, string>,
-  { io, report, writer }: CommandContext,
+  { io, changes }: CommandContext,
 ): { removed: number; isWritten: boolean } {
   const pathOf = (name: string): string => resolve(io.cwd, folder, name);
   const listed = listedIn(pathOf("."));
-  // Where case does not count, an old `pet.json` is the same file as a new `Pet.json`.
-  const ours = new Set(listed && [INDEX_FILE, ...listed].map((name) => name.toLowerCase()));
-  for (const name of texts.keys()) {
-    const old = ours.has(name.toLowerCase()) ? undefined : contentOf(pathOf(name));
-    if (old === undefined || (name !== INDEX_FILE && looksGenerated(old))) continue;
-    const file = displayPath(pathOf(name), io.cwd);
-    report.fail("would-overwrite", `${file} is not from an earlier run of schemas, so nothing was written.`, { file });
-  }
   const removals = leftOver(pathOf("."), listed, texts).map(pathOf);
-  const isWritten = writer.writeAll(new Map([...texts].map(([name, text]) => [pathOf(name), text])), removals);
+  const isWritten = changes.writeAll(new Map([...texts].map(([name, text]) => [pathOf(name), text])), removals);
   return { removed: removals.length, isWritten };
 }
 

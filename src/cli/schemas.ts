@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { INDEX_FILE } from "../commands/schemas/file-names.js";
 import { schemaFiles } from "../commands/schemas/schemas.js";
 import { writeJson } from "../emit/json.js";
@@ -22,7 +24,10 @@ export const command: Command = {
   oas-split schemas api.yaml -o schemas --draft 7 --for validator`,
   },
 
-  filesIn: (folder) => [INDEX_FILE, ...(listedIn(folder) ?? [])],
+  filesIn(folder) {
+    const listed = listedIn(folder);
+    return listed || !existsSync(join(folder, INDEX_FILE)) ? [INDEX_FILE, ...(listed ?? [])] : [];
+  },
 
   async run(context) {
     const { output: folder, config, workspace, report } = context;

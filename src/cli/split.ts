@@ -2,9 +2,11 @@ import { resolve } from "node:path";
 import { advise } from "../commands/advise/advise.js";
 import { emit } from "../emit/emit.js";
 import { displayPath } from "../host/read.js";
+import { own } from "../json/value.js";
 import type { FileInput } from "../load/load.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
-import { type Run, runPipeline } from "../pipeline.js";
+import { runPipeline } from "../pipeline.js";
+import type { VariantSummary } from "../split/summary.js";
 import { changedVariants, headlineFor, splitSchemasIn } from "../split/summary.js";
 import { abridged, count } from "../support/words.js";
 import { checkOutput, outputToCheck } from "./check.js";
@@ -38,10 +40,11 @@ Other commands, each with its own --help:
 Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
   },
 
+  writesDocument: true,
   extensionFor,
 
   async run(context) {
-    const { input, output, config, workspace, report, io, writer } = context;
+    const { input, output, config, workspace, report, io, changes } = context;
     if (config.check) outputToCheck(context);
     const baseline = await baselineOf(context);
     const run = await runPipeline(await inputFor(input, context), workspace, report, {
@@ -58,9 +61,12 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
       const summary = checkOutput(text, context, (path) => describeStale(path, run, io.cwd));
       return summary && { headline: summary.headline + renamesSentence(renames) };
     }
-    const isWritten = writer.write(output, text, replaceableIn(context));
+    const variants = changedVariants(run);
+    const names = variants.flatMap(({ schema, name }) => (name === schema ? [] : name));
+    changes.made = { names, title: own(run.document.info, "title") };
+    const isWritten = changes.write(output, text);
     const outcome = isWritten ? ` Wrote ${output}.` : ` ${output} is up to date.`;
-    return { ...summarize(run, (isStandardOutput(output) ? "" : outcome) + renamesSentence(renames)), isWritten };
+    return { ...summarize(variants, (isStandardOutput(output) ? "" : outcome) + renamesSentence(renames)), isWritten };
   },
 };
 
@@ -73,19 +79,12 @@ async function baselineOf(context: CommandContext): Promise<FileInput | undefine
   return undefined;
 }
 
-/** The input may be replaced only if -o spells out its path. The baseline may be the last output. */
-function replaceableIn({ input, baseline, isOutputDerived, writer }: CommandContext): string[] {
-  const isEarlierOutput = baseline !== undefined && !writer.isSameFile(baseline, input);
-  return [...(isOutputDerived ? [] : [input]), ...(isEarlierOutput ? [baseline] : [])];
-}
-
 function renamesSentence(renames: number | undefined): string {
   if (renames === undefined) return "";
   return renames === 0 ? " The baseline's names are kept." : ` ${count(renames, "rename")} since the baseline.`;
 }
 
-function summarize(run: Run, outcome: string): Summary {
-  const variants = changedVariants(run);
+function summarize(variants: VariantSummary[], outcome: string): Summary {
   const split = splitSchemasIn(variants);
   const details = split
     .slice(0, MAX_LISTED)

@@ -4,12 +4,13 @@ import type { Analysis } from "../analyze/index.js";
 import { absenceIn } from "../analyze/rules/index.js";
 import { edit, filterMembers } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
-import { isObject, type Json, type JsonObject } from "../json/value.js";
-import type { Grammar } from "../openapi/grammar.js";
+import { asObject, asString, isObject, type Json, type JsonObject, own } from "../json/value.js";
+import type { Grammar, Kind } from "../openapi/grammar.js";
+import { holdsSchemas, mapSlots } from "../openapi/grammar.js";
 import { isExtension, withoutIdentifiers } from "../openapi/keywords.js";
 import { mapChildren, type Node } from "../openapi/node.js";
-import { mapPointers, type Relink } from "../openapi/pointers.js";
 import type { Tree } from "../openapi/tree.js";
+import type { Version } from "../openapi/version.js";
 import {
   DELETING_MARKERS,
   deletingKeys,
@@ -40,7 +41,9 @@ export function dereference(document: JsonObject, analysis: Analysis): JsonObjec
     const target = inlinedAt(node);
     const content = target ? contentOf(target) : booleanTargetOf(node, tree);
     if (content === undefined) return value;
-    return node.kind === "schema" ? withSchemaInPlace(value, content) : withObjectInPlace(value, content, node.kind);
+    return node.kind === "schema"
+      ? withSchemaInPlace(value, content)
+      : withObjectInPlace(value, content, node.kind, tree.grammar.version);
   };
   // A copy has no `$defs`, `$id` or anchor: references that stay lead to those of the original.
   const copyOf = bottomUp<Node, JsonObject>(
@@ -74,10 +77,13 @@ function namedByDiscriminator(tree: Tree): (reference: Node) => boolean {
   };
 }
 
-/** Beside the `$ref` of a parameter or a response, OpenAPI ignores all but the description. A path item may add to it. */
-function withObjectInPlace(holder: JsonObject, target: JsonObject, kind: Node["kind"]): JsonObject {
-  const counts = (key: string): boolean =>
-    kind === "pathItem" || kind === "operation" ? key !== "$ref" : key === "description" || isExtension(key);
+/** Beside a `$ref`, OpenAPI ignores all but the texts that the target's kind can have. A path item may add to its target. */
+function withObjectInPlace(holder: JsonObject, target: JsonObject, kind: Kind, version: Version): JsonObject {
+  const hasSummary = kind === "example" || (kind === "response" && version === "3.2");
+  const counts = (key: string): boolean => {
+    if (kind === "pathItem" || kind === "operation") return key !== "$ref";
+    return isExtension(key) || (key === "description" && kind !== "callback") || (key === "summary" && hasSummary);
+  };
   return edit(target, filterMembers(holder, counts));
 }
 
@@ -90,17 +96,21 @@ function booleanTargetOf({ target, value: { $ref } }: Node, { root }: Tree): Jso
 
 /** Examples, links and security schemes hold no schema, and so have no nodes. Extensions keep their references. */
 function withNonNodesInPlace(document: JsonObject, grammar: Grammar): JsonObject {
-  const relink: Relink = ({ text, key, region }) => {
-    if (key !== "$ref" || (region !== "example" && region !== "link" && region !== "securityScheme")) return undefined;
-    const targetOf = (ref: string): Json | undefined =>
-      ref.startsWith("#/") ? valueAt(document, parseRef(ref)) : undefined;
-    const chain = closure([targetOf(text)], (value) =>
-      isObject(value) && typeof value.$ref === "string" ? [targetOf(value.$ref)] : [],
-    );
-    const content = [...chain].at(-1);
-    return isObject(content) && content.$ref === undefined ? { content } : undefined;
+  const targetOf = (value: Json | undefined): Json[] => {
+    const ref = asString(own(value, "$ref"));
+    return ref?.startsWith("#/") ? [valueAt(document, parseRef(ref)) ?? null] : [];
   };
-  return mapPointers(document, "document", grammar, relink) as JsonObject;
+  const visit = (object: JsonObject, kind: Kind): JsonObject => {
+    if (kind === "schema") return object;
+    if (holdsSchemas(kind)) return mapSlots(grammar, object, kind, visit);
+    const [content, ...holders] = [...closure<Json>([object], targetOf)].reverse();
+    if (!isObject(content) || content.$ref !== undefined) return object;
+    return holders.reduce<JsonObject>(
+      (inner, holder) => withObjectInPlace(asObject(holder), inner, kind, grammar.version),
+      content,
+    );
+  };
+  return visit(document, "document");
 }
 
 /**

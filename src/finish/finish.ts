@@ -16,6 +16,7 @@ import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
 import { forValidators } from "./for-validators.js";
 import { mergeChoices } from "./merge-choices.js";
+import { withNullsSpelledOut } from "./nulls.js";
 import { prune } from "./prune.js";
 import { repaired, repairsFor } from "./repairs/index.js";
 import { selfChecked } from "./self-check.js";
@@ -38,6 +39,13 @@ interface Pass {
 }
 
 const PASSES: readonly Pass[] = [
+  {
+    run(document, { input, analysis }) {
+      const { tree, settings } = analysis;
+      const isUpgraded = tree.grammar.version === "3.1" && (input.grammar.version !== "3.1" || settings.target);
+      return isUpgraded ? withNullsSpelledOut(indexed(document, analysis)) : document;
+    },
+  },
   {
     option: "mergeChoices",
     run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.unionsToMerge),

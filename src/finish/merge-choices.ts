@@ -1,7 +1,7 @@
 // `--merge-choices`. Given an `anyOf` of partial objects, generators take the first branch and drop the other branches'
 // properties. One object with all the properties avoids that.
 
-import { edit, filterMembers, replaceMember } from "../json/edit.js";
+import { edit, filterMembers, originOf, replaceMember } from "../json/edit.js";
 import { asObject, type Json, type JsonObject, stringsIn, withoutRepeats } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
@@ -16,6 +16,7 @@ import {
   domainFinder,
   isObjectBranch,
   leavesOf,
+  nullableBranchOf,
   partsOf,
   plainShapes,
   typeConflictAmong,
@@ -40,6 +41,11 @@ export function mergeChoices(given: Tree, toMerge: UnionsToMerge): JsonObject {
   return merger.document();
 }
 
+function wrapsItself(union: Node): boolean {
+  const inner = nullableBranchOf(union);
+  return inner !== undefined && originOf(inner.value) === originOf(union.value);
+}
+
 class Merger {
   private readonly shapes = plainShapes();
   private readonly domainOf = domainFinder();
@@ -52,7 +58,8 @@ class Merger {
     private readonly toMerge: UnionsToMerge,
   ) {
     for (const union of nodesWith(tree, "anyOf")) {
-      const plan = toMerge.find(union.value) && this.planFor(union);
+      // "Or null" around a union is an edit of that union too.
+      const plan = toMerge.find(union.value) && !wrapsItself(union) && this.planFor(union);
       if (plan) this.plans.set(union, plan);
     }
   }

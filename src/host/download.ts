@@ -2,6 +2,7 @@ import type { Response } from "undici";
 import { decodeLeniently } from "../json/pointer.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { type Download, type Network, Refusal } from "../load/host.js";
+import { closure } from "../support/graph.js";
 import { isRemote } from "../support/urls.js";
 import { reasonOf } from "../support/words.js";
 import { proxyFor } from "./proxy.js";
@@ -41,7 +42,11 @@ export class Downloader implements Network {
       return new Refusal("remote-failed", "Its redirects lead to no file.");
     } catch (error) {
       if (signal.aborted) return new Refusal("limit", `It timed out. ${pastLimit("remoteTime")}${proxyNote(url)}`);
-      return failed(`The request failed: ${reasonOf((error as Error).cause ?? error)}.`, url);
+      const reasons = [...closure([error], (each) => [(each as Error | undefined)?.cause])].map(reasonOf);
+      // undici has the status of a refused tunnel only in its innermost message.
+      const status = /Proxy response \((\d+)\)/.exec(reasons.join())?.[1];
+      const reason = (reasons.at(-1) ?? "").replace(/\.$/, "");
+      return failed(status ? `The proxy answered ${status}.` : `The request failed: ${reason}.`, url);
     }
   }
 
@@ -76,5 +81,6 @@ function failed(reason: string, url: string): Refusal {
 
 function proxyNote(url: string): string {
   const proxy = proxyFor(new URL(url), process.env);
-  return proxy ? ` The proxy for this address is set by ${proxy.variable}.` : "";
+  const address = proxy && URL.canParse(proxy.url) ? `${new URL(proxy.url).host}, ` : "";
+  return proxy ? ` The proxy for this address is ${address}set by ${proxy.variable}.` : "";
 }

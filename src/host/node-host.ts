@@ -8,6 +8,7 @@ import { type Host, type HostFile, Refusal } from "../load/host.js";
 import { cached, lazy } from "../support/collections.js";
 import { Downloader } from "./download.js";
 import { displayPath, fileTrouble, realPathOf } from "./read.js";
+import { linkTarget } from "./replace.js";
 import { isGit, isReadableUnder, localPathOf, trustedFolders } from "./trust.js";
 
 /** What is worked out once for all the files in a folder. Its paths end in a separator. */
@@ -17,8 +18,15 @@ interface Folder {
   isTrusted: boolean;
 }
 
-/** `onRead` is called for every file that is requested, whether it exists or not. */
-export function nodeHost(cwd: string, onRead?: (path: string) => void): Host {
+/** Each is given the absolute path of a file that is requested, whether it exists or not. */
+export interface Listeners {
+  /** For a file that the user named. */
+  onRead?(path: string): void;
+  /** For a file that a document refers to, and for where it leads if it is a link. */
+  onReference?(path: string): void;
+}
+
+export function nodeHost(cwd: string, { onRead, onReference }: Listeners = {}): Host {
   return {
     fileAt(given) {
       const path = resolve(cwd, given);
@@ -29,7 +37,7 @@ export function nodeHost(cwd: string, onRead?: (path: string) => void): Host {
       };
       return { url: pathToFileURL(path).href, name, identity: realPathOf(path) ?? path, read };
     },
-    finderFor: (url, allowedFolders) => finderFor(url, allowedFolders, cwd, onRead),
+    finderFor: (url, allowedFolders) => finderFor(url, allowedFolders, cwd, onReference),
     network: new Downloader(),
   };
 }
@@ -38,7 +46,7 @@ function finderFor(
   documentUrl: string,
   allowed: readonly string[],
   cwd: string,
-  onRead?: (path: string) => void,
+  onReference?: (path: string) => void,
 ): (url: string) => HostFile | Refusal {
   const given = [documentUrl, ...allowed.map((folder) => pathToFileURL(folder).href)];
   const trusted = lazy(() => trustedFolders(cwd, dirname(fileURLToPath(documentUrl)), allowed));
@@ -55,7 +63,10 @@ function finderFor(
     const name = folder.shown + basename(path);
     let real = folder.real + basename(path);
     let stats = lstatSync(real);
-    if (stats.isSymbolicLink()) [real, stats] = [realpathSync.native(real), statSync(real)];
+    if (stats.isSymbolicLink()) {
+      onReference?.(linkTarget(real));
+      [real, stats] = [realpathSync.native(real), statSync(real)];
+    }
     if (!stats.isFile()) return new Refusal("broken-ref", `${name} is a folder or a device, not a file.`);
     if (!folderAt(dirname(real)).isTrusted || isGit(basename(real))) {
       return new Refusal(
@@ -68,7 +79,7 @@ function finderFor(
   return (url) => {
     const path = localPathOf(url, given);
     if (path === undefined) return new Refusal("broken-ref", "It names no file.");
-    onRead?.(path);
+    onReference?.(path);
     try {
       return find(url, path);
     } catch (error) {

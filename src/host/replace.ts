@@ -47,8 +47,30 @@ function copyOwnerAndMode({ uid, gid, mode }: fs.Stats, path: string): void {
   fs.chmodSync(path, mode);
 }
 
-/** Where symbolic links lead, even if nothing is there yet. The links must not form a loop. */
+/** Where symbolic links lead, even if nothing is there yet. Links that lead nowhere, as in a loop, are not followed. */
 export function linkTarget(path: string): string {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return linkTarget(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  try {
+    fs.statSync(path, { throwIfNoEntry: false });
+    return linkTarget(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  } catch {
+    return path;
+  }
+}
+
+/** Holds back Ctrl+C and its like until the action is done, so that no temporary file stays. */
+export async function uninterrupted(action: () => void): Promise<void> {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
+  let received: string | undefined;
+  const hold = (signal: string): void => {
+    received = signal;
+  };
+  for (const signal of signals) process.on(signal, hold);
+  try {
+    action();
+  } finally {
+    // A signal reaches its listener in the event loop's next round of polling, which two of these always span.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    for (const signal of signals) process.off(signal, hold);
+    if (received) process.kill(process.pid, received);
+  }
 }

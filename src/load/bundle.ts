@@ -1,10 +1,11 @@
 // Walks a document by OpenAPI's structure and makes it stand alone: afterwards every reference is local.
 
 import type { Place, Report } from "../diagnostics.js";
-import { edit, mapContainer, mapNested, replaceMember } from "../json/edit.js";
+import { edit, keysOf, mapContainer, mapNested, replaceMember } from "../json/edit.js";
 import { type Path, parseRef, refTo } from "../json/pointer.js";
 import {
   asList,
+  asObject,
   type Container,
   isContainer,
   isObject,
@@ -21,15 +22,16 @@ import { cached } from "../support/collections.js";
 import { isRemote } from "../support/urls.js";
 import { type ComponentFiles, findComponentFiles } from "./component-files.js";
 import type { File, Files } from "./files.js";
+import { isPlainJsonSchema, withoutFileKeywords } from "./foreign-schemas.js";
 import { Refusal } from "./host.js";
 import { baseWithin, type Location } from "./identifiers.js";
 import { type Import, nameImports, withImports, wordsFor } from "./imports.js";
 import { Inclusions } from "./inclusions.js";
-import { isPlainJsonSchema, warnOfMendedRef, withMarkersFixed, withoutFileKeywords } from "./mistakes.js";
 import { OutwardPointers } from "./outward.js";
 import { keyOf, type Origin, originWithin, type Resolution, Resolver } from "./resolve.js";
 import { mapSchemeKeys, maySecureByUri } from "./security.js";
 import type { Settled } from "./settled.js";
+import { QUOTE_IT, Slips, warnOfMendedRef } from "./slips.js";
 
 export interface Bundle {
   document: JsonObject;
@@ -50,6 +52,7 @@ class Bundler {
   private readonly outward: OutwardPointers;
   private readonly imports = new Map<string, Import>();
   private readonly forbiddenFiles = new Set<string>();
+  private readonly slips: Slips;
   private inclusions: Inclusions;
   private rewrittenRefs = 0;
 
@@ -65,6 +68,7 @@ class Bundler {
     this.inPlace = { file: this.entry, base: this.entry.base };
     this.inclusions = new Inclusions(report);
     this.outward = new OutwardPointers(files, this.resolver);
+    this.slips = new Slips(grammar, report);
   }
 
   bundle(): Bundle {
@@ -115,11 +119,14 @@ class Bundler {
     const origin = base === outer.base ? outer : { file: outer.file, base };
     const rewrittenBefore = this.rewrittenRefs;
     const isForeign = kind === "schema" && origin.file !== this.entry;
+    const mended = this.slips.mended(written, kind, (ref) => {
+      const found = this.resolver.resolve(ref, origin);
+      return found instanceof Refusal ? undefined : found;
+    });
     const source =
-      kind === "schema" ? this.withStaticRef(isForeign ? withoutFileKeywords(written) : written, origin) : written;
+      kind === "schema" ? this.withStaticRef(isForeign ? withoutFileKeywords(mended) : mended, origin) : mended;
     let object = mapNested(source, (value, key) => this.member(value, key, source, kind, origin));
-    if (kind === "schema") object = withMarkersFixed(object, this.report);
-    else if (kind === "link" || kind === "example") object = this.outward[kind](object, origin.file);
+    if (kind === "link" || kind === "example") object = this.outward[kind](object, origin.file);
     if (isForeign && isPlainJsonSchema(origin.file.value, written)) object = inDialectOf(this.grammar.version, object);
     let result = typeof object.$ref === "string" ? this.reference(object, object.$ref, kind, origin) : object;
     // Under an `$id`, the pointers that we wrote would start from that schema instead of the document.
@@ -174,7 +181,7 @@ class Bundler {
       }
       return this.include(found, `${slot.kind}s`, content, () => this.slot(found.value, slot, found, undefined));
     }
-    if (this.isInclusion(content, origin)) {
+    if (this.isInclusion(content, origin) || this.isLocalInclusion(content, slot, origin)) {
       const found = this.resolver.resolve(content.$ref, origin);
       if (found instanceof Refusal)
         return this.refuse(content.$ref, found, { container: content, key: "$ref" }) ?? content;
@@ -209,6 +216,30 @@ class Bundler {
     );
   }
 
+  /** OpenAPI allows no `$ref` for a whole map. One that names another such map is plain, and its content must be split. */
+  private isLocalInclusion(map: Container, { kind }: Slot, origin: Origin): map is JsonObject & { $ref: string } {
+    const ref = own(map, "$ref");
+    if (typeof ref !== "string" || (kind !== "schema" && kind !== "mediaType")) return false;
+    const found = this.resolver.resolve(ref, origin);
+    if (found instanceof Refusal) return true;
+    const place = { container: map, key: "$ref" };
+    const isMap =
+      isObject(found.value) && Object.values(found.value).every(isObject) && !isObject(found.value.properties);
+    if (isMap)
+      this.report.add(
+        "mended",
+        `A $ref cannot stand for a whole map, so what "${ref}" names was written in its place.`,
+        place,
+      );
+    else
+      this.report.add(
+        "not-a-schema",
+        `The reference "${ref}" stands for a whole map, and does not lead to one.`,
+        place,
+      );
+    return isMap;
+  }
+
   private discriminator(discriminator: Container, origin: Origin): Json {
     const relink = (container: Container, key: string, target: string): string => {
       const named = target.includes("/") ? undefined : this.resolver.byName(target, origin.file);
@@ -223,6 +254,10 @@ class Bundler {
       }
       return this.link(named?.intended ?? target, "schema", origin, { container, key }) as string;
     };
+    const mapping = asObject(own(discriminator, "mapping"));
+    for (const key of keysOf(mapping).filter((value) => mapping[value] === null)) {
+      this.report.add("broken-ref", `The mapping for "${key}" is empty. ${QUOTE_IT}`, { container: mapping, key });
+    }
     return mapPointers(discriminator, "discriminator", this.grammar, ({ text, key, region }) => {
       if (region === "extension" || key === "$ref") return undefined;
       return relink(region === "mapping" ? (own(discriminator, "mapping") as Container) : discriminator, key, text);

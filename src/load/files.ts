@@ -139,8 +139,9 @@ export class Files {
     const onSize = (size: number): void => this.spend(isRemote(url) ? 0 : size, name);
     if (this.opened.length >= LIMITS.files.max) this.report.fail("limit", pastLimit("files"), { file: name });
     try {
+      // Git may check a text out with either line end, and the output must be the same.
       const value = asText
-        ? decode(bytesOf(readable, this.report, onSize), name, this.report).text
+        ? decode(bytesOf(readable, this.report, onSize), name, this.report).text.replaceAll("\r\n", "\n")
         : sources.add(parsed.get(readable, this.report, { onSize })).value;
       const file = fileOf(
         cached(this.ids, url, () => this.ids.size),

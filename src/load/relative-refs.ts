@@ -12,7 +12,7 @@ import { componentOf, mapChildren, type Node, pathOf } from "../openapi/node.js"
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { distinct, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { warnOfMendedRef } from "./mistakes.js";
+import { warnOfMendedRef } from "./slips.js";
 
 export function withRelativeRefsFixed(tree: Tree, report: Report): Tree {
   const prefix = `${refTo(schemaSection(tree.grammar))}/#`;

@@ -5,8 +5,8 @@ import type { Kind } from "../openapi/grammar.js";
 import type { Node } from "../openapi/node.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import { closure } from "../support/graph.js";
-import { nodesWithMistakes } from "./mistakes.js";
 import { maySecureByUri } from "./security.js";
+import { nodesWithSlips } from "./slips.js";
 
 /** The largest objects that have nothing to bundle, fix or report, each with its kind. */
 export type Settled = ReadonlyMap<JsonObject, Kind>;
@@ -17,7 +17,7 @@ export function findSettled(written: Tree): Settled {
     [
       ...nodesWith(written, "$ref").filter((node) => !leadsToNode(node)),
       ...nodesWith(written, mayPoint),
-      ...nodesWithMistakes(written),
+      ...nodesWithSlips(written),
       ...written.withLooseEnds,
       ...written.nodes.filter(({ kind, value }) => maySecureByUri(kind, written.grammar) && value.security),
     ],
@@ -27,6 +27,7 @@ export function findSettled(written: Tree): Settled {
   return new Map(candidates.filter((node) => !open.has(node)).map(({ value, kind }) => [value, kind]));
 }
 
+/** A target of another kind is detached too. */
 function leadsToNode({ value, target }: Node): boolean {
   return target !== undefined && !target.detached && String(value.$ref).startsWith("#/");
 }

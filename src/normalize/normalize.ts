@@ -8,7 +8,7 @@ import { liftDefaults } from "./lift-defaults.js";
 import { withoutContradictingSiblings } from "./ref-siblings.js";
 import { warnOfIgnoredHeaders } from "./swagger/parameters.js";
 import { upgradeTo30 } from "./swagger/to-3.0.js";
-import { upgradeTo31 } from "./upgrade.js";
+import { upgradeTo31, withNullFlagsRead } from "./upgrade.js";
 import { withWebhooksMoved } from "./webhooks.js";
 
 /** With `needsJsonSchema`, a 2.0 or 3.0 document is upgraded to 3.1 even without `--target`. */
@@ -24,6 +24,7 @@ export function normalize(loaded: Tree, settings: Settings, needsJsonSchema: boo
   let tree = loaded;
   if (wanted > version || flatten || dereference) tree = withoutContradictingSiblings(tree, flatten, report);
   if (wanted > version) tree = wanted === "3.0" ? upgradeTo30(tree, report) : upgradeTo31(tree, report);
+  else if (target === "3.1") tree = withNullFlagsRead(tree, report);
   if (target === "3.1") tree = withWebhooksMoved(tree);
   tree = instantiateGenerics(tree, report);
   return settings.liftDefaults ? liftDefaults(tree, settings.keep) : tree;

@@ -4,10 +4,12 @@ import { asList, asNumber, isObject, type Json, type JsonObject } from "../json/
 import { isComposed, withNullType } from "./null.js";
 import { nullableKeyword, type Version } from "./version.js";
 
-/** Converts one schema, but not its subschemas. */
+/** Converts one schema, but not its subschemas. One that is in an inheritance keeps its flag for `finish/nulls.ts`. */
 export function inJsonSchemaDialect(written: JsonObject): JsonObject {
   const schema = edit(withModernKeywords(written), { nullable: undefined, "x-nullable": undefined });
-  return isFlaggedNullable(written) ? withNullType(schema) : schema;
+  if (!isFlaggedNullable(written)) return schema;
+  const inherits = ["$ref", "allOf", "discriminator"].some((keyword) => keyword in schema);
+  return inherits && isComposed(schema) ? edit(schema, { nullable: true }) : withNullType(schema);
 }
 
 /** An `enum` without null goes on rejecting it, whatever the flag says (OpenAPI 3.0.3). */

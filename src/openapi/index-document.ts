@@ -4,7 +4,7 @@ import { parseRef, valueAt } from "../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { addTo, cached } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
-import { discriminatingName, isExtension, isPlainKeyword, type Role } from "./keywords.js";
+import { discriminatingName, isExtension, isPlainKeyword, type Role, SCHEMA_LISTS, SUBSCHEMAS } from "./keywords.js";
 import type { Node } from "./node.js";
 import { forEachPointer, hasLooseEnds, localRefOf, type Pointer, points, type Region, regionOf } from "./pointers.js";
 import { deepestOn, type Tree } from "./tree.js";
@@ -18,7 +18,7 @@ export function indexDocument(document: JsonObject, grammar: Grammar): Tree {
 
 /** Whether a key is not one of OpenAPI's own fields, on an object that is not a schema. */
 function isForeignTo(key: string): boolean {
-  return key[0] === "$" || key === "discriminator" || isExtension(key);
+  return key[0] === "$" || key === "ref" || key === "discriminator" || isExtension(key);
 }
 
 class Indexer {
@@ -92,6 +92,8 @@ class Indexer {
         this.booleanSchemas.set(node, this.add("schema", content ? {} : { not: {} }, undefined, member));
       else if (kind === "operation" && member !== "$ref" && points(kind, member))
         this.addLooseRef({ text: String(content), key: member, region: kind });
+      else if (kind === "schema" ? typeof content !== "boolean" && SUBSCHEMAS.has(member) : member === "schema")
+        this.withLooseEnds.push(node);
     }
     return node;
   }
@@ -106,15 +108,16 @@ class Indexer {
 
   private addSlot(parent: NewNode, keyword: string, content: Json): void {
     const slot = this.grammar.slotOf(parent.kind, keyword);
+    if (slot?.kind === "schema" && (content === null || Array.isArray(content) !== SCHEMA_LISTS.includes(keyword))) {
+      this.withLooseEnds.push(parent);
+    }
     if (!slot || !holdsSchemas(slot.kind) || !isContainer(content)) {
       this.addData(parent, content, regionOf(parent.kind, keyword, this.grammar));
     } else if (Array.isArray(content)) {
       for (let index = 0; index < content.length; index++) this.addChild(slot, content[index], parent, keyword, index);
     } else if (slot.isMap) {
-      if (typeof content.$ref === "string") {
-        this.addLooseRef({ text: content.$ref, key: "$ref", region: slot });
-        this.withLooseEnds.push(parent);
-      }
+      if (typeof content.$ref === "string") this.addLooseRef({ text: content.$ref, key: "$ref", region: slot });
+      if (content.$ref !== undefined) this.withLooseEnds.push(parent);
       keysOf(content).forEach((key) => void this.addChild(slot, content[key], parent, keyword, key));
     } else {
       this.addChild(slot, content, parent, keyword, undefined);
@@ -140,6 +143,7 @@ class Indexer {
     key: Node["key"],
   ): void {
     if (!isObject(value)) {
+      if (kind === "schema") this.withLooseEnds.push(parent);
       this.addData(parent, value, kind);
       return;
     }

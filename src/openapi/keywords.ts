@@ -36,6 +36,8 @@ export const SUBSCHEMAS: ReadonlyMap<string, { role: Role; isMap?: true }> = new
 ] as const);
 
 export const UNION_KEYWORDS = ["oneOf", "anyOf"];
+/** The keywords that hold a list of schemas. In older drafts, `items` may too. */
+export const SCHEMA_LISTS = ["allOf", ...UNION_KEYWORDS, "prefixItems"];
 export const DEFINITIONS = ["$defs", "definitions"];
 
 /** The keywords that hold sample or allowed payloads, and whether as a list. */

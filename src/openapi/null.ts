@@ -14,18 +14,25 @@ export function withNullValue(schema: JsonObject): JsonObject {
   return Array.isArray(values) && !values.includes(null) ? edit(schema, { enum: withItems(values, [null]) }) : schema;
 }
 
+/** Null alone, in 3.0. Any type would do. With `enum: [null]`, Prism stops checking the whole body. */
+export const ONLY_NULL = { type: "string", nullable: true, not: { type: "string" } };
+
 /** A JSON Schema that accepts null too, unless its `enum` lacks it. */
-export function withNullType(schema: JsonObject): JsonObject {
+export function withNullType(schema: JsonObject, nullBranch: JsonObject = { type: "null" }): JsonObject {
   const assertions = filterMembers(schema, isAssertion);
   const [first, ...others] = Object.keys(assertions);
   if (first === undefined) return schema;
   if (first === "anyOf" && others.length === 0) {
-    return edit(schema, { anyOf: withItems(asList(schema.anyOf), [{ type: "null" }]) });
+    return edit(schema, { anyOf: withItems(asList(schema.anyOf), [nullBranch]) });
   }
   if (isComposed(schema)) {
     const annotated = filterMembers(schema, (keyword) => keyword === first || !isAssertion(keyword));
-    return replaceMember(annotated, first, { anyOf: [unwrapped(assertions), { type: "null" }] });
+    return replaceMember(annotated, first, { anyOf: [unwrapped(assertions), nullBranch] });
   }
+  return withNullAmongTypes(schema);
+}
+
+export function withNullAmongTypes(schema: JsonObject): JsonObject {
   const types = typesIn(schema);
   return !types || types.includes("null") ? schema : edit(schema, { type: [...types, "null"] });
 }

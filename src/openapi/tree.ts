@@ -26,7 +26,7 @@ export interface Tree {
    * inlined.
    */
   readonly looseRefs: ReadonlyMap<string, boolean>;
-  /** The nodes that have a pointer or a YAML tag in their data, such as in an example. */
+  /** The nodes that have a pointer or a YAML tag in their data, or something other than an object where a schema belongs. */
   readonly withLooseEnds: readonly Node[];
   readonly anchors: ReadonlyMap<string, Node>;
   /** `schema: true` and `schema: false` as the objects that mean the same, by the node that has them. */

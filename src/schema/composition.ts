@@ -1,7 +1,9 @@
 // The ways in which several schemas describe one value.
 
+import { isEqual } from "../json/value.js";
 import { isAssertion, typesIn, UNION_KEYWORDS, valuesIn } from "../openapi/keywords.js";
 import { followed, type Node } from "../openapi/node.js";
+import { ONLY_NULL } from "../openapi/null.js";
 import { closure } from "../support/graph.js";
 
 const NONE: Node[] = [];
@@ -50,7 +52,11 @@ export function isUnionBranch({ keyword, role }: Node): boolean {
 export function isNull(schema: Node): boolean {
   const { value } = followed(schema);
   const values = valuesIn(value);
-  return typesIn(value)?.join() === "null" || (values?.length === 1 && values[0] === null);
+  return (
+    typesIn(value)?.join() === "null" ||
+    (values?.length === 1 && values[0] === null) ||
+    (value.not !== undefined && isEqual(value, ONLY_NULL))
+  );
 }
 
 /** In a `oneOf` or `anyOf` of one schema and null: that schema. */

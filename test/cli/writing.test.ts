@@ -18,16 +18,10 @@ import { describe, expect, test } from "vitest";
 import { fileTrouble } from "../../src/host/read.js";
 import { api, namesIn, object, text } from "../support/documents.js";
 import { PROJECT } from "../support/files.js";
-import { folder, PETSTORE } from "../support/folder.js";
+import { folder, PETSTORE, snapshot } from "../support/folder.js";
 
 const BIN = join(PROJECT, "bin", "oas-split.js");
 const isWindows = process.platform === "win32";
-
-/** Every file under a folder, with its content. */
-function snapshot(root) {
-  const names = readdirSync(root, { recursive: true }).filter((name) => statSync(join(root, name)).isFile());
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(root, name), "utf8")]));
-}
 
 /** Runs a line in which `oas-split` is the built command. */
 function shell(line, cwd) {
@@ -92,6 +86,7 @@ describe("schemas leaves the author's files alone", () => {
     ["index.json", '{ "schemas": { "Mine": "mine.json" } }'],
     ["index.json", '{\n  "$schema": "https://json-schema.org/draft/2020-12/schema"\n}'],
     ["Pet-Output.json", '{ "type": "object" }'],
+    ["Pet-Output.json", '{\n  "$schema": "https://json-schema.org/draft/2020-12/schema"\n}'],
     ["Pet-Output.json", '{\n  "$schema": "https://json-schema.org/draft/2020-12/schema",\n  "$id": "mine"\n}'],
   ])("%s with %j", async (name, content) => {
     const { run, path } = folder({ "api.yaml": PETSTORE, [`out/${name}`]: content });
@@ -102,13 +97,13 @@ describe("schemas leaves the author's files alone", () => {
     expect(snapshot(path("out"))).toEqual({ [name]: content });
   });
 
-  test("but replaces its own, also without their index", async () => {
+  test("and knows its own by their index alone", async () => {
     const { run, path, read, write } = folder({ "api.yaml": PETSTORE });
     await run("schemas api.yaml -o out");
     rmSync(path("out/index.json"));
     write("api.yaml", PETSTORE.replace("default: 4", "default: 2"));
-    await run("schemas api.yaml -o out");
-    expect(read("out/Pet-Input.json")).toContain('"default": 2');
+    expect((await run("schemas api.yaml -o out")).code).toBe(2);
+    expect(read("out/Pet-Input.json")).toContain('"default": 4');
   });
 
   test("and writes nothing if one file cannot be written", async () => {
@@ -189,7 +184,7 @@ describe("-o", () => {
 describe("a hook may pass the output beside the input", () => {
   test.each(["api.yaml openapi.yaml", "openapi.yaml api.yaml"])("%s", async (files) => {
     const { run, parse, read } = folder({ "api.yaml": PETSTORE, "openapi.yaml": "stale" });
-    expect((await run(`-o openapi.yaml ${files}`)).code).toBe(0);
+    expect((await run(`--hook -o openapi.yaml ${files}`)).code).toBe(0);
     expect([namesIn(parse("openapi.yaml")).length, read("api.yaml")]).toEqual([3, PETSTORE]);
     expect((await run(`fold --strict ${files}`)).code).toBe(0);
   });
@@ -220,6 +215,16 @@ describe.skipIf(isWindows)("a write that stops short is an error", () => {
     expect(shell(line, root)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
     expect([read("out.yaml"), readdirSync(root).filter((name) => name.endsWith(".tmp"))]).toEqual(["old", []]);
   });
+});
+
+test.skipIf(isWindows)("Ctrl+C while files are written leaves no temporary file", () => {
+  const interrupt = `const fs = require("fs"), { renameSync } = fs;
+    fs.renameSync = (...paths) => { process.kill(process.pid, "SIGINT"); renameSync(...paths); };`;
+  const { root, path } = folder({ "api.yaml": PETSTORE, "interrupt.cjs": interrupt });
+  const { signal } = spawnSync(process.execPath, ["-r", "./interrupt.cjs", BIN, "schemas", "api.yaml", "-o", "out"], {
+    cwd: root,
+  });
+  expect([signal, readdirSync(path("out")).filter((name) => !name.endsWith(".json"))]).toEqual(["SIGINT", []]);
 });
 
 test.each(["api.yaml", "--help"])("a failure of standard output names no file: %s", async (line) => {

@@ -270,6 +270,7 @@ describe("remote files", () => {
       [new URL(url).host],
       [{ code: "remote-failed", message: expect.not.stringContaining("hush") }],
     ]);
+    expect(failure[0].message).toContain(`The proxy answered 403. The proxy for this address is ${new URL(url).host}`);
   });
 
   test.each(["me:%zz", "token:"])("the proxy gets the credentials %s, whatever its path", async (credentials) => {

@@ -181,7 +181,7 @@ describe("a 2.0 reference follows its target", () => {
     },
     "from a list that should have been a map": {
       given: upgrading({ paths }, { Word, Odd: { properties: [definition("Word")] } }),
-      want: { at: { Odd: { properties: [ref("Word")] } } },
+      want: { at: { Odd: { properties: [ref("Word")] } }, warnings: ["not-a-schema"] },
     },
   });
 });

@@ -96,6 +96,60 @@ test("--target 3.0", async () => {
   await fc.assert(property, runs(60));
 });
 
+/** A 2.0 or 3.0 output as its author means it: `nullable` lets null pass, whatever else the schema says. */
+const asMeant = (output) =>
+  inDocument(
+    JSON.parse(JSON.stringify(output), (_, value) => {
+      if (!(value?.nullable === true || value?.["x-nullable"] === true)) return value;
+      const { nullable, "x-nullable": flag, ...rest } = value;
+      // The members stay where a pointer finds them.
+      return { properties: rest.properties, if: { type: "null" }, else: rest };
+    }),
+  );
+const withNulls = (version) => fc.boolean().chain((wild) => documents({ version, wild, nulls: true }));
+
+test("--target 3.1, with null on parents and children", async () => {
+  const property = fc.asyncProperty(
+    fc.constantFrom("2.0", "3.0.3").chain(withNulls),
+    fc.nat(),
+    async (sample, seed) => {
+      const omit = { readOnly: "omit", writeOnly: "omit" };
+      const [plain, upgraded] = await Promise.all(
+        [omit, { ...omit, target: "3.1" }].map((chosen) => splitWith(sample.document, chosen)),
+      );
+      expect(JSON.stringify(upgraded)).not.toContain("nullable");
+      expectSameVerdicts(sample, seed, asMeant(plain), inDocument(upgraded));
+    },
+  );
+  await fc.assert(property, runs(150));
+});
+
+test("--for validator gives Ajv the nulls of 3.0", async () => {
+  const property = fc.asyncProperty(withNulls("3.0.3"), fc.nat(), async (sample, seed) => {
+    const forbid = { readOnly: "forbid", writeOnly: "forbid", pinDiscriminators: true };
+    const [plain, output] = await Promise.all(
+      [forbid, { for: "validator" }].map((chosen) => splitWith(sample.document, chosen)),
+    );
+    expectSameVerdicts(sample, seed, asMeant(plain), inDocument(output));
+  });
+  await fc.assert(property, runs(150));
+});
+
+test.each([
+  { for: "validator" },
+  { target: "3.1" },
+  { dereference: true },
+  { flatten: true },
+  { for: "orval" },
+  { prune: true },
+])("a second run with %j changes nothing", async (chosen) => {
+  const property = fc.asyncProperty(documents({ version: "3.0.3", nulls: true }), async ({ document }) => {
+    const once = await splitWith(document, chosen);
+    expect(await splitWith(once, chosen)).toEqual(once);
+  });
+  await fc.assert(property, runs(100));
+});
+
 test("--draft 7 and --dereference, in the files of `schemas`", async () => {
   const property = fc.asyncProperty(
     inAnyVersion,
@@ -122,6 +176,7 @@ test("--draft 7 is exact for the keywords of 2020-12, unless it warns", async ()
     type: fc.constantFrom(...TYPES),
     prefixItems: fc.array(leaf, { minLength: 1, maxLength: 2 }),
     patternProperties: fc.record({ "^b": leaf }),
+    if: fc.oneof(fc.record({ prefixItems: fc.tuple(leaf) }), fc.record({ properties: fc.record({ a: leaf }) })),
     dependentRequired: fc.constant({ a: ["b"] }),
     dependentSchemas: fc.record({ a: fc.record({ properties: fc.record({ b: leaf }) }) }),
   };
@@ -140,6 +195,8 @@ test("--draft 7 is exact for the keywords of 2020-12, unless it warns", async ()
       const document = api({ POST: "Thing" }, { Base, Thing: { ...inner, ...more } }, "3.1.0");
       const { files, diagnostics } = await schemas(document, { draft: "7" });
       const inDraft2020 = strictAjv().compile((await schemas(document)).files["Thing.json"]);
+      // Ajv's code for 2020-12 throws if patternProperties follows a member with dependentSchemas.
+      fc.pre(!(inner.patternProperties && JSON.stringify([Base, inner]).includes("dependentSchemas")));
       const accepted = values.filter((value) => inDraft2020(value));
       const isValid = new Ajv({ logger: false }).compile(files["Thing.json"]);
       const got = values.filter((value) => isValid(value));

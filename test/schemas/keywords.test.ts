@@ -6,7 +6,10 @@ import { api, text } from "../support/documents.js";
 async function written(It) {
   const { files, diagnostics } = await schemas(api({ GET: "It" }, { It }, "3.1.0"));
   const { $schema, ...schema } = files["It.json"];
-  return { schema, faulty: diagnostics.map(({ pointer }) => pointer.split("/").at(-1)) };
+  return {
+    schema,
+    faulty: diagnostics.filter(({ code }) => code === "bad-keyword").map(({ pointer }) => pointer.split("/").at(-1)),
+  };
 }
 
 const each = (keywords, good, ...bad) => keywords.split(" ").map((keyword) => [keyword, good, bad]);
@@ -16,7 +19,7 @@ test.each([
   ...each("type", ["null", "boolean", "object", "array", "number", "integer", "string"], "text", 1, [], ["string", 1]),
   ...each("$comment title contentMediaType contentEncoding", "a", 1),
   ...each("uniqueItems deprecated", true, 1),
-  ...each("readOnly writeOnly", false, 1),
+  ...each("readOnly writeOnly", false, 2),
   ...each("minimum maximum exclusiveMinimum exclusiveMaximum", -0.5, "1"),
   ...each("minLength maxLength minItems maxItems maxProperties", 0, -1, 0.5),
   ...each("minProperties", 1, 0.5),
@@ -25,7 +28,7 @@ test.each([
   ...each("enum", [1, "a"], [], "a"),
   ...each("required", ["a"], "a"),
   ...each("dependentRequired", { a: ["b"] }, ["a"]),
-  ...each("allOf anyOf oneOf prefixItems", [text, true], [], text, [text, 1]),
+  ...each("allOf anyOf oneOf prefixItems", [text, true], [], 1, [text, 1]),
   ...each("items not contains propertyNames additionalProperties unevaluatedItems unevaluatedProperties", text, 1),
   ...each("properties patternProperties dependentSchemas", { a: text }, 1),
   ...each("const default", null),

@@ -125,7 +125,9 @@ describe("a schema is written so that a strict validator takes it", () => {
     ],
     ["x-nullable in 3.1", { ...text, "x-nullable": true }, text],
   ])("%s", async (_, It, want, faulty) => {
-    const { files, diagnostics } = await schemas(api({ GET: "It" }, { It, Never: false }, "3.1.0"));
+    const { files, diagnostics } = await schemas(api({ GET: "It" }, { It, Never: false }, "3.1.0"), {
+      ignore: ["not-a-schema"],
+    });
     const { $schema, ...schema } = files["It.json"];
     expect([schema, diagnostics.map(({ code, pointer }) => [code, pointer])]).toEqual([
       want,

@@ -34,12 +34,26 @@ function objectOf(value) {
 /**
  * Schemas with cycles, inheritance and properties that several parts declare. `rules` adds `x-split`. `wild` adds what
  * the reference checker does not know: borrowed markers, pointers into schemas, and children that contradict their hierarchy.
+ * `nulls` adds the flag of 2.0 and 3.0 to parents, children and wrappers, and keywords beside a `$ref`.
  */
-export function documents({ version = "3.1.0", rules = false, wild = false, discriminators = wild } = {}) {
+export function documents({
+  version = "3.1.0",
+  rules = false,
+  wild = false,
+  discriminators = wild,
+  nulls = false,
+} = {}) {
+  const orNull = nulls
+    ? rarely(fc.constant({ [version === "2.0" ? "x-nullable" : "nullable"]: true }), 2)
+    : fc.constant({});
+  const beside = nulls ? [merged(anyRef, fc.constantFrom({ description: "x" }, { maxProperties: 2 }))] : [];
   const marker = markerIn(version);
   const markers = rules ? merged(marker, rarely(rule.map((value) => ({ "x-split": { ...value } })))) : marker;
   const scalar = fc.constantFrom({ type: "string" }, { type: "string" }, { type: "string", default: "x" });
-  const wrapped = anyRef.map((target) => ({ allOf: [target] }));
+  const wrapped = merged(
+    anyRef.map((target) => ({ allOf: [target] })),
+    orNull,
+  );
   const value = fc.oneof(
     scalar,
     scalar,
@@ -47,6 +61,7 @@ export function documents({ version = "3.1.0", rules = false, wild = false, disc
     anyRef.map((items) => ({ type: "array", items })),
     anyRef.map((additionalProperties) => ({ type: "object", additionalProperties })),
     objectOf(merged(scalar, markers)),
+    ...beside,
     ...(wild ? [merged(wrapped, objectOf(merged(scalar, markers))), fc.constant(ref("Fixed/properties/inner"))] : []),
   );
   const body = objectOf(merged(value, markers));
@@ -57,13 +72,19 @@ export function documents({ version = "3.1.0", rules = false, wild = false, disc
       const allOf = names.map((name) => ref(name));
       return isMember ? { allOf: [...allOf, own] } : { ...own, allOf };
     });
-    if (!wild) return composed;
+    if (!wild) return merged(composed, orNull);
     const discriminator = rarely(fc.constant({ discriminator: version === "2.0" ? "kind" : { propertyName: "kind" } }));
     const others = fc.subarray(NAMES.slice(0, index), { minLength: Math.min(index, 2) });
     const union = others.map((names) =>
       names.length > 0 && version !== "2.0" ? { oneOf: names.map((name) => ref(name)) } : {},
     );
-    const schema = merged(composed, rarely(union), discriminators ? discriminator : fc.constant({}), rarely(marker));
+    const schema = merged(
+      composed,
+      orNull,
+      rarely(union),
+      discriminators ? discriminator : fc.constant({}),
+      rarely(marker),
+    );
     return fc.tuple(schema, merged(fc.constant({ type: "string" }), marker)).map(([all, kind]) => {
       if (!all.discriminator) return all;
       return { ...all, required: [...(all.required ?? []), "kind"], properties: { ...all.properties, kind } };

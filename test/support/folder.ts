@@ -1,8 +1,8 @@
 // A scratch folder, and the command line run in it, in this process.
 
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { Readable } from "node:stream";
 import { onTestFinished } from "vitest";
 import YAML from "yaml";
@@ -35,6 +35,12 @@ export function folder(files = {}) {
     start: (args, how) => startIn(root, args, how),
     run: (args, how) => runIn(root, args, how),
   };
+}
+
+/** Every file under a folder, with its content. */
+export function snapshot(root) {
+  const names = readdirSync(root, { recursive: true }).filter((name) => lstatSync(join(root, name)).isFile());
+  return Object.fromEntries(names.map((name) => [name.replaceAll(sep, "/"), readFileSync(join(root, name), "utf8")]));
 }
 
 /** `printed` fills as the command goes on. */

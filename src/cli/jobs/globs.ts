@@ -1,5 +1,6 @@
+// From a job's inputs to the files that they stand for.
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import nativePath from "node:path";
 import { sortedBy } from "../../support/collections.js";
 
 /** One entry of a job's inputs, and the files that it stands for. */
@@ -9,30 +10,56 @@ export interface Expansion {
   index: number;
   isGlob: boolean;
   paths: string[];
+  /** Why it gives no file, if that is a mistake in the entry. */
+  trouble?: string;
 }
+
+/** A backslash that escapes none of a glob's brackets or signs was meant to separate folders. */
+const SEPARATOR = /\\(?![[\](){}!+@])/;
+const WAY_UP = /^(\.\.\/)*/;
 
 /**
  * An entry that starts with `!` takes files out of the other entries. A path that exists is never a glob, since a
  * folder may be named `[id]`.
  */
-export async function expand(entries: readonly string[], folder: string): Promise<Expansion[]> {
-  const isPath = (entry: string): boolean => entry === "-" || existsSync(resolve(folder, entry));
+export async function expand(entries: readonly string[], folder: string, rules = nativePath): Promise<Expansion[]> {
+  const isPath = (entry: string): boolean => entry === "-" || existsSync(nativePath.resolve(folder, entry));
+  if (entries.every(isPath)) return entries.map((entry, index) => ({ entry, index, isGlob: false, paths: [entry] }));
+
+  const [{ globSync, isDynamicPattern }, { default: picomatch }] = [
+    await import("tinyglobby"),
+    await import("picomatch"),
+  ];
+  const slashed = (path: string): string => path.replaceAll(rules.sep, "/");
+  const fromFolder = (path: string): string => slashed(nativePath.relative(folder, nativePath.resolve(folder, path)));
   const exclusions = entries.filter((entry) => /^![^(]/.test(entry) && !isPath(entry));
-  const globber = entries.every(isPath) ? undefined : await import("tinyglobby");
-  const ignore = ["**/node_modules/**", ...exclusions.map((entry) => entry.slice(1))];
-  // A shell may have expanded the glob that an exclusion is for.
-  const found = globber?.globSync(ignore.slice(1), { cwd: folder, ignore: ignore[0] }) ?? [];
-  const excluded = new Set(found.map((path) => resolve(folder, path)));
+  const patterns = exclusions.map((entry) => fromFolder(slashed(entry.slice(1)))).filter(Boolean);
+  const matches = picomatch([...patterns, ...patterns.map((pattern) => `${pattern}/**`)], { dot: true });
+  // `**` does not match `..`, but an exclusion that starts with it means any place.
+  const matchesAnywhere = picomatch(
+    patterns.filter((pattern) => pattern.startsWith("**/")).flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true },
+  );
+  const isKept = (path: string): boolean =>
+    !matches(fromFolder(path)) && !matchesAnywhere(fromFolder(path).replace(WAY_UP, ""));
+
   return entries.flatMap((entry, index): Expansion | never[] => {
-    if (isPath(entry) || !globber?.isDynamicPattern(entry)) {
-      return excluded.has(resolve(folder, entry)) ? [] : { entry, index, isGlob: false, paths: [entry] };
+    if (isPath(entry)) return { entry, index, isGlob: false, paths: [entry].filter(isKept) };
+    const glob = slashed(entry);
+    if (SEPARATOR.test(glob)) {
+      return {
+        entry,
+        index,
+        isGlob: true,
+        paths: [],
+        trouble: "has a backslash, which separates folders only on Windows",
+      };
     }
-    if (exclusions.includes(entry) && exclusions.length < entries.length) return [];
-    const paths = globber.globSync(entry, {
-      cwd: folder,
-      ignore: entry.includes("node_modules") ? ignore.slice(1) : ignore,
-      expandDirectories: false,
-    });
-    return { entry, index, isGlob: true, paths: sortedBy(paths, (path) => path) };
+    if (exclusions.includes(entry)) return [];
+    if (!isDynamicPattern(glob)) return { entry, index, isGlob: false, paths: [entry].filter(isKept) };
+    const wayUp = WAY_UP.exec(fromFolder(glob))?.[0];
+    const ignore = glob.includes("node_modules") ? [] : ["**/node_modules/**", `${wayUp}**/node_modules/**`];
+    const found = globSync(glob, { cwd: folder, ignore, expandDirectories: false });
+    return { entry, index, isGlob: true, paths: sortedBy(found.filter(isKept), (path) => path) };
   });
 }

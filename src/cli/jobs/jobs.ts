@@ -65,10 +65,10 @@ export async function jobsOf(
     report.fail("usage", `${NAME_THE_DOCUMENT}, or list jobs in ${file.source?.name ?? "oas-split.config.yaml"}.`);
   }
   if (flags.job) report.fail("usage", "--job picks from the config file's jobs, so name no document.");
-  // These do not run. They let the plan recognise outputs among the files that a hook or a shell passes, and skip them.
+  // These do not run. They tell the plan which files are outputs, and the guard which are inputs.
   const others = listsJobs ? await configuredJobs(origins, () => false, report) : [];
   if (command !== split) others.push({ ...commandLineJob(split, documents, { ...origins, flags: {} }), runs: false });
-  return [commandLineJob(command, documents, origins), ...others];
+  return [commandLineJob(command, documents, origins), ...others.map((job) => withFolderTrusted(job, file))];
 }
 
 async function configuredJobs(origins: Origins, runs: (name?: string) => boolean, report: Report): Promise<Job[]> {

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { type Diagnostic, type Place, Report } from "../../diagnostics.js";
 import { diagnosticsOf, withFaultsReported } from "../../faults.js";
+import { uninterrupted } from "../../host/replace.js";
 import type { Host } from "../../load/host.js";
 import type { SharedWorkspace } from "../../load/load.js";
 import { ParsedFiles } from "../../load/parsed-files.js";
@@ -9,10 +10,11 @@ import { settingsFrom } from "../../options/options.js";
 import { groupBy } from "../../support/collections.js";
 import { Sources } from "../../text/sources.js";
 import type { Source } from "../../text/span.js";
+import { Changes } from "../changes.js";
 import type { CommandContext, Task } from "../command.js";
 import type { Io } from "../io.js";
 import type { Summary } from "../reporters.js";
-import type { Writer } from "../writer.js";
+import type { Guard } from "./guard.js";
 
 export interface Result {
   task: Task;
@@ -20,13 +22,13 @@ export interface Result {
   summary: Summary | undefined;
   diagnostics: Diagnostic[];
   unusedRules: ReadonlyMap<Diagnostic, Place>;
+  changes: Changes;
 }
 
 /** What the tasks share. */
 interface Shared {
   io: Io;
   host: Host;
-  writer: Writer;
   configSource: Source | undefined;
   /** What reading the config file found. Each task judges these by its own `strict` and `ignore`. */
   diagnostics: readonly Diagnostic[];
@@ -35,7 +37,7 @@ interface Shared {
 
 /** One failure stops no other task. The results are in the order of the tasks. */
 export async function runTasks(tasks: readonly Task[], shared: Shared): Promise<Result[]> {
-  const { io, host, writer, configSource } = shared;
+  const { io, host, configSource } = shared;
   const parsed = new ParsedFiles();
   const results = new Map<Task, Result>();
   for (const ofDocument of groupBy(tasks, ({ input }) => resolve(io.cwd, input)).values()) {
@@ -49,14 +51,14 @@ export async function runTasks(tasks: readonly Task[], shared: Shared): Promise<
       report.ignore(task.config.ignore ?? []);
       report.include(shared.diagnostics);
       const workspace = { host, sources, parsed, loaded, settings: settingsFrom(task.config) };
-      results.set(task, await runTask(task, { ...task, workspace, report, io, writer }));
+      results.set(task, await runTask(task, { ...task, workspace, report, io, changes: new Changes(io) }));
     }
   }
   return tasks.map((task) => results.get(task) as Result);
 }
 
 async function runTask(task: Task, context: CommandContext): Promise<Result> {
-  const { report } = context;
+  const { report, changes } = context;
   let summary: Summary | undefined;
   let couldRun = true;
   try {
@@ -65,5 +67,34 @@ async function runTask(task: Task, context: CommandContext): Promise<Result> {
     report.include(diagnosticsOf(error));
     couldRun = false;
   }
-  return { task, couldRun, summary, diagnostics: report.diagnostics, unusedRules: report.unusedRules };
+  return { task, couldRun, summary, diagnostics: report.diagnostics, unusedRules: report.unusedRules, changes };
+}
+
+/** Makes the changes of all tasks, if the guard allows them all. A file that cannot be written fails only its own task. */
+export async function commitAll(results: readonly Result[], guard: Guard): Promise<void> {
+  const fail = (result: Result, error: unknown): void => {
+    Object.assign(result, {
+      couldRun: false,
+      summary: undefined,
+      diagnostics: [...result.diagnostics, ...diagnosticsOf(error)],
+    });
+  };
+  const finished = results.filter(({ couldRun }) => couldRun);
+  const changing = finished.filter(({ changes }) => changes.isAny);
+  if (changing.length === 0) return;
+  try {
+    await guard.checkChanges(new Map(finished.map(({ task, changes }) => [task, changes])));
+  } catch (error) {
+    for (const result of changing) fail(result, error);
+    return;
+  }
+  await uninterrupted(() => {
+    for (const result of changing) {
+      try {
+        result.changes.commit();
+      } catch (error) {
+        fail(result, error);
+      }
+    }
+  });
 }

@@ -1,5 +1,5 @@
 // An output's or a baseline's path, which may be made from the input's: `dist/{dir}.yaml`.
-import { basename, dirname, parse, relative, resolve, sep } from "node:path";
+import nativePath, { basename, dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
 import { failure, type Place, type Report } from "../../diagnostics.js";
 import { asString, own } from "../../json/value.js";
 import { didYouMean } from "../../support/words.js";
@@ -42,14 +42,24 @@ export function pathFrom(template: Template, input: string, jobFolder: string, c
   return isFlag ? path : resolve(folder, path) + (namesFolder(path) ? sep : "");
 }
 
+/** Whether `{path}` has `..` or another drive in it, and follows a folder. At the start, it leads to the input's own. */
+export function leavesItsFolder(template: Template, input: string, jobFolder: string, cwd: string): boolean {
+  const way = relative(template.isFlag ? jobFolder : template.folder, dirname(resolve(cwd, input)));
+  const isOutside = isAbsolute(way) || way.split(sep)[0] === "..";
+  return isOutside && namesIn(template.text).includes("path") && !/^(\.[\\/])?\{path\}/.test(template.text);
+}
+
 /** Whether some input would give this absolute path. */
-export function couldGive({ text, folder }: Template, path: string): boolean {
-  const pattern = resolve(folder, text)
+export function couldGive({ text, folder }: Template, path: string, rules = nativePath): boolean {
+  const slashed = (each: string): string => each.replaceAll(rules.sep, "/");
+  const pattern = slashed(rules.resolve(folder, text))
     .replace(/[.*+?^$()|[\]\\]/g, "\\$&")
-    .replace(/\{(name|dir)\}/g, "[^/\\\\]+")
+    .replace(/\{(name|dir)\}/g, "[^/]+")
+    // `{path}` is empty for a document in the job's own folder.
+    .replace(/\/\{path\}(?=\/|$)/g, "(/.+)?")
     .replace(/\{path\}/g, ".+")
     .replace(/[{}]/g, "\\$&");
-  return new RegExp(`^${pattern}$`).test(path);
+  return new RegExp(`^${pattern}$`, rules.sep === "/" ? "" : "i").test(slashed(path));
 }
 
 export function checkPlaceholders(place: Required<Place>, report: Report): void {

@@ -20,12 +20,6 @@ export function fileStem(name: string): string {
   return WINDOWS_DEVICES.test(stem) ? `_${stem}` : stem;
 }
 
-/** Whether a text has the form of our schema files, which have no `$id`. Their index may have been deleted. */
-export function looksGenerated(text: string): boolean {
-  const hasOurStart = Object.values(DIALECTS).some((dialect) => text.startsWith(`{\n  "$schema": "${dialect}"`));
-  return hasOurStart && !text.includes('\n  "$id":');
-}
-
 /** The files that an index lists, except names that we would never write. `undefined` if the index is not ours. */
 export function filesListedIn(text: string | undefined): string[] | undefined {
   let index: Json;

@@ -9,7 +9,7 @@ export interface SchemaIndex {
     string,
     {
       operationId?: string;
-      parameters?: { path?: string; query?: string; header?: string };
+      parameters?: { path?: string; query?: string; header?: string; querystring?: string };
       request?: FilesByMediaType;
       responses: Record<string, FilesByMediaType>;
     }

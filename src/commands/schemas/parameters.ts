@@ -4,6 +4,7 @@ import type { Message } from "../../analyze/messages/index.js";
 import { edit, objectOf } from "../../json/edit.js";
 import { asString, type JsonObject } from "../../json/value.js";
 import { withRequired } from "../../openapi/keywords.js";
+import { isForm } from "../../openapi/media-types.js";
 import type { Node } from "../../openapi/node.js";
 import { IGNORED_HEADERS } from "../../openapi/parameters.js";
 import { domainFinder, plainShapes } from "../../schema/index.js";
@@ -56,6 +57,9 @@ export class Parameters {
   private propertiesOf(message: Message, location: string): Property[] {
     const { kind, parameterOrHeader, name = "", schema } = message;
     const written = parameterOrHeader?.value;
+    // In 3.2, one parameter may describe the whole query. If that is a form, it has names and values too.
+    if (written?.in === "querystring" && location === "query" && message.mediaTypes.some(isForm))
+      return this.spread(schema, written.required === true);
     if (kind !== "parameter" || written?.in !== location) return [];
     // Header names have no case, and Node gives them in lower case.
     const key = location === "header" ? name.toLowerCase() : name;

@@ -4,8 +4,9 @@ import { formatNames } from "ajv-formats/dist/formats.js";
 import type { Report } from "../../diagnostics.js";
 import { edit, entriesOf, filterMembers, mapMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { asList, asNumber, asObject, isObject, type Json, type JsonObject, withoutRepeats } from "../../json/value.js";
+import { warnOfNullFlag } from "../../normalize/upgrade.js";
 import { isFlaggedNullable, withModernKeywords } from "../../openapi/dialect.js";
-import { BOUNDS, SUBSCHEMAS } from "../../openapi/keywords.js";
+import { BOUNDS, SCHEMA_LISTS, SUBSCHEMAS } from "../../openapi/keywords.js";
 import { labelOf, type Node } from "../../openapi/node.js";
 import { withNullType } from "../../openapi/null.js";
 import { patternTest, unicodePattern } from "../../openapi/pattern.js";
@@ -19,7 +20,6 @@ type Reader = (value: Json) => Json | undefined;
 const TYPES = ["null", "boolean", "object", "array", "number", "integer", "string"];
 /** No specification defines `url`, and ajv-formats' idea of it rejects localhost. */
 const FORMATS: Json[] = formatNames.filter((name) => name !== "url");
-const LISTS = ["allOf", "anyOf", "oneOf", "prefixItems"];
 
 const when =
   (isValid: (value: Json) => boolean): Reader =>
@@ -45,7 +45,9 @@ function subschemaReader(keyword: string, isMap: boolean): Reader {
   // A property without a proper schema is still a declared property.
   if (isMap) return mapOf((member) => (isSchema(member) ? member : true));
   return when(
-    LISTS.includes(keyword) ? (value) => Array.isArray(value) && value.length > 0 && value.every(isSchema) : isSchema,
+    SCHEMA_LISTS.includes(keyword)
+      ? (value) => Array.isArray(value) && value.length > 0 && value.every(isSchema)
+      : isSchema,
   );
 }
 
@@ -109,10 +111,8 @@ export function toPlainSchema(schema: JsonObject, node: Node, tree: Tree, report
     : useful;
   if (!isFlaggedNullable(schema)) return plain;
   if (hasJsonSchemaDialect(tree.grammar.version)) {
-    // 3.1 has no `nullable`, but real documents still use it, and its meaning is clear.
     if (schema.nullable !== true) return plain;
-    const message = `OpenAPI ${tree.grammar.version} has no "nullable: true", so each was read as the type "null".`;
-    report.add("mended", message, { container: tree.root.value, key: "openapi" });
+    warnOfNullFlag(tree, report);
   }
   return withNullType(plain);
 }
@@ -129,7 +129,9 @@ function modernized(written: JsonObject): JsonObject {
 /** A lone `if`, and a `contains` that always holds, reject nothing. But `unevaluated*` accepts what they have matched. */
 function withEvaluationKept(schema: JsonObject, { if: condition, contains }: JsonObject, tree: Tree): JsonObject {
   const lost = [
-    schema.if === undefined && tree.byKeyword.has("unevaluatedProperties") ? condition : undefined,
+    schema.if === undefined && (tree.byKeyword.has("unevaluatedProperties") || tree.byKeyword.has("unevaluatedItems"))
+      ? condition
+      : undefined,
     schema.contains === undefined && tree.byKeyword.has("unevaluatedItems") && contains !== undefined
       ? { contains }
       : undefined,

@@ -101,7 +101,14 @@ class SchemaFiles {
       this.add(file, { schema, targets }, operation.node);
       return [[location, file] as const];
     });
-    return files.length > 0 ? objectOf(files) : undefined;
+    const whole = messages.find(({ parameterOrHeader }) => parameterOrHeader?.value.in === "querystring");
+    const querystring =
+      whole &&
+      this.ensureFile(
+        namedBy(whole.schema) ?? whole.schema,
+        namedBy(whole.schema)?.name ?? `${operationName(operation)}-querystring`,
+      );
+    return files.length > 0 || querystring ? objectOf([...files, ["querystring", querystring]]) : undefined;
   }
 
   private filesByMediaType(messages: Message[]): JsonObject {

@@ -1,7 +1,16 @@
 // Draft 7 has no `unevaluatedProperties` or `unevaluatedItems`. This works out what they would find evaluated.
 
 import { edit, entriesOf, keysOf, objectOf, withItems } from "../../json/edit.js";
-import { asList, asObject, asString, isObject, type Json, type JsonObject } from "../../json/value.js";
+import {
+  asList,
+  asObject,
+  asString,
+  isContainer,
+  isObject,
+  type Json,
+  type JsonObject,
+  own,
+} from "../../json/value.js";
 import { LIMITS } from "../../limits.js";
 import { patternTest } from "../../openapi/pattern.js";
 import { addTo, distinct, groupBy } from "../../support/collections.js";
@@ -54,7 +63,11 @@ export function withoutUnevaluatedProperties(written: JsonObject, surroundings: 
     return schema;
   }
   if (applied.length === 1) return edit(schema, { additionalProperties: forUnevaluated });
-  if (applied.some((each) => each.schema.patternProperties && !isCertain(each))) {
+  // A check repeats its branch. If that had such checks of its own, each level would double the file.
+  const canCheck = !applied.some(({ conditions }) => conditions.some(hasUnevaluated));
+  if (
+    applied.some((each) => !isCertain(each) && (each.schema.patternProperties || (each.schema.properties && !canCheck)))
+  ) {
     surroundings.warn(written, "unevaluatedProperties");
   }
   const patterns = distinct(applied.flatMap((each) => keysOf(asObject(each.schema.patternProperties))));
@@ -65,8 +78,15 @@ export function withoutUnevaluatedProperties(written: JsonObject, surroundings: 
     ["patternProperties", patterns.length > 0 ? mapOf(patterns, true) : undefined],
     ["additionalProperties", forUnevaluated],
   ]);
-  const checks = checksForBranches(holders, applied, forUnevaluated);
+  const checks = canCheck ? checksForBranches(holders, applied, forUnevaluated) : [];
   return edit(schema, { allOf: withItems(asList(schema.allOf), [closing, ...checks]) });
+}
+
+function hasUnevaluated(value: Json): boolean {
+  return (
+    isContainer(value) &&
+    (own(value, "unevaluatedProperties") !== undefined || Object.values(value).some(hasUnevaluated))
+  );
 }
 
 function mapOf(names: readonly string[], value: Json): JsonObject {

@@ -1,7 +1,7 @@
 // Ajv's errors, in words for people.
 import type { ErrorObject } from "ajv";
 import { type Path, parsePointer, valueAt } from "../../json/pointer.js";
-import { asList, asObject, isEqual, type Json, stringsIn } from "../../json/value.js";
+import { asList, asObject, canonical, isContainer, isEqual, type Json, stringsIn } from "../../json/value.js";
 import { abridged, count, listOf } from "../../support/words.js";
 
 export interface Problem {
@@ -34,6 +34,8 @@ const COUNTED: Record<string, [string, string?]> = {
 };
 
 export function shown(value: Json | undefined): string {
+  // JSON would write YAML's `.inf` and `.nan` as null.
+  if (typeof value === "number") return String(value);
   if (Array.isArray(value)) return "an array";
   return typeof value === "object" && value !== null ? "an object" : abridged(JSON.stringify(value) ?? "nothing", 50);
 }
@@ -44,8 +46,9 @@ export function wrongType(path: Path, types: string[], value: Json | undefined):
 }
 
 export function notAmong(path: Path, allowed: Json[], value: Json | undefined): Problem {
-  const words = allowed.map((each) => abridged(JSON.stringify(each), 50));
-  return { path, keyword: "enum", text: `must be ${listOf(words, "or", 8)}, not ${shown(value)}` };
+  const inFull = (each: Json | undefined): string => abridged(canonical(each), 50);
+  const given = allowed.some(isContainer) ? inFull(value) : shown(value);
+  return { path, keyword: "enum", text: `must be ${listOf(allowed.map(inFull), "or", 8)}, not ${given}` };
 }
 
 export function notAllowed(path: Path): Problem {
@@ -80,7 +83,10 @@ export function problemOf(error: ErrorObject, payload: Json): Problem {
     keyword,
     text,
   });
-  if (propertyName !== undefined) return say(`is no valid name: it ${message}`, propertyName);
+  if (propertyName !== undefined) {
+    const { text } = problemOf({ ...error, instancePath: "", propertyName: undefined }, propertyName);
+    return say(`is no valid name: it ${text}`, propertyName);
+  }
   const [, bound, what = ""] = /^(min|max)(Length|Items|Properties)$/.exec(keyword) ?? [];
   const nouns = COUNTED[what];
   if (nouns) return say(`must have at ${bound === "min" ? "least" : "most"} ${count(params.limit, ...nouns)}`);
@@ -105,6 +111,13 @@ export function problemOf(error: ErrorObject, payload: Json): Problem {
       return say(`must have the format ${params.format}, not ${shown(value)}`);
     case "pattern":
       return say(`must match ${abridged(params.pattern, 80)}, not ${shown(value)}`);
+    case "items":
+    case "unevaluatedItems":
+      return say(`must have at most ${count(params.limit, "item")}`);
+    case "contains": {
+      const most = params.maxContains === undefined ? "" : ` and at most ${params.maxContains}`;
+      return say(`must have at least ${params.minContains}${most} of the items that "contains" describes`);
+    }
     case "false schema":
       return notAllowed(path);
     case "multipleOf":

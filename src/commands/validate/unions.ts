@@ -1,6 +1,6 @@
 // A failed `oneOf` or `anyOf` reports one branch: the one that the discriminator chose, or that came closest.
 
-import { asObject, asString, isContainer, isObject, type Json, own } from "../../json/value.js";
+import { asList, asObject, asString, isContainer, isObject, type Json, own } from "../../json/value.js";
 import { discriminatingName } from "../../openapi/keywords.js";
 import { childrenOf, followed, type Node } from "../../openapi/node.js";
 import { mappedSchema, type Tree } from "../../openapi/tree.js";
@@ -42,7 +42,11 @@ export function chosenBranch(schema: Node, keyword: string, payload: Json, tree:
 }
 
 export function matchesSeveral(schema: Node, matches: Attempt[]): Problem {
-  const names = matches.map(({ branch }) => branch.target?.name ?? `branch ${Number(branch.key) + 1}`);
+  // The schema `true` has no node, and matches everything.
+  const names = asList(schema.value.oneOf).flatMap((written, index) => {
+    const match = matches.find(({ branch }) => branch.key === index);
+    return match || written === true ? (match?.branch.target?.name ?? `branch ${index + 1}`) : [];
+  });
   const isDiscriminated = [schema, ...matches.flatMap(({ branch }) => partsOf(branch))].some(
     ({ value }) => value.discriminator !== undefined,
   );

@@ -96,12 +96,13 @@ export function withNullsRefused(
 const MAX_STEPS = 200;
 
 function acceptsNull(schema: Node, scope: Scope, version: Version): boolean {
-  const keyword = nullableKeyword(version);
+  // An upgrade leaves some flags for after the split.
+  const keyword = nullableKeyword(version) ?? "nullable";
   let steps = 0;
   const accepts = (node: Node): boolean => {
     const { value } = node;
     if (++steps > MAX_STEPS || valuesIn(value)?.includes(null) === false) return false;
-    if (keyword !== undefined && value[keyword] === true) return true;
+    if (value[keyword] === true) return true;
     if (!Object.keys(value).some(isAssertion)) return true;
     const mayForbidNull = value.not !== undefined && own(value.not, "type") !== "object";
     if (typesIn(value)?.includes("null") === false || mayForbidNull || value.if !== undefined) return false;
