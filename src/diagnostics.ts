@@ -37,7 +37,7 @@ export const CATALOGUE = {
   "legacy-encoding": ["warning", "Save the file as UTF-8."],
   "duplicate-key": ["warning", "Remove one of the two."],
   mended: ["warning", "Write it that way in the source."],
-  "not-a-schema": ["warning", "Write a schema there. Until then, it is copied as it is, and not split."],
+  "not-a-schema": ["warning", "Correct it. Until then, it is copied as it is, and not split."],
   "loose-ref": ["warning", "Correct the reference, or remove it."],
   "skipped-document": [
     "warning",
@@ -63,6 +63,7 @@ export const CATALOGUE = {
   renamed: ["warning", "Keep the old name, or tell the SDK's callers. --always-split prevents most later renames."],
   "unrelated-baseline": ["warning", "Give --baseline an earlier output of this API, or its unsplit document."],
   overruled: ["note", "Remove the marker or rule: the discriminator needs this property."],
+  "no-guard": ["note", "If a validator reads the output, pass --target 3.0, and it will reject them."],
   "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
   "nothing-to-send": [
     "note",

@@ -57,7 +57,7 @@ describe("below the limits nothing overflows the stack, or runs away", () => {
   test("20,000 forbidden properties", async () => {
     const Wide = object(Object.fromEntries(Array.from({ length: 20_000 }, (_, index) => [`p${index}`, readOnly])));
     const { document } = await split(api({ POST: "Wide" }, { Wide }), { readOnly: "forbid" });
-    expect(document.components.schemas.Wide.allOf).toHaveLength(19_999);
+    expect(document.components.schemas.Wide.not.not.allOf).toHaveLength(20_000);
   });
 
   test("the longest path in a rule, round a cycle", async () => {

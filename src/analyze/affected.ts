@@ -25,7 +25,7 @@ const HARMLESS_KEYWORDS = new Set([
 const HARMLESS_OPTIONS: readonly string[] = [
   ...(["readOnly", "writeOnly", "stripMarkers", "patch", "nonEmptyPatch", "liftDefaults", "reverseCallbacks"] as const),
   ...(["pinDiscriminators", "mergeChoices", "mapParents", "familyClasses", "familyUnions"] as const),
-  ...(["suffix", "prune", "dereference", "allowPath", "allowRemote", "ignore"] as const),
+  ...(["chosen", "keepsIdentifiers", "suffix", "prune", "dereference", "allowPath", "allowRemote", "ignore"] as const),
 ] satisfies (keyof Settings)[];
 
 /** For a command that reports on every schema, or an option that can change any schema. */

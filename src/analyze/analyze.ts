@@ -23,6 +23,7 @@ import {
   resolveFields,
   resolveKept,
   resolveNames,
+  rowFinder,
   ruleSetsFrom,
 } from "./rules/index.js";
 import { Overlap, PatchSchemas, Scopes, typeConflictFinder } from "./scopes/index.js";
@@ -74,15 +75,15 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
   const isAffected = onlyChanges ? findAffected(tree, messages, structure, settings) : ALL_BUT_PLAIN;
   const sources = new RuleSources(configured, matcher, settings);
   const reach = new Reach(structure, [...starts, ...unused], isAffected, sources);
-  const ruleSets = ruleSetsFrom({ shapes, sources, reach, settings }, tree);
+  const isRow = settings.keepsIdentifiers ? rowFinder(messages, structure, sources, tree, settings) : () => false;
+  const ruleSets = ruleSetsFrom({ shapes, sources, reach, settings, isRow }, tree);
   const rules = ruleSets.usual;
 
   const discriminatorValues = new DiscriminatorValues(shapes, structure.hierarchies);
   const typeConflictIn = settings.mergeChoices ? typeConflictFinder(shapes, discriminatorValues) : () => undefined;
   const patchSchemas = new PatchSchemas(messages, structure, rules);
   const scopes = new Scopes({
-    shapes,
-    kept,
+    ...structure,
     ruleSets,
     settings,
     paths,

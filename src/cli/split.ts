@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { advise } from "../commands/advise/advise.js";
 import { emit } from "../emit/emit.js";
 import { displayPath } from "../host/read.js";
-import { own } from "../json/value.js";
+import { asObject } from "../json/value.js";
 import type { FileInput } from "../load/load.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import { runPipeline } from "../pipeline.js";
@@ -63,7 +63,7 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
     }
     const variants = changedVariants(run);
     const names = variants.flatMap(({ schema, name }) => (name === schema ? [] : name));
-    changes.made = { names, title: own(run.document.info, "title") };
+    changes.made = { variants: names, info: run.document.info, paths: Object.keys(asObject(run.document.paths)) };
     const isWritten = changes.write(output, text);
     const outcome = isWritten ? ` Wrote ${output}.` : ` ${output} is up to date.`;
     return { ...summarize(variants, (isStandardOutput(output) ? "" : outcome) + renamesSentence(renames)), isWritten };

@@ -6,6 +6,7 @@ import type { JsonObject } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import type { Tree } from "../openapi/tree.js";
+import { keptIn } from "../openapi/tree.js";
 import { withoutMarkers } from "../schema/index.js";
 import type { Split } from "../split/split.js";
 import { withBodyNamesKept } from "./body-names.js";
@@ -14,7 +15,7 @@ import { withDescriptionsRelinked } from "./descriptions.js";
 import { withEmptiedClassesKept } from "./emptied-classes.js";
 import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
-import { forValidators } from "./for-validators.js";
+import { withGuardsWritten } from "./guards.js";
 import { mergeChoices } from "./merge-choices.js";
 import { withNullsSpelledOut } from "./nulls.js";
 import { prune } from "./prune.js";
@@ -58,8 +59,8 @@ const PASSES: readonly Pass[] = [
   { run: (document, { analysis }) => withSharedExamplesSplit(document, analysis) },
   { run: (document, { analysis, split }) => withDescriptionsRelinked(document, split.variants, analysis.tree) },
   {
-    option: "stripMarkers",
-    run: (document, { analysis }) => mapSchemas(analysis.tree.grammar, document, "document", withoutMarkers),
+    run: (document, { analysis: { tree, settings } }) =>
+      settings.stripMarkers === "all" ? mapSchemas(tree.grammar, document, "document", withoutMarkers) : document,
   },
   // After the split, since the rules need to know which part of an object says what.
   { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
@@ -77,10 +78,18 @@ const PASSES: readonly Pass[] = [
   },
   {
     option: "validatorForms",
-    run: (document, { analysis }) => forValidators(indexed(document, analysis), analysis.settings.keep),
+    // Ajv refuses to compile `nullable` without a `type`, and beside an `allOf` it leaves the members to reject null.
+    run(document, { analysis }) {
+      const tree = indexed(document, analysis);
+      return tree.grammar.version === "3.0"
+        ? withNullsSpelledOut(tree, keptIn(tree, analysis.settings.keep))
+        : document;
+    },
   },
   // After the passes that edit schemas, so that they meet each one once.
   { option: "dereference", run: (document, { analysis }) => dereference(document, analysis) },
+  // After the passes that merge schemas, or could let one accept null.
+  { run: (document, { analysis }) => withGuardsWritten(document, analysis.settings.validatorForms === true) },
   // After the passes that leave schemas which nothing refers to.
   { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
   {

@@ -9,6 +9,7 @@ import { indexDocument } from "../openapi/index-document.js";
 import { DEFINITIONS, isAssertion, TYPE_NAMES, typesIn, withoutIdentifiers } from "../openapi/keywords.js";
 import { followed, labelOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
+import { isGuard } from "../openapi/prohibitions.js";
 import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import { hasJsonSchemaDialect, nullableKeyword } from "../openapi/version.js";
@@ -102,6 +103,7 @@ class Flattener {
   private flat(node: Node): JsonObject {
     const known = this.flats.get(node);
     if (known) return known;
+    if (node.keyword === "not" && isGuard(node.value, () => true)) return node.value;
     if (this.underWay.add(node).size > LIMITS.nesting.max * 2) {
       throw new LimitError("nesting", { container: node.value });
     }

@@ -2,13 +2,13 @@
 // properties. One object with all the properties avoids that.
 
 import { edit, filterMembers, originOf, replaceMember } from "../json/edit.js";
-import { asObject, type Json, type JsonObject, stringsIn, withoutRepeats } from "../json/value.js";
+import { asList, asObject, type Json, type JsonObject, stringsIn, withoutRepeats } from "../json/value.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { IDENTIFIERS, TYPE_NAMES } from "../openapi/keywords.js";
 import { withSchemasNamed } from "../openapi/new-schemas.js";
 import { childrenOf, isWithin, type Node } from "../openapi/node.js";
-import { forbiddenBy, prohibitionOf, withNot } from "../openapi/prohibitions.js";
+import { FORBIDDEN, withForbidden } from "../openapi/prohibitions.js";
 import { transformSchemas } from "../openapi/transform.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import {
@@ -128,10 +128,10 @@ class Merger {
     const object = uniter.ofObjects(branches, (name) => (outer.get(name)?.declaredBy.length ?? 0) > 0);
     const declared = declarationsIn(branches.map((branch) => shapes.of(branch)));
     // What `forbid` rejects in a branch stays rejected, unless another branch has it.
-    const forbidden = branches.flatMap(partsOf).flatMap(({ value }) => forbiddenBy(value.not) ?? []);
-    return withNot(
+    const forbidden = branches.flatMap(partsOf).flatMap(({ value }) => stringsIn(value[FORBIDDEN]));
+    return withForbidden(
       outer.size > 0 ? edit(object, { additionalProperties: object.additionalProperties || undefined }) : object,
-      forbidden.filter((name) => !declared.has(name) && !outer.has(name)).map(prohibitionOf),
+      forbidden.filter((name) => !declared.has(name) && !outer.has(name)),
     );
   }
 
@@ -146,7 +146,7 @@ class Merger {
 
 /** The schema's own keywords stay, and its properties and `required` gain the object's. */
 function withObjectInPlace(schema: JsonObject, { properties, required, ...more }: JsonObject): JsonObject {
-  const holder = edit(schema, {
+  const holder = edit(withForbidden(schema, asList(more[FORBIDDEN])), {
     ...(schema.properties !== undefined && { properties: edit(asObject(schema.properties), asObject(properties)) }),
     ...(required && { required: distinct([...stringsIn(schema.required), ...stringsIn(required)]) }),
   });

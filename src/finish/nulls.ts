@@ -45,7 +45,7 @@ export function withNullsSpelledOut(tree: Tree, kept: ReadonlySet<Node> = new Se
     if (isFlaggedNullable(schema) || (isUse && losesNull(node))) return withNullType(plain, nullBranch);
     // A discriminator needs its branches to stay bare references, so null becomes a branch of its own.
     const keyword = UNION_KEYWORDS.find((each) => childrenOf(node, each).some(losesNull) && matchedNull(node, each));
-    if (!keyword || schema.type !== undefined) return plain;
+    if (!keyword || schema.type !== undefined || childrenOf(node, keyword).some(isNull)) return plain;
     return edit(plain, { [keyword]: withItems(asList(schema[keyword]), [nullBranch]) });
   });
 }

@@ -15,7 +15,7 @@ import { isComposed } from "../openapi/null.js";
 import type { Tree } from "../openapi/tree.js";
 import { nodesWith } from "../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../openapi/version.js";
-import { abridged } from "../support/words.js";
+import { abridged, misspelt } from "../support/words.js";
 import type { Location } from "./identifiers.js";
 
 /** What a reference leads to, if anything. */
@@ -32,15 +32,17 @@ const OWN_KEYWORDS =
 const POINTER = /^#\/|\.(ya?ml|json)(#|$)/i;
 export const QUOTE_IT = 'In YAML, a # after a space starts a comment, so put the value in quotes: "#/...".';
 
-/** The keyword that a key stands for, in spite of its case and punctuation. */
+/** The keyword that a key stands for, in spite of its case, its punctuation or, in a marker, one wrong letter. */
 function keywordFor(key: string): string | undefined {
-  const [, side, ref] = /^(?:(read|write)[-_ ]?only|[$#&@%]?(ref)\s*)$/i.exec(key) ?? [];
-  return ref ? "$ref" : side && `${side.toLowerCase()}Only`;
+  const [, list, ref] = /^(?:(all|any|one)of|[$#&@%]?(refs?)\s*)$/i.exec(key) ?? [];
+  if (list || ref) return list ? `${list.toLowerCase()}Of` : "$ref";
+  if (key === "readOnly" || key === "writeOnly") return key;
+  return /^(rea|wri).{3,7}$/i.test(key) ? misspelt(key.replace(" ", ""), ["readOnly", "writeOnly"]) : undefined;
 }
 
 /** The nodes of the main file that `Slips` has to look at, besides those in which the index met something odd. */
 export function nodesWithSlips(tree: Tree): Node[] {
-  const isOdd = (key: string): boolean => key.includes(":") || key === "schema" || (keywordFor(key) ?? key) !== key;
+  const isOdd = (key: string): boolean => /[: ]/.test(key) || key === "schema" || (keywordFor(key) ?? key) !== key;
   const marked = nodesWith(tree, (key) => key === "readOnly" || key === "writeOnly").filter(({ value }) =>
     [value.readOnly, value.writeOnly].some((each) => each !== undefined && typeof each !== "boolean"),
   );
@@ -60,10 +62,12 @@ export class Slips {
       const value = written[key] as Json;
       const slot = this.grammar.slotOf(kind, key);
       if (slot && holdsSchemas(slot.kind)) object = edit(object, { [key]: this.inSlot(written, key, slot, lookUp) });
-      else if (value === null && kind === "schema" && key.includes(":")) object = this.withSpace(object, key, lookUp);
+      else if (kind === "schema" && Array.isArray(value) && key.length === 5)
+        object = this.withListKeyword(object, key);
+      else if (value === null && kind === "schema" && /[: ]/.test(key)) object = this.withSpace(object, key, lookUp);
       else if (!isContainer(value) && key.length <= 10) object = this.withKeyword(object, key, kind, lookUp);
     }
-    if (kind === "schema") object = this.unwrapped(object);
+    if (kind === "schema") this.checkWrapper(object);
     return "$ref" in object ? this.withTargetOfItsKind(object, kind, lookUp) : object;
   }
 
@@ -75,8 +79,15 @@ export class Slips {
   private withSpace(schema: JsonObject, key: string, lookUp: Lookup): JsonObject {
     const member = memberIn(key);
     if (!member || member[0] in schema) return schema;
-    this.say(`"${key}" has no space after its colon, and was read as if it had.`, schema, key);
+    this.say(`"${key}" was read as ${member[0]}: ${member[1]}.`, schema, key);
     return this.withKeyword(replaceMember(schema, key, objectOf([member])), member[0], "schema", lookUp);
+  }
+
+  private withListKeyword(schema: JsonObject, key: string): JsonObject {
+    const keyword = keywordFor(key);
+    if (!keyword || !SCHEMA_LISTS.includes(keyword) || keyword in schema) return schema;
+    this.say(`${key} was read as ${keyword}.`, schema, key);
+    return replaceMember(schema, key, { [keyword]: schema[key] as Json });
   }
 
   private withKeyword(object: JsonObject, key: string, kind: Kind, lookUp: Lookup): JsonObject {
@@ -88,7 +99,11 @@ export class Slips {
       return replaceMember(object, key, { $ref: value });
     }
     const truth = typeof value === "boolean" ? value : TRUTHS.get(String(value).toLowerCase());
-    if (kind !== "schema" || truth === undefined || (key === keyword && truth === value)) return object;
+    if (kind === "schema" && key === keyword && truth === undefined) {
+      this.say(`${key} must be true or false, not ${shown(value)}, so it does not count.`, object, key, "not-a-schema");
+    }
+    if (kind !== "schema" || !keyword.endsWith("Only") || truth === undefined || (key === keyword && truth === value))
+      return object;
     // `readonly: false` needs no fix, unless it is meant to override an inherited marker.
     if (key !== keyword && !truth && !isComposed(object)) return object;
     const what = typeof value === "string" ? `the text "${value}"` : `the number ${value}`;
@@ -100,13 +115,14 @@ export class Slips {
     return replaceMember(object, key, { [keyword]: truth });
   }
 
-  /** A property that is written like a parameter: `pet: { schema: { $ref } }`. */
-  private unwrapped(schema: JsonObject): JsonObject {
-    const inner = schema.schema;
-    if (!isObject(inner) || !Object.keys(inner).some(isAssertion) || Object.keys(schema).some(isAssertion))
-      return schema;
-    this.say('A schema has no key "schema", so what stands under it was read in its place.', schema, "schema");
-    return replaceMember(schema, "schema", inner);
+  /** A schema may stand one level too deep: under `schema`, as a parameter's does, or under `type`. */
+  private checkWrapper(schema: JsonObject): void {
+    for (const key of ["schema", "type"]) {
+      const isSchema = isObject(schema[key]) && Object.keys(schema[key]).some(isAssertion);
+      if (isSchema && (key === "type" || !Object.keys(schema).some(isAssertion))) {
+        this.say(`A schema stands under "${key}", where it does not count.`, schema, key, "not-a-schema");
+      }
+    }
   }
 
   private inSlot(holder: JsonObject, key: string, slot: Slot, lookUp: Lookup): Json {
@@ -116,6 +132,10 @@ export class Slips {
     // A whole list may be in a file of its own.
     const isInFile = SCHEMA_LISTS.includes(key) && isOnlyRef(content) && Array.isArray(lookUp(content.$ref)?.value);
     if (isObject(content) && SCHEMA_LISTS.includes(key) && !isInFile) {
+      if (!Object.keys(content).some(isAssertion)) {
+        this.say(`${key} must be a list of schemas, not a map.`, holder, key, "not-a-schema");
+        return content;
+      }
       this.say(`${key} must be a list, and was read as a list of this one schema.`, holder, key);
       return [content];
     }
@@ -148,7 +168,7 @@ export class Slips {
     if (isObject(value) || isBoolean || value instanceof Tagged) return value;
 
     const subject = typeof key === "number" ? "This member" : `"${key}"`;
-    const meant = isMisplaced ? undefined : this.meantBy(value, isNamed, lookUp);
+    const meant = isMisplaced || (!isNamed && key === "not") ? undefined : this.meantBy(value, isNamed, lookUp);
     if (meant !== undefined) {
       this.say(
         `${subject} must be a schema, not ${shown(value)}, and was read as ${JSON.stringify(meant)}.`,
@@ -243,7 +263,7 @@ function schemaPathsIn({ schema, content }: JsonObject): Path[] {
 
 /** Reads `readOnly:true` as a key and a value. */
 function memberIn(text: string): [string, Json] | undefined {
-  const [, key, value = ""] = /^(\$?[A-Za-z][\w-]*):["']?(.+?)["']?$/.exec(text) ?? [];
+  const [, key, value = ""] = /^(\$?[A-Za-z][\w-]*)[: ]["']?(.+?)["']?$/.exec(text) ?? [];
   if (key === undefined) return undefined;
   return [key, /^(true|false|-?\d{1,15})$/.test(value) ? JSON.parse(value) : value];
 }

@@ -4,6 +4,7 @@ import { edit, editAt, mapItems, objectOf } from "../json/edit.js";
 import { valueAt } from "../json/pointer.js";
 import { isEqual, isObject, type Json, type JsonObject, own } from "../json/value.js";
 import { withSiblingsCounted } from "./null.js";
+import { testsIn } from "./prohibitions.js";
 import type { Version } from "./version.js";
 
 export interface Pin {
@@ -21,9 +22,12 @@ export function testFor({ name, values, excludes }: Pin): JsonObject {
 
 /** The values that a schema's `not` allows, if that is a pin. */
 export function pinnedValuesIn({ not }: JsonObject, name: string): Json[] | undefined {
-  const values = valueAt(not, ["properties", name, "not", "enum"]);
-  const test = isObject(not) && not.type === "object" ? edit(not, { type: undefined }) : not;
-  return Array.isArray(values) && isEqual(test, testFor({ name, values, excludes: false })) ? values : undefined;
+  for (const written of testsIn(not)) {
+    const values = valueAt(written, ["properties", name, "not", "enum"]);
+    const test = isObject(written) && written.type === "object" ? edit(written, { type: undefined }) : written;
+    if (Array.isArray(values) && isEqual(test, testFor({ name, values, excludes: false }))) return values;
+  }
+  return undefined;
 }
 
 /** Puts an `enum` on the discriminator property, where a schema or its inline `allOf` member declares it. */

@@ -119,18 +119,29 @@ export interface Workarounds {
 }
 
 /** The options with their defaults filled in. */
-export type Settings = Required<Omit<Options, "suffix" | "target" | "for">> &
-  Workarounds &
-  Pick<Options, "target" | "for"> & { suffix: Required<Suffixes> };
+export interface Settings
+  extends Required<Omit<Options, "suffix" | "target" | "for" | "stripMarkers">>,
+    Workarounds,
+    Pick<Options, "target" | "for"> {
+  suffix: Required<Suffixes>;
+  /** Which schemas lose their `readOnly` and `writeOnly`. */
+  stripMarkers: "all" | "variants" | "none";
+  /** The modes that the user or `--for` chose, as against the defaults. */
+  chosen: Pick<Options, "readOnly" | "writeOnly">;
+  /** Whether a list's rows keep their read-only identifier in a PUT or a PATCH. */
+  keepsIdentifiers: boolean;
+}
 
 export const DEFAULTS: Settings = {
-  readOnly: "omit",
-  writeOnly: "omit",
+  readOnly: "forbid",
+  writeOnly: "forbid",
+  chosen: {},
+  keepsIdentifiers: true,
   outputRequired: "as-written",
   patch: "shared",
   nonEmptyPatch: false,
   reverseCallbacks: true,
-  stripMarkers: false,
+  stripMarkers: "variants",
   pinDiscriminators: false,
   mergeChoices: false,
   mapParents: "renamed",
@@ -165,10 +176,13 @@ export function numberIn(choice: Json): number {
 
 export function settingsFrom(options: Options): Settings {
   const row = options.for && rowOf(options.for).options;
+  const { stripMarkers, ...given } = { ...row, ...withoutUndefined(options) };
   return {
     ...DEFAULTS,
-    ...row,
-    ...withoutUndefined(options),
+    ...given,
+    ...(stripMarkers !== undefined && { stripMarkers: stripMarkers ? "all" : "none" }),
+    chosen: { readOnly: given.readOnly, writeOnly: given.writeOnly },
+    keepsIdentifiers: options.readOnly === undefined && row?.readOnly !== "forbid",
     ...(options.target !== undefined && { target: numberIn(options.target) === 3 ? "3.0" : "3.1" }),
     suffix: { ...DEFAULTS.suffix, ...row?.suffix, ...withoutUndefined(options.suffix) },
   };

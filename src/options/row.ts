@@ -37,7 +37,7 @@ export interface Row {
   limits?: Partial<Record<Trait, string>>;
 }
 
-export const FOR_EVERY_TOOL: Options = { stripMarkers: true, mergeChoices: true };
+export const FOR_EVERY_TOOL: Options = { readOnly: "omit", writeOnly: "omit", stripMarkers: true, mergeChoices: true };
 
 export function familyUnionsAdvice(tool: string, verb = "use"): string {
   return `give oas-split --family-unions, or ${tool} cannot ${verb} a child there`;

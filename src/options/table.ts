@@ -136,7 +136,10 @@ const IGNORE = {
 } satisfies Partial<Table<Options>>;
 
 const WORKAROUNDS = {
-  stripMarkers: { type: "boolean", help: "remove readOnly and writeOnly from all schemas" },
+  stripMarkers: {
+    type: "boolean",
+    help: "remove readOnly and writeOnly from all schemas, not only from variants; --no-strip-markers removes none",
+  },
   mergeChoices: { type: "boolean", help: "avoid turning a oneOf into an anyOf, by pinning or merging its branches" },
   mapParents: {
     type: "choice",

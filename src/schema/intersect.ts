@@ -13,6 +13,7 @@ import {
   withoutRepeats,
 } from "../json/value.js";
 import { BOUNDS, commonTypes, isAssertion, typesIn, valuesIn } from "../openapi/keywords.js";
+import { FORBIDDEN } from "../openapi/prohibitions.js";
 import { commonValues } from "./domains.js";
 
 /** The parts accept nothing in common. */
@@ -57,6 +58,8 @@ export function intersect(earlier: JsonObject, later: JsonObject, both: Both): J
     if (OBJECT.includes(keyword)) {
       if (properties) merged.set(keyword, properties[keyword]);
       else apart.push([keyword, value]);
+    } else if (keyword === FORBIDDEN) {
+      merged.set(keyword, withoutRepeats([...asList(before), ...asList(value)]));
     } else if (group.length > 1) {
       if (group.every((member) => earlier[member] === undefined)) merged.set(keyword, value);
       else if (!group.every((member) => isEqual(earlier[member], later[member]))) apart.push([keyword, value]);

@@ -1,7 +1,18 @@
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
 import { TOOL_CHOICES } from "../../src/options/tools.js";
-import { api, crud, MERGE_PATCH, namesIn, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
+import {
+  api,
+  crud,
+  MERGE_PATCH,
+  namesIn,
+  object,
+  PLAIN,
+  readOnly,
+  ref,
+  text,
+  writeOnly,
+} from "../support/documents.js";
 
 const TOOLS = TOOL_CHOICES.choices.filter((tool) => tool !== "openapi-generator");
 
@@ -108,7 +119,7 @@ test.each([
   );
   document.paths["/y"] = api({ GET: "Road", POST: "Road" }).paths["/x"];
   expect((await split(document, { for: tool })).document).toEqual(
-    (await split(document, { stripMarkers: true, mergeChoices: true, ...options })).document,
+    (await split(document, { ...PLAIN, stripMarkers: true, mergeChoices: true, ...options })).document,
   );
 });
 
@@ -179,7 +190,7 @@ test.each([
 });
 
 test("without --for, a note names an enum that was split", async () => {
-  const Size = { ...text, enum: ["s"], default: "s" };
+  const Size = { ...text, enum: ["s", "m"], default: "s" };
   const document = api(crud("Jar"), { Jar: object({ size: ref("Size") }), Size });
   expect(await notesOf(document)).toEqual([expect.stringMatching(/^name-the-tool: Size is now several enums/)]);
 });

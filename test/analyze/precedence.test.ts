@@ -260,12 +260,12 @@ describe("in a schema written for PATCH, a shared value", () => {
       "a! a.name b!",
     ),
     "is the resource under an alias": inside(object({ a: ref("Alias") }), "a a.name", ref("Named")),
-    "and at the same position in the items of a list": inside(
+    "but not for being at the same position": inside(
       listOf(object({ a: ref("Named") })),
-      "[].a [].a.name",
+      "[].a [].a.name!",
       listOf(object({ a: ref("Named") })),
     ),
-    "but not in the values of a map": inside(listOf(object({ a: ref("Named") })), "[].a [].a.name!", {
+    "nor in the values of a map": inside(listOf(object({ a: ref("Named") })), "[].a [].a.name!", {
       additionalProperties: object({ a: ref("Named") }),
     }),
   });

@@ -153,13 +153,17 @@ describe("what never does", () => {
       given: pet({ "a!": readOnly }, { readOnly: "allow" }),
       want: views("a!", "a", "a", "a"),
     },
-    "forbid writes one not for each": {
+    "forbid writes one not for all": {
       given: pet(twice, { readOnly: "forbid" }),
-      want: { at: { "Pet-Input": object({ name: text }, { not: not("id"), allOf: [{ not: not("made") }] }) } },
+      want: {
+        at: {
+          "Pet-Input": object({ name: text }, { not: { not: { allOf: [{ not: not("id") }, { not: not("made") }] } } }),
+        },
+      },
     },
     "writeOnly has a mode of its own": {
       given: pet({ a: writeOnly }, { writeOnly: "forbid" }),
-      want: { at: { "Pet-Output/not": not("a") } },
+      want: { at: { "Pet-Output/not": { required: ["a"] } } },
     },
     "2.0 cannot forbid": {
       given: { ...pet(twice, { readOnly: "forbid" }), version: "2.0" },

@@ -26,6 +26,12 @@ test.each([
     { "v1/api.yaml": plain("a"), "v2/api.yaml": plain("b") },
   ],
   ["the same, from a glob", "v*/api.yaml -o v2/", TWO],
+  [
+    "a document that a job's glob finds",
+    "v1/api.yaml -o v2/api.yaml",
+    { ...TWO, [CONFIG]: { input: "v*/api.yaml", output: "{dir}.yaml" } },
+  ],
+  ["a document that a hook passes", "--hook v1/api.yaml v2/api.yaml -o v2/api.yaml", TWO],
   ["the same, from a hook", "--hook v1/api.yaml v2/api.yaml -o v2/", TWO],
   ["a named input as the output", "fold v2/api.yaml v1/api.yaml -o v2/api.yaml", TWO],
   [
@@ -116,6 +122,8 @@ test("{path} does not lead out of the output's folder", async () => {
 
 test.each([
   ["**/*.yaml -o gen/", "gen/a.yaml", pets],
+  ["**/*.yaml -o gen/ --for openapi-generator:go", "gen/a.yaml", pets],
+  ["**/*.yaml -o gen/", "gen/a.yaml", (more) => api({ GET: object(more) })],
   ["*.yaml -o {name}.split.yaml", "a.split.yaml", (more) => api({ GET: object(more) })],
   ["a.yaml a.split.yaml -o {name}.split.yaml", "a.split.yaml", pets],
 ])("an earlier output among the inputs is replaced: %s", async (args, output, documentWith) => {

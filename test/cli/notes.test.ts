@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createValidator, split } from "../../src/index.js";
-import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
+import { api, getAndPost, object, PLAIN, readOnly, ref, text } from "../support/documents.js";
 import { folder, runIn } from "../support/folder.js";
 import { splitting } from "../support/table.js";
 
@@ -104,7 +104,7 @@ test("ignore takes only the codes of warnings and notes", async () => {
 });
 
 test("the library's validator ignores too", async () => {
-  const validator = await createValidator(noted, { ignore: ["deleted-field", "lifted-required"] });
+  const validator = await createValidator(noted, { ...PLAIN, ignore: ["deleted-field", "lifted-required"] });
   expect([validator.diagnostics, validator.request("POST /x", { a: "1" })]).toEqual([
     [],
     { valid: true, diagnostics: [] },

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { accepts, api, crud, fieldsOf, namesIn, ref, validatorIn } from "../support/documents.js";
+import { accepts, api, crud, namesIn, ref, validatorIn } from "../support/documents.js";
 import { folder } from "../support/folder.js";
 import { blocksIn, page, rowsIn } from "../support/markdown.js";
 
@@ -18,10 +18,7 @@ test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s", async 
   const output = parse("split.yaml");
   const verdictOn = (subject, payload) => {
     if (namesIn(output).includes(subject)) return validatorIn(output)(ref(subject))(payload) ? "valid" : "invalid";
-    if (!accepts(output, subject, payload)) return "invalid";
-    const fields = fieldsOf(output, subject).split(/!? |!$/);
-    const ignored = Array.isArray(payload) ? undefined : Object.keys(payload).find((name) => !fields.includes(name));
-    return ignored ? `\`${ignored}\` ignored` : "valid";
+    return accepts(output, subject, payload) ? "valid" : "invalid";
   };
   const rows = rowsIn(recipe);
   expect(rows.length).toBeGreaterThan(1);

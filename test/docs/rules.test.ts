@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import { split } from "../../src/index.js";
-import { api, bodyOf, ref, schemasOf } from "../support/documents.js";
+import { api, bodyOf, PLAIN, ref, schemasOf } from "../support/documents.js";
 import { blocksIn, page } from "../support/markdown.js";
 
 const RULES = page("docs/rules.md");
@@ -43,7 +43,10 @@ test.each(examples)("%s", async (_, block) => {
 
   for (const output of outputs) {
     const { Options = "{}", Output, Warning } = labelsIn(output, ["Options", "Output", "Warning"]);
-    const { document, variants, diagnostics } = await split(api(bodiesIn(Input), given, Version), YAML.parse(Options));
+    const { document, variants, diagnostics } = await split(
+      api(bodiesIn(Input), given, Version),
+      Options.startsWith("none") ? {} : { ...PLAIN, ...YAML.parse(Options) },
+    );
     const originalOf = (name) => given[variants.find((variant) => variant.name === name)?.schema ?? name];
     const shown = Object.entries(schemasIn(output)).map(([name, schema]) => [
       name,

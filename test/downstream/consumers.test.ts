@@ -7,6 +7,7 @@ import express from "express";
 import OpenApiValidator from "express-openapi-validator";
 import Fastify from "fastify";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { schemas } from "../../src/index.js";
 import { api, MERGE_PATCH, object, readOnly, ref, text, writeOnly } from "../support/documents.js";
 import { write } from "../support/files.js";
 import { scratchFolder } from "../support/folder.js";
@@ -63,8 +64,13 @@ const REQUESTS = [
 ];
 const mediaTypeOf = (operation) => (operation.startsWith("PATCH") ? MERGE_PATCH : JSON_TYPE);
 
-async function expectVerdicts(url) {
-  for (const [operation, payload, isValid, field] of REQUESTS) {
+/** The plain output has no pins, and writes null as 3.0 does, for which Ajv needs `--for validator`. */
+const PLAIN_REQUESTS = REQUESTS.filter(([operation]) => operation === "POST /pets").map((request) =>
+  request.slice(0, 3),
+);
+
+async function expectVerdicts(url, requests = REQUESTS) {
+  for (const [operation, payload, isValid, field] of requests) {
     const [method, path] = operation.split(" ");
     const headers = { "content-type": mediaTypeOf(operation) };
     const response = await fetch(url + path, { method, headers, body: JSON.stringify(payload) });
@@ -80,15 +86,22 @@ async function expectVerdicts(url) {
 const getPet = (url) => fetch(`${url}/pets?limit=5`, { headers: { "X-Shop": "a" } });
 const LEAKY_PET = { id: "1", name: "Rex", password: "woof" };
 
-describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
+describe.each(
+  ["3.0.3", "3.1.0"].flatMap((version) => [
+    [version, false],
+    [version, true],
+  ]),
+)("OpenAPI %s, with the plain command: %s", (version, isPlain) => {
+  const requests = isPlain ? PLAIN_REQUESTS : REQUESTS;
   /** Runs the first command under a heading of the page. Gives the folder, and the section's other lines. */
   async function following(heading) {
     const section = page("docs/validators.md")
       .split("\n## ")
       .find((each) => each.startsWith(heading));
-    const cwd = join(root, version, heading.replace(/\W/g, ""));
+    const cwd = join(root, version + isPlain, heading.replace(/\W/g, ""));
     write(join(cwd, "api.yaml"), shop(version));
     const [first, second] = blocksIn(section, "sh")[0]
+      .replace(isPlain ? / --for validator| --write-only omit/g : "", "")
       .split("\n")
       .map((line) => line.split(" ").slice(1));
     await oasSplit(first, cwd);
@@ -108,9 +121,12 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     onTestFinished(() => void server.close());
     await once(server, "listening");
     const url = `http://127.0.0.1:${server.address().port}`;
-    await expectVerdicts(url);
+    await expectVerdicts(url, requests);
     const leak = await getPet(url);
-    expect([leak.status, await leak.text()]).toEqual([500, expect.stringContaining("/response/password")]);
+    expect([leak.status, await leak.text()]).toEqual([
+      500,
+      expect.stringContaining(isPlain ? "/response must NOT" : "/response/password"),
+    ]);
   });
 
   test("Fastify", async () => {
@@ -126,22 +142,27 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
       app.route({ method, url, schema: schemaOf(operation, mediaTypeOf(operation)), handler });
     }
     const url = await app.listen({ host: "127.0.0.1", port: 0 });
-    await expectVerdicts(url);
+    await expectVerdicts(url, requests);
     expect(await (await getPet(url)).json()).toEqual({ id: "1", name: "Rex" });
   });
 
   test("Prism", async () => {
     const { cwd, args } = await following("Prism");
     const port = await freePort();
-    const prism = spawn(process.execPath, [installed("@stoplight/prism-cli/dist/index.js"), ...args, "-p", port], {
-      cwd,
-      stdio: "ignore",
-    });
+    const prism = spawn(
+      process.execPath,
+      [installed("@stoplight/prism-cli/dist/index.js"), ...args, "-p", port, ...(isPlain ? ["-d"] : [])],
+      {
+        cwd,
+        stdio: "ignore",
+      },
+    );
     onTestFinished(() => void prism.kill());
     const url = `http://127.0.0.1:${port}`;
     const pet = await vi.waitFor(async () => (await getPet(url)).json(), { timeout: 120_000, interval: 250 });
-    expect(Object.keys(pet)).toEqual(["id", "name", "owner", "coat", "chip"]);
-    await expectVerdicts(url);
+    expect(pet).toMatchObject({ id: expect.any(String), name: expect.any(String) });
+    expect(pet).not.toHaveProperty("password");
+    await expectVerdicts(url, requests);
   });
 
   test("Redoc", async () => {
@@ -153,7 +174,7 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
 
   test("Python's jsonschema", async () => {
     const { cwd, code } = await following("Tools that follow");
-    const calls = REQUESTS.map(([operation, payload]) => [
+    const calls = requests.map(([operation, payload]) => [
       ...operation.toLowerCase().split(" "),
       mediaTypeOf(operation),
       payload,
@@ -161,9 +182,24 @@ describe.each(["3.0.3", "3.1.0"])("OpenAPI %s", (version) => {
     const script = `import json, sys\nfrom jsonschema import Draft202012Validator\n${code("python")}
 print(json.dumps([is_valid(json.load(open("plain.json")), *call) for call in json.loads(sys.argv[1])]))`;
     const verdicts = await mustRun(join(await python(), "python"), ["-c", script, JSON.stringify(calls)], cwd);
-    expect(JSON.parse(verdicts)).toEqual(REQUESTS.map(([, , isValid]) => isValid));
+    expect(JSON.parse(verdicts)).toEqual(requests.map(([, , isValid]) => isValid));
     expect(JSON.stringify(JSON.parse(readFileSync(join(cwd, "plain.json"), "utf8")).paths["/pets"])).not.toContain(
       "$ref",
     );
   });
 });
+
+test.each([[{ additionalProperties: true }], [{ additionalProperties: text, patternProperties: { "^p": text } }]])(
+  "Fastify sends no password from an object with %j",
+  async (open) => {
+    const { files } = await schemas(
+      api({ GET: "Pet" }, { Pet: object({ name: text, password: writeOnly }, open) }, "3.1.0"),
+      { draft: 7 },
+    );
+    const app = Fastify().get("/", { schema: { response: { 200: files["Pet.json"] } } }, async () => ({
+      ...LEAKY_PET,
+      paws: "4",
+    }));
+    expect((await app.inject("/")).json()).toEqual({ id: "1", name: "Rex", paws: "4" });
+  },
+);

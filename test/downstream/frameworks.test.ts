@@ -10,6 +10,7 @@ import { scratchFolder } from "../support/folder.js";
 import { page } from "../support/markdown.js";
 import { openapiGenerator } from "./drivers/common.js";
 import { APPS, start } from "./frameworks/apps.js";
+import { BILL_CALLS, billVerdicts } from "./frameworks/bills.js";
 import { CLIENTS, CONVERSIONS } from "./frameworks/clients.js";
 import { advisedIn } from "./notes.js";
 
@@ -64,14 +65,15 @@ async function outcomeOf(call, make, url) {
   return { verdict: faults.filter(Boolean).join(", and ") || "right", log };
 }
 
-const rows = new Map();
+const cellOf = (before, after) => (before === after ? after : `${before} → **${after}**`);
+const [rows, billRows] = [new Map(), new Map()];
 
 test.concurrent.for(Object.keys(APPS))(
   "%s stores just what each client meant",
   async (app, { expect, onTestFinished }) => {
     const folder = join(root, folded(app));
     const { url, document } = await start(app, join(folder, "app"), onTestFinished);
-    const ofApp = [];
+    const [ofApp, ofBills] = [[], []];
     for (const [client, { generator, properties, build }] of Object.entries(CLIENTS)) {
       const result = await split(document, { for: `openapi-generator:${generator}` });
       // Both sides get the settings that the split's notes name.
@@ -86,20 +88,42 @@ test.concurrent.for(Object.keys(APPS))(
       for (const call of Object.keys(CALLS)) {
         const [before, after] = [await outcomeOf(call, unsplit, url), await outcomeOf(call, ours, url)];
         expect.soft(after.verdict, `${client} ${call} ${after.log}`).toBe("right");
-        cells.push(before.verdict === after.verdict ? after.verdict : `${before.verdict} → **${after.verdict}**`);
+        cells.push(cellOf(before.verdict, after.verdict));
       }
       ofApp.push([app, client, ...cells]);
+
+      const verdicts = await billVerdicts(
+        client,
+        [document, result.document],
+        settings,
+        url,
+        join(folder, `${folded(client)}bills`),
+      );
+      for (const [call, before, after, log] of verdicts) {
+        const isWorse =
+          (before === "right" && after !== "right") || (after.includes("overwrites") && !BILL_CALLS[call].isFaulty);
+        expect.soft(isWorse, `${client} ${call}: ${before}, and then ${after}. ${log}`).toBe(false);
+      }
+      ofBills.push([app, client, ...verdicts.map(([, before, after]) => cellOf(before, after))]);
     }
     rows.set(app, ofApp);
+    billRows.set(app, ofBills);
   },
 );
 
 test("the manual has these results, and the callers' lines for a PUT", async () => {
-  const header = ["App", "Client", ...Object.values(CALLS).map(({ label }) => label)];
-  const table = [header, header.map(() => "---"), ...Object.keys(APPS).flatMap((app) => rows.get(app))]
-    .map((cells) => `| ${cells.join(" | ")} |\n`)
-    .join("");
-  await expect(page(PAGE).replace(/^\| App \|.*\n(\|.*\n)*/m, table)).toMatchFileSnapshot(join(PROJECT, PAGE));
+  const tables = [
+    [Object.values(CALLS).map(({ label }) => label), rows],
+    [Object.keys(BILL_CALLS), billRows],
+  ].map(([labels, byApp]) => {
+    const header = ["App", "Client", ...labels];
+    return [header, header.map(() => "---"), ...Object.keys(APPS).flatMap((app) => byApp.get(app))]
+      .map((cells) => `| ${cells.join(" | ")} |\n`)
+      .join("");
+  });
+  await expect(page(PAGE).replace(/^\| App \|.*\n(\|.*\n)*/gm, () => tables.shift())).toMatchFileSnapshot(
+    join(PROJECT, PAGE),
+  );
   for (const line of Object.values(CONVERSIONS).flatMap((lines) => lines.split("\n"))) {
     expect(page("docs/recipes.md")).toContain(line.trim().replaceAll("$PutBody", "OrderInput"));
   }

@@ -10,7 +10,7 @@ const create = (value, as) => ({ operation: "create", value, as });
 const change = (value, as) => ({ operation: "change", value, as });
 const read = (value, as) => ({ operation: "read", value, as });
 
-function documentOf(schemas, { patch = "PATCH", version } = {}) {
+export function documentOf(schemas, { patch = "PATCH", version } = {}) {
   const [resource] = Object.keys(schemas);
   const document = api({ GET: resource, POST: resource, [patch]: resource }, schemas, version);
   for (const [method, operationId] of Object.entries({ get: "read", post: "create", patch: "change" })) {

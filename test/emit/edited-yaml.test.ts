@@ -2,11 +2,12 @@
 
 import { expect, test } from "vitest";
 import { fold, split } from "../../src/index.js";
+import { PLAIN } from "../support/documents.js";
 import { HEAD } from "./head.js";
 
 const indented = (lines, margin) => lines.map((line) => line && margin + line).join("\n");
 const pet = (lines) => `${HEAD}    Pet:\n${indented(lines, "      ")}\n`;
-const written = async (text, options) => (await split({ text }, options)).toText();
+const written = async (text, options) => (await split({ text }, { ...PLAIN, ...options })).toText();
 
 // A line that starts with "-" is only in the input, and one with "+" only in the output.
 const sides = (lines) =>

@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
+import { PLAIN } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 import { HEAD } from "./head.js";
 
-const written = async (content, flags = "") => (await folder({ in: content }).run(`in ${flags}`.trim())).stdout;
+const written = async (content, flags = "") =>
+  (await folder({ in: content, "oas-split.config.yaml": PLAIN }).run(`in ${flags}`.trim())).stdout;
 
 test("a document with nothing to split comes out identical", async () => {
   const content = `\ufeff# top\r\n---\r\n${HEAD.replaceAll("\n", "\r\n")}    Pet:   &p  {description: "a"  }   # why\r\n\r\n    B: *p\r\nx-a: >-\r\n  folded\r\n  text`;

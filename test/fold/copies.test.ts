@@ -295,7 +295,7 @@ describe("a value that a PATCH replaced", () => {
     "or a map value's default": replaced({ additionalProperties: defaulted }, true),
     "or a rule": replaced(object({ a: ruled({ update: "required" }) }), true),
     "or x-ms-mutability": replaced(object({ a: { ...text, "x-ms-mutability": ["read", "create"] } }), true),
-    "or any property, in a merge patch": replaced(having("a"), true, `PATCH ${MERGE_PATCH}`),
+    "but a merge patch merged into it already": replaced(having("a"), false, `PATCH ${MERGE_PATCH}`),
   });
 
   const inline = (created, patched, want) => [

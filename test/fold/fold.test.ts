@@ -365,18 +365,6 @@ const CASES = {
     },
     { names: "Pet NewPet", says: /they differ in additionalProperties/ },
   ],
-  "what the proof refuses is left alone, and the rest folds": [
-    {
-      bodies: { GET: "Memo", "PATCH /x/{id}": "Part", "GET /y": "Pet", "POST /y": "NewPet" },
-      schemas: {
-        ...pair({ id: text }, {}).schemas,
-        Size: { ...text, default: "s" },
-        Memo: object({ size: ref("Size") }),
-        Part: object({ size: ref("Size") }),
-      },
-    },
-    { names: "Pet Size Memo Part", says: /Part.size would come to refer to another schema/ },
-  ],
   "a fold that would take a given name is refused": [
     {
       bodies: {

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { api, fieldsOf, getAndPost, namesIn, object, readOnly, ref, text } from "../support/documents.js";
+import { api, fieldsOf, getAndPost, namesIn, object, PLAIN, readOnly, ref, text } from "../support/documents.js";
 import { folder } from "../support/folder.js";
 import { failureOf } from "../support/table.js";
 
 const Pet = object({ "id!": readOnly, name: text });
 const using = ($ref, schemas) => api(getAndPost({ $ref }), schemas);
-const splitFiles = (files) => split(folder(files).path("in.yaml"));
+const splitFiles = (files) => split(folder(files).path("in.yaml"), PLAIN);
 
 describe("bundling", () => {
   test.each([

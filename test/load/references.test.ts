@@ -244,7 +244,7 @@ describe("in the main file", () => {
     },
     "a marker whose text is no truth value stays": {
       given: marked({ readOnly: "maybe" }),
-      want: { [ID]: { readOnly: "maybe" } },
+      want: { [ID]: { readOnly: "maybe" }, warnings: ["not-a-schema"] },
     },
     "false in the wrong case stays if it has nothing to undo": {
       given: marked({ readonly: false }),

@@ -21,10 +21,8 @@ describe("where the meaning is plain, it is mended", () => {
     "ref without its dollar": { given: holding({ ref: POINTER }), want: mended("pet pet.name") },
     $Ref: { given: holding({ $Ref: POINTER }), want: mended("pet pet.name") },
     "$ref without a space": { given: holding(`$ref:'${POINTER}'`), want: mended("pet pet.name") },
-    "a property that is written like a parameter": {
-      given: holding({ schema: ref("Pet") }),
-      want: mended("pet pet.name"),
-    },
+    "a marker with two letters swapped": { given: holding({ ...text, readOnyl: true }), want: mended("") },
+    allof: { given: holding({ allof: [ref("Pet")] }), want: mended("pet pet.name") },
     "a marker without a space": { given: holding({ ...text, "readOnly:true": null }), want: mended("") },
     read_only: { given: holding({ ...text, read_only: true }), want: mended("") },
     "readOnly: 1": { given: holding({ ...text, readOnly: 1 }), want: mended("") },
@@ -56,6 +54,13 @@ describe("where the meaning is plain, it is mended", () => {
 
 describe("otherwise it is reported", () => {
   splitting({
+    "a property that is written like a parameter": { given: holding({ schema: ref("Pet") }), want: left },
+    "a schema as a type": { given: holding({ type: ref("Pet") }), want: left },
+    "a map of branches": { given: holding({ oneOf: { a: text } }), want: left },
+    "a marker that is neither true nor false": {
+      given: holding({ ...text, readOnly: "ture" }),
+      want: left,
+    },
     "a number": { given: holding(7), want: left },
     "a pointer without quotes": { given: holding(null), want: left },
     "a list": { given: holding([ref("Pet")]), want: left },

@@ -7,6 +7,7 @@ import {
   getAndPost,
   namesIn,
   object,
+  PLAIN,
   readOnly,
   ref,
   resolve,
@@ -216,7 +217,7 @@ test.each([
   const bodies = Object.fromEntries(
     Object.keys(want).map((method) => [method, object({ a: { "x-ms-mutability": words } })]),
   );
-  const { document } = await split(api(bodies));
+  const { document } = await split(api(bodies), PLAIN);
   expect(
     Object.fromEntries(
       Object.keys(want).map((method) => [

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fold, split } from "../../src/index.js";
 import { documents, documentsWithChoices, payloadsFor, runs } from "../support/arbitraries.js";
-import { bodyOf, danglingRefs, validatorIn } from "../support/documents.js";
+import { bodyOf, danglingRefs, PLAIN, validatorIn } from "../support/documents.js";
 
 /** The named schemas as text, so that the order of properties counts. That of keywords and of `required` does not. */
 function withoutMarkers({ components }) {
@@ -24,13 +24,13 @@ test.each([
   async (_, arbitrary, count) => {
     let groups = 0;
     const property = fc.asyncProperty(arbitrary, fc.nat(), async ({ document, keys }, seed) => {
-      const copies = (await split(document, { stripMarkers: true, prune: true })).document;
+      const copies = (await split(document, { ...PLAIN, stripMarkers: true, prune: true })).document;
       const options = { loose: seed % 2 === 0 };
       const folded = await fold(copies, options);
       groups += folded.groups.length;
       expect(danglingRefs(folded.document)).toEqual([]);
       const [before, after] = await Promise.all(
-        [copies, folded.document].map(async (each) => (await split(each)).document),
+        [copies, folded.document].map(async (each) => (await split(each, PLAIN)).document),
       );
       if (!options.loose) expect(withoutMarkers(after)).toEqual(withoutMarkers(before));
       const [compileBefore, compileAfter] = [validatorIn(before), validatorIn(after)];

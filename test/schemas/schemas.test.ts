@@ -94,7 +94,7 @@ describe("a schema is written so that a strict validator takes it", () => {
     ["properties that are no map", { properties: [] }, {}, "properties"],
     ["a multipleOf that is no number", { multipleOf: "2" }, {}, "multipleOf"],
     ["a pattern that is no text", { pattern: 1 }, {}, "pattern"],
-    ["a property without a schema", { properties: { a: "string" } }, { properties: { a: true } }],
+    ["a property without a schema", { properties: { a: "a text" } }, { properties: { a: true } }],
     [
       "a count that can hold",
       { contains: text, minContains: 2, maxContains: 2 },

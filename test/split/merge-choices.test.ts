@@ -113,7 +113,7 @@ describe("the merged object", () => {
       given: choosing([mail({ id: readOnly }), tax({ at: readOnly }), object({ "at!": text })], {
         options: { readOnly: "forbid" },
       }),
-      want: { at: { "Payer-Patch": merged({ at: text }, { not: { type: "object", required: ["id"] } }) } },
+      want: { at: { "Payer-Patch": merged({ at: text }, { not: { required: ["id"] } }) } },
     },
     "is not made if a branch may be text too": becomes([mail({}, { type: ["object", "string"] }), tax()], {
       anyOf: [object({ mail: text }, { type: ["object", "string"] }), object({ tax: number })],

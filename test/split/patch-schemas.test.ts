@@ -59,31 +59,49 @@ describe("a default is removed if the resource has the property", () => {
   });
 });
 
+describe("a default also goes", () => {
+  splitting({
+    "if nothing describes the resource": dropped({ "GET /other": "Task", "PUT /other": "Task", PATCH: "Change" }),
+    "if the response is only a status": dropped({ GET: object({ ok: text }), PATCH: "Change" }),
+    "in a nested object": dropped({ GET: "Task", PATCH: object({ task: ref("Change") }) }),
+    "in a list": dropped({ GET: "Task", PATCH: object({ all: list(ref("Change")) }) }),
+    "in a map": dropped({ GET: "Task", PATCH: { additionalProperties: ref("Change") } }),
+    "in a bulk PATCH": dropped({ GET: object({ title: text }), PATCH: list(ref("Change")) }),
+    "in a variant of a nested object that others use too, which keeps what it requires": {
+      given: { bodies: { "GET /y": "Task", PATCH: object({ task: ref("Task") }) }, schemas: { Task } },
+      want: { names: "Task Task-Patch", at: { "Task-Patch": object({ "title!": text, level: bare }), Task } },
+    },
+    "two shared objects down": {
+      given: {
+        bodies: { "GET /y": "Board", PATCH: object({ board: ref("Board") }) },
+        schemas: { Board: object({ top: ref("Task") }), Task },
+      },
+      want: { names: "Board Board-Patch Task Task-Patch", at: { "Task-Patch/properties/level": bare } },
+    },
+  });
+});
+
 describe("a default stays, with a note", () => {
   splitting({
-    "if only another path has the property": kept({ "GET /other": "Task", "PUT /other": "Task", PATCH: "Change" }),
-    "if only the POST on the same item has it": kept({ "POST /x/{id}": "Task", "PATCH /x/{id}": "Change" }),
-    "if it is two levels down": kept({ GET: object({ a: object({ b: ref("Task") }) }), PATCH: "Change" }),
-    "if it is in a nested object, which is whole": kept({ GET: "Task", PATCH: object({ task: ref("Change") }) }),
-    "if it is in a map's values": kept({ GET: { additionalProperties: ref("Task") }, PATCH: "Change" }),
-    "if the resource requires it without declaring it": kept({ GET: { required: ["level"] }, PATCH: "Change" }),
-    "if only an error has it": { given: answered(400), want: { notes: ["patch-default"] } },
-    "if the only other body is a patch too": {
-      given: {
-        bodies: { PUT: "Change", PATCH: "Change" },
-        schemas: { Change },
-        options: { operations: { "PUT /x": { as: "patch" } } },
-      },
-      want: { at: { "Change/properties/level": level }, notes: ["patch-default"] },
-    },
+    "if the resource has other properties of the body, but not this one": kept({
+      GET: object({ title: text }),
+      PATCH: "Change",
+    }),
   });
 });
 
 describe("a default stays, without a note", () => {
   splitting({
-    "in a list": {
-      given: { bodies: { GET: "Task", PATCH: object({ all: list(ref("Change")) }) }, schemas: { Task, Change } },
-      want: { at: { "Change/properties/level": level }, notes: [] },
+    "in a shared schema in a list": {
+      given: { bodies: { GET: "Task", PATCH: object({ all: list(ref("Task")) }) }, schemas: { Task } },
+      want: { names: "Task", notes: [] },
+    },
+    "of a constant in a shared schema": {
+      given: {
+        bodies: { GET: "Card", PATCH: "Card" },
+        schemas: { Card: object({ "a!": text, kind: { enum: ["card"], default: "card" } }) },
+      },
+      want: { at: { "Card-Patch/properties/kind/default": "card" } },
     },
     "of a constant": {
       given: {
@@ -98,14 +116,6 @@ describe("a default stays, without a note", () => {
         schemas: { Task, Change },
       },
       want: { at: { "Change/properties/level": level }, notes: [] },
-    },
-    "in a nested object that others use too": {
-      given: { bodies: { "GET /y": "Task", PATCH: object({ task: ref("Task") }) }, schemas: { Task } },
-      want: { names: "Task", notes: [] },
-    },
-    "in a nested object that a rule makes whole": {
-      given: { bodies: { PATCH: object({ task: { ...Change, "x-split": { whole: true } } }) } },
-      want: { notes: [] },
     },
     "in a nested object that is kept": {
       given: { bodies: { PATCH: object({ task: ref("Change") }) }, schemas: { Change }, options: { keep: ["Change"] } },

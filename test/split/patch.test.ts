@@ -211,17 +211,17 @@ describe("a wrapper around the resource", () => {
       given: { bodies: { GET: "Van", PATCH: "Change", "PATCH /depot": "Change" }, schemas: { Van, Change } },
       want: { fields: { PATCH: partial, "PATCH /depot": whole }, names: "Van Van-Patch Change Change-Patch" },
     },
-    "or returns it under the same property, at any depth": {
+    "but not if it returns it further down, or beside other properties": {
       given: {
         bodies: {
           GET: object({ data: object({ van: ref("Van") }) }),
           PATCH: object({ "data!": ref("Change") }),
-          "GET /y": object({ other: ref("Van") }),
+          "GET /y": object({ van: ref("Van"), other: text }),
           "PATCH /y": "Change",
         },
         schemas: { Van, Change },
       },
-      want: { accepts: { PATCH: [{ data: { van: {} } }] }, fields: { "PATCH /y": whole } },
+      want: { rejects: { PATCH: [{ data: { van: {} } }] }, fields: { "PATCH /y": whole } },
     },
     "or the operation does, on success": {
       given: {

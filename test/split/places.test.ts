@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createValidator, explain, schemas as schemaFiles, split } from "../../src/index.js";
-import { api, crud, MERGE_PATCH, namesIn, object, readOnly, ref, text } from "../support/documents.js";
+import { api, crud, MERGE_PATCH, namesIn, object, PLAIN, readOnly, ref, text } from "../support/documents.js";
 import { folder } from "../support/folder.js";
 import { splitting } from "../support/table.js";
 
@@ -509,7 +509,7 @@ describe("the other commands", () => {
   request("PATCH /all", { "[].id": "required", "[].name": "never" }, "all")(document);
 
   test("explain keeps the view's own cells, and shows how the operation differs", async () => {
-    const { schemas, operations } = await explain(document, ["Rack"]);
+    const { schemas, operations } = await explain(document, ["Rack"], PLAIN);
     expect(schemas[0].fields[0].cells.patch.presence).toBe("absent");
     expect(schemas[0].variants.at(-1).differences[0]).toMatchObject({
       path: "id",

@@ -259,7 +259,10 @@ describe("titles", () => {
       given: {
         bodies: { GET: "Jar", PATCH: "Jar" },
         schemas: {
-          Jar: object({ size: { ...tag("s"), title: "Size", default: "s" }, shape: { ...tag("o"), title: "Shape" } }),
+          Jar: object({
+            size: { ...text, enum: ["s", "m"], title: "Size", default: "s" },
+            shape: { ...tag("o"), title: "Shape" },
+          }),
         },
       },
       want: { at: { "Jar-Patch/properties/size/title": "Size-Patch", "Jar-Patch/properties/shape/title": "Shape" } },

@@ -12,7 +12,7 @@ splitting({
     given: { bodies: crud("Pet"), schemas: { Pet }, options },
     want: {
       at: {
-        "Pet-Input": object({ "name!": text, pin: writeOnly, id: never, at: never }),
+        "Pet-Input": object({ "name!": text, pin: text, id: never, at: never }),
         "Pet-Output/properties/pin": never,
       },
       rejects: { PATCH: [{ at: "now" }] },

@@ -49,6 +49,6 @@ test("a branch that a PATCH uses outside its hierarchy keeps its discriminator p
     Dog: object({ "is!": tag("Dog") }),
   };
   const once = (await split(api({ ...getAndPost("Cat"), PATCH: "Cat", "GET /any": "Any" }, schemas))).document;
-  expect(once.components.schemas["Cat-Patch"]).toEqual(object({ "is!": tag("Cat") }));
+  expect(once.components.schemas["Cat-Patch"]).toEqual(object({ "is!": tag("Cat") }, { not: { required: ["id"] } }));
   expect((await split(once)).document).toEqual(once);
 });

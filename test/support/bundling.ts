@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { api, resolve, text } from "./documents.js";
+import { api, PLAIN, resolve, text } from "./documents.js";
 import { folder } from "./folder.js";
 
 export const OK = { 200: { description: "Fine" } };
@@ -11,7 +11,7 @@ export const BODY = "#/paths/~1x/get/responses/200/content/application~1json/sch
 export const getting = ($ref, schemas, version) => api({ GET: { $ref } }, schemas, version);
 export const having = (more, version) => ({ ...api({ GET: text }, {}, version), ...more });
 export const withGet = (get, version) => having({ paths: { "/x": { get: { responses: OK, ...get } } } }, version);
-export const splitFiles = (main, files) => split(folder({ "in.yaml": main, ...files }).path("in.yaml"));
+export const splitFiles = (main, files) => split(folder({ "in.yaml": main, ...files }).path("in.yaml"), PLAIN);
 
 /** `want` has values by pointer, and `warnings` if there are any. */
 export function bundling(cases) {

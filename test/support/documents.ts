@@ -8,6 +8,8 @@ export const text = { type: "string" };
 export const readOnly = { type: "string", readOnly: true };
 export const writeOnly = { type: "string", writeOnly: true };
 export const tag = (value) => ({ type: "string", enum: [value] });
+/** Without what the bare command adds, so that a test shows one rule. */
+export const PLAIN = { readOnly: "omit", writeOnly: "omit", stripMarkers: false };
 export const MERGE_PATCH = "application/merge-patch+json";
 
 export const ref = (name, siblings = {}) => ({ $ref: `#/components/schemas/${name}`, ...siblings });

@@ -10,6 +10,7 @@ import {
   fieldsOf,
   namesIn,
   object,
+  PLAIN,
   resolve,
   schemasOf,
   text,
@@ -51,7 +52,7 @@ export function folding(cases, check) {
     expect((await fold(document, options)).document).toEqual(document);
 
     const [before, after] = await Promise.all(
-      [input, document].map(async (each) => (await split(each, options)).document),
+      [input, document].map(async (each) => (await split(each, { ...PLAIN, ...options })).document),
     );
     await check?.(after);
     for (const key of Object.keys(bodies)) {

@@ -17,7 +17,7 @@ const inView = (rule, view, isReplaced) =>
 export function referenceRules(document, keys, options = {}) {
   const named = Object.values(document.components.schemas);
   const viewOf = (key) => (key.startsWith("PATCH") && options.patch === "none" ? "update" : VIEWS[key.split(" ")[0]]);
-  const absence = (view) => (view === "read" ? options.writeOnly : options.readOnly) ?? "omit";
+  const absence = (view) => (view === "read" ? options.writeOnly : options.readOnly) ?? "forbid";
   /** The part that wins a disagreement comes first. */
   const partsOf = (schema) => partsIn(document, [schema]).reverse();
   const targetOf = (schema) => (schema.$ref ? resolve(document, schema.$ref) : schema);
@@ -103,8 +103,8 @@ export function referenceRules(document, keys, options = {}) {
     });
 
   /**
-   * Where a walk through a payload stands. `group` is every declaration of the value, `returned` is what the path's GET
-   * has in its place, and `outer` is the object around a branch.
+   * Where a walk through a payload stands. `group` is every declaration of the value, and
+   * `outer` is the object around a branch.
    */
   function position(group, view, context, outer) {
     const all = group.flatMap(partsOf);
@@ -133,10 +133,10 @@ export function referenceRules(document, keys, options = {}) {
       const rest = rules.flatMap((rule) =>
         rule.path.startsWith(step) ? { ...rule, path: rule.path.slice(step.length) } : [],
       );
-      const [companions, returned] = [pick(all), pick(context.returned.flatMap(partsOf))];
+      const companions = pick(all);
       const isArray = companions.flatMap(partsOf).some((part) => part.type === "array");
-      const isWhole = view === "patch" && (isArray || !merges(companions, returned));
-      return position(companions, isWhole ? "update" : view, { ...context, returned, rules: rest, isBody: false });
+      const isWhole = view === "patch" && (isArray || !merges(companions));
+      return position(companions, isWhole ? "update" : view, { ...context, rules: rest, isBody: false });
     };
     const contents = (keyword) => (parts) => parts.flatMap((part) => part[keyword] || []);
     const here = {
@@ -152,15 +152,16 @@ export function referenceRules(document, keys, options = {}) {
       branchesIn: (choice) => branchesIn(choice, view),
       branch: (schema) => position([schema], view, context, here),
       item: () => into("[]", contents("items"), () => context.isBody && !context.isMerge),
-      mapValue: (part) => into("{}", contents("additionalProperties"), () => isShared(part)),
+      mapValue: (part) => into("{}", contents("additionalProperties"), () => isShared(part) || context.isMerge),
       property: (part, name) =>
         into(
           `.${name}`,
           (parts) => declarationsOf(parts, name),
-          (companions, returned) =>
+          (companions) =>
             isShared(part) ||
+            context.isMerge ||
             isEnvelope ||
-            standsFor(companions).some((each) => standsFor([...context.bodies, ...returned]).includes(each)),
+            standsFor(companions).some((each) => context.returned.includes(each)),
         ),
     };
     return here;
@@ -169,6 +170,8 @@ export function referenceRules(document, keys, options = {}) {
   function bodyAt(key) {
     const get = key.includes("/y") ? "GET /y" : "GET";
     const bodies = keys.includes(get) ? [bodyOf(document, get)] : [];
+    const parts = bodies.flatMap(partsOf);
+    const names = namesOf(parts);
     const schema = bodyOf(document, key);
     const own = options.operations?.[labelOf(key)]?.[key.startsWith("GET") ? "response" : "request"] ?? {};
     return {
@@ -176,8 +179,7 @@ export function referenceRules(document, keys, options = {}) {
       here: position([schema], viewOf(key), {
         isPatch: viewOf(key) === "patch",
         isMerge: key.includes("merge-patch"),
-        bodies,
-        returned: bodies,
+        returned: standsFor([...bodies, ...(names.length === 1 ? declarationsOf(parts, names[0]) : [])]),
         rules: Object.entries(own).map(([path, presence]) => ({ path: `.${path}`, presence })),
         isBody: true,
       }),

@@ -3,11 +3,11 @@
 import { expect, test } from "vitest";
 import YAML from "yaml";
 import { split } from "../../src/index.js";
-import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, schemasOf } from "./documents.js";
+import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, PLAIN, resolve, schemasOf } from "./documents.js";
 
 /**
  * A case gives `bodies` and `schemas` (see `api`), and perhaps a `version`, `more` members of the document, a
- * function to `change` it, and `options`. It wants any of:
+ * function to `change` it, and `options`. Those are added to `PLAIN`, unless it is `bare` or names a tool. It wants any of:
  * - `fields`: by body, as `fieldsOf` spells them;
  * - `names`: the output's schemas, in order;
  * - `at`: values by pointer, which starts from the named schemas unless it starts with `#`;
@@ -17,7 +17,8 @@ import { accepts, api, danglingRefs, deepFreeze, fieldsOf, namesIn, resolve, sch
  */
 export function splitting(cases) {
   test.each(Object.entries(cases))("%s", async (_, { given, want }) => {
-    const { bodies = {}, schemas, version, more, change, options } = given;
+    const { bodies = {}, schemas, version, more, change, bare } = given;
+    const options = bare || given.options?.for ? given.options : { ...PLAIN, ...given.options };
     const base = api(bodies, schemas, version);
     change?.(base);
     const components = base.components && { components: { ...base.components, ...more?.components } };

@@ -40,7 +40,7 @@ test("a key is its text", async () => {
   const keys = ["TRUE", "NULL", "Null", "~", "0x10", "1.0"];
   const text = withProperties(...keys.map((key) => `${key}: { default: TRUE, enum: [NULL] }`));
   const properties = patchOf(await run(text, "--format json"));
-  expect(keys.map((key) => properties[key])).toEqual(keys.map(() => ({ enum: [null] })));
+  expect(keys.map((key) => properties[key])).toEqual(keys.map(() => ({ default: true, enum: [null] })));
 });
 
 test("JSON refuses a number that it cannot hold", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { validate } from "../../src/index.js";
-import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
+import { api, getAndPost, object, PLAIN, readOnly, ref, text } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 
 const said = async (document) => (await validate(document)).diagnostics.map(({ message }) => message);
@@ -188,7 +188,7 @@ test("an example with a field that its view omits gets a warning, in the words o
   const Key = object({ pin: { ...text, writeOnly: true } });
   const content = { "application/json": { schema: Key, example: { pin: "1" } } };
   const post = { requestBody: { content }, responses: { 200: { description: "Fine" } } };
-  expect(await validate({ ...api({}, {}, "3.1.0"), webhooks: { made: { post } } })).toMatchObject({
+  expect(await validate({ ...api({}, {}, "3.1.0"), webhooks: { made: { post } } }, PLAIN)).toMatchObject({
     valid: true,
     diagnostics: [
       {

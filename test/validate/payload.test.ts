@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createValidator } from "../../src/index.js";
-import { api, crud, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
+import { api, crud, object, PLAIN, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 import { folder, PETSTORE } from "../support/folder.js";
 import { failureOf } from "../support/table.js";
 
@@ -25,7 +25,7 @@ describe("messages", () => {
       {},
       ["error: name must have at least 2 characters.", 'error: tags[0].at must have the format date, not "soon".'],
     ],
-    ["POST", { id: "1", name: "Rex" }, {}, ["warning: id is readOnly, and POST /x does not take it."]],
+    ["POST", { id: "1", name: "Rex" }, PLAIN, ["warning: id is readOnly, and POST /x does not take it."]],
     [
       "POST",
       { id: "1", name: "Rex" },
@@ -33,7 +33,7 @@ describe("messages", () => {
       ["error: id is readOnly, and POST /x does not take it."],
     ],
     ["POST", { id: "1", name: "Rex" }, { readOnly: "allow" }, []],
-    ["GET", { id: "1", name: "Rex", pin: "0" }, {}, ["warning: pin is writeOnly, and GET /x does not return it."]],
+    ["GET", { id: "1", name: "Rex", pin: "0" }, PLAIN, ["warning: pin is writeOnly, and GET /x does not return it."]],
   ])("%s %j with %j", async (method, payload, options, wanted) => {
     const result = (await createValidator(document, options))[method === "GET" ? "response" : "request"](
       `${method} /x`,

@@ -4,6 +4,7 @@ export { resolveFields } from "./configured-fields.js";
 export { directiveOf, explicitRule, isWholeBy } from "./explicit-rules.js";
 export { FieldRules } from "./field-rules.js";
 export { type GivenName, type GivenNames, resolveNames } from "./given-names.js";
+export { isIdentifierName, rowFinder } from "./identifiers.js";
 export { matcherFor } from "./matches.js";
 export { checkOperationRules, readOperationRule } from "./operation-paths.js";
 export { directivesAt, isMiss, NO_PLACE_RULES, PathReader, type PlaceRule, rulesWithin } from "./place-rules.js";

@@ -18,6 +18,7 @@ export type Cause =
   | (typeof EXPLICIT_CAUSES)[number]
   | "output-required"
   | "discriminator"
+  | "identifier"
   | "json-api"
   | "hierarchy"
   | "borrowed";
@@ -52,6 +53,7 @@ export const CAUSES: Record<Cause, { label: string; predicate: string }> = {
   operations: { label: "operations rule", predicate: "has a rule under operations" },
   "output-required": { label: "--output-required", predicate: "is required by --output-required" },
   discriminator: { label: "discriminator", predicate: "is a discriminator property" },
+  identifier: { label: "identifies a row of a list", predicate: "is readOnly, but says which row of a list is meant" },
   "json-api": { label: "JSON:API", predicate: "is decided by JSON:API" },
   hierarchy: { label: "inherited with a discriminator", predicate: "is inherited from a parent with a discriminator" },
   borrowed: { label: "borrowed marker ignored", predicate: "has its marker only behind a $ref, where it is ignored" },

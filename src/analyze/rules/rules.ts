@@ -18,6 +18,8 @@ export interface Rules {
   of(shape: Shape, view: View): FieldRules;
   /** Whether a message other than a PATCH reaches a schema, or the schema that it is written in. */
   isShared(schema: Node): boolean;
+  /** The opposite, but `--patch all` and `x-split-partial` do not change the answer. */
+  isOnlyInPatch(schema: Node): boolean;
 }
 
 /** Where a set is missing, as in the split without the rules for one place, the usual one applies. */
@@ -55,11 +57,12 @@ function rulesFrom(inputs: RuleInputs): Rules {
       );
     }),
   );
-  const isShared = (schema: Node): boolean => {
-    if (settings.patch === "all" || shared().some((reached) => reached.has(schema))) return true;
-    return schema.role !== undefined && schema.role !== "definition" && isShared(schema.parent as Node);
+  const isOnlyInPatch = (schema: Node): boolean => {
+    if (shared().some((reached) => reached.has(schema))) return false;
+    return schema.role === undefined || schema.role === "definition" || isOnlyInPatch(schema.parent as Node);
   };
+  const isShared = (schema: Node): boolean => settings.patch === "all" || !isOnlyInPatch(schema);
 
   const all = { ...nonPatch, patch: new ViewRules("patch", inputs, isShared) };
-  return { sources, reach, isShared, of: (shape, view) => all[view].of(shape) };
+  return { sources, reach, isShared, isOnlyInPatch, of: (shape, view) => all[view].of(shape) };
 }

@@ -19,6 +19,7 @@ import {
 import { cached } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import { FieldRules, OPTIONAL, REQUIRED } from "./field-rules.js";
+import { isIdentifierName } from "./identifiers.js";
 import type { Reach } from "./reach.js";
 import { CAUSES, isExplicit, type Rule } from "./reasons.js";
 import { absenceIn, type RuleSources } from "./sources.js";
@@ -29,6 +30,8 @@ export interface RuleInputs {
   sources: RuleSources;
   reach: Reach;
   settings: Settings;
+  /** Whether an object is a row of a list that a PUT or a PATCH sends. */
+  isRow(shape: Shape): boolean;
 }
 
 export class ViewRules {
@@ -46,21 +49,26 @@ export class ViewRules {
   }
 
   private decide(field: Field, shape: Shape): Rule {
-    const rule = this.bySources(field);
+    const rule = this.bySources(field, shape);
     if (shape.discriminating.includes(field.name)) return asDiscriminating(field, shape, rule);
     const inBranches = field.declaredBy.length === 0 ? this.asDeletedInBranches(field, shape) : undefined;
     return inBranches ?? this.withinHierarchy(field, shape, rule);
   }
 
   /** An explicit rule beats the markers, and they beat the `required` lists. */
-  private bySources(field: Field): Rule {
+  private bySources(field: Field, shape: Shape): Rule {
     const { sources } = this.inputs;
     const explicit = sources.explicitRuleOf(field, this.view);
     if (explicit) return explicit;
     const markers = sources.fieldMarkers(field);
     const keys = deletingKeys(markers, this.view);
     const cause = keys.find((key) => !markers[key]?.isBorrowed || this.borrowedMarkerApplies(field, key));
-    if (cause) return { presence: "never", cause, place: placeOf(markers[cause] as Marker, cause) };
+    if (cause) {
+      const place = placeOf(markers[cause] as Marker, cause);
+      const identifies =
+        cause === "readOnly" && this.view !== "create" && isIdentifierName(field.name) && this.inputs.isRow(shape);
+      return identifies ? { presence: "optional", cause: "identifier", place } : { presence: "never", cause, place };
+    }
     return withIgnoredMarkers(this.byLists(field, markers), field, markers, keys.at(-1));
   }
 
@@ -92,7 +100,10 @@ export class ViewRules {
     const holders = field.declarations
       .filter((each) => sources.markersOf(each)[key])
       .map(({ parent }) => parent as Node);
-    const mayDelete = absenceIn(this.view, settings) !== "allow";
+    const absence = absenceIn(this.view, settings);
+    // A validator that refused a secret in a response must go on refusing it.
+    if (this.view === "read" && absence === "forbid" && field.requiredBy.length === 0) return true;
+    const mayDelete = absence !== "allow";
     const isNeeded =
       field.requiredBy.length > 0 ||
       (mayDelete && (this.view === "read" || holders.some((holder) => reach.isSentOutsideBodies(holder))));
@@ -114,7 +125,7 @@ export class ViewRules {
     const rules = [...reached]
       .filter(isDeclared)
       .map((inner) =>
-        inner.discriminating.includes(name) ? OPTIONAL : this.bySources(inner.fields.get(name) as Field),
+        inner.discriminating.includes(name) ? OPTIONAL : this.bySources(inner.fields.get(name) as Field, inner),
       );
     return rules.every(({ presence }) => presence === "never") ? rules[0] : undefined;
   }

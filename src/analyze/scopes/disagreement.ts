@@ -25,6 +25,8 @@ export function disagrees(whole: Scope, part: Scope): boolean {
     }
     for (const value of values) {
       if (outer.isRemovable(value) !== inner.isRemovable(value)) return true;
+      if (inner.rules.sources.markersOf(value).default && outer.dropsDefault(value) !== inner.dropsDefault(value))
+        return true;
       const [wanted, alone] = [outer.inner(value), inner.inner(value)];
       if (wanted.view !== alone.view && alone.shape !== SHAPELESS) return true;
       if (wanted.view === alone.view) pairs.push([wanted, alone]);

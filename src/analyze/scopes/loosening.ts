@@ -5,6 +5,7 @@ import { canonical, isObject, type Json, own } from "../../json/value.js";
 import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { pinnedValuesIn } from "../../openapi/pin.js";
+import { isGuard } from "../../openapi/prohibitions.js";
 import { type Field, partsOf, possibleTypes } from "../../schema/index.js";
 import { cached, lazy } from "../../support/collections.js";
 import { leadsTo } from "../../support/graph.js";
@@ -84,10 +85,11 @@ export class Loosenings {
         ),
       );
     const parts = [schema, ...[scope, ...below].flatMap((here) => here.branches)].flatMap(partsOf);
-    const isPinned = ({ value }: Node): boolean =>
-      scope.shape.discriminating.some((name) => pinnedValuesIn(value, name));
+    const isPinOrGuard = ({ value }: Node): boolean =>
+      scope.shape.discriminating.some((name) => pinnedValuesIn(value, name)) ||
+      isGuard(value.not, (name) => scope.shape.fields.has(name));
     const testsWhole = (node: Node): boolean =>
-      OF_THE_WHOLE.some((keyword) => keyword in node.value && !(keyword === "not" && isPinned(node)));
+      OF_THE_WHOLE.some((keyword) => keyword in node.value && !(keyword === "not" && isPinOrGuard(node)));
     const loosensWhole = (node: Node): boolean =>
       isEntered && testsWhole(node) && (changes.size > 0 || scope.isPartial(node));
     const testsRest = lazy(() => parts.some(({ value }) => OF_THE_REST.some((keyword) => keyword in value)));

@@ -2,7 +2,7 @@
 
 import type { Report } from "../../diagnostics.js";
 import { childrenOf, labelOf, type Node } from "../../openapi/node.js";
-import { fieldOf, inlinePartsOf } from "../../schema/index.js";
+import { inlinePartsOf } from "../../schema/index.js";
 import { listOf } from "../../support/words.js";
 import { isIdentifier } from "./json-api.js";
 import { isEnvelope } from "./patch.js";
@@ -13,27 +13,12 @@ export function reportPatchSchema(schema: Node, scope: Scope, scopes: Scopes, re
   if (scope.view !== "patch" || scope.isPartial(schema)) return;
   const properties = inlinePartsOf(schema).flatMap((part) => childrenOf(part, "properties"));
   for (const property of properties.filter((each) => !each.isPlain && !scope.isDeleted(String(each.key)))) {
-    reportDefaults(property, scope, report);
+    const hasDefault = scope.rules.sources.markersOf(property).default && !scopes.hasFixedValue(property, scope.shape);
+    if (!hasDefault || scope.dropsDefault(property)) continue;
+    const message = `${labelOf(property)} keeps its default in a PATCH, since the resource has no such property.`;
+    report.add("patch-default", message, { container: property.value });
   }
   reportRequired(schema, scope, scopes, report);
-}
-
-function reportDefaults(property: Node, scope: Scope, report: Report): void {
-  const add = (subject: Node, why: string): void => {
-    const message = `${labelOf(subject)} keeps its default in a PATCH, since ${why}. Some clients send that default unasked.`;
-    report.add("patch-default", message, { container: subject.value });
-  };
-  if (scope.hasRiskyDefault(property) && !scope.dropsDefault(property)) {
-    add(property, "no response or other body on its path has that property");
-  }
-  const inner = scope.enters(property) ? scope.inner(property) : undefined;
-  // A rule that makes the value whole shows that the author means it.
-  const field = fieldOf(property, scope.shape);
-  if (inner?.view !== "update" || (field && scope.rules.sources.isWhole(field))) return;
-  for (const nested of [...inner.shape.fields.values()].flatMap(({ declarations }) => declarations)) {
-    const stays = inner.hasRiskyDefault(nested) && !inner.isDeleted(String(nested.key));
-    if (stays && !scope.rules.isShared(nested)) add(nested, `${labelOf(property)} is sent whole`);
-  }
 }
 
 function reportRequired(schema: Node, scope: Scope, scopes: Scopes, report: Report): void {

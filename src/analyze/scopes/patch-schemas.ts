@@ -1,26 +1,39 @@
-// Frameworks write a schema of their own for PATCH, such as `PatchedOrder`, and copy the resource's defaults into it.
-// This compares such a schema with its resource.
+// Frameworks write a schema of their own for PATCH, such as `PatchedOrder`. This compares the top of such a body with its
+// resource.
 
+import { folded } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
-import { namedThrough, partsOf, type Shape, type Structure } from "../../schema/index.js";
+import type { Shape, Structure } from "../../schema/index.js";
+import { namedThrough, nextSchemas, partsOf, wholeOf } from "../../schema/index.js";
 import { addTo, cached, distinct, lazy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
-import { type Message, type Operation, resourceFinder } from "../messages/index.js";
+import type { Message, Operation } from "../messages/index.js";
+import { resourceFinder } from "../messages/index.js";
 import type { Rules } from "../rules/index.js";
 
 export class PatchSchemas {
-  private readonly objects = new Map<Node, Node[]>();
   private readonly resourceOf: (operation: Operation) => Node[];
-  private readonly resources = new Map<Node, Shape[]>();
+  private readonly resources = new Map<Operation, Shape[]>();
+  private readonly bodies = lazy(() =>
+    this.messages.filter(
+      ({ schema, context }) => context.view === "patch" && !namedThrough(schema).some(this.rules.isShared),
+    ),
+  );
 
-  /** The operations that take each schema in a PATCH body. All of them count, so that it stays one schema. */
+  /** The operations that take each schema at the top of a PATCH body. All of them count, so that it stays one schema. */
   private readonly users = lazy(() => {
     const users = new Map<Node, Operation[]>();
-    for (const { schema, context, operation } of this.messages) {
-      if (context.view !== "patch" || namedThrough(schema).some(this.rules.isShared)) continue;
-      for (const part of distinct(this.objectsIn(schema).flatMap(partsOf))) addTo(users, part, operation);
+    for (const { schema, operation } of this.bodies()) {
+      for (const part of distinct(this.withAlternatives([schema]).flatMap(partsOf))) addTo(users, part, operation);
     }
     return users;
+  });
+
+  /** The schemas that some PATCH body has below its top. */
+  private readonly nested = lazy(() => {
+    const valuesOf = ({ children }: Node): Node[] =>
+      children.filter(({ role, isPlain }) => !isPlain && role !== "part" && role !== "branch");
+    return closure([...this.users().keys()].flatMap(valuesOf), (node) => nextSchemas(node, this.structure.hierarchies));
   });
 
   constructor(
@@ -31,46 +44,56 @@ export class PatchSchemas {
     this.resourceOf = resourceFinder(messages);
   }
 
-  /** Whether the resource declares a property of a PATCH's schema too. */
-  isInResource(property: Node): boolean {
-    const declares = ({ fields }: Shape): boolean => Boolean(fields.get(String(property.key))?.declaredBy.length);
-    return this.resourcesOf(property.parent as Node).some(declares);
+  /**
+   * Whether a property, such as `dryRun`, steers the call and is not stored: it is at the top of the body, and the resource
+   * does not have it. A response that shares no property with the body, such as a status, does not describe the resource.
+   */
+  isSwitch(property: Node): boolean {
+    const holder = property.parent as Node;
+    const users = this.users().get(holder);
+    if (!users || this.nested().has(holder)) return false;
+    const written = [...this.structure.shapes.of(wholeOf(holder)).fields.keys()];
+    return users.every((operation) => {
+      const stored = new Set(this.resourcesOf(operation).flatMap(({ fields }) => [...fields.keys()].map(folded)));
+      return !stored.has(folded(String(property.key))) && written.some((name) => stored.has(folded(name)));
+    });
   }
 
   /** Whether the names that a PATCH's schema requires are just those that creating the resource does. */
   isRequiredAtCreation(schema: Node, names: readonly string[]): boolean {
-    return this.resourcesOf(schema).some((shape) => {
-      const required = this.rules.of(shape, "create").namesThatAre("required");
-      return required.length === names.length && required.every((name) => names.includes(name));
-    });
+    return (this.users().get(schema) ?? [])
+      .flatMap((operation) => this.resourcesOf(operation))
+      .some((shape) => {
+        const required = this.rules.of(shape, "create").namesThatAre("required");
+        return required.length === names.length && required.every((name) => names.includes(name));
+      });
   }
 
-  private resourcesOf(schema: Node): Shape[] {
-    return cached(this.resources, schema, () => {
-      const bodies = distinct(this.users().get(schema) ?? []).flatMap(this.resourceOf);
-      return distinct(bodies.flatMap((body) => this.objectsIn(body)).map((object) => this.structure.shapes.of(object)));
-    });
-  }
-
-  /** The objects at the top of a body, and those one level down, since either side may wrap the resource in another. */
-  private objectsIn(body: Node): Node[] {
+  /** The objects at the top of what describes the resource, and those one level down, since a response may wrap it. */
+  private resourcesOf(operation: Operation): Shape[] {
     const { shapes } = this.structure;
-    const named = namedThrough(body).at(-1) ?? body;
-    return cached(this.objects, named, () => {
-      const top = this.withAlternatives([named]);
-      const values = top.flatMap((object) =>
-        [...shapes.of(object).fields.values()].flatMap(({ declarations }) => declarations),
+    const valuesOf = (schema: Node): Node[] => {
+      const { fields, contents } = shapes.of(schema);
+      return [...[...fields.values()].flatMap(({ declarations }) => declarations), ...contents].filter(
+        ({ isPlain }) => !isPlain,
       );
-      return [...top, ...this.withAlternatives(values.filter(({ isPlain }) => !isPlain))];
+    };
+    const withItems = (schemas: readonly Node[]): Node[] =>
+      this.withAlternatives([
+        ...schemas,
+        ...this.withAlternatives(schemas).flatMap((each) => shapes.of(each).contents),
+      ]);
+    return cached(this.resources, operation, () => {
+      const top = withItems(this.resourceOf(operation));
+      return distinct([...top, ...withItems(top.flatMap(valuesOf))].map((object) => shapes.of(object)));
     });
   }
 
-  /** Adds the schemas' branches, their discriminators' children and their items, none of which is a level down. */
+  /** Adds the schemas' branches and their discriminators' children. */
   private withAlternatives(schemas: readonly Node[]): Node[] {
     const { shapes, hierarchies } = this.structure;
     const next = (schema: Node): Node[] => [
       ...shapes.of(schema).branches,
-      ...shapes.of(schema).contents.filter(({ role }) => role === "item"),
       ...namedThrough(schema).flatMap((named) => hierarchies.byDiscriminator.get(named)?.members ?? []),
     ];
     return [...closure(schemas, next)];

@@ -44,6 +44,7 @@ export interface PatchDecision {
     | "encoded content"
     | "an item of a bulk PATCH"
     | "in a shared schema"
+    | "in a merge patch"
     | "in an envelope"
     | "the resource"
     | "in a schema written for PATCH"
@@ -54,7 +55,7 @@ export interface PatchInputs {
   rules: Rules;
   isArray(schema: Node): boolean;
   /** Under `--merge-choices`: a property to which an object's branches give different types. */
-  typeConflictIn(shape: Shape, rules: Rules): TypeConflict | undefined;
+  typeConflictIn(shape: Shape, rules: Rules, isMergePatch: boolean): TypeConflict | undefined;
 }
 
 /** The first test that applies decides. */
@@ -62,7 +63,7 @@ export function partialOrWhole({ shape, position, member }: PatchedValue, inputs
   const whole = (reason: PatchDecision["reason"]): PatchDecision => ({ isWhole: true, reason });
   const partial = (reason: PatchDecision["reason"]): PatchDecision => {
     // Branches that give a property different types cannot be merged into one partial object.
-    const conflict = inputs.typeConflictIn(shape, inputs.rules);
+    const conflict = inputs.typeConflictIn(shape, inputs.rules, position.isMergePatch);
     return conflict ? whole(conflict) : { isWhole: false, reason };
   };
   if (!member) return partial("the body");
@@ -81,8 +82,11 @@ export function partialOrWhole({ shape, position, member }: PatchedValue, inputs
   if (schema.role === "item") return partial("an item of a bulk PATCH");
 
   if (isPartialSchema(schema.parent as Node, holder.position, inputs.rules)) return partial("in a shared schema");
+  if (position.isMergePatch) return partial("in a merge patch");
   if (field && isEnvelope(holder)) return partial("in an envelope");
-  if (field?.declarations.some((each) => isResource(each, position))) return partial("the resource");
+  if (field?.declarations.flatMap(namedThrough).some((named) => position.returned?.includes(named)))
+    return partial("the resource");
+  // Most servers replace such a value, so a partial one would lose what it leaves out.
   return whole("in a schema written for PATCH");
 }
 
@@ -101,10 +105,7 @@ export function mergesBodyItems(shape: Shape, mediaTypes: readonly string[], sha
   return ![...withBranches].some(({ contents }) => contents.some(({ role }) => role === "item"));
 }
 
-/**
- * Whether one of a partial value's schemas loses its `required`, its defaults and the like. A schema that only PATCH
- * bodies use was written for them, and keeps those, except for the defaults that `PatchSchemas` finds.
- */
+/** Whether one of a partial value's schemas loses its `required` and the like. One that only PATCH bodies use keeps those. */
 export function isPartialSchema(schema: Node, { jsonApi }: BodyPosition, rules: Rules): boolean {
   return isPartialInJsonApi(jsonApi) || rules.isShared(schema);
 }
@@ -118,11 +119,4 @@ export function isEnvelope(holder: Holder): boolean {
     only = name;
   }
   return only !== undefined && holder.isRequired(only);
-}
-
-/** Whether a schema is the resource: one that the operation returns as its body, or at this position in its body. */
-function isResource(schema: Node, { responses }: BodyPosition): boolean {
-  if (!responses) return false;
-  const candidates = [...responses.named, ...responses.here.flatMap(namedThrough)];
-  return namedThrough(schema).some((named) => candidates.includes(named));
 }

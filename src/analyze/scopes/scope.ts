@@ -3,7 +3,7 @@
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
 import type { Absence } from "../../options/options.js";
-import { basesOf, type Field, fieldOf, partsOf, type Shape } from "../../schema/index.js";
+import { basesOf, type Field, fieldOf, partsOf, SHAPELESS, type Shape } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import {
   absenceIn,
@@ -102,24 +102,23 @@ export class Scope implements Holder {
     return field.requiredBy.length > 0 || isExplicit(rule) || ["output-required", "json-api"].includes(rule.cause);
   }
 
-  /** Whether one of the object's schemas loses its `required` and its defaults, as a shared schema does in a PATCH. */
+  /** Whether one of the object's schemas loses its `required`, as a shared schema does in a PATCH. */
   isPartial(node: Node): boolean {
     return this.view === "patch" && isPartialSchema(node, this.position, this.rules);
   }
 
-  /** Whether a property loses its default in a PATCH. A client would send it, and overwrite the stored value. */
-  dropsDefault(property: Node): boolean {
-    if (this.view !== "patch") return false;
-    if (this.isPartial(property.parent as Node)) return true;
-    return this.hasRiskyDefault(property) && this.scopes.inputs.patchSchemas.isInResource(property);
-  }
-
-  /** A constant's default overwrites nothing. Clients rely on a discriminator property's to say which branch they send. */
-  hasRiskyDefault(property: Node): boolean {
-    if (!this.rules.sources.markersOf(property).default) return false;
-    return (
-      !this.shape.discriminating.includes(String(property.key)) && this.scopes.domainOf(property).values?.length !== 1
-    );
+  /** Whether a value loses its default in a PATCH. A client would send it, and overwrite the stored value. */
+  dropsDefault(value: Node): boolean {
+    if (this.view !== "patch" && this.view !== "update") return false;
+    const holder = value.parent as Node;
+    // The default of a list's item or a map's value counts only where it is written, or a shared enum would split.
+    const isProperty = value.role === "property";
+    const hasDefault = isProperty ? this.rules.sources.markersOf(value).default : value.value.default;
+    if (hasDefault !== undefined && this.scopes.hasFixedValue(value, this.shape)) return false;
+    if (this.isPartial(holder) || this.position.underPatch) return isProperty || hasDefault !== undefined;
+    const isForPatch = (): boolean =>
+      this.view === "patch" ? this.rules.isOnlyInPatch(holder) : this.scopes.isWrittenForPatch(holder);
+    return hasDefault !== undefined && isForPatch() && !this.scopes.inputs.patchSchemas.isSwitch(value);
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */
@@ -152,15 +151,44 @@ export class Scope implements Holder {
     const field = fieldOf(schema, this.shape);
     const shape = field ? shapes.ofField(field, this.shape) : shapes.ofAll(this.companionsOf(schema));
     const position = withRules(
-      holding(innerPosition(this.position, schema, shapes), shape),
+      holding(innerPosition(this.position, schema), shape),
       rulesWithin(this.placeRules, schema),
     );
-    if (this.view !== "patch") return { scope: scopes.get(shape, this.view, position), isBulk: false };
+    if (this.view !== "patch")
+      return { scope: scopes.get(shape, this.view, this.asWhole(schema, shape, position)), isBulk: false };
     const decision = scopes.inPatch({ shape, position, member: { schema, holder: this, isBulk } });
     const scope = decision.isWhole
-      ? scopes.whole(shape, withoutResponses(position))
+      ? scopes.whole(shape, this.asWhole(schema, shape, withoutResponses(position)))
       : scopes.get(shape, "patch", scopes.positionFor(schema, position));
     return { scope, isBulk: mergesItems(decision) };
+  }
+
+  /** A whole value in a PATCH loses its defaults too, unless it is a shared schema in a list. */
+  private asWhole(value: Node, shape: Shape, position: BodyPosition): BodyPosition {
+    const { scopes, view } = this;
+    const { underPatch, returned = [] } = this.position;
+    if (view === "read" || view === "create" || shape === SHAPELESS || scopes.isSharedItem(value)) return position;
+    if (view === "update" && !underPatch && !scopes.isWrittenForPatch(value.parent as Node)) return position;
+    const { shapes } = scopes.inputs;
+    const isHeldBy = (body: Node): boolean =>
+      shapes
+        .of(body)
+        .fields.get(String(value.key))
+        ?.declarations.some((each) => shapes.of(each) === shape) ?? false;
+    if (!scopes.isArray(value) && (underPatch === "returned" || returned.some(isHeldBy)))
+      return { ...position, underPatch: "returned" };
+    return scopes.hasSharedDefaults(shape) ? { ...position, underPatch: "defaults" } : position;
+  }
+
+  /**
+   * Whether a whole value's variant counts as a PATCH's. If markers split the schema anyway, and no other request sends it,
+   * it stays the request's variant: a default alone must not rename the response's.
+   */
+  servesPatch(schema: Node): boolean {
+    const { underPatch } = this.position;
+    if (underPatch !== "defaults") return underPatch === "returned";
+    const { reach } = this.rules;
+    return reach.includes("create", schema) || reach.includes("update", schema) || !this.scopes.leadsToMarker(schema);
   }
 
   /** Like `member`, but returns only the scope. */

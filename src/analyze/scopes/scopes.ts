@@ -3,17 +3,21 @@
 import type { Report } from "../../diagnostics.js";
 import { isJsonApi, isMergePatch } from "../../openapi/media-types.js";
 import type { Node } from "../../openapi/node.js";
+import { componentOf } from "../../openapi/node.js";
 import { byView, type View } from "../../openapi/views.js";
 import type { Settings } from "../../options/options.js";
+import type { Field } from "../../schema/index.js";
 import {
   type Domain,
   domainFinder,
   domainOfField,
   namedThrough,
+  nextSchemas,
   type Shape,
   type Structure,
 } from "../../schema/index.js";
 import { cached, distinct } from "../../support/collections.js";
+import { leadsTo } from "../../support/graph.js";
 import { governingMediaTypes, type MessageContext, returnedAround } from "../messages/index.js";
 import {
   isMiss,
@@ -23,14 +27,7 @@ import {
   type Rules,
   readOperationRule,
 } from "../rules/index.js";
-import {
-  ANYWHERE,
-  type BodyPosition,
-  keyOfPosition,
-  withoutResponses,
-  withResponses,
-  withRules,
-} from "./body-position.js";
+import { ANYWHERE, type BodyPosition, keyOfPosition, withoutResponses, withRules } from "./body-position.js";
 import { type Enclosing, enclosingFilter, NOTHING_ENCLOSING } from "./enclosing.js";
 import { mergesBodyItems, type PatchDecision, type PatchedValue, type PatchInputs, partialOrWhole } from "./patch.js";
 import type { PatchSchemas } from "./patch-schemas.js";
@@ -38,7 +35,7 @@ import { type SchemaContext, Scope } from "./scope.js";
 import { reportTypeConflict } from "./type-conflicts.js";
 
 /** What scopes are worked out from. */
-export interface ScopeInputs extends Pick<Structure, "shapes" | "kept"> {
+export interface ScopeInputs extends Structure {
   ruleSets: RuleSets;
   settings: Settings;
   /** Without it, the rules that have a path do not count. */
@@ -83,8 +80,13 @@ export class Scopes {
     if (mediaTypes.some(isMergePatch)) position = { ...position, isMergePatch: true };
     if (patching?.isAllPartial && ruleSets.allPartial) position = { ...position, ruleSet: "allPartial" };
     if (patching && !this.standsForShared(schema, position)) {
-      const returned = returnedAround(patching.operation);
-      position = withResponses(position, distinct(returned.flatMap(namedThrough)), returned);
+      const bodies = returnedAround(patching.operation);
+      const wrapped = bodies.flatMap((body) => {
+        const [only, other] = shapes.of(body).fields.values();
+        return only && !other ? only.declarations : [];
+      });
+      const returned = distinct([...bodies, ...wrapped].flatMap(namedThrough));
+      if (returned.length > 0) position = { ...position, returned };
     }
     if (this.inPatch({ shape, position }).isWhole) return { scope: this.whole(shape, position), isNonEmpty };
     return { scope: this.get(shape, view, position), isBulk: mergesBodyItems(shape, mediaTypes, shapes), isNonEmpty };
@@ -119,7 +121,63 @@ export class Scopes {
 
   /** Every value in a shared schema is partial, so there it does not matter which one is the resource. */
   positionFor(schema: Node, position: BodyPosition): BodyPosition {
-    return position.responses && this.standsForShared(schema, position) ? withoutResponses(position) : position;
+    return position.returned && this.standsForShared(schema, position) ? withoutResponses(position) : position;
+  }
+
+  /** A constant's default overwrites nothing. Clients rely on a discriminator property's to say which branch they send. */
+  hasFixedValue(property: Node, holder: Shape): boolean {
+    if (property.role !== "property") return false;
+    const name = String(property.key);
+    return holder.discriminating.includes(name) || this.domainOfField(holder, name).values?.length === 1;
+  }
+
+  /** A request's variant from an earlier run, such as `Line-Input`, was a shared schema, even if only a PATCH still uses it. */
+  isWrittenForPatch(schema: Node): boolean {
+    return (
+      this.inputs.ruleSets.usual.isOnlyInPatch(schema) && !/-(Input|Update)\d*$/.test(componentOf(schema)?.name ?? "")
+    );
+  }
+
+  /** A list is replaced, so a shared schema in it keeps its defaults, and needs no variant for that. */
+  isSharedItem(value: Node): boolean {
+    if (value.role !== "item") return false;
+    const list = value.parent as Node;
+    return [...namedThrough(value), ...(list.name === undefined ? [] : [list])].some(
+      (each) => !this.isWrittenForPatch(each),
+    );
+  }
+
+  /** Whether a shared object has a default to lose, in itself or in the objects under its properties. */
+  readonly hasSharedDefaults = leadsTo(
+    (shape: Shape): Shape[] => {
+      const { shapes, hierarchies } = this.inputs;
+      const members = shape.discriminators.flatMap((head) =>
+        shapes.of(head) === shape ? (hierarchies.byDiscriminator.get(head)?.members ?? []) : head,
+      );
+      const others = [...shape.contents.filter((each) => !this.isSharedItem(each)), ...shape.branches, ...members];
+      return [
+        ...this.sentFieldsOf(shape).map((field) => shapes.ofField(field, shape)),
+        ...others.map((each) => shapes.of(each)),
+      ];
+    },
+    (shape) => {
+      const { sources } = this.inputs.ruleSets.usual;
+      const hasDefault = (each: Node): boolean =>
+        sources.markersOf(each).default !== undefined &&
+        !this.isWrittenForPatch(each.parent as Node) &&
+        !this.hasFixedValue(each, shape);
+      return this.sentFieldsOf(shape).some(({ declarations }) => declarations.some(hasDefault));
+    },
+  );
+
+  readonly leadsToMarker = leadsTo(
+    (schema: Node) => nextSchemas(schema, this.inputs.hierarchies).filter((each) => each !== undefined),
+    ({ role, value }) => role === "property" && (value.readOnly === true || value.writeOnly === true),
+  );
+
+  private sentFieldsOf(shape: Shape): Field[] {
+    const rules = this.inputs.ruleSets.usual.of(shape, "update");
+    return [...shape.fields.values()].filter(({ name }) => rules.get(name)?.presence !== "never");
   }
 
   domainOfField(shape: Shape, name: string): Domain {

@@ -27,8 +27,8 @@ export interface TypeConflict {
 export function typeConflictFinder(
   shapes: Shapes,
   discriminatorValues: DiscriminatorValues,
-): (shape: Shape, rules: Rules) => TypeConflict | undefined {
-  const known = new Map<Rules, Map<Shape, TypeConflict | undefined>>();
+): (shape: Shape, rules: Rules, isMergePatch: boolean) => TypeConflict | undefined {
+  const known = new Map<Rules, Map<string, TypeConflict | undefined>>();
   const domainOf = domainFinder();
 
   const conflictAmong = (branches: Node[], rules: Rules): string | undefined => {
@@ -40,22 +40,22 @@ export function typeConflictFinder(
     return typeConflictAmong(objects, domainOf, isSent);
   };
 
-  const find = (shape: Shape, rules: Rules): TypeConflict | undefined => {
+  const find = (shape: Shape, rules: Rules, isMergePatch: boolean): TypeConflict | undefined => {
     const present = shape.branches.filter(
       (branch) => isUnionBranch(branch) && rules.sources.hasBranch(branch, "patch"),
     );
     for (const [union, branches] of groupBy(present, ({ parent }) => parent as Node)) {
-      const wouldMerge = discriminatorValues.propertyOf(union) === undefined && rules.isShared(union);
+      const wouldMerge = discriminatorValues.propertyOf(union) === undefined && (isMergePatch || rules.isShared(union));
       const name = wouldMerge ? conflictAmong(branches, rules) : undefined;
       if (name !== undefined) return { union, name };
     }
     return undefined;
   };
 
-  return (shape, rules) => {
+  return (shape, rules, isMergePatch) => {
     if (shape.branches.length < 2) return undefined;
     const ofRules = cached(known, rules, () => new Map());
-    return cached(ofRules, shape, () => find(shape, rules));
+    return cached(ofRules, `${shape.id} ${isMergePatch}`, () => find(shape, rules, isMergePatch));
   };
 }
 

@@ -157,7 +157,7 @@ export class Guard {
     if (file) this.refuse(writer, `${this.shown(file)} is not from an earlier run of schemas`, file);
   }
 
-  /** A path that is made from a pattern may be a hand-written file's, if that is among the inputs or may be referred to. */
+  /** An output's path may be a hand-written file's, if that is among the inputs or may be referred to. */
   private async checkEvidence(writer: Candidate, { isAny, made }: Changes): Promise<void> {
     const {
       task,
@@ -166,10 +166,8 @@ export class Guard {
     if (!file || !isAny || !existsSync(file)) return;
     const found = this.candidates.outputs.filter(({ reads }) => reads === file);
     const isNamed = found.some(({ from }) => !from.isGlob) && !this.surroundings.isHook;
-    if (!isNamed && !(task.isOutputDerived && (found.length > 0 || (this.unread && made)))) return;
-    // In a folder, an output has its input's name, so nothing in its path sets it apart from a document.
-    const needsVariant = isNamed || found.some(({ reads, writes }) => writes[0] === reads);
-    if (made && (await isEarlierOutput(file, made, task, needsVariant))) return;
+    if (found.length === 0 && !(task.isOutputDerived && this.unread && made)) return;
+    if (await isEarlierOutput(file, made, task, isNamed)) return;
 
     const doubt = found.length > 0 ? "is among the inputs" : `may be a part of ${this.unread}, which cannot be read`;
     const advice = ` If it is an earlier output, delete it${found.length > 0 ? ', or exclude it with "!"' : ""}.`;

@@ -173,7 +173,7 @@ function otherCause(schema: Node, made: NamedVariant[], { settings, rules }: Ana
   if (made.some(({ views }) => views.length === 0)) return "the original is kept as written";
   const hasMarker = (node: Node): boolean =>
     Object.keys(node.value).some(isStandardMarker) || node.children.some(hasMarker);
-  if (made.length === 1 && settings.stripMarkers && hasMarker(schema))
+  if (made.length === 1 && settings.stripMarkers === "all" && hasMarker(schema))
     return "the options remove its readOnly and writeOnly";
   return made.length === 1
     ? "it refers to a schema that was split, or a rule in it was applied"

@@ -59,7 +59,7 @@ export function foldDocument(
 ): [Round, ...Round[]] {
   const refusals = new Refusals();
   // Pruning would hide the unused schemas from the proof, and they stay in the author's document.
-  let round = foldOnce(withSplit(tree, { ...settings, prune: false }, locator), refusals, options);
+  let round = foldOnce(withSplit(tree, comparable(settings), locator), refusals, options);
   const rounds: [Round, ...Round[]] = [round];
   while (round.proved) {
     // The copies that `--only` names now have the name of their group.
@@ -71,6 +71,18 @@ export function foldDocument(
 }
 
 /** The split's warnings are not the fold's, so each split has a report of its own. */
+/** A marker brings a guard that no copy had, which counts as a change only if the user has asked for guards. */
+function comparable(settings: Settings): Settings {
+  const { readOnly = "omit", writeOnly = "omit" } = settings.chosen;
+  return {
+    ...settings,
+    readOnly,
+    writeOnly,
+    stripMarkers: settings.stripMarkers === "all" ? "all" : "none",
+    prune: false,
+  };
+}
+
 function withSplit(tree: Tree, settings: Settings, locator: Locator): SplitDocument {
   const report = new Report(locator);
   const run = splitTree(tree, settings, report);

@@ -2,14 +2,14 @@
 
 import type { Report } from "../../diagnostics.js";
 import { type InlinedAt, planInlining, withSchemaInPlace } from "../../finish/inlining.js";
-import { edit, filterMembers, keysOf, objectOf } from "../../json/edit.js";
+import { edit, entriesOf, filterMembers, keysOf, objectOf } from "../../json/edit.js";
 import { parseRef, valueAt } from "../../json/pointer.js";
 import { asList, asObject, type JsonObject, own } from "../../json/value.js";
 import { mapChildren, type Node } from "../../openapi/node.js";
-import { isForbidden } from "../../openapi/prohibitions.js";
+import { forbiddenBy, isForbidden, testsIn } from "../../openapi/prohibitions.js";
 import type { Tree } from "../../openapi/tree.js";
 import type { Output } from "../../split/output.js";
-import { cached } from "../../support/collections.js";
+import { cached, distinct } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import { toPlainSchema } from "./plain.js";
 
@@ -46,7 +46,7 @@ export class Conversions {
       const convert = (node: Node): JsonObject => {
         const schema = mapChildren(node, (child) => (child.role === "definition" ? undefined : convert(child)));
         const plain = toPlainSchema(this.withReference(schema, node, targets), node, this.tree, this.report);
-        return this.inResponses.has(node) ? withForbiddenUnlisted(plain) : plain;
+        return this.inResponses.has(node) ? withForbiddenUnlisted(withForbiddenUnmatched(plain)) : plain;
       };
       return { schema: convert(root), targets };
     });
@@ -87,5 +87,30 @@ function withForbiddenUnlisted(schema: JsonObject): JsonObject {
   return edit(schema, {
     properties: filterMembers(properties, (name) => !names.includes(name)),
     dependentSchemas: edit(asObject(schema.dependentSchemas), moved),
+  });
+}
+
+/** The serializer also sends all that `additionalProperties` covers. A pattern can say the same, and leave those names out. */
+function withForbiddenUnmatched(schema: JsonObject): JsonObject {
+  const { additionalProperties, patternProperties } = schema;
+  const properties = asObject(schema.properties);
+  const forbidden = [
+    ...testsIn(schema.not).flatMap((test) => forbiddenBy(test) ?? []),
+    ...keysOf(properties).filter((name) => isForbidden(properties[name])),
+  ];
+  if (forbidden.length === 0 || !(additionalProperties || patternProperties)) return schema;
+  const noneOf = (names: string[]): string =>
+    `^(?!(?:${names.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")).join("|")})$)`;
+  const patterns = entriesOf(asObject(patternProperties)).map(
+    ([pattern, value]) => [`[\\s\\S]*?(?:${pattern})`, value] as const,
+  );
+  const others =
+    noneOf(distinct([...forbidden, ...keysOf(properties)])) + patterns.map(([pattern]) => `(?!${pattern})`).join("");
+  return edit(schema, {
+    additionalProperties: additionalProperties ? undefined : additionalProperties,
+    patternProperties: objectOf([
+      ...patterns.map(([pattern, value]) => [noneOf(forbidden) + pattern, value] as const),
+      [others, additionalProperties === true ? {} : additionalProperties || undefined],
+    ]),
   });
 }

@@ -18,7 +18,7 @@ import { cached } from "../../support/collections.js";
 import { toPlainSchema } from "../schemas/plain.js";
 import { isBase64, replaceKeywords } from "./keywords.js";
 import { timedPatterns } from "./patterns.js";
-import { notAllowed, type Problem, pathIn, problemOf } from "./problems.js";
+import { notAllowed, type Problem, pathIn, problemsOf } from "./problems.js";
 import { chosenBranch, matchesNone, matchesSeveral } from "./unions.js";
 
 const DEFERRED = "deferred";
@@ -102,7 +102,7 @@ export class Checker {
     // A failed `allOf` member evaluates no properties, so `unevaluatedProperties` would report all of them too.
     const causes = telling.filter(({ keyword }) => !keyword.startsWith("unevaluated"));
     return ([causes, telling].find(({ length }) => length > 0) ?? errors).flatMap((error) => {
-      if (error.keyword !== DEFERRED) return problemOf(error, payload);
+      if (error.keyword !== DEFERRED) return problemsOf(error, payload);
       const above = pathIn(payload, error.instancePath);
       return (error.params.problems as Problem[]).map((problem) => ({ ...problem, path: [...above, ...problem.path] }));
     });

@@ -44,7 +44,10 @@ export class MessageValidator {
     const { operation } = message;
     const { view } = message.context;
     const payload = toPlain(written);
-    const isForbidden = absenceIn(view, settings) === "forbid";
+    // 2.0 has no guards, so there it is an error only if the user says so.
+    const { readOnly = "omit", writeOnly = "omit" } = settings.chosen;
+    const mode = this.output.tree.grammar.version === "2.0" ? { ...settings, readOnly, writeOnly } : settings;
+    const isForbidden = absenceIn(view, mode) === "forbid";
     const verb = view === "read" ? (message.status === undefined ? "send" : "return") : "take";
     const deleted = new Map<string, Finding>();
     const original = this.output.originalOf(message);

@@ -1,7 +1,8 @@
 // Ajv's errors, in words for people.
 import type { ErrorObject } from "ajv";
 import { type Path, parsePointer, valueAt } from "../../json/pointer.js";
-import { asList, asObject, canonical, isContainer, isEqual, type Json, stringsIn } from "../../json/value.js";
+import { asList, asObject, canonical, isContainer, isEqual, isObject, type Json, stringsIn } from "../../json/value.js";
+import { forbiddenBy, testsIn } from "../../openapi/prohibitions.js";
 import { abridged, count, listOf } from "../../support/words.js";
 
 export interface Problem {
@@ -72,6 +73,16 @@ export function pathText(path: Path): string {
     typeof key === "string" && /^[\p{L}\p{N}_$@-]+$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
   );
   return steps.join("").replace(/^\./, "");
+}
+
+/** A guard rejects several properties with one error. */
+export function problemsOf(error: ErrorObject, payload: Json): Problem[] {
+  const path = pathIn(payload, error.instancePath);
+  const names = error.keyword === "not" ? testsIn(error.schema as Json).flatMap((test) => forbiddenBy(test) ?? []) : [];
+  // The shortest guard also rejects what is no object, which `type` has said already.
+  if (names.length > 0 && error.parentSchema?.type === "object" && !isObject(valueAt(payload, path))) return [];
+  const present = names.filter((name) => valueAt(payload, [...path, name]) !== undefined);
+  return present.length > 0 ? present.map((name) => notAllowed([...path, name])) : [problemOf(error, payload)];
 }
 
 export function problemOf(error: ErrorObject, payload: Json): Problem {

@@ -1,9 +1,16 @@
 // Fills in the placeholders of the variants, and puts the document together.
 
 import type { Analysis } from "../../analyze/index.js";
-import type { JsonObject } from "../../json/value.js";
+import { isIdentifierName } from "../../analyze/rules/index.js";
+import { mapItems, mapMembers } from "../../json/edit.js";
+import type { Json, JsonObject } from "../../json/value.js";
+import { isEqual, isObject } from "../../json/value.js";
+import { mapSchemas } from "../../openapi/grammar.js";
+import { SCHEMA_LISTS, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
+import { isStandardMarker } from "../../schema/index.js";
 import type { Pins, Placement, Variant, Variants } from "../model/index.js";
+import { servedBy } from "../model/index.js";
 import { assemble, type Component } from "./assemble.js";
 import { Filler } from "./fill.js";
 import { Renamer } from "./identity.js";
@@ -16,12 +23,46 @@ export interface Linked {
   loosened: Node[];
 }
 
+/** A tool that applied a variant's markers again would, for one, leave `password` out of a request's type. */
+function withoutAppliedMarkers(content: JsonObject, variant: Variant, { settings, tree }: Analysis): JsonObject {
+  const served = servedBy(variant);
+  if (settings.stripMarkers !== "variants" || served.length === 0) return content;
+  const mayHoldRows = settings.keepsIdentifiers && served.some((each) => each !== "read" && each !== "create");
+  const unmarked = (schema: Json): Json => {
+    // `false` overrides a marker behind a `$ref`, and two markers cancel each other out.
+    if (!isObject(schema) || (schema.readOnly === true && schema.writeOnly === true)) return schema;
+    return mapMembers(schema, (value, key) => {
+      if (isStandardMarker(key) && value === true) return undefined;
+      return Array.isArray(value) && SCHEMA_LISTS.includes(key) ? withoutEmptied(value, key) : value;
+    });
+  };
+  const withoutEmptied = (members: Json[], keyword: string): Json[] | undefined => {
+    const rest = mapItems(members, (member) => {
+      const after = unmarked(member);
+      return keyword === "allOf" && after !== member && isEqual(after, {}) ? undefined : after;
+    });
+    return rest.length > 0 || rest === members ? rest : undefined;
+  };
+  return mapSchemas(tree.grammar, content, variant.node.kind, (schema) =>
+    mapMembers(schema, (value, keyword) => {
+      if (UNION_KEYWORDS.includes(keyword) && Array.isArray(value) && value.length > 2)
+        return mapItems(value, unmarked);
+      if (keyword !== "properties" || !isObject(value)) return value;
+      return mapMembers(value, (property, name) =>
+        mayHoldRows && isIdentifierName(name) ? property : unmarked(property),
+      );
+    }),
+  );
+}
+
 export function link(variants: Variants, placement: Placement, pins: Pins, analysis: Analysis): Linked {
   const filler = new Filler(variants, placement, pins, analysis);
   const root = filler.content(variants.all[0] as Variant);
   const renamer = new Renamer(analysis, placement.names);
+  const split = new Set([...placement.names].flatMap(([{ node }, name]) => (name === node.name ? [] : node)));
   const components = [...placement.names].map(([variant, name]): Component => {
-    const content = pins.writtenOn(variant, filler.content(variant));
+    const pinned = pins.writtenOn(variant, filler.content(variant));
+    const content = split.has(variant.node) ? withoutAppliedMarkers(pinned, variant, analysis) : pinned;
 
     return { variant, name, content: renamer.named(variant.node, name, content) };
   });

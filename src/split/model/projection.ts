@@ -97,10 +97,11 @@ export interface Links {
  * A whole value in a PATCH has the view `update`. If it loses its default, it differs from a PUT's, and counts as
  * `patch`.
  */
-export function viewOf({ context }: Projection): View | undefined {
+export function viewOf({ context, node }: Projection): View | undefined {
   if (context === AS_WRITTEN) return undefined;
   if (!isSchemaContext(context)) return context.view;
-  return context.dropsDefault && context.scope.view === "update" ? "patch" : context.scope.view;
+  const { scope, dropsDefault } = context;
+  return scope.view === "update" && (dropsDefault || scope.servesPatch(node)) ? "patch" : scope.view;
 }
 
 /**

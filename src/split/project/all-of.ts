@@ -8,6 +8,7 @@ import { saysNothing } from "../../openapi/empty.js";
 import { isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
 import { childrenOf, isPointedInto, type Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
+import { FORBIDDEN, withForbidden } from "../../openapi/prohibitions.js";
 import { nullableKeyword } from "../../openapi/version.js";
 import type { Draft } from "../model/index.js";
 import { edgeOf, linked, type Projector } from "./draft.js";
@@ -31,8 +32,8 @@ export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Proje
 }
 
 /**
- * `emptied` has what is left of each emptied member. Its `type` moves to the outer schema, unless another member has
- * it.
+ * `emptied` has what is left of each emptied member. Its guard moves to the outer schema, and so does its `type`, unless
+ * another member has it.
  */
 function withoutMembers(
   value: JsonObject,
@@ -52,7 +53,10 @@ function withoutMembers(
     if (type !== undefined && !isTyped && holder.type === undefined && !(takesNull && allOf.length > 1)) {
       holder = replaceMember(holder, "allOf", { type, ...(takesNull && { [nullable]: true }), allOf });
     }
-    if (type === undefined || isTyped || String(holder.type) === String(type)) gone.add(member.key);
+    if (type === undefined || isTyped || String(holder.type) === String(type)) {
+      gone.add(member.key);
+      holder = withForbidden(holder, asList(rest[FORBIDDEN]));
+    }
   }
   if (gone.size === 0) return value;
   const kept = mapItems(allOf, (member, index) => (gone.has(index) ? undefined : member));

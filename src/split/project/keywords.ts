@@ -21,7 +21,7 @@ import {
 } from "../../json/value.js";
 import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { prohibitionOf, withNot } from "../../openapi/prohibitions.js";
+import { withForbidden } from "../../openapi/prohibitions.js";
 import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
 import type { Draft } from "../model/index.js";
 import { withConstraintsRelaxed } from "./constraints.js";
@@ -111,8 +111,12 @@ export function withProhibitions(draft: Draft, node: Node, scope: Scope, { analy
   if (deleted.length === 0) return draft;
   if (analysis.tree.grammar.version === "2.0") {
     const message = 'Swagger 2.0 has no "not", so deleted properties are omitted rather than forbidden.';
-    report?.add("cannot-forbid", message, { container: analysis.tree.root.value, key: "swagger" });
+    const isChosen = analysis.settings.chosen[scope.view === "read" ? "writeOnly" : "readOnly"] !== undefined;
+    report?.add(isChosen ? "cannot-forbid" : "no-guard", message, {
+      container: analysis.tree.root.value,
+      key: "swagger",
+    });
     return draft;
   }
-  return edited(draft, (schema) => withNot(schema, deleted.map(prohibitionOf)));
+  return edited(draft, (schema) => withForbidden(schema, deleted));
 }

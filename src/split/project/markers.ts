@@ -23,14 +23,16 @@ import { edited } from "./draft.js";
  * are equal and what each is called.
  */
 export function withMarkersStripped(draft: Draft, { settings }: Analysis): Draft {
-  return settings.stripMarkers ? edited(draft, withoutMarkers) : draft;
+  return settings.stripMarkers === "all" ? edited(draft, withoutMarkers) : draft;
 }
 
 /** Removes or overrides the marker of a property that a rule keeps, so that other tools do not delete it. */
 export function withMarkersOverruled(draft: Draft, property: Node, scope: Scope, { rules, settings }: Analysis): Draft {
   const keys = deletingKeys(rules.sources.markersOf(property), scope.view).filter(
-    (key) => !(settings.stripMarkers && isStandardMarker(key)),
+    (key) => !(settings.stripMarkers === "all" && isStandardMarker(key)),
   );
+  // A validator that refused a row's identifier must go on refusing it.
+  if (scope.rule(String(property.key))?.cause === "identifier") return draft;
   if (keys.length === 0 || scope.isAbsent(String(property.key))) return draft;
   const isBehindRef = (node: Node, key: DeletingKey): boolean =>
     wrappedBy(node).some((other) =>

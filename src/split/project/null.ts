@@ -6,7 +6,7 @@ import { objectOf } from "../../json/edit.js";
 import { type JsonObject, own, stringsIn } from "../../json/value.js";
 import { isAssertion, isBareRef, typesIn, valuesIn } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { isForbidden, withNot } from "../../openapi/prohibitions.js";
+import { isForbidden, testsIn, withNot } from "../../openapi/prohibitions.js";
 import { nullableKeyword, type Version } from "../../openapi/version.js";
 import { basesOf, inlinePartsOf, unionBranchesOf } from "../../schema/index.js";
 import { type Draft, filled, type Links, Placeholder, typeBesideNull, unfilled, withNull } from "../model/index.js";
@@ -104,7 +104,7 @@ function acceptsNull(schema: Node, scope: Scope, version: Version): boolean {
     if (++steps > MAX_STEPS || valuesIn(value)?.includes(null) === false) return false;
     if (value[keyword] === true) return true;
     if (!Object.keys(value).some(isAssertion)) return true;
-    const mayForbidNull = value.not !== undefined && own(value.not, "type") !== "object";
+    const mayForbidNull = testsIn(value.not).some((test) => own(test, "type") !== "object");
     if (typesIn(value)?.includes("null") === false || mayForbidNull || value.if !== undefined) return false;
     if (!basesOf(node).every(accepts)) return false;
     const branches = unionBranchesOf(node).filter((branch) => scope.has(branch));

@@ -6,11 +6,11 @@ import { withRefUnwrapped } from "../../openapi/null.js";
 import { AS_WRITTEN, type Draft } from "../model/index.js";
 import { withoutEmptiedMembers } from "./all-of.js";
 import { composed, edited, embedded, linked, type Projector } from "./draft.js";
-import { withTestsGuarded } from "./guards.js";
 import { ownKeywords, withProhibitions } from "./keywords.js";
 import { withMapping } from "./mapping.js";
 import { withMarkersOverruled, withMarkersStripped } from "./markers.js";
 import { asRemovable, withNullsRefused } from "./null.js";
+import { withPreconditions } from "./preconditions.js";
 import { withDefinitions, withReference, withTarget } from "./references.js";
 import { withOneOfLoosened, withSoleBranch } from "./unions.js";
 
@@ -24,7 +24,7 @@ export function draftSchema(node: Node, context: SchemaContext, projector: Proje
   if (context.dropsDefault && analysis.settings.liftDefaults && node.value.default !== undefined) {
     draft = edited(draft, withRefUnwrapped);
   }
-  draft = withTestsGuarded(draft, node, context.scope);
+  draft = withPreconditions(draft, node, context.scope);
   draft = withProhibitions(draft, node, context.scope, projector);
   draft = withNullsRefused(draft, node, context, analysis);
   draft = withSoleBranch(draft, node, context.scope, projector);
@@ -66,7 +66,7 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
   if (!projector.analysis.isAffected(node) && !scope.isMergePatch) return node.value;
   const isProperty = node.role === "property";
-  const context = { ...scope.member(node, isBulk), dropsDefault: isProperty && scope.dropsDefault(node) };
+  const context = { ...scope.member(node, isBulk), dropsDefault: scope.dropsDefault(node) };
   let draft = draftNested(node, context, projector);
   if (isProperty) draft = withMarkersOverruled(draft, node, scope, projector.analysis);
   return scope.isMergePatch

@@ -141,6 +141,13 @@ public class Drive {
     Method setter = Arrays.stream(object.getClass().getMethods())
         .filter(method -> method.getName().equals(name) && method.getParameterCount() == 1 && !method.isBridge())
         .findFirst().orElseThrow(() -> new NoSuchMethodException(name));
-    setter.invoke(object, build(setter.getParameterTypes()[0], value, null));
+    if (value.isArray() && setter.getGenericParameterTypes()[0] instanceof ParameterizedType list
+        && list.getRawType() == List.class && list.getActualTypeArguments()[0] instanceof Class<?> item) {
+      List<Object> items = new ArrayList<>();
+      for (JsonNode each : value) items.add(build(item, each, null));
+      setter.invoke(object, items);
+    } else {
+      setter.invoke(object, build(setter.getParameterTypes()[0], value, null));
+    }
   }
 }

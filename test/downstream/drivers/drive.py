@@ -20,6 +20,8 @@ def build(kind, value, member, models):
         return None
     if typing.get_origin(kind) in (typing.Union, types.UnionType):
         return first_fit(typing.get_args(kind), value, member, models)
+    if typing.get_origin(kind) is list and isinstance(value, list):
+        return [build(typing.get_args(kind)[0], each, None, models) for each in value]
     if isinstance(kind, type) and issubclass(kind, enum.Enum):
         return kind(value)
     if not isinstance(kind, type) or kind.__module__ == "builtins" or typing.get_origin(kind):

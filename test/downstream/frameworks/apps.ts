@@ -13,6 +13,7 @@ const source = (name) => fileURLToPath(new URL(`apps/${name}`, import.meta.url))
 export const APPS = {
   "Django REST Framework": async () => [join(await python(), "python"), source("drf_app.py")],
   FastAPI: async () => [join(await python(), "python"), source("fastapi_app.py")],
+  "django-ninja": async () => [join(await python(), "python"), source("ninja_app.py")],
   "Spring Boot": async (folder) => {
     const classPath = `${folder}${delimiter}${(await java()).jars}/*`;
     await mustRun("javac", ["-parameters", "-proc:none", "-cp", classPath, "-d", folder, source("SpringApp.java")]);
@@ -32,7 +33,7 @@ export const APPS = {
 export async function start(name, folder, atEnd) {
   mkdirSync(folder, { recursive: true });
   const [[program, ...args], port] = [await APPS[name](folder), await freePort()];
-  const child = spawn(program, [...args, port], { cwd: folder });
+  const child = spawn(program, [...args, port], { cwd: folder, env: { ...process.env, PYTHONDONTWRITEBYTECODE: "1" } });
   atEnd(() => void child.kill());
   let log = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (log += text));

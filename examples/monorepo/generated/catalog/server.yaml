@@ -27,7 +27,7 @@ components:
       type: object
       required: [id, price]
       properties:
-        id: { type: string, readOnly: true }
+        id: { type: string }
         price: { $ref: "#/components/schemas/Money-Output" }
     Money-Input:
       type: object

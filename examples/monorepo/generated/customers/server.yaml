@@ -20,7 +20,7 @@ components:
       type: object
       required: [password]
       properties:
-        password: { type: string, writeOnly: true }
+        password: { type: string }
         address: { $ref: "#/components/schemas/Address-Input" }
         id:
           not: {}
@@ -28,7 +28,7 @@ components:
       type: object
       required: [id]
       properties:
-        id: { type: string, readOnly: true }
+        id: { type: string }
         address: { $ref: "#/components/schemas/Address-Output" }
         password:
           not: {}
@@ -50,4 +50,3 @@ components:
           type: string
         isVerified:
           type: boolean
-          readOnly: true

@@ -28,7 +28,7 @@ components:
       type: object
       required: [id, shipTo]
       properties:
-        id: { type: string, readOnly: true }
+        id: { type: string }
         shipTo: { $ref: "#/components/schemas/Address-Output" }
         tip: { $ref: "#/components/schemas/Money-Output" }
     Address-Input:
@@ -49,7 +49,6 @@ components:
           type: string
         isVerified:
           type: boolean
-          readOnly: true
     Money-Input:
       type: object
       required:

@@ -2,10 +2,12 @@
 import secrets
 import sys
 from enum import Enum
+from typing import Annotated, Literal
 
 import uvicorn
+from bills import Bills
 from fastapi import FastAPI
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 
 class Status(str, Enum):
@@ -38,6 +40,65 @@ class OrderUpdate(OrderBase):
     secret: str | None = None
 
 
+class Place(BaseModel):
+    city: str
+    street: str
+    country: str = "US"
+
+
+class Digest(BaseModel):
+    weekly: bool = True
+    hour: int = 8
+
+
+class Mail(BaseModel):
+    sender: str = "shop"
+    digest: Digest = Digest()
+
+
+class Line(BaseModel):
+    id: str | None = Field(None, json_schema_extra={"readOnly": True})
+    sku: str
+
+
+class Card(BaseModel):
+    kind: Literal["card"] = "card"
+    last: str
+
+
+class Bank(BaseModel):
+    kind: Literal["bank"] = "bank"
+    iban: str
+
+
+Payment = Annotated[Card | Bank, Field(discriminator="kind")]
+
+
+class Bill(BaseModel):
+    id: str = Field("", json_schema_extra={"readOnly": True})
+    title: str
+    rank: int = 3
+    place: Place
+    mail: Mail
+    lines: list[Line]
+    payment: Payment
+
+
+class BillUpdate(BaseModel):
+    title: str = None
+    rank: int = 3
+    place: Place = None
+    mail: Mail = None
+    lines: list[Line] = None
+    payment: Payment = None
+
+
+class BillRow(BaseModel):
+    id: str
+    title: str = None
+    rank: int = 3
+
+
 app = FastAPI()
 orders: dict[str, dict] = {}
 
@@ -67,6 +128,29 @@ def update_order(id: str, order: OrderUpdate):
 @app.get("/stored/{id}", include_in_schema=False)
 def stored(id: str):
     return orders[id]
+
+
+bills = Bills()
+
+
+@app.get("/bills/{id}")
+def read_bill(id: str) -> Bill:
+    return bills[id]
+
+
+@app.put("/bills/{id}")
+def replace_bill(id: str, bill: Bill) -> Bill:
+    return bills.replace(id, bill.model_dump())
+
+
+@app.patch("/bills/{id}")
+def update_bill(id: str, bill: BillUpdate) -> Bill:
+    return bills.change(id, bill.model_dump(exclude_unset=True))
+
+
+@app.patch("/bills")
+def update_bills(rows: list[BillRow]) -> list[Bill]:
+    return [bills.change(row.id, row.model_dump(exclude_unset=True)) for row in rows]
 
 
 uvicorn.run(app, host="127.0.0.1", port=int(sys.argv[1]))

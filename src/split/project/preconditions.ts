@@ -1,4 +1,4 @@
-// `not`, `if` and `dependentSchemas` test the stored resource, but a message may carry only a part of it. A guard makes
+// `not`, `if` and `dependentSchemas` test the stored resource, but a message may carry only a part of it. A precondition makes
 // such a test apply only to payloads that have every property which the test reads.
 
 import type { Scope } from "../../analyze/scopes/index.js";
@@ -6,7 +6,7 @@ import { edit, mapMembers, objectOf } from "../../json/edit.js";
 import { asList, asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { DEPENDENCIES, isAssertion } from "../../openapi/keywords.js";
 import { childOf, type Node } from "../../openapi/node.js";
-import { forbiddenBy } from "../../openapi/prohibitions.js";
+import { isGuard } from "../../openapi/prohibitions.js";
 import { basesOf, partsOf } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
@@ -15,22 +15,22 @@ import { edited } from "./draft.js";
 
 const NOT_NULL = { not: { enum: [null] } };
 
-export function withTestsGuarded(draft: Draft, node: Node, scope: Scope): Draft {
+export function withPreconditions(draft: Draft, node: Node, scope: Scope): Draft {
   const { value } = node;
   const hasDependents = scope.isMergePatch && DEPENDENCIES.some((keyword) => keyword in value);
   if (value.not === undefined && value.if === undefined && !hasDependents) return draft;
   return edited(draft, (written) => {
     const schema = written.not === undefined ? written : edit(written, { not: prohibition(node, written.not, scope) });
-    return withDependentsGuarded(node, withConditionGuarded(node, schema, scope), scope);
+    return withDependentsLimited(node, withConditionLimited(node, schema, scope), scope);
   });
 }
 
 /** In a merge patch, a null property is being removed, so its dependencies do not apply. */
-function withDependentsGuarded(node: Node, schema: JsonObject, scope: Scope): JsonObject {
-  const guarded = (needs: Json, trigger: string): Json =>
+function withDependentsLimited(node: Node, schema: JsonObject, scope: Scope): JsonObject {
+  const limited = (needs: Json, trigger: string): Json =>
     scope.removes(trigger, node) ? onlyIf({ properties: objectOf([[trigger, NOT_NULL]]) }, needs) : needs;
   return mapMembers(schema, (content, keyword) =>
-    DEPENDENCIES.includes(keyword) && isObject(content) ? mapMembers(content, guarded) : content,
+    DEPENDENCIES.includes(keyword) && isObject(content) ? mapMembers(content, limited) : content,
   );
 }
 
@@ -40,31 +40,35 @@ function withDependentsGuarded(node: Node, schema: JsonObject, scope: Scope): Js
  */
 function prohibition(node: Node, written: Json, scope: Scope): Json | undefined {
   const test = childOf(node, "not");
-  if (!test) return written;
+  if (!test || isGuard(written, (name) => scope.shape.fields.has(name))) return written;
   const required = sameValue([test]).flatMap(({ value }) => stringsIn(value.required));
-  const isOurOwn = scope.absence === "forbid" && forbiddenBy(written) !== undefined;
-  if (!isOurOwn && required.some((name) => scope.removes(name, node))) return undefined;
-  const guard = guardFor([test], node, scope);
-  if (!guard || holdsForTheWhole(test, guard) || isEqual(asList(asObject(written).allOf)[0], guard)) return written;
-  return { allOf: [guard, written] };
+  if (required.some((name) => scope.removes(name, node))) return undefined;
+  const precondition = preconditionFor([test], node, scope);
+  if (
+    !precondition ||
+    holdsForTheWhole(test, precondition) ||
+    isEqual(asList(asObject(written).allOf)[0], precondition)
+  )
+    return written;
+  return { allOf: [precondition, written] };
 }
 
 /** `if` stays as written. `then` and `else` apply only to a payload that has every property which `if` reads. */
-function withConditionGuarded(node: Node, schema: JsonObject, scope: Scope): JsonObject {
+function withConditionLimited(node: Node, schema: JsonObject, scope: Scope): JsonObject {
   const test = childOf(node, "if");
-  const guard = test && guardFor([test], node, scope);
-  if (!test || !guard) return schema;
-  const isSure = guard.properties === undefined && holdsForTheWhole(test, guard);
+  const precondition = test && preconditionFor([test], node, scope);
+  if (!test || !precondition) return schema;
+  const isSure = precondition.properties === undefined && holdsForTheWhole(test, precondition);
   return mapMembers(schema, (content, keyword) =>
-    keyword === "else" || (keyword === "then" && !isSure) ? onlyIf(guard, content) : content,
+    keyword === "else" || (keyword === "then" && !isSure) ? onlyIf(precondition, content) : content,
   );
 }
 
-function onlyIf(guard: JsonObject, consequence: Json): Json {
+function onlyIf(precondition: JsonObject, consequence: Json): Json {
   const isIdle = consequence === true || (isObject(consequence) && !Object.keys(consequence).some(isAssertion));
-  if (isIdle || isEqual(asObject(consequence).if, guard)) return consequence;
+  if (isIdle || isEqual(asObject(consequence).if, precondition)) return consequence;
   return objectOf([
-    ["if", guard],
+    ["if", precondition],
     ["then", consequence],
   ]);
 }
@@ -81,7 +85,12 @@ function sameValue(tests: Node[]): Node[] {
 /**
  * A schema that matches a payload which has every property that the tests read. `undefined` if every payload has them.
  */
-function guardFor(tests: Node[], holder: Node, scope: Scope, above: readonly Node[] = []): JsonObject | undefined {
+function preconditionFor(
+  tests: Node[],
+  holder: Node,
+  scope: Scope,
+  above: readonly Node[] = [],
+): JsonObject | undefined {
   const parts = sameValue(tests).filter((test) => !above.includes(test));
   const byName = groupBy(
     parts.flatMap(({ children }) => children.filter(({ role }) => role === "property")),
@@ -91,26 +100,29 @@ function guardFor(tests: Node[], holder: Node, scope: Scope, above: readonly Nod
   const ofValues = names.map((name): [string, Json | undefined] => {
     const [declaration] = scope.shape.fields.get(name)?.declarations ?? [];
     const inner =
-      declaration && guardFor(byName.get(name) ?? [], declaration, scope.inner(declaration), [...above, ...parts]);
+      declaration &&
+      preconditionFor(byName.get(name) ?? [], declaration, scope.inner(declaration), [...above, ...parts]);
     return [name, scope.removes(name, holder) ? { ...inner, ...NOT_NULL } : inner];
   });
   const properties = objectOf(ofValues);
   const mayLack = (name: string): boolean =>
     scope.isAbsent(name) || (scope.isPartial(holder) && !scope.isRequired(name));
   const required = names.filter(mayLack);
-  const guard = objectOf([
+  const precondition = objectOf([
     ["required", required.length > 0 ? required : undefined],
     ["properties", Object.keys(properties).length > 0 ? properties : undefined],
   ]);
-  return Object.keys(guard).length > 0 ? guard : undefined;
+  return Object.keys(precondition).length > 0 ? precondition : undefined;
 }
 
 /** Whether the whole resource must pass a test if a part of it does, as with `required: [a, b]`. */
-function holdsForTheWhole(test: Node, guard: JsonObject): boolean {
+function holdsForTheWhole(test: Node, precondition: JsonObject): boolean {
   const asksOnlyForMembers = sameValue([test]).every(({ value }) =>
     ["properties", "not", "if", "oneOf"].every((keyword) => !(keyword in value)),
   );
   const required = partsOf(test).flatMap(({ value }) => stringsIn(value.required));
-  const looksDeeper = Object.values(asObject(guard.properties)).some((inner) => !isEqual(inner, NOT_NULL));
-  return asksOnlyForMembers || (!looksDeeper && stringsIn(guard.required).every((name) => required.includes(name)));
+  const looksDeeper = Object.values(asObject(precondition.properties)).some((inner) => !isEqual(inner, NOT_NULL));
+  return (
+    asksOnlyForMembers || (!looksDeeper && stringsIn(precondition.required).every((name) => required.includes(name)))
+  );
 }
