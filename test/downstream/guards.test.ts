@@ -1,6 +1,6 @@
 // A guard is for validators. No generator may write other code for it.
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, test } from "vitest";
 import { split } from "../../src/index.js";
 import { folded } from "../../src/openapi/names.js";
 import { object, readOnly, ref, text, writeOnly } from "../support/documents.js";
@@ -48,9 +48,9 @@ function codeIn(folder, name) {
   );
 }
 
-test.concurrent.each(Object.entries(DRIVERS))(
+test.concurrent.for(Object.entries(DRIVERS))(
   "%s writes the same code with guards and without",
-  async (tool, driver) => {
+  async ([tool, driver], { expect }) => {
     const cwd = join(root, folded(tool));
     const jobs = [];
     for (const [index, document] of DOCUMENTS.entries()) {

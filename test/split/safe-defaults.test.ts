@@ -37,6 +37,13 @@ describe("guards", () => {
         rejects: { [`PATCH ${MERGE_PATCH}`]: [{ tag: { id: "a" } }] },
       },
     },
+    "which Ajv can read in 3.0, also for a value of several types": {
+      given: bare(
+        { GET: "Box", [`PATCH ${MERGE_PATCH}`]: "Box" },
+        { Box: object({ tag: { oneOf: [text, list(text)] } }) },
+      ),
+      want: { accepts: { [`PATCH ${MERGE_PATCH}`]: [{ tag: null }, { tag: "a" }] } },
+    },
     "outlive a parent that is emptied": {
       given: bare(getAndPost("Pet"), {
         Stored: object({ id: readOnly }),
