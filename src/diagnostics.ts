@@ -34,7 +34,6 @@ export const CATALOGUE = {
   "invalid-payload": ["error", "Correct the payload."],
   "invalid-document": ["error", "Correct the document's structure."],
   internal: ["error", "This is a fault in oas-split. Please report it, with the document if you can."],
-  "legacy-encoding": ["warning", "Save the file as UTF-8."],
   "duplicate-key": ["warning", "Remove one of the two."],
   mended: ["warning", "Write it that way in the source."],
   "not-a-schema": ["warning", "Correct it. Until then, it is copied as it is, and not split."],
@@ -95,8 +94,11 @@ export const CATALOGUE = {
 
 export type Code = keyof typeof CATALOGUE;
 
-/** The codes that `--ignore` takes. */
-export const IGNORABLE = Object.entries(CATALOGUE).flatMap(([code, [severity]]) => (severity === "error" ? [] : code));
+/** The codes that `--ignore` takes. Stored config files may name one that is no longer given. */
+export const IGNORABLE = [
+  ...Object.entries(CATALOGUE).flatMap(([code, [severity]]) => (severity === "error" ? [] : code)),
+  "legacy-encoding",
+];
 
 /** How many places are listed for one code. */
 export const MAX_PLACES = 5;

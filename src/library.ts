@@ -1,13 +1,12 @@
 // The commands as functions. They never print, exit, or change what they are given, and load only what they need.
 
 import type { Message } from "./analyze/messages/index.js";
-import { advise } from "./commands/advise/advise.js";
 import type { Explanation } from "./commands/explain/model.js";
 import type { FoldedGroup } from "./commands/fold/run.js";
 import type { SchemaIndex } from "./commands/schemas/model.js";
+import { runSplit } from "./commands/split.js";
 import type { BodyChoice, ResponseChoice } from "./commands/validate/select.js";
 import { type Diagnostic, failure, hasErrors, Report } from "./diagnostics.js";
-import { emit } from "./emit/emit.js";
 import { withFaultsReported } from "./faults.js";
 import { filterMembers } from "./json/edit.js";
 import { toPlain } from "./json/plain.js";
@@ -19,17 +18,12 @@ import type { Input } from "./load/load.js";
 import { ParsedFiles } from "./load/parsed-files.js";
 import { schemaSection } from "./openapi/grammar.js";
 import type { Tree } from "./openapi/tree.js";
-import {
-  type FoldOptions,
-  type Options,
-  type SchemaFileOptions,
-  settingsFrom,
-  withoutUndefined,
-} from "./options/options.js";
+import { type FoldOptions, type Options, type SchemaFileOptions, withoutUndefined } from "./options/options.js";
 import { schemaOf } from "./options/schema.js";
 import { COMMAND_OPTIONS, SPLIT_OPTIONS } from "./options/table.js";
 import { type Needs, type Run, runPipeline } from "./pipeline.js";
 import { changedVariants, type VariantSummary } from "./split/summary.js";
+import { settingsFor } from "./targets/choose.js";
 import { Sources } from "./text/sources.js";
 import type { Format } from "./text/span.js";
 
@@ -114,87 +108,68 @@ export function libraryOn(platform?: Platform): Library {
   const withInput = async <T>(
     document: Document,
     options: Options | undefined,
+    checksPayloads: boolean,
     job: (prepared: Prepared) => Promise<T>,
   ): Promise<T> => {
-    const prepared = await prepare(document, options, platform);
+    const prepared = await prepare(document, options, checksPayloads, platform);
     return withFaultsReported(prepared.report, () => job(prepared));
   };
-  const withRun = <T>(
+  const withExactRun = <T>(
     document: Document,
     options: Options | undefined,
     needs: Needs,
     job: (run: Run, report: Report) => Promise<T>,
   ): Promise<T> =>
-    withInput(document, options, async ({ input, workspace, report }) =>
+    withInput(document, options, true, async ({ input, workspace, report }) =>
       job(await runPipeline(input, workspace, report, needs), report),
     );
 
   return {
-    split: (input, options) =>
-      withRun(
-        input,
-        options,
-        { onlyChanges: options?.baseline === undefined, isWritten: true },
-        async (run, report) => {
-          advise(run, report);
-          if (options?.baseline !== undefined) {
-            const { input: baseline, host } = locate(options.baseline, report, platform);
-            const { compareWithBaseline } = await import("./commands/baseline/baseline.js");
-            await compareWithBaseline(run, baseline, { host, parsed: new ParsedFiles() }, report);
-          }
-          const { document, source } = run;
-          // Nothing inside a changed schema is shared, so a caller can edit one variant without changing another.
-          const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
-          return {
-            document: toPlain(document, source ? undefined : (input as Json), sharedLevels),
-            variants: changedVariants(run),
-            diagnostics: report.diagnostics,
-            toText: (format?: Format) => emit(document, format, source, report.locator),
-          };
-        },
-      ),
+    split: (given, options) =>
+      withInput(given, options, false, async ({ input, workspace, report }) => {
+        const baseline = options?.baseline === undefined ? undefined : locate(options.baseline, report, platform);
+        const { run, toText } = await runSplit(input, baseline, workspace, report);
+        // Nothing inside a changed schema is shared, so a caller can edit one variant without changing another.
+        const sharedLevels = schemaSection(run.analysis.tree.grammar).length + 1;
+        const document = toPlain(run.document, run.source ? undefined : (given as Json), sharedLevels);
+        return { document, variants: changedVariants(run), diagnostics: report.diagnostics, toText };
+      }),
 
-    fold: (given, options) =>
-      withInput(given, options, async ({ input, workspace, report }) => {
-        const { document, ...rest } = await (await import("./commands/fold/run.js")).runFold(
-          input,
-          workspace,
-          options ?? {},
-          report,
-        );
+    fold: (given, options = {}) =>
+      withInput(given, options, false, async ({ input, workspace, report }) => {
+        const { runFold } = await import("./commands/fold/run.js");
+        const { document, ...rest } = await runFold(input, workspace, options, report);
         return { ...rest, document: toPlain(document), diagnostics: report.diagnostics };
       }),
 
-    schemas: (input, options) =>
-      withRun(input, options, { jsonSchema: true }, async (run, report) => {
-        const { files, index } = (await import("./commands/schemas/schemas.js")).schemaFiles(
-          run,
-          options ?? {},
-          report,
-        );
+    schemas: (input, options = {}) =>
+      withExactRun(input, options, { jsonSchema: true }, async (run, report) => {
+        const { files, index } = (await import("./commands/schemas/schemas.js")).schemaFiles(run, options, report);
         const plain = Object.fromEntries([...files].map(([name, schema]) => [name, toPlain(schema)]));
         return { files: plain, index: toPlain(index) as unknown as SchemaIndex, diagnostics: report.diagnostics };
       }),
 
-    async explain(input, names = [], options = {}) {
-      if (!Array.isArray(names)) {
+    async explain(given, names = [], options = {}) {
+      if (!Array.isArray(names))
         throw failure("usage", "The second argument must be a list of schema names. Options come third.");
-      }
-      return withRun(input, options, {}, async (run, report) => ({
-        ...(await import("./commands/explain/explain.js")).explainRun(run, names, report),
-        diagnostics: report.diagnostics,
-      }));
+      return withInput(given, options, false, async ({ input, workspace, report }) => {
+        const { explainRun } = await import("./commands/explain/explain.js");
+        return {
+          ...explainRun(await runPipeline(input, workspace, report), names, report),
+          diagnostics: report.diagnostics,
+        };
+      });
     },
 
     validate: (input, options) =>
-      withRun(input, options, {}, async (run, report) => {
+      withExactRun(input, options, {}, async (run, report) => {
         await platform?.checkStructure(run.loaded, report);
         (await import("./commands/validate/examples.js")).checkExamples(run, report);
         return resultOf(report.diagnostics);
       }),
 
     createValidator: (input, options) =>
-      withRun(input, options, {}, async (run, report): Promise<Validator> => {
+      withExactRun(input, options, {}, async (run, report): Promise<Validator> => {
         const checker = new (await import("./commands/validate/payload.js")).PayloadChecker(run, report);
         const check = (message: Message, payload: unknown): ValidationResult =>
           resultOf(checker.checkGiven(message, payload));
@@ -211,7 +186,12 @@ function resultOf(diagnostics: Diagnostic[]): ValidationResult {
   return { valid: !hasErrors(diagnostics), diagnostics };
 }
 
-async function prepare(document: Document, given: Options = {}, platform?: Platform): Promise<Prepared> {
+async function prepare(
+  document: Document,
+  given: Options = {},
+  checksPayloads: boolean,
+  platform?: Platform,
+): Promise<Prepared> {
   const sources = new Sources();
   const report = new Report(sources);
   const isEmpty = typeof given === "object" && Object.keys(withoutUndefined(given)).length === 0;
@@ -224,7 +204,11 @@ async function prepare(document: Document, given: Options = {}, platform?: Platf
       );
   report.ignore(options.ignore ?? []);
   const { input, host } = locate(document, report, platform);
-  return { input, workspace: { host, settings: settingsFrom(options), sources, parsed: new ParsedFiles() }, report };
+  return {
+    input,
+    workspace: { host, settings: settingsFor(options, checksPayloads), sources, parsed: new ParsedFiles() },
+    report,
+  };
 }
 
 /** A baseline is a document, which `locate` checks. Only `split` reads it, but all commands take the same options. */

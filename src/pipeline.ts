@@ -1,17 +1,24 @@
-// The stages in their order: load, normalize, analyze, split, finish.
+// The stages in their order: load, normalize, analyze, split, finish, adapt.
 
 import { type Analysis, analyze, warnOfClosedParts } from "./analyze/index.js";
 import type { Report } from "./diagnostics.js";
 import { finish } from "./finish/finish.js";
 import { previewFlattening } from "./finish/flatten.js";
+import { prune } from "./finish/prune.js";
+import { checkOutput } from "./finish/self-check.js";
 import type { Workspace } from "./load/files.js";
 import { type Input, type Loaded, load } from "./load/load.js";
 import { normalize } from "./normalize/normalize.js";
 import { withValuesMapped } from "./normalize/renamed-members.js";
+import { Index } from "./openapi/index-document.js";
 import type { Tree } from "./openapi/tree.js";
 import type { Settings } from "./options/options.js";
 import { hasChildren, plainHierarchies } from "./schema/index.js";
 import { type Split, splitDocument } from "./split/split.js";
+import type { Repaired } from "./targets/adapt.js";
+import { adapt } from "./targets/adapt.js";
+import { advise } from "./targets/advice/advise.js";
+import { profileFor } from "./targets/choose.js";
 import type { Source } from "./text/span.js";
 
 /** All that one run worked out. The commands read it, and decide nothing again. */
@@ -20,6 +27,7 @@ export interface Run extends Split {
   /** The document as it was bundled. */
   loaded: Tree;
   analysis: Analysis;
+  repaired: Repaired[];
 }
 
 /** What a command asks of a run, besides the settings. */
@@ -28,7 +36,7 @@ export interface Needs {
   jsonSchema?: boolean;
   /** The schemas that no view changes may be missing from `variants`, which spares most of the work. */
   onlyChanges?: boolean;
-  /** The document will be written. Other commands follow its references, so `--dereference` applies only then. */
+  /** The document will be written. Other commands follow its references, and need its exact schemas, so `--dereference` and repairs apply only then. */
   isWritten?: boolean;
 }
 
@@ -56,13 +64,23 @@ export function splitTree(
   given: Settings,
   report: Report,
   needs: Needs = {},
-): Split & { analysis: Analysis } {
+): Omit<Run, "source" | "loaded"> {
   const settings = withFamiliesKept({ ...given, dereference: given.dereference && needs.isWritten === true }, input);
   const tree = normalize(input, settings, needs.jsonSchema ?? false, report);
   const analysis = analyze(tree, settings, report, needs.onlyChanges);
   if (!settings.flatten) warnOfClosedParts(analysis, report);
   const split = splitDocument(analysis, report, settings.flatten ? previewFlattening(tree, report) : () => false);
-  return { ...split, analysis, document: finish({ input, analysis, split, report }) };
+  const index = new Index(tree.grammar);
+  const finished = { ...split, document: finish({ input, analysis, split, index, report }) };
+  const profile = needs.isWritten ? profileFor(settings.for) : profileFor(undefined);
+  const adapted = adapt(finished, analysis, profile, index, report);
+  const document =
+    settings.prune && adapted.repaired.length > 0
+      ? prune(index.of(adapted.document), adapted, analysis)
+      : adapted.document;
+  checkOutput(document, input, tree.grammar, report);
+  if (needs.isWritten) advise({ ...adapted, document }, analysis, profile, index, report);
+  return { ...adapted, analysis, document };
 }
 
 function withFamiliesKept(settings: Settings, tree: Tree): Settings {

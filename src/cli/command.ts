@@ -41,6 +41,8 @@ export interface Command {
   syntax: Syntax;
   /** Whether its output is the document in another form, which may take the input's place. */
   writesDocument?: true;
+  /** Whether its result is for checking payloads, and so must be exact whatever `--for` names. */
+  checksPayloads?: true;
   /** For a command that writes one file: its extension in a folder, if the input's will not do. */
   extensionFor?(input: string, format: string | undefined): string | undefined;
   /** For a command that writes a folder: the names of the files that it has written there, or is sure to write. */

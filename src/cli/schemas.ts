@@ -24,6 +24,8 @@ export const command: Command = {
   oas-split schemas api.yaml -o schemas --draft 7 --for validator`,
   },
 
+  checksPayloads: true,
+
   filesIn(folder) {
     const listed = listedIn(folder);
     return listed || !existsSync(join(folder, INDEX_FILE)) ? [INDEX_FILE, ...(listed ?? [])] : [];

@@ -1,18 +1,15 @@
 import { resolve } from "node:path";
-import { advise } from "../commands/advise/advise.js";
-import { emit } from "../emit/emit.js";
+import { runSplit } from "../commands/split.js";
 import { displayPath } from "../host/read.js";
 import { asObject } from "../json/value.js";
 import type { FileInput } from "../load/load.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
-import { runPipeline } from "../pipeline.js";
 import type { VariantSummary } from "../split/summary.js";
 import { changedVariants, headlineFor, splitSchemasIn } from "../split/summary.js";
 import { abridged, count } from "../support/words.js";
 import { checkOutput, outputToCheck } from "./check.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
 import { extensionFor, formatOf, isStandardOutput } from "./paths.js";
-import type { Summary } from "./reporters.js";
 
 const MAX_LISTED = 10;
 
@@ -47,15 +44,14 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
     const { input, output, config, workspace, report, io, changes } = context;
     if (config.check) outputToCheck(context);
     const baseline = await baselineOf(context);
-    const run = await runPipeline(await inputFor(input, context), workspace, report, {
-      onlyChanges: !baseline,
-      isWritten: true,
-    });
-    advise(run, report);
-    const renames =
-      baseline &&
-      (await (await import("../commands/baseline/baseline.js")).compareWithBaseline(run, baseline, workspace, report));
-    const text = emit(run.document, config.format ?? formatOf(output), run.source, report.locator);
+    const { run, renames, toText } = await runSplit(
+      await inputFor(input, context),
+      baseline && { input: baseline, host: workspace.host },
+      workspace,
+      report,
+    );
+    const text = toText(config.format ?? formatOf(output));
+
     if (config.check) {
       const { describeStale } = await import("./differences.js");
       const summary = checkOutput(text, context, (path) => describeStale(path, run, io.cwd));
@@ -65,8 +61,20 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
     const names = variants.flatMap(({ schema, name }) => (name === schema ? [] : name));
     changes.made = { variants: names, info: run.document.info, paths: Object.keys(asObject(run.document.paths)) };
     const isWritten = changes.write(output, text);
-    const outcome = isWritten ? ` Wrote ${output}.` : ` ${output} is up to date.`;
-    return { ...summarize(variants, (isStandardOutput(output) ? "" : outcome) + renamesSentence(renames)), isWritten };
+    const outcome = isStandardOutput(output) ? "" : isWritten ? ` Wrote ${output}.` : ` ${output} is up to date.`;
+    const { repaired } = run;
+    const repairs = (): object[] => repaired.map(({ repair, place }) => ({ repair, ...report.locator.locate(place) }));
+    return {
+      headline:
+        headlineFor(variants) +
+        (repaired.length > 0 ? ` Made ${count(repaired.length, "repair")}.` : "") +
+        outcome +
+        renamesSentence(renames),
+      details: detailsOf(variants),
+      // Finding positions is slow, so it is left to the reporter that prints them.
+      data: { variants, ...(config.reporter === "json" && { repairs: repairs() }) },
+      isWritten,
+    };
   },
 };
 
@@ -84,7 +92,7 @@ function renamesSentence(renames: number | undefined): string {
   return renames === 0 ? " The baseline's names are kept." : ` ${count(renames, "rename")} since the baseline.`;
 }
 
-function summarize(variants: VariantSummary[], outcome: string): Summary {
+function detailsOf(variants: VariantSummary[]): string[] {
   const split = splitSchemasIn(variants);
   const details = split
     .slice(0, MAX_LISTED)
@@ -92,5 +100,5 @@ function summarize(variants: VariantSummary[], outcome: string): Summary {
   if (split.length > MAX_LISTED) {
     details.push(`and ${split.length - MAX_LISTED} more; oas-split explain lists them all.`);
   }
-  return { headline: headlineFor(variants) + outcome, details, data: { variants } };
+  return details;
 }

@@ -32,6 +32,8 @@ export const command: Command = {
   oas-split validate api.yaml --operation "GET /pets" --response - --status 200`,
   },
 
+  checksPayloads: true,
+
   run(context) {
     const flags = context.config as Flags;
     const { operation, request, response, status, mediaType } = flags;

@@ -1,28 +1,25 @@
-// The passes over the split document, in their order. To add one, write it in this folder and give it a line here.
+// The passes over the split document, in their order. None knows a tool.
 
 import type { Analysis } from "../analyze/index.js";
 import type { Report } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
-import { mapSchemas } from "../openapi/grammar.js";
-import { indexDocument } from "../openapi/index-document.js";
+import type { Index } from "../openapi/index-document.js";
+import { isDetached } from "../openapi/node.js";
+import { transformNodes } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
-import { keptIn } from "../openapi/tree.js";
-import { withoutMarkers } from "../schema/index.js";
+import { keptIn, nodesWith } from "../openapi/tree.js";
+import type { Settings } from "../options/options.js";
+import { isStandardMarker, withoutMarkers } from "../schema/index.js";
 import type { Split } from "../split/split.js";
-import { withBodyNamesKept } from "./body-names.js";
 import { dereference } from "./dereference.js";
 import { withDescriptionsRelinked } from "./descriptions.js";
-import { withEmptiedClassesKept } from "./emptied-classes.js";
 import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
 import { withGuardsWritten } from "./guards.js";
 import { mergeChoices } from "./merge-choices.js";
 import { withNullsSpelledOut } from "./nulls.js";
 import { prune } from "./prune.js";
-import { repaired, repairsFor } from "./repairs/index.js";
-import { selfChecked } from "./self-check.js";
 import { withSharedExamplesSplit } from "./shared-examples.js";
-import { withOwnTitles } from "./titles.js";
 import { withElementNamesKept } from "./xml-names.js";
 
 interface Context {
@@ -30,86 +27,77 @@ interface Context {
   input: Tree;
   analysis: Analysis;
   split: Split;
+  /** All passes share it. */
+  index: Index;
   report: Report;
 }
 
 interface Pass {
-  /** Without an option, the pass always runs. */
-  option?: keyof Analysis["settings"];
+  /** Without it, the pass always runs. */
+  when?(settings: Settings, context: Context): boolean;
   run(document: JsonObject, context: Context): JsonObject;
 }
 
 const PASSES: readonly Pass[] = [
   {
-    run(document, { input, analysis }) {
-      const { tree, settings } = analysis;
-      const isUpgraded = tree.grammar.version === "3.1" && (input.grammar.version !== "3.1" || settings.target);
-      return isUpgraded ? withNullsSpelledOut(indexed(document, analysis)) : document;
-    },
+    when: ({ target }, { input, analysis }) =>
+      analysis.tree.grammar.version === "3.1" && (input.grammar.version !== "3.1" || target !== undefined),
+    run: (document, { index }) => withNullsSpelledOut(index.of(document)),
   },
   {
-    option: "mergeChoices",
-    run: (document, { analysis, split }) => mergeChoices(indexed(document, analysis), split.unionsToMerge),
+    when: (_, { split }) => split.unionsToMerge.isAny,
+    run: (document, { index, split }) => mergeChoices(index.of(document), split.unionsToMerge),
   },
   {
-    option: "familyUnions",
+    when: ({ familyUnions }) => familyUnions,
     run: (document, { analysis, split, report }) => withFamilyUnions(document, split, analysis, report),
   },
-  { run: (document, { analysis, split }) => withElementNamesKept(document, split.variants, analysis) },
-  { run: (document, { analysis }) => withSharedExamplesSplit(document, analysis) },
+  {
+    run: (document, { analysis, split, index }) =>
+      withElementNamesKept(document, originalNames(split), analysis, index),
+  },
+  { run: (document, { analysis, index }) => withSharedExamplesSplit(document, analysis, index) },
   { run: (document, { analysis, split }) => withDescriptionsRelinked(document, split.variants, analysis.tree) },
   {
-    run: (document, { analysis: { tree, settings } }) =>
-      settings.stripMarkers === "all" ? mapSchemas(tree.grammar, document, "document", withoutMarkers) : document,
+    when: ({ stripMarkers }) => stripMarkers === "all",
+    run: (document, { index }) => withoutAnyMarkers(index.of(document)),
   },
   // After the split, since the rules need to know which part of an object says what.
-  { option: "flatten", run: (document, { analysis }) => flatten(indexed(document, analysis)) },
+  { when: (settings) => settings.flatten, run: (document, { index }) => flatten(index.of(document)) },
   {
-    option: "emptiedClasses",
-    run: (document, { analysis, split }) => withEmptiedClassesKept(indexed(document, analysis), split.variants),
-  },
-  { option: "bodyNames", run: (document, { analysis }) => withBodyNamesKept(document, analysis) },
-  {
-    option: "repairsFor",
-    run: (document, { analysis, report }) => {
-      const { repairsFor: generator, keep } = analysis.settings;
-      return repaired(indexed(document, analysis), generator ? repairsFor(generator) : [], keep, report);
-    },
-  },
-  {
-    option: "validatorForms",
-    // Ajv refuses to compile `nullable` without a `type`, and beside an `allOf` it leaves the members to reject null.
-    run(document, { analysis }) {
-      const tree = indexed(document, analysis);
-      return tree.grammar.version === "3.0"
-        ? withNullsSpelledOut(tree, keptIn(tree, analysis.settings.keep))
-        : document;
-    },
+    when: ({ nullAsBranch }, { analysis }) => nullAsBranch === true && analysis.tree.grammar.version === "3.0",
+    run: (document, { analysis, index }) =>
+      withNullsSpelledOut(index.of(document), keptIn(index.of(document), analysis.settings.keep)),
   },
   // After the passes that edit schemas, so that they meet each one once.
-  { option: "dereference", run: (document, { analysis }) => dereference(document, analysis) },
+  { when: (settings) => settings.dereference, run: (document, { analysis }) => dereference(document, analysis) },
   // After the passes that merge schemas, or could let one accept null.
-  { run: (document, { analysis }) => withGuardsWritten(document, analysis.settings.validatorForms === true) },
-  // After the passes that leave schemas which nothing refers to.
-  { option: "prune", run: (document, context) => prune(indexed(document, context.analysis), namesToKeep(context)) },
   {
-    option: "ownTitles",
-    run: (document, { analysis }) => withOwnTitles(indexed(document, analysis), analysis.settings.keep),
+    when: ({ readOnly, writeOnly }) => readOnly === "forbid" || writeOnly === "forbid",
+    run: (document, { analysis }) => withGuardsWritten(document, analysis.settings.guardsAsProperties === true),
   },
-  { run: (document, { input, analysis, report }) => selfChecked(document, input, analysis.tree.grammar, report) },
+  // After the passes that leave schemas which nothing refers to.
+  {
+    when: (settings) => settings.prune,
+    run: (document, { analysis, split, index }) => prune(index.of(document), split, analysis),
+  },
 ];
 
 export function finish(context: Context): JsonObject {
-  const passes = PASSES.filter(({ option }) => option === undefined || context.analysis.settings[option]);
+  const passes = PASSES.filter(({ when }) => when?.(context.analysis.settings, context) ?? true);
   return passes.reduce((document, { run }) => run(document, context), context.split.document);
 }
 
-function indexed(document: JsonObject, { tree }: Analysis): Tree {
-  return indexDocument(document, tree.grammar);
+function originalNames({ variants }: Split): Map<string, string> {
+  return new Map([...variants].flatMap(([original, made]) => made.map(({ name }) => [name, original.name ?? name])));
 }
 
-/** What pruning spares: the schemas in `--keep`, and the variants that `--unused` made. */
-function namesToKeep({ analysis, split }: Context): string[] {
-  const variants = analysis.unused.flatMap(({ schema }) => split.variants.get(schema) ?? []);
-  return [...analysis.settings.keep, ...variants.map(({ name }) => name)];
+function withoutAnyMarkers(tree: Tree): JsonObject {
+  const marked = nodesWith(tree, isStandardMarker).filter((node) => !isDetached(node));
+  return transformNodes(
+    tree,
+    (value, { kind }) => (kind === "schema" ? withoutMarkers(value) : value),
+    undefined,
+    marked,
+  );
 }

@@ -1,3 +1,4 @@
+import type { Analysis } from "../analyze/index.js";
 import { editAt, filterMembers } from "../json/edit.js";
 import { parseRef } from "../json/pointer.js";
 import type { JsonObject } from "../json/value.js";
@@ -6,10 +7,16 @@ import { schemaSection } from "../openapi/grammar.js";
 import { componentOf, type Node } from "../openapi/node.js";
 import { deepestOn, type Tree } from "../openapi/tree.js";
 import { plainHierarchies } from "../schema/index.js";
+import type { Split } from "../split/split.js";
 import { closure } from "../support/graph.js";
 
 /** Removes the named schemas that nothing else leads to: no operation, other component, extension or description. */
-export function prune(tree: Tree, keep: readonly string[]): JsonObject {
+export function prune(tree: Tree, { variants }: Pick<Split, "variants">, { unused, settings }: Analysis): JsonObject {
+  // It spares the schemas in `--keep`, and the variants that `--unused` made.
+  const keep = [
+    ...settings.keep,
+    ...unused.flatMap(({ schema }) => variants.get(schema) ?? []).map(({ name }) => name),
+  ];
   const hierarchies = plainHierarchies(tree);
   const isNamedSchema = ({ kind, name }: Node): boolean => kind === "schema" && name !== undefined;
   const toBooleans = [...tree.schemaRefs].flatMap(([ref, target]) => (target ? [] : ref));

@@ -8,11 +8,10 @@ import { danglingPointers } from "../openapi/lost-targets.js";
 import type { Tree } from "../openapi/tree.js";
 import { listOf } from "../support/words.js";
 
-/** Gives the output back, or ends the run if it must not be written. */
-export function selfChecked(output: JsonObject, input: Tree, grammar: Grammar, report: Report): JsonObject {
+/** Ends the run if it must not be written. */
+export function checkOutput(output: JsonObject, input: Tree, grammar: Grammar, report: Report): void {
   checkSize(input, output);
   checkPointers(input, output, grammar, report);
-  return output;
 }
 
 /** Ends the run if a pointer leads nowhere in the output, unless it led nowhere in the input too. */

@@ -9,6 +9,7 @@ import { parseRef, refTo, valueAt } from "../json/pointer.js";
 import { asObject, canonical, isObject, type Json, type JsonObject } from "../json/value.js";
 import { describedPointers } from "../openapi/descriptions.js";
 import { EXAMPLE_PAYLOADS, followedExample } from "../openapi/examples.js";
+import type { Index } from "../openapi/index-document.js";
 import { localPointers } from "../openapi/lost-targets.js";
 import { NameRegistry } from "../openapi/names.js";
 import type { Node } from "../openapi/node.js";
@@ -16,7 +17,8 @@ import { transformNodes } from "../openapi/transform.js";
 import { VIEWS, type View } from "../openapi/views.js";
 import { SUFFIX_KEYS } from "../options/options.js";
 import { suffixKeyOf } from "../split/model/index.js";
-import { indexOutput, type Output } from "../split/output.js";
+import type { Output } from "../split/output.js";
+import { outputOf } from "../split/output.js";
 import { cached, groupBy, sortedBy } from "../support/collections.js";
 
 const SECTION = ["components", "examples"];
@@ -36,14 +38,14 @@ interface ExampleVariant {
   uses: Use[];
 }
 
-export function withSharedExamplesSplit(document: JsonObject, analysis: Analysis): JsonObject {
+export function withSharedExamplesSplit(document: JsonObject, analysis: Analysis, index: Index): JsonObject {
   const examples = asObject(valueAt(document, SECTION));
   // Indexing the output is slow, and in most documents no example would change.
   const changes = (use: Use): boolean => contentFor(use.example, use.message, analysis) !== use.example;
   const shared = Object.keys(examples).length === 0 ? [] : sharedIn(analysis.messages, document);
   if (!shared.some(([, uses]) => uses.some(changes))) return document;
 
-  const output = indexOutput(document, analysis);
+  const output = outputOf(index.of(document), analysis);
   const registry = new NameRegistry(Object.keys(examples));
   const variants = new Map(
     sharedIn(output.messages, document).map(([name, uses]) => [

@@ -3,30 +3,30 @@
 import type { Analysis } from "../analyze/index.js";
 import { edit, editAt } from "../json/edit.js";
 import { asObject, asString, type JsonObject } from "../json/value.js";
+import type { Index } from "../openapi/index-document.js";
 import { isXml } from "../openapi/media-types.js";
 import { childrenOf, mapChildren, type Node } from "../openapi/node.js";
 import { withSiblingsCounted } from "../openapi/null.js";
 import { basesOf, namedThrough, partsOf, unionBranchesOf } from "../schema/index.js";
-import { indexOutput, type Output } from "../split/output.js";
-import type { Split } from "../split/split.js";
+import type { Output } from "../split/output.js";
+import { outputOf } from "../split/output.js";
 import { closure } from "../support/graph.js";
 
 const writtenName = ({ value }: Node): string | undefined => asString(asObject(value.xml).name);
 
+/** `originals` has the old name of each schema that was renamed. */
 export function withElementNamesKept(
   document: JsonObject,
-  variants: Split["variants"],
+  originals: ReadonlyMap<string, string>,
   analysis: Analysis,
+  index: Index,
 ): JsonObject {
   if (!analysis.messages.some(({ mediaTypes }) => mediaTypes.some(isXml))) return document;
-  const originals = new Map<string | undefined, string>(
-    [...variants].flatMap(([original, made]) => made.map(({ name }) => [name, original.name ?? name])),
-  );
-  const output = indexOutput(document, analysis);
+  const output = outputOf(index.of(document), analysis);
   const { version } = output.tree.grammar;
   const bodies = output.messages.filter(({ mediaTypes }) => mediaTypes.some(isXml)).map(({ schema }) => schema);
   const elements = [...namedElements(bodies, output)].filter((schema) => writtenName(schema) === undefined);
-  const originalOf = ({ name }: Node): string => originals.get(name) ?? (name as string);
+  const originalOf = ({ name = "" }: Node): string => originals.get(name) ?? name;
   // A copy in place of a reference has no name at all.
   const renamed = new Set(
     elements.filter((schema) => analysis.settings.dereference || originalOf(schema) !== schema.name),

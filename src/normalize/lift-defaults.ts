@@ -2,7 +2,7 @@
 // the places that use the enum, one type is enough.
 
 import { edit, filterMembers } from "../json/edit.js";
-import { isEqual, isObject, type JsonObject } from "../json/value.js";
+import { isObject, type JsonObject } from "../json/value.js";
 import { indexDocument } from "../openapi/index-document.js";
 import { typesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
@@ -31,14 +31,7 @@ export function liftDefaults(tree: Tree, keep: readonly string[]): Tree {
     if (!marker || !lifted.has(marker.node)) return schema;
     const repeated = typeToRepeat(marker.node.value);
     const wrapper = repeated ? withRefWrapped(schema) : withSiblingsCounted(schema, tree.grammar.version);
-    // Beside a `type`, the default of an enum would be written as a plain string, and Java would not compile.
-    const isTypeRepeated = marker.node.value.enum !== undefined && isEqual(wrapper.type, marker.node.value.type);
-    return edit(wrapper, {
-      ...repeated,
-      ...wrapper,
-      ...(isTypeRepeated && { type: undefined }),
-      default: marker.value,
-    });
+    return edit(wrapper, { ...repeated, ...wrapper, default: marker.value });
   });
   return indexDocument(document, tree.grammar);
 }

@@ -6,14 +6,16 @@ import { addTo, cached } from "../support/collections.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
 import { discriminatingName, isExtension, isPlainKeyword, type Role, SCHEMA_LISTS, SUBSCHEMAS } from "./keywords.js";
 import type { Node } from "./node.js";
+import { childOf } from "./node.js";
 import { forEachPointer, hasLooseEnds, localRefOf, type Pointer, points, type Region, regionOf } from "./pointers.js";
-import { deepestOn, type Tree } from "./tree.js";
+import type { ChildIndex } from "./tree.js";
+import { childIndex, deepestOn, forgetChildren, type Tree } from "./tree.js";
 
 /** A node while it is being made. */
 type NewNode = { -readonly [Key in keyof Node]: Node[Key] };
 
 export function indexDocument(document: JsonObject, grammar: Grammar): Tree {
-  return new Indexer(grammar).index(document);
+  return new Index(grammar).of(document);
 }
 
 /** Whether a key is not one of OpenAPI's own fields, on an object that is not a schema. */
@@ -21,35 +23,65 @@ function isForeignTo(key: string): boolean {
   return key[0] === "$" || key === "ref" || key === "discriminator" || isExtension(key);
 }
 
-class Indexer {
-  private readonly nodes: NewNode[] = [];
-  private readonly components: Node[] = [];
-  private readonly byKeyword = new Map<string, Node[]>();
-  private readonly schemas = new Map<string, Node>();
-  private readonly looseRefs = new Map<string, boolean>();
-  private readonly withLooseEnds: Node[] = [];
-  private readonly anchors = new Map<string, Node>();
+/** What a node's data holds, besides its children. */
+interface LooseEnds {
+  pointers: Pointer[];
+  needsBundler: boolean;
+}
+
+/**
+ * The tree of a document that is being edited. Only what an edit has changed is read again. Nodes are updated in place, so a tree
+ * is good only until the next call of `of`.
+ */
+export class Index {
+  private tree: Tree | undefined;
+  private changed: Node[] = [];
+  private nodes: NewNode[] = [];
+  private byKeyword = new Map<string, Node[]>();
+  private readonly looseEnds = new Map<Node, LooseEnds>();
   private readonly booleanSchemas = new Map<Node, Node>();
-  private readonly targets = new Map<Kind, Map<string, Node | undefined>>();
+  private anchors = new Map<string, Node>();
+  private targets = new Map<Kind, Map<string, Node | undefined>>();
   /** The nodes that have a `$ref` or a discriminator. */
-  private readonly referrers: NewNode[] = [];
+  private referrers: NewNode[] = [];
 
   constructor(private readonly grammar: Grammar) {}
 
-  index(document: JsonObject): Tree {
-    const root = this.add("document", document);
+  of(document: JsonObject): Tree {
+    const old = this.tree;
+    if (old?.root.value === document) return old;
+    const root = old ? this.updated(old.root, document) : this.add("document", document);
+    if (old) this.collect(root);
+    const components =
+      (root.kind === this.grammar.holderOfComponents ? root : childOf(root, "components"))?.children.filter(
+        ({ name }) => name !== undefined,
+      ) ?? [];
+    const schemas = new Map(
+      components.flatMap((node) => (node.kind === "schema" ? [[node.name as string, node] as const] : [])),
+    );
+
     // Resolving may add detached nodes, and this loop then reaches those too.
     for (const node of this.referrers) {
       const { $ref, discriminator } = node.value;
       if (typeof $ref === "string") node.target = this.resolve($ref, node.kind, root);
       if (node.kind !== "schema" || !isObject(discriminator)) continue;
       forEachPointer(discriminator, "discriminator", this.grammar, ({ text }) => {
-        if (!this.schemas.has(text)) this.resolve(text, "schema", root);
+        if (!schemas.has(text)) this.resolve(text, "schema", root);
       });
     }
-    const { grammar, nodes, components, byKeyword, schemas, looseRefs, withLooseEnds, anchors, booleanSchemas } = this;
+
+    const [looseRefs, withLooseEnds] = [new Map<string, boolean>(), [] as Node[]];
+    for (const [node, { pointers, needsBundler }] of this.looseEnds) {
+      if (this.nodes[node.id] !== node) continue;
+      if (needsBundler) withLooseEnds.push(node);
+      for (const pointer of pointers) {
+        const ref = localRefOf(pointer, this.grammar);
+        if (ref) looseRefs.set(ref, looseRefs.get(ref) || pointer.region !== "keyword");
+      }
+    }
+    const { grammar, nodes, byKeyword, anchors, booleanSchemas } = this;
     const schemaRefs = this.targets.get("schema") ?? new Map();
-    return {
+    this.tree = {
       grammar,
       root,
       nodes,
@@ -62,6 +94,47 @@ class Indexer {
       anchors,
       booleanSchemas,
     };
+    return this.tree;
+  }
+
+  /** The nodes that edits have added or changed since the last call. */
+  takeChanged(): Node[] {
+    return this.changed.splice(0);
+  }
+
+  private updated(node: NewNode, value: JsonObject): NewNode {
+    if (node.value === value) return node;
+    const before = childIndex(node);
+    forgetChildren(node);
+    this.looseEnds.delete(node);
+    this.booleanSchemas.delete(node);
+    Object.assign(node, { value, children: [], target: undefined });
+    this.read(node, before);
+    return node;
+  }
+
+  /** Lists the nodes in the order of the document again, without those that are gone. */
+  private collect(root: NewNode): void {
+    const { byKeyword } = this;
+    const nodes: NewNode[] = [];
+    const visit = (node: NewNode): void => {
+      node.id = nodes.push(node) - 1;
+      node.isTarget = false;
+      node.children.forEach(visit);
+    };
+    visit(root);
+    for (const [holder, schema] of this.booleanSchemas) if (nodes[holder.id] === holder) visit(schema);
+    [this.nodes, this.byKeyword, this.anchors, this.targets, this.referrers] = [
+      nodes,
+      new Map(),
+      new Map(),
+      new Map(),
+      [],
+    ];
+    for (const [keyword, holders] of byKeyword) {
+      for (const node of new Set(holders))
+        if (nodes[node.id] === node && keyword in node.value) this.addKeyword(node, keyword);
+    }
   }
 
   private add(kind: Kind, value: JsonObject, parent?: Node, keyword = "", key?: Node["key"], role?: Role): NewNode {
@@ -78,24 +151,34 @@ class Indexer {
       name: isComponent ? key : undefined,
       target: undefined,
       isTarget: false,
-      isPlain: kind === "schema" ? value.type !== undefined : kind !== "operation",
+      isPlain: false,
       detached: undefined,
     };
     this.nodes.push(node);
-    if (isComponent) this.components.push(node);
-    if (isComponent && kind === "schema") this.schemas.set(key, node);
+    this.read(node, undefined);
+    return node;
+  }
+
+  /** `before` has the children that the node had until now. */
+  private read(node: NewNode, before: ChildIndex | undefined): void {
+    const { kind, value } = node;
+    if (this.tree) this.changed.push(node);
+    node.isPlain = kind === "schema" ? value.type !== undefined : kind !== "operation";
     for (const member in value) {
       const content = value[member];
       if (kind === "schema" ? !isPlainKeyword(member, content) : isForeignTo(member)) this.addKeyword(node, member);
-      if (typeof content === "object") this.addSlot(node, member, content);
+      if (typeof content === "object") this.addSlot(node, member, content, before);
       else if (typeof content === "boolean" && member === "schema" && kind !== "schema")
         this.booleanSchemas.set(node, this.add("schema", content ? {} : { not: {} }, undefined, member));
       else if (kind === "operation" && member !== "$ref" && points(kind, member))
-        this.addLooseRef({ text: String(content), key: member, region: kind });
+        this.looseEndsOf(node).pointers.push({ text: String(content), key: member, region: kind });
       else if (kind === "schema" ? typeof content !== "boolean" && SUBSCHEMAS.has(member) : member === "schema")
-        this.withLooseEnds.push(node);
+        this.looseEndsOf(node).needsBundler = true;
     }
-    return node;
+  }
+
+  private looseEndsOf(node: Node): LooseEnds {
+    return cached(this.looseEnds, node, () => ({ pointers: [], needsBundler: false }));
   }
 
   private addKeyword(node: NewNode, keyword: string): void {
@@ -106,32 +189,34 @@ class Indexer {
     if (keyword === "$anchor" || keyword === "$dynamicAnchor") this.addAnchor(node.value[keyword], node);
   }
 
-  private addSlot(parent: NewNode, keyword: string, content: Json): void {
+  private addSlot(parent: NewNode, keyword: string, content: Json, before: ChildIndex | undefined): void {
     const slot = this.grammar.slotOf(parent.kind, keyword);
     if (slot?.kind === "schema" && (content === null || Array.isArray(content) !== SCHEMA_LISTS.includes(keyword))) {
-      this.withLooseEnds.push(parent);
+      this.looseEndsOf(parent).needsBundler = true;
     }
     if (!slot || !holdsSchemas(slot.kind) || !isContainer(content)) {
       this.addData(parent, content, regionOf(parent.kind, keyword, this.grammar));
     } else if (Array.isArray(content)) {
-      for (let index = 0; index < content.length; index++) this.addChild(slot, content[index], parent, keyword, index);
+      for (let index = 0; index < content.length; index++)
+        this.addChild(slot, content[index], parent, keyword, index, before);
     } else if (slot.isMap) {
-      if (typeof content.$ref === "string") this.addLooseRef({ text: content.$ref, key: "$ref", region: slot });
-      if (content.$ref !== undefined) this.withLooseEnds.push(parent);
-      keysOf(content).forEach((key) => void this.addChild(slot, content[key], parent, keyword, key));
+      if (typeof content.$ref === "string")
+        this.looseEndsOf(parent).pointers.push({ text: content.$ref, key: "$ref", region: slot });
+      if (content.$ref !== undefined) this.looseEndsOf(parent).needsBundler = true;
+      keysOf(content).forEach((key) => void this.addChild(slot, content[key], parent, keyword, key, before));
     } else {
-      this.addChild(slot, content, parent, keyword, undefined);
+      this.addChild(slot, content, parent, keyword, undefined, before);
     }
   }
 
   private addData(parent: Node, content: Json | undefined, region: Region | undefined): void {
     if (region !== "discriminator" && !hasLooseEnds(content)) return;
-    this.withLooseEnds.push(parent);
+    this.looseEndsOf(parent).needsBundler = true;
     if (!region || !isContainer(content)) return;
     // Views follow a discriminator's mapping, so its pointers are not loose.
     const isHierarchy = region === "discriminator" && discriminatingName(parent.value) !== undefined;
     forEachPointer(content, region, this.grammar, (pointer) => {
-      if (!isHierarchy || pointer.key === "$ref") this.addLooseRef(pointer);
+      if (!isHierarchy || pointer.key === "$ref") this.looseEndsOf(parent).pointers.push(pointer);
     });
   }
 
@@ -141,21 +226,18 @@ class Indexer {
     parent: NewNode,
     keyword: string,
     key: Node["key"],
+    before: ChildIndex | undefined,
   ): void {
     if (!isObject(value)) {
-      if (kind === "schema") this.withLooseEnds.push(parent);
+      if (kind === "schema") this.looseEndsOf(parent).needsBundler = true;
       this.addData(parent, value, kind);
       return;
     }
-    const child = this.add(kind, value, parent, keyword, key, role);
+    const old = before?.get(keyword)?.get(key?.toString());
+    const child = old ? this.updated(old, value) : this.add(kind, value, parent, keyword, key, role);
     (parent.children as Node[]).push(child);
     parent.isPlain &&= child.isPlain;
   }
-
-  private readonly addLooseRef = (pointer: Pointer): void => {
-    const ref = localRefOf(pointer, this.grammar);
-    if (ref) this.looseRefs.set(ref, this.looseRefs.get(ref) || pointer.region !== "keyword");
-  };
 
   /** An anchor under an `$id` belongs to that resource, and must not hide one of the document's own. */
   private addAnchor(written: Json | undefined, node: Node): void {

@@ -19,9 +19,13 @@ export class NewSchemas {
     this.registry = new NameRegistry(Object.keys(asObject(valueAt(tree.root.value, schemaSection(tree.grammar)))));
   }
 
+  claim(wantedName: string): string {
+    return this.registry.claim(componentName(wantedName));
+  }
+
   /** Gives a reference to the new schema. Its name gets a number if it is taken. */
   add(wantedName: string, content: JsonObject): { $ref: string } {
-    const name = this.registry.claim(componentName(wantedName));
+    const name = this.claim(wantedName);
     this.added.push([name, content]);
     return { $ref: refTo(schemaPath(this.tree.grammar, name)) };
   }

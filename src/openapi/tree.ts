@@ -42,10 +42,17 @@ export function nodesWith({ byKeyword }: Tree, wanted: string | ((keyword: strin
   return nodes.sort((one, other) => one.id - other.id).filter((node, index) => node !== nodes[index - 1]);
 }
 
-const childIndexes = new WeakMap<Node, Map<string, Map<string | undefined, Node>>>();
+export type ChildIndex = Map<string, Map<string | undefined, Node>>;
+
+const childIndexes = new WeakMap<Node, ChildIndex>();
+
+/** For a node whose children are about to change. */
+export function forgetChildren(node: Node): void {
+  childIndexes.delete(node);
+}
 
 /** A node's children by keyword and key. */
-function childIndex(node: Node): Map<string, Map<string | undefined, Node>> {
+export function childIndex(node: Node): ChildIndex {
   let index = childIndexes.get(node);
   if (index) return index;
   index = new Map();

@@ -1,26 +1,8 @@
 import { asNumber, type Json } from "../json/value.js";
 import type { FieldRule, Presence, View } from "../openapi/views.js";
-import { rowOf } from "./tools.js";
 
 /** What becomes of a property that a view does not have. */
 export type Absence = "omit" | "allow" | "forbid";
-
-/** The generators of openapi-generator that have been tested. */
-export type Generator =
-  "java" | "spring" | "kotlin" | "typescript-fetch" | "typescript-axios" | "python" | "go" | "csharp" | "rust" | "php";
-
-export type Tool = `openapi-generator:${string}` | ToolName;
-
-export type ToolName =
-  | "openapi-generator"
-  | "openapi-typescript"
-  | "hey-api"
-  | "orval"
-  | "oapi-codegen"
-  | "ogen"
-  | "openapi-python-client"
-  | "datamodel-codegen"
-  | "validator";
 
 export interface Suffixes {
   input?: string;
@@ -51,7 +33,8 @@ export interface Match {
 
 /** The options of the split. `oas-split --help` and docs/options.md describe them, both from `table.ts`. */
 export interface Options {
-  for?: Tool;
+  /** A tool, such as `orval`, `validator` or `openapi-generator:java`. */
+  for?: string;
   readOnly?: Absence;
   writeOnly?: Absence;
   outputRequired?: "as-written" | "defaults" | "all";
@@ -93,35 +76,22 @@ export interface FoldOptions {
   only?: readonly string[];
 }
 
-/** What only `--for` can set. */
-export interface Workarounds {
-  /** Schemas that share a `title` each get their own name as their title. */
-  ownTitles?: boolean;
-  /**
-   * `mergeChoices` pins branches only where a client's payload could match two. A pin turns a string into an enum,
-   * which the callers of an SDK notice.
-   */
-  fewPins?: boolean;
+/** What only a profile can set. */
+export interface Policies {
   /** A pin is always a `not`, which generators ignore, and never an `enum`. */
   pinsAsNot?: boolean;
   /** Each parent with a discriminator, and its children, stay as written. */
   keepFamilies?: boolean;
-  /** An object that has lost all its properties still gets a class. */
-  emptiedClasses?: boolean;
-  /** The argument for a request body keeps the name that it had before the split. */
-  bodyNames?: boolean;
-  /** The likely schema names to which the generator gives the prefix `Model`, in that argument's name too. */
-  reservedNames?: readonly string[];
-  /** Forbidden properties and 3.0's `nullable` are written as validators need them: see `finish/for-validators.ts`. */
-  validatorForms?: boolean;
-  /** The generator whose repairs are made, or those that most generators need: see `finish/repairs/`. */
-  repairsFor?: Generator | "most";
+  /** A guard is `properties: { id: { not: {} } }`, for which a validator's error names the property. */
+  guardsAsProperties?: boolean;
+  /** In 3.0, a `nullable` that Ajv would refuse or ignore becomes a branch. */
+  nullAsBranch?: boolean;
 }
 
 /** The options with their defaults filled in. */
 export interface Settings
   extends Required<Omit<Options, "suffix" | "target" | "for" | "stripMarkers">>,
-    Workarounds,
+    Policies,
     Pick<Options, "target" | "for"> {
   suffix: Required<Suffixes>;
   /** Which schemas lose their `readOnly` and `writeOnly`. */
@@ -174,17 +144,17 @@ export function numberIn(choice: Json): number {
   return asNumber(choice) ?? Number(choice);
 }
 
-export function settingsFrom(options: Options): Settings {
-  const row = options.for && rowOf(options.for).options;
-  const { stripMarkers, ...given } = { ...row, ...withoutUndefined(options) };
+/** `preset` is what `--for` sets. */
+export function settingsFrom(options: Options, preset: Options & Policies): Settings {
+  const { stripMarkers, ...given } = { ...preset, ...withoutUndefined(options) };
   return {
     ...DEFAULTS,
     ...given,
     ...(stripMarkers !== undefined && { stripMarkers: stripMarkers ? "all" : "none" }),
     chosen: { readOnly: given.readOnly, writeOnly: given.writeOnly },
-    keepsIdentifiers: options.readOnly === undefined && row?.readOnly !== "forbid",
+    keepsIdentifiers: options.readOnly === undefined && preset.readOnly !== "forbid",
     ...(options.target !== undefined && { target: numberIn(options.target) === 3 ? "3.0" : "3.1" }),
-    suffix: { ...DEFAULTS.suffix, ...row?.suffix, ...withoutUndefined(options.suffix) },
+    suffix: { ...DEFAULTS.suffix, ...preset.suffix, ...withoutUndefined(options.suffix) },
   };
 }
 

@@ -3,11 +3,11 @@
 import { IGNORABLE } from "../diagnostics.js";
 import type { JsonObject } from "../json/value.js";
 import { VIEWS } from "../openapi/views.js";
+import { TOOL_CHOICES } from "../targets/choose.js";
 import type { Format } from "../text/span.js";
 import type { Choices } from "./choices.js";
 import { DEFAULTS, type FoldOptions, type Options, type SchemaFileOptions } from "./options.js";
 import { FIELDS, MATCH, NAMES, OPERATIONS } from "./rule-schemas.js";
-import { TOOL_CHOICES } from "./tools.js";
 
 export const REPORTERS = ["text", "json", "github"] as const;
 

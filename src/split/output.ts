@@ -25,7 +25,10 @@ export interface Output {
 }
 
 export function indexOutput(document: JsonObject, analysis: Analysis): Output {
-  const tree = indexDocument(document, analysis.tree.grammar);
+  return outputOf(indexDocument(document, analysis.tree.grammar), analysis);
+}
+
+export function outputOf(tree: Tree, analysis: Analysis): Output {
   const { operations, messages } = findMessages(tree, analysis.settings);
   const hierarchies = plainHierarchies(tree);
   const written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));

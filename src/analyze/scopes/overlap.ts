@@ -34,11 +34,6 @@ export class Overlap {
     return this.someTwo(union, context, keyword, (pair) => this.toCompare(pair)?.some(this.valuesMayMeet) ?? true);
   }
 
-  /** This also counts a payload that has properties of another branch. */
-  isPossibleForAnyPayload(union: Node, context: SchemaContext): boolean {
-    return this.someTwo(union, context, "oneOf", (pair) => differencesOf(pair).length > 0);
-  }
-
   private someTwo(
     union: Node,
     { scope, isBulk = false }: SchemaContext,

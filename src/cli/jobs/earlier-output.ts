@@ -7,9 +7,9 @@ import { nodeHost } from "../../host/node-host.js";
 import type { Json } from "../../json/value.js";
 import { isEqual, own } from "../../json/value.js";
 import { ParsedFiles } from "../../load/parsed-files.js";
-import { settingsFrom } from "../../options/options.js";
 import { runPipeline } from "../../pipeline.js";
 import { changedVariants, splitSchemasIn } from "../../split/summary.js";
+import { settingsFor } from "../../targets/choose.js";
 import { Sources } from "../../text/sources.js";
 import type { Task } from "../command.js";
 
@@ -30,7 +30,7 @@ export async function isEarlierOutput(
   isNamed: boolean,
 ): Promise<boolean> {
   const sources = new Sources();
-  const settings = { ...settingsFrom(task.config), allowRemote: false };
+  const settings = { ...settingsFor(task.config), allowRemote: false };
   const [workspace, report] = [
     { host: nodeHost(dirname(path)), sources, parsed: new ParsedFiles(), settings },
     new Report(sources),

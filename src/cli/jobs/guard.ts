@@ -10,9 +10,9 @@ import { nodeHost } from "../../host/node-host.js";
 import { displayPath } from "../../host/read.js";
 import { load } from "../../load/load.js";
 import { ParsedFiles } from "../../load/parsed-files.js";
-import { settingsFrom } from "../../options/options.js";
 import { distinctBy, groupBy } from "../../support/collections.js";
 import { listOf } from "../../support/words.js";
+import { settingsFor } from "../../targets/choose.js";
 import { Sources } from "../../text/sources.js";
 import type { Changes } from "../changes.js";
 import type { Task } from "../command.js";
@@ -129,7 +129,7 @@ export class Guard {
     for (const { task } of distinctBy(others, ({ reads }) => reads)) {
       const sources = new Sources();
       // A remote file cannot refer to a local one.
-      const settings = { ...settingsFrom(task.config), allowRemote: false };
+      const settings = { ...settingsFor(task.config), allowRemote: false };
       const report = new Report(sources);
       await unlessFaulty(() => load({ path: task.input }, { host, sources, parsed, settings }, report));
       if (report.diagnostics.some(({ code }) => UNREAD.includes(code))) this.unread ??= task.input;

@@ -6,8 +6,8 @@ import { uninterrupted } from "../../host/replace.js";
 import type { Host } from "../../load/host.js";
 import type { SharedWorkspace } from "../../load/load.js";
 import { ParsedFiles } from "../../load/parsed-files.js";
-import { settingsFrom } from "../../options/options.js";
 import { groupBy } from "../../support/collections.js";
+import { settingsFor } from "../../targets/choose.js";
 import { Sources } from "../../text/sources.js";
 import type { Source } from "../../text/span.js";
 import { Changes } from "../changes.js";
@@ -50,7 +50,13 @@ export async function runTasks(tasks: readonly Task[], shared: Shared): Promise<
       const report = new Report(sources);
       report.ignore(task.config.ignore ?? []);
       report.include(shared.diagnostics);
-      const workspace = { host, sources, parsed, loaded, settings: settingsFrom(task.config) };
+      const workspace = {
+        host,
+        sources,
+        parsed,
+        loaded,
+        settings: settingsFor(task.config, task.command.checksPayloads),
+      };
       results.set(task, await runTask(task, { ...task, workspace, report, io, changes: new Changes(io) }));
     }
   }

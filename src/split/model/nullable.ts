@@ -22,8 +22,8 @@ export function withNull(node: Node, written: JsonObject, analysis: Analysis, it
   }
   const wrapped = withNullValue(withRefWrapped(written));
   const type = typeBesideNull(node, wrapped, analysis);
-  const { readOnly, validatorForms } = analysis.settings;
-  if (type === undefined && keyword === "nullable" && readOnly === "forbid" && !validatorForms)
+  const { readOnly, nullAsBranch } = analysis.settings;
+  if (type === undefined && keyword === "nullable" && readOnly === "forbid" && !nullAsBranch)
     return edit(withNullInBranch(wrapped), omitted);
   return edit(wrapped, {
     type,

@@ -10,6 +10,10 @@ export type UnionKeyword = "oneOf" | "anyOf";
 export class UnionsToMerge {
   private readonly byOrigin = new Map<Container, { keyword: UnionKeyword; origin: Container }>();
 
+  get isAny(): boolean {
+    return this.byOrigin.size > 0;
+  }
+
   /** Gives a copy to use in the schema's place. It has no origin, so it becomes the origin of all its later edits. */
   add(schema: JsonObject, keyword: UnionKeyword): JsonObject {
     const copy = objectOf(entriesOf(schema));

@@ -38,8 +38,8 @@ interface Branch {
 }
 
 export function findPins(variants: Variants, names: Names, analysis: Analysis): Pins {
-  const { discriminatorValues, overlap, settings } = analysis;
-  const { pinDiscriminators: isForced, mergeChoices, fewPins } = settings;
+  const { discriminatorValues, settings } = analysis;
+  const { pinDiscriminators: isForced, mergeChoices } = settings;
   const byBranch = new Map<Variant, Pin[]>();
   const candidates: { holder: Variant; union: Node; branches: Branch[] }[] = [];
   for (const holder of variants.all) {
@@ -51,10 +51,7 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
         holder.projections.every((projection) => requiresDiscriminator(projection, union.node, analysis));
       // A payload without the property matches every pinned branch. For a generator, the `oneOf` matters more.
       const mayStayOneOf = union.overlaps && (mergeChoices || isRequired());
-      // SDKs have shipped with the enums of these pins, although only a payload with undeclared properties needs them.
-      const keepsShippedPins = (): boolean =>
-        mergeChoices && !fewPins && overlap.isPossibleForAnyPayload(union.node, union.context) && isRequired();
-      if (!isForced && !mayStayOneOf && !keepsShippedPins()) continue;
+      if (!isForced && !mayStayOneOf) continue;
 
       const branches = branchesOf(union, targets, variants, names, analysis);
       if (!isForced && !areApart(branches)) continue;

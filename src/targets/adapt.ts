@@ -1,0 +1,85 @@
+// The last stage, only for a document that is written: makes the repairs that a profile lists.
+
+import type { Analysis } from "../analyze/index.js";
+import type { Place, Report } from "../diagnostics.js";
+import type { Index } from "../openapi/index-document.js";
+import type { Node } from "../openapi/node.js";
+import { isDetached, labelOf } from "../openapi/node.js";
+import type { Split } from "../split/split.js";
+import { Facts } from "./facts.js";
+import { mayLoosen } from "./overlap.js";
+import type { Profile } from "./profile.js";
+import type { Edit, Fix, Repair } from "./repair.js";
+import * as repairsByName from "./repairs/index.js";
+import { Rewrite } from "./rewrite.js";
+
+const REPAIRS = { ...repairsByName };
+
+/** A place that a repair has changed. */
+export interface Repaired {
+  repair: string;
+  place: Place;
+}
+
+/** A repair runs again on its own result, since nested places may take a round each. Cyclic ones would never end. */
+const MAX_ROUNDS = 6;
+
+export function adapt(
+  split: Split,
+  analysis: Analysis,
+  profile: Profile,
+  index: Index,
+  report: Report,
+): Split & { repaired: Repaired[] } {
+  const repairs = (profile.repairs ?? []).map((name): [string, Repair] => [name, REPAIRS[name]]);
+  const repaired: Repaired[] = [];
+  if (repairs.length === 0) return { ...split, repaired };
+  let facts = new Facts(index.of(split.document), analysis, split.variants, profile);
+  const candidates = new Map(repairs.flatMap(([, { where }]) => where.map((word) => [word, new Set<Node>()] as const)));
+  addCandidates(facts.tree.nodes, candidates);
+
+  for (const [name, repair] of repairs) {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const edits = editsBy(repair, candidates, facts, report);
+      if (edits.size === 0) break;
+      for (const { value } of edits.keys()) repaired.push({ repair: name, place: { container: value } });
+      const { document, variants } = new Rewrite(facts).apply(edits, index);
+      facts = new Facts(index.of(document), analysis, variants, profile);
+      addCandidates(index.takeChanged(), candidates);
+    }
+  }
+  return { ...split, document: facts.tree.root.value, variants: facts.variants, repaired };
+}
+
+/** Lists each node under its kind and its keywords, if some repair looks there. */
+function addCandidates(nodes: Iterable<Node>, candidates: ReadonlyMap<string, Set<Node>>): void {
+  for (const node of nodes) {
+    candidates.get(node.kind)?.add(node);
+    if (node.kind !== "schema" && node.kind !== "parameter" && node.kind !== "requestBody") continue;
+    for (const keyword in node.value) if (keyword !== "schema") candidates.get(keyword)?.add(node);
+  }
+}
+
+function editsBy(
+  { where, find }: Repair,
+  candidates: ReadonlyMap<string, Set<Node>>,
+  facts: Facts,
+  report: Report,
+): Map<Node, Edit> {
+  const edits = new Map<Node, Edit>();
+  for (const word of where) {
+    for (const node of candidates.get(word) ?? []) {
+      const found = facts.tree.nodes[node.id] === node ? find(node, facts) : undefined;
+      // A detached node is inside an extension or an example, which stay as they are.
+      if (!found || facts.kept.has(node) || isDetached(node)) continue;
+      const { edit, loosens, note }: Fix = typeof found === "function" ? { edit: found } : found;
+      const isSafe = !loosens || mayLoosen(node, facts);
+      const message = isSafe
+        ? note
+        : `The generator cannot write ${labelOf(node)}, so the client may not compile. In any other form, a payload could match two branches of a oneOf.`;
+      if (message) report.add("tool-limit", message, { container: node.value });
+      if (isSafe) edits.set(node, edit);
+    }
+  }
+  return edits;
+}

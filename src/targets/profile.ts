@@ -1,0 +1,50 @@
+// All that we know about one tool. Each file in `profiles/` has one.
+
+import type { Options, Policies } from "../options/options.js";
+import type * as TRAITS from "./advice/traits.js";
+import type * as REPAIRS from "./repairs/index.js";
+
+export interface Profile {
+  /** What `--for` sets. */
+  options: Options & Policies;
+  /** In the order in which they run. */
+  repairs?: readonly (keyof typeof REPAIRS)[];
+  /** The likely schema names to which the generator gives the prefix `Model`, in an argument's name too. */
+  reservedNames?: readonly string[];
+  /** For each trait, the setting that the tool needs. `{setting}` stands for one that depends on the document. */
+  settings?: Advice;
+  /** For each trait, what the tool gets wrong however it is written. */
+  limits?: Advice;
+}
+
+/** Each text ends a sentence that starts with the trait. */
+type Advice = Partial<Record<keyof typeof TRAITS, string>>;
+
+export const names = (text: string): string[] => text.split(/\s+/);
+
+/** A generator that sees a marker splits the schema again, or drops the field. */
+export const FOR_A_GENERATOR: Options = { readOnly: "omit", writeOnly: "omit", stripMarkers: true, mergeChoices: true };
+
+/** Gson reads a child only under its original name, and Spring loses the discriminator value of a name with a hyphen. */
+const CLASS_SUFFIXES = { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" };
+
+export const FOR_OPENAPI_GENERATOR: Options = {
+  ...FOR_A_GENERATOR,
+  mapParents: "all",
+  familyClasses: true,
+  liftDefaults: true,
+  suffix: CLASS_SUFFIXES,
+};
+
+/** For a generator of openapi-generator's that has no profile. It may find a child's class by its name. */
+export const WITHOUT_PROFILE: Profile = {
+  options: { readOnly: "omit", writeOnly: "omit", suffix: CLASS_SUFFIXES, keepFamilies: true },
+  limits: {
+    familyInRequest: "it stays unsplit, since the generator may send a variant's name as the discriminator value",
+  },
+};
+
+export const upgradeFor = (tool: string): string => `give oas-split --target 3.0, since ${tool} cannot read that`;
+
+export const familyUnionsFor = (tool: string, verb = "use"): string =>
+  `give oas-split --family-unions, or ${tool} cannot ${verb} a child there`;

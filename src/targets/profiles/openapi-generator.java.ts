@@ -1,0 +1,46 @@
+import type { Profile } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR } from "../profile.js";
+
+export const profile: Profile = {
+  options: FOR_OPENAPI_GENERATOR,
+  repairs: [
+    "emptiedClass",
+    "argumentName",
+    "pointerIntoSchema",
+    "usedInternalSchema",
+    "sameClassName",
+    "javaClassName",
+    "nestedAllOf",
+    "listAmongTypes",
+    "formatNamesType",
+    "closedList",
+    "defaultWithoutType",
+    "enumDescriptionsMap",
+    "enumOfNull",
+    "wordsInNumberEnum",
+    "constantsWithoutType",
+    "typeBesideEnum",
+    "enumOnArray",
+    "constantNames",
+    "undeclaredDiscriminator",
+    "redeclaredWithEnum",
+    "formatInBranch",
+    "mapInAnyOf",
+    "anythingOrNull",
+    "webhookWithUsedTag",
+    "openObjectInQuery",
+    "namelessParameter",
+    "formAfterOtherBody",
+  ],
+  settings: {
+    listInPatch: "give java -p containerDefaultToNull=true, or it sends an empty one whenever it is unset",
+    unlistedValues: "give java -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
+    emptiedChild: "give java -p disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
+    propertyNameClash: "give java {setting}, or it does not compile",
+  },
+  limits: {
+    nullInPatch: "Gson never sends that null, unlike Jackson (library=native)",
+    anyObjectInAnyOf: "Gson can neither read nor write that branch",
+    loosened: "java reads it as the first branch that fits; a discriminator avoids that",
+  },
+};

@@ -1,0 +1,21 @@
+import type { Profile } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR } from "../profile.js";
+
+export const profile: Profile = {
+  // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.
+  options: { ...FOR_OPENAPI_GENERATOR, mapParents: "none", familyClasses: false, pinsAsNot: true },
+  repairs: [
+    "emptiedClass",
+    "argumentName",
+    "pointerIntoSchema",
+    "usedInternalSchema",
+    "onlyNullType",
+    "enumDescriptionsMap",
+    "enumOfNull",
+    "constantNames",
+    "allOfBesideOneOf",
+    "formatInBranch",
+    "anythingOrNull",
+    "webhookWithUsedTag",
+  ],
+};
