@@ -71,7 +71,10 @@ export function splitTree(
   if (!settings.flatten) warnOfClosedParts(analysis, report);
   const split = splitDocument(analysis, report, settings.flatten ? previewFlattening(tree, report) : () => false);
   const index = new Index(tree.grammar);
-  const finished = { ...split, document: finish({ input, analysis, split, index, report }) };
+  const finished = {
+    ...split,
+    document: finish({ input, analysis, split, index, isWritten: needs.isWritten === true, report }),
+  };
   const profile = needs.isWritten ? profileFor(settings.for) : profileFor(undefined);
   const adapted = adapt(finished, analysis, profile, index, report);
   const document =

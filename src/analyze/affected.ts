@@ -25,7 +25,18 @@ const HARMLESS_KEYWORDS = new Set([
 const HARMLESS_OPTIONS: readonly string[] = [
   ...(["readOnly", "writeOnly", "stripMarkers", "patch", "nonEmptyPatch", "liftDefaults", "reverseCallbacks"] as const),
   ...(["pinDiscriminators", "mergeChoices", "mapParents", "familyClasses", "familyUnions"] as const),
-  ...(["chosen", "keepsIdentifiers", "suffix", "prune", "dereference", "allowPath", "allowRemote", "ignore"] as const),
+  ...([
+    "chosen",
+    "familiesKeepNames",
+    "unsetLists",
+    "keepsIdentifiers",
+    "suffix",
+    "prune",
+    "dereference",
+    "allowPath",
+    "allowRemote",
+    "ignore",
+  ] as const),
 ] satisfies (keyof Settings)[];
 
 /** For a command that reports on every schema, or an option that can change any schema. */

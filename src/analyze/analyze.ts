@@ -2,6 +2,7 @@ import type { Report } from "../diagnostics.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
+import type { Shape } from "../schema/index.js";
 import {
   DiscriminatorValues,
   findDiscriminatingNames,
@@ -42,6 +43,8 @@ export interface Analysis extends Structure {
   /** Whether any rule applies in one place only: a path, `x-split-partial`, or a rule for `patch` in a whole value. */
   hasPlaceRules: boolean;
   rules: Rules;
+  /** Whether an object is a row of a list that a PUT or a PATCH sends, and so keeps its identifier. */
+  isRow(shape: Shape): boolean;
   scopes: Scopes;
   overlap: Overlap;
   discriminatorValues: DiscriminatorValues;
@@ -108,6 +111,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
     givenNames,
     hasPlaceRules,
     rules,
+    isRow,
     scopes,
     overlap: new Overlap(scopes),
     discriminatorValues,

@@ -20,6 +20,7 @@ import { mergeChoices } from "./merge-choices.js";
 import { withNullsSpelledOut } from "./nulls.js";
 import { prune } from "./prune.js";
 import { withSharedExamplesSplit } from "./shared-examples.js";
+import { withListsUnset } from "./unset-lists.js";
 import { withElementNamesKept } from "./xml-names.js";
 
 interface Context {
@@ -29,6 +30,7 @@ interface Context {
   split: Split;
   /** All passes share it. */
   index: Index;
+  isWritten: boolean;
   report: Report;
 }
 
@@ -69,11 +71,14 @@ const PASSES: readonly Pass[] = [
     run: (document, { analysis, index }) =>
       withNullsSpelledOut(index.of(document), keptIn(index.of(document), analysis.settings.keep)),
   },
+  {
+    when: ({ unsetLists, dereference }, { isWritten }) => unsetLists === true && isWritten && !dereference,
+    run: (document, { index }) => withListsUnset(index.of(document)),
+  },
   // After the passes that edit schemas, so that they meet each one once.
   { when: (settings) => settings.dereference, run: (document, { analysis }) => dereference(document, analysis) },
   // After the passes that merge schemas, or could let one accept null.
   {
-    when: ({ readOnly, writeOnly }) => readOnly === "forbid" || writeOnly === "forbid",
     run: (document, { analysis }) => withGuardsWritten(document, analysis.settings.guardsAsProperties === true),
   },
   // After the passes that leave schemas which nothing refers to.

@@ -1,9 +1,10 @@
-// Writes the guards, whose names the split has left under `FORBIDDEN`.
+// Writes the guards, and removes the last of the keys in `openapi/pending.ts`.
 
 import { edit, entriesOf, mapContainer, objectOf, originOf } from "../json/edit.js";
 import type { Container, JsonObject } from "../json/value.js";
 import { asObject, isContainer, isObject, own, stringsIn } from "../json/value.js";
-import { FORBIDDEN, withGuard } from "../openapi/prohibitions.js";
+import { FORBIDDEN, UNSET } from "../openapi/pending.js";
+import { withGuard } from "../openapi/prohibitions.js";
 import { cached } from "../support/collections.js";
 
 /** With `asProperties`, a guard is `properties: { id: { not: {} } }`, for which a validator's error names the property. */
@@ -16,7 +17,9 @@ export function withGuardsWritten(document: JsonObject, asProperties: boolean): 
       const inner = mapContainer(container, (member, key) =>
         isContainer(member) && (origin === container || member !== own(origin, key)) ? visit(member) : member,
       );
-      return isObject(inner) && FORBIDDEN in inner ? guarded(inner, asProperties) : inner;
+      if (!isObject(inner)) return inner;
+      const schema = UNSET in inner ? edit(inner, { [UNSET]: undefined }) : inner;
+      return FORBIDDEN in schema ? guarded(schema, asProperties) : schema;
     });
   return visit(document) as JsonObject;
 }

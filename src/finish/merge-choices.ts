@@ -8,7 +8,7 @@ import { indexDocument } from "../openapi/index-document.js";
 import { IDENTIFIERS, TYPE_NAMES } from "../openapi/keywords.js";
 import { withSchemasNamed } from "../openapi/new-schemas.js";
 import { childrenOf, isWithin, type Node } from "../openapi/node.js";
-import { FORBIDDEN, withForbidden } from "../openapi/prohibitions.js";
+import { FORBIDDEN, withForbidden } from "../openapi/pending.js";
 import { transformSchemas } from "../openapi/transform.js";
 import { nodesWith, type Tree } from "../openapi/tree.js";
 import {

@@ -4,19 +4,6 @@ import { edit, withItems } from "../json/edit.js";
 import { valueAt } from "../json/pointer.js";
 import type { Json, JsonObject } from "../json/value.js";
 import { asList, canonical, isEqual, own, stringsIn, withoutRepeats } from "../json/value.js";
-import { distinct } from "../support/collections.js";
-
-/**
- * Until `finish/guards.ts` writes the guard, its names stand under this key. To all other steps that is an annotation,
- * so they do just what they would without a guard.
- */
-export const FORBIDDEN = "\0forbidden";
-
-export function withForbidden(schema: JsonObject, names: readonly Json[]): JsonObject {
-  return names.length === 0
-    ? schema
-    : edit(schema, { [FORBIDDEN]: distinct([...asList(schema[FORBIDDEN]), ...names]) });
-}
 
 /**
  * Writes a guard so that generators do not see it: they make classes of `anyOf` or `properties` under `not`, and of an

@@ -78,6 +78,10 @@ export interface FoldOptions {
 
 /** What only a profile can set. */
 export interface Policies {
+  /** A parent with a discriminator, and its children, keep their names in responses, since those go over the wire. */
+  familiesKeepNames?: boolean;
+  /** A list or a map that a PATCH may leave out is written so that Java leaves it unset: see `finish/unset-lists.ts`. */
+  unsetLists?: boolean;
   /** A pin is always a `not`, which generators ignore, and never an `enum`. */
   pinsAsNot?: boolean;
   /** Each parent with a discriminator, and its children, stay as written. */
@@ -107,6 +111,8 @@ export const DEFAULTS: Settings = {
   writeOnly: "forbid",
   chosen: {},
   keepsIdentifiers: true,
+  familiesKeepNames: true,
+  unsetLists: true,
   outputRequired: "as-written",
   patch: "shared",
   nonEmptyPatch: false,
@@ -151,6 +157,7 @@ export function settingsFrom(options: Options, preset: Options & Policies): Sett
     ...DEFAULTS,
     ...given,
     ...(stripMarkers !== undefined && { stripMarkers: stripMarkers ? "all" : "none" }),
+    ...(options.suffix?.output !== undefined && { familiesKeepNames: false }),
     chosen: { readOnly: given.readOnly, writeOnly: given.writeOnly },
     keepsIdentifiers: options.readOnly === undefined && preset.readOnly !== "forbid",
     ...(options.target !== undefined && { target: numberIn(options.target) === 3 ? "3.0" : "3.1" }),

@@ -3,6 +3,7 @@
 import { asNumber, canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
+import { followed } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
 import { basesOf, partsOf, unionBranchesOf } from "./composition.js";
 import type { Shape } from "./shapes.js";
@@ -85,4 +86,18 @@ export function takesNull(schema: Node, domainOf: (schema: Node) => Domain): boo
 /** The types that it names, or else those of the values that it lists. */
 export function possibleTypes({ types, values }: Domain): string[] | undefined {
   return types ?? (values && [...new Set(values.map((value) => (value === null ? "null" : typeOf(value))))]);
+}
+
+/** Whether a schema is a list or a map, directly or through a `$ref`, and not null. Java starts such a field as an empty one. */
+export function isBareCollection(schema: Node, domainOf: (schema: Node) => Domain): boolean {
+  const { value } = followed(schema);
+  const isMap = value.properties === undefined && Boolean(value.additionalProperties);
+  const isCollection = value.type === "array" || (isMap && (value.type ?? "object") === "object");
+  return (
+    isCollection &&
+    value.allOf === undefined &&
+    value.oneOf === undefined &&
+    value.anyOf === undefined &&
+    !takesNull(schema, domainOf)
+  );
 }

@@ -22,6 +22,7 @@ export {
   domainFinder,
   domainOfField,
   intersection,
+  isBareCollection,
   mayBeObject,
   possibleTypes,
   takesNull,

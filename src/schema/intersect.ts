@@ -13,7 +13,7 @@ import {
   withoutRepeats,
 } from "../json/value.js";
 import { BOUNDS, commonTypes, isAssertion, typesIn, valuesIn } from "../openapi/keywords.js";
-import { FORBIDDEN } from "../openapi/prohibitions.js";
+import { FORBIDDEN } from "../openapi/pending.js";
 import { commonValues } from "./domains.js";
 
 /** The parts accept nothing in common. */

@@ -46,8 +46,7 @@ function staysApart(
     acceptsNothing(intersection({ types: domainOf(branch).types }, { types: domainOf(other).types }))
   )
     return true;
-  if (isItself || [...own.branches, ...others.branches, ...own.contents].some((each) => around.has(each)))
-    return partsOf(other).includes(loosened);
+  if (isItself) return partsOf(other).includes(loosened);
 
   const fields = [...own.fields.values()];
   const isLoosened = ({ declarations }: Field): boolean => declarations.some((each) => around.has(each));
@@ -62,7 +61,10 @@ function staysApart(
     const theirs = others.fields.get(name)?.declarations;
     return theirs ? isEqual(theirs.map(assertionsOf), declarations.map(assertionsOf)) : !isMap;
   };
-  return fields.some(tellsApart) || fields.filter(isLoosened).every(saysTheSame);
+  if (fields.some(tellsApart)) return true;
+  return (
+    ![...own.branches, ...own.contents].some((each) => around.has(each)) && fields.filter(isLoosened).every(saysTheSame)
+  );
 }
 
 function assertionsOf({ value }: Node): JsonObject {

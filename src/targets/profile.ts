@@ -23,12 +23,19 @@ type Advice = Partial<Record<keyof typeof TRAITS, string>>;
 export const names = (text: string): string[] => text.split(/\s+/);
 
 /** A generator that sees a marker splits the schema again, or drops the field. */
-export const FOR_A_GENERATOR: Options = { readOnly: "omit", writeOnly: "omit", stripMarkers: true, mergeChoices: true };
+export const FOR_A_GENERATOR: Profile["options"] = {
+  familiesKeepNames: false,
+  unsetLists: false,
+  readOnly: "omit",
+  writeOnly: "omit",
+  stripMarkers: true,
+  mergeChoices: true,
+};
 
 /** Gson reads a child only under its original name, and Spring loses the discriminator value of a name with a hyphen. */
 const CLASS_SUFFIXES = { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" };
 
-export const FOR_OPENAPI_GENERATOR: Options = {
+export const FOR_OPENAPI_GENERATOR: Profile["options"] = {
   ...FOR_A_GENERATOR,
   mapParents: "all",
   familyClasses: true,

@@ -5,7 +5,7 @@ export { reportField } from "./notes.js";
 export { Overlap } from "./overlap.js";
 export { reportPatchSchema } from "./patch-notes.js";
 export { PatchSchemas } from "./patch-schemas.js";
-export { withoutDeleted } from "./payloads.js";
+export { withBranches, withoutDeleted } from "./payloads.js";
 export { contextIn, type SchemaContext, Scope } from "./scope.js";
 export { Scopes } from "./scopes.js";
 export { typeConflictFinder } from "./type-conflicts.js";

@@ -3,7 +3,7 @@
 import type { Node } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
 import type { Absence } from "../../options/options.js";
-import { basesOf, type Field, fieldOf, partsOf, SHAPELESS, type Shape } from "../../schema/index.js";
+import { basesOf, type Field, fieldOf, isBareCollection, partsOf, SHAPELESS, type Shape } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import {
   absenceIn,
@@ -119,6 +119,18 @@ export class Scope implements Holder {
     const isForPatch = (): boolean =>
       this.view === "patch" ? this.rules.isOnlyInPatch(holder) : this.scopes.isWrittenForPatch(holder);
     return hasDefault !== undefined && isForPatch() && !this.scopes.inputs.patchSchemas.isSwitch(value);
+  }
+
+  /** Whether a property is a list or a map that a PATCH may leave out, and that cannot be null. */
+  mayLeaveOutCollection(property: Node): boolean {
+    if (property.role !== "property" || (this.view !== "patch" && this.view !== "update")) return false;
+    if (
+      !isBareCollection(property, this.scopes.domainOf) ||
+      this.isRequired(String(property.key)) ||
+      this.isRemovable(property)
+    )
+      return false;
+    return this.view === "patch" || this.scopes.isWrittenForPatch(property.parent as Node);
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */

@@ -43,9 +43,10 @@ export function findCauses(analysis: Analysis, entries: readonly Siblings[]): Ca
       above: [],
     }));
   const starts = entries.map(([schema, made]) => {
-    const scopes = made.flatMap(({ views: [view], isMergePatch, ruleSet, ruleOwner }) =>
-      view && ruleOwner === undefined ? analysis.scopes.of(schema, view, { isMergePatch, ruleSet }) : [],
-    );
+    const scopes = made.flatMap(({ views: [view], scopes: own, isMergePatch, ruleSet, ruleOwner }) => {
+      if (!view || ruleOwner !== undefined) return [];
+      return own[view]?.position.underPatch ? own[view] : analysis.scopes.of(schema, view, { isMergePatch, ruleSet });
+    });
     const pairs =
       scopes.length === 1
         ? [scopes]

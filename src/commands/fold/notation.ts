@@ -20,9 +20,18 @@ export interface Notation {
  * `written` has the property's current markers. `listings` has the allowed values of `isListed`, the preferred one
  * first.
  */
-export function plainestNotation(wanted: Presences, written: Markers, listings: boolean[]): Notation {
+export function plainestNotation(
+  wanted: Presences,
+  written: Markers,
+  listings: boolean[],
+  identifiesRow: boolean,
+): Notation {
   const requests = VIEWS.filter((view) => view !== "read" && wanted[view] !== undefined);
-  const readOnly = requests.every((view) => wanted[view] === "never");
+  const readOnly = requests.every(
+    (view) =>
+      wanted[view] === "never" ||
+      (identifiesRow && written.readOnly?.value === true && view !== "create" && wanted[view] === "optional"),
+  );
   const writeOnly =
     !readOnly && (wanted.read === undefined ? written.writeOnly?.value === true : wanted.read === "never");
   const marker = (value: boolean): Marker => ({ value }) as Marker;
@@ -35,20 +44,21 @@ export function plainestNotation(wanted: Presences, written: Markers, listings: 
     readOnly,
     writeOnly,
     isListed,
-    rule: ruleFor(wanted, markers, isListed),
+    rule: ruleFor(wanted, markers, isListed, identifiesRow && readOnly),
   }));
   return notations.reduce((best, each) =>
     Object.keys(each.rule).length < Object.keys(best.rule).length ? each : best,
   );
 }
 
-function ruleFor(wanted: Presences, markers: Markers, isListed: boolean): FieldRule {
+function ruleFor(wanted: Presences, markers: Markers, isListed: boolean, isKeptInRows: boolean): FieldRule {
   const rule: FieldRule = {};
   for (const view of VIEWS) {
     const byLists = isListed && view !== "patch" ? "required" : "optional";
+    const byMarkers = isKeptInRows && view !== "create" ? "optional" : "never";
     const given =
       explicitRule([directiveOf(rule, "x-split")], view)?.presence ??
-      (deletingKeys(markers, view).length > 0 ? "never" : byLists);
+      (deletingKeys(markers, view).length > 0 ? byMarkers : byLists);
     if (wanted[view] !== undefined && wanted[view] !== given) rule[view] = wanted[view];
   }
   const { create, update, patch, ...rest } = rule;

@@ -1,5 +1,6 @@
 // Writes the schema that replaces a group: the response's schema, with the properties that only requests have.
 
+import { isIdentifierName } from "../../analyze/rules/index.js";
 import { edit, editAt, entriesOf, mapItems, objectOf, withItems } from "../../json/edit.js";
 import { asList, isEqual, type Json, type JsonObject } from "../../json/value.js";
 import { withRequired } from "../../openapi/keywords.js";
@@ -104,6 +105,7 @@ function oneProperty(
     wanted,
     markers,
     isInherited ? [true] : [requirers.length > 0, requirers.length === 0],
+    isIdentifierName(name) && members.some(({ node }) => copies.analysis.isRow(copies.analysis.shapes.of(node))),
   );
   const rule = objectOf(Object.entries({ ...notation.rule, whole: wholeFor(name, members, copies, grouping) }));
   const marked = withMarkers(value, markers, notation, tree.grammar.version);

@@ -10,7 +10,7 @@ import { SCHEMA_LISTS, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { isStandardMarker } from "../../schema/index.js";
 import type { Pins, Placement, Variant, Variants } from "../model/index.js";
-import { servedBy } from "../model/index.js";
+import { servedBy, viewOf } from "../model/index.js";
 import { assemble, type Component } from "./assemble.js";
 import { Filler } from "./fill.js";
 import { Renamer } from "./identity.js";
@@ -27,7 +27,8 @@ export interface Linked {
 function withoutAppliedMarkers(content: JsonObject, variant: Variant, { settings, tree }: Analysis): JsonObject {
   const served = servedBy(variant);
   if (settings.stripMarkers !== "variants" || served.length === 0) return content;
-  const mayHoldRows = settings.keepsIdentifiers && served.some((each) => each !== "read" && each !== "create");
+  const mayHoldRows =
+    settings.keepsIdentifiers && variant.projections.map(viewOf).some((view) => view === "update" || view === "patch");
   const unmarked = (schema: Json): Json => {
     // `false` overrides a marker behind a `$ref`, and two markers cancel each other out.
     if (!isObject(schema) || (schema.readOnly === true && schema.writeOnly === true)) return schema;

@@ -5,6 +5,7 @@ import type { Analysis } from "../../analyze/index.js";
 import type { GivenName } from "../../analyze/rules/index.js";
 import { endsIn } from "../../openapi/names.js";
 import type { Node } from "../../openapi/node.js";
+import { hasChildren } from "../../schema/index.js";
 import {
   AS_WRITTEN,
   givenTo,
@@ -64,7 +65,12 @@ export function suffixed(name: string, { key }: Sibling, { settings }: Analysis)
 function keeperOfName(node: Node, original: string, siblings: Sibling[], analysis: Analysis): Sibling | undefined {
   const { suffix } = analysis.settings;
   const asWritten = siblings.find(({ variant }) => isAsWritten(variant));
-  const unsuffixed = siblings.find(({ key }) => suffix[key] === "");
+  const isInFamily = (): boolean =>
+    analysis.settings.familiesKeepNames === true &&
+    node.kind === "schema" &&
+    analysis.shapes.of(node).discriminators.some((head) => hasChildren(analysis.hierarchies.byDiscriminator.get(head)));
+  const unsuffixed =
+    siblings.find(({ key }) => suffix[key] === "") ?? siblings.find(({ key }) => key === "output" && isInFamily());
   if (asWritten || splitsAlways(node, analysis)) return asWritten ?? unsuffixed;
   if (siblings.length === 1) return siblings[0];
   const withSuffix = siblings.find(({ key }) => endsIn(original, suffix[key]));

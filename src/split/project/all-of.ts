@@ -8,7 +8,7 @@ import { saysNothing } from "../../openapi/empty.js";
 import { isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
 import { childrenOf, isPointedInto, type Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
-import { FORBIDDEN, withForbidden } from "../../openapi/prohibitions.js";
+import { FORBIDDEN, withForbidden } from "../../openapi/pending.js";
 import { nullableKeyword } from "../../openapi/version.js";
 import type { Draft } from "../model/index.js";
 import { edgeOf, linked, type Projector } from "./draft.js";
@@ -62,8 +62,9 @@ function withoutMembers(
   const kept = mapItems(allOf, (member, index) => (gone.has(index) ? undefined : member));
   if (kept.length === 0) return edit(holder, { allOf: undefined });
   // If one `$ref` is left, openapi-python-client treats a named schema as its parent, and other tools make a useless
-  // model.
+  // model. A second member that is just `{}` would be `any` in TypeScript.
   const isLone = kept.length === 1 && isOnlyRef(kept[0]);
-  if (node.name !== undefined) return edit(holder, { allOf: isLone ? withItems(kept, [{}]) : kept });
+  if (node.name !== undefined)
+    return edit(holder, { allOf: isLone ? withItems(kept, [{ type: "object", properties: {} }]) : kept });
   return withRefUnwrapped(edit(holder, { allOf: kept }));
 }

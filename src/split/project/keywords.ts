@@ -21,7 +21,7 @@ import {
 } from "../../json/value.js";
 import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { withForbidden } from "../../openapi/prohibitions.js";
+import { withForbidden } from "../../openapi/pending.js";
 import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
 import type { Draft } from "../model/index.js";
 import { withConstraintsRelaxed } from "./constraints.js";

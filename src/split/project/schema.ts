@@ -1,8 +1,10 @@
 // Drafts a schema, and all that is written inside it, for one context.
 
 import type { SchemaContext } from "../../analyze/scopes/index.js";
+import { edit } from "../../json/edit.js";
 import type { Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
+import { UNSET } from "../../openapi/pending.js";
 import { AS_WRITTEN, type Draft } from "../model/index.js";
 import { withoutEmptiedMembers } from "./all-of.js";
 import { composed, edited, embedded, linked, type Projector } from "./draft.js";
@@ -64,11 +66,13 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 
 /** Drafts the schema of a property, an item or a map's value. */
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
-  if (!projector.analysis.isAffected(node) && !scope.isMergePatch) return node.value;
+  const mustStayUnset = projector.analysis.settings.unsetLists === true && scope.mayLeaveOutCollection(node);
+  if (!projector.analysis.isAffected(node) && !scope.isMergePatch && !mustStayUnset) return node.value;
   const isProperty = node.role === "property";
   const context = { ...scope.member(node, isBulk), dropsDefault: scope.dropsDefault(node) };
   let draft = draftNested(node, context, projector);
   if (isProperty) draft = withMarkersOverruled(draft, node, scope, projector.analysis);
+  if (mustStayUnset) draft = edited(draft, (schema) => edit(schema, { [UNSET]: true }));
   return scope.isMergePatch
     ? asRemovable(draft, node, scope, () => draftItems(node, context, projector), projector)
     : draft;

@@ -1,12 +1,15 @@
 // What becomes of a `oneOf` or an `anyOf` whose branches a view has changed.
 
 import type { SchemaContext, Scope } from "../../analyze/scopes/index.js";
+import { withBranches } from "../../analyze/scopes/index.js";
 import { edit, filterMembers, replaceMember, withItems } from "../../json/edit.js";
 import { asList, isEqual, isObject, type Json, type JsonObject } from "../../json/value.js";
 import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import { childrenOf, type Node } from "../../openapi/node.js";
+import { withForbidden } from "../../openapi/pending.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
 import { partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
+import { groupBy } from "../../support/collections.js";
 import type { Draft, Links } from "../model/index.js";
 import { edited, linked, type Projector } from "./draft.js";
 
@@ -28,7 +31,11 @@ export function withOneOfLoosened(
   const merges = mayMerge && (overlaps || overlap.isPossible(node, context, "anyOf"));
   if (overlaps || hasDiscriminator || merges) projection.unions.push({ node, context, overlaps, merges });
   const loosened = (value: JsonObject, links?: Links): JsonObject => {
-    const schema = overlaps && !links?.isPinned(node) ? withAnyOf(value) : value;
+    const isLoosened = overlaps && !links?.isPinned(node);
+    const schema = withForbidden(
+      isLoosened ? withAnyOf(value) : value,
+      isLoosened || (anyOf && scope.isPartial(node)) ? forbiddenInBranches(scope) : [],
+    );
     // Branches that only listed `required` are empty in a partial object. Generators mishandle them, so they are
     // removed.
     const isEmptied =
@@ -37,6 +44,17 @@ export function withOneOfLoosened(
     return merges ? unionsToMerge.add(schema, overlaps ? "oneOf" : "anyOf") : schema;
   };
   return overlaps && hasDiscriminator ? linked(draft, loosened) : edited(draft, loosened);
+}
+
+/** In an `anyOf`, a payload passes one branch's guard by matching another. So the union rejects what no branch takes. */
+function forbiddenInBranches(scope: Scope): string[] {
+  const all = scope.absence === "forbid" ? withBranches([scope]) : [];
+  if (all.some(({ shape }) => shape.contents.some(({ role }) => role === "mapValue"))) return [];
+  const holders = groupBy(
+    all.flatMap((each) => [...each.shape.fields.keys()].map((name) => ({ name, each }))),
+    ({ name }) => name,
+  );
+  return [...holders].flatMap(([name, having]) => (having.every(({ each }) => each.isDeleted(name)) ? name : []));
 }
 
 /** Turns a schema's `oneOf` into an `anyOf`. One that it had already moves under `allOf`. */

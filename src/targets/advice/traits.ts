@@ -101,12 +101,6 @@ export const nullListInPatch = first(
     shapes.of(nullableBranchOf(schema) ?? schema).contents.some((each) => shapes.of(each).fields.size > 0),
 );
 
-export const listInPatch = first(optionalInPatch, "is a list or a map in a PATCH", (schema, facts) => {
-  const isMap =
-    facts.shapes.of(schema).fields.size === 0 && partsOf(schema).some(({ value }) => value.additionalProperties);
-  return (is("array", schema, facts) || isMap) && !takesNull(schema, facts.domainOf);
-});
-
 export const hierarchy = first(heads, "has a discriminator");
 
 export const swaggerHierarchy = first(

@@ -2,10 +2,11 @@ import type { Profile } from "../profile.js";
 import { FOR_OPENAPI_GENERATOR } from "../profile.js";
 
 export const profile: Profile = {
-  options: FOR_OPENAPI_GENERATOR,
+  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true },
   repairs: [
     "emptiedClass",
     "argumentName",
+    "unsetCollection",
     "pointerIntoSchema",
     "usedInternalSchema",
     "sameClassName",
@@ -23,6 +24,7 @@ export const profile: Profile = {
     "enumOnArray",
     "constantNames",
     "undeclaredDiscriminator",
+    "defaultThatChildChanges",
     "redeclaredWithEnum",
     "formatInBranch",
     "mapInAnyOf",
@@ -33,7 +35,6 @@ export const profile: Profile = {
     "formAfterOtherBody",
   ],
   settings: {
-    listInPatch: "give java -p containerDefaultToNull=true, or it sends an empty one whenever it is unset",
     unlistedValues: "give java -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
     emptiedChild: "give java -p disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
     propertyNameClash: "give java {setting}, or it does not compile",

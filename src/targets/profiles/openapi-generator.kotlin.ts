@@ -15,6 +15,7 @@ export const profile: Profile = {
     "enumOfNull",
     "typeBesideEnum",
     "constantNames",
+    "defaultThatChildChanges",
     "redeclaredWithEnum",
     "redeclaredAsOptional",
     "anythingOrNull",

@@ -2,14 +2,15 @@ import type { Profile } from "../profile.js";
 import { FOR_OPENAPI_GENERATOR } from "../profile.js";
 
 export const profile: Profile = {
-  options: FOR_OPENAPI_GENERATOR,
+  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true },
   // Not `emptiedClass`: Spring cannot write an object of a class without properties.
   repairs: [
     "argumentName",
+    "unsetCollection",
     "pointerIntoSchema",
     "usedInternalSchema",
     "sameClassName",
-    "listAmongTypes",
+    "listAmongTypesAsAny",
     "formatNamesType",
     "defaultWithoutType",
     "enumDescriptionsMap",
@@ -17,6 +18,7 @@ export const profile: Profile = {
     "wordsInNumberEnum",
     "typeBesideEnum",
     "constantNames",
+    "defaultThatChildChanges",
     "redeclaredWithEnum",
     "redeclaredAsOptional",
     "notesBesideBranch",
@@ -25,7 +27,4 @@ export const profile: Profile = {
     "openObjectInQuery",
     "formAfterOtherBody",
   ],
-  settings: {
-    listInPatch: "give spring -p containerDefaultToNull=true, or it reads an empty one whenever it is unset",
-  },
 };

@@ -18,6 +18,7 @@ import {
   isNull,
   mayBeObject,
   partsOf,
+  takesNull,
   typeConflictAmong,
   wholeOf,
 } from "../../schema/index.js";
@@ -138,7 +139,10 @@ export const undeclaredDiscriminator = repair(["discriminator"], (node, facts) =
   const name = discriminatingName(node.value) as string;
   if (!hierarchy?.parent || facts.shapes.of(hierarchy.parent).fields.get(name)?.declaredBy.length) return undefined;
   if (hierarchy.members.length === 1) return withoutDiscriminator;
-  return (schema) => editAt(schema, ["properties"], (properties) => edit(properties, { [name]: { type: "string" } }));
+  const types = distinct(hierarchy.named.flatMap((child) => domainIn(child, node, facts).types ?? []));
+  if (types.length > 1) return withoutDiscriminator;
+  return (schema) =>
+    editAt(schema, ["properties"], (properties) => edit(properties, { [name]: { type: types[0] ?? "string" } }));
 });
 
 /**
@@ -195,9 +199,11 @@ export const redeclaredWithEnum = repair(["properties"], (node, { shapes, domain
     return ofParent && values && !isEqual(values, domainOf(ofParent).values);
   });
   if (narrowed.length === 0) return undefined;
-  const pins = narrowed.map((each) =>
-    testFor({ name: String(each.key), values: domainOf(each).values ?? [], excludes: false }),
-  );
+  // Without a `type`, null would pass the test, and so be rejected.
+  const pins = narrowed.map((each) => ({
+    ...(takesNull(child, domainOf) && { type: "object" }),
+    ...testFor({ name: String(each.key), values: domainOf(each).values ?? [], excludes: false }),
+  }));
   const isLeft = (name: string): boolean => !narrowed.some(({ key }) => key === name);
   return (schema) =>
     withNot(
@@ -205,3 +211,24 @@ export const redeclaredWithEnum = repair(["properties"], (node, { shapes, domain
       pins,
     );
 });
+
+/**
+ * A child that loses its own declaration would send its parent's default, which its `enum` may forbid. Without a default the
+ * client leaves the property out, and the server applies the right one.
+ */
+export const defaultThatChildChanges = repair(["default"], (node, facts) =>
+  facts.once(changedDefaults).has(node) ? (schema) => edit(schema, { default: undefined }) : undefined,
+);
+
+function changedDefaults({ hierarchies, shapes, domainOf }: Facts): Set<Node> {
+  const children = distinct([...hierarchies().byDiscriminator.values()].flatMap(({ named }) => named));
+  const changed = children
+    .flatMap((child) => [...shapes.of(child).fields.values()])
+    .flatMap(({ declarations: [own, ...inherited] }) =>
+      inherited.filter((each) => {
+        const values = own && domainOf(own).values;
+        return values && !isEqual(values, domainOf(each).values) && !isEqual(own.value.default, each.value.default);
+      }),
+    );
+  return new Set(changed);
+}

@@ -1,6 +1,6 @@
 // Repairs of enums.
 
-import { edit, editAt, objectOf } from "../../json/edit.js";
+import { edit, editAt } from "../../json/edit.js";
 import {
   asList,
   asString,
@@ -22,7 +22,7 @@ import { nodesWith } from "../../openapi/tree.js";
 import { isUnionBranch, namedThrough, partsOf } from "../../schema/index.js";
 import { groupBy, sortedBy } from "../../support/collections.js";
 import type { Facts } from "../facts.js";
-import { repair } from "../repair.js";
+import { loosening, repair } from "../repair.js";
 
 /** `x-enum-descriptions` as a map of objects crashes the generator. Paddle. */
 export const enumDescriptionsMap = repair(["x-enum-descriptions"], ({ value }) => {
@@ -43,7 +43,7 @@ function withoutEnumOfNull(schema: JsonObject): JsonObject {
 /** A required property with `enum: [null]` crashes it. Kong, Ideal Postcodes. */
 export const requiredEnumOfNull = repair(["enum", "const"], ({ value, role, parent, key }) => {
   const isRequired = role === "property" && stringsIn(parent?.value.required).includes(String(key));
-  return isRequired && isEqual(valuesIn(value), [null]) ? withoutEnumOfNull : undefined;
+  return isRequired && isEqual(valuesIn(value), [null]) ? loosening(withoutEnumOfNull) : undefined;
 });
 
 /**
@@ -55,7 +55,7 @@ export const enumOfNull = repair(["enum"], (node, { tree }) => {
   if (!Array.isArray(value.enum) || value.enum.some((each) => each !== null) || isUnionBranch(node)) return undefined;
   const isValue =
     name === undefined || nodesWith(tree, "$ref").some((ref) => ref.target === node && !isUnionBranch(ref));
-  if (isValue) return withoutEnumOfNull;
+  if (isValue) return loosening(withoutEnumOfNull);
   return value["x-internal"] === true ? undefined : (schema) => edit(schema, { "x-internal": true });
 });
 
@@ -63,7 +63,7 @@ export const enumOfNull = repair(["enum"], (node, { tree }) => {
 export const wordsInNumberEnum = repair(["enum"], ({ value }) => {
   const isNumeric = value.type === "integer" || value.type === "number";
   const hasWords = isNumeric && stringsIn(value.enum).some((text) => Number.isNaN(Number(text)));
-  return hasWords ? (schema) => edit(schema, { enum: undefined }) : undefined;
+  return hasWords ? loosening((schema) => edit(schema, { enum: undefined })) : undefined;
 });
 
 /** With `type: string` beside a reference to an enum, its default is written as a string. ShipEngine. */
@@ -92,10 +92,11 @@ export const enumOnArray = repair(["enum"], ({ value, parent }) => {
   if (value.collectionFormat === "multi" || (place === "query" && explode)) return undefined;
   const withValues = edit({ type: "string" }, { enum: value.enum });
   const isText = stringsIn(value.enum).length === value.enum.length;
-  return (schema) =>
+  return loosening((schema) =>
     editAt(edit(schema, { enum: undefined }), ["items"], (items) =>
       isText && items.$ref === undefined && (items.type ?? "string") === "string" ? edit(withValues, items) : items,
-    );
+    ),
+  );
 });
 
 /** The generator has names for the empty string, for single symbols, and for these. */
@@ -115,10 +116,18 @@ export const constantNames = repair(["enum"], ({ value }) => {
     return (schema) => edit(schema, { "x-enum-varnames": names });
   }
   const hasNoName = (text: string): boolean => !/[a-z\d]|^[ -~]?$/i.test(text) && !OPERATORS.includes(text);
-  const names = stringsIn(value.enum).flatMap((text, index) =>
-    hasNoName(text) ? [[text, `Value${index + 1}`] as const] : [],
-  );
-  return names.length > 0 ? (schema) => edit(schema, { "x-enum-varnames": objectOf(names) }) : undefined;
+  const values = asList(value.enum).filter((each) => each !== null);
+  if (!stringsIn(values).some(hasNoName)) return undefined;
+  // Up to 7.21 a map of names crashes the generator, so the list names the other constants too, much as it would.
+  const registry = new NameRegistry([]);
+  const nameOf = (each: Json, index: number): string => {
+    const words =
+      String(each)
+        .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+        .match(/[a-z\d]+/gi) ?? [];
+    return registry.claim((words.join("_") || `VALUE${index + 1}`).replace(/^(?=\d)/, "VALUE_").toUpperCase());
+  };
+  return (schema) => edit(schema, { "x-enum-varnames": values.map(nameOf) });
 });
 
 /**

@@ -46,7 +46,8 @@ export const namelessParameter = repair(["operation", "pathItem"], (node) => {
 export const bodyWithoutSchema = repair(["operation", "mediaType"], (node) => {
   if (node.kind === "operation") {
     const body = childOf(node, "requestBody");
-    const isEmpty = body && isEqual(asObject(followed(body).value.content), {});
+    const isEmpty =
+      body && followed(body).value.$ref === undefined && isEqual(asObject(followed(body).value.content), {});
     return isEmpty ? (operation) => edit(operation, { requestBody: undefined }) : undefined;
   }
   const { value, parent, key } = node;

@@ -1,5 +1,6 @@
 // Repairs of one schema's own keywords.
 
+import { asUnset } from "../../finish/unset-lists.js";
 import { edit, filterMembers, originOf, replaceMember } from "../../json/edit.js";
 import {
   asList,
@@ -13,13 +14,13 @@ import {
   stringsIn,
 } from "../../json/value.js";
 import { isAssertion, typesIn } from "../../openapi/keywords.js";
-import { childrenOf, type Node } from "../../openapi/node.js";
+import { childrenOf, followed, type Node } from "../../openapi/node.js";
 import { nodesWith } from "../../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
-import { isNull, isUnionBranch, partsOf, unionBranchesOf } from "../../schema/index.js";
+import { isBareCollection, isNull, isUnionBranch, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import type { Facts } from "../facts.js";
-import { assertsNothing, repair } from "../repair.js";
+import { asAnyValue, assertsNothing, loosening, repair } from "../repair.js";
 
 /**
  * The end of a comment in a description ends the comment. Adyen, Firebase.
@@ -127,13 +128,16 @@ export const listAmongTypes = repair(["type"], ({ value }) => {
 /** In 3.1, a map without `type: object` is read as if it were a class. Kong. */
 export const mapWithoutType = repair(["additionalProperties"], ({ value, role }, { tree }) => {
   if (!isObject(value.additionalProperties) || !hasJsonSchemaDialect(tree.grammar.version)) return undefined;
+  // Null stays valid. No client could send or read a value of another type.
   const isOnlyMap = Object.keys(value).every((key) => key === "additionalProperties" || !isAssertion(key));
-  return isOnlyMap && role !== "part" ? (schema) => edit(schema, { type: "object" }) : undefined;
+  return isOnlyMap && role !== "part" ? (schema) => edit(schema, { type: ["object", "null"] }) : undefined;
 });
 
 /** A property of `type: "null"` gets a class `Null` that is never written. Vercel. */
 export const onlyNullType = repair(["type"], ({ value, role }) =>
-  role === "property" && typesIn(value)?.join() === "null" ? (schema) => edit(schema, { type: undefined }) : undefined,
+  role === "property" && typesIn(value)?.join() === "null"
+    ? loosening((schema) => edit(schema, { type: undefined }))
+    : undefined,
 );
 
 /**
@@ -164,4 +168,29 @@ function readOrBranches({ tree, variants }: Facts): Set<Node | undefined> {
       .filter(isUnionBranch)
       .map(({ target }) => target),
   ]);
+}
+
+/** Spring gets no class for `type: [array, string]`, and an interface that it cannot read for the same `oneOf`. */
+export const listAmongTypesAsAny = repair(
+  ["type"],
+  (node, facts) =>
+    listAmongTypes.find(node, facts) && {
+      ...asAnyValue(node),
+      edit: (schema) => filterMembers(schema, (key) => !isAssertion(key)),
+    },
+);
+
+/** Java sends an empty list or map for one that is not set, which `minItems` may forbid. This is for the requests' own variants. */
+export const unsetCollection = repair(["items", "additionalProperties", "$ref"], (node, facts) => {
+  const holder = node.role === "property" ? wholeOf(node.parent as Node) : undefined;
+  if (!holder || !facts.once(requestVariants).has(holder) || !isBareCollection(node, facts.domainOf)) return undefined;
+  const isOptional = facts.shapes.of(holder).fields.get(String(node.key))?.requiredBy.length === 0;
+  return isOptional && followed(node).value.default === undefined && node.value.default === undefined
+    ? (schema, { added }) => asUnset(schema, node, added)
+    : undefined;
+});
+
+function requestVariants({ tree, variants }: Facts): Set<Node | undefined> {
+  const renamed = [...variants].flatMap(([schema, made]) => made.filter(({ name }) => name !== schema.name));
+  return new Set(renamed.flatMap(({ name, views }) => (views.includes("read") ? [] : tree.schemas.get(name))));
 }

@@ -6,7 +6,7 @@ import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.j
 import { childOf, childrenOf, followed, isPointedInto, type Node } from "../../openapi/node.js";
 import { declarationsIn, isNull, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
-import { asAnyValue, assertsNothing, nonNullBranches, repair } from "../repair.js";
+import { asAnyValue, assertsNothing, loosening, nonNullBranches, repair } from "../repair.js";
 
 /** The schema around a branch of a `oneOf` without a discriminator, whose code asks each branch in turn. */
 function plainUnionOf({ keyword, parent }: Node): Node | undefined {
@@ -24,7 +24,7 @@ export const anythingOrNull = repair(["oneOf", "anyOf"], (node) => {
     !branches.every((branch) => assertsNothing(followed(branch).value))
   )
     return undefined;
-  return (schema) => edit(schema, { [keyword]: undefined });
+  return loosening((schema) => edit(schema, { [keyword]: undefined }));
 });
 
 /** In 3.1, a branch with a `title` beside its `$ref` is not imported. Paddle. */
@@ -62,7 +62,7 @@ export const namedScalarBranch = repair(["$ref"], (node, { domainOf }) => {
   const keywords = partsOf(node).map(({ value }) =>
     filterMembers(value, (key) => isAssertion(key) && key !== "$ref" && key !== "allOf"),
   );
-  return () => Object.assign({}, ...keywords.reverse());
+  return () => withNullOf(partsOf(node), Object.assign({}, ...keywords.reverse()));
 });
 
 /**
@@ -142,7 +142,7 @@ export const formatInBranch = repair(["oneOf", "anyOf"], (node) => {
   const list = withNullOf(lists, { type: "array", items: withNullOf(items, { type: "string" }) });
   const merged = [...(texts.length > 0 ? [text] : []), ...(lists.length > 0 ? [list] : [])];
   const isOther = (_: Json, index: number): boolean => ![...texts, ...lists].some(({ key }) => key === index);
-  return (schema) => edit(schema, { [keyword]: [...merged, ...asList(schema[keyword]).filter(isOther)] });
+  return loosening((schema) => edit(schema, { [keyword]: [...merged, ...asList(schema[keyword]).filter(isOther)] }));
 });
 
 /** A body that is a `oneOf` without properties is written in place, and its items are not imported. */
