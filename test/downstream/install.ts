@@ -8,14 +8,24 @@ import { memoized, mustRun, onPath } from "./support.js";
 export const MANIFESTS = join(PROJECT, "test", "downstream", "tools");
 const TOOLS = join(PROJECT, "test", "downstream", ".tools");
 
-export const java = memoized(async () => {
-  await mustRun("mvn", ["--quiet", "--batch-mode", "dependency:copy", "dependency:copy-dependencies"], MANIFESTS);
-  return { generator: join(TOOLS, "openapi-generator.jar"), jars: join(TOOLS, "jars") };
+const maven = (cwd, ...args) => mustRun("mvn", ["--quiet", "--batch-mode", ...args], cwd);
+
+export const NEWEST = "7.27.0";
+
+/** The jar of one version of openapi-generator. */
+export const generatorJar = memoized(async (version) => {
+  await maven(MANIFESTS, "dependency:copy", `-Dgenerator.version=${version}`);
+  return join(TOOLS, `openapi-generator-cli-${version}.jar`);
 });
 
-/** The folder of the jars of Kotlin's compiler and of Moshi. */
+export const java = memoized(async () => {
+  await maven(MANIFESTS, "dependency:copy-dependencies");
+  return { jars: join(TOOLS, "jars") };
+});
+
+/** The folder of the jars of Kotlin's compiler and of its JSON libraries. */
 export const kotlinJars = memoized(async () => {
-  await mustRun("mvn", ["--quiet", "--batch-mode", "dependency:copy-dependencies"], join(MANIFESTS, "kotlin"));
+  await maven(join(MANIFESTS, "kotlin"), "dependency:copy-dependencies");
   return join(TOOLS, "kotlin");
 });
 

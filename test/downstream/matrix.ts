@@ -59,10 +59,17 @@ function withoutNulls(data) {
 }
 
 /** A request must be exact. An object that was read may have further fields, as long as they are null. */
-function verdictOn({ operation, value, member }, outcome) {
+function verdictOn({ operation, value, member, isForServers }, outcome) {
   if (outcome?.value === undefined) return "fails";
+  if (isForServers) return "right";
   if (operation !== "read") return isDeepStrictEqual(outcome.value, value) ? "right" : "silent";
-  if (!isDeepStrictEqual(withoutNulls(outcome.value), value)) return "silent";
+  const read = withoutNulls(outcome.value);
+  // An empty list for one that did not come is not the response, but nothing is lost or sent.
+  const isFiller = ([key, each]) => !(key in value) && typeof each === "object" && Object.keys(each).length === 0;
+  if (!isDeepStrictEqual(read, value))
+    return isDeepStrictEqual(Object.fromEntries(Object.entries(read).filter((entry) => !isFiller(entry))), value)
+      ? "fails"
+      : "silent";
   return !member || !outcome.type || folded(outcome.type) === member ? "right" : "fails";
 }
 
@@ -73,7 +80,9 @@ export async function columnOf(driver, cwd, scenarios = SCENARIOS) {
     const { sides, settings } = await sidesOf(document, driver);
     for (const [side, result] of Object.entries(sides)) {
       const name = folded(`${scenario} ${side}`);
-      const calls = Object.entries(checks).map(([check, call]) => ({ check, ...call, ...typesFor(call, result) }));
+      const calls = Object.entries(checks)
+        .filter(([, call]) => driver.isServer || !call.isForServers)
+        .map(([check, call]) => ({ check, ...call, ...typesFor(call, result) }));
       write(join(cwd, name, "api.yaml"), result.document);
       jobs.push({ name, scenario, side, calls, settings, folder: join(cwd, name) });
     }

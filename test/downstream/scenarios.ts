@@ -223,4 +223,34 @@ export const SCENARIOS = {
       response: read({ id: "1", lid: { colour: "red" } }),
     },
   },
+  "list of rows": {
+    document: documentOf({
+      Order: object({ memo: text, lines: { type: "array", items: ref("Line") }, tags: { type: "array", items: text } }),
+      Line: object({ "id!": readOnly, "item!": text }),
+    }),
+    checks: {
+      "PATCH of another field": change({ memo: "m" }),
+      "PATCH with a row's `id`": change({ lines: [{ id: "1", item: "i" }, { item: "j" }] }),
+    },
+  },
+  "default two levels down": {
+    document: documentOf({
+      Shop: object({ look: ref("Look") }),
+      Look: object({ font: ref("Font") }),
+      Font: object({ face: text, points: { ...number, default: 12 } }),
+    }),
+    checks: { PATCH: change({ look: { font: { face: "f" } } }) },
+  },
+  "oneOf whose `kind` has a default": {
+    document: documentOf({
+      Car: { oneOf: [ref("Van"), ref("Bus")], discriminator: { propertyName: "kind", mapping } },
+      Bus: object({ kind: { ...tag("bus"), default: "bus" }, seats: { ...number, default: 9 } }),
+      Van: object({ kind: { ...tag("van"), default: "van" }, load: number, doors: { ...number, default: 2 } }),
+    }),
+    checks: { PATCH: change({ kind: "van", load: 4 }, "Van") },
+  },
+  "echoed `id`": {
+    document: documentOf({ Note: object({ id: readOnly, "words!": text }) }),
+    checks: { "POST to a server": { ...create({ id: "1", words: "w" }), isForServers: true } },
+  },
 };

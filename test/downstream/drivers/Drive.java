@@ -28,6 +28,7 @@ public class Drive {
         try {
           if (errors != null) throw new Exception(errors);
           if (call.get("operation").asText().equals("compile")) ofJob.addObject();
+          else if (args[0].equals("jaxrs")) ofJob.add(drive.resource(call));
           else ofJob.add(args[0].equals("spring") ? drive.server(call) : drive.client(call, args[0].equals("gson")));
         } catch (Throwable error) {
           ofJob.addObject().put("error", String.valueOf(error instanceof InvocationTargetException ? error.getCause() : error));
@@ -66,6 +67,17 @@ public class Drive {
     }
     ObjectMapper mapper = (ObjectMapper) client.getClass().getMethod("getObjectMapper").invoke(client);
     if (reads) object = mapper.readValue(json, body);
+    return outcome(mapper.writeValueAsString(object), object);
+  }
+
+  /** JAX-RS leaves JSON to the runtime. This is Jackson as Jersey and RESTEasy set it up, which refuses unknown properties. */
+  JsonNode resource(JsonNode call) throws Exception {
+    ObjectMapper mapper = new ObjectMapper().setSerializationInclusion(JsonInclude.Include.NON_NULL);
+    Class<?> body = classes.getOrDefault(call.get("body").asText(), Object.class);
+    boolean reads = call.get("operation").asText().equals("read");
+    Object object = reads ? build(body, call.get("value"), classes.get(call.path("member").asText())) : mapper.treeToValue(call.get("value"), body);
+    var faults = jakarta.validation.Validation.buildDefaultValidatorFactory().getValidator().validate(object);
+    if (!reads && !faults.isEmpty()) throw new Exception("400 " + faults);
     return outcome(mapper.writeValueAsString(object), object);
   }
 

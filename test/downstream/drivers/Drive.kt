@@ -1,11 +1,15 @@
 // Builds objects through their constructors as a user would, and lets the generated Serializer write or read them.
-import com.squareup.moshi.Json
+import com.fasterxml.jackson.annotation.JsonInclude
+import com.fasterxml.jackson.databind.*
+import com.fasterxml.jackson.module.kotlin.jacksonObjectMapper
 import com.squareup.moshi.Moshi
 import com.squareup.moshi.kotlin.reflect.KotlinJsonAdapterFactory
 import java.io.File
 import kotlin.reflect.*
 import kotlin.reflect.full.*
 import kotlin.reflect.jvm.*
+import kotlinx.serialization.json.Json
+import kotlinx.serialization.serializer
 
 class Job(val name: String, val models: List<String>, val calls: List<Call>)
 
@@ -13,19 +17,19 @@ class Call(val operation: String, val body: String, val member: String?, val val
 
 val plain: Moshi = Moshi.Builder().add(KotlinJsonAdapterFactory()).build()
 
-fun main() {
+fun main(args: Array<String>) {
     val jobs = plain.adapter(Array<Job>::class.java).fromJson(File("jobs.json").readText())!!
     val outcomes = jobs.associate { job ->
         job.name to job.calls.map { call ->
-            runCatching { Drive(job).perform(call) }.getOrElse { mapOf("error" to "${it.cause ?: it}") }
+            runCatching { Drive(job, args[0]).perform(call) }.getOrElse { mapOf("error" to "${it.cause ?: it}") }
         }
     }
     File("outcomes.json").writeText(plain.adapter(Any::class.java).serializeNulls().toJson(outcomes))
 }
 
-/** The constructor's parameters, by their names in JSON. */
+/** The constructor's parameters. The scenarios' names need no respelling. */
 fun fieldsOf(type: KClass<*>): Map<String, KParameter> =
-    type.primaryConstructor?.parameters.orEmpty().associateBy { it.findAnnotation<Json>()?.name ?: it.name!! }
+    type.primaryConstructor?.parameters.orEmpty().associateBy { it.name!! }
 
 /** A `oneOf` or `anyOf` without a discriminator is one data class with the properties of all its branches. */
 fun merges(type: KClass<*>, member: KClass<*>) =
@@ -38,8 +42,27 @@ fun constant(type: Class<*>, value: Any): Any =
         value == if (own is Number) own.toDouble() else own
     } ?: error("$value is no ${type.simpleName}")
 
-class Drive(val job: Job) {
-    val moshi = Class.forName("${job.name}.infrastructure.Serializer").getMethod("getMoshi").invoke(null) as Moshi
+class Codec(val read: (String) -> Any?, val write: (Any) -> String)
+
+class Drive(val job: Job, val library: String) {
+    val isServer = library == "spring"
+
+    fun generated(getter: String) = Class.forName("${job.name}.infrastructure.Serializer").getMethod(getter).invoke(null)
+
+    /** As in the generated ApiClient, Moshi and kotlinx go by the declared type, whatever the object's class. */
+    fun codecFor(type: Class<*>): Codec = when (library) {
+        "moshi" -> (generated("getMoshi") as Moshi).adapter<Any>(type).let { adapter -> Codec(adapter::fromJson, adapter::toJson) }
+        "kotlinx_serialization" -> (generated("getKotlinxSerializationJson") as Json).let { json ->
+            Codec({ json.decodeFromString(serializer(type), it) }, { json.encodeToString(serializer(type), it) })
+        }
+        else -> (if (isServer) bootMapper() else generated("getJacksonObjectMapper") as ObjectMapper).let { mapper ->
+            Codec({ mapper.readValue(it, type) }, mapper::writeValueAsString)
+        }
+    }
+
+    /** Spring Boot's defaults, but that it leaves out nulls, so that the outcome shows what arrived. */
+    fun bootMapper() = jacksonObjectMapper().findAndRegisterModules()
+        .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
 
     fun model(folded: String): KClass<*> {
         val name = job.models.find { it.lowercase() == folded } ?: error("no class was generated for $folded")
@@ -50,15 +73,14 @@ class Drive(val job: Job) {
         val body = model(call.body)
         val member = model(call.member ?: call.body)
         val isMerged = merges(body, member)
-        // As in the generated ApiClient, the adapter is that of the declared type, whatever the object's class.
-        val adapter = moshi.adapter<Any>(body.java)
+        val codec = codecFor(body.java)
         val instance = when {
-            call.operation == "read" -> adapter.fromJson(call.json)!!
+            (call.operation == "read") != isServer -> codec.read(call.json)!!
             isMerged -> construct(body, call.value)
             member.isSubclassOf(body) -> construct(member, call.value)
             else -> error("${member.simpleName} is no ${body.simpleName}")
         }
-        val written = plain.adapter(Any::class.java).fromJson(adapter.toJson(instance))
+        val written = plain.adapter(Any::class.java).fromJson(codec.write(instance))
         return mapOf("value" to written, "type" to instance::class.simpleName.takeUnless { isMerged })
     }
 
@@ -89,7 +111,9 @@ class Drive(val job: Job) {
             kind == Map::class -> (value as Map<*, *>).mapValues { build(item, it.value) }
             kind.java.isEnum -> constant(kind.java, value)
             kind.java.name.startsWith("${job.name}.") -> construct(kind, value)
-            else -> moshi.adapter<Any>(type.javaType).fromJsonValue(value)
+            kind == Any::class -> value
+            kind.java.name.startsWith("kotlinx.") -> Json.parseToJsonElement(plain.adapter(Any::class.java).toJson(value))
+            else -> plain.adapter<Any>(type.javaType).fromJsonValue(value)
         }
     }
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PROJECT, write } from "../../support/files.js";
-import { java } from "../install.js";
+import { generatorJar, NEWEST } from "../install.js";
 import { mustRun } from "../support.js";
 
 export const besideDrivers = (name) => join(PROJECT, "test", "downstream", "drivers", name);
@@ -40,7 +40,7 @@ export async function openapiGenerator(generatorName, properties, jobs, cwd) {
   }
   await runJava(
     "Generate.java",
-    (await java()).generator,
+    await generatorJar(jobs[0]?.version ?? NEWEST),
     jobs.map(({ folder }) => folder),
     cwd,
   );

@@ -71,7 +71,11 @@ def unwrapped(data):
     return {key: unwrapped(value) for key, value in data.items()}
 
 
-def openapi_generator(job):
+def from_dict(job):
+    return openapi_generator(job, lambda body, value, *_: body.from_dict(value))
+
+
+def openapi_generator(job, build=build):
     package = importlib.import_module("openapi_client")
     client, classes = package.ApiClient(), classes_in(package.models)
 

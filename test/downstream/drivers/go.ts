@@ -1,15 +1,13 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { write } from "../../support/files.js";
 import { goTool, MANIFESTS } from "../install.js";
 import { run } from "../support.js";
-import { besideDrivers, failed, openapiGenerator, outcomesOf } from "./common.js";
+import { besideDrivers, failed, filesIn, openapiGenerator, outcomesOf } from "./common.js";
 
-/** Go cannot find a type by its name, so the program gets a list of the types of each package that builds. */
-async function drive(jobs, cwd) {
+/** Builds each job's package, and runs the program that `mainFor` writes for those that build. */
+async function drive(jobs, cwd, mainFor = typesAndDriver) {
   for (const name of ["go.mod", "go.sum"]) copyFileSync(join(MANIFESTS, name), join(cwd, name));
-  const sourcesOf = ({ folder }) =>
-    existsSync(join(folder, "out")) ? readdirSync(join(folder, "out")).filter((name) => name.endsWith(".go")) : [];
   const { log } = await run(
     "go",
     ["build", ...jobs.filter((job) => sourcesOf(job).length > 0).map(({ name }) => `./${name}/out`)],
@@ -17,9 +15,21 @@ async function drive(jobs, cwd) {
   );
   const errorsOf = ({ name }) => log.split("\n").filter((line) => line.startsWith(`${name}/`));
   const built = jobs.filter((job) => sourcesOf(job).length > 0 && errorsOf(job).length === 0);
+  mainFor(built, cwd);
+  const outcomes = await outcomesOf("go", ["run", "."], built, cwd);
+  return Object.fromEntries(
+    jobs.map((job) => [job.name, outcomes[job.name] ?? failed(job, job.log ?? errorsOf(job).join("\n"))]),
+  );
+}
+
+const sourcesOf = ({ folder }) => filesIn(join(folder, "out")).filter((path) => path.endsWith(".go"));
+const importsOf = (jobs) => jobs.map(({ name }) => `${name} "downstream/${name}/out"`).join("; ");
+
+/** Go cannot find a type by its name, so the program gets a list of the types of each package. */
+function typesAndDriver(jobs, cwd) {
   const typesOf = (job) => {
     const source = sourcesOf(job)
-      .map((name) => readFileSync(join(job.folder, "out", name), "utf8"))
+      .map((path) => readFileSync(path, "utf8"))
       .join("");
     const types = new Map([...source.matchAll(/^type ([A-Z]\w*) /gm)].map(([, type]) => [type.toLowerCase(), type]));
     return [...types].map(([key, type]) => `"${key}": reflect.TypeFor[${job.name}.${type}]()`);
@@ -27,14 +37,22 @@ async function drive(jobs, cwd) {
   write(
     join(cwd, "types.go"),
     `package main
-    import ("reflect"; ${built.map(({ name }) => `${name} "downstream/${name}/out"`).join("; ")})
-    var packages = map[string]map[string]reflect.Type{${built.map((job) => `"${job.name}": {${typesOf(job).join(", ")}}`).join(", ")}}`,
+    import ("reflect"; ${importsOf(jobs)})
+    var packages = map[string]map[string]reflect.Type{${jobs.map((job) => `"${job.name}": {${typesOf(job).join(", ")}}`).join(", ")}}`,
   );
   copyFileSync(besideDrivers("drive.go"), join(cwd, "drive.go"));
-  const outcomes = await outcomesOf("go", ["run", "."], built, cwd);
-  return Object.fromEntries(
-    jobs.map((job) => [job.name, outcomes[job.name] ?? failed(job, job.log ?? errorsOf(job).join("\n"))]),
+}
+
+function routersAndDriver(jobs, cwd) {
+  const routerOf = ({ name }) =>
+    `"${name}": ${name}.NewRouter(${name}.NewDefaultAPIController(${name}.NewDefaultAPIService()))`;
+  write(
+    join(cwd, "routers.go"),
+    `package main
+    import ("net/http"; ${importsOf(jobs)})
+    var routers = map[string]http.Handler{${jobs.map(routerOf).join(", ")}}`,
   );
+  copyFileSync(besideDrivers("serve.go"), join(cwd, "serve.go"));
 }
 
 async function generate(tool, config, args, jobs) {
@@ -50,6 +68,15 @@ export const openapiGeneratorGo = {
   async run(jobs, cwd) {
     await openapiGenerator("go", { withGoMod: false }, jobs, cwd);
     return drive(jobs, cwd);
+  },
+};
+
+export const goServer = {
+  for: "openapi-generator:go-server",
+  isServer: true,
+  async run(jobs, cwd) {
+    await openapiGenerator("go-server", { outputAsLibrary: true, sourceFolder: "." }, jobs, cwd);
+    return drive(jobs, cwd, routersAndDriver);
   },
 };
 

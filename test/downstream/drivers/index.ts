@@ -2,13 +2,13 @@
 // the `type` of the object if the language has classes, or an `error`. `settings` are those that a note may name,
 // besides the `-p` of openapi-generator.
 import { csharp } from "./csharp.js";
-import { oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
-import { gson, jackson, spring } from "./java.js";
-import { kotlin } from "./kotlin.js";
+import { goServer, oapiCodegen, ogen, openapiGeneratorGo } from "./go.js";
+import { feign, gson, jackson, jaxrsSpec, restclient, spring } from "./java.js";
+import { kotlin, kotlinJackson, kotlinSpring, kotlinx } from "./kotlin.js";
 import { php } from "./php.js";
-import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient } from "./python.js";
+import { datamodelCodegen, openapiGeneratorPython, openapiPythonClient, pythonFromDict } from "./python.js";
 import { rust } from "./rust.js";
-import { heyApi, openapiTypescript, orval, typescriptAxios, typescriptFetch } from "./typescript.js";
+import { heyApi, openapiTypescript, orval, typescriptAxios, typescriptFetch, typescriptNode } from "./typescript.js";
 
 export const DRIVERS = {
   Gson: gson,
@@ -29,4 +29,31 @@ export const DRIVERS = {
   "datamodel-codegen": datamodelCodegen,
   "oapi-codegen": oapiCodegen,
   ogen,
+};
+
+const olderOf = (tool) =>
+  ["7.10", "7.21"].map((version) => [
+    `${tool} ${version}`,
+    {
+      ...DRIVERS[tool],
+      run: (jobs, cwd) =>
+        DRIVERS[tool].run(
+          jobs.map((job) => ({ ...job, version: `${version}.0` })),
+          cwd,
+        ),
+    },
+  ]);
+
+/** Further libraries, generators and versions, which only `npm run test:wide` runs. */
+export const FURTHER_DRIVERS = {
+  from_dict: pythonFromDict,
+  restclient,
+  feign,
+  "kotlin Jackson": kotlinJackson,
+  kotlinx,
+  "kotlin-spring": kotlinSpring,
+  "jaxrs-spec": jaxrsSpec,
+  "typescript-node": typescriptNode,
+  "go-server": goServer,
+  ...Object.fromEntries(["Gson", "Jackson", "spring", "typescript-fetch", "python", "go"].flatMap(olderOf)),
 };

@@ -16,6 +16,12 @@ const driver = (flavour, generator, properties) => ({
 
 export const gson = driver("gson", "java", {});
 export const jackson = driver("jackson", "java", { library: "native" });
+export const restclient = driver("jackson", "java", { library: "restclient" });
+export const feign = driver("jackson", "java", { library: "feign" });
+export const jaxrsSpec = {
+  ...driver("jaxrs", "jaxrs-spec", { useSwaggerAnnotations: false, sourceFolder: "src/main/java" }),
+  isServer: true,
+};
 export const SPRING = {
   useJakartaEe: true,
   useSpringBoot3: true,
@@ -23,4 +29,4 @@ export const SPRING = {
   documentationProvider: "none",
   annotationLibrary: "none",
 };
-export const spring = driver("spring", "spring", SPRING);
+export const spring = { ...driver("spring", "spring", SPRING), isServer: true };

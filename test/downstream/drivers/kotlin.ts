@@ -18,8 +18,11 @@ const sourcesOf = (job) => [
 /** The compiler is slow to start, so it takes all jobs at once, and again without those that fail. Gives their errors. */
 async function compile(jobs, jars, cwd) {
   const compiler = ["-cp", `${jars}/*`, "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler"];
-  const libraries = filesIn(jars).filter((jar) => /^(kotlin-(stdlib|reflect)|moshi|okio)/.test(basename(jar)));
-  const options = ["-no-stdlib", "-no-reflect", "-nowarn", "-cp", libraries.join(delimiter), "-d", "classes"];
+  const libraries = filesIn(jars).filter((jar) =>
+    /^(kotlin-(stdlib|reflect)|kotlinx-serialization|moshi|okio|jackson|jakarta)/.test(basename(jar)),
+  );
+  const plugin = `-Xplugin=${join(jars, "kotlin-serialization-compiler-plugin-embeddable.jar")}`;
+  const options = [plugin, "-no-stdlib", "-no-reflect", "-nowarn", "-cp", libraries.join(delimiter), "-d", "classes"];
   const sources = [besideDrivers("Drive.kt"), ...jobs.flatMap(sourcesOf)];
   const { ok, log } = await run("java", [...JAVA, ...compiler, ...options, ...sources], cwd);
   if (ok) return {};
@@ -33,11 +36,15 @@ async function compile(jobs, jars, cwd) {
   return { ...errors, ...(await compile(others, jars, cwd)) };
 }
 
-export const kotlin = {
-  for: "openapi-generator:kotlin",
+const driver = (library, generator, properties) => ({
+  for: `openapi-generator:${generator}`,
+  isServer: library === "spring",
   async run(jobs, cwd) {
-    const inOwnPackages = jobs.map((job) => ({ ...job, settings: [...job.settings, { packageName: job.name }] }));
-    const [jars] = await Promise.all([kotlinJars(), openapiGenerator("kotlin", {}, inOwnPackages, cwd)]);
+    const inOwnPackages = jobs.map((job) => ({
+      ...job,
+      settings: [...job.settings, { packageName: job.name, modelPackage: `${job.name}.models` }],
+    }));
+    const [jars] = await Promise.all([kotlinJars(), openapiGenerator(generator, properties, inOwnPackages, cwd)]);
     const errors = await compile(jobs, jars, cwd);
     const built = jobs
       .filter(({ name }) => !errors[name])
@@ -46,7 +53,22 @@ export const kotlin = {
         models: modelsOf(job).map((path) => basename(path, ".kt")),
         calls: job.calls.map((call) => ({ ...call, json: JSON.stringify(call.value) })),
       }));
-    const outcomes = await outcomesOf("java", [...JAVA, "-cp", `classes${delimiter}${jars}/*`, "DriveKt"], built, cwd);
+    const outcomes = await outcomesOf(
+      "java",
+      [...JAVA, "-cp", `classes${delimiter}${jars}/*`, "DriveKt", library],
+      built,
+      cwd,
+    );
     return Object.fromEntries(jobs.map((job) => [job.name, outcomes[job.name] ?? failed(job, errors[job.name])]));
   },
-};
+});
+
+const client = (serializationLibrary) => driver(serializationLibrary, "kotlin", { serializationLibrary });
+export const kotlin = client("moshi");
+export const kotlinJackson = client("jackson");
+export const kotlinx = client("kotlinx_serialization");
+export const kotlinSpring = driver("spring", "kotlin-spring", {
+  useSpringBoot3: true,
+  documentationProvider: "none",
+  annotationLibrary: "none",
+});

@@ -5,13 +5,16 @@ import { besideDrivers, openapiGenerator, outcomesOf } from "./common.js";
 const drive = async (flavour, jobs, cwd) =>
   outcomesOf(join(await python(), "python"), [besideDrivers("drive.py"), flavour], jobs, cwd);
 
-export const openapiGeneratorPython = {
+const driver = (flavour) => ({
   for: "openapi-generator:python",
   async run(jobs, cwd) {
     await openapiGenerator("python", { generateSourceCodeOnly: true }, jobs, cwd);
-    return drive("openapi_generator", jobs, cwd);
+    return drive(flavour, jobs, cwd);
   },
-};
+});
+
+export const openapiGeneratorPython = driver("openapi_generator");
+export const pythonFromDict = driver("from_dict");
 
 // These two are Python themselves, and the driver runs them in its own process.
 export const openapiPythonClient = {

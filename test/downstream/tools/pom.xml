@@ -25,6 +25,11 @@
     <dependency><groupId>org.apache.httpcomponents</groupId><artifactId>httpmime</artifactId><version>4.5.14</version></dependency>
     <dependency><groupId>org.apache.oltu.oauth2</groupId><artifactId>org.apache.oltu.oauth2.client</artifactId><version>1.0.2</version></dependency>
     <dependency><groupId>com.google.code.findbugs</groupId><artifactId>jsr305</artifactId><version>3.0.2</version></dependency>
+    <dependency><groupId>io.github.openfeign</groupId><artifactId>feign-jackson</artifactId><version>13.6</version></dependency>
+    <dependency><groupId>io.github.openfeign</groupId><artifactId>feign-okhttp</artifactId><version>13.6</version></dependency>
+    <dependency><groupId>io.github.openfeign</groupId><artifactId>feign-slf4j</artifactId><version>13.6</version></dependency>
+    <dependency><groupId>io.github.openfeign</groupId><artifactId>feign-form</artifactId><version>13.6</version></dependency>
+    <dependency><groupId>jakarta.ws.rs</groupId><artifactId>jakarta.ws.rs-api</artifactId></dependency>
   </dependencies>
 
   <build>
@@ -36,9 +41,8 @@
             <artifactItem>
               <groupId>org.openapitools</groupId>
               <artifactId>openapi-generator-cli</artifactId>
-              <version>7.27.0</version>
+              <version>${generator.version}</version>
               <outputDirectory>../.tools</outputDirectory>
-              <destFileName>openapi-generator.jar</destFileName>
             </artifactItem>
           </artifactItems>
           <outputDirectory>../.tools/jars</outputDirectory>
