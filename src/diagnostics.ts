@@ -33,6 +33,7 @@ export const CATALOGUE = {
   "invalid-example": ["error", "Correct the example or its schema."],
   "invalid-payload": ["error", "Correct the payload."],
   "invalid-document": ["error", "Correct the document's structure."],
+  "lossy-setting": ["error", "Change the generator's config. Without that, its client would lose data."],
   internal: ["error", "This is a fault in oas-split. Please report it, with the document if you can."],
   "duplicate-key": ["warning", "Remove one of the two."],
   mended: ["warning", "Write it that way in the source."],
@@ -61,6 +62,7 @@ export const CATALOGUE = {
   drift: ["warning", "Make the copies agree, if the difference is not meant."],
   renamed: ["warning", "Keep the old name, or tell the SDK's callers. --always-split prevents most later renames."],
   "unrelated-baseline": ["warning", "Give --baseline an earlier output of this API, or its unsplit document."],
+  "missing-setting": ["warning", "Change the generator's config."],
   overruled: ["note", "Remove the marker or rule: the discriminator needs this property."],
   "no-guard": ["note", "If a validator reads the output, pass --target 3.0, and it will reject them."],
   "lifted-required": ["note", "If clients must send it, remove the marker. If not, take it out of required."],
@@ -120,7 +122,9 @@ export interface Diagnostic extends Position {
   message: string;
   /** What to do about it. */
   hint: string;
-  /** A run gives one note per code. This is the number of places that it applies to. */
+  /** The setting of a generator that it asks for. */
+  setting?: { key: string; value: string | boolean };
+  /** A run gives one note per code, and one per setting. This is the number of places that it applies to. */
   count?: number;
   /** For a note: the next few of those places. */
   others?: (Position & { message: string })[];
@@ -185,16 +189,16 @@ export class Report {
     this.diagnostics = this.diagnostics.filter(({ code }) => !codes.includes(code));
   }
 
-  add(code: Code, message: string, at: Place | Position = {}): void {
+  add(code: Code, message: string, at: Place | Position = {}, data?: Pick<Diagnostic, "setting">): void {
     if (this.ignored.includes(code)) return;
     const locate = (): Position => ("container" in at ? this.locator.locate(at) : at);
-    if (CATALOGUE[code][0] === "note") {
+    if (CATALOGUE[code][0] === "note" && !data) {
       if (this.isNew(message)) this.addNote(code, message, locate);
       return;
     }
     const position = locate();
     if (!this.isNew(`${formatPosition(position)} ${message}`)) return;
-    const added = diagnostic(code, message, position);
+    const added = { ...diagnostic(code, message, position), ...data };
     this.diagnostics.push(added);
     if (code === "unused-rule" && "container" in at) this.unusedRules.set(added, at);
   }

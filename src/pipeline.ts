@@ -75,7 +75,7 @@ export function splitTree(
     ...split,
     document: finish({ input, analysis, split, index, isWritten: needs.isWritten === true, report }),
   };
-  const profile = needs.isWritten ? profileFor(settings.for) : profileFor(undefined);
+  const profile = profileFor(needs.isWritten ? settings : {});
   const adapted = adapt(finished, analysis, profile, index, report);
   const document =
     settings.prune && adapted.repaired.length > 0
@@ -87,7 +87,9 @@ export function splitTree(
 }
 
 function withFamiliesKept(settings: Settings, tree: Tree): Settings {
-  const becomeUnions = settings.familyUnions && (tree.grammar.version !== "2.0" || settings.target !== undefined);
+  const becomeUnions =
+    (settings.familyUnions || settings.unionsForFamilies) &&
+    (tree.grammar.version !== "2.0" || settings.target !== undefined);
   if (!settings.keepFamilies || becomeUnions) return settings;
   const families = [...plainHierarchies(tree).byDiscriminator.values()].filter(hasChildren);
   const names = families.flatMap(({ members }) => members.flatMap(({ name }) => name ?? []));

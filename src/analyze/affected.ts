@@ -28,7 +28,12 @@ const HARMLESS_OPTIONS: readonly string[] = [
   ...([
     "chosen",
     "familiesKeepNames",
+    "listsChildren",
+    "unionsForFamilies",
+    "nullRemoves",
+    "generators",
     "unsetLists",
+    "mergesBesideScalars",
     "keepsIdentifiers",
     "suffix",
     "prune",

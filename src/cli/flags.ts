@@ -86,7 +86,8 @@ function optionsFor(key: string, spec: OptionSpec): Option[] {
     }
     case "text": {
       const option = new Option(`${flag} <${spec.placeholder}>`, spec.help);
-      return [SINGLE.includes(key) ? option.argParser(once) : option];
+      const off = spec.helpWhenOff ? [new Option(`--no-${long.slice(2)}`, spec.helpWhenOff)] : [];
+      return [SINGLE.includes(key) ? option.argParser(once) : option, ...off];
     }
     case "list": {
       // Folder names may contain commas, so only the other lists are split at them.

@@ -62,7 +62,7 @@ function textLines(messages: readonly Diagnostic[], hasColour: boolean): string[
 /** Groups the warnings of each code into one message, as notes are. Errors and renames each need a decision. */
 function onePerCode(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const groups = groupBy(diagnostics, (each) =>
-    each.severity === "warning" && each.code !== "renamed" ? each.code : each,
+    each.severity === "warning" && each.code !== "renamed" && !each.setting ? each.code : each,
   );
   return [...groups.values()].map((group) => {
     const first = { count: group.length, others: group.slice(1, MAX_PLACES), ...(group[0] as Diagnostic) };

@@ -3,10 +3,13 @@ import { runSplit } from "../commands/split.js";
 import { displayPath } from "../host/read.js";
 import { asObject } from "../json/value.js";
 import type { FileInput } from "../load/load.js";
+import type { GeneratorRun } from "../options/options.js";
 import { OUTPUT_OPTIONS } from "../options/table.js";
 import type { VariantSummary } from "../split/summary.js";
 import { changedVariants, headlineFor, splitSchemasIn } from "../split/summary.js";
-import { abridged, count } from "../support/words.js";
+import { distinct } from "../support/collections.js";
+import { abridged, count, listOf } from "../support/words.js";
+import { describeGenerator } from "../targets/choose.js";
 import { checkOutput, outputToCheck } from "./check.js";
 import { type Command, type CommandContext, inputFor } from "./command.js";
 import { extensionFor, formatOf, isStandardOutput } from "./paths.js";
@@ -66,6 +69,7 @@ Exit codes: 0 done; 1 --check or --strict failed; 2 it could not run.`,
     const repairs = (): object[] => repaired.map(({ repair, place }) => ({ repair, ...report.locator.locate(place) }));
     return {
       headline:
+        foundSentence(workspace.settings.generators) +
         headlineFor(variants) +
         (repaired.length > 0 ? ` Made ${count(repaired.length, "repair")}.` : "") +
         outcome +
@@ -85,6 +89,10 @@ async function baselineOf(context: CommandContext): Promise<FileInput | undefine
   const file = displayPath(resolve(io.cwd, baseline), io.cwd);
   report.add("no-baseline", `There is no ${file}, so the names of ${input} were not compared.`);
   return undefined;
+}
+
+function foundSentence(generators: readonly GeneratorRun[]): string {
+  return generators.length === 0 ? "" : `Found ${listOf(distinct(generators.map(describeGenerator)))}. `;
 }
 
 function renamesSentence(renames: number | undefined): string {

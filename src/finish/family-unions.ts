@@ -16,7 +16,8 @@ import { indexDocument } from "../openapi/index-document.js";
 import { discriminatingName, isAssertion, UNION_KEYWORDS } from "../openapi/keywords.js";
 import { NewSchemas } from "../openapi/new-schemas.js";
 import { type Node, pathOf } from "../openapi/node.js";
-import { pinnedValuesIn, withValues } from "../openapi/pin.js";
+import { pinnedValuesIn, testFor, withValues } from "../openapi/pin.js";
+import { withNot } from "../openapi/prohibitions.js";
 import { transformSchemas } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import {
@@ -39,9 +40,19 @@ export function withFamilyUnions(document: JsonObject, split: Split, analysis: A
   if (analysis.hierarchies.byDiscriminator.size === 0) return document;
   const before = indexOutput(document, analysis);
   const isSwagger = before.tree.grammar.version === "2.0";
-  const families = isSwagger ? [] : findFamilies(before, split.variants, analysis.settings.keep);
-  const result = rewritten(before.tree, families, aliasFinder(split.variants));
-
+  const { keep, familyUnions, unionsForFamilies = [], pinsAsNot = false } = analysis.settings;
+  const renamed = new Set(
+    [...split.variants].flatMap(([, made]) => (made.length > 1 ? made.map(({ name }) => name) : [])),
+  );
+  const tests = {
+    split: ({ name }: Member) => renamed.has(name),
+    mapped: ({ name, values }: Member) => values.some((value) => value !== name),
+  };
+  const isWanted = (family: Family): boolean =>
+    familyUnions || unionsForFamilies.some((kind) => family.some(tests[kind]));
+  const families = isSwagger ? [] : findFamilies(before, split.variants, keep).filter(isWanted);
+  const result = rewritten(before.tree, families, aliasFinder(split.variants), pinsAsNot);
+  if (!familyUnions) return result;
   const after = families.length > 0 ? indexOutput(result, analysis) : before;
   for (const parent of distinct([...after.reached()].flatMap((use) => parentUsedBy(use, after.hierarchies) ?? []))) {
     const reason = isSwagger
@@ -52,7 +63,7 @@ export function withFamilyUnions(document: JsonObject, split: Split, analysis: A
   return result;
 }
 
-function rewritten(tree: Tree, families: Family[], isAlias: (schema: Node) => boolean): JsonObject {
+function rewritten(tree: Tree, families: Family[], isAlias: (schema: Node) => boolean, pinsAsNot: boolean): JsonObject {
   if (families.length === 0) return tree.root.value;
   const members = new Map(families.flat().map((member) => [member.name, member]));
   const memberFor = (schema: Node | undefined): Member | undefined => members.get(schema?.name ?? "");
@@ -66,7 +77,9 @@ function rewritten(tree: Tree, families: Family[], isAlias: (schema: Node) => bo
   const rest = families.filter(
     (family) => !family.some((member) => member.children.length > 0 && extended.has(member)),
   );
-  return rest.length < families.length ? rewritten(tree, rest, isAlias) : withUnions(flat, memberFor);
+  return rest.length < families.length
+    ? rewritten(tree, rest, isAlias, pinsAsNot)
+    : withUnions(flat, memberFor, pinsAsNot);
 }
 
 type MemberFor = (schema: Node | undefined) => Member | undefined;
@@ -118,11 +131,13 @@ function withChildrenListed(schema: JsonObject, union: Node, memberFor: MemberFo
 }
 
 /** Pins each member, and puts a union wherever one with children is used. */
-function withUnions(tree: Tree, memberFor: MemberFor): JsonObject {
+function withUnions(tree: Tree, memberFor: MemberFor, pinsAsNot: boolean): JsonObject {
   const added = new NewSchemas(tree);
 
   const change = (schema: JsonObject, node: Node): JsonObject => {
     const member = memberFor(node);
+    if (member?.values.length && pinsAsNot)
+      return withNot(schema, [testFor({ name: member.property, values: member.values, excludes: false })]);
     if (member) return pinned(schema, member, tree);
     const used = memberFor(node.target);
     const isListed = isUnionBranch(node) && discriminatingName(asObject(node.parent?.value)) === used?.property;

@@ -51,7 +51,8 @@ const PASSES: readonly Pass[] = [
     run: (document, { index, split }) => mergeChoices(index.of(document), split.unionsToMerge),
   },
   {
-    when: ({ familyUnions }) => familyUnions,
+    when: ({ familyUnions, unionsForFamilies }, { isWritten }) =>
+      familyUnions || (isWritten && unionsForFamilies !== undefined),
     run: (document, { analysis, split, report }) => withFamilyUnions(document, split, analysis, report),
   },
   {

@@ -6,7 +6,7 @@ import { asList, isEqual, isObject, type Json, type JsonObject } from "../json/v
 import { LIMITS, LimitError } from "../limits.js";
 import { mapSchemas } from "../openapi/grammar.js";
 import { indexDocument } from "../openapi/index-document.js";
-import { DEFINITIONS, isAssertion, TYPE_NAMES, typesIn, withoutIdentifiers } from "../openapi/keywords.js";
+import { CLOSERS, DEFINITIONS, isAssertion, TYPE_NAMES, typesIn, withoutIdentifiers } from "../openapi/keywords.js";
 import { followed, labelOf, mapChildren, type Node } from "../openapi/node.js";
 import { withNullValue, withSiblingsCounted } from "../openapi/null.js";
 import { isGuard } from "../openapi/prohibitions.js";
@@ -24,7 +24,7 @@ import {
   wholeOf,
 } from "../schema/index.js";
 import { sortedBy } from "../support/collections.js";
-import { CLOSERS, type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
+import { type Inheritance, inheritanceIn, judgesTheRest } from "./inheritance.js";
 
 /** Keywords that name or illustrate one schema, and so are not passed on to its children. */
 const NOT_INHERITED = ["title", "example", "examples", "x-split-names", ...TYPE_NAMES, ...DEFINITIONS];

@@ -1,7 +1,7 @@
 // Which parents flattening must leave as references.
 
 import type { JsonObject } from "../json/value.js";
-import { isAssertion, isBareRef } from "../openapi/keywords.js";
+import { CLOSERS, isAssertion, isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import { basesOf, namedThrough, parentsOf, partsOf, unionBranchesOf, wholeOf } from "../schema/index.js";
@@ -50,9 +50,6 @@ function isChild(schema: Node): boolean {
   if (basesOf(schema).length === 0 || isBareRef(schema.value)) return false;
   return schema.name !== undefined || namedThrough(schema).length === 0;
 }
-
-/** The keywords whose `false` closes an object. */
-export const CLOSERS = ["additionalProperties", "unevaluatedProperties"];
 
 /** Whether a schema has an `unevaluated*` whose meaning would change if more properties or items stood beside it. */
 export function judgesTheRest({ unevaluatedProperties = false, unevaluatedItems }: JsonObject): boolean {

@@ -61,11 +61,9 @@ export function nameImports(document: JsonObject, imports: Iterable<Import>, gra
   }
 }
 
+/** They stand in the order of their first reference, since generators name equal inline objects after the first that they meet. */
 export function withImports(document: JsonObject, imports: Iterable<Import>, grammar: Grammar): JsonObject {
-  const byKind = groupBy(
-    sortedBy(imports, ({ name }) => name),
-    ({ kind }) => kind,
-  );
+  const byKind = groupBy(imports, ({ kind }) => kind);
   let result = document;
   for (const [kind, section] of grammar.sections) {
     const added = Object.fromEntries((byKind.get(kind) ?? []).map(({ name, value }) => [name, value]));

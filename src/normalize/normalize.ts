@@ -27,5 +27,5 @@ export function normalize(loaded: Tree, settings: Settings, needsJsonSchema: boo
   else if (target === "3.1") tree = withNullFlagsRead(tree, report);
   if (target === "3.1") tree = withWebhooksMoved(tree);
   tree = instantiateGenerics(tree, report);
-  return settings.liftDefaults ? liftDefaults(tree, settings.keep) : tree;
+  return settings.liftDefaults ? liftDefaults(tree, settings) : tree;
 }

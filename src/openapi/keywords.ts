@@ -169,3 +169,6 @@ export function withRequired(schema: JsonObject, required: Json[]): JsonObject {
   if (schema.required !== undefined || schema.properties === undefined) return edit(schema, { required });
   return replaceMember(schema, "properties", { required, properties: schema.properties });
 }
+
+/** The keywords whose `false` closes an object. */
+export const CLOSERS = ["additionalProperties", "unevaluatedProperties"];

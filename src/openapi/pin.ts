@@ -31,13 +31,29 @@ export function pinnedValuesIn({ not }: JsonObject, name: string): Json[] | unde
 }
 
 /** Puts an `enum` on the discriminator property, where a schema or its inline `allOf` member declares it. */
-export function withDiscriminatorEnum(schema: JsonObject, name: string, values: Json[], version: Version): JsonObject {
+export function withDiscriminatorEnum(
+  schema: JsonObject,
+  name: string,
+  values: Json[],
+  version: Version,
+  staysString = false,
+): JsonObject {
+  // Generators take a property's type from its only `allOf` member. Spring's interface for a `oneOf` needs a string there.
+  const typed = (property: JsonObject): JsonObject =>
+    staysString &&
+    property.type === "string" &&
+    !property.enum &&
+    !property.allOf &&
+    !property.$ref &&
+    !property.nullable
+      ? edit(property, { allOf: [{ type: "string" }] })
+      : property;
   if (isObject(own(schema.properties, name)))
-    return editAt(schema, ["properties", name], (property) => withValues(property, values, version));
+    return editAt(schema, ["properties", name], (property) => withValues(typed(property), values, version));
   if (!Array.isArray(schema.allOf)) return schema;
   return edit(schema, {
     allOf: mapItems(schema.allOf, (member) =>
-      isObject(member) ? withDiscriminatorEnum(member, name, values, version) : member,
+      isObject(member) ? withDiscriminatorEnum(member, name, values, version, staysString) : member,
     ),
   });
 }

@@ -1,3 +1,4 @@
+import type { Place } from "../diagnostics.js";
 import { asNumber, type Json } from "../json/value.js";
 import type { FieldRule, Presence, View } from "../openapi/views.js";
 
@@ -82,14 +83,29 @@ export interface Policies {
   familiesKeepNames?: boolean;
   /** A list or a map that a PATCH may leave out is written so that Java leaves it unset: see `finish/unset-lists.ts`. */
   unsetLists?: boolean;
+  /** The partial objects of a `oneOf` that also has a scalar are merged, as by `--merge-choices`. */
+  mergesBesideScalars?: boolean;
   /** A pin is always a `not`, which generators ignore, and never an `enum`. */
   pinsAsNot?: boolean;
   /** Each parent with a discriminator, and its children, stay as written. */
   keepFamilies?: boolean;
+  /** The families that get unions without `--family-unions`: those that are split, or whose values are not their names. */
+  unionsForFamilies?: readonly ("split" | "mapped")[];
+  /** With `false`, a merge patch does not take null for a property that it may remove. */
+  nullRemoves?: boolean;
   /** A guard is `properties: { id: { not: {} } }`, for which a validator's error names the property. */
   guardsAsProperties?: boolean;
   /** In 3.0, a `nullable` that Ajv would refuse or ignore becomes a branch. */
   nullAsBranch?: boolean;
+}
+
+/** One run of openapi-generator, as its config describes it. */
+export interface GeneratorRun {
+  file: string;
+  place: Place;
+  version?: string;
+  /** Its own options, such as `generatorName` and `library`, and its additional properties. */
+  settings: ReadonlyMap<string, Json>;
 }
 
 /** The options with their defaults filled in. */
@@ -104,6 +120,10 @@ export interface Settings
   chosen: Pick<Options, "readOnly" | "writeOnly">;
   /** Whether a list's rows keep their read-only identifier in a PUT or a PATCH. */
   keepsIdentifiers: boolean;
+  /** Whether a parent whose children are renamed lists their discriminator values in an `enum`. */
+  listsChildren: boolean | "where it worked";
+  /** Those that are known to read the output. */
+  generators: readonly GeneratorRun[];
 }
 
 export const DEFAULTS: Settings = {
@@ -112,7 +132,10 @@ export const DEFAULTS: Settings = {
   chosen: {},
   keepsIdentifiers: true,
   familiesKeepNames: true,
+  listsChildren: "where it worked",
+  generators: [],
   unsetLists: true,
+  mergesBesideScalars: true,
   outputRequired: "as-written",
   patch: "shared",
   nonEmptyPatch: false,
@@ -123,7 +146,7 @@ export const DEFAULTS: Settings = {
   mapParents: "renamed",
   familyClasses: false,
   familyUnions: false,
-  liftDefaults: false,
+  liftDefaults: true,
   fields: {},
   operations: {},
   match: [],
@@ -153,11 +176,16 @@ export function numberIn(choice: Json): number {
 /** `preset` is what `--for` sets. */
 export function settingsFrom(options: Options, preset: Options & Policies): Settings {
   const { stripMarkers, ...given } = { ...preset, ...withoutUndefined(options) };
+  const familiesKeepNames = options.suffix?.output === undefined && preset.familiesKeepNames !== false;
   return {
     ...DEFAULTS,
+    // The parent's own value then still names a schema, and a parent in its own mapping is a type that refers to itself.
+    ...(familiesKeepNames && { mapParents: "none", familyClasses: true }),
     ...given,
+    familiesKeepNames,
+    listsChildren:
+      options.familyClasses ?? (familiesKeepNames && preset.familyClasses !== false && DEFAULTS.listsChildren),
     ...(stripMarkers !== undefined && { stripMarkers: stripMarkers ? "all" : "none" }),
-    ...(options.suffix?.output !== undefined && { familiesKeepNames: false }),
     chosen: { readOnly: given.readOnly, writeOnly: given.writeOnly },
     keepsIdentifiers: options.readOnly === undefined && preset.readOnly !== "forbid",
     ...(options.target !== undefined && { target: numberIn(options.target) === 3 ? "3.0" : "3.1" }),

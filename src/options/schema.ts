@@ -15,7 +15,9 @@ function valueSchema(spec: OptionSpec): JsonObject {
       return { enum: [...spec.choices, ...numbers], ...(spec.default !== undefined && { default: spec.default }) };
     }
     case "text":
-      return { type: "string", minLength: 1 };
+      return spec.helpWhenOff
+        ? { anyOf: [{ type: "string", minLength: 1 }, { const: false }] }
+        : { type: "string", minLength: 1 };
     case "list":
       return { type: "array", items: spec.choices ? { enum: [...spec.choices] } : { type: "string" } };
     case "suffixes": {

@@ -18,6 +18,7 @@ export interface CommandOptions {
   check?: boolean;
   watch?: boolean;
   baseline?: string;
+  generatorConfig?: string | false;
   strict?: boolean;
   quiet?: boolean;
   reporter?: (typeof REPORTERS)[number];
@@ -43,7 +44,7 @@ export type FileConfig = Omit<JobConfig, "command"> & { jobs?: Record<string, Jo
 export type OptionSpec = { help: string; short?: string } & (
   | { type: "boolean"; isOnByDefault?: boolean }
   | ({ type: "choice"; default?: string; placeholder?: string } & Choices)
-  | { type: "text"; placeholder: string }
+  | { type: "text"; placeholder: string; helpWhenOff?: string }
   | { type: "list"; placeholder: string; choices?: readonly string[] }
   | { type: "suffixes" }
   | { type: "rules"; schema: JsonObject }
@@ -149,7 +150,11 @@ const WORKAROUNDS = {
   },
   familyClasses: { type: "boolean", help: "write discriminators for generators that make a class of each child" },
   familyUnions: { type: "boolean", help: "write a oneOf of a discriminator's children wherever their parent is used" },
-  liftDefaults: { type: "boolean", help: "move the default of a named enum or scalar to the places that use it" },
+  liftDefaults: {
+    type: "boolean",
+    isOnByDefault: true,
+    help: "move the default of a named enum that a PATCH shares to the places that use it",
+  },
 } satisfies Partial<Table<Options>>;
 
 export const SPLIT_OPTIONS: Table<Options> = {
@@ -213,7 +218,17 @@ const REPORT_OPTIONS: Table<Pick<CommandOptions, "strict" | "quiet" | "reporter"
   },
 };
 
+const GENERATOR_CONFIG: Table<Pick<CommandOptions, "generatorConfig">> = {
+  generatorConfig: {
+    type: "text",
+    placeholder: "file",
+    help: "adapt the output to the generator, library and settings in this config of openapi-generator",
+    helpWhenOff: "do not look for the generator in openapitools.json",
+  },
+};
+
 export const CONFIG_OPTIONS: Table<Config> = {
+  ...GENERATOR_CONFIG,
   ...OUTPUT_OPTIONS,
   ...COMMAND_OPTIONS,
   ...SPLIT_OPTIONS,
@@ -222,7 +237,7 @@ export const CONFIG_OPTIONS: Table<Config> = {
 
 /** The options of every command, under their headings. What most users need comes first. */
 export const OPTION_GROUPS: Record<string, Record<string, OptionSpec>> = {
-  "Common options": COMMON,
+  "Common options": { ...COMMON, ...GENERATOR_CONFIG },
   "Properties in requests and responses": PROPERTIES,
   "Which schemas are split": SCHEMAS,
   "References to other files": REFERENCES,

@@ -6,7 +6,7 @@ import { isAssertion } from "../openapi/keywords.js";
 import { childOf, mapChildren, type Node } from "../openapi/node.js";
 import { distinct } from "../support/collections.js";
 import { closure } from "../support/graph.js";
-import { namedThrough, partsOf, unionBranchesOf } from "./composition.js";
+import { isNull, namedThrough, partsOf, unionBranchesOf } from "./composition.js";
 import { type Domain, mayBeObject } from "./domains.js";
 import type { Shape, Shapes } from "./shapes.js";
 
@@ -91,4 +91,9 @@ export function tellingAmong(schemas: readonly Node[], domainOf: DomainOf): Node
 
 function assertionsOf(schema: Node): Json {
   return filterMembers(mapChildren(schema, assertionsOf), (keyword) => keyword !== "required" && isAssertion(keyword));
+}
+
+export function isScalar(branch: Node, domainOf: DomainOf): boolean {
+  const domain = domainOf(branch);
+  return isNull(branch) || (!mayBeObject(domain) && !domain.types?.includes("array"));
 }

@@ -1,8 +1,11 @@
 // From `--for` to a profile, and from the options to the settings of a run. No other code checks which tool runs next.
 
 import type { Code } from "../diagnostics.js";
-import type { Options, Settings } from "../options/options.js";
+import { failure } from "../diagnostics.js";
+import { asString, stringsIn } from "../json/value.js";
+import type { GeneratorRun, Options, Settings } from "../options/options.js";
 import { settingsFrom } from "../options/options.js";
+import { distinct } from "../support/collections.js";
 import { didYouMean } from "../support/words.js";
 import type { Profile } from "./profile.js";
 import { WITHOUT_PROFILE } from "./profile.js";
@@ -17,8 +20,37 @@ export const TOOL_CHOICES = {
   open: { prefix: PREFIX, pattern: `^${PREFIX}[a-z][a-z0-9-]*$` },
 };
 
-export function profileFor(tool: string | undefined): Profile {
-  return tool === undefined ? { options: {} } : (PROFILES[tool] ?? WITHOUT_PROFILE);
+/** A library counts only if all the generators have it. */
+export function profileFor({ for: tool, generators = [] }: Partial<Pick<Settings, "for" | "generators">>): Profile {
+  const profile = tool === undefined ? { options: {} } : (PROFILES[tool] ?? WITHOUT_PROFILE);
+  const [library, ...others] = distinct(
+    generators.map((each) =>
+      librariesOf(each)
+        .map((name) => profile.libraries?.[name])
+        .find(Boolean),
+    ),
+  );
+  return others.length === 0 ? { ...profile, ...library } : profile;
+}
+
+const librariesOf = ({ settings }: GeneratorRun): string[] =>
+  stringsIn([settings.get("library") ?? null, settings.get("serializationLibrary") ?? null]);
+
+/** The value of `--for` that a generator's config stands for. */
+export function toolOf({ settings }: GeneratorRun): string | undefined {
+  const name = asString(settings.get("generatorName"));
+  return name && PREFIX + name;
+}
+
+/** Such as `java (native) 7.21.0 in openapitools.json`. */
+export function describeGenerator(generator: GeneratorRun): string {
+  const libraries = librariesOf(generator).join(", ");
+  const words = [
+    asString(generator.settings.get("generatorName")) ?? "settings",
+    libraries && `(${libraries})`,
+    generator.version,
+  ];
+  return `${words.filter(Boolean).join(" ")} in ${generator.file}`;
 }
 
 /** What to say if `--for` names no generator, or one without a profile. */
@@ -35,7 +67,17 @@ export function noProfileNote(tool: string): [Code, string] | undefined {
 }
 
 /** With `checksPayloads`, a profile's options that loosen a schema, or leave it unsplit, do not apply. */
-export function settingsFor(options: Options, checksPayloads = false): Settings {
-  const preset = profileFor(options.for).options;
-  return settingsFrom(options, checksPayloads ? { ...preset, mergeChoices: false, keepFamilies: false } : preset);
+export function settingsFor(
+  given: Options,
+  checksPayloads = false,
+  generators: readonly GeneratorRun[] = [],
+): Settings {
+  const [named, ...others] = distinct(generators.map(toolOf));
+  if (given.for && named && named !== given.for)
+    throw failure("usage", `--for names ${given.for}, but ${generators[0]?.file} is for ${named}. Leave out --for.`);
+  const found = others.length > 0 ? GENERATOR : (named ?? GENERATOR);
+  const options = generators.length > 0 ? { ...given, for: given.for ?? found } : given;
+  const preset = profileFor({ for: options.for, generators }).options;
+  const exact = { mergeChoices: false, mergesBesideScalars: false, keepFamilies: false, nullRemoves: true };
+  return { ...settingsFrom(options, checksPayloads ? { ...preset, ...exact } : preset), generators };
 }

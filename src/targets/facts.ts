@@ -4,11 +4,13 @@ import type { Analysis } from "../analyze/index.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import { keptIn } from "../openapi/tree.js";
+import type { View } from "../openapi/views.js";
 import { domainFinder, plainHierarchies, plainShapes } from "../schema/index.js";
 import type { Output } from "../split/output.js";
 import { outputOf } from "../split/output.js";
 import type { Split } from "../split/split.js";
 import { cached, lazy } from "../support/collections.js";
+import { closure } from "../support/graph.js";
 import type { Profile } from "./profile.js";
 
 export class Facts {
@@ -30,6 +32,18 @@ export class Facts {
   }
 
   readonly hierarchies = lazy(() => plainHierarchies(this.tree));
+
+  /** The schemas that some request reaches. */
+  readonly sent = lazy(() => this.reachedBy((view) => view !== "read"));
+  readonly read = lazy(() => this.reachedBy((view) => view === "read"));
+
+  private reachedBy(hasView: (view: View) => boolean): Set<Node> {
+    const { messages, leadsTo } = this.output();
+    return closure(
+      messages.flatMap(({ context, schema }) => (hasView(context.view) ? schema : [])),
+      leadsTo,
+    );
+  }
 
   /** Works something out once for the whole document. */
   once<T>(find: (facts: Facts) => T): T {

@@ -11,35 +11,63 @@ export interface Profile {
   repairs?: readonly (keyof typeof REPAIRS)[];
   /** The likely schema names to which the generator gives the prefix `Model`, in an argument's name too. */
   reservedNames?: readonly string[];
-  /** For each trait, the setting that the tool needs. `{setting}` stands for one that depends on the document. */
-  settings?: Advice;
+  /** For each trait, the setting that the tool needs, or a step that the user must take. */
+  settings?: Advice<Setting | string>;
   /** For each trait, what the tool gets wrong however it is written. */
-  limits?: Advice;
+  limits?: Advice<string>;
+  /** What differs once the generator's config names its `library` or `serializationLibrary`. */
+  libraries?: Record<string, Partial<Profile>>;
 }
 
 /** Each text ends a sentence that starts with the trait. */
-type Advice = Partial<Record<keyof typeof TRAITS, string>>;
+type Advice<T> = Partial<Record<keyof typeof TRAITS, T>>;
+
+export interface Setting {
+  key: string;
+  /** Without it, the value depends on the document, and stands for `{value}` in the words. */
+  value?: string | boolean;
+  words: string;
+  /** The tool has this value unless its config gives another. */
+  isDefault?: true;
+  losesData?: true;
+}
+
+/** One of openapi-generator's additional properties. */
+export const property = (generator: string, key: string, value: boolean, otherwise: string): Setting => ({
+  key,
+  value,
+  words: `give ${generator} -p ${key}=${value}, or ${otherwise}`,
+});
+
+export const lookupFor = (generator: string): Setting =>
+  property(generator, "useOneOfDiscriminatorLookup", true, "it cannot tell the branches apart");
+
+export const nameMappingsFor = (generator: string): Setting => ({
+  key: "nameMappings",
+  words: `give ${generator} --name-mappings {value}, or it does not compile`,
+});
 
 export const names = (text: string): string[] => text.split(/\s+/);
 
-/** A generator that sees a marker splits the schema again, or drops the field. */
-export const FOR_A_GENERATOR: Profile["options"] = {
+const WITHOUT_GUARDS: Profile["options"] = {
   familiesKeepNames: false,
   unsetLists: false,
   readOnly: "omit",
   writeOnly: "omit",
-  stripMarkers: true,
   mergeChoices: true,
 };
+
+/** A generator that sees a marker splits the schema again, or drops the field. */
+export const FOR_A_GENERATOR: Profile["options"] = { ...WITHOUT_GUARDS, stripMarkers: true, liftDefaults: false };
 
 /** Gson reads a child only under its original name, and Spring loses the discriminator value of a name with a hyphen. */
 const CLASS_SUFFIXES = { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" };
 
+/** A schema that is not split keeps its markers, so that its code stays the same. */
 export const FOR_OPENAPI_GENERATOR: Profile["options"] = {
-  ...FOR_A_GENERATOR,
+  ...WITHOUT_GUARDS,
   mapParents: "all",
   familyClasses: true,
-  liftDefaults: true,
   suffix: CLASS_SUFFIXES,
 };
 

@@ -4,9 +4,10 @@ import { filterMembers } from "../json/edit.js";
 import type { Json, JsonObject } from "../json/value.js";
 import { isObject } from "../json/value.js";
 import { isAssertion } from "../openapi/keywords.js";
+import { pascalCased } from "../openapi/names.js";
 import type { Node } from "../openapi/node.js";
 import { childrenOf, labelOf } from "../openapi/node.js";
-import { isNull } from "../schema/index.js";
+import { hasChildren, implicitValueOf, isNull } from "../schema/index.js";
 import type { Facts } from "./facts.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -51,4 +52,17 @@ export function assertsNothing(schema: Json): boolean {
 /** The generator reads a branch for null as `nullable`, and a union of one other branch as that branch. */
 export function nonNullBranches(union: Node, keyword: string): Node[] {
   return union.value[keyword] === undefined ? [] : childrenOf(union, keyword).filter((branch) => !isNull(branch));
+}
+
+/** Whether a family has a member whose name is not its discriminator value. Some clients send the name of the class. */
+export function isTaggedWrongly(head: Node, facts: Facts): boolean {
+  const hierarchy = facts.hierarchies().byDiscriminator.get(head);
+  if (!hierarchy || !hasChildren(hierarchy)) return false;
+  const isNamed = (value: string, { name = "" }: Node): boolean => value === pascalCased(name);
+  return (
+    [...hierarchy.mapping].some((entry) => !isNamed(...entry)) ||
+    hierarchy.named.some(
+      (child) => !isNamed(implicitValueOf(child), child) && ![...hierarchy.mapping.values()].includes(child),
+    )
+  );
 }

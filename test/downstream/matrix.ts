@@ -1,12 +1,15 @@
 // Runs the code that a generator writes for each scenario, from the unsplit document and from our outputs.
+
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { split } from "../../src/index.js";
 import { folded } from "../../src/openapi/names.js";
 import { bodyOf, MERGE_PATCH } from "../support/documents.js";
-import { write } from "../support/files.js";
+import { PROJECT, write } from "../support/files.js";
 import { notesOf } from "./notes.js";
 import { SCENARIOS } from "./scenarios.js";
+import { mustRun } from "./support.js";
 
 const VIEWS = { create: "create", change: "patch", read: "read" };
 
@@ -20,15 +23,35 @@ async function splitAsAdvised(document, options) {
   return isDeepStrictEqual(advised, options) ? result : splitAsAdvised(document, advised);
 }
 
+/** A driver with a `config` has a library that `--for` alone cannot serve, so it gives that config. */
+async function splitFor(document, driver, cwd) {
+  if (!driver.config) return split(document, { for: driver.for });
+  write(join(cwd, "in.yaml"), document);
+  write(join(cwd, "generator.yaml"), driver.config);
+  const args = [
+    "in.yaml",
+    "-o",
+    "out.json",
+    "--for",
+    driver.for,
+    "--generator-config",
+    "generator.yaml",
+    "--reporter",
+    "json",
+  ];
+  const stdout = await mustRun(process.execPath, [join(PROJECT, "bin/oas-split.js"), ...args], cwd);
+  return { document: JSON.parse(readFileSync(join(cwd, "out.json"), "utf8")), variants: JSON.parse(stdout).variants };
+}
+
 export const isOpenapiGenerator = (driver) => driver.for.startsWith("openapi-generator");
 
 /** openapi-generator gets no setting, and no note is followed. Another tool gets those that the notes name, on both sides. */
-async function sidesOf(document, driver) {
+async function sidesOf(document, driver, cwd) {
   const unsplit = { document, variants: [] };
   if (isOpenapiGenerator(driver)) {
     return {
       settings: [],
-      sides: { unsplit, bare: await split(document), named: await split(document, { for: driver.for }) },
+      sides: { unsplit, bare: await split(document), named: await splitFor(document, driver, cwd) },
     };
   }
   const named = await splitAsAdvised(document, { for: driver.for });
@@ -77,7 +100,7 @@ function verdictOn({ operation, value, member, isForServers }, outcome) {
 export async function columnOf(driver, cwd, scenarios = SCENARIOS) {
   const jobs = [];
   for (const [scenario, { document, checks }] of Object.entries(scenarios)) {
-    const { sides, settings } = await sidesOf(document, driver);
+    const { sides, settings } = await sidesOf(document, driver, cwd);
     for (const [side, result] of Object.entries(sides)) {
       const name = folded(`${scenario} ${side}`);
       const calls = Object.entries(checks)

@@ -127,7 +127,13 @@ function optionsOf(inFile: JsonObject, { flags, file, cwd }: Origins): Pick<Job,
     return text === undefined ? undefined : { text, folder: isFlag ? cwd : file.folder, isFlag };
   };
   const allowPath = flags.allowPath ?? config.allowPath?.map((path) => resolve(file.folder, path));
-  return { output: templateOf("output"), baseline: templateOf("baseline"), config: { ...config, allowPath } };
+  const generatorConfig =
+    flags.generatorConfig ?? (config.generatorConfig && resolve(file.folder, config.generatorConfig));
+  return {
+    output: templateOf("output"),
+    baseline: templateOf("baseline"),
+    config: { ...config, allowPath, generatorConfig },
+  };
 }
 
 /** References may read from the working directory. For a job, that must not depend on where the command is started. */

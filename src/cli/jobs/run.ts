@@ -5,13 +5,15 @@ import { diagnosticsOf, withFaultsReported } from "../../faults.js";
 import { uninterrupted } from "../../host/replace.js";
 import type { Host } from "../../load/host.js";
 import type { SharedWorkspace } from "../../load/load.js";
+import { readSource } from "../../load/load.js";
 import { ParsedFiles } from "../../load/parsed-files.js";
 import { groupBy } from "../../support/collections.js";
 import { settingsFor } from "../../targets/choose.js";
 import { Sources } from "../../text/sources.js";
 import type { Source } from "../../text/span.js";
 import { Changes } from "../changes.js";
-import type { CommandContext, Task } from "../command.js";
+import type { Task } from "../command.js";
+import { generatorsFor } from "../generator-config.js";
 import type { Io } from "../io.js";
 import type { Summary } from "../reporters.js";
 import type { Guard } from "./guard.js";
@@ -50,24 +52,20 @@ export async function runTasks(tasks: readonly Task[], shared: Shared): Promise<
       const report = new Report(sources);
       report.ignore(task.config.ignore ?? []);
       report.include(shared.diagnostics);
-      const workspace = {
-        host,
-        sources,
-        parsed,
-        loaded,
-        settings: settingsFor(task.config, task.command.checksPayloads),
-      };
-      results.set(task, await runTask(task, { ...task, workspace, report, io, changes: new Changes(io) }));
+      results.set(task, await runTask(task, { host, sources, parsed, loaded }, report, io));
     }
   }
   return tasks.map((task) => results.get(task) as Result);
 }
 
-async function runTask(task: Task, context: CommandContext): Promise<Result> {
-  const { report, changes } = context;
+async function runTask(task: Task, shared: Omit<SharedWorkspace, "settings">, report: Report, io: Io): Promise<Result> {
+  const changes = new Changes(io);
+  const read = (path: string): Source => shared.sources.add(readSource({ path }, shared.host, report));
   let summary: Summary | undefined;
   let couldRun = true;
   try {
+    const settings = settingsFor(task.config, task.command.checksPayloads, await generatorsFor(task, io.cwd, read));
+    const context = { ...task, workspace: { ...shared, settings }, report, io, changes };
     summary = await withFaultsReported(report, () => task.command.run(context));
   } catch (error) {
     report.include(diagnosticsOf(error));

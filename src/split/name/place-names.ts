@@ -1,4 +1,5 @@
-import { componentName } from "../../openapi/names.js";
+import { componentName, pascalCased } from "../../openapi/names.js";
+import type { Settings } from "../../options/options.js";
 import { groupBy } from "../../support/collections.js";
 import {
   isReferred,
@@ -56,7 +57,8 @@ export function nameWithPlaceRules(variants: Variants, usual: Usual, registrar: 
       const ruleOwner = isAlone ? undefined : soleRuleOwnerOf(sibling.variant);
       // A changed variant without an owner keeps the usual name. For the rule `Film.studio.id`, that is `Film` itself.
       const name = kept[index] ?? (ruleOwner === undefined ? take(usualNameOf(sibling)) : undefined);
-      const wanted = ruleOwner === undefined ? newNameOf(sibling) : `${usualNameOf(sibling)}-${asEnding(ruleOwner)}`;
+      const wanted =
+        ruleOwner === undefined ? newNameOf(sibling) : usualNameOf(sibling) + asEnding(ruleOwner, analysis.settings);
       return [sibling, name ?? registrar.claim(wanted, node)];
     });
     for (const [{ variant }, name] of inStandingOrder(named, original)) names.set(variant, name);
@@ -72,7 +74,8 @@ export function soleRuleOwnerOf({ projections }: Variant): string | undefined {
   return ruleOwners.includes(undefined) ? undefined : ruleOwners.sort()[0];
 }
 
-/** `PATCH /racks/{id}` becomes `PATCH-racks-id`. */
-function asEnding(ruleOwner: string): string {
-  return componentName(ruleOwner.replace(/[\s/{}]+/g, "-").replace(/-$/, ""));
+/** `PATCH /racks/{id}` becomes `-PATCH-racks-id`. Whoever chose suffixes without a dash may need names without one. */
+function asEnding(ruleOwner: string, { suffix }: Settings): string {
+  const dashed = componentName(ruleOwner.replace(/[\s/{}]+/g, "-").replace(/-$/, ""));
+  return Object.values(suffix).some((each) => each.includes("-")) ? `-${dashed}` : pascalCased(dashed);
 }

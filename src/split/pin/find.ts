@@ -6,15 +6,8 @@ import { canonical, isEqual, type Json, withoutRepeats } from "../../json/value.
 import { discriminatingName } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { type Pin, pinnedValuesIn } from "../../openapi/pin.js";
-import {
-  commonValues,
-  isNull,
-  isUnionBranch,
-  mayBeObject,
-  partsOf,
-  unionBranchesOf,
-  wholeOf,
-} from "../../schema/index.js";
+import { isScalar } from "../../schema/branch-objects.js";
+import { commonValues, isUnionBranch, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import { addTo, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import {
@@ -50,7 +43,7 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
       const isRequired = (): boolean =>
         holder.projections.every((projection) => requiresDiscriminator(projection, union.node, analysis));
       // A payload without the property matches every pinned branch. For a generator, the `oneOf` matters more.
-      const mayStayOneOf = union.overlaps && (mergeChoices || isRequired());
+      const mayStayOneOf = union.overlaps && (mergeChoices || isRequired() || hasDefaults(union.node, analysis));
       if (!isForced && !mayStayOneOf) continue;
 
       const branches = branchesOf(union, targets, variants, names, analysis);
@@ -100,13 +93,24 @@ function requiresDiscriminator({ unions }: Projection, node: Node, { discriminat
   const name = discriminatorValues.propertyOf(node) as string;
   const scope = unions.find((union) => union.node === node)?.context.scope;
   const requires = (branch: Node): boolean =>
-    !scope?.has(branch) || isScalar(branch, scopes) || scope.isRequired(name) || scope.branch(branch).isRequired(name);
+    !scope?.has(branch) ||
+    isScalar(branch, scopes.domainOf) ||
+    scope.isRequired(name) ||
+    scope.branch(branch).isRequired(name);
   return scope !== undefined && unionBranchesOf(node).every(requires);
 }
 
-function isScalar(branch: Node, scopes: Analysis["scopes"]): boolean {
-  const domain = scopes.domainOf(branch);
-  return isNull(branch) || (!mayBeObject(domain) && !domain.types?.includes("array"));
+/** pydantic does not list a property with a default as required, but refuses a payload that lacks its discriminator property. */
+function hasDefaults(union: Node, { discriminatorValues, shapes, scopes }: Analysis): boolean {
+  const name = discriminatorValues.propertyOf(union) as string;
+  return unionBranchesOf(union).every(
+    (branch) =>
+      isScalar(branch, scopes.domainOf) ||
+      shapes
+        .of(branch)
+        .fields.get(name)
+        ?.declarations.some(({ value }) => value.default !== undefined),
+  );
 }
 
 function areApart(branches: Branch[]): boolean {
@@ -127,7 +131,7 @@ function branchesOf(
 ): Branch[] {
   const { discriminatorValues, scopes, shapes, settings, tree } = analysis;
   const name = discriminatorValues.propertyOf(node) as string;
-  const all = unionBranchesOf(node).filter((branch) => scope.has(branch) && !isScalar(branch, scopes));
+  const all = unionBranchesOf(node).filter((branch) => scope.has(branch) && !isScalar(branch, scopes.domainOf));
   const withPinIfNeeded = (branch: Node, toExclude?: Json[]): Branch => {
     const { types, values: listed } = scopes.domainOfField(shapes.of(branch), name);
     const limits = [listed, ...partsOf(branch).map(({ value }) => pinnedValuesIn(value, name))].filter(

@@ -19,7 +19,13 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, analysis: Ana
   const { fields, discriminators } = shapes.of(node);
   // If a `$ref` points at the property's schema, an `enum` there would also narrow that other use.
   if (!excludes && !settings.pinsAsNot && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
-    const declared = withDiscriminatorEnum(content, name, values, version);
+    const declared = withDiscriminatorEnum(
+      content,
+      name,
+      values,
+      version,
+      !settings.pinDiscriminators && !settings.mergeChoices,
+    );
     if (declared !== content) return declared;
     // Flattening will merge this with the declaration that it inherits.
     if (settings.flatten && discriminators.length === 0)

@@ -2,10 +2,11 @@
 // anything.
 
 import type { Analysis } from "../../analyze/index.js";
+import type { Scope } from "../../analyze/scopes/index.js";
 import { edit, mapItems, replaceMember, withItems } from "../../json/edit.js";
-import { asList, isObject, type JsonObject, own } from "../../json/value.js";
+import { asList, asObject, isObject, type JsonObject, own } from "../../json/value.js";
 import { saysNothing } from "../../openapi/empty.js";
-import { isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
+import { CLOSERS, isAssertion, isBareRef, isOnlyRef, typesIn } from "../../openapi/keywords.js";
 import { childrenOf, isPointedInto, type Node } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
 import { FORBIDDEN, withForbidden } from "../../openapi/pending.js";
@@ -13,7 +14,7 @@ import { nullableKeyword } from "../../openapi/version.js";
 import type { Draft } from "../model/index.js";
 import { edgeOf, linked, type Projector } from "./draft.js";
 
-export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Projector): Draft {
+export function withoutEmptiedMembers(draft: Draft, node: Node, scope: Scope, projector: Projector): Draft {
   if (!Array.isArray(node.value.allOf)) return draft;
   const members = childrenOf(node, "allOf");
   // Removing a member would shift the indexes that a pointer into the list relies on.
@@ -27,7 +28,7 @@ export function withoutEmptiedMembers(draft: Draft, node: Node, projector: Proje
       const left = isBareRef(written) ? edge && links?.emptied(edge) : saysNothing(member.value) ? undefined : written;
       if (left && saysNothing(left)) emptied.set(member, left);
     }
-    return emptied.size === 0 ? schema : withoutMembers(schema, node, emptied, projector.analysis);
+    return emptied.size === 0 ? schema : withoutMembers(schema, node, emptied, scope, projector.analysis);
   });
 }
 
@@ -39,6 +40,7 @@ function withoutMembers(
   value: JsonObject,
   node: Node,
   emptied: Map<Node, JsonObject>,
+  scope: Scope,
   { scopes, tree }: Analysis,
 ): JsonObject {
   const allOf = asList(value.allOf);
@@ -61,10 +63,33 @@ function withoutMembers(
   if (gone.size === 0) return value;
   const kept = mapItems(allOf, (member, index) => (gone.has(index) ? undefined : member));
   if (kept.length === 0) return edit(holder, { allOf: undefined });
+  if (node.name === undefined) return withRefUnwrapped(edit(holder, { allOf: kept }));
+  const [lone] = kept.length === 1 ? kept : [];
+  if (!isOnlyRef(lone)) return withLoneMemberMerged(edit(holder, { allOf: kept }), asObject(lone));
+  // Gson reads no inherited property of a child that has none of its own, unless the child is open.
+  const isChildRead = scope.view === "read" && scope.hierarchyParents().length > 0 && !holder.properties;
+  const isOpen = isChildRead && CLOSERS.every((key) => holder[key] === undefined);
   // If one `$ref` is left, openapi-python-client treats a named schema as its parent, and other tools make a useless
   // model. A second member that is just `{}` would be `any` in TypeScript.
-  const isLone = kept.length === 1 && isOnlyRef(kept[0]);
-  if (node.name !== undefined)
-    return edit(holder, { allOf: isLone ? withItems(kept, [{ type: "object", properties: {} }]) : kept });
-  return withRefUnwrapped(edit(holder, { allOf: kept }));
+  return edit(holder, {
+    allOf: withItems(kept, [{ type: "object", properties: {} }]),
+    ...(isOpen && { additionalProperties: true }),
+  });
+}
+
+/** NSwag makes a class `Anonymous` of an `allOf` that has only an inline object. */
+function withLoneMemberMerged(holder: JsonObject, member: JsonObject): JsonObject {
+  const isPlain = (schema: JsonObject, keys: string[]): boolean =>
+    (schema.type ?? "object") === "object" &&
+    Object.keys(schema).every(
+      (key) => key === "type" || keys.includes(key) || !(isAssertion(key) || key === "nullable"),
+    );
+  const content = edit(member, { [FORBIDDEN]: undefined });
+  const fits = Object.keys(content).every((key) => key === "type" || !(key in holder));
+  return member.properties &&
+    fits &&
+    isPlain(member, ["properties", "required"]) &&
+    isPlain(holder, ["allOf", "required"])
+    ? withForbidden(replaceMember(holder, "allOf", content), asList(member[FORBIDDEN]))
+    : holder;
 }

@@ -37,10 +37,18 @@ export function ownKeywords(node: Node, context: SchemaContext, projector: Proje
   schema = withConstraintsRelaxed(node, schema, context, analysis);
   if (context.scope.shape === SHAPELESS) return schema;
   schema = withoutOthersExamples(node, schema, context, analysis);
+  schema = withoutUnmetInterfaces(schema, context.scope);
   schema = mapMembers(schema, (content, keyword) =>
     isContainer(content) ? withinView(content, keyword, context) : content,
   );
   return context.isMember ? schema : withRequirements(node, schema, context.scope, projector);
+}
+
+/** A Java or Kotlin class that has lost a property may lack a getter that its interfaces need. */
+function withoutUnmetInterfaces(schema: JsonObject, scope: Scope): JsonObject {
+  const isLost = (key: string): boolean =>
+    /^x-(kotlin-)?implements/.test(key) && [...scope.shape.fields.keys()].some((name) => scope.isDeleted(name));
+  return filterMembers(schema, (key) => !isLost(key));
 }
 
 function withoutOthersExamples(node: Node, schema: JsonObject, context: SchemaContext, analysis: Analysis): JsonObject {

@@ -37,7 +37,7 @@ function withMembersMapped(
   analysis: Analysis,
 ): JsonObject {
   const { settings } = analysis;
-  const isListed = settings.familyClasses && [...moved.values()].some((ref) => ref !== undefined);
+  const isListed = [...moved.values()].some((ref) => ref !== undefined) && listsValues(hierarchy, analysis);
   const schema = isListed ? withValuesListed(unlisted, hierarchy, analysis) : unlisted;
   const { discriminator } = schema;
   // 2.0 has no mapping. There, each renamed schema gets `x-discriminator-value` instead.
@@ -45,11 +45,10 @@ function withMembersMapped(
   const written = asObject(discriminator.mapping);
   const follow = (member: Node | undefined, target: Json | undefined): Json | undefined =>
     member && !moved.has(member) ? undefined : ((member && moved.get(member)) ?? target);
-  const needsEntry = (member: Node): boolean =>
-    moved.get(member) !== undefined ||
-    (settings.familyClasses && isUnmappedOneOfOfChildren(schema, hierarchy, analysis));
   const mapParents = canBeItself(hierarchy, schema, analysis) ? settings.mapParents : "none";
-  const gained = gainedBy(hierarchy, needsEntry, mapParents).filter((member) => moved.has(member));
+  const gained = gainedBy(hierarchy, (member) => moved.get(member) !== undefined, mapParents).filter((member) =>
+    moved.has(member),
+  );
   const mapping = edit(
     mapMembers(written, (target, value) => follow(hierarchy.mapping.get(value), target)),
     Object.fromEntries(gained.map((member) => [implicitValueOf(member), moved.get(member) ?? refTo(pathOf(member))])),
@@ -62,11 +61,10 @@ function withMembersMapped(
   });
 }
 
-/** Without a mapping, typescript-fetch makes an empty type of such a `oneOf`. */
-function isUnmappedOneOfOfChildren(schema: JsonObject, { mapping, named }: Hierarchy, { shapes }: Analysis): boolean {
-  return (
-    mapping.size === 0 && "oneOf" in schema && named.some((member) => shapes.of(member).hierarchyParents.length > 0)
-  );
+/** The `enum` costs other generators their children, so by default it is written only if Gson could compile the unsplit family. */
+function listsValues({ parent }: Hierarchy, { settings, shapes }: Analysis): boolean {
+  if (!parent || settings.listsChildren !== "where it worked") return settings.listsChildren === true;
+  return [...shapes.of(parent).fields.values()].every(({ declarations }) => !declarations[0]?.value.readOnly);
 }
 
 /** Generated Java does not compile if a parent is mapped to a value that the property's `enum` lacks. */

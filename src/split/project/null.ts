@@ -75,7 +75,13 @@ export function withNullsRefused(
   analysis: Analysis,
 ): Draft {
   // On an inline member, the test would become a Java class that does not compile.
-  if (isMember || !scope.isMergePatch || analysis.tree.grammar.version === "2.0") return draft;
+  if (
+    isMember ||
+    !scope.isMergePatch ||
+    analysis.tree.grammar.version === "2.0" ||
+    analysis.settings.nullRemoves === false
+  )
+    return draft;
   const isOnlyInherited = (name: string): boolean => {
     const [winner] = scope.shape.fields.get(name)?.declarations ?? [];
     return scope

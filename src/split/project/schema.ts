@@ -33,7 +33,9 @@ export function draftSchema(node: Node, context: SchemaContext, projector: Proje
   draft = withMapping(draft, node, context, projector);
   draft = withMarkersStripped(draft, analysis);
 
-  return node.target ? withReference(draft, node, context, projector) : withoutEmptiedMembers(draft, node, projector);
+  return node.target
+    ? withReference(draft, node, context, projector)
+    : withoutEmptiedMembers(draft, node, context.scope, projector);
 }
 
 /** Drafts a schema that stands inside the projection at hand. */
@@ -73,7 +75,7 @@ function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Pro
   let draft = draftNested(node, context, projector);
   if (isProperty) draft = withMarkersOverruled(draft, node, scope, projector.analysis);
   if (mustStayUnset) draft = edited(draft, (schema) => edit(schema, { [UNSET]: true }));
-  return scope.isMergePatch
+  return scope.isMergePatch && projector.analysis.settings.nullRemoves !== false
     ? asRemovable(draft, node, scope, () => draftItems(node, context, projector), projector)
     : draft;
 }

@@ -8,7 +8,8 @@ import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.j
 import { childrenOf, type Node } from "../../openapi/node.js";
 import { withForbidden } from "../../openapi/pending.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
-import { partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
+import { isScalar } from "../../schema/branch-objects.js";
+import { isNull, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
 import type { Draft, Links } from "../model/index.js";
 import { edited, linked, type Projector } from "./draft.js";
@@ -27,7 +28,14 @@ export function withOneOfLoosened(
   const overlaps = Array.isArray(oneOf) && overlap.isPossible(node, context);
   const hasDiscriminator = discriminatorValues.propertyOf(node) !== undefined;
 
-  const mayMerge = settings.mergeChoices && scope.isPartial(node) && !hasDiscriminator;
+  // Generators make one object of an `anyOf`, which could no longer be the string that it was.
+  const hasScalar = (): boolean =>
+    overlaps &&
+    childrenOf(node, "oneOf").some((branch) => isScalar(branch, analysis.scopes.domainOf) && !isNull(branch));
+  const mayMerge =
+    (settings.mergeChoices || (settings.mergesBesideScalars === true && hasScalar())) &&
+    scope.isPartial(node) &&
+    !hasDiscriminator;
   const merges = mayMerge && (overlaps || overlap.isPossible(node, context, "anyOf"));
   if (overlaps || hasDiscriminator || merges) projection.unions.push({ node, context, overlaps, merges });
   const loosened = (value: JsonObject, links?: Links): JsonObject => {

@@ -5,34 +5,71 @@ import type { Report } from "../../diagnostics.js";
 import type { Index } from "../../openapi/index-document.js";
 import type { Node } from "../../openapi/node.js";
 import { labelOf } from "../../openapi/node.js";
+import type { GeneratorRun } from "../../options/options.js";
 import type { Split } from "../../split/split.js";
 import { lazy } from "../../support/collections.js";
-import { noProfileNote } from "../choose.js";
+import { noProfileNote, profileFor, toolOf } from "../choose.js";
 import { Facts } from "../facts.js";
-import type { Profile } from "../profile.js";
+import type { Profile, Setting } from "../profile.js";
+import type { Sighting } from "./traits.js";
 import * as traitsByName from "./traits.js";
 
 const TRAITS = { ...traitsByName };
 
 export function advise(split: Split, analysis: Analysis, profile: Profile, index: Index, report: Report): void {
-  const { for: tool } = analysis.settings;
+  const { for: tool, generators } = analysis.settings;
   if (tool === undefined) {
     suggestFor(split, analysis, report);
     return;
   }
-  const note = noProfileNote(tool);
+  const note = generators.length > 1 ? undefined : noProfileNote(tool);
   if (note) report.add(...note);
   const facts = lazy(() => new Facts(index.of(split.document), analysis, split.variants, profile));
-  for (const [code, advice = {}] of [
-    ["tool-setting", profile.settings],
-    ["tool-limit", profile.limits],
-  ] as const) {
-    for (const [trait, words] of Object.entries<string>(advice)) {
+  const sightings = <T>(advice: Record<string, T> = {}): [Sighting, T][] =>
+    Object.entries(advice).flatMap(([trait, each]): [Sighting, T][] => {
       const found = TRAITS[trait as keyof typeof TRAITS](facts());
-      if (found)
-        report.add(code, `${found.words}: ${words.replace("{setting}", () => found.setting ?? "")}.`, found.place);
-    }
+      return found ? [[found, each]] : [];
+    });
+  for (const generator of generators.length > 0 ? generators : [undefined]) {
+    const { settings } = generator ? profileFor({ for: toolOf(generator) ?? tool, generators: [generator] }) : profile;
+    for (const [found, setting] of sightings(settings)) adviseSetting(found, setting, generator, report);
   }
+  for (const [{ words, place }, limit] of sightings(profile.limits))
+    report.add("tool-limit", `${words}: ${limit}.`, place);
+  if (generators.length > 0) report.stopOnErrors();
+}
+
+/** A setting is a note, unless the generator's config shows that it is there, or that it is missing. */
+function adviseSetting(
+  found: Sighting,
+  setting: Setting | string,
+  generator: GeneratorRun | undefined,
+  report: Report,
+): void {
+  if (typeof setting === "string") {
+    report.add("tool-setting", `${found.words}: ${setting}.`, found.place);
+    return;
+  }
+  const { key, value = found.value ?? "", isDefault, losesData } = setting;
+  const given = generator?.settings.get(key) ?? (isDefault && value);
+  if (setting.value === undefined ? given !== undefined : String(given) === String(value)) return;
+  const message = `${found.words}: ${setting.words.replace("{value}", () => String(value))}.`;
+  const data = { setting: { key, value } };
+  if (!generator) {
+    report.add("tool-setting", message, found.place, data);
+    return;
+  }
+  const line =
+    setting.value === undefined
+      ? `"${key}": ${JSON.stringify(
+          Object.fromEntries(
+            String(value)
+              .split(",")
+              .map((pair) => pair.split("=")),
+          ),
+        )}`
+      : `"${key}": ${value} under additionalProperties`;
+  report.add(losesData ? "lossy-setting" : "missing-setting", `${message} Add ${line}.`, generator.place, data);
 }
 
 /** Suggests `--for` once, if the output has something that a known tool gets wrong and an option would avoid. */
@@ -48,7 +85,10 @@ function suggestFor({ variants, loosened }: Split, analysis: Analysis, report: R
       settings.mergeChoices ? undefined : loosened[0],
       "has become an anyOf, from which some generators' clients drop fields",
     ],
-    [heads[0], "has a discriminator and renamed schemas, whose discriminator values some generators get wrong"],
+    [
+      heads[0],
+      "has renamed children, whose class names the generators php and csharp, and java with Gson, may send as discriminator values",
+    ],
     [
       [...variants.keys()].find((schema) => schema.value.enum && isRenamed(schema)),
       "is now several enums, whose constants collide in some generators",

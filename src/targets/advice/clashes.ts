@@ -39,7 +39,7 @@ export function findPropertyClashes(tree: Tree, shapes: Shapes): Node[] {
 }
 
 /** The value of `--name-mappings` that gives these properties unused names. A name that a shell would act on is left out. */
-export function nameMappingsFor(properties: Node[], { nodes }: Tree): string {
+export function unusedNamesFor(properties: Node[], { nodes }: Tree): string {
   const registry = new NameRegistry(nodes.flatMap(({ role, key }) => (role === "property" ? String(key) : [])));
   const names = distinct(properties.map(({ key }) => String(key))).filter((name) => /^[\w./@-]+$/.test(name));
   return names.map((name) => `${name}=${registry.claim(folded(name))}`).join();

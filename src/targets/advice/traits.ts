@@ -4,7 +4,6 @@ import type { Message } from "../../analyze/messages/index.js";
 import type { Place } from "../../diagnostics.js";
 import { originOf } from "../../json/edit.js";
 import { asList, asObject, own } from "../../json/value.js";
-import { saysNothing } from "../../openapi/empty.js";
 import { discriminatingName, isOnlyRef, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import { isMergePatch } from "../../openapi/media-types.js";
 import type { Node } from "../../openapi/node.js";
@@ -24,15 +23,15 @@ import {
 } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import type { Facts } from "../facts.js";
-import { nonNullBranches } from "../repair.js";
-import { findInterfaceClash, findPropertyClashes, nameMappingsFor } from "./clashes.js";
+import { isTaggedWrongly, nonNullBranches } from "../repair.js";
+import { findInterfaceClash, findPropertyClashes, unusedNamesFor } from "./clashes.js";
 
-interface Sighting {
+export interface Sighting {
   /** A sentence without its end, such as "Pet-Patch.tags is a list in a PATCH". */
   words: string;
   place: Place;
-  /** A setting that depends on the document, such as a list of new names. */
-  setting?: string;
+  /** The value of a setting that depends on the document, such as a list of new names. */
+  value?: string;
 }
 
 type Trait = (facts: Facts) => Sighting | undefined;
@@ -109,29 +108,24 @@ export const swaggerHierarchy = first(
   (_, { tree }) => tree.grammar.version === "2.0",
 );
 
-export const discriminatedOneOf = first(heads, "is a oneOf with a discriminator", ({ value }) => value.oneOf);
+const hasUnlistedValues = (union: Node, { shapes, domainOf }: Facts): boolean =>
+  unionBranchesOf(union).some(
+    (branch) =>
+      !isNull(branch) && !domainOfField(shapes.of(branch), discriminatingName(union.value) as string, domainOf).values,
+  );
 
 export const unlistedValues = first(
   heads,
   "has branches that have no enum on the discriminator property",
-  (union, { shapes, domainOf }) =>
-    unionBranchesOf(union).some(
-      (branch) =>
-        !isNull(branch) &&
-        !domainOfField(shapes.of(branch), discriminatingName(union.value) as string, domainOf).values,
-    ),
+  (union, facts) => facts.read().has(union) && hasUnlistedValues(union, facts),
 );
 
-export const familyInRequest: Trait = ({ output, analysis }) => {
-  const { messages, leadsTo, hierarchies } = output();
-  const sent = closure(
-    messages.flatMap(({ context, schema }) => (context.view === "read" ? [] : schema)),
-    leadsTo,
-  );
+export const familyInRequest: Trait = ({ output, analysis, sent }) => {
+  const { hierarchies } = output();
   const kept = [...hierarchies.byDiscriminator].filter(
     ([head, each]) => hasChildren(each) && analysis.settings.keep.includes(wholeOf(head).name ?? ""),
   );
-  return at(kept.find(([head]) => sent.has(head))?.[0], "has a discriminator and children");
+  return at(kept.find(([head]) => sent().has(head))?.[0], "has a discriminator and children");
 };
 
 export const parentAsValue: Trait = (facts) => {
@@ -141,12 +135,29 @@ export const parentAsValue: Trait = (facts) => {
   return at(use, `may be any child of ${use && parentOf(use)?.name}`);
 };
 
-export const emptiedChild: Trait = (facts) => {
-  const children = facts.once(heads).flatMap((head) => facts.hierarchies().byDiscriminator.get(head)?.named ?? []);
-  const isEmptied = ({ value }: Node): boolean =>
-    !value.properties && asList(value.allOf).length > 1 && asList(value.allOf).slice(1).every(saysNothing);
-  return at(children.find(isEmptied), "has nothing but what it inherits");
-};
+export const lookalikeBranches = first(
+  heads,
+  "has branches that only its discriminator tells apart",
+  (union, facts) => {
+    const shapes = nonNullBranches(union, "oneOf").map((branch) => facts.shapes.of(branch));
+    const fits = (payload: Shape, branch: Shape): boolean =>
+      payload !== branch &&
+      [...branch.fields.values()].every(({ name, requiredBy }) => requiredBy.length === 0 || payload.fields.has(name));
+    return (
+      facts.read().has(union) &&
+      hasUnlistedValues(union, facts) &&
+      shapes.some((one) => shapes.some((other) => fits(one, other)))
+    );
+  },
+);
+
+export const renamedChild = first(
+  heads,
+  "is a parent whose children are sent under other names",
+  (head, facts) => facts.sent().has(head) && isTaggedWrongly(head, facts),
+);
+
+export const optionalProperty = first(optionalInPatch, "may be left out of a PATCH");
 
 export const loneParent = first(
   reached,
@@ -199,7 +210,5 @@ export const interfaceClash: Trait = ({ tree }) =>
 export const propertyNameClash: Trait = ({ tree, shapes }) => {
   const clashing = findPropertyClashes(tree, shapes);
   const sighting = at(clashing[0], "has the field name of another property");
-  return (
-    sighting && { ...sighting, setting: `--name-mappings ${nameMappingsFor(clashing, tree) || "<property>=<name>"}` }
-  );
+  return sighting && { ...sighting, value: unusedNamesFor(clashing, tree) || "<property>=<name>" };
 };

@@ -5,8 +5,11 @@ import { profile as heyApi } from "./hey-api.js";
 import { profile as oapiCodegen } from "./oapi-codegen.js";
 import { profile as ogen } from "./ogen.js";
 import { profile as csharp } from "./openapi-generator.csharp.js";
+import { profile as dart } from "./openapi-generator.dart.js";
 import { profile as go } from "./openapi-generator.go.js";
+import { profile as goServer } from "./openapi-generator.go-server.js";
 import { profile as java } from "./openapi-generator.java.js";
+import { profile as jaxrsSpec } from "./openapi-generator.jaxrs-spec.js";
 import { profile as kotlin } from "./openapi-generator.kotlin.js";
 import { profile as php } from "./openapi-generator.php.js";
 import { profile as python } from "./openapi-generator.python.js";
@@ -25,8 +28,11 @@ export const PROFILES: Record<string, Profile> = {
   "oapi-codegen": oapiCodegen,
   "ogen": ogen,
   "openapi-generator:csharp": csharp,
+  "openapi-generator:dart": dart,
   "openapi-generator:go": go,
+  "openapi-generator:go-server": goServer,
   "openapi-generator:java": java,
+  "openapi-generator:jaxrs-spec": jaxrsSpec,
   "openapi-generator:kotlin": kotlin,
   "openapi-generator:php": php,
   "openapi-generator:python": python,

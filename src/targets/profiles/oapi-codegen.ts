@@ -6,6 +6,10 @@ export const profile: Profile = {
   settings: {
     swagger: upgradeFor("oapi-codegen"),
     parentAsValue: familyUnionsFor("oapi-codegen"),
-    nullInPatch: "set nullable-type in oapi-codegen's output-options, or it cannot tell null from unset",
+    nullInPatch: {
+      key: "nullable-type",
+      value: true,
+      words: "set nullable-type in oapi-codegen's output-options, or it cannot tell null from unset",
+    },
   },
 };

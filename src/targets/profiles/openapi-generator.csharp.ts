@@ -2,12 +2,12 @@ import type { Profile } from "../profile.js";
 import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
-  // It merges the enums of all branches into the last one, and sends a child's class name as its discriminator value. What
-  // stays unsplit still needs its markers.
-  options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true, keepFamilies: true, stripMarkers: false },
+  // It merges the enums of all branches into the last one. It follows a mapping only in a `oneOf`, and otherwise sends the name of a class.
+  options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true, keepFamilies: true, unionsForFamilies: ["split", "mapped"] },
   repairs: [
     "emptiedClass",
     "argumentName",
+    "markerInRequest",
     "pointerIntoSchema",
     "usedInternalSchema",
     "enumDescriptionsMap",
@@ -16,8 +16,10 @@ export const profile: Profile = {
     "redeclaredAsOptional",
     "nestedOneOf",
     "anythingOrNull",
+    "oneOfWrittenEmpty",
     "webhookWithUsedTag",
+    "enumInEachBranch",
   ],
   reservedNames: names("Client Configuration Environment OperatingSystem TimeZone Version"),
-  limits: { familyInRequest: "it stays unsplit, since csharp would send a variant's name as the discriminator value" },
+  limits: { renamedChild: "csharp sends the name of a class as its discriminator value" },
 };

@@ -1,11 +1,13 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, familyUnionsFor } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, familyUnionsFor, lookupFor } from "../profile.js";
 
 export const profile: Profile = {
-  options: FOR_OPENAPI_GENERATOR,
+  // Where a parent is named, it drops the fields of a child.
+  options: { ...FOR_OPENAPI_GENERATOR, unionsForFamilies: ["split"] },
   repairs: [
     "emptiedClass",
     "argumentName",
+    "markerInRequest",
     "pointerIntoSchema",
     "usedInternalSchema",
     "onlyNullType",
@@ -15,10 +17,7 @@ export const profile: Profile = {
     "constantNames",
     "anythingOrNull",
     "webhookWithUsedTag",
+    "familyUnionAsOneOf",
   ],
-  settings: {
-    // The profile does not set it, since the type of each such value would change for the callers of an SDK.
-    parentAsValue: familyUnionsFor("go"),
-    discriminatedOneOf: "give go -p useOneOfDiscriminatorLookup=true, or it may not tell the branches apart",
-  },
+  settings: { parentAsValue: familyUnionsFor("go"), lookalikeBranches: lookupFor("go") },
 };

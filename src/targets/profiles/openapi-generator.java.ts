@@ -1,47 +1,86 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, lookupFor, nameMappingsFor, property } from "../profile.js";
 
-export const profile: Profile = {
-  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true },
-  repairs: [
-    "emptiedClass",
-    "argumentName",
-    "unsetCollection",
-    "pointerIntoSchema",
-    "usedInternalSchema",
-    "sameClassName",
-    "javaClassName",
-    "nestedAllOf",
-    "listAmongTypes",
-    "formatNamesType",
-    "closedList",
-    "defaultWithoutType",
-    "enumDescriptionsMap",
-    "enumOfNull",
-    "wordsInNumberEnum",
-    "constantsWithoutType",
-    "typeBesideEnum",
-    "enumOnArray",
-    "constantNames",
-    "undeclaredDiscriminator",
-    "defaultThatChildChanges",
-    "redeclaredWithEnum",
-    "formatInBranch",
-    "mapInAnyOf",
-    "anythingOrNull",
-    "webhookWithUsedTag",
-    "openObjectInQuery",
-    "namelessParameter",
-    "formAfterOtherBody",
-  ],
-  settings: {
-    unlistedValues: "give java -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
-    emptiedChild: "give java -p disallowAdditionalPropertiesIfNotPresent=false, or Gson rejects what it inherits",
-    propertyNameClash: "give java {setting}, or it does not compile",
-  },
+const REPAIRS = [
+  "emptiedClass",
+  "argumentName",
+  "markerInRequest",
+  "inheritedReadOnly",
+  "pointerIntoSchema",
+  "usedInternalSchema",
+  "sameClassName",
+  "javaClassName",
+  "nestedAllOf",
+  "listAmongTypes",
+  "formatNamesType",
+  "closedList",
+  "defaultWithoutType",
+  "enumDescriptionsMap",
+  "enumOfNull",
+  "wordsInNumberEnum",
+  "constantsWithoutType",
+  "typeBesideEnum",
+  "enumOnArray",
+  "constantNames",
+  "undeclaredDiscriminator",
+  "defaultThatChildChanges",
+  "redeclaredWithEnum",
+  "formatInBranch",
+  "mapInAnyOf",
+  "anythingOrNull",
+  "webhookWithUsedTag",
+  "openObjectInQuery",
+  "namelessParameter",
+  "formAfterOtherBody",
+] as const;
+
+const propertyNameClash = nameMappingsFor("java");
+const loosened = "java reads it as the first branch that fits; a discriminator avoids that";
+
+const GSON: Partial<Profile> = {
+  repairs: [...REPAIRS, "classNameAsValue", "unsetCollection"],
+  settings: { lookalikeBranches: lookupFor("java"), propertyNameClash },
   limits: {
     nullInPatch: "Gson never sends that null, unlike Jackson (library=native)",
     anyObjectInAnyOf: "Gson can neither read nor write that branch",
-    loosened: "java reads it as the first branch that fits; a discriminator avoids that",
+    loosened,
+  },
+};
+
+/** It tries each branch of a `oneOf`, and only an `enum` makes one fail. */
+const JACKSON: Partial<Profile> = {
+  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true, pinDiscriminators: true },
+  repairs: [...REPAIRS, "unsetCollection"],
+  settings: { unlistedValues: lookupFor("java"), propertyNameClash },
+  limits: { loosened },
+};
+
+const JACKSON_THAT_SENDS_NULL: Partial<Profile> = {
+  repairs: [...REPAIRS, "everyUnsetProperty"],
+  settings: {
+    optionalProperty: {
+      ...property("java", "openApiNullable", true, "it sends null for all that is not set"),
+      isDefault: true,
+      losesData: true,
+    },
+    propertyNameClash,
+  },
+  limits: { loosened },
+};
+
+export const profile: Profile = {
+  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true },
+  repairs: [...REPAIRS, "classNameAsValue", "unsetProperty"],
+  settings: { unlistedValues: lookupFor("java"), propertyNameClash },
+  limits: GSON.limits,
+  libraries: {
+    "okhttp-gson": GSON,
+    native: JACKSON,
+    jersey2: JACKSON,
+    jersey3: JACKSON,
+    restclient: JACKSON_THAT_SENDS_NULL,
+    resttemplate: JACKSON_THAT_SENDS_NULL,
+    webclient: JACKSON_THAT_SENDS_NULL,
+    feign: JACKSON_THAT_SENDS_NULL,
   },
 };

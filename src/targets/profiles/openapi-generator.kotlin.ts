@@ -1,29 +1,41 @@
 import type { Profile } from "../profile.js";
 import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
+const REPAIRS = [
+  "emptiedClass",
+  "argumentName",
+  "markerInRequest",
+  "pointerIntoSchema",
+  "usedInternalSchema",
+  "javaClassName",
+  "onlyNullType",
+  "enumDescriptionsMap",
+  "enumOfNull",
+  "typeBesideEnum",
+  "constantNames",
+  "defaultThatChildChanges",
+  "redeclaredWithEnum",
+  "redeclaredAsOptional",
+  "anythingOrNull",
+  "webhookWithUsedTag",
+] as const;
+
+const nullInPatch = "kotlin never sends that null";
+const hierarchy = "kotlin writes an interface for it, which Moshi, its default library, can neither read nor write";
+
 export const profile: Profile = {
-  // A child would refer to the parent's enum under a name that it does not have.
-  options: { ...FOR_OPENAPI_GENERATOR, familyClasses: false },
-  repairs: [
-    "emptiedClass",
-    "argumentName",
-    "pointerIntoSchema",
-    "usedInternalSchema",
-    "javaClassName",
-    "onlyNullType",
-    "enumDescriptionsMap",
-    "enumOfNull",
-    "typeBesideEnum",
-    "constantNames",
-    "defaultThatChildChanges",
-    "redeclaredWithEnum",
-    "redeclaredAsOptional",
-    "anythingOrNull",
-    "webhookWithUsedTag",
-  ],
+  options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true },
+  repairs: REPAIRS,
   reservedNames: names("ApiResponse"),
   limits: {
-    hierarchy: "kotlin writes an interface for it, which Moshi, its default library, can neither read nor write",
-    nullInPatch: "kotlin never sends that null",
+    optionalProperty:
+      "with kotlinx_serialization, kotlin then sends null; --generator-config lets oas-split prevent that",
+    hierarchy,
+    nullInPatch,
+  },
+  libraries: {
+    moshi: { limits: { hierarchy, nullInPatch } },
+    jackson: { limits: { nullInPatch } },
+    kotlinx_serialization: { repairs: [...REPAIRS, "encodedDefault"], limits: { nullInPatch } },
   },
 };

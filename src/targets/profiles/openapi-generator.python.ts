@@ -1,11 +1,13 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, lookupFor, names } from "../profile.js";
 
 export const profile: Profile = {
-  options: FOR_OPENAPI_GENERATOR,
+  // `from_dict` sends null for each nullable property that is not set, which a merge patch would remove.
+  options: { ...FOR_OPENAPI_GENERATOR, nullRemoves: false },
   repairs: [
     "emptiedClass",
     "argumentName",
+    "markerInRequest",
     "pointerIntoSchema",
     "usedInternalSchema",
     "sameClassName",
@@ -17,8 +19,9 @@ export const profile: Profile = {
     "webhookWithUsedTag",
   ],
   reservedNames: names("Class Date Field Import Json Print Property Return Schema Yield"),
-  settings: {
-    unlistedValues: "give python -p useOneOfDiscriminatorLookup=true, or it cannot tell the branches apart",
+  settings: { lookalikeBranches: lookupFor("python") },
+  limits: {
+    mergePatch: "python sends null only from additional_properties, as in patch.additional_properties['memo'] = None",
+    nullInPatch: "python's from_dict sends that null unasked",
   },
-  limits: { nullInPatch: "python's from_dict sends that null unasked" },
 };

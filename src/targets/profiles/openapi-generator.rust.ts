@@ -3,10 +3,11 @@ import { FOR_OPENAPI_GENERATOR } from "../profile.js";
 
 export const profile: Profile = {
   // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.
-  options: { ...FOR_OPENAPI_GENERATOR, mapParents: "none", familyClasses: false, pinsAsNot: true },
+  options: { ...FOR_OPENAPI_GENERATOR, mapParents: "none", pinsAsNot: true },
   repairs: [
     "emptiedClass",
     "argumentName",
+    "markerInRequest",
     "pointerIntoSchema",
     "usedInternalSchema",
     "onlyNullType",
@@ -17,5 +18,6 @@ export const profile: Profile = {
     "formatInBranch",
     "anythingOrNull",
     "webhookWithUsedTag",
+    "enumInEachBranch",
   ],
 };

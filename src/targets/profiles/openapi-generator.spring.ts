@@ -2,10 +2,12 @@ import type { Profile } from "../profile.js";
 import { FOR_OPENAPI_GENERATOR } from "../profile.js";
 
 export const profile: Profile = {
-  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true },
+  // Up to 7.21, a branch with an `enum` does not fit the interface of its `oneOf`.
+  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true, pinsAsNot: true },
   // Not `emptiedClass`: Spring cannot write an object of a class without properties.
   repairs: [
     "argumentName",
+    "markerInRequest",
     "unsetCollection",
     "pointerIntoSchema",
     "usedInternalSchema",

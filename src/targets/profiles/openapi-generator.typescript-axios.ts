@@ -6,6 +6,7 @@ export const profile: Profile = {
   repairs: [
     "emptiedClass",
     "argumentName",
+    "markerInRequest",
     "pointerIntoSchema",
     "usedInternalSchema",
     "allOfAnnotations",
@@ -16,5 +17,6 @@ export const profile: Profile = {
     "enumOnArray",
     "constantNames",
     "redeclaredAsOptional",
+    "oneOfWithoutMapping",
   ],
 };

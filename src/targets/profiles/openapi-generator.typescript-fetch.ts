@@ -1,11 +1,13 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, nameMappingsFor, names, property } from "../profile.js";
 
 export const profile: Profile = {
-  options: FOR_OPENAPI_GENERATOR,
+  // Up to 7.16, a parent in its own mapping imports itself.
+  options: { ...FOR_OPENAPI_GENERATOR, mapParents: "none" },
   repairs: [
     "emptiedClass",
     "argumentName",
+    "markerInRequest",
     "pointerIntoSchema",
     "usedInternalSchema",
     "sameClassName",
@@ -27,6 +29,7 @@ export const profile: Profile = {
     "redeclaredAsOptional",
     "anyOfWithDiscriminator",
     "oneOfWithoutMapping",
+    "inheritedDiscriminator",
     "twoValuesOneChild",
     "notesBesideBranch",
     "allOfBesideOneOf",
@@ -48,8 +51,8 @@ export const profile: Profile = {
     "Array Boolean Date Double Error File Float Integer Long Map Object Set String ApiResponse Configuration Index Middleware RequestContext ResponseContext",
   ),
   settings: {
-    interfaceClash: "give typescript-fetch -p prefixParameterInterfaces=true, or it does not compile",
-    propertyNameClash: "give typescript-fetch {setting}, or it does not compile",
+    interfaceClash: property("typescript-fetch", "prefixParameterInterfaces", true, "it does not compile"),
+    propertyNameClash: nameMappingsFor("typescript-fetch"),
   },
   limits: {
     nullListInPatch: "typescript-fetch never sends that null",

@@ -11,5 +11,7 @@ export const profile: Profile = {
     nullAsBranch: true,
     familiesKeepNames: false,
     unsetLists: false,
+    mergesBesideScalars: false,
+    liftDefaults: false,
   },
 };

@@ -1,6 +1,6 @@
 import type { Message } from "../../analyze/messages/index.js";
-import { edit } from "../../json/edit.js";
-import { asObject } from "../../json/value.js";
+import { edit, originOf } from "../../json/edit.js";
+import { asList, asObject, asString, own } from "../../json/value.js";
 import { isForm } from "../../openapi/media-types.js";
 import { pascalCased } from "../../openapi/names.js";
 import { childOf, followed, type Node } from "../../openapi/node.js";
@@ -15,12 +15,20 @@ const EXTENSION = "x-codegen-request-body-name";
 
 /** It is named after the body's schema, so when `Order` becomes `OrderInput`, `createOrder({ order })` would stop compiling. */
 export const argumentName = repair(["operation"], (node, facts) => {
+  const parameterName = node.value[EXTENSION] === undefined ? bodyParameterOf(node) : undefined;
+  if (parameterName !== undefined) return (operation) => edit(operation, { [EXTENSION]: parameterName });
   const name = facts.once(renamedBodies).get(node);
   if (name === undefined) return undefined;
   const className = pascalCased(name);
   const hasPrefix = facts.profile.reservedNames?.includes(className) || /^\d/.test(className);
   return (operation) => edit(operation, { [EXTENSION]: hasPrefix ? `Model${className}` : className });
 });
+
+/** The name that an upgraded operation's body had in 2.0, as a parameter. */
+function bodyParameterOf({ value }: Node): string | undefined {
+  const body = asList(own(originOf(value), "parameters")).find((each) => own(each, "in") === "body");
+  return value.requestBody === undefined ? undefined : asString(own(body, "name"));
+}
 
 /** The operations whose argument the split would rename, each with the name that it had. */
 function renamedBodies(facts: Facts): Map<Node, string> {

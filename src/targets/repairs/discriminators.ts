@@ -3,11 +3,12 @@
 import { edit, editAt, filterMembers, mapMembers, objectOf, replaceMember } from "../../json/edit.js";
 import { refTo } from "../../json/pointer.js";
 import { asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
-import { discriminatingName, withRequired } from "../../openapi/keywords.js";
+import { discriminatingName, valuesIn, withRequired } from "../../openapi/keywords.js";
 import { pascalCased } from "../../openapi/names.js";
-import { childrenOf, type Node, pathOf } from "../../openapi/node.js";
+import { childrenOf, followed, type Node, pathOf } from "../../openapi/node.js";
 import { testFor } from "../../openapi/pin.js";
 import { withNot } from "../../openapi/prohibitions.js";
+import { nodesWith } from "../../openapi/tree.js";
 import {
   DiscriminatorValues,
   type Domain,
@@ -20,11 +21,12 @@ import {
   partsOf,
   takesNull,
   typeConflictAmong,
+  unionBranchesOf,
   wholeOf,
 } from "../../schema/index.js";
 import { distinct, groupBy } from "../../support/collections.js";
 import type { Facts } from "../facts.js";
-import { asAnyValue, nonNullBranches, repair } from "../repair.js";
+import { asAnyValue, isTaggedWrongly, nonNullBranches, repair } from "../repair.js";
 
 const withoutDiscriminator = (schema: JsonObject): JsonObject => edit(schema, { discriminator: undefined });
 
@@ -231,4 +233,76 @@ function changedDefaults({ hierarchies, shapes, domainOf }: Facts): Set<Node> {
       }),
     );
   return new Set(changed);
+}
+
+/**
+ * A class sets the discriminator property to its own name, such as `VanInput`. A client only writes a request, so there it
+ * needs no discriminator, and `x-parent` keeps the inheritance. The caller then sets the property.
+ */
+export const classNameAsValue = repair(["discriminator"], (node, facts) =>
+  isTaggedWrongly(node, facts) && facts.sent().has(node) && !facts.read().has(node) && node.name !== undefined
+    ? {
+        edit: (schema) => edit(schema, { discriminator: undefined, "x-parent": true }),
+        note: `The generator would send a class's name as the ${discriminatingName(node.value)} of ${node.name}, so set that property yourself.`,
+      }
+    : undefined,
+);
+
+/** PHP has one class for all branches of a `oneOf`, and sends that class's name as the discriminator value. */
+export const unionNameAsValue = repair(["discriminator"], (node, facts) =>
+  unionBranchesOf(node).length > 0 && facts.sent().has(node) ? withoutDiscriminator : undefined,
+);
+
+/** A `oneOf` of children has the discriminator of their parent, but its code drops the value unless it says so itself. */
+export const inheritedDiscriminator = repair(["oneOf"], (node, { shapes, hierarchies }) => {
+  const children =
+    node.value.discriminator === undefined ? nonNullBranches(node, "oneOf").map(({ target }) => target) : [];
+  const [head, ...others] = distinct(children.map((child) => child && shapes.of(child).discriminators[0]));
+  const hierarchy =
+    head && others.length === 0 && children.length > 1 ? hierarchies().byDiscriminator.get(head) : undefined;
+  if (!head || !hierarchy?.parent) return undefined;
+  const entries = (children as Node[]).flatMap((child) => {
+    const mapped = [...hierarchy.mapping].flatMap(([value, member]) => (member === child ? value : []));
+    return (mapped.length > 0 ? mapped : [implicitValueOf(child)]).map(
+      (value) => [value, refTo(pathOf(child))] as const,
+    );
+  });
+  return (schema) =>
+    edit(schema, {
+      discriminator: { propertyName: discriminatingName(head.value) as string, mapping: objectOf(entries) },
+    });
+});
+
+/** Go tries each branch of a `oneOf`, and a parent's payload may fit a child too. In an `anyOf` it follows the discriminator. */
+export const familyUnionAsOneOf = repair(["discriminator"], (node, facts) => {
+  const isOurs = node.name?.endsWith("Union") && !facts.analysis.tree.schemas.has(node.name);
+  return isOurs && node.value.oneOf && facts.read().has(node)
+    ? (schema) => replaceMember(schema, "oneOf", { anyOf: schema.oneOf as Json })
+    : undefined;
+});
+
+/** Where each branch of a `oneOf` has an `enum` on the discriminator property, only one can be read. The values move into a `not`. */
+export const enumInEachBranch = repair(["properties"], (node, facts) => {
+  const name = facts.once(branchesWithEnums).get(node);
+  const property = childrenOf(node, "properties").find(({ key }) => key === name);
+  const values = property && valuesIn(property.value);
+  if (!name || !values || takesNull(node, facts.domainOf)) return undefined;
+  const plain = (schema: JsonObject): JsonObject =>
+    edit(schema, { type: schema.type ?? "string", enum: undefined, const: undefined, default: undefined });
+  return (schema) => withNot(editAt(schema, ["properties", name], plain), [testFor({ name, values, excludes: false })]);
+});
+
+/** Each such branch, with the name of its discriminator property. */
+function branchesWithEnums(facts: Facts): Map<Node, string> {
+  const unions = nodesWith(facts.tree, "discriminator").filter(({ value }) => value.oneOf !== undefined);
+  return new Map(
+    unions.flatMap((union) => {
+      const branches = nonNullBranches(union, "oneOf");
+      const isListed =
+        branches.length > 1 && branches.some((branch) => stringsIn(domainIn(branch, union, facts).values).length > 0);
+      return isListed
+        ? branches.map((branch) => [followed(branch), discriminatingName(union.value) as string] as const)
+        : [];
+    }),
+  );
 }

@@ -6,5 +6,6 @@ export * from "./discriminators.js";
 export * from "./enums.js";
 export * from "./operations.js";
 export * from "./pointers.js";
+export * from "./requests.js";
 export * from "./schemas.js";
 export * from "./unions.js";

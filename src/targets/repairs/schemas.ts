@@ -1,6 +1,5 @@
 // Repairs of one schema's own keywords.
 
-import { asUnset } from "../../finish/unset-lists.js";
 import { edit, filterMembers, originOf, replaceMember } from "../../json/edit.js";
 import {
   asList,
@@ -14,10 +13,10 @@ import {
   stringsIn,
 } from "../../json/value.js";
 import { isAssertion, typesIn } from "../../openapi/keywords.js";
-import { childrenOf, followed, type Node } from "../../openapi/node.js";
+import { childrenOf, type Node } from "../../openapi/node.js";
 import { nodesWith } from "../../openapi/tree.js";
 import { hasJsonSchemaDialect } from "../../openapi/version.js";
-import { isBareCollection, isNull, isUnionBranch, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
+import { isNull, isUnionBranch, partsOf, unionBranchesOf } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import type { Facts } from "../facts.js";
 import { asAnyValue, assertsNothing, loosening, repair } from "../repair.js";
@@ -179,18 +178,3 @@ export const listAmongTypesAsAny = repair(
       edit: (schema) => filterMembers(schema, (key) => !isAssertion(key)),
     },
 );
-
-/** Java sends an empty list or map for one that is not set, which `minItems` may forbid. This is for the requests' own variants. */
-export const unsetCollection = repair(["items", "additionalProperties", "$ref"], (node, facts) => {
-  const holder = node.role === "property" ? wholeOf(node.parent as Node) : undefined;
-  if (!holder || !facts.once(requestVariants).has(holder) || !isBareCollection(node, facts.domainOf)) return undefined;
-  const isOptional = facts.shapes.of(holder).fields.get(String(node.key))?.requiredBy.length === 0;
-  return isOptional && followed(node).value.default === undefined && node.value.default === undefined
-    ? (schema, { added }) => asUnset(schema, node, added)
-    : undefined;
-});
-
-function requestVariants({ tree, variants }: Facts): Set<Node | undefined> {
-  const renamed = [...variants].flatMap(([schema, made]) => made.filter(({ name }) => name !== schema.name));
-  return new Set(renamed.flatMap(({ name, views }) => (views.includes("read") ? [] : tree.schemas.get(name))));
-}

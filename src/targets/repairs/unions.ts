@@ -169,3 +169,11 @@ function isMapOfModels(schema: Node): boolean {
   const values = isMap(schema) ? followed(childOf(schema, "additionalProperties") as Node) : undefined;
   return values !== undefined && (values.children.length > 0 || (values.name !== undefined && "enum" in values.value));
 }
+
+/** C# writes a `oneOf` of objects without a discriminator as `{}`. */
+export const oneOfWrittenEmpty = repair(["oneOf"], (node, { shapes }) => {
+  const branches = node.value.discriminator === undefined ? nonNullBranches(node, "oneOf") : [];
+  return branches.length > 1 && branches.some((branch) => shapes.of(branch).fields.size > 0)
+    ? asAnyValue(node)
+    : undefined;
+});

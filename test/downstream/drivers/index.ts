@@ -48,6 +48,8 @@ const olderOf = (tool) =>
 export const FURTHER_DRIVERS = {
   from_dict: pythonFromDict,
   restclient,
+  "restclient, configured": { ...restclient, config: { library: "restclient" } },
+  "Jackson, configured": { ...jackson, config: { library: "native" } },
   feign,
   "kotlin Jackson": kotlinJackson,
   kotlinx,

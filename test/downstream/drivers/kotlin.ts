@@ -66,7 +66,10 @@ const driver = (library, generator, properties) => ({
 const client = (serializationLibrary) => driver(serializationLibrary, "kotlin", { serializationLibrary });
 export const kotlin = client("moshi");
 export const kotlinJackson = client("jackson");
-export const kotlinx = client("kotlinx_serialization");
+export const kotlinx = {
+  ...client("kotlinx_serialization"),
+  config: { serializationLibrary: "kotlinx_serialization" },
+};
 export const kotlinSpring = driver("spring", "kotlin-spring", {
   useSpringBoot3: true,
   documentationProvider: "none",
