@@ -12,9 +12,13 @@ import { UNSET } from "../openapi/pending.js";
 import { transformNodes } from "../openapi/transform.js";
 import type { Tree } from "../openapi/tree.js";
 import { nodesWith } from "../openapi/tree.js";
+import { domainFinder, isBareCollection } from "../schema/index.js";
 
 export function withListsUnset(tree: Tree): JsonObject {
-  const lists = nodesWith(tree, UNSET).filter((node) => node.role === "property" && !isDetached(node));
+  const domainOf = domainFinder();
+  const lists = nodesWith(tree, UNSET).filter(
+    (node) => node.role === "property" && !isDetached(node) && isBareCollection(node, domainOf),
+  );
   const [wanted, added] = [new Set(lists), new NewSchemas(tree)];
   return transformNodes(
     tree,

@@ -85,6 +85,8 @@ export interface Policies {
   unsetLists?: boolean;
   /** The partial objects of a `oneOf` that also has a scalar are merged, as by `--merge-choices`. */
   mergesBesideScalars?: boolean;
+  /** In a response, a child that has lost all its own properties says that it takes others. */
+  opensEmptiedChildren?: boolean;
   /** A pin is always a `not`, which generators ignore, and never an `enum`. */
   pinsAsNot?: boolean;
   /** Each parent with a discriminator, and its children, stay as written. */
@@ -131,11 +133,8 @@ export const DEFAULTS: Settings = {
   writeOnly: "forbid",
   chosen: {},
   keepsIdentifiers: true,
-  familiesKeepNames: true,
-  listsChildren: "where it worked",
+  listsChildren: false,
   generators: [],
-  unsetLists: true,
-  mergesBesideScalars: true,
   outputRequired: "as-written",
   patch: "shared",
   nonEmptyPatch: false,
@@ -176,15 +175,14 @@ export function numberIn(choice: Json): number {
 /** `preset` is what `--for` sets. */
 export function settingsFrom(options: Options, preset: Options & Policies): Settings {
   const { stripMarkers, ...given } = { ...preset, ...withoutUndefined(options) };
-  const familiesKeepNames = options.suffix?.output === undefined && preset.familiesKeepNames !== false;
+  const familiesKeepNames = options.suffix?.output === undefined && preset.familiesKeepNames === true;
   return {
     ...DEFAULTS,
     // The parent's own value then still names a schema, and a parent in its own mapping is a type that refers to itself.
     ...(familiesKeepNames && { mapParents: "none", familyClasses: true }),
     ...given,
     familiesKeepNames,
-    listsChildren:
-      options.familyClasses ?? (familiesKeepNames && preset.familyClasses !== false && DEFAULTS.listsChildren),
+    listsChildren: options.familyClasses ?? (familiesKeepNames && preset.familyClasses !== false && "where it worked"),
     ...(stripMarkers !== undefined && { stripMarkers: stripMarkers ? "all" : "none" }),
     chosen: { readOnly: given.readOnly, writeOnly: given.writeOnly },
     keepsIdentifiers: options.readOnly === undefined && preset.readOnly !== "forbid",

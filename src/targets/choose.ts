@@ -8,7 +8,7 @@ import { settingsFrom } from "../options/options.js";
 import { distinct } from "../support/collections.js";
 import { didYouMean } from "../support/words.js";
 import type { Profile } from "./profile.js";
-import { WITHOUT_PROFILE } from "./profile.js";
+import { BARE, WITHOUT_PROFILE } from "./profile.js";
 import { PROFILES } from "./profiles/all.js";
 
 const GENERATOR = "openapi-generator";
@@ -22,7 +22,7 @@ export const TOOL_CHOICES = {
 
 /** A library counts only if all the generators have it. */
 export function profileFor({ for: tool, generators = [] }: Partial<Pick<Settings, "for" | "generators">>): Profile {
-  const profile = tool === undefined ? { options: {} } : (PROFILES[tool] ?? WITHOUT_PROFILE);
+  const profile = tool === undefined ? BARE : (PROFILES[tool] ?? WITHOUT_PROFILE);
   const [library, ...others] = distinct(
     generators.map((each) =>
       librariesOf(each)
@@ -78,6 +78,12 @@ export function settingsFor(
   const found = others.length > 0 ? GENERATOR : (named ?? GENERATOR);
   const options = generators.length > 0 ? { ...given, for: given.for ?? found } : given;
   const preset = profileFor({ for: options.for, generators }).options;
-  const exact = { mergeChoices: false, mergesBesideScalars: false, keepFamilies: false, nullRemoves: true };
+  const exact = {
+    mergeChoices: false,
+    familyClasses: false,
+    mergesBesideScalars: false,
+    keepFamilies: false,
+    nullRemoves: true,
+  };
   return { ...settingsFrom(options, checksPayloads ? { ...preset, ...exact } : preset), generators };
 }

@@ -1,5 +1,6 @@
 // All that we know about one tool. Each file in `profiles/` has one.
 
+import { folded } from "../openapi/names.js";
 import type { Options, Policies } from "../options/options.js";
 import type * as TRAITS from "./advice/traits.js";
 import type * as REPAIRS from "./repairs/index.js";
@@ -9,7 +10,7 @@ export interface Profile {
   options: Options & Policies;
   /** In the order in which they run. */
   repairs?: readonly (keyof typeof REPAIRS)[];
-  /** The likely schema names to which the generator gives the prefix `Model`, in an argument's name too. */
+  /** The schema names to which the generator gives the prefix `Model`. One with a capital is reserved in any case. */
   reservedNames?: readonly string[];
   /** For each trait, the setting that the tool needs, or a step that the user must take. */
   settings?: Advice<Setting | string>;
@@ -47,11 +48,14 @@ export const nameMappingsFor = (generator: string): Setting => ({
   words: `give ${generator} --name-mappings {value}, or it does not compile`,
 });
 
-export const names = (text: string): string[] => text.split(/\s+/);
+export const names = (text: string): string[] => text.trim().split(/\s+/);
+
+/** The plain command, which most often runs before openapi-generator. */
+export const BARE: Profile = {
+  options: { familiesKeepNames: true, unsetLists: true, mergesBesideScalars: true, opensEmptiedChildren: true },
+};
 
 const WITHOUT_GUARDS: Profile["options"] = {
-  familiesKeepNames: false,
-  unsetLists: false,
   readOnly: "omit",
   writeOnly: "omit",
   mergeChoices: true,
@@ -73,7 +77,7 @@ export const FOR_OPENAPI_GENERATOR: Profile["options"] = {
 
 /** For a generator of openapi-generator's that has no profile. It may find a child's class by its name. */
 export const WITHOUT_PROFILE: Profile = {
-  options: { readOnly: "omit", writeOnly: "omit", suffix: CLASS_SUFFIXES, keepFamilies: true },
+  options: { ...BARE.options, readOnly: "omit", writeOnly: "omit", suffix: CLASS_SUFFIXES, keepFamilies: true },
   limits: {
     familyInRequest: "it stays unsplit, since the generator may send a variant's name as the discriminator value",
   },
@@ -83,3 +87,7 @@ export const upgradeFor = (tool: string): string => `give oas-split --target 3.0
 
 export const familyUnionsFor = (tool: string, verb = "use"): string =>
   `give oas-split --family-unions, or ${tool} cannot ${verb} a child there`;
+
+export function isReserved(name: string, { reservedNames = [] }: Profile): boolean {
+  return reservedNames.some((each) => each === name || (/^[A-Z]/.test(each) && folded(each) === folded(name)));
+}

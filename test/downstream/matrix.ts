@@ -9,7 +9,7 @@ import { bodyOf, MERGE_PATCH } from "../support/documents.js";
 import { PROJECT, write } from "../support/files.js";
 import { notesOf } from "./notes.js";
 import { SCENARIOS } from "./scenarios.js";
-import { mustRun } from "./support.js";
+import { run } from "./support.js";
 
 const VIEWS = { create: "create", change: "patch", read: "read" };
 
@@ -39,8 +39,8 @@ async function splitFor(document, driver, cwd) {
     "--reporter",
     "json",
   ];
-  const stdout = await mustRun(process.execPath, [join(PROJECT, "bin/oas-split.js"), ...args], cwd);
-  return { document: JSON.parse(readFileSync(join(cwd, "out.json"), "utf8")), variants: JSON.parse(stdout).variants };
+  const { log } = await run(process.execPath, [join(PROJECT, "bin/oas-split.js"), ...args], cwd);
+  return { document: JSON.parse(readFileSync(join(cwd, "out.json"), "utf8")), variants: JSON.parse(log).variants };
 }
 
 export const isOpenapiGenerator = (driver) => driver.for.startsWith("openapi-generator");

@@ -4,9 +4,9 @@ import { failuresIn } from "../../src/commands/fold/proof.js";
 import { Report } from "../../src/diagnostics.js";
 import { inMemory } from "../../src/load/in-memory.js";
 import { ParsedFiles } from "../../src/load/parsed-files.js";
-import { settingsFrom } from "../../src/options/options.js";
 import { runPipeline } from "../../src/pipeline.js";
 import { indexOutput } from "../../src/split/output.js";
+import { settingsFor } from "../../src/targets/choose.js";
 import { Sources } from "../../src/text/sources.js";
 import { api, object, ref, text } from "../support/documents.js";
 
@@ -14,7 +14,7 @@ async function splitOf(schemas) {
   const sources = new Sources();
   const report = new Report(sources);
   const { input, host } = inMemory({ text: JSON.stringify(api({ GET: "Pet" }, schemas)) }, undefined, report);
-  const workspace = { host, settings: settingsFrom({}), sources, parsed: new ParsedFiles() };
+  const workspace = { host, settings: settingsFor({}), sources, parsed: new ParsedFiles() };
   const { document, analysis } = await runPipeline(input, workspace, report, {});
   return indexOutput(document, analysis);
 }

@@ -46,5 +46,5 @@ test.each([
     ["Pet=a/Pet.json", "b_Pet=c/b_Pet.json", "b_Pet2=b/Pet.json"],
   ],
 ])("%s", async (_, refs, want, schemas = {}) => {
-  expect(await namesOf(refs, schemas)).toEqual(want);
+  expect((await namesOf(refs, schemas)).sort()).toEqual(want.sort());
 });

@@ -130,7 +130,7 @@ describe("what cannot be merged", () => {
         ),
         bodies: getAndPost("Child"),
       },
-      want: { at: { "Child-Input/allOf": [ref("Base"), {}] } },
+      want: { at: { "Child-Input/allOf": undefined } },
     },
   });
 });

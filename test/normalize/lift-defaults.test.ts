@@ -5,7 +5,7 @@ import { splitting } from "../support/table.js";
 const options = { liftDefaults: true };
 const lifts = (Size, use, { version, more } = {}) => ({
   given: {
-    bodies: { GET: "Box" },
+    bodies: { GET: "Box", PATCH: "Box" },
     schemas: { Size, Box: object({ a: ref("Size") }) },
     version,
     options: { ...options, ...more },
@@ -19,6 +19,10 @@ const wrapped = (more) => ({ allOf: [ref("Size")], ...more });
 
 splitting({
   "that of an enum without a type": lifts(Size, wrapped({ default: "s" })),
+  "not if no PATCH has it": {
+    given: { bodies: { GET: "Box", POST: "Box" }, schemas: { Size, Box: object({ a: ref("Size") }) }, options },
+    want: { at: { Size } },
+  },
   "not that of an enum with an object": lifts({ enum: ["s", {}], default: "s" }),
   "nor of an object": lifts({ type: "object", default: {} }),
   "nor of what a kept schema refers to": lifts(Size, undefined, { more: { keep: ["Box"] } }),
@@ -34,7 +38,7 @@ splitting({
   ),
   "to a parameter and a header, but not to a body": {
     given: {
-      bodies: { GET: "Size" },
+      bodies: { GET: "Size", PATCH: object({ size: ref("Size") }) },
       schemas: { Size },
       options,
       change({

@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { Report } from "../../src/diagnostics.js";
 import { GRAMMARS } from "../../src/openapi/grammar.js";
 import { indexDocument } from "../../src/openapi/index-document.js";
-import { settingsFrom } from "../../src/options/options.js";
 import { splitTree } from "../../src/pipeline.js";
 import { changedVariants } from "../../src/split/summary.js";
+import { settingsFor } from "../../src/targets/choose.js";
 import { Sources } from "../../src/text/sources.js";
 import { chanceFrom, documents, documentsWithChoices, options, placeRules, runs } from "../support/arbitraries.js";
 import { api, getAndPost, object, readOnly, ref, text } from "../support/documents.js";
@@ -35,7 +35,7 @@ function annotated(document, { operations }) {
 async function outcome(document, chosen, onlyChanges) {
   const report = new Report(new Sources());
   const tree = indexDocument(document, GRAMMARS[(document.swagger ?? document.openapi).slice(0, 3)]);
-  const run = splitTree(tree, settingsFrom(chosen), report, { onlyChanges });
+  const run = splitTree(tree, settingsFor(chosen), report, { onlyChanges });
   const result = { text: JSON.stringify(run.document), variants: changedVariants(run), said: report.diagnostics };
   return { result, projected: run.variants.size };
 }

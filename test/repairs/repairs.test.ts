@@ -1,8 +1,8 @@
 // What each repair writes. `test/downstream/repairs.test.ts` shows that the generators need it.
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { REPAIRS } from "../../src/finish/repairs/table.js";
 import { split } from "../../src/index.js";
+import * as REPAIRS from "../../src/targets/repairs/index.js";
 import {
   api,
   assertValidOpenApi,
@@ -15,9 +15,8 @@ import {
   text,
 } from "../support/documents.js";
 import { splitting } from "../support/table.js";
+import { repairing as applied, userOf } from "./apply.js";
 import { SAMPLES } from "./samples.js";
-
-const optionsFor = (name) => ({ for: `openapi-generator:${REPAIRS[name].generators[0]}` });
 
 /** The values in `after` that differ from those in `before`, by their paths. */
 function changesIn(after, before, path = "") {
@@ -28,14 +27,16 @@ function changesIn(after, before, path = "") {
   return Object.assign({}, ...[...keys].map((key) => changesIn(after[key], before[key], `${path} ${key}`.trim())));
 }
 
-test("every repair has a sample", () => {
+test("every repair has a sample, and a profile that lists it", () => {
+  expect(Object.keys(REPAIRS).filter((name) => !userOf(name))).toEqual([]);
   expect(Object.keys(SAMPLES).sort()).toEqual(Object.keys(REPAIRS).sort());
 });
 
 test("what becomes of each sample", async () => {
   const changes = {};
   for (const [name, sample] of Object.entries(SAMPLES)) {
-    changes[name] = changesIn((await split(sample, optionsFor(name))).document, sample);
+    const { before, after } = applied(sample, [name]);
+    changes[name] = changesIn(after, before);
     expect(changes[name], name).not.toEqual({});
   }
   const text = YAML.stringify(changes, { aliasDuplicateObjects: false }).replaceAll("components schemas ", "");
@@ -43,24 +44,19 @@ test("what becomes of each sample", async () => {
 });
 
 test.each(Object.keys(REPAIRS))("%s gives a valid document, on which a second run changes nothing", async (name) => {
-  const { document } = await split(SAMPLES[name], optionsFor(name));
+  const options = { for: userOf(name).tool };
+  const { document } = await split(SAMPLES[name], options);
   expect(danglingRefs(document)).toEqual([]);
   await assertValidOpenApi(document);
-  expect((await split(document, optionsFor(name))).document).toEqual(document);
+  expect((await split(document, options)).document).toEqual(document);
 });
 
 test.each([
   ["a generator that does not need it", { for: "openapi-generator:go" }],
-  ["the row for all generators", { for: "openapi-generator" }],
+  ["a generator without a profile", { for: "openapi-generator" }],
   ["a schema in --keep", { for: "openapi-generator:typescript-fetch", keep: ["Thing"] }],
 ])("nothing is repaired for %s", async (_, options) => {
   expect((await split(SAMPLES.commentEnd, options)).document).toEqual(SAMPLES.commentEnd);
-});
-
-test("an untested generator gets the repairs that most need", async () => {
-  const isChanged = async (sample) =>
-    JSON.stringify((await split(sample, { for: "openapi-generator:ruby" })).document) !== JSON.stringify(sample);
-  expect([await isChanged(SAMPLES.pointerIntoSchema), await isChanged(SAMPLES.commentEnd)]).toEqual([true, false]);
 });
 
 const FETCH = { for: "openapi-generator:typescript-fetch" };

@@ -1,5 +1,5 @@
 // For each repair, the smallest document on which a generator fails without it.
-import { api, object, ref, tag, text } from "../support/documents.js";
+import { api, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 
 const number = { type: "integer" };
 const listOf = (items) => ({ type: "array", items });
@@ -37,7 +37,14 @@ function withWebhook(tags) {
   return sample({}, { version: "3.1.0", more: { webhooks: { made: { post } } } });
 }
 
-export const SAMPLES = {
+/** Without its repair, the generated code does not compile. */
+export const BREAKING = {
+  listAmongTypesAsAny: withProperty({ type: ["array", "string"] }, {}, "3.1.0"),
+  inheritedReadOnly: sample({
+    Ping: object({ word: text, car: ref("Car") }),
+    Car: object({ id: readOnly, "kind!": text }, byKind()),
+    Van: child("Car", { load: number }),
+  }),
   pointerIntoSchema: withProperty(listOf(ref("Cart/properties/lines/items")), {
     Cart: object({ lines: listOf(object({ sku: text })) }),
   }),
@@ -141,3 +148,44 @@ export const SAMPLES = {
   setAsBody: sample({}, { post: { requestBody: { content: json({ ...listOf(ref("Thing")), uniqueItems: true }) } } }),
   methodName: sample({}, { post: { operationId: "3dPrint" } }),
 };
+
+const both = (schemas) => sample({ Ping: object({ word: text, thing: ref("Thing") }), ...schemas });
+const fleet = (more) => ({
+  Thing: object({ "kind!": text, ...more }, byKind()),
+  Van: child("Thing", { load: number }),
+  Bus: child("Thing", { seats: number }),
+});
+const withList = both({ Thing: object({ id: readOnly, tags: listOf(text), van: ref("Van") }), Van });
+
+/** These compile without their repair, but then a call is wrong, which the matrix shows. */
+const MISBEHAVING = {
+  argumentName: both({ Thing: object({ id: readOnly, name: text }) }),
+  emptiedClass: both({ Thing: object({ code: writeOnly }) }),
+  sharedTitle: sample({ Bus: { ...Bus, title: "Car" }, Van: { ...Van, title: "Car" } }),
+  markerInRequest: api({ PUT: listOf(ref("Thing")) }, { Thing: object({ id: readOnly, name: text }) }),
+  unsetCollection: withList,
+  unsetProperty: withList,
+  everyUnsetProperty: sample({}),
+  encodedDefault: sample({}),
+  classNameAsValue: both(fleet({ id: readOnly })),
+  familyUnionAsOneOf: both(fleet({ id: readOnly })),
+  unionNameAsValue: sample({ Thing: { oneOf: [ref("Bus"), ref("Van")], ...byKind() }, Bus, Van }),
+  oneOfWrittenEmpty: withProperty({ oneOf: [ref("Bus"), ref("Van")] }, { Bus, Van }),
+  inheritedDiscriminator: sample({
+    Thing: object({ part: { oneOf: [ref("Bus"), ref("Van")] } }),
+    Car: object({ "kind!": text }, byKind()),
+    Bus: child("Car", { "seats!": number }),
+    Van: child("Car", { "load!": number }),
+  }),
+  enumInEachBranch: sample({
+    Thing: { oneOf: [ref("Bus"), ref("Van")], ...byKind() },
+    Bus: object({ "kind!": tag("Bus") }),
+    Van: object({ "kind!": tag("Van") }),
+  }),
+  defaultThatChildChanges: sample({
+    Thing: object({ "kind!": text, size: { ...text, default: "small" } }, byKind()),
+    Van: child("Thing", { size: { ...tag("big"), default: "big" } }),
+  }),
+};
+
+export const SAMPLES = { ...BREAKING, ...MISBEHAVING };

@@ -48,11 +48,11 @@ describe("allOf", () => {
     },
     "a parent that is emptied goes, and is still written": {
       given: child({ allOf: [ref("Base"), object({ name: text })] }, { Base: object({ id: readOnly }) }),
-      want: { at: { "Base-Input": object({}), "Child-Input": { allOf: [object({ name: text })] } } },
+      want: { at: { "Base-Input": object({}), "Child-Input": object({ name: text }) } },
     },
     "a member that is emptied goes": {
       given: child({ allOf: [ref("Base"), object({ made: readOnly })] }),
-      want: { at: { "Child-Input": { allOf: [ref("Base-Input"), {}] } } },
+      want: { at: { "Child-Input": { allOf: [ref("Base-Input"), object({})] } } },
     },
     "and leaves no wrapper around a body's reference": {
       given: { bodies: { POST: { allOf: [ref("Base"), { required: ["id"] }] } }, schemas: { Base } },

@@ -48,7 +48,7 @@ splitting({
     want: {
       at: {
         "Rail-Patch/properties/by": { const: "Rail" },
-        "Road-Patch/properties/by": tag("Road"),
+        "Road-Patch/properties/by": { ...tag("Road"), allOf: [text] },
         "Trip-Patch/oneOf/length": 2,
       },
     },

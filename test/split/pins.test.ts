@@ -24,7 +24,7 @@ describe("a discriminated oneOf that would overlap", () => {
       given: { bodies, schemas: { Trip, ...branches({ ...text, default: "road" }) } },
       want: {
         at: {
-          "Rail-Patch/properties/by": { ...text, enum: ["rail", "train"] },
+          "Rail-Patch/properties/by": { ...text, allOf: [text], enum: ["rail", "train"] },
           "Rail/properties/by/enum": undefined,
           "Trip-Patch/anyOf": undefined,
         },
@@ -83,7 +83,9 @@ describe("a discriminated oneOf that would overlap", () => {
     },
     "a pin finds the property among members that are true": {
       given: { bodies, schemas: { Trip, ...branches(), Road: { allOf: [true, branches().Road] } }, version: "3.1.0" },
-      want: { at: { "Road-Patch/allOf": [true, object({ "by!": { ...text, enum: ["road"] }, plate: text })] } },
+      want: {
+        at: { "Road-Patch/allOf": [true, object({ "by!": { ...text, allOf: [text], enum: ["road"] }, plate: text })] },
+      },
     },
     "a branch that is text needs no pin": {
       given: { bodies, schemas: { Trip: { ...Trip, oneOf: [...Trip.oneOf, text] }, ...branches() } },

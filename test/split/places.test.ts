@@ -355,7 +355,17 @@ describe("--unused", () => {
       const { document, diagnostics } = await split(api({}, schemas), { unused, prune: true });
       expect(namesIn(document)).toEqual(
         unused.length > 1
-          ? ["Rack-Input", "Rack-Patch", "Rack-Output", "Memo", "Memo-Patch", "Site-Input", "Site-Output"]
+          ? [
+              "Rack-Input",
+              "Rack-Patch",
+              "Rack-Output",
+              "Memo",
+              "Memo-Patch",
+              "Site-Input",
+              "Site-Patch",
+              "Site-Output",
+              "Site-Patch_racks",
+            ]
           : ["Rack", "Memo", "Site"],
       );
       expect(diagnostics.filter(({ severity }) => severity !== "note")).toEqual([]);

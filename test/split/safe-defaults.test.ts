@@ -49,7 +49,7 @@ describe("guards", () => {
         Stored: object({ id: readOnly }),
         Pet: { allOf: [ref("Stored"), object({ name: text })] },
       }),
-      want: { at: { "Pet-Input/allOf": [object({ name: text })] }, rejects: { POST: [{ id: "a" }] } },
+      want: { at: { "Pet-Input/properties": { name: text } }, rejects: { POST: [{ id: "a" }] } },
     },
     "join the author's own not": {
       given: bare(getAndPost("Pet"), {

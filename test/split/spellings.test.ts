@@ -22,7 +22,7 @@ describe("an allOf member with nothing left", () => {
         bodies: getAndPost("Jar"),
         schemas: { Audit, Jar: { allOf: [ref("Audit"), { properties: { size: number } }] } },
       },
-      want: { at: { "Jar-Input": { type: "object", allOf: [{ properties: { size: number } }] } } },
+      want: { at: { "Jar-Input": object({ size: number }) } },
     },
     "stays if a pointer counts the members": {
       given: {

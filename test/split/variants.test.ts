@@ -16,7 +16,7 @@ splitting({
       bodies: { PUT: "Job", PATCH: "Job" },
       schemas: {
         Level: { ...text, default: "low" },
-        Job: object({ byStep: { additionalProperties: ref("Level") }, level: ref("Level") }),
+        Job: object({ byStep: { allOf: [{ additionalProperties: ref("Level") }] }, level: ref("Level") }),
       },
     },
     want: {

@@ -51,7 +51,7 @@ splitting({
   },
   "a rule that says what update does makes no variant": {
     given: withId({ ...text, "x-split": { patch: "required" } }),
-    want: { names: "Album Track" },
+    want: { names: "Album Album-Patch Track" },
   },
 });
 

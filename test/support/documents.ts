@@ -9,7 +9,13 @@ export const readOnly = { type: "string", readOnly: true };
 export const writeOnly = { type: "string", writeOnly: true };
 export const tag = (value) => ({ type: "string", enum: [value] });
 /** Without what the bare command adds, so that a test shows one rule. */
-export const PLAIN = { readOnly: "omit", writeOnly: "omit", stripMarkers: false };
+export const PLAIN = {
+  readOnly: "omit",
+  writeOnly: "omit",
+  stripMarkers: false,
+  liftDefaults: false,
+  suffix: { output: "-Output" },
+};
 export const MERGE_PATCH = "application/merge-patch+json";
 
 export const ref = (name, siblings = {}) => ({ $ref: `#/components/schemas/${name}`, ...siblings });
@@ -91,7 +97,7 @@ export function bodyOf(document, key) {
 }
 
 /** A stock validator, which knows nothing of readOnly or HTTP, for any schema in a document. */
-export function validatorIn(document) {
+export function validatorIn(document, { lenient = false } = {}) {
   const ajv = new Ajv2020({
     strict: false,
     validateSchema: false,
@@ -99,8 +105,13 @@ export function validatorIn(document) {
     code: { optimize: false },
     allErrors: true,
   });
-  const { components, definitions, paths } = document;
-  return (schema) => ajv.compile({ allOf: [schema], components, definitions, paths });
+  // Ajv refuses a `nullable` without a `type`, which 3.0 says has no effect.
+  const plain = (value) =>
+    JSON.parse(JSON.stringify(value), (_, each) =>
+      each?.nullable === true && !each.type ? { ...each, nullable: undefined } : each,
+    );
+  const { components, definitions, paths } = lenient ? plain(document) : document;
+  return (schema) => ajv.compile({ allOf: [lenient ? plain(schema) : schema], components, definitions, paths });
 }
 
 export const accepts = (document, key, payload) => validatorIn(document)(bodyOf(document, key))(payload);

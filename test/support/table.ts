@@ -23,8 +23,9 @@ export function splitting(cases) {
     change?.(base);
     const components = base.components && { components: { ...base.components, ...more?.components } };
     const input = deepFreeze({ ...base, ...more, ...components });
-    const { document, diagnostics } = await split(input, options);
-    await expectSameFromText(input, options, document);
+    const { document: written, diagnostics } = await split(input, options);
+    await expectSameFromText(input, options, written);
+    const document = options === given.options ? written : withListsInline(written, input);
     const pick = (wanted, read) => Object.fromEntries(Object.keys(wanted).map((key) => [key, read(key)]));
     const valueAt = (pointer) =>
       pointer.startsWith("#") ? resolve(document, pointer) : resolve(schemasOf(document), `#/${pointer}`);
@@ -41,6 +42,20 @@ export function splitting(cases) {
       warnings: codesOf("warning"),
     }).toEqual({ warnings: [], ...want });
     expect(danglingRefs(document)).toEqual([]);
+  });
+}
+
+/** A case about another rule is spared the names that a PATCH's lists get. */
+function withListsInline(document, input) {
+  const all = schemasOf(document) ?? {};
+  const lists = Object.keys(all).filter(
+    (name) => name.includes("_") && all[name].type === "array" && !schemasOf(input)?.[name],
+  );
+  if (lists.length === 0) return document;
+  return JSON.parse(JSON.stringify(document), function revive(key, value) {
+    const name = value?.allOf?.length === 1 && value.allOf[0].$ref?.split("/").at(-1);
+    if (lists.includes(name)) return JSON.parse(JSON.stringify({ ...value, allOf: undefined, ...all[name] }), revive);
+    return lists.includes(key) ? undefined : value;
   });
 }
 

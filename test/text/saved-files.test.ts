@@ -5,16 +5,13 @@ import { folder, PETSTORE } from "../support/folder.js";
 const YAML_TEXT = PETSTORE.replace("Pet shop", "Café “Pet” €");
 const JSON_TEXT = JSON.stringify(YAML.parse(YAML_TEXT), null, 2);
 const utf16 = (text) => Buffer.from(text, "utf16le");
-const windows1252 = Buffer.from(YAML_TEXT.replace("“", "\x93").replace("”", "\x94").replace("€", "\x80"), "latin1");
 
 describe("the result is that of the clean file", () => {
   test.each([
     ["a byte-order mark", "in.yaml", `\ufeff${YAML_TEXT}`],
     ["a byte-order mark before JSON", "in.json", `\ufeff${JSON_TEXT}`],
     ["UTF-16", "in.yaml", utf16(`\ufeff${YAML_TEXT}`)],
-    ["UTF-16, big-endian and unmarked", "in.json", utf16(JSON_TEXT).swap16()],
     ["UTF-16, big-endian and marked", "in.yaml", utf16(`\ufeff${YAML_TEXT}`).swap16()],
-    ["UTF-16, little-endian and unmarked", "in.yaml", utf16(YAML_TEXT)],
     ["only carriage returns", "in.yaml", YAML_TEXT.replaceAll("\n", "\r")],
     ["an empty document before it", "in.yaml", `---\n---\n${YAML_TEXT}`],
     ["an empty document after it", "in.yaml", `${YAML_TEXT}---\n`],
@@ -22,7 +19,6 @@ describe("the result is that of the clean file", () => {
     ["CRLF", "in.yaml", YAML_TEXT.replaceAll("\n", "\r\n")],
     ["one stray carriage return", "in.yaml", YAML_TEXT.replace("\n      required:", "\r      required:")],
     ["a tab before a bracket", "in.yaml", YAML_TEXT.replace("required: [id, ", "required:\t[id,\t")],
-    ["Windows-1252", "in.yaml", windows1252, "legacy-encoding"],
     ["JSON in a .yaml file", "in.yaml", JSON_TEXT],
     ["YAML in a .json file", "in.json", YAML_TEXT],
     ["comments and trailing commas in JSON", "in.json", `// top\n${JSON_TEXT.replace('"1.0"', '"1.0", /* soon */')}`],
@@ -91,9 +87,9 @@ describe("what cannot be read gets one message that says why, and the old output
     ["in.yaml:1:8: error syntax: This is not valid YAML", "{a: 1} b"],
     ["in.yaml:1:8: error syntax: This alias stands inside its own anchor", "a: &a [*a]\n"],
     ["in.yaml:1:5: error syntax: This is not valid YAML: unidentified alias", "a: *b\n"],
-    ["in.yaml: error bad-encoding: The file is UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0])],
-    ["in.yaml: error bad-encoding: The file is UTF-32", Buffer.from([0, 0, 0, 97])],
-    ["in.yaml: error bad-encoding: The file starts like UTF-16, but is not", Buffer.from([0xff, 0xfe, 97, 0, 97])],
+    ["in.yaml:1:1: error bad-encoding: This line is not UTF-8", Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0])],
+    ["in.yaml:1:1: error bad-encoding: This line is not UTF-8", Buffer.from([0, 0, 0, 97])],
+    ["in.yaml:1:2: error bad-encoding: This line is not UTF-8", Buffer.from([0xff, 0xfe, 97, 0, 97])],
     ["in.yaml: error not-openapi: The file is an HTML page", '<?xml version="1.0"?><html>'],
     ["in.yaml:2:1: error syntax: The file has merge-conflict marks", "a: 1\n<<<<<<<\nb: 1\n"],
     ["in.yaml:2:1: error syntax: This line has a no-break space", "a: 1\ntitle:\u00a02\nc: 3\n"],
@@ -105,9 +101,9 @@ describe("what cannot be read gets one message that says why, and the old output
     ["in.yaml:1:7: error syntax: This is not valid JSON", ' {"a" 1}'],
     ["in.yaml:1:401: error limit: This is past the limit of 400 levels", "[".repeat(401)],
     ["in.yaml:1:405: error limit: This is past the limit of 400 levels", `a: ${"[".repeat(500)}`],
-    ["in.yaml: error bad-encoding: The file is binary", Buffer.from("PK\x03\x04\0\0")],
+    ["in.yaml:1:5: error bad-encoding: This line is not UTF-8", Buffer.from("PK\x03\x04\0\0")],
     [
-      "in.yaml:2:4: error bad-encoding: The file mixes UTF-8",
+      "in.yaml:2:4: error bad-encoding: This line is not UTF-8",
       Buffer.concat([Buffer.from("a: é\nb: "), Buffer.from([0xe9])]),
     ],
     [

@@ -118,42 +118,13 @@ describe("a code page", () => {
     ["windows-1251", "Id и имя"],
     ["windows-1250", "Sklep zoologiczny Żółw"],
     ["windows-1250", "Příliš"],
+    ["windows-1252", "Größe"],
     ["windows-1253", "Ζώα"],
     ["euc-kr", "반려동물"],
     ["gbk", "宠物"],
     ["shift_jis", "ペットの店"],
-  ])("%s is refused by name: %s", async (encoding, title) => {
-    expect((await titled(title, encoding)).stderr).toMatch(
-      /^in.yaml:3:\d+: error bad-encoding: The file's encoding is neither UTF-8 nor Western/,
-    );
-  });
-
-  test.each(["caf\xc3\xa9 \xe9", "a\xb3a", "a\xa3a", "\xb2a", "a\xbf", "a\xf1\xe5", "\xa4\xa7", "\xe9\xe8"])(
-    "a word that no Western language has is refused: %j",
-    async (title) => {
-      const { stderr } = await run(Buffer.from(PETSTORE.replace("Pet shop", title), "latin1"));
-      expect(stderr).toContain("neither UTF-8 nor Western");
-    },
-  );
-
-  test.each([
-    "Größe – 5 m² à 3 €",
-    "¿Niño? Ação «déjà»",
-    "L’été, c’est “CAFÉ”…",
-    "Þú átt på øen ©2024 Acme™",
-    "Costs “€” … «»",
-    "Päätös 20 °C ±1",
-    "maître sûr Noël",
-    "pingüí ñandú señorío 1ª opció",
-    "informações pôde",
-    "città così perciò più",
-    "påskägg blåbærsyltetøy",
-    "þjóðfélag šõu",
-    "„þú“ çà (à) ¡é",
-    "— ——— ««€»» “…”",
-    "®Acme l’an Acme®™",
-  ])("Western is read: %s", async (title) => {
-    expect(JSON.parse((await titled(title, "windows-1252")).stdout).info.title).toBe(title);
+  ])("%s is refused at its line: %s", async (encoding, title) => {
+    expect((await titled(title, encoding)).stderr).toMatch(/^in.yaml:3:\d+: error bad-encoding: .*UTF-8/);
   });
 });
 

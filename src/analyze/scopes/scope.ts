@@ -1,6 +1,7 @@
 // An object in one view: its shape, the rule of each field, and its position in a body.
 
 import type { Node } from "../../openapi/node.js";
+import { childrenOf } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
 import type { Absence } from "../../options/options.js";
 import { basesOf, type Field, fieldOf, isBareCollection, partsOf, SHAPELESS, type Shape } from "../../schema/index.js";
@@ -124,13 +125,14 @@ export class Scope implements Holder {
   /** Whether a property is a list or a map that a PATCH may leave out, and that cannot be null. */
   mayLeaveOutCollection(property: Node): boolean {
     if (property.role !== "property" || (this.view !== "patch" && this.view !== "update")) return false;
-    if (
-      !isBareCollection(property, this.scopes.domainOf) ||
-      this.isRequired(String(property.key)) ||
-      this.isRemovable(property)
-    )
-      return false;
-    return this.view === "patch" || this.scopes.isWrittenForPatch(property.parent as Node);
+    // Flattening would undo the `allOf` that an earlier run wrote.
+    const [member, ...others] = this.scopes.inputs.settings.flatten ? childrenOf(property, "allOf") : [];
+    if (!isBareCollection(member && others.length === 0 ? member : property, this.scopes.domainOf)) return false;
+    return (
+      !this.isRequired(String(property.key)) &&
+      !this.isRemovable(property) &&
+      (this.view === "patch" || this.dropsDefault(property))
+    );
   }
 
   /** Whether null removes a property or a map's value (RFC 7396). */

@@ -5,7 +5,7 @@ import { type Path, refTo } from "../../json/pointer.js";
 import type { JsonObject } from "../../json/value.js";
 import { onlyExtends, saysNothing } from "../../openapi/empty.js";
 import type { Node } from "../../openapi/node.js";
-import { cached } from "../../support/collections.js";
+import { cached, groupBy, lazy } from "../../support/collections.js";
 import { bottomUp } from "../../support/graph.js";
 import {
   type Links,
@@ -65,11 +65,14 @@ export class Filler {
       emptied: ({ to }) =>
         this.isHollow(variants.of(to)) && !saysNothing(to.node.value) ? this.content(variants.of(to)) : undefined,
       isNullable: ({ to }) => this.isNullable(variants.of(to)),
+      isSplit: ({ to }) => (this.byNode().get(to.node)?.length ?? 0) > 1,
       isSameVariant: (one, other) => variants.of(one.to) === variants.of(other.to),
       definition: (node) => this.definition(node, holder),
       isPinned: (union) => this.pins.keepApart(holder, union),
     };
   }
+
+  private readonly byNode = lazy(() => groupBy(this.variants.all, ({ node }) => node));
 
   private target(variant: Variant): string | JsonObject | undefined {
     const { placement } = this;

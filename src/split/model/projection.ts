@@ -86,6 +86,8 @@ export interface Links {
   emptied(edge: Edge): JsonObject | undefined;
   /** Whether the target accepts null itself, so that the reference can stay bare. */
   isNullable(edge: Edge): boolean;
+  /** Whether the target has other variants too. */
+  isSplit(edge: Edge): boolean;
   isSameVariant(one: Edge, other: Edge): boolean;
   /** An entry of `$defs`, or `undefined` to leave it out. */
   definition(node: Node): Json | undefined;

@@ -41,7 +41,7 @@ function withoutMembers(
   node: Node,
   emptied: Map<Node, JsonObject>,
   scope: Scope,
-  { scopes, tree }: Analysis,
+  { scopes, tree, settings }: Analysis,
 ): JsonObject {
   const allOf = asList(value.allOf);
   const nullable = nullableKeyword(tree.grammar.version);
@@ -68,7 +68,7 @@ function withoutMembers(
   if (!isOnlyRef(lone)) return withLoneMemberMerged(edit(holder, { allOf: kept }), asObject(lone));
   // Gson reads no inherited property of a child that has none of its own, unless the child is open.
   const isChildRead = scope.view === "read" && scope.hierarchyParents().length > 0 && !holder.properties;
-  const isOpen = isChildRead && CLOSERS.every((key) => holder[key] === undefined);
+  const isOpen = settings.opensEmptiedChildren && isChildRead && CLOSERS.every((key) => holder[key] === undefined);
   // If one `$ref` is left, openapi-python-client treats a named schema as its parent, and other tools make a useless
   // model. A second member that is just `{}` would be `any` in TypeScript.
   return edit(holder, {

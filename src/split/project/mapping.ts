@@ -23,9 +23,14 @@ export function withMapping(draft: Draft, node: Node, context: SchemaContext, pr
   const edges = membersIn(hierarchy, node, (branch) => context.scope.has(branch)).map((member) =>
     projector.connect(member, parents.ofMember(member, node, context), "member", node),
   );
+  const { listsChildren, familiesKeepNames } = analysis.settings;
   return linked(draft, (schema, links) => {
     const moved = new Map(edges.map((edge) => [edge.to.node, links?.target(edge) as string | undefined]));
-    return withMembersMapped(schema, hierarchy, moved, analysis);
+    // Without a mapping, typescript-fetch makes an empty type of a `oneOf`, whose branches may have kept their names here.
+    const needsMapping =
+      "oneOf" in schema &&
+      (listsChildren === true || (familiesKeepNames && edges.some((edge) => links?.isSplit(edge))));
+    return withMembersMapped(schema, hierarchy, moved, needsMapping === true && hierarchy.mapping.size === 0, analysis);
   });
 }
 
@@ -34,6 +39,7 @@ function withMembersMapped(
   unlisted: JsonObject,
   hierarchy: Hierarchy,
   moved: ReadonlyMap<Node, string | undefined>,
+  mapsAll: boolean,
   analysis: Analysis,
 ): JsonObject {
   const { settings } = analysis;
@@ -46,8 +52,8 @@ function withMembersMapped(
   const follow = (member: Node | undefined, target: Json | undefined): Json | undefined =>
     member && !moved.has(member) ? undefined : ((member && moved.get(member)) ?? target);
   const mapParents = canBeItself(hierarchy, schema, analysis) ? settings.mapParents : "none";
-  const gained = gainedBy(hierarchy, (member) => moved.get(member) !== undefined, mapParents).filter((member) =>
-    moved.has(member),
+  const gained = gainedBy(hierarchy, (member) => mapsAll || moved.get(member) !== undefined, mapParents).filter(
+    (member) => moved.has(member),
   );
   const mapping = edit(
     mapMembers(written, (target, value) => follow(hierarchy.mapping.get(value), target)),

@@ -20,6 +20,6 @@ export const profile: Profile = {
     "webhookWithUsedTag",
     "enumInEachBranch",
   ],
-  reservedNames: names("Client Configuration Environment OperatingSystem TimeZone Version"),
   limits: { renamedChild: "csharp sends the name of a class as its discriminator value" },
+  reservedNames: names("Client Configuration Environment OperatingSystem TimeZone Version"),
 };

@@ -1,5 +1,5 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, familyUnionsFor, lookupFor } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, familyUnionsFor, lookupFor, names } from "../profile.js";
 
 export const profile: Profile = {
   // Where a parent is named, it drops the fields of a child.
@@ -20,4 +20,9 @@ export const profile: Profile = {
     "familyUnionAsOneOf",
   ],
   settings: { parentAsValue: familyUnionsFor("go"), lookalikeBranches: lookupFor("go") },
+  reservedNames: names(`
+    bool break byte case chan complex128 complex64 const continue default defer else error fallthrough float32 float64
+    for func go goto if import int int16 int32 int64 int8 interface map nil package range return rune select string
+    struct switch type uint uint16 uint32 uint64 uint8 uintptr var
+  `),
 };

@@ -1,5 +1,5 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, lookupFor, nameMappingsFor, property } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, lookupFor, nameMappingsFor, names, property } from "../profile.js";
 
 const REPAIRS = [
   "emptiedClass",
@@ -34,6 +34,7 @@ const REPAIRS = [
   "formAfterOtherBody",
 ] as const;
 
+const options = { ...FOR_OPENAPI_GENERATOR, unsetLists: true, opensEmptiedChildren: true };
 const propertyNameClash = nameMappingsFor("java");
 const loosened = "java reads it as the first branch that fits; a discriminator avoids that";
 
@@ -49,7 +50,7 @@ const GSON: Partial<Profile> = {
 
 /** It tries each branch of a `oneOf`, and only an `enum` makes one fail. */
 const JACKSON: Partial<Profile> = {
-  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true, pinDiscriminators: true },
+  options: { ...options, pinDiscriminators: true },
   repairs: [...REPAIRS, "unsetCollection"],
   settings: { unlistedValues: lookupFor("java"), propertyNameClash },
   limits: { loosened },
@@ -69,7 +70,7 @@ const JACKSON_THAT_SENDS_NULL: Partial<Profile> = {
 };
 
 export const profile: Profile = {
-  options: { ...FOR_OPENAPI_GENERATOR, unsetLists: true },
+  options,
   repairs: [...REPAIRS, "classNameAsValue", "unsetProperty"],
   settings: { unlistedValues: lookupFor("java"), propertyNameClash },
   limits: GSON.limits,
@@ -83,4 +84,11 @@ export const profile: Profile = {
     webclient: JACKSON_THAT_SENDS_NULL,
     feign: JACKSON_THAT_SENDS_NULL,
   },
+  reservedNames: names(`
+    Abstract Apiclient Apiexception Apiresponse Assert Boolean Break Byte Case Catch Char Class Configuration Const
+    Continue Default Do Double Else Enum Extends File Final Finally Float For Goto If Implements Import Instanceof Int
+    Interface List Localdate Localreturntype Localtime Long Native New Null Object Offsetdatetime Package Private
+    Protected Public Return Short Static Strictfp Stringutil Super Switch Synchronized This Throw Throws Transient Try
+    Void Volatile While
+  `),
 };

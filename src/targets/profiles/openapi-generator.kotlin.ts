@@ -26,7 +26,6 @@ const hierarchy = "kotlin writes an interface for it, which Moshi, its default l
 export const profile: Profile = {
   options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true },
   repairs: REPAIRS,
-  reservedNames: names("ApiResponse"),
   limits: {
     optionalProperty:
       "with kotlinx_serialization, kotlin then sends null; --generator-config lets oas-split prevent that",
@@ -38,4 +37,5 @@ export const profile: Profile = {
     jackson: { limits: { nullInPatch } },
     kotlinx_serialization: { repairs: [...REPAIRS, "encodedDefault"], limits: { nullInPatch } },
   },
+  reservedNames: names("ApiResponse"),
 };

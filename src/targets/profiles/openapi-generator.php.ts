@@ -14,6 +14,12 @@ export const profile: Profile = {
     "classNameAsValue",
     "unionNameAsValue",
   ],
-  reservedNames: names("Array Case Class Default Function Interface List Match Namespace Print Return Switch Trait"),
   limits: { renamedChild: "php sends the name of a class as its discriminator value, unless you set that property" },
+  reservedNames: names(`
+    Abstract And Array As Break Callable Case Catch Class Clone Const Continue Declare Default Die Do Echo Else Elseif
+    Empty Enddeclare Endfor Endforeach Endif Endswitch Endwhile Eval Exit Extends Final Finally Fn For Foreach
+    Formparams Function Global Goto Headerparams Httpbody If Implements Include Instanceof Insteadof Interface Isset
+    List Match Namespace New Or Print Private Protected Public Queryparams Readonly Require Resourcepath Return Static
+    Switch Throw Trait Try Unset Use Var While Xor Yield
+  `),
 };

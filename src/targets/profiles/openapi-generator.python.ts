@@ -18,10 +18,14 @@ export const profile: Profile = {
     "allOfBesideOneOf",
     "webhookWithUsedTag",
   ],
-  reservedNames: names("Class Date Field Import Json Print Property Return Schema Yield"),
   settings: { lookalikeBranches: lookupFor("python") },
   limits: {
     mergePatch: "python sends null only from additional_properties, as in patch.additional_properties['memo'] = None",
     nullInPatch: "python's from_dict sends that null unasked",
   },
+  reservedNames: names(`
+    And As Assert Async Await Base64 Break Class Continue Date Def Del Elif Else Except Exec False Field Finally Float
+    For From Global If Import In Is Json Lambda None Nonlocal Not Or Pass Print Property Raise Return Schema Self True
+    Try While With Yield
+  `),
 };

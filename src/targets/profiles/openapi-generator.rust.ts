@@ -1,5 +1,5 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
   // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.
@@ -20,4 +20,5 @@ export const profile: Profile = {
     "webhookWithUsedTag",
     "enumInEachBranch",
   ],
+  reservedNames: names("Self"),
 };

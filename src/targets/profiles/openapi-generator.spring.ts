@@ -1,5 +1,6 @@
 import type { Profile } from "../profile.js";
 import { FOR_OPENAPI_GENERATOR } from "../profile.js";
+import { profile as java } from "./openapi-generator.java.js";
 
 export const profile: Profile = {
   // Up to 7.21, a branch with an `enum` does not fit the interface of its `oneOf`.
@@ -29,4 +30,5 @@ export const profile: Profile = {
     "openObjectInQuery",
     "formAfterOtherBody",
   ],
+  reservedNames: java.reservedNames?.filter((name) => name !== "File"),
 };

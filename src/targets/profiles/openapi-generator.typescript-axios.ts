@@ -1,5 +1,5 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR } from "../profile.js";
+import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
   options: FOR_OPENAPI_GENERATOR,
@@ -19,4 +19,9 @@ export const profile: Profile = {
     "redeclaredAsOptional",
     "oneOfWithoutMapping",
   ],
+  reservedNames: names(`
+    Array Awaited Boolean Capitalize ConstructorParameters Date Double Error Exclude Extract File Float InstanceType
+    Integer Long Lowercase Map NoInfer NonNullable Object Omit OmitThisParameter Parameters Partial Pick Readonly
+    ReadonlyArray Record Required ReturnType Set String ThisParameterType ThisType Uncapitalize Uppercase
+  `),
 };

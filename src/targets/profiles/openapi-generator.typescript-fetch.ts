@@ -47,9 +47,6 @@ export const profile: Profile = {
     "setAsBody",
     "methodName",
   ],
-  reservedNames: names(
-    "Array Boolean Date Double Error File Float Integer Long Map Object Set String ApiResponse Configuration Index Middleware RequestContext ResponseContext",
-  ),
   settings: {
     interfaceClash: property("typescript-fetch", "prefixParameterInterfaces", true, "it does not compile"),
     propertyNameClash: nameMappingsFor("typescript-fetch"),
@@ -62,4 +59,12 @@ export const profile: Profile = {
     listBesideLaxObject: "typescript-fetch takes the list for that object, and drops its items",
     propertiesBesideOneOf: "typescript-fetch drops them, unless each branch has them too",
   },
+  reservedNames: names(`
+    ApiResponse Array Awaited BaseAPI BlobApiResponse Boolean Capitalize Configuration ConfigurationParameters
+    ConstructorParameters Date Double Error Exclude Extract FetchAPI FetchParams File Float HTTPBody HTTPHeaders
+    HTTPMethod HTTPQuery Index InstanceType Integer JSONApiResponse Long Lowercase Map Middleware ModelPropertyNaming
+    NoInfer NonNullable Object Omit OmitThisParameter Parameters Partial Pick Readonly ReadonlyArray Record
+    RequestContext RequestOpts Required RequiredError ResponseContext ResponseTransformer ReturnType Set String
+    TextApiResponse ThisParameterType ThisType Uncapitalize Uppercase VoidApiResponse
+  `),
 };

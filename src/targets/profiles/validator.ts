@@ -9,9 +9,6 @@ export const profile: Profile = {
     // express-openapi-validator applies one branch's `properties` to the next, and so would an `enum` among them.
     pinsAsNot: true,
     nullAsBranch: true,
-    familiesKeepNames: false,
-    unsetLists: false,
-    mergesBesideScalars: false,
     liftDefaults: false,
   },
 };

@@ -9,6 +9,7 @@ import { nodesWith, type Tree } from "../../openapi/tree.js";
 import { DEFAULTS } from "../../options/options.js";
 import { closure } from "../../support/graph.js";
 import type { Facts } from "../facts.js";
+import { isReserved } from "../profile.js";
 import { repair } from "../repair.js";
 
 const EXTENSION = "x-codegen-request-body-name";
@@ -20,7 +21,7 @@ export const argumentName = repair(["operation"], (node, facts) => {
   const name = facts.once(renamedBodies).get(node);
   if (name === undefined) return undefined;
   const className = pascalCased(name);
-  const hasPrefix = facts.profile.reservedNames?.includes(className) || /^\d/.test(className);
+  const hasPrefix = isReserved(name, facts.profile) || /^\d/.test(className);
   return (operation) => edit(operation, { [EXTENSION]: hasPrefix ? `Model${className}` : className });
 });
 

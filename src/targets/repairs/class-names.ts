@@ -11,6 +11,7 @@ import { mayBeObject } from "../../schema/index.js";
 import { distinct, groupBy, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import type { Facts } from "../facts.js";
+import { isReserved } from "../profile.js";
 import type { Edit } from "../repair.js";
 import { nonNullBranches, repair } from "../repair.js";
 
@@ -58,13 +59,13 @@ export const sameClassName = repair(["document"], (_, facts) => {
 
 /** A branch named `File` or `Error` is not imported. Box, iQualify. */
 export const reservedBranch = repair(["document"], (_, facts) => {
-  const isReserved = (schema: Node): boolean =>
-    isClass(schema) && facts.profile.reservedNames?.includes(pascalCased(nameOf(schema))) === true;
   const isOneOfSeveral = ({ keyword, parent }: Node): boolean =>
     keyword === "oneOf" && nonNullBranches(parent as Node, keyword).length > 1;
   const branches = nodesWith(facts.tree, "$ref").filter((ref) => isOneOfSeveral(withoutList(ref)));
   return renaming(
-    branches.flatMap(({ target }) => (target && isReserved(target) ? target : [])),
+    branches.flatMap(({ target }) =>
+      target && isClass(target) && isReserved(nameOf(target), facts.profile) ? target : [],
+    ),
     "Model",
     facts,
   );

@@ -1,13 +1,15 @@
 // Repairs of operations, their parameters and their bodies.
 
-import { edit, mapItems, replaceMember } from "../../json/edit.js";
-import { asList, asObject, asString, isEqual, type JsonObject } from "../../json/value.js";
+import { edit, editAt, mapItems, objectOf, replaceMember } from "../../json/edit.js";
+import type { Json } from "../../json/value.js";
+import { asList, asObject, asString, isEqual, type JsonObject, own } from "../../json/value.js";
 import { withoutIdentifiers } from "../../openapi/keywords.js";
 import { isForm } from "../../openapi/media-types.js";
-import { folded, NameRegistry } from "../../openapi/names.js";
+import { folded, NameRegistry, pascalCased } from "../../openapi/names.js";
 import { childOf, childrenOf, followed, type Node } from "../../openapi/node.js";
 import { operationsIn, tagsOf } from "../../openapi/operations.js";
 import { groupBy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
 import type { Facts } from "../facts.js";
 import { repair } from "../repair.js";
 
@@ -57,17 +59,57 @@ export const bodyWithoutSchema = repair(["operation", "mediaType"], (node) => {
   return (mediaType) => edit(mediaType, { schema });
 });
 
+const CALLBACK = "formModels";
+
 /**
  * The model of a form that is not the first media type is imported, but not written. Shutterstock, remove.bg.
- * The code handles only the first media type of a request or a response, so it has no use for this schema.
+ * It is written if anything else uses it. A callback does, and gets no code.
  */
-export const formAfterOtherBody = repair(["mediaType"], ({ value, parent, key }) => {
-  if (!parent || value.schema === undefined || !isForm(String(key))) return undefined;
-  const all = childrenOf(parent, "content");
-  const isShared = all.some((other) => !isForm(String(other.key)) && isEqual(other.value.schema, value.schema));
-  if (isShared || isForm(String(all[0]?.key))) return undefined;
-  return (mediaType) => edit(mediaType, { schema: undefined, encoding: undefined });
+export const formAfterOtherBody = repair(["operation", "mediaType"], (node, facts) => {
+  if (node.kind === "mediaType") {
+    const schema = facts.once(lateForms).get(node);
+    return schema && !schema.target
+      ? (mediaType, { added }) => edit(mediaType, { schema: added.add(formNameFor(node), asObject(mediaType.schema)) })
+      : undefined;
+  }
+  const holders = [childOf(node, "requestBody"), ...(childOf(node, "responses")?.children ?? [])];
+  const forms = holders
+    .flatMap((each) => (each ? childrenOf(followed(each), "content") : []))
+    .flatMap((each) => facts.once(lateForms).get(each) ?? []);
+  if (forms.length === 0 || forms.some(({ target }) => !target) || own(node.value.callbacks, CALLBACK))
+    return undefined;
+  const callbackFor = ({ value: { $ref } }: Node, index: number): [string, Json] => [
+    `{$url}/${index}`,
+    {
+      post: {
+        requestBody: { content: { "application/json": { schema: { $ref: $ref as string } } } },
+        responses: { default: { description: "Never sent" } },
+      },
+    },
+  ];
+  return (operation) =>
+    editAt(operation, ["callbacks"], (all) => edit(all, { [CALLBACK]: objectOf(forms.map(callbackFor)) }));
 });
+
+/** The schema of each such form, by its media type. */
+function lateForms({ tree }: Facts): Map<Node, Node> {
+  const forms = tree.nodes.filter(({ kind, key }) => kind === "mediaType" && isForm(String(key)));
+  return new Map(
+    forms.flatMap((form) => {
+      const [schema, all] = [childOf(form, "schema"), childrenOf(form.parent as Node, "content")];
+      const isShared = all.some(
+        (other) => !isForm(String(other.key)) && isEqual(other.value.schema, form.value.schema),
+      );
+      const isModel = schema && followed(schema).children.length > 0;
+      return isModel && !isShared && !isForm(String(all[0]?.key)) ? [[form, schema] as const] : [];
+    }),
+  );
+}
+
+function formNameFor(mediaType: Node): string {
+  const operation = [...closure([mediaType], ({ parent }) => [parent])].find(({ kind }) => kind === "operation");
+  return `${pascalCased(asString(operation?.value.operationId) ?? "")}Form`;
+}
 
 /** A body with `uniqueItems` is a `Set`, on which the code calls `map`. Spoonacular. */
 export const setAsBody = repair(["$ref", "uniqueItems"], (node) => {

@@ -1,3 +1,7 @@
+listAmongTypesAsAny:
+  Thing properties part type: removed
+inheritedReadOnly:
+  Car properties id readOnly: removed
 pointerIntoSchema:
   Thing properties part items $ref: "#/components/schemas/Cart_lines_inner"
   Cart properties lines items type: removed
@@ -85,7 +89,9 @@ listAmongTypes:
       items: {}
     - type: string
 mapWithoutType:
-  Thing properties part type: object
+  Thing properties part type:
+    - object
+    - "null"
 onlyNullType:
   Thing properties part type: removed
 enumDescriptionsMap:
@@ -311,8 +317,91 @@ bodyWithoutSchema:
     type: string
     format: binary
 formAfterOtherBody:
-  paths /x post requestBody content multipart/form-data schema: removed
+  paths /x post callbacks:
+    formModels:
+      "{$url}/0":
+        post:
+          requestBody:
+            content:
+              application/json:
+                schema:
+                  $ref: "#/components/schemas/Upload"
+          responses:
+            default:
+              description: Never sent
 setAsBody:
   paths /x post requestBody content application/json schema uniqueItems: removed
 methodName:
   paths /x post operationId: call_3dPrint
+argumentName:
+  paths /x post x-codegen-request-body-name: Thing
+emptiedClass:
+  Thing properties: removed
+  Thing allOf:
+    - type: object
+sharedTitle:
+  Bus title: Bus
+  Van title: Van
+markerInRequest:
+  Thing properties id readOnly: removed
+unsetCollection:
+  ThingInput properties tags type: removed
+  ThingInput properties tags items: removed
+  ThingInput properties tags allOf:
+    - $ref: "#/components/schemas/ThingInput_tags"
+  ThingInput_tags:
+    type: array
+    items:
+      type: string
+unsetProperty:
+  ThingInput properties tags x-nullable: true
+  ThingInput properties van $ref: removed
+  ThingInput properties van allOf:
+    - $ref: "#/components/schemas/Van"
+  ThingInput properties van x-nullable: true
+everyUnsetProperty:
+  Thing properties name x-nullable: true
+encodedDefault:
+  Thing properties name x-field-extra-annotation:
+    "@kotlinx.serialization.EncodeDefault(kotlinx.serialization.EncodeDefault.M\
+    ode.NEVER)"
+classNameAsValue:
+  ThingInput discriminator: removed
+  ThingInput x-parent: true
+familyUnionAsOneOf:
+  ThingUnion oneOf: removed
+  ThingUnion anyOf:
+    - $ref: "#/components/schemas/Thing"
+    - $ref: "#/components/schemas/Van"
+    - $ref: "#/components/schemas/Bus"
+unionNameAsValue:
+  Thing discriminator: removed
+oneOfWrittenEmpty:
+  Thing properties part oneOf: removed
+inheritedDiscriminator:
+  Thing properties part discriminator:
+    propertyName: kind
+    mapping:
+      Bus: "#/components/schemas/Bus"
+      Van: "#/components/schemas/Van"
+enumInEachBranch:
+  Bus properties kind enum: removed
+  Bus not:
+    required:
+      - kind
+    properties:
+      kind:
+        not:
+          enum:
+            - Bus
+  Van properties kind enum: removed
+  Van not:
+    required:
+      - kind
+    properties:
+      kind:
+        not:
+          enum:
+            - Van
+defaultThatChildChanges:
+  Thing properties size default: removed

@@ -1,12 +1,12 @@
 // `--for openapi-generator:<name>`.
 import { describe, expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { GENERATORS } from "../../src/options/generators.js";
-import { SAMPLES } from "../repairs/samples.js";
+import { PROFILES } from "../../src/targets/profiles/all.js";
 import { api, crud, MERGE_PATCH, object, readOnly, ref, tag, text, writeOnly } from "../support/documents.js";
 import { folder } from "../support/folder.js";
 import { failureOf, splitting } from "../support/table.js";
 
+const GENERATORS = Object.keys(PROFILES).flatMap((tool) => tool.split(":")[1] ?? []);
 const named = (name) => ({ for: `openapi-generator:${name}` });
 const Order = object({ id: readOnly, name: text });
 const discriminator = { propertyName: "kind" };
@@ -35,7 +35,7 @@ describe("the value of --for", () => {
   });
 
   test.each([
-    ["ruby", /^untested-generator: The generator ruby is untested, .*others\.$/],
+    ["ruby", /^untested-generator: The generator ruby has no profile/],
     ["constructor", /^untested-generator/],
     ["jav", /Did you mean "java"/],
   ])("%s is taken, with a note", async (name, note) => {
@@ -69,7 +69,15 @@ describe("the argument for a body", () => {
     "keeps a name that the author gave": keeps("Order", "mine", {
       change: ({ paths }) => Object.assign(paths["/x"].post, { "x-codegen-request-body-name": "mine" }),
     }),
-    "is renamed under the row for all generators, as it always was": keeps("Order", undefined, {
+    "keeps the name that it had in 2.0": keeps("Order", "body", {
+      version: "2.0",
+      options: { ...named("python"), target: "3.0" },
+    }),
+    "with the prefix of a name that only Go's own spelling reserves": keeps("", "ModelType", {
+      ...under("type"),
+      options: named("go"),
+    }),
+    "is left alone without a profile": keeps("Order", undefined, {
       options: { for: "openapi-generator" },
     }),
   });
@@ -88,9 +96,9 @@ describe("pins", () => {
       given: choice(named("java"), apart),
       want: { at: { "Van/properties/kind": text } },
     },
-    "except by the rows that always did, so that their enums stay": {
-      given: choice({ for: "openapi-generator" }, apart),
-      want: { at: { "Van/properties/kind": tag("Van") } },
+    "leave the property a string for Spring, if no tool is named": {
+      given: choice({}, overlapping),
+      want: { at: { "Van-Output/properties/kind": { ...tag("Van"), allOf: [text] } } },
     },
     "are a `not` for a generator that cannot read an enum in a branch": {
       given: choice(named("rust"), overlapping),
@@ -104,13 +112,50 @@ describe("pins", () => {
 });
 
 splitting({
-  "for php, a parent and its children stay unsplit": {
-    given: { bodies: crud("Car"), schemas: FLEET, options: named("php") },
-    want: { at: FLEET, names: "Car Van", notes: ["tool-limit"] },
+  "without a profile, a parent and its children stay unsplit": {
+    given: { bodies: crud("Car"), schemas: FLEET, options: named("typescript-node") },
+    want: { at: FLEET, names: "Car Van", notes: ["untested-generator", "tool-limit"] },
   },
-  "unless they are to become unions": {
-    given: { bodies: { GET: "Car", POST: "Car" }, schemas: FLEET, options: { ...named("php"), familyUnions: true } },
+  "for go, those that are split become unions": {
+    given: { bodies: { GET: "Car", POST: "Car" }, schemas: FLEET, options: named("go") },
     want: { names: "Car CarInput Van VanInput CarUnion CarInputUnion", notes: [] },
+  },
+  "for java, a parent in a request has no discriminator, which would send the name of a class": {
+    given: { bodies: { GET: "Car", POST: "Car" }, schemas: FLEET, options: named("java") },
+    want: {
+      at: { "CarInput/x-parent": true, "CarInput/discriminator": undefined, "Car/discriminator": discriminator },
+    },
+  },
+  "for python, a merge patch takes no null, which from_dict would send unasked": {
+    given: {
+      bodies: { GET: "Order", [`PATCH ${MERGE_PATCH}`]: "Order" },
+      schemas: { Order },
+      options: named("python"),
+    },
+    want: { at: { "OrderPatch/properties/name": text } },
+  },
+  "what is not split keeps its markers and its defaults": {
+    given: {
+      bodies: { GET: "Job", POST: ref("Pace") },
+      schemas: { Job: object({ id: readOnly, pace: ref("Pace") }), Pace: { ...tag("calm"), default: "calm" } },
+      options: named("python"),
+    },
+    want: { at: { Job: object({ id: readOnly, pace: ref("Pace") }), "Pace/default": "calm" } },
+  },
+  "a variant that has lost a property implements no interface": {
+    given: {
+      bodies: { GET: "Order", POST: "Order" },
+      schemas: { Order: { ...Order, "x-implements": ["HasId"] } },
+      options: named("java"),
+    },
+    want: { at: { "Order/x-implements": ["HasId"], "OrderInput/x-implements": undefined } },
+  },
+  "an allOf that is left with one inline object becomes that object": {
+    given: {
+      bodies: { GET: "Box", POST: "Box" },
+      schemas: { Base: object({ id: readOnly }), Box: { allOf: [ref("Base"), object({ lid: text })] } },
+    },
+    want: { at: { "Box-Input": object({ lid: text }) } },
   },
   "a response that loses all its properties keeps its class, and a request takes any object": {
     given: {
@@ -133,7 +178,7 @@ splitting({
   },
   "a lifted default drops a type beside the enum": {
     given: {
-      bodies: { POST: "Task" },
+      bodies: { POST: "Task", PATCH: "Task" },
       schemas: { Task: object({ pace: { ...text, allOf: [ref("Pace")] } }), Pace: { ...tag("calm"), default: "calm" } },
       options: { liftDefaults: true },
     },
@@ -186,11 +231,11 @@ describe("notes", () => {
     expect(await notesOf(document, named(name))).toContainEqual(expect.stringMatching(note));
   });
 
-  test.each(Object.keys(GENERATORS))("for %s, they name no other generator", async (name) => {
+  test.each(GENERATORS)("for %s, they name no other generator", async (name) => {
     const schemas = { ...FLEET, Lot: object({ cars: { type: "array", items: ref("Car") }, memo: text }) };
     const notes = await notesOf(api({ ...crud("Lot"), [`PATCH /y ${MERGE_PATCH}`]: "Lot" }, schemas), named(name));
     const words = notes.flatMap((note) => note.split(/[^\w-]+/));
-    expect(words.filter((word) => word !== name && Object.hasOwn(GENERATORS, word))).toEqual([]);
+    expect(words.filter((word) => word !== name && GENERATORS.includes(word))).toEqual([]);
   });
 
   test.each(["orval", "oapi-codegen", "ogen", "openapi-python-client", "datamodel-codegen"])(
@@ -202,13 +247,8 @@ describe("notes", () => {
     },
   );
 
-  test.each([
-    ["a renamed argument", api({ GET: "Order", POST: "Order" }, { Order }), 1],
-    ["a spelling to repair", SAMPLES.commentEnd, 1],
-    ["a discriminator", api({ GET: "Van" }, FLEET), 1],
-    ["nothing that a generator's row would change", api({ GET: "Order" }, { Order }), 0],
-  ])("without a generator's name, for %s", async (_, document, count) => {
-    const notes = await notesOf(document, { for: "openapi-generator" });
-    expect(notes.filter((note) => /^name-the-tool: .*--for openapi-generator:java/.test(note))).toHaveLength(count);
+  test("without a generator's name, one asks for it", async () => {
+    const notes = await notesOf(api({ GET: "Order" }, { Order }), { for: "openapi-generator" });
+    expect(notes).toEqual([expect.stringMatching(/^name-the-tool: .*--for openapi-generator:java/)]);
   });
 });

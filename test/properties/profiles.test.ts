@@ -2,27 +2,27 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { TOOL_CHOICES } from "../../src/options/tools.js";
+import { TOOL_CHOICES } from "../../src/targets/choose.js";
 import { documents, documentsWithChoices, runs } from "../support/arbitraries.js";
 import { assertValidOpenApi, bodyOf, danglingRefs, validatorIn } from "../support/documents.js";
 import { sentPayloads } from "../support/sent-payloads.js";
 
-const anyRow = fc.record(
+const anyProfile = fc.record(
   { for: fc.constantFrom(...TOOL_CHOICES.choices, "openapi-generator:ruby"), familyUnions: fc.boolean() },
   { noNullPrototype: true },
 );
 
-test("under every row, a payload that the plain split accepts is still accepted", async () => {
+test("under every profile, a payload that the plain split accepts is still accepted", async () => {
   let accepted = 0;
   const given = fc.oneof({ arbitrary: documentsWithChoices(), weight: 4 }, { arbitrary: documents(), weight: 1 });
-  const property = fc.asyncProperty(given, anyRow, fc.nat(), async (sample, options, seed) => {
+  const property = fc.asyncProperty(given, anyProfile, fc.nat(), async (sample, options, seed) => {
     const [plain, adapted] = await Promise.all([split(sample.document), split(sample.document, options)]);
     expect(danglingRefs(adapted.document)).toEqual([]);
-    // These notes say that a value stays as it was written, or whole.
+    // These notes say that a value stays as it was written, or whole, or takes no null.
     const messages = adapted.diagnostics.flatMap((note) =>
       [note, ...(note.others ?? [])].map(({ message }) => message),
     );
-    if (messages.some((message) => /stays unsplit|whole, because/.test(message))) return;
+    if (messages.some((message) => /stays unsplit|whole, because|sends null only/.test(message))) return;
     const [before, after] = [plain, adapted].map(({ document }) => {
       const compile = validatorIn(document);
       return Object.fromEntries(sample.keys.map((key) => [key, compile(bodyOf(document, key))]));
@@ -36,13 +36,13 @@ test("under every row, a payload that the plain split accepts is still accepted"
   expect(accepted).toBeGreaterThan(500);
 });
 
-test("under every row, the output is valid", async () => {
+test("under every profile, the output is valid", async () => {
   const given = fc.oneof(
     documents({ wild: true }),
     documents({ wild: true, version: "3.0.3" }),
     documentsWithChoices(),
   );
-  const property = fc.asyncProperty(given, anyRow, async ({ document }, options) => {
+  const property = fc.asyncProperty(given, anyProfile, async ({ document }, options) => {
     const output = (await split(document, options)).document;
     expect(danglingRefs(output)).toEqual([]);
     await assertValidOpenApi(output);

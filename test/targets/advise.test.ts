@@ -1,18 +1,7 @@
 import { expect, test } from "vitest";
 import { split } from "../../src/index.js";
-import { TOOL_CHOICES } from "../../src/options/tools.js";
-import {
-  api,
-  crud,
-  MERGE_PATCH,
-  namesIn,
-  object,
-  PLAIN,
-  readOnly,
-  ref,
-  text,
-  writeOnly,
-} from "../support/documents.js";
+import { TOOL_CHOICES } from "../../src/targets/choose.js";
+import { api, crud, MERGE_PATCH, namesIn, object, PLAIN, readOnly, ref, text } from "../support/documents.js";
 
 const TOOLS = TOOL_CHOICES.choices.filter((tool) => tool !== "openapi-generator");
 
@@ -41,14 +30,13 @@ async function notesOf(document, options) {
 }
 
 test.each([
-  ["openapi-generator", jar({ tags: list }), /^tool-setting: JarPatch.tags .*containerDefaultToNull=true/],
-  ["openapi-generator", choice({ discriminator: { propertyName: "by" } }), /useOneOfDiscriminatorLookup=true/],
-  ["openapi-generator", family({ key: writeOnly }), /Rail has nothing .*disallowAdditionalPropertiesIfNotPresent/],
-  ["openapi-generator", jar({ memo: text }, `PATCH ${MERGE_PATCH}`), /^tool-limit: JarPatch.memo may be null/],
+  ["openapi-generator:java", choice({ discriminator: { propertyName: "by" } }), /useOneOfDiscriminatorLookup=true/],
+  ["openapi-generator:java", jar({ memo: text }, `PATCH ${MERGE_PATCH}`), /^tool-limit: JarPatch.\w+ may be null/],
+  ["openapi-generator:dart", jar({}), /useOptional=true/],
   ["oapi-codegen", jar({ memo: { ...text, nullable: true } }), /nullable-type/],
-  ["oapi-codegen", jar({}, "PATCH", "2.0"), /--target 3.1/],
+  ["oapi-codegen", jar({}, "PATCH", "2.0"), /--target 3.0/],
   ["ogen", jar({}, `PATCH ${MERGE_PATCH}`), /PATCH \/x takes .*content_type_aliases/],
-  ["hey-api", family({ line: text }, "2.0"), /--target 3.1/],
+  ["hey-api", family({ line: text }, "2.0"), /--target 3.0/],
   [
     "openapi-python-client",
     api({ GET: "Jar" }, { Box: object({ size: text }), Jar: object({ lid: text }, { allOf: [ref("Box")] }) }),
@@ -64,18 +52,15 @@ test.each(TOOLS)("--for %s says nothing of a document that needs nothing", async
   expect(await notesOf(document, { for: tool })).toEqual([]);
 });
 
-test("a list that a PATCH must send needs no setting", async () => {
-  const document = api({ PATCH: "Jar" }, { Jar: object({ "tags!": list }) });
-  expect(await notesOf(document, { for: "openapi-generator" })).toEqual([]);
-});
-
 test("without --for, one note points to it if a way of writing is known to go wrong", async () => {
   expect(await notesOf(choice({}))).toEqual([expect.stringMatching(/^name-the-tool: Trip has become an anyOf/)]);
-  expect(await notesOf(family({ line: text }))).toEqual([expect.stringMatching(/^name-the-tool: Way has a disc/)]);
+  expect(await notesOf(family({ line: text }))).toEqual([
+    expect.stringMatching(/^name-the-tool: Way has renamed children.*php and csharp/),
+  ]);
   expect(await notesOf(jar({ tags: list }))).toEqual([]);
 });
 
-test("a row's names, which a suffix that is given beats", async () => {
+test("a profile's names, which a suffix that is given beats", async () => {
   const document = api(crud("Jar"), { Jar: object({ id: readOnly, "name!": text }) });
   const names = async (options) => namesIn((await split(document, options)).document).join(" ");
   expect(await names({ for: "openapi-generator" })).toBe("Jar JarInput JarPatch");
@@ -86,15 +71,6 @@ test("a row's names, which a suffix that is given beats", async () => {
 });
 
 test.each([
-  [
-    "openapi-generator",
-    {
-      mapParents: "all",
-      familyClasses: true,
-      liftDefaults: true,
-      suffix: { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" },
-    },
-  ],
   ["hey-api", { mapParents: "none" }],
   ["orval", { mapParents: "none" }],
   ...["openapi-typescript", "oapi-codegen", "ogen", "openapi-python-client", "datamodel-codegen"].map((tool) => [
@@ -119,7 +95,8 @@ test.each([
   );
   document.paths["/y"] = api({ GET: "Road", POST: "Road" }).paths["/x"];
   expect((await split(document, { for: tool })).document).toEqual(
-    (await split(document, { ...PLAIN, stripMarkers: true, mergeChoices: true, ...options })).document,
+    (await split(document, { ...PLAIN, stripMarkers: true, mergeChoices: true, liftDefaults: false, ...options }))
+      .document,
   );
 });
 
@@ -148,18 +125,9 @@ test.each([
     /nullable-type/,
     false,
   ],
-  ["a map", "openapi-generator", jar({ tags: { allOf: [{ additionalProperties: text }] } }), /containerDefault/, true],
-  [
-    "an open object",
-    "openapi-generator",
-    jar({ at: object({ a: text }, { additionalProperties: text }) }),
-    /containerDefault/,
-    false,
-  ],
-  ["a value without a type", "openapi-generator", jar({ any: {} }), /containerDefault/, false],
   [
     "branches that list their values",
-    "openapi-generator",
+    "openapi-generator:java",
     api(
       { GET: "Trip" },
       {
@@ -192,5 +160,7 @@ test.each([
 test("without --for, a note names an enum that was split", async () => {
   const Size = { ...text, enum: ["s", "m"], default: "s" };
   const document = api(crud("Jar"), { Jar: object({ size: ref("Size") }), Size });
-  expect(await notesOf(document)).toEqual([expect.stringMatching(/^name-the-tool: Size is now several enums/)]);
+  expect(await notesOf(document, { liftDefaults: false })).toEqual([
+    expect.stringMatching(/^name-the-tool: Size is now several enums/),
+  ]);
 });
