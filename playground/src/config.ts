@@ -6,9 +6,9 @@ import type { JsonObject } from "../../src/json/value.js";
 import { inMemory } from "../../src/load/in-memory.js";
 import { readSource } from "../../src/load/load.js";
 import { checkOptions } from "../../src/options/check.js";
-import { settingsFrom } from "../../src/options/options.js";
 import { configSchema } from "../../src/options/schema.js";
 import { type FileConfig, FOLD_OPTIONS, SPLIT_OPTIONS } from "../../src/options/table.js";
+import { settingsFor } from "../../src/targets/choose.js";
 import { Sources } from "../../src/text/sources.js";
 import type { Format } from "../../src/text/span.js";
 import type { Job } from "./protocol.js";
@@ -28,7 +28,7 @@ export function settingsOf(job: Job): JobSettings {
   );
   const options = { ...configured, ...job.options };
   const defaults = {
-    ...settingsFrom({ ...configured, for: options.for }),
+    ...settingsFor({ ...configured, for: options.for }),
     for: configured.for,
     loose: configured.loose,
   };

@@ -20,7 +20,7 @@ import { mergeChoices } from "./merge-choices.js";
 import { withNullsSpelledOut } from "./nulls.js";
 import { prune } from "./prune.js";
 import { withSharedExamplesSplit } from "./shared-examples.js";
-import { withListsUnset } from "./unset-lists.js";
+import { exceptUnsetLists, withListsUnset } from "./unset-lists.js";
 import { withElementNamesKept } from "./xml-names.js";
 
 interface Context {
@@ -66,14 +66,18 @@ const PASSES: readonly Pass[] = [
     run: (document, { index }) => withoutAnyMarkers(index.of(document)),
   },
   // After the split, since the rules need to know which part of an object says what.
-  { when: (settings) => settings.flatten, run: (document, { index }) => flatten(index.of(document)) },
+  {
+    when: (settings) => settings.flatten,
+    run: (document, { analysis, index }) =>
+      flatten(index.of(document), analysis.settings.unsetLists ? exceptUnsetLists() : undefined),
+  },
   {
     when: ({ nullAsBranch }, { analysis }) => nullAsBranch === true && analysis.tree.grammar.version === "3.0",
     run: (document, { analysis, index }) =>
       withNullsSpelledOut(index.of(document), keptIn(index.of(document), analysis.settings.keep)),
   },
   {
-    when: ({ unsetLists, dereference }, { isWritten }) => unsetLists === true && isWritten && !dereference,
+    when: ({ unsetLists }, { isWritten }) => unsetLists === true && isWritten,
     run: (document, { index }) => withListsUnset(index.of(document)),
   },
   // After the passes that edit schemas, so that they meet each one once.

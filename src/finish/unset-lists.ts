@@ -38,3 +38,14 @@ export function asUnset(written: JsonObject, node: Node, added: NewSchemas): Jso
     allOf: [schema.type === "array" ? added.add(nameAfterPlace(node), collection) : collection],
   });
 }
+
+/** A test for the schemas that are not such an `allOf`, from an earlier run. */
+export function exceptUnsetLists(): (schema: Node) => boolean {
+  const domainOf = domainFinder();
+  return (schema) => {
+    const [member, ...others] = schema.role === "property" ? schema.children : [];
+    const isWrapper =
+      member?.role === "part" && others.length === 0 && Object.keys(schema.value).filter(isAssertion).length === 1;
+    return !(isWrapper && isBareCollection(member, domainOf));
+  };
+}

@@ -1,6 +1,6 @@
 // Named schemas that a pass adds to a document.
 
-import { edit, editAt } from "../json/edit.js";
+import { edit, editAt, filterMembers } from "../json/edit.js";
 import { refTo, valueAt } from "../json/pointer.js";
 import { asObject, type JsonObject } from "../json/value.js";
 import { cached } from "../support/collections.js";
@@ -37,7 +37,8 @@ export class NewSchemas {
 
   /** Another name for a named object. With only one member in its `allOf`, generators would see through it. */
   addChild(wantedName: string, parent: Node, more: JsonObject = {}): { $ref: string } {
-    return this.add(wantedName, { allOf: [{ $ref: refTo(pathOf(parent)) }, { type: "object", ...more }] });
+    const type = filterMembers(parent.value, (key) => key === "type" || key === "nullable");
+    return this.add(wantedName, { allOf: [{ $ref: refTo(pathOf(parent)) }, { type: "object", ...type, ...more }] });
   }
 
   addedTo(document: JsonObject): JsonObject {

@@ -1,5 +1,5 @@
 // What a schema is, in no view: its parts, fields, types, markers and discriminator.
-export { ANY_NAME, declarationsIn, isObjectBranch, leavesOf, typeConflictAmong } from "./branch-objects.js";
+export { ANY_NAME, declarationsIn, isObjectBranch, isScalar, leavesOf, typeConflictAmong } from "./branch-objects.js";
 export {
   basesOf,
   inlinePartsOf,

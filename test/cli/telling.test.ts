@@ -77,7 +77,9 @@ test("the hint for a borrowed marker has the rules that make all of them count",
     Out: object({ pin: ref("Pin"), a: text }),
   };
   const document = api({ POST: "In", GET: "Out" }, named);
-  const warnings = (await split(document)).diagnostics.filter(({ code }) => code === "borrowed-marker");
+  const warnings = (await split(document, { writeOnly: "omit" })).diagnostics.filter(
+    ({ code }) => code === "borrowed-marker",
+  );
   expect(warnings).toHaveLength(2);
   const result = await split(document, YAML.parse(warnings[0].hint.match(/match: .*\]/)[0]));
   expect([fieldsOf(result.document, "POST"), fieldsOf(result.document, "GET")]).toEqual(["a", "a"]);

@@ -1,12 +1,11 @@
 // npm run compile-clients -- <folder> [generator...]
-// Generates and compiles a client for each document in a folder, unsplit and split, with the settings that the notes name.
+// Generates and compiles a client for each document in a folder, unsplit and split, with no setting.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT, write } from "../support/files.js";
 import { compileErrors } from "./compile.js";
-import { advisedIn } from "./notes.js";
 
 /** A batch shares one JVM, and its code is deleted before the next. */
 const BATCH = 25;
@@ -31,14 +30,13 @@ async function errorsOf(batch, generator) {
     jobs.push({ name, side: "unsplit", folder: join(cwd, `${index}-unsplit`), settings: [], config: { inputSpec } });
     try {
       const result = await split(inputSpec, { for: `openapi-generator:${generator}`, allowPath: [root] });
-      const { settings, config } = advisedIn(result);
       const output = write(join(cwd, `${index}-split`, "api.json"), result.toText("json"));
       jobs.push({
         name,
         side: "split",
         folder: join(cwd, `${index}-split`),
-        settings,
-        config: { ...config, inputSpec: output },
+        settings: [],
+        config: { inputSpec: output },
       });
     } catch (error) {
       refused.set(name, [`oas-split: ${error.message.split("\n")[0]}`]);

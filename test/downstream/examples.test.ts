@@ -1,11 +1,11 @@
 // The standalone file, and the builds of `examples/` and `docs/builds.md` that use it.
 import { copyFileSync, cpSync, existsSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { PROJECT, write } from "../support/files.js";
 import { PETSTORE, scratchFolder } from "../support/folder.js";
-import { python } from "./install.js";
-import { cloneTo, commitAll, mustRun, oasSplit, run } from "./support.js";
+import { generatorJar, node22, python } from "./install.js";
+import { cloneTo, commitAll, installed, mustRun, oasSplit, run } from "./support.js";
 
 const root = scratchFolder(afterAll);
 const STANDALONE = join(PROJECT, "dist", "oas-split.cjs");
@@ -48,6 +48,28 @@ test.concurrent("Maven compiles a controller against the generated interface", a
   const cwd = example("maven");
   await mustRun("mvn", ["--quiet", "--batch-mode", "compile"], cwd);
   expect(existsSync(join(cwd, "target/classes/example/Pets.class"))).toBe(true);
+});
+
+test.concurrent("the plain command finds its generator in openapitools.json", async () => {
+  const cwd = example("npm");
+  // The wrapper would fetch the jar from Maven Central itself.
+  const config = JSON.parse(readFileSync(join(cwd, "openapitools.json"), "utf8"));
+  const { version } = config["generator-cli"];
+  config["generator-cli"].storageDir = "jars";
+  write(join(cwd, "openapitools.json"), JSON.stringify(config));
+  cpSync(await generatorJar(version), join(cwd, "jars", `${version}.jar`));
+  const PATH = [dirname(await node22()), installed(".bin"), process.env.PATH].join(delimiter);
+  const { ok, log } = await run(
+    "sh",
+    ["-c", JSON.parse(readFileSync(join(cwd, "package.json"), "utf8")).scripts.generate],
+    cwd,
+    { PATH, PWD: cwd, INIT_CWD: cwd },
+  );
+  expect({ ok, log }).toEqual({
+    ok: true,
+    log: expect.stringContaining("Found typescript-fetch 7.27.0 in openapitools.json"),
+  });
+  expect(readFileSync(join(cwd, "client/models/PetInput.ts"), "utf8")).not.toMatch(/\bid\b/);
 });
 
 test.concurrent("go generate gives a type that sends no id", async () => {

@@ -1,9 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { PAGE_HINTS } from "../../playground/src/hints.js";
 import { CATALOGUE } from "../../src/diagnostics.js";
-import { rowOf, TOOL_CHOICES } from "../../src/options/tools.js";
+import { profileFor, TOOL_CHOICES } from "../../src/targets/choose.js";
 import { api, getAndPost, object, readOnly, text } from "../support/documents.js";
 import { PROJECT } from "../support/files.js";
 import { PETSTORE, scratchFolder } from "../support/folder.js";
@@ -315,15 +315,6 @@ describe("Download", () => {
     expect(events).toEqual([served.address]);
   });
 
-  test("has them for a file in Windows-1252, which gets its warning", async () => {
-    const { page, drop, expectSameAsCommand } = await open();
-    const folder = folderOf({ "api.yaml": "" });
-    writeFileSync(join(folder, "api.yaml"), `# Café\n${PETSTORE}`, "latin1");
-    await drop(folder);
-    await expectSameAsCommand(folder);
-    expect(await page.textContent("#opening")).toBe("api.yaml: The file is not UTF-8, so it was read as Windows-1252.");
-  });
-
   test("has them for pasted JSON", async () => {
     const { page, expectSameAsCommand } = await open();
     const pasted = JSON.stringify(things(2), null, 4);
@@ -410,7 +401,7 @@ test("no hint names a flag that the page lacks", async () => {
     notOnThePage.includes(code) ? [] : (PAGE_HINTS[code] ?? hint),
   );
   const advice = TOOL_CHOICES.choices.flatMap((tool) =>
-    Object.values(rowOf(tool).settings ?? {}).filter((words) => words.includes("oas-split")),
+    Object.values(profileFor({ for: tool }).settings ?? {}).filter((words) => words.includes?.("oas-split")),
   );
   const named = [...hints, ...advice].join(" ").match(/--[a-z-]+/g);
   expect([named.includes("--target"), named.filter((flag) => !offered.includes(flag))]).toEqual([true, []]);

@@ -3,13 +3,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { repaired, repairsFor } from "../../src/finish/repairs/run.js";
-import { REPAIRS } from "../../src/finish/repairs/table.js";
-import { GRAMMARS } from "../../src/openapi/grammar.js";
-import { indexDocument } from "../../src/openapi/index-document.js";
 import { folded } from "../../src/openapi/names.js";
-import { GENERATORS } from "../../src/options/generators.js";
-import { SAMPLES } from "../repairs/samples.js";
+import { PROFILES } from "../../src/targets/profiles/all.js";
+import { repairing } from "../repairs/apply.js";
+import { BREAKING } from "../repairs/samples.js";
 import { write } from "../support/files.js";
 import { scratchFolder } from "../support/folder.js";
 import { buildErrors } from "./compile.js";
@@ -23,20 +20,21 @@ function hasOperations(folder) {
   return sources.some((name) => /\/x["'`]/.test(readFileSync(join(folder, "out", name), "utf8")));
 }
 
-test.concurrent.each(Object.keys(GENERATORS).filter((name) => repairsFor(name).length > 0))("%s", async (generator) => {
+const needing = Object.entries(PROFILES).filter(([, { repairs }]) => repairs?.some((name) => name in BREAKING));
+
+test.concurrent.each(needing)("%s", async (tool, profile) => {
+  const generator = tool.split(":")[1];
   const cwd = join(root, folded(generator));
-  const all = repairsFor(generator);
-  const jobs = Object.entries(REPAIRS)
-    .filter(([, repair]) => all.includes(repair))
-    .flatMap(([repairName, repair]) =>
-      Object.entries({ without: [], with: [repair] }).map(([side, repairs]) => {
-        const sample = SAMPLES[repairName];
-        const name = folded(`${repairName} ${side}`);
-        const tree = indexDocument(sample, GRAMMARS[sample.openapi.slice(0, 3)]);
-        write(join(cwd, name, "api.yaml"), repaired(tree, repairs, []));
+  const jobs = profile.repairs
+    .filter((repair) => repair in BREAKING)
+    .flatMap((repair) => {
+      const { before, after } = repairing(BREAKING[repair], [repair], { tool, profile });
+      return Object.entries({ without: before, with: after }).map(([side, document]) => {
+        const name = folded(`${repair} ${side}`);
+        write(join(cwd, name, "api.yaml"), document);
         return { name, side, folder: join(cwd, name), settings: [] };
-      }),
-    );
+      });
+    });
   const errors = await buildErrors(generator, jobs, cwd);
   const unexpected = jobs
     .map(({ name, side, folder }, index) => ({

@@ -112,7 +112,7 @@ test.each([
   [
     "a default that a PATCH drops",
     api({ GET: object({ a: ref("It") }), PATCH: object({ a: ref("It") }) }, { It: { ...text, default: "a" } }),
-    { patch: "all" },
+    { patch: "all", liftDefaults: false },
     "no default in PATCH",
   ],
   [

@@ -252,7 +252,7 @@ describe("a property's rule", () => {
           NewPet: having("a b c d e"),
         },
       }),
-      { says: /^fold-change/, at: { "Pet/allOf/1/properties/a": ruled({ create: "optional" }) } },
+      { at: { "Pet/allOf/1/properties/a": ruled({ create: "optional" }) } },
     ],
     "goes to the last part that has properties": [
       loosely({
@@ -262,7 +262,7 @@ describe("a property's rule", () => {
           NewPet: { ...having("a pin!"), ...REPEATED },
         },
       }),
-      { says: /^fold-change/, at: { "Pet/allOf": [object({ id: readOnly }), object({ a: text, "pin!": writeOnly })] } },
+      { at: { "Pet/allOf": [object({ id: readOnly }), object({ a: text, "pin!": writeOnly })] } },
     ],
     "is not written for a property that no view has": [
       pair({ id: text }, { at: readOnly }),

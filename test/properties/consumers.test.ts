@@ -61,8 +61,8 @@ async function inFiles(document, chosen, ajv) {
 
 test("--dereference, in the document", async () => {
   const property = fc.asyncProperty(inAnyVersion, options, fc.nat(), async (sample, chosen, seed) => {
-    const plain = await splitWith(sample.document, chosen);
-    const inlined = await splitWith(sample.document, { ...chosen, dereference: true, prune: true });
+    const plain = await splitWith(sample.document, { ...chosen, for: "validator" });
+    const inlined = await splitWith(sample.document, { ...chosen, for: "validator", dereference: true, prune: true });
     expect(danglingRefs(inlined)).toEqual([]);
     expectSameVerdicts(sample, seed, inDocument(plain), inDocument(inlined));
   });
@@ -73,7 +73,15 @@ test("--for validator accepts what forbid does", async () => {
   // In 3.0 it also accepts the null that Ajv would not see.
   const in31 = fc.oneof(documents({ rules: true, wild: true }), documentsWithChoices());
   const property = fc.asyncProperty(in31, fc.boolean(), fc.nat(), async (sample, flatten, seed) => {
-    const forbid = { readOnly: "forbid", writeOnly: "forbid", pinDiscriminators: true, flatten };
+    const forbid = {
+      readOnly: "forbid",
+      writeOnly: "forbid",
+      pinDiscriminators: true,
+      familyClasses: false,
+      flatten,
+      for: "openapi-typescript",
+      mergeChoices: false,
+    };
     const [plain, output] = await Promise.all(
       [forbid, { for: "validator", flatten }].map((chosen) => splitWith(sample.document, chosen)),
     );
@@ -126,7 +134,7 @@ test("--target 3.1, with null on parents and children", async () => {
 
 test("--for validator gives Ajv the nulls of 3.0", async () => {
   const property = fc.asyncProperty(withNulls("3.0.3"), fc.nat(), async (sample, seed) => {
-    const forbid = { readOnly: "forbid", writeOnly: "forbid", pinDiscriminators: true };
+    const forbid = { readOnly: "forbid", writeOnly: "forbid", pinDiscriminators: true, familyClasses: false };
     const [plain, output] = await Promise.all(
       [forbid, { for: "validator" }].map((chosen) => splitWith(sample.document, chosen)),
     );

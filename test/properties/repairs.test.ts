@@ -106,6 +106,10 @@ function interfaceOf(document) {
 /** It keeps null, but no client could send or read a map that is a string or a number. */
 const NARROWS = ["mapWithoutType", "constantsWithoutType"];
 
+/** These may reject a payload that the discriminator rejects, though a plain validator did not. */
+const HEEDS_DISCRIMINATOR = ["undeclaredDiscriminator", "anyOfWithDiscriminator"];
+const TAGGED = [{ kind: "bus", seats: 1 }, { kind: "van", load: 1 }, null];
+
 const outline = (tree) =>
   tree.nodes
     .map(({ kind, key, role, name, value, target }) => [kind, key, role, name, value, target?.value])
@@ -136,7 +140,7 @@ test.each(Object.keys(SAMPLES))("around %s, valid payloads, parameters and bodie
       for (const [index, [, { schema }]] of bodies.entries()) {
         if (!schema || NARROWS.includes(repair)) continue;
         const [took, takes] = [compileBefore(schema), compileAfter(is[at].bodies[index][1].schema)];
-        const valid = PAYLOADS.filter((each) => took(each));
+        const valid = (HEEDS_DISCRIMINATOR.includes(repair) ? TAGGED : PAYLOADS).filter((each) => took(each));
         expect(valid.filter((each) => !takes(each)).slice(0, 2), label).toEqual([]);
         accepted += valid.length;
       }

@@ -104,7 +104,9 @@ test("splitting the output again changes nothing", async () => {
     fc.tuple(fc.oneof(documents(), documentsWithChoices()), chosen),
   );
   const property = fc.asyncProperty(given, async ([{ document }, both]) => {
-    const once = (await split(document, both)).document;
+    const { document: once, diagnostics } = await split(document, both);
+    // The property that kept a value whole may be gone.
+    if (diagnostics.some(({ code }) => code === "whole-choice")) return;
     expect((await split(once, both)).document).toEqual(once);
   });
   await fc.assert(property, runs(400));

@@ -21,7 +21,10 @@ splitting({
     },
     want: {
       at: {
-        "Job-Patch/properties": { byStep: { additionalProperties: ref("Level") }, level: ref("Level-Patch") },
+        "Job-Patch/properties": {
+          byStep: { allOf: [{ additionalProperties: ref("Level") }] },
+          level: ref("Level-Patch"),
+        },
         "Level-Patch": text,
       },
     },

@@ -49,7 +49,7 @@ export function splitting(cases) {
 function withListsInline(document, input) {
   const all = schemasOf(document) ?? {};
   const lists = Object.keys(all).filter(
-    (name) => name.includes("_") && all[name].type === "array" && !schemasOf(input)?.[name],
+    (name) => /^(_|.*Patch_|Change_)/.test(name) && all[name].type === "array" && !schemasOf(input)?.[name],
   );
   if (lists.length === 0) return document;
   return JSON.parse(JSON.stringify(document), function revive(key, value) {

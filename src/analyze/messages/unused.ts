@@ -40,7 +40,9 @@ export function findUnused(
   );
   const views = distinct(unused.map((view) => (view === "patch" && settings.patch === "none" ? "update" : view)));
   return [...tree.schemas].flatMap(([name, schema]) => {
-    if (reached.has(schema) || keep.includes(name)) return [];
+    // A list that an earlier run named after a PATCH's property gets its view from there.
+    const isPatchList = schema.value.type === "array" && name.includes(`${suffix.patch}_`);
+    if (reached.has(schema) || keep.includes(name) || isPatchList) return [];
     const ending = SUFFIX_KEYS.filter((key) => endsIn(name, suffix[key])).sort(
       (a, b) => suffix[b].length - suffix[a].length,
     )[0];

@@ -1,7 +1,6 @@
 // An object in one view: its shape, the rule of each field, and its position in a body.
 
 import type { Node } from "../../openapi/node.js";
-import { childrenOf } from "../../openapi/node.js";
 import type { View } from "../../openapi/views.js";
 import type { Absence } from "../../options/options.js";
 import { basesOf, type Field, fieldOf, isBareCollection, partsOf, SHAPELESS, type Shape } from "../../schema/index.js";
@@ -125,9 +124,7 @@ export class Scope implements Holder {
   /** Whether a property is a list or a map that a PATCH may leave out, and that cannot be null. */
   mayLeaveOutCollection(property: Node): boolean {
     if (property.role !== "property" || (this.view !== "patch" && this.view !== "update")) return false;
-    // Flattening would undo the `allOf` that an earlier run wrote.
-    const [member, ...others] = this.scopes.inputs.settings.flatten ? childrenOf(property, "allOf") : [];
-    if (!isBareCollection(member && others.length === 0 ? member : property, this.scopes.domainOf)) return false;
+    if (!isBareCollection(property, this.scopes.domainOf)) return false;
     return (
       !this.isRequired(String(property.key)) &&
       !this.isRemovable(property) &&

@@ -2,13 +2,15 @@
 
 import type { Analysis } from "../../analyze/index.js";
 import { isIdentifierName } from "../../analyze/rules/index.js";
-import { mapItems, mapMembers } from "../../json/edit.js";
+import { mapItems, mapMembers, originOf } from "../../json/edit.js";
 import type { Json, JsonObject } from "../../json/value.js";
 import { isEqual, isObject } from "../../json/value.js";
 import { mapSchemas } from "../../openapi/grammar.js";
 import { SCHEMA_LISTS, UNION_KEYWORDS } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
-import { isStandardMarker } from "../../schema/index.js";
+import { hasBothMarkers, isStandardMarker } from "../../schema/index.js";
+import { lazy } from "../../support/collections.js";
+import { closure } from "../../support/graph.js";
 import type { Pins, Placement, Variant, Variants } from "../model/index.js";
 import { servedBy, viewOf } from "../model/index.js";
 import { assemble, type Component } from "./assemble.js";
@@ -23,15 +25,26 @@ export interface Linked {
   loosened: Node[];
 }
 
+const mayHaveMarker = (schema: JsonObject): boolean =>
+  schema.readOnly === true || schema.writeOnly === true || "allOf" in schema;
+
 /** A tool that applied a variant's markers again would, for one, leave `password` out of a request's type. */
-function withoutAppliedMarkers(content: JsonObject, variant: Variant, { settings, tree }: Analysis): JsonObject {
+function withoutAppliedMarkers(content: JsonObject, variant: Variant, { settings, tree, rules }: Analysis): JsonObject {
   const served = servedBy(variant);
   if (settings.stripMarkers !== "variants" || served.length === 0) return content;
   const mayHoldRows =
     settings.keepsIdentifiers && variant.projections.map(viewOf).some((view) => view === "update" || view === "patch");
+  const cancelled = lazy(() => {
+    const inside = [
+      ...closure([variant.node], (node) =>
+        node.isPlain ? [] : [...node.children, node.role === "part" ? node.target : undefined],
+      ),
+    ];
+    return new Set<Json>(inside.flatMap((node) => (hasBothMarkers(rules.sources.markersOf(node)) ? node.value : [])));
+  });
   const unmarked = (schema: Json): Json => {
     // `false` overrides a marker behind a `$ref`, and two markers cancel each other out.
-    if (!isObject(schema) || (schema.readOnly === true && schema.writeOnly === true)) return schema;
+    if (!isObject(schema) || (mayHaveMarker(schema) && cancelled().has(originOf(schema)))) return schema;
     return mapMembers(schema, (value, key) => {
       if (isStandardMarker(key) && value === true) return undefined;
       return Array.isArray(value) && SCHEMA_LISTS.includes(key) ? withoutEmptied(value, key) : value;

@@ -6,8 +6,7 @@ import { canonical, isEqual, type Json, withoutRepeats } from "../../json/value.
 import { discriminatingName } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { type Pin, pinnedValuesIn } from "../../openapi/pin.js";
-import { isScalar } from "../../schema/branch-objects.js";
-import { commonValues, isUnionBranch, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
+import { commonValues, isScalar, isUnionBranch, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import { addTo, sortedBy } from "../../support/collections.js";
 import { closure } from "../../support/graph.js";
 import {

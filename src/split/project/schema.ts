@@ -68,7 +68,8 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 
 /** Drafts the schema of a property, an item or a map's value. */
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
-  const mustStayUnset = projector.analysis.settings.unsetLists === true && scope.mayLeaveOutCollection(node);
+  const { unsetLists, dereference } = projector.analysis.settings;
+  const mustStayUnset = unsetLists === true && !dereference && scope.mayLeaveOutCollection(node);
   if (!projector.analysis.isAffected(node) && !scope.isMergePatch && !mustStayUnset) return node.value;
   const isProperty = node.role === "property";
   const context = { ...scope.member(node, isBulk), dropsDefault: scope.dropsDefault(node) };

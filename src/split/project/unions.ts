@@ -8,8 +8,7 @@ import { isAssertion, isBareRef, UNION_KEYWORDS } from "../../openapi/keywords.j
 import { childrenOf, type Node } from "../../openapi/node.js";
 import { withForbidden } from "../../openapi/pending.js";
 import { hasJsonSchemaDialect, type Version } from "../../openapi/version.js";
-import { isScalar } from "../../schema/branch-objects.js";
-import { isNull, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
+import { isNull, isScalar, partsOf, unionBranchesOf, wholeOf } from "../../schema/index.js";
 import { groupBy } from "../../support/collections.js";
 import type { Draft, Links } from "../model/index.js";
 import { edited, linked, type Projector } from "./draft.js";

@@ -83,6 +83,8 @@ export const anyOfWithDiscriminator = repair(["discriminator"], (node, facts) =>
   const objects = branches.map((branch) => facts.shapes.of(branch));
   const isDeclared = [facts.shapes.of(node), ...objects].some(({ fields }) => fields.get(name)?.declaredBy.length);
   if (!isDeclared) return asAnyValue(node);
+  // Null would match both.
+  if (branches.filter((branch) => takesNull(branch, facts.domainOf)).length > 1) return undefined;
   // Without a mapping, the code never turns to a branch.
   if (hierarchy.mapping.size === 0) return undefined;
   if (listedBy(branches, node, facts)) return (schema) => asOneOf(schema);
@@ -109,7 +111,9 @@ export const anyOfWithDiscriminator = repair(["discriminator"], (node, facts) =>
       const values = entries.map(([value]) => value);
       return {
         values,
-        ...added.addChild(`${target.name}Branch`, target, { not: testFor({ name, values, excludes: false }) }),
+        ...added.addChild(`${target.name}Branch`, target, {
+          not: { type: "object", ...testFor({ name, values, excludes: false }) },
+        }),
       };
     });
     const nulls = childrenOf(node, "anyOf")

@@ -36,6 +36,8 @@ const olderOf = (tool) =>
     `${tool} ${version}`,
     {
       ...DRIVERS[tool],
+      // It writes no class for an object that has an `allOf` of only `not`s.
+      knownToBeWorse: tool === "go" && version === "7.10" ? "child that requires more" : undefined,
       run: (jobs, cwd) =>
         DRIVERS[tool].run(
           jobs.map((job) => ({ ...job, version: `${version}.0` })),

@@ -186,6 +186,7 @@ anyOfWithDiscriminator:
       - $ref: "#/components/schemas/Bus"
       - type: object
         not:
+          type: object
           required:
             - kind
           properties:
@@ -198,6 +199,7 @@ anyOfWithDiscriminator:
       - $ref: "#/components/schemas/Van"
       - type: object
         not:
+          type: object
           required:
             - kind
           properties:
