@@ -56,7 +56,7 @@ export function withFamilyUnions(document: JsonObject, split: Split, analysis: A
   const after = families.length > 0 ? indexOutput(result, analysis) : before;
   for (const parent of distinct([...after.reached()].flatMap((use) => parentUsedBy(use, after.hierarchies) ?? []))) {
     const reason = isSwagger
-      ? "Swagger 2.0 has none; give oas-split --target 3.1"
+      ? "Swagger 2.0 has none; give oas-split --target 3.0"
       : "its children cannot be written as plain objects that each have their own discriminator value";
     report.add("no-family-union", `${parent.name} gets no oneOf, since ${reason}.`, { container: parent.value });
   }

@@ -1,4 +1,4 @@
-// TypeScript generators without a profile, on the plain command's output: their types compile, and refuse a wrong body.
+// TypeScript generators on the plain command's output: their types compile, and refuse a wrong body.
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -34,6 +34,8 @@ const CASES = {
 };
 
 const TOOLS = {
+  "openapi-typescript": `const tool = await import("openapi-typescript");
+    fs.writeFileSync("types.ts", tool.astToString(await tool.default(fs.readFileSync("api.yaml", "utf8"), { rootTypes: true, rootTypesNoSchemaPrefix: true })));`,
   "RTK Query": `const { generateEndpoints } = await import("@rtk-query/codegen-openapi");
     fs.writeFileSync("base.ts", 'import { createApi, fetchBaseQuery } from "@reduxjs/toolkit/query"; export const api = createApi({ baseQuery: fetchBaseQuery(), endpoints: () => ({}) });');
     await generateEndpoints({ schemaFile: "api.yaml", apiFile: "./base.ts", outputFile: "./types.ts" });`,

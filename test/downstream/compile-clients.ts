@@ -1,11 +1,12 @@
 // npm run compile-clients -- <folder> [generator...]
-// Generates and compiles a client for each document in a folder, unsplit and split, with no setting.
+// Generates and compiles a client for each document in a folder, unsplit and split.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT, write } from "../support/files.js";
 import { compileErrors } from "./compile.js";
+import { advisedIn } from "./notes.js";
 
 /** A batch shares one JVM, and its code is deleted before the next. */
 const BATCH = 25;
@@ -30,6 +31,7 @@ async function errorsOf(batch, generator) {
     jobs.push({ name, side: "unsplit", folder: join(cwd, `${index}-unsplit`), settings: [], config: { inputSpec } });
     try {
       const result = await split(inputSpec, { for: `openapi-generator:${generator}`, allowPath: [root] });
+      const { settings, config } = advisedIn(result);
       const output = write(join(cwd, `${index}-split`, "api.json"), result.toText("json"));
       jobs.push({
         name,
@@ -38,6 +40,14 @@ async function errorsOf(batch, generator) {
         settings: [],
         config: { inputSpec: output },
       });
+      if (settings.length > 0 || config.nameMappings)
+        jobs.push({
+          name,
+          side: "advised",
+          folder: join(cwd, `${index}-advised`),
+          settings,
+          config: { ...config, inputSpec: output },
+        });
     } catch (error) {
       refused.set(name, [`oas-split: ${error.message.split("\n")[0]}`]);
     }
@@ -46,7 +56,12 @@ async function errorsOf(batch, generator) {
   rmSync(cwd, { recursive: true });
   const of = (name, side) =>
     errors[jobs.findIndex((job) => job.name === name && job.side === side)] ?? refused.get(name);
-  return batch.map((name) => ({ name, before: of(name, "unsplit"), after: of(name, "split") }));
+  return batch.map((name) => ({
+    name,
+    before: of(name, "unsplit"),
+    after: of(name, "split"),
+    advised: of(name, "advised") ?? of(name, "split"),
+  }));
 }
 
 for (const generator of named.length > 0 ? named : ["typescript-fetch", "java"]) {
@@ -61,7 +76,7 @@ for (const generator of named.length > 0 ? named : ["typescript-fetch", "java"])
   }
   const unsplit = results.filter(({ before }) => before.length === 0).length;
   console.log(
-    `${generator}: of ${results.length} documents, ${unsplit} compile unsplit and ${results.length - failing.length} split`,
+    `${generator}: of ${results.length} documents, ${unsplit} compile unsplit and ${results.length - failing.length} split, or ${results.filter(({ advised }) => advised.length === 0).length} with the settings that the notes name`,
   );
   if (failing.some(({ before }) => before.length === 0)) process.exitCode = 1;
 }

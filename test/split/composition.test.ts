@@ -52,7 +52,7 @@ describe("allOf", () => {
     },
     "a member that is emptied goes": {
       given: child({ allOf: [ref("Base"), object({ made: readOnly })] }),
-      want: { at: { "Child-Input": { allOf: [ref("Base-Input"), object({})] } } },
+      want: { at: { "Child-Input": { allOf: [ref("Base-Input"), { properties: {} }] } } },
     },
     "and leaves no wrapper around a body's reference": {
       given: { bodies: { POST: { allOf: [ref("Base"), { required: ["id"] }] } }, schemas: { Base } },

@@ -70,9 +70,9 @@ function withoutMembers(
   const isChildRead = scope.view === "read" && scope.hierarchyParents().length > 0 && !holder.properties;
   const isOpen = settings.opensEmptiedChildren && isChildRead && CLOSERS.every((key) => holder[key] === undefined);
   // If one `$ref` is left, openapi-python-client treats a named schema as its parent, and other tools make a useless
-  // model. A second member that is just `{}` would be `any` in TypeScript.
+  // model. TypeScript generators read a second member `{}` as `any`, and one with a `type` as an object without properties.
   return edit(holder, {
-    allOf: withItems(kept, [{ type: "object", properties: {} }]),
+    allOf: withItems(kept, [{ properties: {} }]),
     ...(isOpen && { additionalProperties: true }),
   });
 }

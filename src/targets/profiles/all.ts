@@ -12,6 +12,7 @@ import { profile as java } from "./openapi-generator.java.js";
 import { profile as jaxrsSpec } from "./openapi-generator.jaxrs-spec.js";
 import { profile as kotlin } from "./openapi-generator.kotlin.js";
 import { profile as php } from "./openapi-generator.php.js";
+import { profile as phpNextgen } from "./openapi-generator.php-nextgen.js";
 import { profile as python } from "./openapi-generator.python.js";
 import { profile as rust } from "./openapi-generator.rust.js";
 import { profile as spring } from "./openapi-generator.spring.js";
@@ -35,6 +36,7 @@ export const PROFILES: Record<string, Profile> = {
   "openapi-generator:jaxrs-spec": jaxrsSpec,
   "openapi-generator:kotlin": kotlin,
   "openapi-generator:php": php,
+  "openapi-generator:php-nextgen": phpNextgen,
   "openapi-generator:python": python,
   "openapi-generator:rust": rust,
   "openapi-generator:spring": spring,

@@ -17,7 +17,6 @@ export const profile: Profile = {
     "enumOnArray",
     "constantNames",
     "redeclaredAsOptional",
-    "oneOfWithoutMapping",
   ],
   reservedNames: names(`
     Array Awaited Boolean Capitalize ConstructorParameters Date Double Error Exclude Extract File Float InstanceType

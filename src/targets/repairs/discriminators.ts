@@ -5,7 +5,7 @@ import { refTo } from "../../json/pointer.js";
 import { asObject, isEqual, isObject, type Json, type JsonObject, stringsIn } from "../../json/value.js";
 import { discriminatingName, valuesIn, withRequired } from "../../openapi/keywords.js";
 import { pascalCased } from "../../openapi/names.js";
-import { childrenOf, followed, type Node, pathOf } from "../../openapi/node.js";
+import { childrenOf, followed, labelOf, type Node, pathOf } from "../../openapi/node.js";
 import { testFor } from "../../openapi/pin.js";
 import { withNot } from "../../openapi/prohibitions.js";
 import { nodesWith } from "../../openapi/tree.js";
@@ -243,14 +243,17 @@ function changedDefaults({ hierarchies, shapes, domainOf }: Facts): Set<Node> {
  * A class sets the discriminator property to its own name, such as `VanInput`. A client only writes a request, so there it
  * needs no discriminator, and `x-parent` keeps the inheritance. The caller then sets the property.
  */
-export const classNameAsValue = repair(["discriminator"], (node, facts) =>
-  isTaggedWrongly(node, facts) && facts.sent().has(node) && !facts.read().has(node) && node.name !== undefined
-    ? {
-        edit: (schema) => edit(schema, { discriminator: undefined, "x-parent": true }),
-        note: `The generator would send a class's name as the ${discriminatingName(node.value)} of ${node.name}, so set that property yourself.`,
-      }
-    : undefined,
-);
+export const classNameAsValue = repair(["discriminator"], (node, facts) => {
+  const isOnlySent =
+    facts.sent().has(node) && !facts.read().has(node) && unionBranchesOf(node).length === 0 && node.name !== undefined;
+  // A child may repeat the discriminator.
+  if (!isOnlySent || !facts.shapes.of(node).discriminators.some((head) => isTaggedWrongly(head, facts)))
+    return undefined;
+  return {
+    edit: (schema) => edit(schema, { discriminator: undefined, "x-parent": true }),
+    note: `The generator would send a class's name as the ${discriminatingName(node.value)} of ${labelOf(node)}, so set that property yourself.`,
+  };
+});
 
 /** PHP has one class for all branches of a `oneOf`, and sends that class's name as the discriminator value. */
 export const unionNameAsValue = repair(["discriminator"], (node, facts) =>
