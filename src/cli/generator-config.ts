@@ -1,10 +1,12 @@
 // Reads what openapi-generator is told: the file that it takes with `-c`, and the `openapitools.json` of its npm wrapper.
 import { existsSync } from "node:fs";
 import { dirname, parse, relative, resolve, sep } from "node:path";
+import { failure } from "../diagnostics.js";
 import { entriesOf } from "../json/edit.js";
 import type { Json, JsonObject } from "../json/value.js";
-import { asObject, asString, own } from "../json/value.js";
+import { asObject, asString, isObject, own } from "../json/value.js";
 import type { GeneratorRun } from "../options/options.js";
+import { pairsIn } from "../targets/choose.js";
 import type { Source } from "../text/span.js";
 import type { Task } from "./command.js";
 import { isStandardOutput } from "./paths.js";
@@ -28,10 +30,13 @@ export async function generatorsFor(
   }
   const path = resolve(cwd, named);
   const source = read(path);
-  if (own(source.value, "generator-cli") !== undefined) return inWrapper(source, dirname(path), target, read);
-  return [
-    { file: source.name, place: { container: asObject(source.value) }, settings: settingsIn(asObject(source.value)) },
-  ];
+  const { name: file, value } = source;
+  if (!isObject(value)) throw failure("bad-option", "A generator's config must be a map of its options.", { file });
+  if (value["generator-cli"] === undefined) return [{ file, place: { container: value }, settings: settingsIn(value) }];
+  const found = await inWrapper(source, dirname(path), target, read);
+  if (found.length === 0)
+    throw failure("bad-option", `No generator here has ${output ?? "the output"} as its inputSpec or glob.`, { file });
+  return found;
 }
 
 /** Without a `target`, every generator counts. */
@@ -69,15 +74,10 @@ async function inWrapper(
 
 /**
  * The generator takes a member that it does not know for an additional property. The wrapper makes a flag of each member, so
- * `generator-name` is `generatorName`, and a map may be written `a=b,c=d`.
+ * `generator-name` is `generatorName`.
  */
 function settingsIn(entry: JsonObject): Map<string, Json> {
   const camelCased = (key: string): string => key.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   const members = new Map(entriesOf(entry).map(([key, value]) => [camelCased(key), value]));
-  const additional = members.get("additionalProperties");
-  const pairs =
-    typeof additional === "string"
-      ? new URLSearchParams(additional.replace(/\s*,\s*/g, "&"))
-      : entriesOf(asObject(additional));
-  return new Map<string, Json>([...pairs, ...members]);
+  return new Map([...pairsIn(members.get("additionalProperties")), ...members]);
 }

@@ -22,7 +22,7 @@ export interface Repaired {
 }
 
 /** A repair runs again on its own result, since nested places may take a round each. Cyclic ones would never end. */
-const MAX_ROUNDS = 6;
+const MAX_ROUNDS = 20;
 
 export function adapt(
   split: Split,

@@ -2,7 +2,9 @@
 
 import type { Code } from "../diagnostics.js";
 import { failure } from "../diagnostics.js";
-import { asString, stringsIn } from "../json/value.js";
+import { entriesOf } from "../json/edit.js";
+import type { Json } from "../json/value.js";
+import { asObject, asString, stringsIn } from "../json/value.js";
 import type { GeneratorRun, Options, Settings } from "../options/options.js";
 import { settingsFrom } from "../options/options.js";
 import { distinct } from "../support/collections.js";
@@ -20,7 +22,7 @@ export const TOOL_CHOICES = {
   open: { prefix: PREFIX, pattern: `^${PREFIX}[a-z][a-z0-9-]*$` },
 };
 
-/** A library counts only if all the generators have it. */
+/** A library counts only if all the generators need the same of it. */
 export function profileFor({ for: tool, generators = [] }: Partial<Pick<Settings, "for" | "generators">>): Profile {
   const profile = tool === undefined ? BARE : (PROFILES[tool] ?? WITHOUT_PROFILE);
   const [library, ...others] = distinct(
@@ -73,8 +75,12 @@ export function settingsFor(
   generators: readonly GeneratorRun[] = [],
 ): Settings {
   const [named, ...others] = distinct(generators.map(toolOf));
-  if (given.for && named && named !== given.for)
-    throw failure("usage", `--for names ${given.for}, but ${generators[0]?.file} is for ${named}. Leave out --for.`);
+  const stranger = given.for ? generators.find((each) => (toolOf(each) ?? given.for) !== given.for) : undefined;
+  if (stranger)
+    throw failure(
+      "usage",
+      `--for names ${given.for}, but ${stranger.file} is for ${toolOf(stranger)}. Leave out --for.`,
+    );
   const found = others.length > 0 ? GENERATOR : (named ?? GENERATOR);
   const options = generators.length > 0 ? { ...given, for: given.for ?? found } : given;
   const preset = profileFor({ for: options.for, generators }).options;
@@ -86,4 +92,11 @@ export function settingsFor(
     nullRemoves: true,
   };
   return { ...settingsFrom(options, checksPayloads ? { ...preset, ...exact } : preset), generators };
+}
+
+/** A map in a generator's config, which may also be written `a=b,c=d`. */
+export function pairsIn(map: Json | undefined): Map<string, Json> {
+  return new Map(
+    typeof map === "string" ? new URLSearchParams(map.replace(/\s*,\s*/g, "&")) : entriesOf(asObject(map)),
+  );
 }

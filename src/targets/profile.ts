@@ -75,6 +75,9 @@ export const FOR_OPENAPI_GENERATOR: Profile["options"] = {
   suffix: CLASS_SUFFIXES,
 };
 
+/** What the split itself makes necessary. */
+export const FOR_EVERY_CLIENT = ["emptiedClass", "argumentName", "markerInRequest"] as const;
+
 /** For a generator of openapi-generator's that has no profile. It may find a child's class by its name. */
 export const WITHOUT_PROFILE: Profile = {
   options: { ...BARE.options, readOnly: "omit", writeOnly: "omit", suffix: CLASS_SUFFIXES, keepFamilies: true },

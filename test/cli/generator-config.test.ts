@@ -59,6 +59,7 @@ test("a setting is a note without a config, a warning if the config lacks it, an
     ["tool-setting", "nameMappings", "_id=id2"],
   ]);
   expect(await withConfig({})).toEqual([["missing-setting", "nameMappings", "_id=id2"]]);
+  expect(await withConfig({ nameMappings: { other: "key" } })).toHaveLength(1);
   expect(await withConfig({ nameMappings: { _id: "key" } })).toEqual([]);
 });
 
@@ -81,6 +82,8 @@ test.each([
     "--generator-config c.yaml --for openapi-generator:java",
     "usage",
   ],
+  ["a list", { "c.yaml": "[1]" }, "--generator-config c.yaml", "bad-option"],
+  ["one in which nothing reads the output", { "c.json": wrapper() }, "--generator-config c.json", "bad-option"],
   ["a missing file", {}, "--generator-config c.yaml", "unreadable-file"],
 ])("%s is refused", async (_, files, flags, code) => {
   expect(await runIn(files, flags)).toMatchObject({ code: 2, diagnostics: [{ code }] });

@@ -8,7 +8,7 @@ import { assertValidOpenApi, bodyOf, danglingRefs, validatorIn } from "../suppor
 import { sentPayloads } from "../support/sent-payloads.js";
 
 const anyProfile = fc.record(
-  { for: fc.constantFrom(...TOOL_CHOICES.choices, "openapi-generator:ruby"), familyUnions: fc.boolean() },
+  { for: fc.constantFrom(...TOOL_CHOICES.choices, "openapi-generator:no-such"), familyUnions: fc.boolean() },
   { noNullPrototype: true },
 );
 

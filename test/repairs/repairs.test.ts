@@ -184,3 +184,21 @@ splitting({
     { at: { Nothing: {} } },
   ),
 });
+
+splitting({
+  "a oneOf whose type its branches lack is not dissolved": repairing(
+    FETCH,
+    { It: { oneOf: [{ type: "object", oneOf: [{ required: ["a"] }, { required: ["b"] }] }, text] } },
+    { accepts: { GET: ["x"] } },
+  ),
+  "a date does not swallow a word without a type": repairing(
+    JAVA,
+    { It: { oneOf: [{ ...text, format: "date", pattern: "^2" }, { enum: ["never"] }] } },
+    { accepts: { GET: ["never", "2020-01-01"] } },
+  ),
+  "a list keeps its prefixItems": repairing(
+    JAVA,
+    { It: { type: ["array", "string"], prefixItems: [{ type: "integer" }], items: text } },
+    { accepts: { GET: [[1, "a"]] } },
+  ),
+});

@@ -166,7 +166,7 @@ const MISBEHAVING = {
   unsetCollection: withList,
   unsetProperty: withList,
   everyUnsetProperty: sample({}),
-  encodedDefault: sample({}),
+  unsetInKotlinx: sample({}),
   classNameAsValue: both(fleet({ id: readOnly })),
   familyUnionAsOneOf: both(fleet({ id: readOnly })),
   unionNameAsValue: sample({ Thing: { oneOf: [ref("Bus"), ref("Van")], ...byKind() }, Bus, Van }),

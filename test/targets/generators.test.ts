@@ -35,7 +35,7 @@ describe("the value of --for", () => {
   });
 
   test.each([
-    ["ruby", /^untested-generator: The generator ruby has no profile/],
+    ["no-such", /^untested-generator: The generator no-such has no profile/],
     ["constructor", /^untested-generator/],
     ["jav", /Did you mean "java"/],
   ])("%s is taken, with a note", async (name, note) => {

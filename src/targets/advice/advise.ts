@@ -7,8 +7,9 @@ import type { Node } from "../../openapi/node.js";
 import { labelOf } from "../../openapi/node.js";
 import type { GeneratorRun } from "../../options/options.js";
 import type { Split } from "../../split/split.js";
-import { lazy } from "../../support/collections.js";
-import { noProfileNote, profileFor, toolOf } from "../choose.js";
+import { distinct, lazy } from "../../support/collections.js";
+import { listOf } from "../../support/words.js";
+import { describeGenerator, noProfileNote, pairsIn, profileFor, toolOf } from "../choose.js";
 import { Facts } from "../facts.js";
 import type { Profile, Setting } from "../profile.js";
 import type { Sighting } from "./traits.js";
@@ -22,18 +23,23 @@ export function advise(split: Split, analysis: Analysis, profile: Profile, index
     suggestFor(split, analysis, report);
     return;
   }
-  const note = generators.length > 1 ? undefined : noProfileNote(tool);
-  if (note) report.add(...note);
+  const ownProfiles = generators.map((each) => profileFor({ for: toolOf(each) ?? tool, generators: [each] }));
+  const note = noProfileNote(tool);
+  if (ownProfiles.some(({ repairs }) => repairs !== profile.repairs)) {
+    const all = listOf(distinct(generators.map(describeGenerator)));
+    report.add(
+      "name-the-tool",
+      `${all} need different repairs, and get only those for any. Give each an output of its own.`,
+    );
+  } else if (note) report.add(...note);
   const facts = lazy(() => new Facts(index.of(split.document), analysis, split.variants, profile));
   const sightings = <T>(advice: Record<string, T> = {}): [Sighting, T][] =>
     Object.entries(advice).flatMap(([trait, each]): [Sighting, T][] => {
       const found = TRAITS[trait as keyof typeof TRAITS](facts());
       return found ? [[found, each]] : [];
     });
-  for (const generator of generators.length > 0 ? generators : [undefined]) {
-    const { settings } = generator ? profileFor({ for: toolOf(generator) ?? tool, generators: [generator] }) : profile;
-    for (const [found, setting] of sightings(settings)) adviseSetting(found, setting, generator, report);
-  }
+  for (const [index, { settings }] of (generators.length > 0 ? ownProfiles : [profile]).entries())
+    for (const [found, setting] of sightings(settings)) adviseSetting(found, setting, generators[index], report);
   for (const [{ words, place }, limit] of sightings(profile.limits))
     report.add("tool-limit", `${words}: ${limit}.`, place);
   if (generators.length > 0) report.stopOnErrors();
@@ -50,25 +56,19 @@ function adviseSetting(
     report.add("tool-setting", `${found.words}: ${setting}.`, found.place);
     return;
   }
-  const { key, value = found.value ?? "", isDefault, losesData } = setting;
-  const given = generator?.settings.get(key) ?? (isDefault && value);
-  if (setting.value === undefined ? given !== undefined : String(given) === String(value)) return;
+  const { key, value = found.value ?? "", losesData } = setting;
+  const pairs = setting.value === undefined ? pairsIn(value) : undefined;
+  const given = generator?.settings.get(key) ?? (setting.isDefault ? value : undefined);
+  if (pairs ? [...pairs.keys()].every((name) => pairsIn(given).has(name)) : String(given) === String(value)) return;
   const message = `${found.words}: ${setting.words.replace("{value}", () => String(value))}.`;
   const data = { setting: { key, value } };
   if (!generator) {
     report.add("tool-setting", message, found.place, data);
     return;
   }
-  const line =
-    setting.value === undefined
-      ? `"${key}": ${JSON.stringify(
-          Object.fromEntries(
-            String(value)
-              .split(",")
-              .map((pair) => pair.split("=")),
-          ),
-        )}`
-      : `"${key}": ${value} under additionalProperties`;
+  const line = pairs
+    ? `"${key}": ${JSON.stringify(Object.fromEntries(pairs))}`
+    : `"${key}": ${value} under additionalProperties`;
   report.add(losesData ? "lossy-setting" : "missing-setting", `${message} Add ${line}.`, generator.place, data);
 }
 

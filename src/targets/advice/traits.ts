@@ -88,9 +88,12 @@ export const mergePatch: Trait = ({ output }) =>
     "takes application/merge-patch+json",
   );
 
-export const nullInPatch = first(optionalInPatch, "may be null in a PATCH", (schema, { domainOf }) =>
-  takesNull(schema, domainOf),
-);
+/** The `x-nullable` of `unsetProperty` lets no null through. */
+export const nullInPatch = first(optionalInPatch, "may be null in a PATCH", (schema, { domainOf }) => {
+  const { value } = schema;
+  const isOurs = value["x-nullable"] === true && !value["x-omitempty"] && !own(originOf(value), "x-nullable");
+  return !isOurs && takesNull(schema, domainOf);
+});
 
 export const nullListInPatch = first(
   optionalInPatch,

@@ -1,13 +1,11 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
   // It merges the enums of all branches into the last one. It follows a mapping only in a `oneOf`, and otherwise sends the name of a class.
   options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true, keepFamilies: true, unionsForFamilies: ["split", "mapped"] },
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",
     "usedInternalSchema",
     "enumDescriptionsMap",

@@ -1,13 +1,11 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, familyUnionsFor, lookupFor, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, familyUnionsFor, lookupFor, names } from "../profile.js";
 
 export const profile: Profile = {
   // Where a parent is named, it drops the fields of a child.
   options: { ...FOR_OPENAPI_GENERATOR, unionsForFamilies: ["split"] },
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",
     "usedInternalSchema",
     "onlyNullType",

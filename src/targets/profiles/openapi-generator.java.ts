@@ -1,10 +1,8 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, lookupFor, nameMappingsFor, names, property } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, lookupFor, nameMappingsFor, names, property } from "../profile.js";
 
 const REPAIRS = [
-  "emptiedClass",
-  "argumentName",
-  "markerInRequest",
+  ...FOR_EVERY_CLIENT,
   "inheritedReadOnly",
   "pointerIntoSchema",
   "usedInternalSchema",

@@ -1,10 +1,8 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 const REPAIRS = [
-  "emptiedClass",
-  "argumentName",
-  "markerInRequest",
+  ...FOR_EVERY_CLIENT,
   "pointerIntoSchema",
   "usedInternalSchema",
   "javaClassName",
@@ -35,7 +33,7 @@ export const profile: Profile = {
   libraries: {
     moshi: { limits: { hierarchy, nullInPatch } },
     jackson: { limits: { nullInPatch } },
-    kotlinx_serialization: { repairs: [...REPAIRS, "encodedDefault"], limits: { nullInPatch } },
+    kotlinx_serialization: { repairs: [...REPAIRS, "unsetInKotlinx"], limits: { nullInPatch } },
   },
   reservedNames: names("ApiResponse"),
 };

@@ -1,13 +1,11 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
   // It merges the enums of all branches into the last one, and finds a child's class by the discriminator value.
   options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true, unionsForFamilies: ["mapped"] },
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "enumDescriptionsMap",
     "webhookWithUsedTag",
     "enumInEachBranch",

@@ -1,13 +1,11 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, lookupFor, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, lookupFor, names } from "../profile.js";
 
 export const profile: Profile = {
   // `from_dict` sends null for each nullable property that is not set, which a merge patch would remove.
   options: { ...FOR_OPENAPI_GENERATOR, nullRemoves: false },
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",
     "usedInternalSchema",
     "sameClassName",

@@ -1,13 +1,11 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
   // With a parent in its own mapping, the children lose their fields. A branch with an `enum` cannot be read.
   options: { ...FOR_OPENAPI_GENERATOR, mapParents: "none", pinsAsNot: true },
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",
     "usedInternalSchema",
     "onlyNullType",

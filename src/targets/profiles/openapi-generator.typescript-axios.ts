@@ -1,12 +1,10 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, names } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, names } from "../profile.js";
 
 export const profile: Profile = {
   options: FOR_OPENAPI_GENERATOR,
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",
     "usedInternalSchema",
     "allOfAnnotations",

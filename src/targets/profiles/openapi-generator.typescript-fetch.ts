@@ -1,13 +1,11 @@
 import type { Profile } from "../profile.js";
-import { FOR_OPENAPI_GENERATOR, nameMappingsFor, names, property } from "../profile.js";
+import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, nameMappingsFor, names, property } from "../profile.js";
 
 export const profile: Profile = {
   // Up to 7.16, a parent in its own mapping imports itself.
   options: { ...FOR_OPENAPI_GENERATOR, mapParents: "none" },
   repairs: [
-    "emptiedClass",
-    "argumentName",
-    "markerInRequest",
+    ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",
     "usedInternalSchema",
     "sameClassName",

@@ -14,7 +14,7 @@ import { repair } from "../repair.js";
 
 const EXTENSION = "x-codegen-request-body-name";
 
-/** It is named after the body's schema, so when `Order` becomes `OrderInput`, `createOrder({ order })` would stop compiling. */
+/** A body's argument is named after its schema, so when `Order` becomes `OrderInput`, `createOrder({ order })` would stop compiling. */
 export const argumentName = repair(["operation"], (node, facts) => {
   const parameterName = node.value[EXTENSION] === undefined ? bodyParameterOf(node) : undefined;
   if (parameterName !== undefined) return (operation) => edit(operation, { [EXTENSION]: parameterName });

@@ -204,7 +204,7 @@ export const redeclaredWithEnum = repair(["properties"], (node, { shapes, domain
     const { values } = domainOf(property);
     return ofParent && values && !isEqual(values, domainOf(ofParent).values);
   });
-  if (narrowed.length === 0) return undefined;
+  if (narrowed.length === 0 || node.value.additionalProperties !== undefined) return undefined;
   // Without a `type`, null would pass the test, and so be rejected.
   const pins = narrowed.map((each) => ({
     ...(takesNull(child, domainOf) && { type: "object" }),
@@ -293,7 +293,7 @@ export const enumInEachBranch = repair(["properties"], (node, facts) => {
   const name = facts.once(branchesWithEnums).get(node);
   const property = childrenOf(node, "properties").find(({ key }) => key === name);
   const values = property && valuesIn(property.value);
-  if (!name || !values || takesNull(node, facts.domainOf)) return undefined;
+  if (!name || !values?.every((each) => typeof each === "string") || takesNull(node, facts.domainOf)) return undefined;
   const plain = (schema: JsonObject): JsonObject =>
     edit(schema, { type: schema.type ?? "string", enum: undefined, const: undefined, default: undefined });
   return (schema) => withNot(editAt(schema, ["properties", name], plain), [testFor({ name, values, excludes: false })]);

@@ -59,7 +59,7 @@ export const enumOfNull = repair(["enum"], (node, { tree }) => {
   return value["x-internal"] === true ? undefined : (schema) => edit(schema, { "x-internal": true });
 });
 
-/** So does an integer's `enum` that lists words. Visual Studio. */
+/** An integer's `enum` that lists words becomes an enum without constants. Visual Studio. */
 export const wordsInNumberEnum = repair(["enum"], ({ value }) => {
   const isNumeric = value.type === "integer" || value.type === "number";
   const hasWords = isNumeric && stringsIn(value.enum).some((text) => Number.isNaN(Number(text)));

@@ -5,7 +5,7 @@ import { asObject } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import { childrenOf } from "../../openapi/node.js";
 import { withRefWrapped } from "../../openapi/null.js";
-import { isBareCollection, partsOf, wholeOf, withoutMarkers } from "../../schema/index.js";
+import { isBareCollection, partsOf, takesNull, wholeOf, withoutMarkers } from "../../schema/index.js";
 import type { Facts } from "../facts.js";
 import type { Edit } from "../repair.js";
 import { repair } from "../repair.js";
@@ -42,17 +42,14 @@ export const everyUnsetProperty = repair(["properties"], (node, facts) =>
 
 function withUnsetKept(object: Node, facts: Facts): Edit | undefined {
   return editOfUnset(object, facts, (property) =>
-    partsOf(property).some(({ value }) => value.nullable === true || value["x-nullable"] === true) ||
-    facts.domainOf(property).types?.includes("null")
-      ? undefined
-      : (schema) => edit(withRefWrapped(schema), { "x-nullable": true }),
+    takesNull(property, facts.domainOf) ? undefined : (schema) => edit(withRefWrapped(schema), { "x-nullable": true }),
   );
 }
 
 const ANNOTATION = "x-field-extra-annotation";
 
 /** kotlinx sends null for a property that is not set, unless an annotation says otherwise. */
-export const encodedDefault = repair(["properties"], (node, facts) =>
+export const unsetInKotlinx = repair(["properties"], (node, facts) =>
   facts.sent().has(node) && !facts.hierarchies().byDiscriminator.has(wholeOf(node))
     ? editOfUnset(node, facts, ({ value }) =>
         value[ANNOTATION] === undefined

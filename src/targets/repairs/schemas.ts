@@ -116,7 +116,7 @@ export const defaultWithoutType = repair(["default"], (node, { domainOf }) => {
 export const listAmongTypes = repair(["type"], ({ value }) => {
   const types = Array.isArray(value.type) ? stringsIn(value.type) : [];
   const others = types.filter((type) => type !== "array" && !(type === "integer" && types.includes("number")));
-  if (!types.includes("array") || others.every((type) => type === "null") || value.oneOf !== undefined)
+  if (!types.includes("array") || others.every((type) => type === "null") || value.oneOf || value.prefixItems)
     return undefined;
   return (schema) =>
     replaceMember(edit(schema, { items: undefined }), "type", {

@@ -62,17 +62,20 @@ export const namedScalarBranch = repair(["$ref"], (node, { domainOf }) => {
   const keywords = partsOf(node).map(({ value }) =>
     filterMembers(value, (key) => isAssertion(key) && key !== "$ref" && key !== "allOf"),
   );
-  return () => withNullOf(partsOf(node), Object.assign({}, ...keywords.reverse()));
+  const merged: JsonObject = Object.assign({}, ...keywords.toReversed());
+  const inline = (): JsonObject => withNullOf(partsOf(node), merged);
+  return keywords.every((each) => isEqual({ ...merged, ...each }, merged)) ? inline : loosening(inline);
 });
 
 /**
  * A branch is asked whether it fits, and a `oneOf` has no function for that. Nexmo, Vercel.
  * An inner discriminator may be all that tells its branches apart, so such a `oneOf` is not dissolved.
  */
-export const nestedOneOf = repair(["oneOf"], (node) => {
+export const nestedOneOf = repair(["oneOf"], (node, { domainOf }) => {
   const innerOf = (branch: Node): Node[] => {
     const inner = followed(branch);
-    const isOnlyUnion = assertsNothing(edit(inner.value, { oneOf: undefined, type: undefined }));
+    const areTyped = childrenOf(inner, "oneOf").every((each) => domainOf(each).types);
+    const isOnlyUnion = assertsNothing(edit(inner.value, { oneOf: undefined, ...(areTyped && { type: undefined }) }));
     return isOnlyUnion && !isPointedInto(branch) ? childrenOf(inner, "oneOf") : [];
   };
   const isNested = (branch: Node): boolean => innerOf(branch).length > 0;
@@ -124,7 +127,7 @@ const CLASS_FORMATS = ["date", "date-time", "uri", "uuid"];
  * A branch that is a date, a URI or a file is validated as if it were a model. OpenAQ, Telstra.
  * All the strings become one branch without a format, since they would all match. So do all the lists of strings.
  */
-export const formatInBranch = repair(["oneOf", "anyOf"], (node) => {
+export const formatInBranch = repair(["oneOf", "anyOf"], (node, { domainOf }) => {
   const keyword = node.value.oneOf === undefined ? "anyOf" : "oneOf";
   const branches = nonNullBranches(node, keyword);
   if (branches.length < 2) return undefined;
@@ -138,6 +141,9 @@ export const formatInBranch = repair(["oneOf", "anyOf"], (node) => {
   const plainItems = items.filter((item) => followed(item).value.enum === undefined);
   if (!formats.some((format) => CLASS_FORMATS.includes(format)) && plainItems.length < 2) return undefined;
 
+  const mayBeText = (branch: Node): boolean =>
+    !texts.includes(branch) && !domainOf(branch).types && followed(branch).children.length === 0;
+  if (branches.some(mayBeText)) return asAnyValue(node);
   const text = withNullOf(texts, { type: "string" });
   const list = withNullOf(lists, { type: "array", items: withNullOf(items, { type: "string" }) });
   const merged = [...(texts.length > 0 ? [text] : []), ...(lists.length > 0 ? [list] : [])];

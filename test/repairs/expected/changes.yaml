@@ -363,7 +363,7 @@ unsetProperty:
   ThingInput properties van x-nullable: true
 everyUnsetProperty:
   Thing properties name x-nullable: true
-encodedDefault:
+unsetInKotlinx:
   Thing properties name x-field-extra-annotation:
     "@kotlinx.serialization.EncodeDefault(kotlinx.serialization.EncodeDefault.M\
     ode.NEVER)"
