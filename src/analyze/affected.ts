@@ -33,6 +33,7 @@ const HARMLESS_OPTIONS: readonly string[] = [
     "nullRemoves",
     "generators",
     "unsetLists",
+    "copiesEnums",
     "opensEmptiedChildren",
     "mergesBesideScalars",
     "keepsIdentifiers",

@@ -10,8 +10,9 @@ import {
   Shapes,
   type Structure,
 } from "../schema/index.js";
+import { lazy } from "../support/collections.js";
 import { ALL_BUT_PLAIN, findAffected, type IsAffected } from "./affected.js";
-import { findMessages, findUnused, type Message, type Operation, type Start } from "./messages/index.js";
+import { findMessages, findUnused, formsIn, type Message, type Operation, type Start } from "./messages/index.js";
 import {
   checkAnnotations,
   checkOperationRules,
@@ -92,6 +93,7 @@ export function analyze(tree: Tree, settings: Settings, report: Report, onlyChan
     paths,
     typeConflictIn,
     patchSchemas,
+    forms: lazy(() => formsIn(messages)),
     report,
   });
   const hasPlaceRules =

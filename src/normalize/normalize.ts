@@ -27,5 +27,7 @@ export function normalize(loaded: Tree, settings: Settings, needsJsonSchema: boo
   else if (target === "3.1") tree = withNullFlagsRead(tree, report);
   if (target === "3.1") tree = withWebhooksMoved(tree);
   tree = instantiateGenerics(tree, report);
-  return settings.liftDefaults ? liftDefaults(tree, settings) : tree;
+  // From 2.0, generators read no default beside an `allOf`.
+  const isLost = settings.copiesEnums && settings.for !== undefined && tree.grammar.version === "2.0";
+  return settings.liftDefaults && !isLost ? liftDefaults(tree, settings) : tree;
 }

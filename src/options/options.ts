@@ -87,6 +87,10 @@ export interface Policies {
   mergesBesideScalars?: boolean;
   /** In a response, a child that has lost all its own properties says that it takes others. */
   opensEmptiedChildren?: boolean;
+  /** A PATCH gets an inline copy of a named enum whose default it loses. */
+  copiesEnums?: boolean;
+  /** A parent whose children are renamed lists their discriminator values in an `enum`. */
+  listsChildren?: boolean | "where it worked";
   /** A pin is always a `not`, which generators ignore, and never an `enum`. */
   pinsAsNot?: boolean;
   /** Each parent with a discriminator, and its children, stay as written. */
@@ -122,8 +126,6 @@ export interface Settings
   chosen: Pick<Options, "readOnly" | "writeOnly">;
   /** Whether a list's rows keep their read-only identifier in a PUT or a PATCH. */
   keepsIdentifiers: boolean;
-  /** Whether a parent whose children are renamed lists their discriminator values in an `enum`. */
-  listsChildren: boolean | "where it worked";
   /** Those that are known to read the output. */
   generators: readonly GeneratorRun[];
 }
@@ -133,7 +135,6 @@ export const DEFAULTS: Settings = {
   writeOnly: "forbid",
   chosen: {},
   keepsIdentifiers: true,
-  listsChildren: false,
   generators: [],
   outputRequired: "as-written",
   patch: "shared",
@@ -145,7 +146,7 @@ export const DEFAULTS: Settings = {
   mapParents: "renamed",
   familyClasses: false,
   familyUnions: false,
-  liftDefaults: true,
+  liftDefaults: false,
   fields: {},
   operations: {},
   match: [],
@@ -182,7 +183,8 @@ export function settingsFrom(options: Options, preset: Options & Policies): Sett
     ...(familiesKeepNames && { mapParents: "none", familyClasses: true }),
     ...given,
     familiesKeepNames,
-    listsChildren: options.familyClasses ?? (familiesKeepNames && preset.familyClasses !== false && "where it worked"),
+    listsChildren:
+      options.familyClasses ?? (preset.familiesKeepNames && !familiesKeepNames ? false : preset.listsChildren),
     ...(stripMarkers !== undefined && { stripMarkers: stripMarkers ? "all" : "none" }),
     chosen: { readOnly: given.readOnly, writeOnly: given.writeOnly },
     keepsIdentifiers: options.readOnly === undefined && preset.readOnly !== "forbid",

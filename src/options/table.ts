@@ -152,7 +152,6 @@ const WORKAROUNDS = {
   familyUnions: { type: "boolean", help: "write a oneOf of a discriminator's children wherever their parent is used" },
   liftDefaults: {
     type: "boolean",
-    isOnByDefault: true,
     help: "move the default of a named enum that a PATCH shares to the places that use it",
   },
 } satisfies Partial<Table<Options>>;

@@ -3,7 +3,7 @@
 import { asNumber, canonical, type Json } from "../json/value.js";
 import { commonTypes, typesIn, valuesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
-import { followed } from "../openapi/node.js";
+import { childrenOf, followed } from "../openapi/node.js";
 import { bottomUp } from "../support/graph.js";
 import { basesOf, partsOf, unionBranchesOf } from "./composition.js";
 import type { Shape } from "./shapes.js";
@@ -92,7 +92,11 @@ export function possibleTypes({ types, values }: Domain): string[] | undefined {
 export function isBareCollection(schema: Node, domainOf: (schema: Node) => Domain): boolean {
   const { value } = followed(schema);
   const isMap = value.properties === undefined && Boolean(value.additionalProperties);
-  const isCollection = value.type === "array" || (isMap && (value.type ?? "object") === "object");
+  // Under an `allOf`, generators take a list of files for text.
+  const isList =
+    value.type === "array" &&
+    !childrenOf(followed(schema), "items").some((item) => followed(item).value.format === "binary");
+  const isCollection = isList || (isMap && (value.type ?? "object") === "object");
   return (
     isCollection &&
     value.allOf === undefined &&

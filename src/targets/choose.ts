@@ -32,7 +32,10 @@ export function profileFor({ for: tool, generators = [] }: Partial<Pick<Settings
         .find(Boolean),
     ),
   );
-  return others.length === 0 ? { ...profile, ...library } : profile;
+  const chosen = others.length === 0 ? { ...profile, ...library } : profile;
+  const isRecent = ({ version = "" }: GeneratorRun): boolean =>
+    version.localeCompare(chosen.since?.version ?? "", "en", { numeric: true }) >= 0;
+  return chosen.since && generators.length > 0 && generators.every(isRecent) ? { ...chosen, ...chosen.since } : chosen;
 }
 
 const librariesOf = ({ settings }: GeneratorRun): string[] =>
@@ -86,7 +89,7 @@ export function settingsFor(
   const preset = profileFor({ for: options.for, generators }).options;
   const exact = {
     mergeChoices: false,
-    familyClasses: false,
+    listsChildren: false,
     mergesBesideScalars: false,
     keepFamilies: false,
     nullRemoves: true,

@@ -18,6 +18,8 @@ export interface Profile {
   limits?: Advice<string>;
   /** What differs once the generator's config names its `library` or `serializationLibrary`. */
   libraries?: Record<string, Partial<Profile>>;
+  /** What differs once the config names this version, or a later one. */
+  since?: { version: string } & Partial<Profile>;
 }
 
 /** Each text ends a sentence that starts with the trait. */
@@ -52,7 +54,14 @@ export const names = (text: string): string[] => text.trim().split(/\s+/);
 
 /** The plain command, which most often runs before openapi-generator. */
 export const BARE: Profile = {
-  options: { familiesKeepNames: true, unsetLists: true, mergesBesideScalars: true, opensEmptiedChildren: true },
+  options: {
+    familiesKeepNames: true,
+    unsetLists: true,
+    mergesBesideScalars: true,
+    opensEmptiedChildren: true,
+    copiesEnums: true,
+    listsChildren: "where it worked",
+  },
 };
 
 const WITHOUT_GUARDS: Profile["options"] = {
@@ -62,7 +71,7 @@ const WITHOUT_GUARDS: Profile["options"] = {
 };
 
 /** A generator that sees a marker splits the schema again, or drops the field. */
-export const FOR_A_GENERATOR: Profile["options"] = { ...WITHOUT_GUARDS, stripMarkers: true, liftDefaults: false };
+export const FOR_A_GENERATOR: Profile["options"] = { ...WITHOUT_GUARDS, stripMarkers: true };
 
 /** Gson reads a child only under its original name, and Spring loses the discriminator value of a name with a hyphen. */
 const CLASS_SUFFIXES = { input: "Input", update: "Update", patch: "Patch", mergePatch: "MergePatch", output: "" };
@@ -72,6 +81,8 @@ export const FOR_OPENAPI_GENERATOR: Profile["options"] = {
   ...WITHOUT_GUARDS,
   mapParents: "all",
   familyClasses: true,
+  liftDefaults: true,
+  copiesEnums: true,
   suffix: CLASS_SUFFIXES,
 };
 

@@ -88,3 +88,18 @@ test.each([
 ])("%s is refused", async (_, files, flags, code) => {
   expect(await runIn(files, flags)).toMatchObject({ code: 2, diagnostics: [{ code }] });
 });
+
+test.each([
+  ["7.10.0", true],
+  ["7.11.0", false],
+])("with java %s, a parent in a request has x-parent: %s", async (version, isThere) => {
+  const family = api(crud("Car"), {
+    Car: object({ id: readOnly, "kind!": text }, { discriminator: { propertyName: "kind" } }),
+    Van: { allOf: [ref("Car")] },
+  });
+  const { read } = await runIn({
+    "api.yaml": family,
+    "openapitools.json": wrapper(reading("java")).replace("7.21.0", version),
+  });
+  expect(read("dist/split.yaml").includes("x-parent")).toBe(isThere);
+});

@@ -13,7 +13,6 @@ export const PLAIN = {
   readOnly: "omit",
   writeOnly: "omit",
   stripMarkers: false,
-  liftDefaults: false,
   suffix: { output: "-Output" },
 };
 export const MERGE_PATCH = "application/merge-patch+json";

@@ -95,8 +95,7 @@ test.each([
   );
   document.paths["/y"] = api({ GET: "Road", POST: "Road" }).paths["/x"];
   expect((await split(document, { for: tool })).document).toEqual(
-    (await split(document, { ...PLAIN, stripMarkers: true, mergeChoices: true, liftDefaults: false, ...options }))
-      .document,
+    (await split(document, { ...PLAIN, stripMarkers: true, mergeChoices: true, ...options })).document,
   );
 });
 
@@ -155,12 +154,4 @@ test.each([
   ],
 ])("with %s, --for %s has its note: %#", async (_, tool, document, note, isNoted) => {
   expect((await notesOf(document, { for: tool })).some((each) => note.test(each))).toBe(isNoted);
-});
-
-test("without --for, a note names an enum that was split", async () => {
-  const Size = { ...text, enum: ["s", "m"], default: "s" };
-  const document = api(crud("Jar"), { Jar: object({ size: ref("Size") }), Size });
-  expect(await notesOf(document, { liftDefaults: false })).toEqual([
-    expect.stringMatching(/^name-the-tool: Size is now several enums/),
-  ]);
 });

@@ -96,9 +96,9 @@ describe("pins", () => {
       given: choice(named("java"), apart),
       want: { at: { "Van/properties/kind": text } },
     },
-    "leave the property a string for Spring, if no tool is named": {
+    "are a plain enum in a response, if no tool is named": {
       given: choice({}, overlapping),
-      want: { at: { "Van-Output/properties/kind": { ...tag("Van"), allOf: [text] } } },
+      want: { at: { "Van-Output/properties/kind": tag("Van") } },
     },
     "are a `not` for a generator that cannot read an enum in a branch": {
       given: choice(named("rust"), overlapping),
@@ -141,6 +141,37 @@ splitting({
       options: named("python"),
     },
     want: { at: { Job: object({ id: readOnly, pace: ref("Pace") }), "Pace/default": "calm" } },
+  },
+  ...Object.fromEntries(
+    [undefined, named("java")].map((options) => [
+      `a form's lists stay lists, with ${options?.for}`,
+      {
+        given: {
+          bodies: { GET: "Post", "PATCH multipart/form-data": "Post" },
+          schemas: { Post: object({ "name!": text, tags: { type: "array", items: text } }) },
+          options,
+          bare: true,
+        },
+        want: {
+          at: { [`Post${options ? "" : "-"}Patch/properties`]: { name: text, tags: { type: "array", items: text } } },
+        },
+      },
+    ]),
+  ),
+  "a PATCH gets a copy of an enum with a default, which stays as it is": {
+    given: {
+      bodies: crud("Job"),
+      schemas: { Job: object({ pace: ref("Pace") }), Pace: { ...text, enum: ["calm", "brisk"], default: "calm" } },
+      bare: true,
+    },
+    want: {
+      names: "Job Job-Patch Pace",
+      at: {
+        "Job-Patch/properties/pace": { ...text, enum: ["calm", "brisk"] },
+        "Job/properties/pace": ref("Pace"),
+        "Pace/default": "calm",
+      },
+    },
   },
   "a variant that has lost a property implements no interface": {
     given: {

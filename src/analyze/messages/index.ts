@@ -7,7 +7,7 @@ export {
   type MessageContext,
   ROOT_CONTEXT,
 } from "./context.js";
-export { exampleHoldersOf, findMessages, type Message, type Operation } from "./messages.js";
+export { exampleHoldersOf, findMessages, formsIn, type Message, type Operation } from "./messages.js";
 export {
   keysApplyingTo,
   keysOfOperation,

@@ -1,9 +1,11 @@
 // The places where operations use schemas, and the view of each.
 
-import { followed, methodOf, type Node } from "../../openapi/node.js";
+import { isForm } from "../../openapi/media-types.js";
+import { childOf, followed, methodOf, type Node } from "../../openapi/node.js";
 import { inheritedParameters } from "../../openapi/parameters.js";
 import type { Tree } from "../../openapi/tree.js";
 import type { Settings } from "../../options/options.js";
+import { closure } from "../../support/graph.js";
 import { contextOf, type MessageContext, ROOT_CONTEXT, swaggerMediaTypes } from "./context.js";
 import type { OperationRule } from "./operation-rules.js";
 
@@ -139,4 +141,15 @@ function addressWithin(written: Node, node: Node, outer: Address, tree: Tree): A
     default:
       return outer;
   }
+}
+
+/** The objects that a client sends as a form or in a parameter. Generators make an argument of each property. */
+export function formsIn(messages: readonly Message[]): Set<Node> {
+  const isSentAsForm = ({ kind, holder, mediaTypes }: Message): boolean =>
+    kind === "parameter" ||
+    (kind === "request" && mediaTypes.some(isForm) && childOf(holder.parent as Node, "content") === holder);
+  return closure(
+    messages.filter(isSentAsForm).map(({ schema }) => schema),
+    (schema) => [schema.target, ...schema.children.filter(({ role }) => role === "part" || role === "branch")],
+  );
 }

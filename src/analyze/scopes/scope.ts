@@ -121,10 +121,11 @@ export class Scope implements Holder {
     return hasDefault !== undefined && isForPatch() && !this.scopes.inputs.patchSchemas.isSwitch(value);
   }
 
-  /** Whether a property is a list or a map that a PATCH may leave out, and that cannot be null. */
+  /** Whether a property is a list or a map that a PATCH may leave out, and that cannot be null. A form's has no field. */
   mayLeaveOutCollection(property: Node): boolean {
     if (property.role !== "property" || (this.view !== "patch" && this.view !== "update")) return false;
-    if (!isBareCollection(property, this.scopes.domainOf)) return false;
+    if (!isBareCollection(property, this.scopes.domainOf) || this.scopes.inputs.forms().has(property.parent as Node))
+      return false;
     return (
       !this.isRequired(String(property.key)) &&
       !this.isRemovable(property) &&

@@ -42,6 +42,7 @@ export interface ScopeInputs extends Structure {
   paths: PathReader | undefined;
   typeConflictIn: PatchInputs["typeConflictIn"];
   patchSchemas: PatchSchemas;
+  forms(): ReadonlySet<Node>;
   report: Report;
 }
 

@@ -86,7 +86,7 @@ function comparable(settings: Settings): Settings {
 function withSplit(tree: Tree, settings: Settings, locator: Locator): SplitDocument {
   const report = new Report(locator);
   // These respell a schema for generators, and say nothing of what was folded.
-  const run = splitTree(tree, { ...settings, unsetLists: false, liftDefaults: false }, report);
+  const run = splitTree(tree, { ...settings, unsetLists: false, copiesEnums: false }, report);
   return { tree, run, report, output: indexOutput(run.document, run.analysis) };
 }
 

@@ -64,7 +64,7 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
   return {
     keepApart: (holder, union) => unions.get(holder)?.includes(union) ?? false,
     writtenOn: (variant, content) =>
-      (byBranch.get(variant) ?? []).reduce((schema, pin) => withPin(schema, pin, variant.node, analysis), content),
+      (byBranch.get(variant) ?? []).reduce((schema, pin) => withPin(schema, pin, variant, analysis), content),
   };
 }
 

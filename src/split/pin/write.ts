@@ -4,14 +4,14 @@
 import type { Analysis } from "../../analyze/index.js";
 import { editAt } from "../../json/edit.js";
 import type { JsonObject } from "../../json/value.js";
-import type { Node } from "../../openapi/node.js";
 import { withSiblingsCounted } from "../../openapi/null.js";
 import { type Pin, testFor, withDiscriminatorEnum, withValues } from "../../openapi/pin.js";
 import { withNot } from "../../openapi/prohibitions.js";
 import { takesNull } from "../../schema/index.js";
+import type { Variant } from "../model/index.js";
+import { viewOf } from "../model/index.js";
 
-/** `content` is a variant of `node`. */
-export function withPin(content: JsonObject, pin: Pin, node: Node, analysis: Analysis): JsonObject {
+export function withPin(content: JsonObject, pin: Pin, { node, projections }: Variant, analysis: Analysis): JsonObject {
   const { tree, shapes, scopes, settings } = analysis;
   const { name, values, excludes } = pin;
   const { version } = tree.grammar;
@@ -19,13 +19,10 @@ export function withPin(content: JsonObject, pin: Pin, node: Node, analysis: Ana
   const { fields, discriminators } = shapes.of(node);
   // If a `$ref` points at the property's schema, an `enum` there would also narrow that other use.
   if (!excludes && !settings.pinsAsNot && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
-    const declared = withDiscriminatorEnum(
-      content,
-      name,
-      values,
-      version,
-      !settings.pinDiscriminators && !settings.mergeChoices,
-    );
+    // A client needs to see the `enum` of a response, to tell the branches apart.
+    const staysString =
+      !settings.pinDiscriminators && !settings.mergeChoices && !projections.some((each) => viewOf(each) === "read");
+    const declared = withDiscriminatorEnum(content, name, values, version, staysString);
     if (declared !== content) return declared;
     // Flattening will merge this with the declaration that it inherits.
     if (settings.flatten && discriminators.length === 0)

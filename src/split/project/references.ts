@@ -14,7 +14,14 @@ import { asBranchCopy } from "./markers.js";
 export function withReference(draft: Draft, ref: Node, outer: SchemaContext, projector: Projector): Draft {
   const { analysis, parents } = projector;
   const { context, kind } = parents.ofReference(ref, ref.target as Node, outer);
-  return new Reference(draft, projector.connect(ref.target as Node, context, kind, ref), outer.scope, analysis);
+  const edge = projector.connect(ref.target as Node, context, isEnumToCopy(ref, outer, analysis) ? "copy" : kind, ref);
+  return new Reference(draft, edge, outer.scope, analysis);
+}
+
+/** Without its default it would be a second named enum, whose constants collide with the first's in Go. */
+function isEnumToCopy({ target }: Node, { dropsDefault }: SchemaContext, { settings, rules }: Analysis): boolean {
+  if (!settings.copiesEnums || !dropsDefault || target?.name === undefined) return false;
+  return target.value.enum !== undefined && target.value.default !== undefined && rules.isShared(target);
 }
 
 class Reference extends Placeholder {

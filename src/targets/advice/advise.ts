@@ -25,7 +25,7 @@ export function advise(split: Split, analysis: Analysis, profile: Profile, index
   }
   const ownProfiles = generators.map((each) => profileFor({ for: toolOf(each) ?? tool, generators: [each] }));
   const note = noProfileNote(tool);
-  if (ownProfiles.some(({ repairs }) => repairs !== profile.repairs)) {
+  if (ownProfiles.some(({ repairs }) => String(repairs) !== String(profile.repairs))) {
     const all = listOf(distinct(generators.map(describeGenerator)));
     report.add(
       "name-the-tool",
@@ -88,10 +88,6 @@ function suggestFor({ variants, loosened }: Split, analysis: Analysis, report: R
     [
       heads[0],
       "has renamed children, whose class names the generators php and csharp, and java with Gson, may send as discriminator values",
-    ],
-    [
-      [...variants.keys()].find((schema) => schema.value.enum && isRenamed(schema)),
-      "is now several enums, whose constants collide in some generators",
     ],
   ];
   const [schema, words] = suspects.find(([suspect]) => suspect) ?? [];

@@ -36,7 +36,15 @@ const options = { ...FOR_OPENAPI_GENERATOR, unsetLists: true, opensEmptiedChildr
 const propertyNameClash = nameMappingsFor("java");
 const loosened = "java reads it as the first branch that fits; a discriminator avoids that";
 
+/** From 7.11 on, an `enum` on the parent makes Gson send the right value, so a request can keep its discriminator. */
+const since = (repair: "unsetCollection" | "unsetProperty"): Profile["since"] => ({
+  version: "7.11",
+  options: { ...options, listsChildren: true },
+  repairs: [...REPAIRS, repair],
+});
+
 const GSON: Partial<Profile> = {
+  since: since("unsetCollection"),
   repairs: [...REPAIRS, "classNameAsValue", "unsetCollection"],
   settings: { lookalikeBranches: lookupFor("java"), propertyNameClash },
   limits: {
@@ -48,6 +56,7 @@ const GSON: Partial<Profile> = {
 
 /** It tries each branch of a `oneOf`, and only an `enum` makes one fail. */
 const JACKSON: Partial<Profile> = {
+  since: undefined,
   options: { ...options, pinDiscriminators: true },
   repairs: [...REPAIRS, "unsetCollection"],
   settings: { unlistedValues: lookupFor("java"), propertyNameClash },
@@ -55,6 +64,7 @@ const JACKSON: Partial<Profile> = {
 };
 
 const JACKSON_THAT_SENDS_NULL: Partial<Profile> = {
+  since: undefined,
   repairs: [...REPAIRS, "everyUnsetProperty"],
   settings: {
     optionalProperty: {
@@ -72,6 +82,7 @@ export const profile: Profile = {
   repairs: [...REPAIRS, "classNameAsValue", "unsetProperty"],
   settings: { unlistedValues: lookupFor("java"), propertyNameClash },
   limits: GSON.limits,
+  since: since("unsetProperty"),
   libraries: {
     "okhttp-gson": GSON,
     native: JACKSON,

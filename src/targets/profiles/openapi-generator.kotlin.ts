@@ -22,7 +22,7 @@ const nullInPatch = "kotlin never sends that null";
 const hierarchy = "kotlin writes an interface for it, which Moshi, its default library, can neither read nor write";
 
 export const profile: Profile = {
-  options: { ...FOR_OPENAPI_GENERATOR, pinsAsNot: true },
+  options: { ...FOR_OPENAPI_GENERATOR, liftDefaults: false, pinsAsNot: true },
   repairs: REPAIRS,
   limits: {
     optionalProperty:

@@ -3,7 +3,7 @@ import { FOR_EVERY_CLIENT, FOR_OPENAPI_GENERATOR, lookupFor, names } from "../pr
 
 export const profile: Profile = {
   // `from_dict` sends null for each nullable property that is not set, which a merge patch would remove.
-  options: { ...FOR_OPENAPI_GENERATOR, nullRemoves: false },
+  options: { ...FOR_OPENAPI_GENERATOR, liftDefaults: false, nullRemoves: false },
   repairs: [
     ...FOR_EVERY_CLIENT,
     "pointerIntoSchema",

@@ -9,6 +9,5 @@ export const profile: Profile = {
     // express-openapi-validator applies one branch's `properties` to the next, and so would an `enum` among them.
     pinsAsNot: true,
     nullAsBranch: true,
-    liftDefaults: false,
   },
 };

@@ -1,4 +1,6 @@
 // Repairs of what a client sends, or leaves out, without being asked.
+
+import { formsIn } from "../../analyze/messages/index.js";
 import { asUnset } from "../../finish/unset-lists.js";
 import { edit, editAt, mapMembers } from "../../json/edit.js";
 import { asObject } from "../../json/value.js";
@@ -73,9 +75,14 @@ function editOfUnset(object: Node, facts: Facts, editFor: (property: Node) => Ed
     );
 }
 
+const forms = ({ output }: Facts): Set<Node> => formsIn(output().messages);
+
 /** Whether it is a property that has no value until the caller gives it one. */
-function isUnset(node: Node, { shapes }: Facts): boolean {
-  const shape = node.role === "property" ? shapes.of(wholeOf(node.parent as Node)) : undefined;
+function isUnset(node: Node, facts: Facts): boolean {
+  const shape =
+    node.role === "property" && !facts.once(forms).has(node.parent as Node)
+      ? facts.shapes.of(wholeOf(node.parent as Node))
+      : undefined;
   const isOptional =
     shape?.fields.get(String(node.key))?.requiredBy.length === 0 && !shape.discriminating.includes(String(node.key));
   return isOptional && partsOf(node).every(({ value }) => value.default === undefined);
