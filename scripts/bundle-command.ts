@@ -1,11 +1,20 @@
 // Bundles the command line into one CommonJS file, which starts sooner than its modules would.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
-import { build } from "esbuild";
+import { build, type Plugin, transform } from "esbuild";
 import { licencesIn, manifestIn } from "./licences.js";
 
 /** Every run needs these. In the npm package, the others are loaded from `node_modules` if a run comes to need them. */
 const ALWAYS_INSIDE = ["commander", "js-yaml"];
+
+/** js-yaml makes its state with a spread. V8 then takes each file's for a new kind of object, and many files take a quarter longer. */
+const withoutSpreadsInJsYaml: Plugin = {
+  name: "js-yaml",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /[\\/]js-yaml[\\/]/ }, async ({ path }) => ({
+      contents: (await transform(readFileSync(path, "utf8"), { supported: { "object-rest-spread": false } })).code,
+    })),
+};
 
 async function bundleCommand(isStandalone: boolean): Promise<void> {
   const outfile = isStandalone ? "dist/oas-split.cjs" : "dist/cli.cjs";
@@ -19,11 +28,9 @@ async function bundleCommand(isStandalone: boolean): Promise<void> {
     supported: {
       // `import()` would start Node's loader for ES modules, which takes longer than a small split.
       "dynamic-import": false,
-      // js-yaml makes its state with a spread. V8 then takes each file's state for a new kind of object, and a document
-      // of many files takes a quarter longer.
-      "object-rest-spread": false,
     },
 
+    plugins: [withoutSpreadsInJsYaml],
     // Otherwise each field of a class would be set twice.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     minifyWhitespace: true,

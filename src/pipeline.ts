@@ -83,7 +83,7 @@ export function splitTree(
       : adapted.document;
   checkOutput(document, input, tree.grammar, report);
   if (needs.isWritten) advise({ ...adapted, document }, analysis, profile, index, report);
-  return { ...adapted, analysis, document };
+  return { ...split, variants: adapted.variants, repaired: adapted.repaired, analysis, document };
 }
 
 function withFamiliesKept(settings: Settings, tree: Tree): Settings {

@@ -8,7 +8,7 @@ import type { Split } from "../split/split.js";
 /** A pointer in a description leads to the variant that responses use, or else to the first that has its target. */
 export function withDescriptionsRelinked(document: JsonObject, variants: Split["variants"], tree: Tree): JsonObject {
   const { grammar, root } = tree;
-  if ([...variants].every(([schema, made]) => made.every(({ name }) => name === schema.name))) return document;
+  if (!tree.hasDescribedPointers) return document;
   const depth = schemaSection(grammar).length + 1;
   return withDescribedPointersMoved(document, grammar, (pointer) => {
     const path = parseRef(pointer);

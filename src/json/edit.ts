@@ -2,28 +2,55 @@
 // and its origin, so that diagnostics can find its line and the writers can reuse its text.
 import { type Container, isContainer, isObject, type Json, type JsonObject, own } from "./value.js";
 
-const origins = new WeakMap<Container, Container>();
+/** Its constructor returns what it is given, so a subclass adds its private fields to that. */
+class Given {
+  constructor(container: Container) {
+    // biome-ignore lint/correctness/noConstructorReturn: see above
+    return container;
+  }
+}
+
+/** A private field is invisible to all that reads JSON, and costs far less than a `WeakMap` of a million entries. */
+class Copy extends Given {
+  #origin: Container;
+
+  constructor(copy: Container, origin: Container) {
+    super(copy);
+    this.#origin = origin;
+  }
+
+  static originOf(container: Container): Container {
+    return #origin in container ? (container as Copy).#origin : container;
+  }
+
+  static mark(copy: Container, origin: Container): void {
+    if (#origin in copy) (copy as Copy).#origin = origin;
+    else new Copy(copy, origin);
+  }
+}
+
 /** Only for objects with numeric keys, which JavaScript lists first. */
 const keyOrders = new WeakMap<JsonObject, string[]>();
-
 /** For the result of `mergeObjects`: the two objects that its members come from. */
 const layers = new WeakMap<Container, { base: JsonObject; top: JsonObject }>();
 
 /** The container, as it was read, that this one was edited from. With a key: the one in which that member was read. */
 export function originOf(container: Container, key?: string | number): Container {
-  const merged = layers.get(container);
-  if (!merged) return origins.get(container) ?? container;
+  const origin = Copy.originOf(container);
+  const merged = origin === container ? layers.get(container) : undefined;
+  if (!merged) return origin;
   return originOf(key === undefined || Object.hasOwn(merged.top, key) ? merged.top : merged.base, key);
 }
 
 export function derivedFrom<T extends Container>(origin: Container, copy: T): T {
-  origins.set(copy, originOf(origin));
+  Copy.mark(copy, originOf(origin));
   return copy;
 }
 
 /** The keys in the author's order. JavaScript's own order would move `"200"` in front of `default`. */
 export function keysOf(object: JsonObject): string[] {
-  return keyOrders.get(object) ?? Object.keys(object);
+  const keys = Object.keys(object);
+  return (keys.length > 1 && isNumeric(keys[0] as string) && keyOrders.get(object)) || keys;
 }
 
 export function entriesOf(object: JsonObject): [string, Json][] {

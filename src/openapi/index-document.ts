@@ -3,11 +3,21 @@ import { keysOf } from "../json/edit.js";
 import { parseRef, valueAt } from "../json/pointer.js";
 import { isContainer, isObject, type Json, type JsonObject } from "../json/value.js";
 import { addTo, cached } from "../support/collections.js";
+import { describedPointers } from "./descriptions.js";
 import { type Grammar, holdsSchemas, type Kind, type Slot } from "./grammar.js";
 import { discriminatingName, isExtension, isPlainKeyword, type Role, SCHEMA_LISTS, SUBSCHEMAS } from "./keywords.js";
 import type { Node } from "./node.js";
 import { childOf } from "./node.js";
-import { forEachPointer, hasLooseEnds, localRefOf, type Pointer, points, type Region, regionOf } from "./pointers.js";
+import {
+  forEachPointer,
+  hasLooseEnds,
+  localRefOf,
+  mayPoint,
+  type Pointer,
+  points,
+  type Region,
+  regionOf,
+} from "./pointers.js";
 import type { ChildIndex } from "./tree.js";
 import { childIndex, deepestOn, forgetChildren, type Tree } from "./tree.js";
 
@@ -36,6 +46,10 @@ interface LooseEnds {
 export class Index {
   private tree: Tree | undefined;
   private changed: Node[] = [];
+  /** How often an edit has added or removed a node, or changed where one leads. */
+  private reshapings = 0;
+  private reshapingsTaken = 0;
+  private hasDescribedPointers = false;
   private nodes: NewNode[] = [];
   private byKeyword = new Map<string, Node[]>();
   private readonly looseEnds = new Map<Node, LooseEnds>();
@@ -93,13 +107,16 @@ export class Index {
       withLooseEnds,
       anchors,
       booleanSchemas,
+      hasDescribedPointers: this.hasDescribedPointers,
     };
     return this.tree;
   }
 
-  /** The nodes that edits have added or changed since the last call. */
-  takeChanged(): Node[] {
-    return this.changed.splice(0);
+  /** The nodes that edits have added or changed since the last call, and whether all nodes and references are as they were. */
+  takeChanges(): { changed: Node[]; keepsShape: boolean } {
+    const keepsShape = this.reshapings === this.reshapingsTaken;
+    this.reshapingsTaken = this.reshapings;
+    return { changed: this.changed.splice(0), keepsShape };
   }
 
   private updated(node: NewNode, value: JsonObject): NewNode {
@@ -108,8 +125,12 @@ export class Index {
     forgetChildren(node);
     this.looseEnds.delete(node);
     this.booleanSchemas.delete(node);
+    const { value: old, children } = node;
     Object.assign(node, { value, children: [], target: undefined });
     this.read(node, before);
+    const hasSameChildren =
+      children.length === node.children.length && children.every((child, at) => child === node.children[at]);
+    if (!hasSameChildren || old.$ref !== value.$ref || old.discriminator !== value.discriminator) this.reshapings++;
     return node;
   }
 
@@ -167,6 +188,7 @@ export class Index {
     for (const member in value) {
       const content = value[member];
       if (kind === "schema" ? !isPlainKeyword(member, content) : isForeignTo(member)) this.addKeyword(node, member);
+      if (member === "description" && mayPoint(content)) this.hasDescribedPointers = true;
       if (typeof content === "object") this.addSlot(node, member, content, before);
       else if (typeof content === "boolean" && member === "schema" && kind !== "schema")
         this.booleanSchemas.set(node, this.add("schema", content ? {} : { not: {} }, undefined, member));
@@ -212,6 +234,7 @@ export class Index {
   private addData(parent: Node, content: Json | undefined, region: Region | undefined): void {
     if (region !== "discriminator" && !hasLooseEnds(content)) return;
     this.looseEndsOf(parent).needsBundler = true;
+    this.hasDescribedPointers ||= describedPointers(content).size > 0;
     if (!region || !isContainer(content)) return;
     // Views follow a discriminator's mapping, so its pointers are not loose.
     const isHierarchy = region === "discriminator" && discriminatingName(parent.value) !== undefined;

@@ -63,13 +63,21 @@ export function points(region: Region, key: string): boolean {
 
 const POINTING_KEYS = new Set(["$ref", "discriminator", ...OTHER_POINTERS.values()]);
 
+export function mayPoint(description: Json | undefined): boolean {
+  return typeof description === "string" && description.includes("#/");
+}
+
 /** Whether a value may hold a pointer or a YAML tag. This is much faster than finding them. */
 export function hasLooseEnds(value: Json | undefined): boolean {
   if (typeof value !== "object") return false;
   if (Array.isArray(value)) return value.some(hasLooseEnds);
   for (const key in value) {
     const member = (value as JsonObject)[key];
-    if (POINTING_KEYS.has(key) || (typeof member === "object" && hasLooseEnds(member))) return true;
+    if (
+      POINTING_KEYS.has(key) ||
+      (typeof member === "object" ? hasLooseEnds(member) : key === "description" && mayPoint(member))
+    )
+      return true;
   }
   return value instanceof Tagged;
 }

@@ -28,6 +28,8 @@ export interface Tree {
   readonly looseRefs: ReadonlyMap<string, boolean>;
   /** The nodes that have a pointer or a YAML tag in their data, or something other than an object where a schema belongs. */
   readonly withLooseEnds: readonly Node[];
+  /** Whether a description may point to a component. */
+  readonly hasDescribedPointers: boolean;
   readonly anchors: ReadonlyMap<string, Node>;
   /** `schema: true` and `schema: false` as the objects that mean the same, by the node that has them. */
   readonly booleanSchemas: ReadonlyMap<Node, Node>;

@@ -100,8 +100,8 @@ export function membersIn(hierarchy: Hierarchy | undefined, head: Node, hasBranc
 }
 
 /** The hierarchies of a document, without any rules applied. */
-export function plainHierarchies(tree: Tree): Hierarchies {
-  return findHierarchies(tree, plainShapes());
+export function plainHierarchies(tree: Tree, shapes = plainShapes()): Hierarchies {
+  return findHierarchies(tree, shapes);
 }
 
 export function findHierarchies(tree: Tree, shapes: Shapes): Hierarchies {

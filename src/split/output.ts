@@ -8,7 +8,7 @@ import { isBareRef } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import type { Tree } from "../openapi/tree.js";
 import { type Hierarchies, nextSchemas, plainHierarchies } from "../schema/index.js";
-import { lazy } from "../support/collections.js";
+import { groupBy, lazy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 
 export interface Output {
@@ -28,10 +28,9 @@ export function indexOutput(document: JsonObject, analysis: Analysis): Output {
   return outputOf(indexDocument(document, analysis.tree.grammar), analysis);
 }
 
-export function outputOf(tree: Tree, analysis: Analysis): Output {
-  const { operations, messages } = findMessages(tree, analysis.settings);
-  const hierarchies = plainHierarchies(tree);
-  const written = lazy(() => new Map(analysis.messages.map((message) => [identityOf(message), message])));
+export function outputOf(tree: Tree, analysis: Analysis, hierarchies = plainHierarchies(tree), options = {}): Output {
+  const { operations, messages } = findMessages(tree, analysis.settings, options);
+  const written = lazy(() => groupBy(analysis.messages, ({ operation }) => operation.label));
   const leadsTo = (schema: Node): (Node | undefined)[] => nextSchemas(schema, hierarchies);
   const starts = (): { schema: Node }[] => [...messages, ...findUnused(tree, messages, hierarchies, analysis.settings)];
   return {
@@ -40,7 +39,10 @@ export function outputOf(tree: Tree, analysis: Analysis): Output {
     messages,
     hierarchies,
     leadsTo,
-    originalOf: (message) => written().get(identityOf(message)),
+    originalOf: (message) =>
+      written()
+        .get(message.operation.label)
+        ?.findLast((each) => each.kind === message.kind && identityOf(each) === identityOf(message)),
     reached: () =>
       closure(
         starts().map(({ schema }) => schema),

@@ -1,5 +1,5 @@
 // Graph walks without recursion: a chain of references may be far longer than the call stack.
-import { addTo } from "./collections.js";
+import { addTo, cached } from "./collections.js";
 
 /** The start nodes and everything reachable from them, nearest first. */
 export function closure<T>(starts: Iterable<T>, next: (node: T) => Iterable<T | undefined>): Set<T> {
@@ -80,5 +80,33 @@ export function leadsTo<T>(next: (node: T) => Iterable<T>, isWanted: (node: T) =
     const leading = closure(wanted, (node) => previous.get(node) ?? []);
     for (const node of seen) answers.set(node, leading.has(node));
     return leading.has(start);
+  };
+}
+
+/**
+ * For each node, the starts that lead to it, in their order. A walk from each start would be quadratic where most nodes are on
+ * one cycle, so each cycle gets one set of bits.
+ */
+export function startsReaching<S, T>(
+  starts: readonly S[],
+  first: (start: S) => readonly T[],
+  next: (node: T) => readonly T[],
+): (node: T) => readonly S[] {
+  const firsts = starts.map(first);
+  const numbers = cycleNumbers([...closure(firsts.flat(), next)], next);
+  const bits = new Map<number | undefined, bigint>();
+  const add = (node: T, more: bigint): unknown =>
+    bits.set(numbers.get(node), (bits.get(numbers.get(node)) ?? 0n) | more);
+  for (const [index, nodes] of firsts.entries()) for (const node of nodes) add(node, 1n << BigInt(index));
+  // A cycle's number is lower than the numbers of those that it leads to.
+  for (const [node, number] of numbers)
+    for (const other of next(node)) if (numbers.get(other) !== number) add(other, bits.get(number) ?? 0n);
+  const lists = new Map<string, S[]>();
+  return (node) => {
+    const set = bits.get(numbers.get(node)) ?? 0n;
+    return cached(lists, set.toString(32), () => {
+      const digits = set.toString(2);
+      return starts.filter((_, index) => digits[digits.length - 1 - index] === "1");
+    });
   };
 }

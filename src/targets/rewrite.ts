@@ -52,7 +52,7 @@ export class Rewrite {
   }
 
   private renamed(document: JsonObject): JsonObject {
-    const { grammar } = this.facts.tree;
+    const { grammar, hasDescribedPointers } = this.facts.tree;
     const section = schemaSection(grammar);
     const moved = (ref: string | undefined): string | undefined => {
       const path = parseRef(ref ?? "");
@@ -61,12 +61,17 @@ export class Rewrite {
         : undefined;
       return name && refTo(path.with(section.length, name));
     };
-    const relinked = mapPointers(document, "document", grammar, (pointer) => moved(localRefOf(pointer, grammar)));
-    return editAt(withDescribedPointersMoved(relinked as JsonObject, grammar, moved), section, (schemas) =>
-      objectOf(
-        entriesOf(schemas).map(([name, schema]) => [this.newNames.get(name) ?? name, schema]),
-        schemas,
-      ),
+    const relinked = mapPointers(document, "document", grammar, (pointer) =>
+      moved(localRefOf(pointer, grammar)),
+    ) as JsonObject;
+    return editAt(
+      hasDescribedPointers ? withDescribedPointersMoved(relinked, grammar, moved) : relinked,
+      section,
+      (schemas) =>
+        objectOf(
+          entriesOf(schemas).map(([name, schema]) => [this.newNames.get(name) ?? name, schema]),
+          schemas,
+        ),
     );
   }
 }

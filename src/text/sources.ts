@@ -8,11 +8,18 @@ import { type Entry, lineFinder, type Source, type Span } from "./span.js";
 /** A file, or an object that a program gave. */
 type Root = Source | { value: Json };
 
+const SEARCHES_PER_MAP = 100;
+
 /** All that a run has read, and the way back from any value to its file and line. */
 export class Sources implements Locator {
   private readonly unindexed: Root[] = [];
   private readonly roots = new Map<Container, Root>();
-  private readonly holders = new Map<Container, Container | undefined>();
+  /** Every container, in the order of the text, and the position here of the one that holds it. */
+  private readonly containers: Container[] = [];
+  private readonly holders: number[] = [];
+  private readonly positions = new Map<Container, number>();
+  private mapped = 0;
+  private searches = 0;
   private readonly keys = new Map<Container, Map<Json, string | number>>();
   private readonly keyedEntries = new Map<Span, Map<string | number, Entry>>();
   private readonly lineFinders = new Map<Source, ReturnType<typeof lineFinder>>();
@@ -25,12 +32,8 @@ export class Sources implements Locator {
   locate({ container: edited, key }: Place): Position {
     const path = key === undefined ? [] : [key];
     let container = originOf(edited, key);
-    while (!this.holders.has(container) && this.unindexed.length > 0) {
-      const root = this.unindexed.pop() as Root;
-      if (isContainer(root.value)) this.roots.set(root.value, root);
-      this.index(root.value, undefined);
-    }
-    for (let holder = this.holders.get(container); holder; holder = this.holders.get(container)) {
+    for (let at = this.holders[this.positionOf(container)] ?? -1; at >= 0; at = this.holders[at] as number) {
+      const holder = this.containers[at] as Container;
       path.unshift(cached(this.keys, holder, () => keysByValue(holder)).get(container) ?? "");
       container = holder;
     }
@@ -41,12 +44,28 @@ export class Sources implements Locator {
     return { file: root.name, ...lines(this.offsetOf(root, path)), pointer: pointerTo(path) };
   }
 
-  /** Goes in the order of the text, so that an aliased value is found at its anchor. */
-  private index(value: Json | undefined, holder: Container | undefined): void {
-    if (!isContainer(value) || this.holders.has(value)) return;
-    this.holders.set(value, holder);
-    if (Array.isArray(value)) for (const item of value) this.index(item, value);
-    else for (const key of keysOf(value)) this.index(value[key], value);
+  /** The first, so that an aliased value is found at its anchor. Most runs ask for a few, and a map would take longer to fill. */
+  private positionOf(container: Container): number {
+    const { containers, positions } = this;
+    if (++this.searches % SEARCHES_PER_MAP === 0)
+      for (; this.mapped < containers.length; this.mapped++)
+        cached(positions, containers[this.mapped] as Container, () => this.mapped);
+    let found = positions.get(container) ?? containers.indexOf(container, this.mapped);
+    while (found < 0 && this.unindexed.length > 0) {
+      const [root, start] = [this.unindexed.pop() as Root, containers.length];
+      if (!isContainer(root.value)) continue;
+      this.roots.set(root.value, root);
+      this.index(root.value, -1);
+      found = containers.indexOf(container, start);
+    }
+    return found;
+  }
+
+  private index(container: Container, holder: number): void {
+    const at = this.containers.push(container) - 1;
+    this.holders.push(holder);
+    for (const member of Array.isArray(container) ? container : keysOf(container).map((key) => container[key]))
+      if (isContainer(member)) this.index(member, at);
   }
 
   /** Where the last key of a path is written, or the nearest one above it. */

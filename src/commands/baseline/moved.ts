@@ -4,7 +4,8 @@
 import type { Message } from "../../analyze/messages/index.js";
 import type { Node } from "../../openapi/node.js";
 import { nextSchemas } from "../../schema/index.js";
-import { closure, leadsTo } from "../../support/graph.js";
+import { cached, groupBy } from "../../support/collections.js";
+import { startsReaching } from "../../support/graph.js";
 import { type Both, directionOf, type Side } from "./messages.js";
 import type { Origins } from "./origins.js";
 import type { SchemaPair, Start } from "./schemas.js";
@@ -17,25 +18,33 @@ export function movedSchemas(
 ): Start[] {
   const nextIn = (side: Side) => (schema: Node) =>
     nextSchemas(schema, side.hierarchies).filter((next) => next !== undefined);
+  const { schemas } = sides.after.tree;
+  const byOrigin = groupBy(schemas.values(), ({ name }) => origins.of(name)?.schema);
   return (["requests", "responses"] as const).flatMap((direction) => {
     const goesThatWay = (message: Message): boolean => directionOf(message) === direction;
     const hasPartner = new Set(paired.filter(({ uses }) => uses.some(goesThatWay)).map(({ before }) => before));
-    const isUnpaired = (schema: Node): boolean => schema.name !== undefined && !hasPartner.has(schema);
-    const leadsToUnpaired = leadsTo(nextIn(sides.before), isUnpaired);
-    return operations.flatMap(({ before, after }) => {
-      const bodies = before.filter(goesThatWay).map(({ schema }) => schema);
-      if (!bodies.some(leadsToUnpaired)) return [];
-      const unpaired = [...closure(bodies, nextIn(sides.before))].filter(isUnpaired);
-      const byOrigin = new Map(unpaired.map((old) => [origins.guess(old.name as string), old]));
-      byOrigin.delete(undefined);
-      return after.filter(goesThatWay).flatMap((message) => {
-        const reached = [...closure([message.schema], nextIn(sides.after))];
-        const names = new Set(reached.map(({ name }) => name));
-        return reached.flatMap((schema) => {
-          const old = byOrigin.get(origins.of(schema.name)?.schema);
-          return old && !names.has(old.name) ? { message, before: old, after: schema } : [];
-        });
-      });
+    const candidates = [...sides.before.tree.schemas].flatMap(([name, before]) => {
+      const origin = hasPartner.has(before) ? undefined : origins.guess(name);
+      const variants = (origin && byOrigin.get(origin)) || [];
+      return variants.flatMap((after) => (after.name === name ? [] : { before, after, namesake: schemas.get(name) }));
     });
+    if (candidates.length === 0) return [];
+    const uses = operations.flatMap(({ before, after }) =>
+      after
+        .filter(goesThatWay)
+        .map((message) => ({ message, old: before.filter(goesThatWay).map(({ schema }) => schema) })),
+    );
+    const reachedBefore = startsReaching(uses, ({ old }) => old, nextIn(sides.before));
+    const reachedAfter = startsReaching(uses, ({ message }) => [message.schema], nextIn(sides.after));
+    const sets = new Map<readonly unknown[], Set<unknown>>();
+    const asSet = (list: readonly unknown[]): Set<unknown> => cached(sets, list, () => new Set(list));
+    const found = candidates.flatMap(({ before, after, namesake }) => {
+      const [used, stillUses] = [asSet(reachedBefore(before)), namesake && asSet(reachedAfter(namesake))];
+      return reachedAfter(after).flatMap((use) =>
+        used.has(use) && !stillUses?.has(use) ? { message: use.message, before, after } : [],
+      );
+    });
+    const byMessage = groupBy(found, ({ message }) => message);
+    return uses.flatMap(({ message }) => byMessage.get(message) ?? []);
   });
 }

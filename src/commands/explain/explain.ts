@@ -20,7 +20,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report, l
     names.length > 0
       ? schemasNamed(names, run, report)
       : distinct([...analysis.tree.schemas.values(), ...variants.keys()]);
-  const { output, operations, users } = explainOperations(run, locator);
+  const { output, operations, usersOf } = explainOperations(run, locator);
   const changed = [...variants].filter(([, made]) => made.some(({ isChanged }) => isChanged));
   const causes = new Map(findCauses(analysis, changed).map((found, index) => [changed[index]?.[0], found]));
   const tables = new FieldTables(analysis, locator, names.length > 0);
@@ -39,7 +39,7 @@ export function explainRun(run: Run, names: readonly string[], report: Report, l
       variants: made.map((variant) => ({
         name: variant.name,
         views: variant.views,
-        operations: users.get(variant.name) ?? [],
+        operations: usersOf(variant.name),
         ...((variant.ruleOwner !== undefined || variant.ruleSet !== "usual") && {
           differences: differencesOf(tables.of(schema, variant.scopes), fields),
         }),
@@ -49,7 +49,9 @@ export function explainRun(run: Run, names: readonly string[], report: Report, l
       fields,
     };
   });
-  const used = new Set(schemas.flatMap((schema) => schema.variants.flatMap((variant) => variant.operations)));
+  const used = new Set(
+    (names.length > 0 ? schemas : []).flatMap((schema) => schema.variants.flatMap((variant) => variant.operations)),
+  );
   const title = asString(asObject(run.document.info).title) ?? "";
   return {
     title,

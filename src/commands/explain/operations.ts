@@ -7,16 +7,16 @@ import { asString } from "../../json/value.js";
 import type { Node } from "../../openapi/node.js";
 import type { Run } from "../../pipeline.js";
 import { describeMessage, indexOutput, type Output } from "../../split/output.js";
-import { addTo, cached, distinct, distinctBy, groupBy } from "../../support/collections.js";
-import { closure } from "../../support/graph.js";
+import { cached, distinct, distinctBy, groupBy } from "../../support/collections.js";
+import { closure, startsReaching } from "../../support/graph.js";
 import { FieldTables, nameIn } from "./fields.js";
 import type { BodyExplanation, OperationExplanation } from "./model.js";
 
-/** `users` has the labels of the operations that use a named schema of the output, at any depth. */
+/** `usersOf` gives the labels of the operations that use a named schema of the output, at any depth. */
 export function explainOperations(
   { document, analysis }: Run,
   locator: Locator,
-): { output: Output; operations: OperationExplanation[]; users: Map<string, string[]> } {
+): { output: Output; operations: OperationExplanation[]; usersOf(name: string): string[] } {
   // The analysis leaves out the messages that have nothing to split, but their fields are shown too.
   const output = indexOutput(document, { ...analysis, ...findMessages(analysis.tree, analysis.settings) });
   const tables = new FieldTables(analysis, locator, false);
@@ -31,7 +31,6 @@ export function explainOperations(
     });
   const namedSchemasOf = (messages: Message[]): Node[] =>
     distinct(messages.flatMap(({ schema }) => referredToBy(schema)));
-  const users = new Map<string, string[]>();
   const byOperation = groupBy(output.messages, ({ operation }) => operation);
   const ruled = new Map(
     analysis.operations.filter(({ rules }) => rules.length > 0).map((each) => [each.label, rulesOf(each, locator)]),
@@ -39,7 +38,6 @@ export function explainOperations(
   const operations = output.operations.map((operation): OperationExplanation => {
     const { label, node } = operation;
     const messages = byOperation.get(operation) ?? [];
-    for (const { name } of closure(namedSchemasOf(messages), referredToBy)) addTo(users, name as string, label);
     const bodies = groupBy(
       messages.filter(({ kind }) => kind === "request" || kind === "response"),
       (message) => `${describeMessage(message)} ${message.context.view}`,
@@ -62,7 +60,17 @@ export function explainOperations(
       ...(ruled.has(label) && { rules: ruled.get(label) }),
     };
   });
-  return { output, operations, users };
+  const reaching = startsReaching(
+    output.operations,
+    (each) => namedSchemasOf(byOperation.get(each) ?? []),
+    referredToBy,
+  );
+  const labels = new Map<readonly Operation[], string[]>();
+  const usersOf = (name: string): string[] => {
+    const users = reaching(output.tree.schemas.get(name) as Node);
+    return cached(labels, users, () => users.map(({ label }) => label));
+  };
+  return { output, operations, usersOf };
 }
 
 /** `messages` are those of one body: one for each of its media types. */

@@ -1,7 +1,7 @@
 // Whether two schemas accept the same payloads, judged by their keywords. In doubt, it reports a difference.
 
 import { mapContainer } from "../../json/edit.js";
-import { asList, asObject, canonical, isContainer, isObject, type Json, stringsIn } from "../../json/value.js";
+import { asList, asObject, canonical, isContainer, isEqual, isObject, type Json, stringsIn } from "../../json/value.js";
 import { isAssertion, SUBSCHEMAS } from "../../openapi/keywords.js";
 import type { Node } from "../../openapi/node.js";
 import { basesOf, inlinePartsOf, namedThrough, parentsOf, partsOf } from "../../schema/index.js";
@@ -54,7 +54,12 @@ export function payloadDifferences(
 
 /** A shortcut for the most common case. */
 function areTheSameScalar([one, ...more]: readonly Node[], [other, ...others]: readonly Node[]): boolean {
-  return more.length + others.length === 0 && one?.isPlain === true && one.value === other?.value;
+  return (
+    more.length + others.length === 0 &&
+    one?.isPlain === true &&
+    other?.isPlain === true &&
+    isEqual(one.value, other.value)
+  );
 }
 
 /** The differences between two objects, apart from their `properties` and `required`. */

@@ -17,7 +17,13 @@ import * as traitsByName from "./traits.js";
 
 const TRAITS = { ...traitsByName };
 
-export function advise(split: Split, analysis: Analysis, profile: Profile, index: Index, report: Report): void {
+export function advise(
+  split: Split & { facts?: Facts },
+  analysis: Analysis,
+  profile: Profile,
+  index: Index,
+  report: Report,
+): void {
   const { for: tool, generators } = analysis.settings;
   if (tool === undefined) {
     suggestFor(split, analysis, report);
@@ -32,7 +38,11 @@ export function advise(split: Split, analysis: Analysis, profile: Profile, index
       `${all} need different repairs, and get only those for any. Give each an output of its own.`,
     );
   } else if (note) report.add(...note);
-  const facts = lazy(() => new Facts(index.of(split.document), analysis, split.variants, profile));
+  const facts = lazy(() =>
+    split.facts?.tree.root.value === split.document
+      ? split.facts
+      : new Facts(index.of(split.document), analysis, split.variants, profile),
+  );
   const sightings = <T>(advice: Record<string, T> = {}): [Sighting, T][] =>
     Object.entries(advice).flatMap(([trait, each]): [Sighting, T][] => {
       const found = TRAITS[trait as keyof typeof TRAITS](facts());

@@ -16,7 +16,8 @@ const EXTENSION = "x-codegen-request-body-name";
 
 /** A body's argument is named after its schema, so when `Order` becomes `OrderInput`, `createOrder({ order })` would stop compiling. */
 export const argumentName = repair(["operation"], (node, facts) => {
-  const parameterName = node.value[EXTENSION] === undefined ? bodyParameterOf(node) : undefined;
+  if (node.value[EXTENSION] !== undefined) return undefined;
+  const parameterName = bodyParameterOf(node);
   if (parameterName !== undefined) return (operation) => edit(operation, { [EXTENSION]: parameterName });
   const name = facts.once(renamedBodies).get(node);
   if (name === undefined) return undefined;
@@ -63,9 +64,13 @@ function copyFinder(input: Tree): (name: string | undefined) => string | undefin
 }
 
 /** The generator makes an argument of each property of a form. */
-function namesTheArgument({ holder, operation, mediaTypes }: Message): boolean {
-  const hasName = [operation.node, holder.parent].some((node) => node?.value[EXTENSION] !== undefined);
-  return sentMediaTypeOf(operation.node) === holder && !mediaTypes.some(isForm) && !hasName;
+function namesTheArgument({ kind, holder, operation, mediaTypes }: Message): boolean {
+  return (
+    kind === "request" &&
+    sentMediaTypeOf(operation.node) === holder &&
+    !mediaTypes.some(isForm) &&
+    holder.parent?.value[EXTENSION] === undefined
+  );
 }
 
 /** The name of the object that a body is, or is a list of. Maps and scalars have a fixed name, and give none. */
