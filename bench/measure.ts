@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 export interface Cost {
   seconds: number;
   mebibytes: number;
+  /** A command may refuse a document that is past its limits. */
+  couldRun: boolean;
 }
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
@@ -21,8 +23,8 @@ function once(args: string[], output: string): Cost {
     maxBuffer: Number.POSITIVE_INFINITY,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${pipes[2]}`);
-  return { seconds, mebibytes: Number(pipes[3]) / 1024 };
+  if (status === null || status > 2) throw new Error(`node ${args.join(" ")} failed:\n${pipes[2]}`);
+  return { seconds, mebibytes: Number(pipes[3]) / 1024, couldRun: status !== 2 };
 }
 
 function median(values: number[]): number {
@@ -34,8 +36,8 @@ export function measure<Name extends string>(commands: Record<Name, string[]>, o
   const entries = Object.entries<string[]>(commands);
   const rounds = Array.from({ length: ROUNDS }, () => entries.map(([, args]) => once(args, output)));
   const medians = entries.map(([name], index) => {
-    const of = (key: keyof Cost): number => median(rounds.map((round) => (round[index] as Cost)[key]));
-    return [name, { seconds: of("seconds"), mebibytes: of("mebibytes") }];
+    const of = (key: "seconds" | "mebibytes"): number => median(rounds.map((round) => (round[index] as Cost)[key]));
+    return [name, { seconds: of("seconds"), mebibytes: of("mebibytes"), couldRun: rounds[0]?.[index]?.couldRun }];
   });
   return Object.fromEntries(medians);
 }

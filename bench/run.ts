@@ -1,5 +1,5 @@
 // npm run bench [-- document...]: prints the tables of docs/performance.md.
-import { execSync } from "node:child_process";
+import { execSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { basename, dirname, extname, join, resolve } from "node:path";
@@ -9,6 +9,8 @@ import { dense, GRAPHS, scattered, typical } from "./documents.js";
 import { type Cost, measure } from "./measure.js";
 
 const REDOCLY = "@redocly/cli@2.83.0";
+const JAVA = "openapi-generator:java";
+const TOOLS = [JAVA, "openapi-generator:typescript-fetch", "orval", "validator"];
 const SCALES = [2000, 20_000] as const;
 const JOB_OPTIONS: Record<string, string>[] = [{ for: "openapi-generator:typescript-fetch" }, { for: "validator" }, {}];
 
@@ -20,8 +22,10 @@ const outputFor = (input: string): string => join(scratch, `output${extname(inpu
 const splitting = (input: string): string[] => [inProject("bin/oas-split.js"), input, "-o", outputFor(input)];
 
 const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-const cost = ({ seconds, mebibytes }: Cost): string => `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB`;
-const ratio = (one: Cost, other: Cost, key: keyof Cost): string => `${(one[key] / other[key]).toFixed(2)}x`;
+const cost = ({ seconds, mebibytes, couldRun }: Cost): string =>
+  couldRun ? `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB` : "refused";
+const ratio = (one: Cost, other: Cost, key: "seconds" | "mebibytes"): string =>
+  `${(one[key] / other[key]).toFixed(2)}x`;
 const ratios = (one: Cost, other: Cost): string => `${ratio(one, other, "seconds")}, ${ratio(one, other, "mebibytes")}`;
 
 function heading(...cells: string[]): void {
@@ -44,28 +48,66 @@ function installRedocly(): string {
   return program;
 }
 
+function nameOf(input: string): string {
+  const name = input.startsWith(scratch) ? basename(input) : `${basename(dirname(input))}/${basename(input)}`;
+  return `${name}, ${(statSync(input).size / 1e6).toFixed(1)} MB`;
+}
+
 function compare(inputs: string[]): void {
   const redocly = installRedocly();
-  heading("Document", "oas-split", "Floor", "Against it", "redocly bundle", "Times as fast");
+  heading("Document", "redocly bundle", "Plain", "Times as fast", `\`--for ${JAVA}\``, "Times as fast");
   for (const input of inputs) {
     const output = outputFor(input);
-    const { own, floor, bundle } = measure(
+    const { bundle, plain, java } = measure(
       {
-        own: splitting(input),
-        floor: [inProject("bench/dist/floor.js"), input, output],
         bundle: [redocly, "bundle", input, "-o", output, "--force"],
+        plain: splitting(input),
+        java: [...splitting(input), "--for", JAVA],
       },
       output,
     );
-    const name = input.startsWith(scratch) ? basename(input) : `${basename(dirname(input))}/${basename(input)}`;
-    row(
-      `${name}, ${(statSync(input).size / 1e6).toFixed(1)} MB`,
-      cost(own),
-      cost(floor),
-      ratios(own, floor),
-      cost(bundle),
-      ratio(bundle, own, "seconds"),
-    );
+    row(nameOf(input), cost(bundle), ...[plain, java].flatMap((own) => [cost(own), ratio(bundle, own, "seconds")]));
+  }
+}
+
+/** Each command and each kind of `--for`: its arguments, and those of `library.ts`. */
+function usesOf(input: string): Record<string, { command?: string[]; library: string[] }> {
+  const [program, folder] = [inProject("bin/oas-split.js"), join(scratch, "outputs")];
+  const split = [program, input, "-o", join(folder, basename(input))];
+  const other = (name: string, output?: string): [string, { command: string[]; library: string[] }] => [
+    name,
+    { command: [program, name, input, ...(output ? ["-o", join(folder, output)] : [])], library: [name, input] },
+  ];
+  return Object.fromEntries([
+    ["split", { command: split, library: ["split", input] }],
+    ...TOOLS.map((tool) => [`--for ${tool}`, { command: [...split, "--for", tool], library: ["split", input, tool] }]),
+    ["--baseline", { command: [...split, "--baseline", input], library: ["baseline", input] }],
+    other("explain", "fields.txt"),
+    other("schemas", "schemas"),
+    other("validate"),
+    other("fold", basename(input)),
+    ["a keystroke in the playground", { library: ["keystroke", input] }],
+  ]);
+}
+
+function commandCosts(input: string): Record<string, Cost | undefined> {
+  const all = Object.entries(usesOf(input)).flatMap(([name, { command }]) =>
+    command ? [[name, command] as const] : [],
+  );
+  return measure(Object.fromEntries(all), join(scratch, "outputs"));
+}
+
+function commands(input: string): void {
+  const costs = commandCosts(input);
+  heading(nameOf(input), "Command line", "Times the split", "Library, warm");
+  for (const [name, { library }] of Object.entries(usesOf(input))) {
+    const [own, split] = [costs[name], costs.split];
+    const printed = spawnSync(process.execPath, [inProject("bench/dist/library.js"), ...library], {
+      encoding: "utf8",
+      cwd: dirname(input),
+    });
+    const warm = printed.status === 0 ? `${Number(printed.stdout).toFixed(3)} s` : "fails";
+    row(name, own ? cost(own) : "", own && split ? ratio(own, split, "seconds") : "", warm);
   }
 }
 
@@ -92,6 +134,7 @@ function jobs(inputs: string[]): void {
   const { once, ...each } = measure({ once: together(few), ...commands }, folder);
   const costs = Object.values<Cost>(each);
   const apart = {
+    couldRun: true,
     seconds: costs.reduce((sum, { seconds }) => sum + seconds, 0),
     mebibytes: Math.max(...costs.map(({ mebibytes }) => mebibytes)),
   };
@@ -103,20 +146,17 @@ function jobs(inputs: string[]): void {
   row(cost(apart), cost(once), ratios(once, apart), cost(small), cost(large));
 }
 
-function startUp(): void {
-  const input = inProject("fixtures/petstore/input.yaml");
-  const { own, node } = measure({ own: splitting(input), node: ["-e", "0"] }, outputFor(input));
-  const milliseconds = (seconds: number): string => `${(seconds * 1000).toFixed(0)} ms`;
-  heading("Small document", "oas-split", "node -e 0", "More");
-  row("fixtures/petstore", ...[own.seconds, node.seconds, own.seconds - node.seconds].map(milliseconds));
-}
-
 function scaling(): void {
-  heading("Graph", ...SCALES.map((count) => `${count.toLocaleString("en-US")} schemas`), "Growth");
-  for (const [name, make] of Object.entries(GRAPHS)) {
-    const [few, many] = [saved("few.yaml", make(SCALES[0])), saved("many.yaml", make(SCALES[1]))];
-    const { small, large } = measure({ small: splitting(few), large: splitting(many) }, outputFor(few));
-    row(name, cost(small), cost(large), ratios(large, small));
+  const graphs = Object.entries(GRAPHS).map(([, make]) =>
+    SCALES.map((count) => commandCosts(saved(`${count}.yaml`, make(count)))),
+  );
+  heading(`From ${SCALES.join(" to ")} schemas`, ...Object.keys(GRAPHS));
+  for (const name of Object.keys(graphs[0]?.[0] ?? {})) {
+    const growth = ([small, large]: Record<string, Cost | undefined>[]): string => {
+      const [few, many] = [small?.[name], large?.[name]];
+      return few && many && few.couldRun && many.couldRun ? ratio(many, few, "seconds") : "refused";
+    };
+    row(name, ...graphs.map(growth));
   }
 }
 
@@ -126,6 +166,7 @@ try {
   const given = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
   if (given.length > 0) {
     compare(given);
+    given.forEach(commands);
     jobs(given);
   } else {
     compare([
@@ -135,7 +176,7 @@ try {
       saved("2000-files.yaml", scattered(2000, scratch)),
     ]);
     jobs([100, 200, 400].map((count) => saved(`${count}.yaml`, typical(count))));
-    startUp();
+    [inProject("fixtures/petstore/input.yaml"), join(scratch, "large.yaml")].forEach(commands);
     scaling();
   }
 } finally {

@@ -11,12 +11,11 @@ import { type FileConfig, FOLD_OPTIONS, SPLIT_OPTIONS } from "../../src/options/
 import { settingsFor } from "../../src/targets/choose.js";
 import { Sources } from "../../src/text/sources.js";
 import type { Format } from "../../src/text/span.js";
-import type { Job } from "./protocol.js";
+import type { Defaults, Job } from "./protocol.js";
 
 interface JobSettings {
   options: Job["options"];
-  /** What holds where a control is not set: it depends on the config file, and on the tool that runs next. */
-  defaults: Job["options"];
+  defaults: Defaults;
   format: Format | undefined;
 }
 

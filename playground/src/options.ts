@@ -1,7 +1,7 @@
 // The controls for the options. Their values come from the command line's own table.
 import { FOLD_OPTIONS, flagOf, type OptionSpec, SPLIT_OPTIONS } from "../../src/options/table.js";
 import { byId, element } from "./dom.js";
-import type { Job } from "./protocol.js";
+import type { Defaults, Job } from "./protocol.js";
 import type { State } from "./storage.js";
 
 type Name = keyof Job["options"];
@@ -76,7 +76,7 @@ export function showChoices(choices: State["choices"], form: HTMLFormElement): v
 }
 
 /** A box that the config file has ticked shows a dash. */
-export function showDefaults(defaults: Job["options"], form: HTMLFormElement): void {
+export function showDefaults(defaults: Defaults, form: HTMLFormElement): void {
   for (const control of controlsIn(form)) {
     const name = control.name as Name;
     const value = String(defaults[name] ?? "");

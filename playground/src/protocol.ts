@@ -17,6 +17,9 @@ export interface Job {
   options: Options & FoldOptions;
 }
 
+/** What holds where a control is not set: it depends on the config file, and on the tool that runs next. */
+export type Defaults = Partial<Record<keyof Job["options"], unknown>>;
+
 /** Lines of the output, counted from 0, and the lines of the input that stood in their place. */
 export interface Change {
   from: number;
@@ -40,7 +43,7 @@ export type Request = { job: Job } | { schema: string };
 
 /** A job is answered with `defaults`, then `outcome`, which has no result if it failed, and then `done`. */
 export type Reply =
-  | { kind: "defaults"; defaults: Job["options"] }
+  | { kind: "defaults"; defaults: Defaults }
   | { kind: "outcome"; result?: Result; diagnostics: Diagnostic[] }
   | { kind: "done"; schemas?: SchemaGroups }
   | { kind: "fields"; schema?: SchemaExplanation };

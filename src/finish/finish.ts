@@ -15,12 +15,12 @@ import { dereference } from "./dereference.js";
 import { withDescriptionsRelinked } from "./descriptions.js";
 import { withFamilyUnions } from "./family-unions.js";
 import { flatten } from "./flatten.js";
-import { withGuardsWritten } from "./guards.js";
 import { mergeChoices } from "./merge-choices.js";
 import { withNullsSpelledOut } from "./nulls.js";
+import { withPendingWritten } from "./pending.js";
 import { prune } from "./prune.js";
 import { withSharedExamplesSplit } from "./shared-examples.js";
-import { exceptUnsetLists, withListsUnset } from "./unset-lists.js";
+import { exceptUnsetLists } from "./unset-lists.js";
 import { withElementNamesKept } from "./xml-names.js";
 
 interface Context {
@@ -76,16 +76,10 @@ const PASSES: readonly Pass[] = [
     run: (document, { analysis, index }) =>
       withNullsSpelledOut(index.of(document), keptIn(index.of(document), analysis.settings.keep)),
   },
-  {
-    when: ({ unsetLists }, { isWritten }) => unsetLists === true && isWritten,
-    run: (document, { index }) => withListsUnset(index.of(document)),
-  },
   // After the passes that edit schemas, so that they meet each one once.
   { when: (settings) => settings.dereference, run: (document, { analysis }) => dereference(document, analysis) },
   // After the passes that merge schemas, or could let one accept null.
-  {
-    run: (document, { analysis }) => withGuardsWritten(document, analysis.settings.guardsAsProperties === true),
-  },
+  { run: (document, { analysis, isWritten }) => withPendingWritten(document, analysis, isWritten) },
   // After the passes that leave schemas which nothing refers to.
   {
     when: (settings) => settings.prune,

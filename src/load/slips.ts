@@ -61,8 +61,10 @@ export class Slips {
     for (const key in written) {
       const value = written[key] as Json;
       const slot = this.grammar.slotOf(kind, key);
-      if (slot && holdsSchemas(slot.kind)) object = edit(object, { [key]: this.inSlot(written, key, slot, lookUp) });
-      else if (kind === "schema" && Array.isArray(value) && key.length === 5)
+      if (slot && holdsSchemas(slot.kind)) {
+        const content = this.inSlot(written, key, slot, lookUp);
+        if (content !== value) object = edit(object, { [key]: content });
+      } else if (kind === "schema" && Array.isArray(value) && key.length === 5)
         object = this.withListKeyword(object, key);
       else if (value === null && kind === "schema" && /[: ]/.test(key)) object = this.withSpace(object, key, lookUp);
       else if (!isContainer(value) && key.length <= 10) object = this.withKeyword(object, key, kind, lookUp);

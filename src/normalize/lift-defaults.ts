@@ -8,10 +8,11 @@ import { indexDocument } from "../openapi/index-document.js";
 import { typesIn } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
 import { withRefWrapped, withSiblingsCounted } from "../openapi/null.js";
-import { transformSchemas } from "../openapi/transform.js";
-import { keptIn, type Tree } from "../openapi/tree.js";
+import { transformNodes } from "../openapi/transform.js";
+import { keptIn, nodesWith, type Tree } from "../openapi/tree.js";
 import type { Settings } from "../options/options.js";
 import { domainFinder, markerFinder, mayBeObject, nextSchemas, plainHierarchies } from "../schema/index.js";
+import { groupBy } from "../support/collections.js";
 import { closure } from "../support/graph.js";
 
 export function liftDefaults(tree: Tree, settings: Settings): Tree {
@@ -26,7 +27,8 @@ export function liftDefaults(tree: Tree, settings: Settings): Tree {
   const withDefault = [...tree.schemas.values()].filter(isLifted);
   const lifted = new Set(withDefault.length === 0 ? [] : sharedWithPatch(withDefault, tree, settings));
   if (lifted.size === 0) return tree;
-  const document = transformSchemas(tree, (schema, node) => {
+  const change = (schema: JsonObject, node: Node): JsonObject => {
+    if (node.kind !== "schema") return schema;
     if (lifted.has(node)) return edit(schema, { default: undefined });
     // A default matters only for a value that can be left out.
     const mayBeLeftOut =
@@ -38,8 +40,13 @@ export function liftDefaults(tree: Tree, settings: Settings): Tree {
     const isRedundant =
       marker.node.value.enum && isEqual(wrapper.type, marker.node.value.type) && wrapper.nullable !== true;
     return edit(wrapper, { ...repeated, ...wrapper, ...(isRedundant && { type: undefined }), default: marker.value });
-  });
-  return indexDocument(document, tree.grammar);
+  };
+  const referrers = groupBy(nodesWith(tree, "$ref"), ({ target }) => target);
+  const users = closure(lifted, (node) => [
+    ...(referrers.get(node) ?? []),
+    node.role === "part" || node.role === "branch" ? node.parent : undefined,
+  ]);
+  return indexDocument(transformNodes(tree, change, undefined, [...users]), tree.grammar);
 }
 
 /** Only these would be split. Some generators ignore a default beside a reference, so the others stay as they are. */

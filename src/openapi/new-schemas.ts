@@ -3,7 +3,8 @@
 import { edit, editAt, filterMembers } from "../json/edit.js";
 import { refTo, valueAt } from "../json/pointer.js";
 import { asObject, type JsonObject } from "../json/value.js";
-import { cached } from "../support/collections.js";
+import { cached, lazy } from "../support/collections.js";
+import type { Grammar } from "./grammar.js";
 import { schemaPath, schemaSection } from "./grammar.js";
 import { componentName, NameRegistry } from "./names.js";
 import { type Node, pathOf } from "./node.js";
@@ -11,16 +12,16 @@ import { transformSchemas } from "./transform.js";
 import type { Tree } from "./tree.js";
 
 export class NewSchemas {
-  private readonly registry: NameRegistry;
+  private readonly registry = lazy(
+    () => new NameRegistry(Object.keys(asObject(valueAt(this.tree.root.value, schemaSection(this.tree.grammar))))),
+  );
   private readonly byNode = new Map<Node, { $ref: string }>();
   private readonly added: [string, JsonObject][] = [];
 
-  constructor(private readonly tree: Tree) {
-    this.registry = new NameRegistry(Object.keys(asObject(valueAt(tree.root.value, schemaSection(tree.grammar)))));
-  }
+  constructor(private readonly tree: { root: Pick<Node, "value">; grammar: Grammar }) {}
 
   claim(wantedName: string): string {
-    return this.registry.claim(componentName(wantedName));
+    return this.registry().claim(componentName(wantedName));
   }
 
   /** Gives a reference to the new schema. Its name gets a number if it is taken. */

@@ -9,7 +9,7 @@ import { distinct } from "../support/collections.js";
 /** The names of the properties that its guard rejects. */
 export const FORBIDDEN = "\0forbidden";
 
-/** It is a list or a map that must stay unset if a client does not set it. */
+/** It is a list or a map that must stay unset if a client does not set it. This is its place, to be added to its variant's name. */
 export const UNSET = "\0unset";
 
 export function withForbidden(schema: JsonObject, names: readonly Json[]): JsonObject {

@@ -5,6 +5,7 @@ import type { Place, Report } from "../diagnostics.js";
 import type { Index } from "../openapi/index-document.js";
 import type { Node } from "../openapi/node.js";
 import { isDetached, labelOf } from "../openapi/node.js";
+import type { Tree } from "../openapi/tree.js";
 import { nodesWith } from "../openapi/tree.js";
 import type { Split } from "../split/split.js";
 import { distinct } from "../support/collections.js";
@@ -44,7 +45,7 @@ export function adapt(
   for (const [name, repair] of repairs) {
     let among: Iterable<Node> = distinct(repair.where.flatMap((word) => candidates.get(word) ?? []));
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const edits = editsBy(repair, among, facts, report);
+      const { edits, refused } = editsBy(repair, among, facts, report);
       if (edits.size === 0) break;
       for (const { value } of edits.keys()) repaired.push({ repair: name, place: { container: value } });
       const { document, variants } = new Rewrite(facts).apply(edits, index);
@@ -52,14 +53,16 @@ export function adapt(
       const { changed, keepsShape } = index.takeChanges();
       facts = new Facts(tree, analysis, variants, profile, keepsShape ? facts : undefined);
       addCandidates(changed, candidates);
-      const targets = new Set(changed.filter(({ isTarget, name }) => isTarget && name === undefined));
-      among = distinct([
-        ...changed,
-        ...(targets.size > 0 ? nodesWith(tree, "$ref").filter(({ target }) => targets.has(target as Node)) : []),
-      ]);
+      among = distinct([...refused, ...changed, ...pointersInto(changed, tree)]);
     }
   }
   return { ...split, document: facts.tree.root.value, variants: facts.variants, repaired, facts };
+}
+
+/** The references to those of these nodes that have no name. */
+function pointersInto(nodes: readonly Node[], tree: Tree): Node[] {
+  const targets = new Set<Node | undefined>(nodes.filter(({ isTarget, name }) => isTarget && name === undefined));
+  return targets.size > 0 ? nodesWith(tree, "$ref").filter(({ target }) => targets.has(target)) : [];
 }
 
 const KINDS_WITH_KEYWORDS = ["schema", "parameter", "requestBody"];
@@ -75,8 +78,13 @@ function addCandidates(nodes: Iterable<Node>, candidates: ReadonlyMap<string, No
   }
 }
 
-function editsBy({ where, find }: Repair, among: Iterable<Node>, facts: Facts, report: Report): Map<Node, Edit> {
-  const edits = new Map<Node, Edit>();
+function editsBy(
+  { where, find }: Repair,
+  among: Iterable<Node>,
+  facts: Facts,
+  report: Report,
+): { edits: Map<Node, Edit>; refused: Node[] } {
+  const [edits, refused] = [new Map<Node, Edit>(), [] as Node[]];
   for (const node of among) {
     const isThere = facts.tree.nodes[node.id] === node && where.some((word) => isAt(word, node));
     const found = isThere ? find(node, facts) : undefined;
@@ -89,6 +97,7 @@ function editsBy({ where, find }: Repair, among: Iterable<Node>, facts: Facts, r
       : `The generator cannot write ${labelOf(node)}, so the client may not compile. In any other form, a payload could match two branches of a oneOf.`;
     if (message) report.add("tool-limit", message, { container: node.value });
     if (isSafe) edits.set(node, edit);
+    else refused.push(node);
   }
-  return edits;
+  return { edits, refused };
 }

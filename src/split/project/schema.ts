@@ -2,7 +2,9 @@
 
 import type { SchemaContext } from "../../analyze/scopes/index.js";
 import { edit } from "../../json/edit.js";
+import { nameAfterPlace } from "../../openapi/new-schemas.js";
 import type { Node } from "../../openapi/node.js";
+import { componentOf, isPointedInto } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
 import { UNSET } from "../../openapi/pending.js";
 import { AS_WRITTEN, type Draft } from "../model/index.js";
@@ -69,13 +71,17 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 /** Drafts the schema of a property, an item or a map's value. */
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
   const { unsetLists, dereference } = projector.analysis.settings;
-  const mustStayUnset = unsetLists === true && !dereference && scope.mayLeaveOutCollection(node);
+  const mustStayUnset =
+    unsetLists === true && !dereference && scope.mayLeaveOutCollection(node) && !isPointedInto(node);
   if (!projector.analysis.isAffected(node) && !scope.isMergePatch && !mustStayUnset) return node.value;
   const isProperty = node.role === "property";
   const context = { ...scope.member(node, isBulk), dropsDefault: scope.dropsDefault(node) };
   let draft = draftNested(node, context, projector);
   if (isProperty) draft = withMarkersOverruled(draft, node, scope, projector.analysis);
-  if (mustStayUnset) draft = edited(draft, (schema) => edit(schema, { [UNSET]: true }));
+  if (mustStayUnset)
+    draft = edited(draft, (schema) =>
+      edit(schema, { [UNSET]: nameAfterPlace(node).slice(componentOf(node)?.name?.length) }),
+    );
   return scope.isMergePatch && projector.analysis.settings.nullRemoves !== false
     ? asRemovable(draft, node, scope, () => draftItems(node, context, projector), projector)
     : draft;

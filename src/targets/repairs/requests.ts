@@ -4,6 +4,7 @@ import { formsIn } from "../../analyze/messages/index.js";
 import { asUnset } from "../../finish/unset-lists.js";
 import { edit, editAt, mapMembers } from "../../json/edit.js";
 import { asObject } from "../../json/value.js";
+import { nameAfterPlace } from "../../openapi/new-schemas.js";
 import type { Node } from "../../openapi/node.js";
 import { childrenOf } from "../../openapi/node.js";
 import { withRefWrapped } from "../../openapi/null.js";
@@ -28,7 +29,7 @@ export const inheritedReadOnly = repair(["readOnly"], (node, { hierarchies, shap
 /** Java sends an empty list or map for one that is not set, which `minItems` may forbid. */
 export const unsetCollection = repair(["items", "additionalProperties", "$ref"], (node, facts) =>
   isBareCollection(node, facts.domainOf) && isUnset(node, facts) && isInRequestVariant(node, facts)
-    ? (schema, { added }) => asUnset(schema, node, added)
+    ? (schema, { added }) => asUnset(schema, nameAfterPlace(node), added)
     : undefined,
 );
 
