@@ -10,6 +10,8 @@ import { withGuard } from "../openapi/prohibitions.js";
 import { cached } from "../support/collections.js";
 import { asUnset } from "./unset-lists.js";
 
+const MERGED = ["allOf", "oneOf", "anyOf", "properties"];
+
 export function withPendingWritten(
   document: JsonObject,
   { settings, tree: { grammar } }: Analysis,
@@ -20,20 +22,21 @@ export function withPendingWritten(
   const sections = new Set(Object.values(holder).filter((section) => section !== document.paths));
   // After `--dereference`, one schema may stand in a billion places.
   const done = settings.dereference ? new Map<Container, Container>() : undefined;
-  const visit = (container: Container, component: string): Container => {
+  const visit = (container: Container, component: string, isMember = false): Container => {
     const origin = originOf(container);
     // What is still the input's own holds no such key. A copy may stand in an extension, so the grammar is no guide.
     const inner = mapContainer(container, (member, key) => {
       if (!isContainer(member) || (origin !== container && member === (origin as JsonObject)[key])) return member;
       const name = sections.has(container) ? String(key) : component;
-      return done ? cached(done, member, () => visit(member, name)) : visit(member, name);
+      const inList = typeof key === "number";
+      return done ? cached(done, member, () => visit(member, name, inList)) : visit(member, name, inList);
     });
     if (Array.isArray(inner)) return inner;
     const place = inner[UNSET];
     const plain = place === undefined ? inner : edit(inner, { [UNSET]: undefined });
     const schema = FORBIDDEN in plain ? guarded(plain, settings.guardsAsProperties === true) : plain;
-    // `--flatten` may have merged a map with an object.
-    const isUnset = place !== undefined && isWritten && !schema.allOf && !schema.properties;
+    // `--flatten` may have merged it with another declaration of the property, or made it a member of their `allOf`.
+    const isUnset = place !== undefined && isWritten && !isMember && !MERGED.some((keyword) => keyword in schema);
     return isUnset ? asUnset(schema, component + place, added) : schema;
   };
   return added.addedTo(visit(document, "") as JsonObject);
