@@ -1,7 +1,7 @@
 // The command that writes what the page shows.
 import { flagOf } from "../../src/options/table.js";
 import type { Format } from "../../src/text/span.js";
-import type { Job } from "./protocol.js";
+import type { Job, Result } from "./protocol.js";
 
 export function outputNameOf({ command, files }: Job, format: Format): string {
   const name = command === "fold" ? "folded" : "split";
@@ -12,7 +12,7 @@ export function outputNameOf({ command, files }: Job, format: Format): string {
   }
 }
 
-export function commandLineOf(job: Job, format: Format): string {
+export function commandLineOf(job: Job, { format, ignored }: Result): string {
   const { command, main, config, options } = job;
   return [
     "oas-split",
@@ -20,6 +20,7 @@ export function commandLineOf(job: Job, format: Format): string {
     quoted(main),
     ["-o", outputNameOf(job, format)],
     config === undefined ? [] : ["--config", quoted(config)],
+    ignored.map((key) => flagOf(key).replace("--", "--no-")),
     Object.entries(options).flatMap(([name, value]) => (value === true ? flagOf(name) : [flagOf(name), String(value)])),
   ]
     .flat()

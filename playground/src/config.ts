@@ -11,12 +11,13 @@ import { type FileConfig, FOLD_OPTIONS, SPLIT_OPTIONS } from "../../src/options/
 import { settingsFor } from "../../src/targets/choose.js";
 import { Sources } from "../../src/text/sources.js";
 import type { Format } from "../../src/text/span.js";
-import type { Defaults, Job } from "./protocol.js";
+import type { Defaults, Job, Result } from "./protocol.js";
 
 interface JobSettings {
   options: Job["options"];
   defaults: Defaults;
   format: Format | undefined;
+  ignored: Result["ignored"];
 }
 
 /** Throws if the config file has a mistake. */
@@ -31,7 +32,10 @@ export function settingsOf(job: Job): JobSettings {
     for: configured.for,
     loose: configured.loose,
   };
-  return { options, defaults, format: job.command === "split" ? config.format : undefined };
+  const ignored: string[] = (["check", "watch"] as const).filter((key) => config[key]);
+  const readsGenerator = config.generatorConfig ?? Object.hasOwn(job.files, "openapitools.json");
+  if (readsGenerator && job.command === "split") ignored.push("generatorConfig");
+  return { options, defaults, ignored, format: job.command === "split" ? config.format : undefined };
 }
 
 function readConfig({ files, config: name }: Job): FileConfig {

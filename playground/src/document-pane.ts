@@ -9,7 +9,7 @@ import { InputEditor } from "./input-editor.js";
 import { configOf, documentsIn, type Project } from "./project.js";
 
 interface Listeners {
-  onEdit(): void;
+  onEdit(isReplaced: boolean): void;
   onMainChosen(): void;
   onFileShown(): void;
 }

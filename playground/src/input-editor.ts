@@ -7,6 +7,8 @@ import { lineEndOf } from "../../src/text/span.js";
 import { editorState, reveal, startOfSchemas } from "./editor.js";
 import type { Project } from "./project.js";
 
+/** A selection by mouse may miss the last line end. */
+const MAX_LEFT_OVER = 2;
 const BYTE_ORDER_MARK = /^\ufeff/;
 
 export class InputEditor {
@@ -18,10 +20,10 @@ export class InputEditor {
   >();
   private open: { project: Project; path: string } | undefined;
 
-  /** `onEdit` is called once the project has the new text. */
+  /** `onEdit` is called once the project has the new text, and is told if hardly any of the old text is left. */
   constructor(
     parent: HTMLElement,
-    private readonly onEdit: () => void,
+    private readonly onEdit: (isReplaced: boolean) => void,
   ) {
     this.view = new EditorView({ parent });
   }
@@ -48,7 +50,11 @@ export class InputEditor {
     const writeBack = EditorView.updateListener.of((update) => {
       if (!update.docChanged) return;
       files[path] = textOf(update.state.doc);
-      this.onEdit();
+      let kept = 0;
+      update.changes.iterGaps((_, __, length) => {
+        kept += length;
+      });
+      this.onEdit(kept <= MAX_LEFT_OVER);
     });
     const extensions = [history(), keymap.of(historyKeymap), lintGutter(), writeBack];
     const state = editorState(original.slice(mark.length), "Your document", extensions);

@@ -1,18 +1,18 @@
 // Ties the page together: each change is saved and becomes a job for the worker, and each reply is shown.
-import { type Diagnostic, MAX_PLACES, OasSplitError } from "../../src/diagnostics.js";
+import { type Diagnostic, OasSplitError } from "../../src/diagnostics.js";
+import { distinct } from "../../src/support/collections.js";
 import { reasonOf } from "../../src/support/words.js";
 import { DocumentPane } from "./document-pane.js";
 import { byId, optionsFor } from "./dom.js";
 import { type GivenFile, onFilesGiven } from "./given-files.js";
-import { projectOf } from "./opening.js";
+import { openingOf, textsOf } from "./opening.js";
 import { addControls, choicesIn, optionsOf, showChoices, showDefaults } from "./options.js";
-import { arePartsOf, configOf, type Project } from "./project.js";
+import { configOf, type Project } from "./project.js";
 import { ResultPane } from "./result-pane.js";
 import { Runner } from "./runner.js";
-import { freshState, loadState, onSavedInOtherTab, saveState } from "./storage.js";
+import { adoptExample, freshState, isExample, loadState, onSavedInOtherTab, saveState } from "./storage.js";
 
 const TYPING_PAUSE_MS = 200;
-const OWN_FILES = "Your files";
 
 const form = byId<HTMLFormElement>("options");
 const commandChoice = form.elements.namedItem("commands") as RadioNodeList;
@@ -22,8 +22,14 @@ let state = freshState();
 const project = (): Project => state.projects[state.current] as Project;
 
 const documentPane = new DocumentPane(project(), {
-  onEdit() {
-    project().isEdited = true;
+  onEdit(isReplaced) {
+    const { shown, main, edited = [] } = project();
+    project().edited = distinct([...edited, shown]);
+    if (isReplaced && shown === main) {
+      if (isExample(state.current)) adoptExample(state);
+      showTitles();
+      resultPane.clear();
+    }
     run(TYPING_PAUSE_MS);
     save();
   },
@@ -34,7 +40,7 @@ const resultPane = new ResultPane((schema) => runner.askForFields(schema));
 const runner: Runner = new Runner(
   (reply, job) => {
     if (reply.kind === "defaults") return showDefaults(reply.defaults, form);
-    if (reply.kind === "fields") return resultPane.showFields(reply.schema);
+    if (reply.kind === "fields") return resultPane.showFields(reply.subject);
     if (reply.kind === "done") return resultPane.showSchemas(reply.schemas);
     documentPane.showDiagnostics(reply.diagnostics);
     resultPane.showResult(reply.result, job);
@@ -52,8 +58,12 @@ function run(delay: number): void {
   runner.run({ command, files, main, config: configOf(project()), options: optionsOf(state.choices, command) }, delay);
 }
 
-function showState(delay = 0): void {
+function showTitles(): void {
   projectChoice.replaceChildren(...optionsFor(Object.keys(state.projects), state.current));
+}
+
+function showState(delay = 0): void {
+  showTitles();
   commandChoice.value = project().command;
   showChoices(state.choices, form);
   // A control may have lost a value since the state was saved.
@@ -75,15 +85,11 @@ const describe = ({ file, message }: Diagnostic): string => (file ? `${file}: ${
 async function openFiles(given: Promise<GivenFile[]>): Promise<void> {
   resultPane.wait(0);
   try {
-    const { opened, warnings } = await projectOf(await given, project().command);
-    const last = state.projects[OWN_FILES];
-    if (last && arePartsOf(last, opened.files)) {
-      state.projects[OWN_FILES] = { ...last, files: { ...last.files, ...opened.files } };
-    } else if (!last?.isEdited || confirm(`Replace ${last.main}, and lose the edits that you made here?`)) {
-      state.projects[OWN_FILES] = opened;
-    }
-    openProject(OWN_FILES);
-    byId("opening").textContent = warnings.slice(0, MAX_PLACES).map(describe).join(" ");
+    const { title, project: opened, question, notice = "" } = openingOf(await textsOf(await given), state);
+    if (question !== undefined && !confirm(question)) return run(0);
+    state.projects[title] = opened;
+    openProject(title);
+    byId("opening").textContent = notice;
   } catch (error) {
     const reasons = error instanceof OasSplitError ? error.diagnostics.map(describe) : [reasonOf(error)];
     byId("opening").textContent = `Nothing was opened. ${reasons.join(" ")}`;

@@ -1,38 +1,73 @@
-// Makes a project of the files that were dropped or picked.
-import { type Diagnostic, Report } from "../../src/diagnostics.js";
+// Reads the files that were dropped or picked, and adds them to a project or makes a new one of them.
+import { Report } from "../../src/diagnostics.js";
+import { listOf } from "../../src/support/words.js";
 import { decode } from "../../src/text/decode.js";
 import { Sources } from "../../src/text/sources.js";
 import type { GivenFile } from "./given-files.js";
-import { documentsIn, type Project } from "./project.js";
+import { belongTo, joined, placesIn } from "./joining.js";
+import { documentsIn, isDocument, type Project } from "./project.js";
+import type { Job } from "./protocol.js";
+import { isExample, OWN_FILES, type State } from "./storage.js";
 
-/** Leaves out the files that are not text. If one may be the document that is missing, it throws that file's error. */
-export async function projectOf(
-  given: GivenFile[],
-  command: Project["command"],
-): Promise<{ opened: Project; warnings: Diagnostic[] }> {
-  const inside = withoutTopFolder(given).sort(([one], [other]) => one.localeCompare(other, "en"));
-  const results = await Promise.allSettled(inside.map(read));
-  const texts = results.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
-  const files = Object.fromEntries(texts.map(({ path, text }) => [path, text]));
-  const [document] = documentsIn(files);
-  const mayBeDocument = (path = ""): boolean => inside.length === 1 || /\.(ya?ml|json)$/i.test(path);
-  const unread = results.find((result, index) => result.status === "rejected" && mayBeDocument(inside[index]?.[0]));
-  if (document === undefined && unread?.status === "rejected") throw unread.reason;
-  const main = document ?? Object.keys(files).find(mayBeDocument);
-  if (main === undefined) throw new Error("There is no YAML or JSON among these files.");
-  const warnings = texts.flatMap(({ path, diagnostics }) => (mayBeDocument(path) ? diagnostics : []));
-  return { opened: { command, files, main, shown: main }, warnings };
+export interface Opening {
+  title: string;
+  project: Project;
+  /** What to ask first, if edits would be lost. */
+  question?: string | undefined;
+  notice?: string | undefined;
 }
+
+const isData = (path = ""): boolean => /\.(ya?ml|json)$/i.test(path);
+
+/** Leaves out the files that are not text. If one may be the document or a part that is missing, it throws its error. */
+export async function textsOf(given: GivenFile[]): Promise<Job["files"]> {
+  const sorted = given.toSorted(([one], [other]) => one.localeCompare(other, "en"));
+  const results = await Promise.allSettled(sorted.map(read));
+  const texts = results.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
+  const unread = results.find(
+    ({ status }, index) => status === "rejected" && (sorted.length === 1 || isData(sorted[index]?.[0])),
+  );
+  if (unread?.status === "rejected" && !texts.some(([, text]) => isDocument(text))) throw unread.reason;
+  return Object.fromEntries(texts);
+}
+
+async function read([path, file]: GivenFile): Promise<[string, string]> {
+  const { text, hasByteOrderMark } = decode(new Uint8Array(await file.arrayBuffer()), path, new Report(new Sources()));
+  return [path, hasByteOrderMark ? `\ufeff${text}` : text];
+}
+
+export function openingOf(given: Job["files"], { projects, current }: State): Opening {
+  const hasDocument = Object.values(given).some(isDocument);
+  for (const title of new Set([current, OWN_FILES])) {
+    const home = projects[title];
+    const places = home && placesIn(home, given, title === OWN_FILES);
+    // Nothing but a document takes the place of the user's own.
+    if (!places || !(belongTo(home, given, places) || (!hasDocument && title === current && !isExample(title))))
+      continue;
+    const { project, lost } = joined(home, given, places);
+    const unused = Object.keys(given).filter((path) => !places.has(path));
+    const notice = unused.length > 0 ? `Added ${some(unused)}, to which nothing refers.` : undefined;
+    return { title, project, question: lost.length > 0 ? questionOn(some(lost)) : undefined, notice };
+  }
+  const files = withoutTopFolder(given);
+  const paths = Object.keys(files);
+  const main = documentsIn(files)[0] ?? (paths.length === 1 ? paths[0] : paths.find(isData));
+  if (main === undefined) throw new Error("There is no YAML or JSON among these files.");
+  const last = projects[OWN_FILES];
+  return {
+    title: OWN_FILES,
+    project: { command: (projects[current] as Project).command, files, main, shown: main },
+    question: last?.edited?.length ? questionOn(last.main) : undefined,
+  };
+}
+
+const questionOn = (files: string): string => `Replace ${files}, and lose the edits that you made here?`;
+const some = (paths: string[]): string => listOf(paths, "and", 4);
 
 /** The command that the page shows is for running inside the folder that was opened. */
-function withoutTopFolder(given: GivenFile[]): GivenFile[] {
-  const top = `${given[0]?.[0].split("/")[0]}/`;
-  const isOneFolder = given.every(([path]) => path.startsWith(top));
-  return given.map(([path, file]) => [isOneFolder ? path.slice(top.length) : path, file]);
-}
-
-async function read([path, file]: GivenFile): Promise<{ path: string; text: string; diagnostics: Diagnostic[] }> {
-  const report = new Report(new Sources());
-  const { text, hasByteOrderMark } = decode(new Uint8Array(await file.arrayBuffer()), path, report);
-  return { path, text: hasByteOrderMark ? `\ufeff${text}` : text, diagnostics: report.diagnostics };
+function withoutTopFolder(given: Job["files"]): Job["files"] {
+  const entries = Object.entries(given);
+  const top = `${entries[0]?.[0].split("/")[0]}/`;
+  const isOneFolder = entries.every(([path]) => path.startsWith(top));
+  return isOneFolder ? Object.fromEntries(entries.map(([path, text]) => [path.slice(top.length), text])) : given;
 }

@@ -3,7 +3,7 @@ import { EditorState, type Range, StateEffect, StateField, type Text } from "@co
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { element } from "./dom.js";
 import { editorState, lineStart, reveal, startOfSchemas } from "./editor.js";
-import { blockKey, type Change, type Result } from "./protocol.js";
+import { blockKey, type Change, type Result, type Subject } from "./protocol.js";
 
 const MAX_REMOVED_SHOWN = 12;
 
@@ -44,6 +44,18 @@ function lineIn(next: Result, line: number, old: Result): number {
   return (next.outline.get(key) ?? 0) + line - start;
 }
 
+/** The blocks in which it may stand. */
+function keysOf(subject: Subject): string[][] {
+  if ("label" in subject) {
+    const [method = "", path = ""] = subject.label.split(" ");
+    return ["paths", "webhooks"].map((section) => [section, path, method.toLowerCase()]);
+  }
+  return [...subject.variants, subject].flatMap(({ name }) => [
+    ["components", "schemas", name],
+    ["definitions", name],
+  ]);
+}
+
 export class OutputEditor {
   private readonly view: EditorView;
   private result: Result | undefined;
@@ -77,10 +89,13 @@ export class OutputEditor {
     this.goTo((changes.find(({ from }) => from >= after) ?? changes[0])?.from);
   }
 
-  /** Goes to the first of these schemas that the output has. */
-  goToSchema(names: string[]): void {
-    const keys = names.flatMap((name) => [blockKey(["components", "schemas", name]), blockKey(["definitions", name])]);
-    this.goTo(keys.map((key) => this.result?.outline.get(key)).find((line) => line !== undefined));
+  /** Goes to an operation or to a schema's first variant, or on to the next change from there. */
+  goToSubject(subject: Subject, toChange: boolean): void {
+    const line = keysOf(subject)
+      .map((keys) => this.result?.outline.get(blockKey(keys)))
+      .find((each) => each !== undefined);
+    if (toChange && line !== undefined && this.result?.changes.length) this.goToChange(line);
+    else this.goTo(line);
   }
 
   private goTo(line: number | undefined): void {

@@ -5,26 +5,34 @@ import type { Job } from "./protocol.js";
 export interface Project extends Pick<Job, "command" | "files" | "main"> {
   /** The path of the file in the editor. */
   shown: string;
-  isEdited?: boolean;
+  /** The paths of the files that were edited here. */
+  edited?: string[];
 }
 
 // These read the text, since parsing every file of a large folder would take seconds.
 const VERSION = /(?:^\ufeff?|[{,])[ \t]*["']?(?:openapi|swagger)["']?[ \t]*:[ \t]*["']?\d/m;
 const PATH_KEY = /(?:^|[{,])[ \t]*["']?\/[^\s"']{0,300}["']?[ \t]*:/gm;
 
-/** The files that are OpenAPI documents. The one with the most paths comes first, and then the outermost. */
+const VARIANT_KEY = /\w-(?:Input|Patch|Output)["']?:/;
+const OUTPUT_NAME = /^(?:split|folded)(?:-\d+)?\.(?:yaml|json)$/;
+
+export const isDocument = (text: string): boolean => VERSION.test(text);
+export const isConfig = (path: string): boolean => CONFIG_FILE_NAMES.includes(nameOf(path));
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
+
+/** The files that are OpenAPI documents. Sources come before outputs, then the one with the most paths, then the outermost. */
 export function documentsIn(files: Job["files"]): string[] {
   return Object.entries(files)
-    .filter(([, text]) => VERSION.test(text))
-    .map(([path, text]) => ({ path, paths: text.match(PATH_KEY)?.length ?? 0, depth: path.split("/").length }))
-    .sort((one, other) => other.paths - one.paths || one.depth - other.depth)
+    .filter(([, text]) => isDocument(text))
+    .map(([path, text]) => ({
+      path,
+      signsOfOutput: Number(OUTPUT_NAME.test(path)) + Number(VARIANT_KEY.test(text)),
+      paths: text.match(PATH_KEY)?.length ?? 0,
+      depth: path.split("/").length,
+    }))
+    .sort((one, other) => one.signsOfOutput - other.signsOfOutput || other.paths - one.paths || one.depth - other.depth)
     .map(({ path }) => path);
-}
-
-/** Whether some files are no document, but only what a project refers to. */
-export function arePartsOf(project: Project, files: Job["files"]): boolean {
-  const isReferredTo = (path: string): boolean => Object.values(project.files).some((text) => text.includes(path));
-  return documentsIn(files).length === 0 && Object.keys(files).every(isReferredTo);
 }
 
 /** The config file in the document's folder, or the nearest above it. */

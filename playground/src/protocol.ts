@@ -1,6 +1,6 @@
 // What the page and its worker tell each other.
 
-import type { SchemaExplanation } from "../../src/commands/explain/model.js";
+import type { OperationExplanation, SchemaExplanation } from "../../src/commands/explain/model.js";
 import type { Diagnostic } from "../../src/diagnostics.js";
 import type { FoldOptions, Options } from "../../src/options/options.js";
 import type { Format } from "../../src/text/span.js";
@@ -34,9 +34,14 @@ export interface Result {
   /** The first line of each schema, operation and so on, counted from 0, by `blockKey`. */
   outline: Map<string, number>;
   summary: string;
+  /** The keys of the config file that the page does not follow, and so its command must turn off. */
+  ignored: string[];
 }
 
-/** Names of schemas under headings, such as "Split". */
+/** What the table of fields shows: a schema, or the inline bodies of an operation. */
+export type Subject = SchemaExplanation | OperationExplanation;
+
+/** Names of subjects under headings, such as "Split". */
 export type SchemaGroups = [heading: string, names: string[]][];
 
 export type Request = { job: Job } | { schema: string };
@@ -46,7 +51,7 @@ export type Reply =
   | { kind: "defaults"; defaults: Defaults }
   | { kind: "outcome"; result?: Result; diagnostics: Diagnostic[] }
   | { kind: "done"; schemas?: SchemaGroups }
-  | { kind: "fields"; schema?: SchemaExplanation };
+  | { kind: "fields"; subject?: Subject };
 
 export function blockKey(keys: readonly (string | undefined)[]): string {
   return keys.join("\n");

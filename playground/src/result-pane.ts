@@ -1,10 +1,9 @@
 // The right half of the page and the command below it: all that shows the worker's replies.
-import type { SchemaExplanation } from "../../src/commands/explain/model.js";
 import { commandLineOf, outputNameOf } from "./command-line.js";
 import { byId, element, optionsFor } from "./dom.js";
-import { fieldsOf } from "./fields.js";
+import { fieldsOf, revealFirstReason } from "./fields.js";
 import { OutputEditor } from "./output-editor.js";
-import type { Job, Result, SchemaGroups } from "./protocol.js";
+import type { Job, Result, SchemaGroups, Subject } from "./protocol.js";
 
 /** A shorter run would only make the status flicker. */
 const SLOW_MS = 150;
@@ -16,12 +15,13 @@ export class ResultPane {
   /** The result of the document and the options as they are now, if there is one. */
   private current: { job: Job; result: Result } | undefined;
   private isEmpty = true;
-  private isSchemaToBeRevealed = false;
+  /** Where the output goes when the next fields arrive. */
+  private toReveal: "subject" | "first change" | undefined;
   private slowTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly askForFields: (schema: string) => void) {
     this.schemas.addEventListener("change", () => {
-      this.isSchemaToBeRevealed = true;
+      this.toReveal = "subject";
       askForFields(this.schemas.value);
     });
     byId("next").addEventListener("click", () => this.editor.goToChange());
@@ -32,6 +32,7 @@ export class ResultPane {
   /** For another document, of which nothing is known yet. */
   clear(): void {
     this.isEmpty = true;
+    this.toReveal = "first change";
     this.editor.show(undefined);
     for (const id of ["status", "schemas", "fields", "command"]) byId(id).replaceChildren();
     byId<HTMLButtonElement>("next").disabled = true;
@@ -52,7 +53,7 @@ export class ResultPane {
     if (!result) return;
     this.isEmpty = false;
     this.editor.show(result);
-    byId("command").textContent = commandLineOf(job, result.format);
+    byId("command").textContent = commandLineOf(job, result);
     byId<HTMLButtonElement>("next").disabled = result.changes.length === 0;
   }
 
@@ -69,11 +70,13 @@ export class ResultPane {
     this.askForFields(this.schemas.value);
   }
 
-  showFields(schema: SchemaExplanation | undefined): void {
-    byId("fields").replaceChildren(...fieldsOf(schema));
-    if (schema && this.isSchemaToBeRevealed)
-      this.editor.goToSchema([...schema.variants, schema].map(({ name }) => name));
-    this.isSchemaToBeRevealed = false;
+  showFields(subject: Subject | undefined): void {
+    byId("fields").replaceChildren(...fieldsOf(subject));
+    if (subject && this.toReveal) {
+      this.editor.goToSubject(subject, this.toReveal === "first change");
+      revealFirstReason(byId("fields"));
+    }
+    this.toReveal = undefined;
     byId("result").ariaBusy = "false";
   }
 

@@ -4,7 +4,7 @@ import { examples } from "./examples.js";
 import type { Project } from "./project.js";
 
 export interface State {
-  /** The examples, and the files that were opened last, by their titles. */
+  /** The examples, what was pasted over them, and the files that were opened last, by their titles. */
   projects: Record<string, Project>;
   /** The title of the one that is open. */
   current: string;
@@ -12,7 +12,10 @@ export interface State {
   choices: Record<string, string>;
 }
 
-/** A change to `State` needs a new key, and code that reads the old one. */
+export const OWN_FILES = "Your files";
+export const isExample = (title: string): boolean => Object.hasOwn(examples(), title);
+
+/** After a change to `State`, `loadState` must still read what was stored before. */
 const KEY = "state-1";
 const store = createStore("oas-split-playground", "state");
 
@@ -28,9 +31,23 @@ export function freshState(): State {
   return { projects, current: Object.keys(projects)[0] as string, choices: {} };
 }
 
+/** Gives the open example, whose text is no longer ours, a title of its own, and puts a fresh one in its place. */
+export function adoptExample(state: State): void {
+  const { projects, current } = state;
+  const earlier = Object.keys(projects).filter((title) => title.startsWith("Your text")).length;
+  state.current = earlier > 0 ? `Your text ${earlier + 1}` : "Your text";
+  projects[state.current] = projects[current] as Project;
+  projects[current] = examples()[current] as Project;
+}
+
 export async function loadState(): Promise<State> {
   try {
-    return (await get<State>(KEY, store)) ?? freshState();
+    const state = (await get<State>(KEY, store)) ?? freshState();
+    // 0.1.0 did not keep which files were edited.
+    for (const project of Object.values(state.projects)) {
+      if ("isEdited" in project) project.edited ??= Object.keys(project.files);
+    }
+    return state;
   } catch {
     return freshState();
   }

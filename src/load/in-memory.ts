@@ -50,7 +50,7 @@ export function inMemory(
   };
 }
 
-function urlOf(path: string): string {
+export function urlOf(path: string): string {
   return new URL(
     path
       .split(/[\\/]+/)

@@ -19,9 +19,10 @@ beforeAll(async () => {
   const bodies = Object.fromEntries(
     many.flatMap(([name]) => [`GET /${name}`, `POST /${name}`].map((key) => [key, name])),
   );
+  const owners = { type: "array", items: ref("Owner") };
   const document = api(
-    { ...bodies, ...getAndPost("Owner"), "POST /uploads": object({ "checksum!": text }) },
-    { ...Object.fromEntries(many), Owner: object({ nickname: readOnly, [NASTY]: readOnly }) },
+    { ...bodies, ...getAndPost("Owner"), "POST /uploads": object({ "checksum!": text }), "GET /owners": owners },
+    { ...Object.fromEntries(many), Owner: object({ nickname: readOnly, [NASTY]: readOnly, friends: owners }) },
   );
   write(join(root, "api.json"), JSON.stringify({ ...document, info: { title: NASTY, version: "1" } }));
   await oasSplit(["explain", "api.json", "-o", "page.html"], root);
@@ -51,7 +52,7 @@ test("by keyboard alone: search, open a schema, and follow links to an operation
   expect(await page.locator("details[open] tbody tr").first().locator("th, td").allTextContents()).toEqual(
     expect.arrayContaining(["nickname", "optional", "absent", "Computed"]),
   );
-  await press("Tab", "Enter");
+  await press("Tab", "Tab", "Enter");
   await expect.poll(focused).toMatch(/^POST \/Thing0/);
   await press("Tab", "Enter");
   await expect.poll(focused).toMatch(/^Thing0 → Thing0-Input, Thing0-Output/);
@@ -108,6 +109,35 @@ test("on a phone a reason has the full width, and the Terraform column waits for
   expect(await terraform.isVisible()).toBe(false);
   await page.check("#terraform");
   expect(await terraform.isVisible()).toBe(true);
+});
+
+test("on a phone each cell says what it is, no view's name breaks, and a list is called one", async () => {
+  const { page } = await open({ viewport: { width: 340, height: 640 } });
+  await page.click("summary:has(b:text-is('Owner'))");
+  await page.click("summary:has(b:text-is('GET /owners'))");
+  const cells = await page.locator("details[open] td:visible:not(.why)").evaluateAll((all) =>
+    all.map((cell) => {
+      const text = new Range();
+      text.selectNodeContents(cell.firstChild);
+      return [getComputedStyle(cell, "::before").content, cell.textContent, text.getClientRects().length];
+    }),
+  );
+  expect(cells.filter(([label]) => label === "none")).toEqual([]);
+  expect(cells).toEqual(
+    expect.arrayContaining([
+      ['"create"', "absent", 1],
+      ['"Views: "', "create", 1],
+      ['"Schemas: "', "list of Owner-Output", 1],
+    ]),
+  );
+  expect(await page.locator("details[open] tbody th").allTextContents()).toContain("friends: list of Owner");
+});
+
+test("the focus follows a link to a section", async () => {
+  const { page } = await open();
+  await page.press("nav a:text('Operations')", "Enter");
+  await page.keyboard.press("Tab");
+  expect(await page.evaluate(() => document.activeElement.textContent)).toMatch(/^GET \/Thing0/);
 });
 
 test("it asks the network for nothing, and a document's text stays text", async () => {

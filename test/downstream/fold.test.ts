@@ -69,7 +69,9 @@ test.each(["go", "java"])("%s", async (generator) => {
   const jobs = [];
   for (const [name, input] of Object.entries({ before: shop(), after: document })) {
     const folder = join(root, generator, name);
-    write(join(folder, "api.yaml"), (await split(input, { for: `openapi-generator:${generator}` })).toText());
+    const output = (await split(input, { for: `openapi-generator:${generator}` })).toText("yaml");
+    // The exception that docs/fold.md names.
+    write(join(folder, "api.yaml"), output.replace(/^ *x-nullable: true\n/gm, ""));
     jobs.push({ folder, settings: [] });
   }
   await openapiGenerator(generator, { hideGenerationTimestamp: true }, jobs, root);

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { afterAll, expect, test } from "vitest";
 import { split } from "../../src/index.js";
 import { folded } from "../../src/openapi/names.js";
-import { PROJECT, write } from "../support/files.js";
+import { write } from "../support/files.js";
 import { scratchFolder } from "../support/folder.js";
 import { page } from "../support/markdown.js";
 import { openapiGenerator } from "./drivers/common.js";
@@ -13,9 +13,9 @@ import { APPS, start } from "./frameworks/apps.js";
 import { BILL_CALLS, billVerdicts } from "./frameworks/bills.js";
 import { CLIENTS, CONVERSIONS } from "./frameworks/clients.js";
 import { advisedIn } from "./notes.js";
+import { expectTables, tableOf } from "./totals.js";
 
 const root = scratchFolder(afterAll);
-const PAGE = "docs/frameworks.md";
 
 /** Each call starts from this order, in which no field has its default. */
 const ORDER = { name: "old", secret: "s1", priority: 7, status: "paid", address: { city: "Oslo" }, tags: ["gift"] };
@@ -117,13 +117,17 @@ test("the manual has these results, and the callers' lines for a PUT", async () 
     [Object.keys(BILL_CALLS), billRows],
   ].map(([labels, byApp]) => {
     const header = ["App", "Client", ...labels];
-    return [header, header.map(() => "---"), ...Object.keys(APPS).flatMap((app) => byApp.get(app))]
-      .map((cells) => `| ${cells.join(" | ")} |\n`)
-      .join("");
+    return tableOf([header, header.map(() => "---"), ...Object.keys(APPS).flatMap((app) => byApp.get(app))]);
   });
-  await expect(page(PAGE).replace(/^\| App \|.*\n(\|.*\n)*/gm, () => tables.shift())).toMatchFileSnapshot(
-    join(PROJECT, PAGE),
-  );
+  await expectTables("test/downstream/results/frameworks.md", "App", tables);
+  const totalsOf = (app) => {
+    const cells = [...rows.get(app), ...billRows.get(app)].flatMap((row) => row.slice(2));
+    const right = (pattern) => cells.filter((cell) => pattern.test(cell)).length;
+    return [app, cells.length, right(/^right/), right(/^right$|\*\*right/)];
+  };
+  const header = ["App", "Calls", "Right unsplit", "With `--for`"];
+  const totals = tableOf([header, ["---", "--:", "--:", "--:"], ...Object.keys(APPS).map(totalsOf)]);
+  await expectTables("docs/frameworks.md", "App", [totals]);
   for (const line of Object.values(CONVERSIONS).flatMap((lines) => lines.split("\n"))) {
     expect(page("docs/recipes.md")).toContain(line.trim().replaceAll("$PutBody", "OrderInput"));
   }

@@ -34,6 +34,7 @@ test("the tarball holds only what users need, and publint finds no fault", async
     .filter((path) => !/^(dist\/.*\.(c?js|d\.c?ts)$|docs\/|examples\/)/.test(path));
   expect(others.sort()).toEqual([
     "ARCHITECTURE.md",
+    "CHANGELOG.md",
     "CONTRIBUTING.md",
     "LICENSE",
     "README.md",

@@ -40,7 +40,11 @@ export function inChromium(served) {
     /** Every request, dialog and error. */
     const events = [];
     page.on("request", (request) => !request.url().startsWith("blob:") && events.push(request.url()));
-    page.on("dialog", (dialog) => events.push(dialog.message()) && dialog.accept());
+    const answers = { confirm: true };
+    page.on(
+      "dialog",
+      (dialog) => events.push(dialog.message()) && (answers.confirm ? dialog.accept() : dialog.dismiss()),
+    );
     page.on("pageerror", (error) => events.push(error.message));
     await page.goto(served.address);
     const settled = () => page.waitForSelector(SETTLED);
@@ -52,7 +56,13 @@ export function inChromium(served) {
       const data = { items: [], files, dragOperationsMask: 1 };
       for (const type of ["dragEnter", "dragOver", "drop"])
         await session.send("Input.dispatchDragEvent", { type, x: 200, y: 300, data });
-      await opened();
+      await page.waitForSelector("body:not(.dropping)");
+      await settled();
+    };
+    const paste = async (text) => {
+      await page.press("#input .cm-content", "Control+a");
+      await page.keyboard.insertText(text);
+      await settled();
     };
     const typeAtEnd = async (text) => {
       await page.click("#input .cm-scroller");
@@ -71,9 +81,17 @@ export function inChromium(served) {
       );
       return command;
     };
-    return { page, events, settled, opened, drop, typeAtEnd, expectSameAsCommand };
+    return { page, events, answers, settled, opened, drop, paste, typeAtEnd, expectSameAsCommand };
   };
 }
+
+/** Gives a function that writes files to a new folder, and gives that. */
+export function foldersIn(root) {
+  let folders = 0;
+  return (files) => writeAll(join(root, String(++folders)), files);
+}
+
+export const inputOf = (page) => page.textContent("#input .cm-content");
 
 export function writeAll(folder, files) {
   for (const [path, content] of Object.entries(files)) {

@@ -7,7 +7,7 @@ import { profileFor, TOOL_CHOICES } from "../../src/targets/choose.js";
 import { api, getAndPost, object, readOnly, text } from "../support/documents.js";
 import { PROJECT } from "../support/files.js";
 import { PETSTORE, scratchFolder } from "../support/folder.js";
-import { inChromium, SEVERAL_FILES, servePlayground, writeAll } from "./playground-page.js";
+import { foldersIn, inChromium, inputOf, SEVERAL_FILES, servePlayground } from "./playground-page.js";
 import { run } from "./support.js";
 
 const root = scratchFolder(afterAll);
@@ -15,9 +15,7 @@ const served = servePlayground();
 const open = inChromium(served);
 const NASTY = '"><img src=x onerror=alert(1)><script>';
 
-let folders = 0;
-const folderOf = (files) => writeAll(join(root, String(++folders)), files);
-const inputOf = (page) => page.textContent("#input .cm-content");
+const folderOf = foldersIn(root);
 
 /** A document with this many schemas that split, and as many that do not. */
 function things(length) {
@@ -144,7 +142,57 @@ describe("nothing is lost", () => {
   });
 });
 
+/** Whether all of an element can be seen within a pane. */
+const isInView = (page, selector, pane) =>
+  page.evaluate(
+    (selectors) => {
+      const [inner, outer] = selectors.map((each) => document.querySelector(each).getBoundingClientRect());
+      return (
+        inner.top >= outer.top && inner.bottom <= outer.bottom + 1 && inner.right <= Math.min(outer.right, innerWidth)
+      );
+    },
+    [selector, pane],
+  );
+
 describe("the output", () => {
+  test("of pasted text starts at the first change, beside its reason, and the example is kept", async () => {
+    const { page, paste } = await open({ viewport: { width: 1280, height: 720 } });
+    const name = "AVeryLongNameForTheCustomersPrimaryBillingAccountSettings";
+    const plain = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`a_rather_long_field_${index}`, text]));
+    const bodies = Object.fromEntries(["GET", "POST", "PUT", "PATCH"].map((method) => [method, name]));
+    const schemas = {
+      Plain: object(plain),
+      [name]: { ...object({ ...plain, id: readOnly }), required: ["id", "a_rather_long_field_39"] },
+    };
+    await paste(JSON.stringify(api(bodies, schemas), null, 2));
+    await expect.poll(() => visibleOutput(page)).toContain(`"${name}-Input": {`);
+    expect(await isInView(page, "#fields tr.reason td:last-child", "#fields")).toBe(true);
+    expect(await page.inputValue("#examples")).toBe("Your text");
+    await page.selectOption("#examples", { index: 0 });
+    expect(await inputOf(page)).toContain("password");
+    await paste(PETSTORE);
+    expect((await page.locator("#examples option").allTextContents()).slice(4)).toEqual(["Your text", "Your text 2"]);
+  });
+
+  test("of a document with only inline bodies has their fields", async () => {
+    const { page, drop } = await open();
+    await drop(
+      folderOf({ "api.json": api({ "GET /a": object({ name: text }), "POST /b": object({ id: readOnly }) }) }),
+    );
+    expect(await page.locator("#schemas option").allTextContents()).toEqual(["POST /b", "GET /a"]);
+    expect(await page.locator("#fields tbody tr > *").allTextContents()).toEqual(["id", "absent", "readOnly"]);
+  });
+
+  test("can be seen in a low window while More options is open, and so can the document", async () => {
+    const { page } = await open({ viewport: { width: 1100, height: 620 } });
+    await page.click("#more summary");
+    await page.check("[name=familyUnions]");
+    for (const editor of ["#input", "#output"]) {
+      expect((await page.locator(editor).boundingBox()).height).toBeGreaterThan(120);
+      expect(await isInView(page, editor, "body")).toBe(true);
+    }
+  });
+
   test("has no marks if nothing changed, though a list repeats its keys", async () => {
     const { page, settled, drop } = await open();
     const servers = ["a", "b", "c"].map((name) => ({ url: `/${name}`, description: name }));
@@ -290,7 +338,7 @@ describe("several files", () => {
     await page.setInputFiles("#files", join(folderOf(SEVERAL_FILES), "logo.png"));
     await expect
       .poll(() => page.textContent("#opening"))
-      .toBe("Nothing was opened. logo.png: The file is binary, not text.");
+      .toBe("Nothing was opened. logo.png: This line is not UTF-8. If the file is text, save it as UTF-8.");
     expect(await inputOf(page)).toContain("password");
   });
 });
@@ -316,10 +364,9 @@ describe("Download", () => {
   });
 
   test("has them for pasted JSON", async () => {
-    const { page, expectSameAsCommand } = await open();
+    const { paste, expectSameAsCommand } = await open();
     const pasted = JSON.stringify(things(2), null, 4);
-    await page.press("#input .cm-content", "Control+a");
-    await page.keyboard.insertText(pasted);
+    await paste(pasted);
     expect(await expectSameAsCommand(folderOf({ "api.yaml": pasted }))).toBe("oas-split api.yaml -o split.json");
   });
 
@@ -373,10 +420,10 @@ test("an error on the last line is marked, leaves the caret in view, and keeps t
 test("a control says what its default is for the tool that runs next", async () => {
   const { page, settled } = await open();
   const shown = () => page.textContent("[name=readOnly] option");
-  expect(await shown()).toBe("default: is left out");
-  await page.selectOption("[name=for]", "validator");
-  await settled();
   expect(await shown()).toBe("default: is rejected");
+  await page.selectOption("[name=for]", "orval");
+  await settled();
+  expect(await shown()).toBe("default: is left out");
 });
 
 test("Copy the command does so, and says so", async () => {

@@ -2,9 +2,18 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folded } from "../../src/openapi/names.js";
+import { PROJECT } from "../support/files.js";
+import { page } from "../support/markdown.js";
 import { columnOf } from "./matrix.js";
 
 export const tableOf = (rows) => rows.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+
+/** The tables of a page whose first heading matches must be these. `vitest -u` writes them. */
+export async function expectTables(path, heading, tables) {
+  const text = page(path).replace(new RegExp(`^\\| ${heading} \\|.*\\n(\\|.*\\n)*`, "gm"), () => tables.shift());
+  expect(tables).toEqual([]);
+  await expect(text).toMatchFileSnapshot(join(PROJECT, path));
+}
 
 const isWorse = (cell, side) => cell.unsplit === "right" && cell[side] !== "right";
 

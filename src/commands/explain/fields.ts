@@ -86,7 +86,7 @@ export class FieldTables {
         if (field) {
           const named = schema && nameIn(schema);
           const [cells, terraform] = [this.cells(field, value, views), this.terraform(field, value, views)];
-          const row = { path: here, ...(named && { schema: named }), cells, terraform };
+          const row = { path: here, ...(named && { schema: named, ...collectionsOf(schema) }), cells, terraform };
           rows.set(here, combined(rows.get(here), row));
         }
         const isElsewhere = !this.followsNames && schema !== undefined && nameIn(schema, false) !== undefined;
@@ -190,9 +190,21 @@ function combined(outer: FieldExplanation | undefined, inner: FieldExplanation):
 
 /** The named schema that a schema refers to or wraps, or that its items do. */
 export function nameIn(schema: Node, orItems = true): string | undefined {
-  if (schema.target) return schema.target.name;
+  const { target, items } = unwrapped(schema);
+  return target ? target.name : orItems && items ? nameIn(items) : undefined;
+}
+
+/** The lists and maps that a schema puts around what it refers to, from the outside, as in a path: `[]` or `{}[]`. */
+export function collectionsOf(schema: Node): { within?: string } {
+  const { items, values } = unwrapped(schema);
+  const inner = items ?? values;
+  return inner ? { within: (items ? "[]" : "{}") + (collectionsOf(inner).within ?? "") } : {};
+}
+
+function unwrapped(schema: Node): { target?: Node; items?: Node | undefined; values?: Node | undefined } {
+  if (schema.target) return { target: schema.target };
   const [only, ...others] = wrappedBy(schema);
-  if (only && others.length === 0 && schema.value.properties === undefined) return nameIn(only, orItems);
-  const items = orItems ? childOf(schema, "items") : undefined;
-  return items && nameIn(items);
+  const hasFields = schema.value.properties !== undefined;
+  if (only && others.length === 0 && !hasFields) return unwrapped(only);
+  return { items: childOf(schema, "items"), values: hasFields ? undefined : childOf(schema, "additionalProperties") };
 }

@@ -28,16 +28,19 @@ small, .soft { color: var(--soft); }
 .required, .optional, .absent { white-space: nowrap; }
 .required { color: var(--required); font-weight: 600; }
 .absent { color: var(--absent); font-style: italic; }
+.views { overflow-wrap: normal; }
 td.why { color: var(--soft); font-size: smaller; }
 body:not(:has(#terraform:checked)) .terraform, section:not(:has(> details:not([hidden]))) { display: none; }
 @media (max-width: 600px) {
   html { scroll-padding-top: 8rem; }
   details > div { padding-left: 0; }
-  .fields tr { display: flex; flex-wrap: wrap; padding: .3rem 0; border-bottom: 1px solid var(--line); }
-  .fields :is(th, td) { flex: 1 1 0; padding: 0 .3rem; border: 0; }
-  .fields tbody :is(th, .terraform, .why) { flex-basis: 100%; }
-  .fields td.terraform::before { content: "Terraform: "; color: var(--soft); }
-  .fields thead :is(th:first-child, .terraform, .why) { display: none; }
+  thead { display: none; }
+  tr { display: flex; flex-wrap: wrap; padding: .3rem 0; border-bottom: 1px solid var(--line); }
+  th, td { flex: 1 1 100%; padding: 0 .3rem; border: 0; }
+  td::before { color: var(--soft); font-style: normal; font-weight: 400; }
+  td[data-label]::before { content: attr(data-label) ": "; }
+  td:is(.required, .optional, .absent) { flex-basis: 0; }
+  td:is(.required, .optional, .absent)::before { content: attr(data-label); display: block; font-size: smaller; }
 }
 `;
 
@@ -72,7 +75,7 @@ function reveal(hash) {
   if (target && !target.offsetParent) setSearch("");
   if (target instanceof HTMLDetailsElement) target.open = true;
   target?.scrollIntoView();
-  target?.querySelector("summary")?.focus({ preventScroll: true });
+  (target?.querySelector("summary") ?? target)?.focus({ preventScroll: true });
 }
 // A link may clear the search, and a reload closes each entry. Both move everything, so the history keeps all of it.
 function remember() {

@@ -41,6 +41,11 @@ function table(header: string[], rows: Html[]): Html {
   return html`<table><thead><tr>${header.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
+/** Such as `list of `. */
+function collectionWords(within = ""): string {
+  return within.replaceAll("[]", "list of ").replaceAll("{}", "map of ");
+}
+
 /** What the search reads: the names of an entry, which rank first, and its other words. */
 function searchable(names: (string | undefined)[], words: string[]): Html {
   return html`data-names="${JSON.stringify(names.filter(Boolean))}" data-words="${words.join(" ")}"`;
@@ -77,8 +82,8 @@ class Page {
       <nav><input type="search" autocomplete="off" aria-label="Search" placeholder="Search schemas, fields and operations (press /)">
       <output aria-live="polite"></output><a href="#schemas">Schemas</a><a href="#operations">Operations</a>
       <label><input type="checkbox" id="terraform">Terraform</label></nav>
-      <main><section><h2 id="schemas">Schemas</h2>${byOutcome(schemas).map(([, alike]) => alike.map((schema) => this.schema(schema)))}</section>
-      <section><h2 id="operations">Operations</h2>${operations.map((operation) => this.operation(operation))}</section></main>
+      <main><section><h2 id="schemas" tabindex="-1">Schemas</h2>${byOutcome(schemas).map(([, alike]) => alike.map((schema) => this.schema(schema)))}</section>
+      <section><h2 id="operations" tabindex="-1">Operations</h2>${operations.map((operation) => this.operation(operation))}</section></main>
       <script>${new Html(SCRIPT)}</script></body></html>`;
     return `${page.markup}\n`;
   }
@@ -96,7 +101,7 @@ class Page {
       const differences = differencesIn(each).map((line) => html`<br><small>${line}</small>`);
       const links = operations.slice(0, MAX_OPERATIONS).map((label) => this.link(label, this.operationAnchors));
       const more = operations.length > links.length ? ` and ${operations.length - links.length} more` : "";
-      return html`<tr><th scope="row">${variant}</th><td>${served.join(", ")}${differences}</td><td>${joined(links, ", ")}${more}</td></tr>`;
+      return html`<tr><th scope="row">${variant}</th><td class="views" data-label="Views">${served.join(", ")}${differences}</td><td data-label="Operations">${joined(links, ", ")}${more}</td></tr>`;
     });
     const outcome = outcomeOf(schema) === "Split" ? `→ ${names.join(", ")}` : outcomeOf(schema).toLowerCase();
     const isOpen = this.explanation.schemas.length <= 3;
@@ -112,11 +117,11 @@ class Page {
 
   private fields(fields: (BodyField & { terraform?: Terraform })[], views: View[]): Html {
     const rows = fields.map((field) => {
-      const { path, schema, cells, terraform } = field;
-      const type = schema === undefined ? "" : [": ", this.link(schema, this.schemaAnchors)];
+      const { path, schema, within, cells, terraform } = field;
+      const type = schema === undefined ? "" : [": ", collectionWords(within), this.link(schema, this.schemaAnchors)];
       return html`<tr><th scope="row">${path}${type}</th>
-        ${views.map((view) => html`<td class="${cells[view]?.presence}">${cells[view]?.presence}</td>`)}
-        ${terraform && html`<td class="terraform">${terraformText(terraform)}</td>`}
+        ${views.map((view) => html`<td class="${cells[view]?.presence}" data-label="${view}">${cells[view]?.presence}</td>`)}
+        ${terraform && html`<td class="terraform" data-label="Terraform">${terraformText(terraform)}</td>`}
         <td class="why">${joined(reasonsOf(field), html`<br>`)}</td></tr>`;
     });
     return html`<table class="fields"><thead><tr><th scope="col">Field</th>
@@ -127,10 +132,10 @@ class Page {
 
   private operation(operation: OperationExplanation): Html {
     const { label, operationId, bodies } = operation;
-    const rows = bodies.map(({ message, view, variants, inline }) => {
+    const rows = bodies.map(({ message, view, variants, within, inline }) => {
       const links = variants.map((name) => this.link(name, this.schemaAnchors));
       const schemas = inline || links.length === 0 ? ["inline", ...links] : links;
-      return html`<tr><th scope="row">${message}</th><td>${view}</td><td>${joined(schemas, ", ")}</td></tr>`;
+      return html`<tr><th scope="row">${message}</th><td class="views" data-label="View">${view}</td><td data-label="Schemas">${collectionWords(within)}${joined(schemas, ", ")}</td></tr>`;
     });
     const inline = inlineBodiesOf(operation);
     const words = [

@@ -34,6 +34,8 @@ export interface FieldExplanation {
   path: string;
   /** The named schema of its value, or of its items. */
   schema?: string;
+  /** The lists around that schema, such as `[]`. */
+  within?: string;
   /** One for each of the schema's views. */
   cells: Partial<Record<View, Cell>>;
   terraform: Terraform;
@@ -72,6 +74,8 @@ export interface BodyExplanation {
   mediaTypes: string[];
   /** The variants that it names itself. */
   variants: string[];
+  /** The lists and maps that it consists of, such as `[]` for a list of its variant. */
+  within?: string;
   /** Its inline schemas that have fields, if any. Media types with the same fields share an entry. */
   inline?: { mediaTypes: string[]; fields: BodyField[] }[];
 }

@@ -9,7 +9,7 @@ import type { Run } from "../../pipeline.js";
 import { describeMessage, indexOutput, type Output } from "../../split/output.js";
 import { cached, distinct, distinctBy, groupBy } from "../../support/collections.js";
 import { closure, startsReaching } from "../../support/graph.js";
-import { FieldTables, nameIn } from "./fields.js";
+import { collectionsOf, FieldTables, nameIn } from "./fields.js";
 import type { BodyExplanation, OperationExplanation } from "./model.js";
 
 /** `usersOf` gives the labels of the operations that use a named schema of the output, at any depth. */
@@ -54,6 +54,7 @@ export function explainOperations(
           view: first.context.view,
           mediaTypes: alike.flatMap(({ mediaTypes }) => mediaTypes),
           variants: namedSchemasOf(alike).map(({ name }) => name as string),
+          ...collectionsOf(first.schema),
           ...(inline.length > 0 && { inline }),
         };
       }),
