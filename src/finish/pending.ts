@@ -37,7 +37,7 @@ export function withPendingWritten(
     const schema = FORBIDDEN in plain ? guarded(plain, settings.guardsAsProperties === true) : plain;
     // `--flatten` may have merged it with another declaration of the property, or made it a member of their `allOf`.
     const isUnset = place !== undefined && isWritten && !isMember && !MERGED.some((keyword) => keyword in schema);
-    return isUnset ? asUnset(schema, component + place, added) : schema;
+    return isUnset ? asUnset(schema, component + place, added, settings) : schema;
   };
   return added.addedTo(visit(document, "") as JsonObject);
 }

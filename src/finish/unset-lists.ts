@@ -4,13 +4,16 @@
 import { filterMembers, keysOf, replaceMember } from "../json/edit.js";
 import type { JsonObject } from "../json/value.js";
 import { isAssertion } from "../openapi/keywords.js";
+import { mayPunctuate, pascalCased } from "../openapi/names.js";
 import type { NewSchemas } from "../openapi/new-schemas.js";
 import type { Node } from "../openapi/node.js";
 import { withRefWrapped } from "../openapi/null.js";
+import type { Settings } from "../options/options.js";
 import { domainFinder, isBareCollection } from "../schema/index.js";
 
-export function asUnset(schema: JsonObject, name: string, added: NewSchemas): JsonObject {
+export function asUnset(schema: JsonObject, place: string, added: NewSchemas, { suffix }: Settings): JsonObject {
   if (schema.$ref !== undefined) return withRefWrapped(schema);
+  const name = mayPunctuate(suffix) ? place : pascalCased(place);
   const collection = filterMembers(schema, isAssertion);
   const [first = "allOf"] = keysOf(collection);
   const rest = filterMembers(schema, (key) => key === first || !isAssertion(key));

@@ -12,6 +12,11 @@ export function componentName(text: string): string {
   return unaccented.replace(/^[^\w.-]+|[^\w.-]+$/g, "").replace(/[^\w.-]+/g, "_") || "Schema";
 }
 
+/** Whoever chose suffixes without a dash may need names of only letters and digits, as AWS API Gateway does. */
+export function mayPunctuate(suffixes: Readonly<Record<string, string>>): boolean {
+  return Object.values(suffixes).some((suffix) => suffix.includes("-"));
+}
+
 /** A name for the value at a path: its last key, or `pet_1` for the second branch of `pet`. */
 export function nameFromPath(path: Path): string {
   const [keyword, last] = [path.at(-2), String(path.at(-1))];

@@ -7,7 +7,7 @@ import YAML from "yaml";
 import { api, namesIn } from "../support/documents.js";
 import { PROJECT } from "../support/files.js";
 import { FIXTURES, folder, PETSTORE, runIn } from "../support/folder.js";
-import { blocksIn, page } from "../support/markdown.js";
+import { blocksIn, page, rowsIn } from "../support/markdown.js";
 
 const README = page("README.md");
 const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: "utf8", stdio: "pipe" });
@@ -17,6 +17,18 @@ test("the README's command for a clone turns its before into its after", () => {
   const command = blocksIn(README, "sh")[1].match(/^npm ci && node (.*)/)[1];
   expect(PETSTORE).toContain(before);
   expect(node(command.split(" "), PROJECT)).toContain(after);
+});
+
+test("the README's figures are those of the page on generators", () => {
+  const measured = new Map(
+    rowsIn(page("docs/generators.md"))
+      .filter((row) => row[1] === "56")
+      .map(([tool, , ...cells]) => [tool, cells]),
+  );
+  const quoted = rowsIn(README.split("## ")[0]);
+  expect(quoted).toHaveLength(4);
+  for (const [tool, ...figures] of quoted)
+    expect(measured.get(tool === "java" ? "Gson" : tool).map((cell) => cell.split(" ")[0])).toEqual(figures);
 });
 
 test("the README's ways to use it", async () => {

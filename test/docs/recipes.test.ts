@@ -12,9 +12,10 @@ test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s", async 
   const lists = Object.fromEntries(
     ["GET /all", "PATCH /all"].filter((key) => recipe.includes(key)).map((key) => [key, list]),
   );
-  const bodies = recipe.includes("--unused") ? {} : { ...crud("Pet"), ...lists };
+  const bodies = { ...crud("Pet"), ...lists };
+  const [command = "oas-split api.yaml -o split.yaml"] = blocksIn(recipe, "sh");
   const { run, parse } = folder({ "api.yaml": api(bodies, YAML.parse(schemas)), "oas-split.config.yaml": config });
-  expect((await run(`${blocksIn(recipe, "sh")[0].trim().replace("oas-split ", "")} --strict`)).code).toBe(0);
+  expect((await run(`${command.trim().replace("oas-split ", "")} --strict`)).code).toBe(0);
   const output = parse("split.yaml");
   const verdictOn = (subject, payload) => {
     if (namesIn(output).includes(subject)) return validatorIn(output)(ref(subject))(payload) ? "valid" : "invalid";

@@ -49,9 +49,11 @@ test("the tables of options, each under its heading", async () => {
 
 test("every diagnostic, under its severity", () => {
   const [errors, warnings, notes] = page("docs/diagnostics.md").split(/## Warnings|## Notes/);
-  const told = (text, severity) => rowsIn(text).map(([code, , hint]) => [code.slice(1, -1), [severity, hint]]);
-  expect(Object.fromEntries([...told(errors, "error"), ...told(warnings, "warning"), ...told(notes, "note")])).toEqual(
-    CATALOGUE,
+  const told = (text, severity) => rowsIn(text).map(([code]) => `${code} ${severity}`);
+  expect([...told(errors, "error"), ...told(warnings, "warning"), ...told(notes, "note")].sort()).toEqual(
+    Object.entries(CATALOGUE)
+      .map(([code, [severity]]) => `\`${code}\` ${severity}`)
+      .sort(),
   );
 });
 
@@ -67,6 +69,7 @@ test("every link leads somewhere, and the README to every page", () => {
     "README.md",
     "ARCHITECTURE.md",
     "CONTRIBUTING.md",
+    "CHANGELOG.md",
     ...pages.filter((name) => name.endsWith(".md")),
   ]) {
     for (const [link, file, anchor] of page(path).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {

@@ -2,9 +2,11 @@
 import { copyFileSync, cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { api, getAndPost, object, readOnly, text } from "../support/documents.js";
 import { PROJECT, write } from "../support/files.js";
 import { PETSTORE, scratchFolder } from "../support/folder.js";
-import { generatorJar, node22, python } from "./install.js";
+import { blocksIn, page } from "../support/markdown.js";
+import { generatorJar, NEWEST, node22, python } from "./install.js";
 import { cloneTo, commitAll, installed, mustRun, oasSplit, run } from "./support.js";
 
 const root = scratchFolder(afterAll);
@@ -70,6 +72,24 @@ test.concurrent("the plain command finds its generator in openapitools.json", as
     log: expect.stringContaining("Found typescript-fetch 7.27.0 in openapitools.json"),
   });
   expect(readFileSync(join(cwd, "client/models/PetInput.ts"), "utf8")).not.toMatch(/\bid\b/);
+});
+
+/** Runs a block of the manual, in which `npx` finds our build and the generator's jar. */
+async function runBlock(block, cwd) {
+  const oasSplit = `"${process.execPath}" "${join(PROJECT, "bin/oas-split.js")}"`;
+  const generator = `java -jar "${await generatorJar(NEWEST)}"`;
+  const script = block.replaceAll("npx oas-split", oasSplit).replaceAll("npx openapi-generator-cli", generator);
+  return run("sh", ["-ec", script], cwd);
+}
+
+test.concurrent("the README's first commands give a client, and the diff in the manual shows what --baseline cannot", async () => {
+  const cwd = join(root, "readme");
+  const order = object({ id: readOnly, gift: object({ code: readOnly, note: text }) });
+  for (const name of ["api.yaml", "shipped.yaml"]) write(join(cwd, name), api(getAndPost("Order"), { Order: order }));
+  expect(await runBlock(blocksIn(page("README.md"), "sh")[0], cwd)).toMatchObject({ ok: true });
+  expect(readFileSync(join(cwd, "client/models/OrderInput.ts"), "utf8")).not.toMatch(/\bid\b/);
+  const { stdout } = await runBlock(blocksIn(page("docs/shipped-sdk.md"), "sh").at(-1), cwd);
+  expect(stdout.split("\n").findLast((line) => line.includes("|") && line.includes("InputGift"))).toBeDefined();
 });
 
 test.concurrent("go generate gives a type that sends no id", async () => {

@@ -95,7 +95,7 @@ describe("the HTML page", () => {
 
   test("says which bodies are inline, and which operations have none", async () => {
     const page = await explained(document, "html");
-    expect(page).toContain("<td>patch</td><td>inline</td>");
+    expect(page).toContain('>patch</td><td data-label="Schemas">inline</td>');
     expect(page).toMatch(
       /DELETE \/x<\/b> <span class="soft"><\/span><\/summary><div><p>It has no body with a schema\./,
     );

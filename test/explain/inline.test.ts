@@ -44,7 +44,7 @@ test("media types share an entry only if they have the same fields", async () =>
 test.each([
   ["text", "  POST /x, request\n    required: name\n    optional: tag, tag.label, owner\n    absent: id (readOnly)\n"],
   ["markdown", "| POST /x, request | name | tag, tag.label, owner | id (readOnly) |"],
-  ["html", '<th scope="row">tag.label</th><td class="optional">optional</td>'],
+  ["html", '<th scope="row">tag.label</th><td class="optional" data-label="create">optional</td>'],
   ["json", '"path": "tag.label"'],
 ])("%s shows them", async (format, want) => {
   const { run } = folder({ "in.yaml": api({ POST: body }, { Owner }) });

@@ -1,4 +1,4 @@
-import { componentName, pascalCased } from "../../openapi/names.js";
+import { componentName, mayPunctuate, pascalCased } from "../../openapi/names.js";
 import type { Settings } from "../../options/options.js";
 import { groupBy } from "../../support/collections.js";
 import {
@@ -74,8 +74,8 @@ export function soleRuleOwnerOf({ projections }: Variant): string | undefined {
   return ruleOwners.includes(undefined) ? undefined : ruleOwners.sort()[0];
 }
 
-/** `PATCH /racks/{id}` becomes `-PATCH-racks-id`. Whoever chose suffixes without a dash may need names without one. */
+/** `PATCH /racks/{id}` becomes `-PATCH-racks-id`. */
 function asEnding(ruleOwner: string, { suffix }: Settings): string {
   const dashed = componentName(ruleOwner.replace(/[\s/{}]+/g, "-").replace(/-$/, ""));
-  return Object.values(suffix).some((each) => each.includes("-")) ? `-${dashed}` : pascalCased(dashed);
+  return mayPunctuate(suffix) ? `-${dashed}` : pascalCased(dashed);
 }

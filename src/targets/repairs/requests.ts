@@ -29,7 +29,7 @@ export const inheritedReadOnly = repair(["readOnly"], (node, { hierarchies, shap
 /** Java sends an empty list or map for one that is not set, which `minItems` may forbid. */
 export const unsetCollection = repair(["items", "additionalProperties", "$ref"], (node, facts) =>
   isBareCollection(node, facts.domainOf) && isUnset(node, facts) && isInRequestVariant(node, facts)
-    ? (schema, { added }) => asUnset(schema, nameAfterPlace(node), added)
+    ? (schema, { added }) => asUnset(schema, nameAfterPlace(node), added, facts.analysis.settings)
     : undefined,
 );
 

@@ -350,8 +350,8 @@ unsetCollection:
   ThingInput properties tags type: removed
   ThingInput properties tags items: removed
   ThingInput properties tags allOf:
-    - $ref: "#/components/schemas/ThingInput_tags"
-  ThingInput_tags:
+    - $ref: "#/components/schemas/ThingInputTags"
+  ThingInputTags:
     type: array
     items:
       type: string
