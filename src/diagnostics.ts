@@ -83,7 +83,7 @@ export const CATALOGUE = {
   "name-the-tool": ["note", "Name the tool that runs next with --for, and the output will suit it."],
   "untested-generator": ["note", "Check the generated code, with and without the split."],
   "tool-setting": ["note", "Do so before you generate code."],
-  "tool-limit": ["note", "No form of the schema avoids this, so check these calls."],
+  "tool-limit": ["note", "Check these calls."],
   "not-folded": ["note", "Nothing is lost: the split still handles each of them."],
   "dropped-text": ["note", "Look for them in the diff, and move over any that is worth keeping."],
   "fold-change": ["note", "Generated code may change with it, so check the code that calls it."],

@@ -10,7 +10,7 @@ interface Block {
   lines: string[];
 }
 
-const KEY = /^(\s*)["']?([^\s"'#-][^"']*?)["']?:(?:\s|$)/;
+const KEY = /^(\s*)["']?([^\s"'#-][^"']*?)["']? ?:(?:\s|$)/;
 /** The code units below the surrogates, which the library would take in pairs. */
 const CODES = 0xd800;
 

@@ -1,26 +1,25 @@
 // The command that writes what the page shows.
 import { flagOf } from "../../src/options/table.js";
-import type { Format } from "../../src/text/span.js";
 import type { Job, Result } from "./protocol.js";
 
-export function outputNameOf({ command, files }: Job, format: Format): string {
+export function outputNameOf({ command, files }: Job, { format, text }: Result): string {
   const name = command === "fold" ? "folded" : "split";
-  // The command must not replace one of the files that were opened.
+  // The command must not replace one of the files that were opened, unless that is this very output.
   for (let number = 1; ; number++) {
     const candidate = `${name}${number > 1 ? `-${number}` : ""}.${format}`;
-    if (!Object.hasOwn(files, candidate)) return candidate;
+    if ((files[candidate] ?? text) === text) return candidate;
   }
 }
 
-export function commandLineOf(job: Job, { format, ignored }: Result): string {
+export function commandLineOf(job: Job, result: Result): string {
   const { command, main, config, options } = job;
   return [
     "oas-split",
     command === "fold" ? command : [],
     quoted(main),
-    ["-o", outputNameOf(job, format)],
+    ["-o", outputNameOf(job, result)],
     config === undefined ? [] : ["--config", quoted(config)],
-    ignored.map((key) => flagOf(key).replace("--", "--no-")),
+    result.ignored.map((key) => flagOf(key).replace("--", "--no-")),
     Object.entries(options).flatMap(([name, value]) => (value === true ? flagOf(name) : [flagOf(name), String(value)])),
   ]
     .flat()

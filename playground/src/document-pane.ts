@@ -48,7 +48,7 @@ export class DocumentPane {
     this.shownChoice.replaceChildren(...optionsFor(paths, project.shown, nameFirst));
     byId("file-bar").hidden = paths.length === 1;
     byId("config").textContent = config
-      ? `Using the options in ${config}, apart from any jobs. What you choose above overrides them.`
+      ? `Using the options in ${config}, apart from any jobs or baseline. What you choose above overrides them; to turn a switch off, edit that file.`
       : "";
     this.editor.show(project);
     this.showDiagnostics([]);

@@ -53,5 +53,5 @@ export function reveal(view: EditorView, position: number, yMargin = MARGIN): vo
 
 /** Where the named schemas start, which is where a reader should start. */
 export function startOfSchemas(text: string): number {
-  return Math.max(0, text.search(/^[ \t]{0,8}"?(schemas|definitions)"?:/m));
+  return Math.max(0, text.search(/^[ \t]{0,8}"?(schemas|definitions)"? ?:/m));
 }

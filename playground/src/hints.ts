@@ -13,6 +13,6 @@ export const PAGE_HINTS: Partial<Record<string, string>> = {
 export function hintOf({ code, hint, message }: Diagnostic): string {
   const isMissingFile = code === "broken-ref" && message.includes("among the files that were given");
   return isMissingFile
-    ? "Open or drop the folder that holds all the files. Hidden folders and node_modules in it are left out."
+    ? "Drop that file, or the folder that holds all the files. Hidden folders and node_modules in it are left out."
     : (PAGE_HINTS[code] ?? hint);
 }

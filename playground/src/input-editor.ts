@@ -7,8 +7,6 @@ import { lineEndOf } from "../../src/text/span.js";
 import { editorState, reveal, startOfSchemas } from "./editor.js";
 import type { Project } from "./project.js";
 
-/** A selection by mouse may miss the last line end. */
-const MAX_LEFT_OVER = 2;
 const BYTE_ORDER_MARK = /^\ufeff/;
 
 export class InputEditor {
@@ -20,7 +18,7 @@ export class InputEditor {
   >();
   private open: { project: Project; path: string } | undefined;
 
-  /** `onEdit` is called once the project has the new text, and is told if hardly any of the old text is left. */
+  /** `onEdit` is called once the project has the new text, and is told if most of the old text is gone. */
   constructor(
     parent: HTMLElement,
     private readonly onEdit: (isReplaced: boolean) => void,
@@ -54,7 +52,7 @@ export class InputEditor {
       update.changes.iterGaps((_, __, length) => {
         kept += length;
       });
-      this.onEdit(kept <= MAX_LEFT_OVER);
+      this.onEdit(kept <= update.startState.doc.length / 2);
     });
     const extensions = [history(), keymap.of(historyKeymap), lintGutter(), writeBack];
     const state = editorState(original.slice(mark.length), "Your document", extensions);

@@ -3,7 +3,7 @@ import { decodeLeniently } from "../../src/json/pointer.js";
 import { urlOf } from "../../src/load/in-memory.js";
 import { groupBy } from "../../src/support/collections.js";
 import { listOf } from "../../src/support/words.js";
-import { configOf, folderOf, isConfig, isDocument, nameOf, type Project } from "./project.js";
+import { configOf, folderOf, isConfig, isDocument, nameOf, type Project, titleOf } from "./project.js";
 import type { Job } from "./protocol.js";
 
 type Files = Job["files"];
@@ -12,25 +12,37 @@ type Files = Job["files"];
 const REFERENCE = /\$ref["']?\s*:\s*["']?([^"'#\r\n,{}]+)|:[ \t]*["']?([^\s"'#,:{}]{1,300}\.(?:ya?ml|json))\b/g;
 
 function referencesIn(path: string, text: string): string[] {
-  return [...text.matchAll(REFERENCE)]
+  return [...(isConfig(path) ? [] : text.matchAll(REFERENCE))]
     .map(([, ref, value]) => (ref ?? value ?? "").trim())
     .filter((ref) => ref !== "" && !ref.includes(":") && !ref.startsWith("//"))
     .map((ref) => decodeLeniently(new URL(ref, urlOf(path)).pathname.slice(1)));
 }
 
-/** The paths whose end has the most in common with a given one. Of several, the one in the editor is meant. */
-function placeAmong(paths: readonly string[], given: string, shown: string): string | undefined {
+/** The paths whose end has the most in common with a given one. */
+function nearest(paths: readonly string[], given: string): string[] {
   const steps = given.split("/");
   const endings = steps.map((_, index) => `/${steps.slice(index).join("/")}`);
   const matches = endings.map((ending) => paths.filter((path) => `/${path}`.endsWith(ending)));
   const best = matches.find(({ length }) => length > 0) ?? [];
-  if (best.length <= 1) return best[0];
-  if (best.includes(shown)) return shown;
   // A folder says where its files lie, and a single file does not.
-  if (steps.length > 1) return best.find((path) => endings.includes(`/${path}`));
-  throw new Error(
-    `${given} could be ${listOf(best, "or", 4)}. Choose that file under “In the editor” first, or drop its folder.`,
-  );
+  return best.length > 1 && steps.length > 1 ? best.filter((path) => endings.includes(`/${path}`)) : best;
+}
+
+/** Of several files with its name, it is the one with its text, the one that is missing, or else the one in the editor. */
+function placeAmong(paths: string[], [given, text]: [string, string], { files, shown }: Project): string | undefined {
+  const isOtherApi = (path: string): boolean =>
+    isDocument(text) && Object.hasOwn(files, path) && titleOf(files[path]) !== titleOf(text);
+  const candidates = nearest(paths, given).filter((path) => !isOtherApi(path));
+  const tests = [
+    (path: string) => files[path] === text,
+    (path: string) => !Object.hasOwn(files, path),
+    (path: string) => path === shown,
+  ];
+  const [place, ...others] =
+    tests.map((test) => candidates.filter(test)).find(({ length }) => length > 0) ?? candidates;
+  if (place === undefined || others.length === 0 || files[place] === text) return place;
+  const orShow = Object.hasOwn(files, place) ? ", or first choose that file under “In the editor”" : "";
+  throw new Error(`${given} could be ${listOf([place, ...others], "or", 4)}. Drop its folder${orShow}.`);
 }
 
 /**
@@ -49,7 +61,7 @@ export function placesIn(project: Project, given: Files, isOpenedFromFiles: bool
     newest = [];
     for (const [path, text] of Object.entries(given)) {
       const free = (byName.get(nameOf(path)) ?? []).filter((each) => !taken.has(each));
-      const place = places.has(path) || isConfig(path) ? undefined : placeAmong(free, path, project.shown);
+      const place = places.has(path) || isConfig(path) ? undefined : placeAmong(free, [path, text], project);
       if (place === undefined) continue;
       places.set(path, place);
       taken.add(place);
@@ -74,12 +86,17 @@ export function joined(
   places: ReadonlyMap<string, string>,
 ): { project: Project; lost: string[] } {
   const oldConfig = Object.keys(given).some(isConfig) ? configOf(project) : undefined;
-  const files = Object.fromEntries([
+  const files: Files = Object.fromEntries([
     ...Object.entries(project.files).filter(([path]) => path !== oldConfig),
     ...Object.entries(given).map(([path, text]) => [places.get(path) ?? path, text]),
   ]);
-  const { edited = [], shown, main } = project;
+  const { edited = [] } = project;
+  // A document that is dropped alone is the one to split, unless it is a part.
+  const [only = "", ...others] = places.values();
+  const isPart = (): boolean => Object.entries(files).some(([path, text]) => referencesIn(path, text).includes(only));
+  const main = others.length === 0 && isDocument(files[only] ?? "") && !isPart() ? only : project.main;
+  const shown = main === project.main && Object.hasOwn(files, project.shown) ? project.shown : main;
   const lost = edited.filter((path) => files[path] !== project.files[path]);
   const kept = edited.filter((path) => !lost.includes(path));
-  return { project: { ...project, files, edited: kept, shown: Object.hasOwn(files, shown) ? shown : main }, lost };
+  return { project: { ...project, files, edited: kept, main, shown }, lost };
 }

@@ -5,7 +5,7 @@ import { decode } from "../../src/text/decode.js";
 import { Sources } from "../../src/text/sources.js";
 import type { GivenFile } from "./given-files.js";
 import { belongTo, joined, placesIn } from "./joining.js";
-import { documentsIn, isDocument, type Project } from "./project.js";
+import { documentsIn, isDocument, type Project, titleOf } from "./project.js";
 import type { Job } from "./protocol.js";
 import { isExample, OWN_FILES, type State } from "./storage.js";
 
@@ -45,20 +45,42 @@ export function openingOf(given: Job["files"], { projects, current }: State): Op
     if (!places || !(belongTo(home, given, places) || (!hasDocument && title === current && !isExample(title))))
       continue;
     const { project, lost } = joined(home, given, places);
-    const unused = Object.keys(given).filter((path) => !places.has(path));
-    const notice = unused.length > 0 ? `Added ${some(unused)}, to which nothing refers.` : undefined;
-    return { title, project, question: lost.length > 0 ? questionOn(some(lost)) : undefined, notice };
+    return {
+      title,
+      project,
+      question: lost.length > 0 ? questionOn(some(lost)) : undefined,
+      notice: noticeOn(home, given, places),
+    };
   }
   const files = withoutTopFolder(given);
   const paths = Object.keys(files);
-  const main = documentsIn(files)[0] ?? (paths.length === 1 ? paths[0] : paths.find(isData));
-  if (main === undefined) throw new Error("There is no YAML or JSON among these files.");
   const last = projects[OWN_FILES];
-  return {
-    title: OWN_FILES,
-    project: { command: (projects[current] as Project).command, files, main, shown: main },
-    question: last?.edited?.length ? questionOn(last.main) : undefined,
-  };
+  const isReopened =
+    last && isDocument(files[last.main] ?? "") && titleOf(files[last.main]) === titleOf(last.files[last.main]);
+  const main = isReopened ? last.main : (documentsIn(files)[0] ?? (paths.length === 1 ? paths[0] : paths.find(isData)));
+  if (main === undefined) throw new Error("There is no YAML or JSON among these files.");
+  const project = { command: (projects[current] as Project).command, files, main, shown: main };
+  // Parts may come before their document.
+  const parts =
+    last && !Object.values(last.files).some(isDocument) && !Object.keys(last.files).some((path) => path in files)
+      ? last.files
+      : {};
+  const places = placesIn(project, parts, true);
+  if (places.size > 0) {
+    const edited = last?.edited?.map((path) => places.get(path) ?? path) ?? [];
+    return { title: OWN_FILES, project: { ...joined(project, parts, places).project, edited } };
+  }
+  return { title: OWN_FILES, project, question: last?.edited?.length ? questionOn(last.main) : undefined };
+}
+
+function noticeOn({ files }: Project, given: Job["files"], places: ReadonlyMap<string, string>): string {
+  const placed = [...places.values()];
+  const groups: [string[], (paths: string) => string][] = [
+    [placed.filter((path) => Object.hasOwn(files, path)), (paths) => `Replaced ${paths}.`],
+    [placed.filter((path) => !Object.hasOwn(files, path)), (paths) => `Added ${paths}.`],
+    [Object.keys(given).filter((path) => !places.has(path)), (paths) => `Nothing refers to ${paths}.`],
+  ];
+  return groups.flatMap(([paths, words]) => (paths.length > 0 ? words(some(paths)) : [])).join(" ");
 }
 
 const questionOn = (files: string): string => `Replace ${files}, and lose the edits that you made here?`;

@@ -13,10 +13,14 @@ export interface Project extends Pick<Job, "command" | "files" | "main"> {
 const VERSION = /(?:^\ufeff?|[{,])[ \t]*["']?(?:openapi|swagger)["']?[ \t]*:[ \t]*["']?\d/m;
 const PATH_KEY = /(?:^|[{,])[ \t]*["']?\/[^\s"']{0,300}["']?[ \t]*:/gm;
 
+const TITLE = /\btitle["']?\s*:\s*["']?([^"'\r\n,}]*)/;
 const VARIANT_KEY = /\w-(?:Input|Patch|Output)["']?:/;
 const OUTPUT_NAME = /^(?:split|folded)(?:-\d+)?\.(?:yaml|json)$/;
 
 export const isDocument = (text: string): boolean => VERSION.test(text);
+/** The first `title` after `info`, which tells a newer version of a document from another API. */
+export const titleOf = (text = ""): string | undefined =>
+  TITLE.exec(text.slice(Math.max(0, text.search(/\binfo["']?\s*:/))))?.[1]?.trim();
 export const isConfig = (path: string): boolean => CONFIG_FILE_NAMES.includes(nameOf(path));
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);

@@ -90,7 +90,7 @@ export class ResultPane {
     if (!this.current) return;
     const { job, result } = this.current;
     const href = URL.createObjectURL(new Blob([result.text]));
-    element("a", { href, download: outputNameOf(job, result.format) }).click();
+    element("a", { href, download: outputNameOf(job, result) }).click();
     URL.revokeObjectURL(href);
   }
 }

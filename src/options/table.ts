@@ -145,8 +145,7 @@ const WORKAROUNDS = {
   mapParents: {
     type: "choice",
     choices: ["renamed", "all", "none"],
-    default: DEFAULTS.mapParents,
-    help: "which parents are listed in their own discriminator's mapping",
+    help: "which parents are listed in their own discriminator's mapping; by default none, or renamed once responses get a suffix",
   },
   familyClasses: { type: "boolean", help: "write discriminators for generators that make a class of each child" },
   familyUnions: { type: "boolean", help: "write a oneOf of a discriminator's children wherever their parent is used" },

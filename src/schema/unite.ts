@@ -5,6 +5,7 @@ import { edit, filterMembers, objectOf } from "../json/edit.js";
 import { asNumber, isEqual, type Json, type JsonObject, withoutRepeats } from "../json/value.js";
 import { isAssertion } from "../openapi/keywords.js";
 import type { Node } from "../openapi/node.js";
+import { UNSET } from "../openapi/pending.js";
 import { nullableKeyword, type Version } from "../openapi/version.js";
 import { distinct } from "../support/collections.js";
 import { declarationsIn, isObjectBranch, mapValuesOf, tellingAmong } from "./branch-objects.js";
@@ -68,10 +69,9 @@ export class Uniter {
     const key = cores.map((schema) => (namedThrough(schema).at(-1) ?? schema).id).join();
     if (this.underWay.has(key)) return {};
     this.underWay.add(key);
-    const annotations = filterMembers(
-      first,
-      (keyword) => !isAssertion(keyword) && copies.every((copy) => isEqual(copy[keyword], first[keyword])),
-    );
+    const agrees = (copy: JsonObject, keyword: string): boolean =>
+      keyword === UNSET ? UNSET in copy : isEqual(copy[keyword], first[keyword]);
+    const annotations = filterMembers(first, (key) => !isAssertion(key) && copies.every((copy) => agrees(copy, key)));
     const united = edit(this.byKeyword(schemas, cores), annotations);
     this.underWay.delete(key);
     return united;

@@ -61,7 +61,7 @@ export function describeGenerator(generator: GeneratorRun): string {
 /** What to say if `--for` names no generator, or one without a profile. */
 export function noProfileNote(tool: string): [Code, string] | undefined {
   if (tool === GENERATOR)
-    return ["name-the-tool", `Name the generator, as in --for ${PREFIX}java, and the output will suit it.`];
+    return ["name-the-tool", `This names no generator, as --for ${PREFIX}java would, so nothing is repaired.`];
   if (Object.hasOwn(PROFILES, tool)) return undefined;
   const name = tool.slice(PREFIX.length);
   const known = Object.keys(PROFILES).flatMap((each) => (each.startsWith(PREFIX) ? each.slice(PREFIX.length) : []));

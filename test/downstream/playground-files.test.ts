@@ -76,6 +76,41 @@ test("of two files with its name, it replaces the one in the editor, or else ask
   expect(await page.textContent("#fields")).toContain("colour");
 });
 
+test("of two files with its name, it is rather the missing one than the one in the editor", async () => {
+  const { page, drop } = await open();
+  await drop(folderOf({ "api.json": MAIN, "old/pet.json": text }));
+  await page.selectOption("#shown-file", "old/pet.json");
+  await drop(fileOf("pet.json", object({ id: readOnly })));
+  expect([await page.textContent("#opening"), await page.textContent("#status")]).toEqual([
+    "Added schemas/pet.json.",
+    SPLIT,
+  ]);
+});
+
+test("another API gets none of the last one's files, though it has their names", async () => {
+  const { page, drop } = await open();
+  await drop(folderOf({ ...PROJECT, "oas-split.config.yaml": "prune: true" }));
+  await drop(fileOf("api.json", { ...MAIN, info: { title: "Another", version: "1" } }));
+  expect([await pathsIn(page), await page.isEnabled("#download")]).toEqual([["api.json"], false]);
+});
+
+test("a document of the folder becomes the main file when it is dropped, and stays so when the folder is", async () => {
+  const { page, drop } = await open();
+  const folder = folderOf({ ...PROJECT, "z.json": api({ GET: text }) });
+  await drop(folder);
+  await drop(join(folder, "z.json"));
+  await drop(folder);
+  expect(await page.inputValue("#main-file")).toBe("z.json");
+});
+
+test("parts wait for their document", async () => {
+  const { page, drop } = await open();
+  const folder = folderOf(PROJECT);
+  await drop(join(folder, "schemas"));
+  await drop(join(folder, "api.json"));
+  expect(await page.textContent("#status")).toBe(SPLIT);
+});
+
 test("a config file joins the open document, and takes the place of the last one", async () => {
   const { page, drop } = await open();
   await drop(fileOf("oas-split.config.yaml", "suffix: { input: In }"));
@@ -108,7 +143,7 @@ test("parts join a pasted document, each where it is referred to", async () => {
     [
       ["api.yaml", "schemas/pet.json", "types/id.json", "x.json"],
       expect.stringContaining("Split "),
-      "Added x.json, to which nothing refers.",
+      "Added schemas/pet.json and types/id.json. Nothing refers to x.json.",
     ],
   );
 });
@@ -122,12 +157,15 @@ test("a document that is called as the pasted one is opened beside it", async ()
 });
 
 test("in a folder where the command has run, the source is the main file", async () => {
-  const { drop, expectSameAsCommand } = await open();
+  const { page, drop, expectSameAsCommand } = await open();
   const folder = folderOf({ "v1/api.json": MAIN, "v1/schemas/pet.json": object({ id: readOnly }), "README.md": "" });
   await drop(folder);
   expect(await expectSameAsCommand(folder)).toBe("oas-split v1/api.json -o split.json");
+  await drop(folderOf({ "other.yaml": PETSTORE }));
   await drop(folder);
-  expect(await expectSameAsCommand(folder)).toBe("oas-split v1/api.json -o split-2.json");
+  expect(await expectSameAsCommand(folder)).toBe("oas-split v1/api.json -o split.json");
+  await page.selectOption("[name=for]", "orval");
+  expect(await expectSameAsCommand(folder)).toBe("oas-split v1/api.json -o split-2.json --for orval");
 });
 
 test("the command gives the download, whatever the folder's configs say", async () => {

@@ -164,13 +164,14 @@ describe("the output", () => {
       Plain: object(plain),
       [name]: { ...object({ ...plain, id: readOnly }), required: ["id", "a_rather_long_field_39"] },
     };
-    await paste(JSON.stringify(api(bodies, schemas), null, 2));
-    await expect.poll(() => visibleOutput(page)).toContain(`"${name}-Input": {`);
+    // Jackson writes a space before each colon.
+    await paste(JSON.stringify(api(bodies, schemas), null, 2).replaceAll('":', '" :'));
+    await expect.poll(() => visibleOutput(page)).toContain(`"${name}-Input" : {`);
     expect(await isInView(page, "#fields tr.reason td:last-child", "#fields")).toBe(true);
     expect(await page.inputValue("#examples")).toBe("Your text");
     await page.selectOption("#examples", { index: 0 });
     expect(await inputOf(page)).toContain("password");
-    await paste(PETSTORE);
+    await paste(JSON.stringify(things(1)));
     expect((await page.locator("#examples option").allTextContents()).slice(4)).toEqual(["Your text", "Your text 2"]);
   });
 
@@ -273,7 +274,7 @@ describe("several files", () => {
       await settled();
     };
     await pick("#open", join(folder, "v1/pets.json"));
-    expect(await page.textContent("#diagnostics")).toContain("Open or drop the folder");
+    expect(await page.textContent("#diagnostics")).toContain("Drop that file, or the folder");
     await pick("#open-folder", folder);
     await expect.poll(() => page.textContent("#status")).toBe("Split 1 schema into 2 variants.");
   });

@@ -1,5 +1,6 @@
-import { describe } from "vitest";
-import { object, readOnly, ref, tag, text } from "../support/documents.js";
+import { describe, expect, test } from "vitest";
+import { split } from "../../src/index.js";
+import { api, object, readOnly, ref, tag, text } from "../support/documents.js";
 import { splitting } from "../support/table.js";
 
 const number = { type: "integer" };
@@ -376,4 +377,11 @@ splitting({
     ),
     want: { at: { "Payer-Patch/properties/a": { anyOf: [ref("Home"), ref("Work")] } } },
   },
+});
+
+test("a list that merged branches describe differently still stays unset in Java", async () => {
+  const branch = (name, items) => object({ [`${name}!`]: text, list: { type: "array", items } });
+  const Pay = { oneOf: [branch("a", text), branch("b", { ...text, maxLength: 1 })] };
+  const { document } = await split(api({ GET: "Pay", PATCH: "Pay" }, { Pay }), { mergeChoices: true });
+  expect(Object.keys(document.components.schemas["Pay-Patch"].properties.list)).toEqual(["allOf"]);
 });

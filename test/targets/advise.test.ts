@@ -58,6 +58,11 @@ test("without --for, one note points to it if a way of writing is known to go wr
     expect.stringMatching(/^name-the-tool: Way has renamed children.*php and csharp/),
   ]);
   expect(await notesOf(jar({ tags: list }))).toEqual([]);
+  const rows = api(
+    { GET: "Row", PUT: { type: "array", items: ref("Row") }, POST: "Row" },
+    { Row: object({ id: readOnly }) },
+  );
+  expect(await notesOf(rows)).toEqual([expect.stringMatching(/^name-the-tool: Row keeps its readOnly identifier/)]);
 });
 
 test("a profile's names, which a suffix that is given beats", async () => {

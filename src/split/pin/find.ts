@@ -19,6 +19,7 @@ import {
   type Union,
   type Variant,
   type Variants,
+  viewOf,
 } from "../model/index.js";
 import { withPin } from "./write.js";
 
@@ -33,6 +34,7 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
   const { discriminatorValues, settings } = analysis;
   const { pinDiscriminators: isForced, mergeChoices } = settings;
   const byBranch = new Map<Variant, Pin[]>();
+  const pinnedForReading = new Set<Variant>();
   const candidates: { holder: Variant; union: Node; branches: Branch[] }[] = [];
   for (const holder of variants.all) {
     const [{ unions, edges }] = holder.projections;
@@ -47,7 +49,10 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
 
       const branches = branchesOf(union, targets, variants, names, analysis);
       if (!isForced && !areApart(branches)) continue;
-      for (const { pinned } of branches) if (pinned) addPin(byBranch, pinned.variant, pinned.pin);
+      for (const { variant, pin } of branches.flatMap(({ pinned }) => pinned ?? [])) {
+        addPin(byBranch, variant, pin);
+        if (holder.projections.some((each) => viewOf(each) === "read")) pinnedForReading.add(variant);
+      }
       if (mayStayOneOf) candidates.push({ holder, union: union.node, branches });
     }
   }
@@ -64,7 +69,10 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
   return {
     keepApart: (holder, union) => unions.get(holder)?.includes(union) ?? false,
     writtenOn: (variant, content) =>
-      (byBranch.get(variant) ?? []).reduce((schema, pin) => withPin(schema, pin, variant, analysis), content),
+      (byBranch.get(variant) ?? []).reduce(
+        (schema, pin) => withPin(schema, pin, variant.node, pinnedForReading.has(variant), analysis),
+        content,
+      ),
   };
 }
 

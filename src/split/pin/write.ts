@@ -4,14 +4,20 @@
 import type { Analysis } from "../../analyze/index.js";
 import { editAt } from "../../json/edit.js";
 import type { JsonObject } from "../../json/value.js";
+import type { Node } from "../../openapi/node.js";
 import { withSiblingsCounted } from "../../openapi/null.js";
 import { type Pin, testFor, withDiscriminatorEnum, withValues } from "../../openapi/pin.js";
 import { withNot } from "../../openapi/prohibitions.js";
 import { takesNull } from "../../schema/index.js";
-import type { Variant } from "../model/index.js";
-import { viewOf } from "../model/index.js";
 
-export function withPin(content: JsonObject, pin: Pin, { node, projections }: Variant, analysis: Analysis): JsonObject {
+/** `content` is a variant of `node`. With `isForReading`, the branches of a response need the pin. */
+export function withPin(
+  content: JsonObject,
+  pin: Pin,
+  node: Node,
+  isForReading: boolean,
+  analysis: Analysis,
+): JsonObject {
   const { tree, shapes, scopes, settings } = analysis;
   const { name, values, excludes } = pin;
   const { version } = tree.grammar;
@@ -20,8 +26,7 @@ export function withPin(content: JsonObject, pin: Pin, { node, projections }: Va
   // If a `$ref` points at the property's schema, an `enum` there would also narrow that other use.
   if (!excludes && !settings.pinsAsNot && !fields.get(name)?.declarations.some(({ isTarget }) => isTarget)) {
     // A client needs to see the `enum` of a response, to tell the branches apart.
-    const staysString =
-      !settings.pinDiscriminators && !settings.mergeChoices && !projections.some((each) => viewOf(each) === "read");
+    const staysString = !settings.pinDiscriminators && !settings.mergeChoices && !isForReading;
     const declared = withDiscriminatorEnum(content, name, values, version, staysString);
     if (declared !== content) return declared;
     // Flattening will merge this with the declaration that it inherits.

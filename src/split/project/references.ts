@@ -19,7 +19,13 @@ export function withReference(draft: Draft, ref: Node, outer: SchemaContext, pro
 }
 
 /** Without its default it would be a second named enum, whose constants collide with the first's in Go. */
-function isEnumToCopy({ target }: Node, { dropsDefault }: SchemaContext, { settings, rules }: Analysis): boolean {
+function isEnumToCopy(
+  { target }: Node,
+  { scope, dropsDefault }: SchemaContext,
+  { settings, rules }: Analysis,
+): boolean {
+  // python-flask and two others crash on an inline enum that lists null.
+  if (scope.isMergePatch && settings.nullRemoves !== false) return false;
   if (!settings.copiesEnums || !dropsDefault || target?.name === undefined) return false;
   return target.value.enum !== undefined && target.value.default !== undefined && rules.isShared(target);
 }

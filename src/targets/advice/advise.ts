@@ -1,11 +1,13 @@
 // Notes about the tool that runs next.
 
 import type { Analysis } from "../../analyze/index.js";
+import { isIdentifierName } from "../../analyze/rules/index.js";
 import type { Report } from "../../diagnostics.js";
 import type { Index } from "../../openapi/index-document.js";
 import type { Node } from "../../openapi/node.js";
 import { labelOf } from "../../openapi/node.js";
 import type { GeneratorRun } from "../../options/options.js";
+import type { Field } from "../../schema/index.js";
 import type { Split } from "../../split/split.js";
 import { distinct, lazy } from "../../support/collections.js";
 import { listOf } from "../../support/words.js";
@@ -33,10 +35,7 @@ export function advise(
   const note = noProfileNote(tool);
   if (ownProfiles.some(({ repairs }) => String(repairs) !== String(profile.repairs))) {
     const all = listOf(distinct(generators.map(describeGenerator)));
-    report.add(
-      "name-the-tool",
-      `${all} need different repairs, and get only those for any. Give each an output of its own.`,
-    );
+    report.add("name-the-tool", `${all} need different repairs, so none are made. Give each an output of its own.`);
   } else if (note) report.add(...note);
   const facts = lazy(() =>
     split.facts?.tree.root.value === split.document
@@ -99,7 +98,22 @@ function suggestFor({ variants, loosened }: Split, analysis: Analysis, report: R
       heads[0],
       "has renamed children, whose class names the generators php and csharp, and java with Gson, may send as discriminator values",
     ],
+    [
+      settings.stripMarkers === "all"
+        ? undefined
+        : [...variants.keys()].find((schema) => keepsIdentifier(schema, analysis)),
+      "keeps its readOnly identifier in the lists of a PUT or a PATCH, but typescript-fetch and python do not send it",
+    ],
   ];
-  const [schema, words] = suspects.find(([suspect]) => suspect) ?? [];
-  if (schema) report.add("name-the-tool", `${labelOf(schema)} ${words}.`, { container: schema.value });
+  const found = suspects.flatMap(([schema, words]) =>
+    schema ? { schema, words: `${labelOf(schema)} ${words}.` } : [],
+  );
+  if (found[0])
+    report.add("name-the-tool", found.map(({ words }) => words).join(" "), { container: found[0].schema.value });
+}
+
+function keepsIdentifier(schema: Node, { shapes, isRow, rules }: Analysis): boolean {
+  const shape = shapes.of(schema);
+  const isMarked = (field: Field): boolean => rules.sources.fieldMarkers(field).readOnly?.value === true;
+  return isRow(shape) && [...shape.fields.values()].some((field) => isIdentifierName(field.name) && isMarked(field));
 }

@@ -11,6 +11,7 @@ import { profile as goServer } from "./openapi-generator.go-server.js";
 import { profile as java } from "./openapi-generator.java.js";
 import { profile as jaxrsSpec } from "./openapi-generator.jaxrs-spec.js";
 import { profile as kotlin } from "./openapi-generator.kotlin.js";
+import { profile as kotlinSpring } from "./openapi-generator.kotlin-spring.js";
 import { profile as php } from "./openapi-generator.php.js";
 import { profile as phpNextgen } from "./openapi-generator.php-nextgen.js";
 import { profile as python } from "./openapi-generator.python.js";
@@ -35,6 +36,7 @@ export const PROFILES: Record<string, Profile> = {
   "openapi-generator:java": java,
   "openapi-generator:jaxrs-spec": jaxrsSpec,
   "openapi-generator:kotlin": kotlin,
+  "openapi-generator:kotlin-spring": kotlinSpring,
   "openapi-generator:php": php,
   "openapi-generator:php-nextgen": phpNextgen,
   "openapi-generator:python": python,

@@ -251,7 +251,7 @@ export const classNameAsValue = repair(["discriminator"], (node, facts) => {
     return undefined;
   return {
     edit: (schema) => edit(schema, { discriminator: undefined, "x-parent": true }),
-    note: `The generator would send a class's name as the ${discriminatingName(node.value)} of ${labelOf(node)}, so set that property yourself. JSON that you parse as this class loses a child's fields; parse it as the child's.`,
+    note: `The generator would send a class's name as the ${discriminatingName(node.value)} of ${labelOf(node)}, so set that property yourself. JSON that you parse as this class, even as part of another, loses a child's fields. For java, neither holds if oas-split finds version 7.11 or later in openapitools.json.`,
   };
 });
 
