@@ -1,5 +1,7 @@
+type Cache<K, V> = Pick<Map<K, V>, "get" | "has"> & { set(key: K, value: V): unknown };
+
 /** The value under a key, made on first use. */
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+export function cached<K, V>(cache: Cache<K, V>, key: K, make: () => V): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
   const made = make();

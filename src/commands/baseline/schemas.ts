@@ -105,12 +105,21 @@ function alternativesOf(schema: Node, side: Side): Node[] {
   return distinct([...branches, ...members].map((each) => unwrapped(each, side)));
 }
 
+/** Each child asks for its parent's. */
+const valuesByHierarchy = new WeakMap<object, Map<Node, string>>();
+
 function discriminatorValuesIn(schema: Node, { shapes, hierarchies }: Side): Map<Node, string> {
   const hierarchy = hierarchies.byDiscriminator.get(shapes.of(schema).discriminators[0] as Node);
-  return new Map([
-    ...(hierarchy?.members ?? []).map((member) => [member, implicitValueOf(member)] as const),
-    ...[...(hierarchy?.mapping ?? [])].map(([value, member]) => [member, value] as const),
-  ]);
+  if (!hierarchy) return new Map();
+  return cached(
+    valuesByHierarchy,
+    hierarchy,
+    () =>
+      new Map([
+        ...hierarchy.members.map((member) => [member, implicitValueOf(member)] as const),
+        ...[...hierarchy.mapping].map(([value, member]) => [member, value] as const),
+      ]),
+  );
 }
 
 /** Branches and parents have no path. Their order may have changed, so their position is the last resort. */

@@ -6,7 +6,7 @@ import { childOf, type Node } from "../../openapi/node.js";
 import { operationsIn, parametersOf, sentMediaTypeOf, tagsOf } from "../../openapi/operations.js";
 import type { Tree } from "../../openapi/tree.js";
 import type { Shapes } from "../../schema/index.js";
-import { distinct, groupBy } from "../../support/collections.js";
+import { cached, distinct, groupBy } from "../../support/collections.js";
 
 /** An operation for whose arguments `typescript-fetch` exports an interface, such as `GetPetRequest`, whose name is taken. */
 export function findInterfaceClash(tree: Tree): Node | undefined {
@@ -27,7 +27,9 @@ export function findInterfaceClash(tree: Tree): Node | undefined {
 
 /** The properties whose field has the name of another in the same object, as `_id` has that of `id`. */
 export function findPropertyClashes(tree: Tree, shapes: Shapes): Node[] {
-  const fieldName = (name: string): string => pascalCased(name.replace(/^@/, "at_").replaceAll("$", "dollar"));
+  const known = new Map<string, string>();
+  const fieldName = (name: string): string =>
+    cached(known, name, () => pascalCased(name.replace(/^@/, "at_").replaceAll("$", "dollar")));
   const objects = tree.nodes.filter(({ kind, value }) => kind === "schema" && (value.properties || value.allOf));
   return objects.flatMap((object) => {
     const declared = [...shapes.of(object).fields.values()].flatMap(({ declarations }) => declarations[0] ?? []);
