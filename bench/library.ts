@@ -11,7 +11,7 @@ const CALLS: Record<string, () => Promise<unknown>> = {
   split: async () => (await call("split", path, { for: tool })).toText?.(),
   baseline: async () => (await call("split", path, { baseline: path })).toText?.(),
   fold: async () => (await call("fold", path)).toText?.(),
-  // What the playground's worker does after each change.
+  // What the playground's worker does after each change. It fails for a document of several files.
   async keystroke() {
     const document = { text: readFileSync(path, "utf8") };
     (await call("split", document)).toText?.();

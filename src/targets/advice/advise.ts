@@ -115,5 +115,5 @@ function suggestFor({ variants, loosened }: Split, analysis: Analysis, report: R
 function keepsIdentifier(schema: Node, { shapes, isRow, rules }: Analysis): boolean {
   const shape = shapes.of(schema);
   const isMarked = (field: Field): boolean => rules.sources.fieldMarkers(field).readOnly?.value === true;
-  return isRow(shape) && [...shape.fields.values()].some((field) => isIdentifierName(field.name) && isMarked(field));
+  return [...shape.fields.values()].some((field) => isIdentifierName(field.name) && isMarked(field)) && isRow(shape);
 }
