@@ -60,9 +60,11 @@ function commentsIn({ text, format }: Source, root: Span): Comment[] {
 }
 
 function candidatesIn(text: string, format: Source["format"]): Comment[] {
-  return [...text.matchAll(PATTERNS[format])].flatMap(({ 1: comment, index }) =>
-    comment === undefined ? [] : { text: comment.trimEnd(), offset: index },
-  );
+  const found: Comment[] = [];
+  // In JSON each string is a match, and a list of those would be large.
+  for (const { 1: comment, index } of text.matchAll(PATTERNS[format]))
+    if (comment !== undefined) found.push({ text: comment.trimEnd(), offset: index });
+  return found;
 }
 
 /** The path of the last value that starts before an offset. */

@@ -110,6 +110,7 @@ function gather(
   return { groups, groupOf, agreements, apart };
 }
 
+/** It tries every pair, since that is also how drift between them is found. */
 function firstBetween(
   left: Member[],
   right: Member[],

@@ -9,7 +9,9 @@ import type { Rewritten } from "./rewrite.js";
 export type Writer = (document: JsonObject, moved: Path[]) => string;
 
 export function linesIn(text: string): number {
-  return text.split("\n").length;
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  return lines;
 }
 
 /** Characters decide where lines cannot, as in JSON that is all on one line. */
