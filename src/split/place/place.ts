@@ -1,6 +1,8 @@
 // Decides whether each unnamed variant stays where its node was, is copied to each use, or must become a component.
 import { type Path, valueAt } from "../../json/pointer.js";
+import { asObject } from "../../json/value.js";
 import { componentOf, type Node, pathOf } from "../../openapi/node.js";
+import { UNSET } from "../../openapi/pending.js";
 import type { Tree } from "../../openapi/tree.js";
 import { sortedBy } from "../../support/collections.js";
 import { bottomUp, cycleNumbers } from "../../support/graph.js";
@@ -36,7 +38,9 @@ function placeWithin(variant: Variant, path: Path, placement: Placement): void {
   for (const inner of placement.embeddedIn(variant)) {
     const steps = pathOf(inner.node).slice(pathOf(variant.node).length);
     // The view may have wrapped the node or renamed a keyword above it, and then the old path no longer leads to it.
-    const isThere = valueAt(unfilled(variant.projections[0].draft), steps) === inner.node.value;
+    const draft = unfilled(variant.projections[0].draft);
+    const willMove = (_: unknown, depth: number): boolean => UNSET in asObject(valueAt(draft, steps.slice(0, depth)));
+    const isThere = valueAt(draft, steps) === inner.node.value && !steps.some(willMove);
     if (isThere) placeWithin(inner, [...path, ...steps], placement);
   }
 }

@@ -23,6 +23,7 @@ import { DEPENDENCIES, PAYLOADS, withRequired } from "../../openapi/keywords.js"
 import type { Node } from "../../openapi/node.js";
 import { withForbidden } from "../../openapi/pending.js";
 import { inlinePartsOf, parentsOf, SHAPELESS } from "../../schema/index.js";
+import { lazy } from "../../support/collections.js";
 import type { Draft } from "../model/index.js";
 import { withConstraintsRelaxed } from "./constraints.js";
 import { edited, type Projector } from "./draft.js";
@@ -99,13 +100,14 @@ function withRequirements(
   }
   if (report) reportPatchSchema(node, scope, analysis.scopes, report);
   const added: string[] = [];
+  const [parts, ownParents] = [lazy(() => new Set(inlinePartsOf(node))), lazy(() => parentsOf(node))];
   for (const field of shape.fields.values()) {
     if (report) reportField(scope.shape.fields.get(field.name) ?? field, scope, analysis.rules, report);
     if (!scope.asksFor(field) || field.requiredBy.includes(node)) continue;
-    const isListed = inlinePartsOf(node).some((member) => field.requiredBy.includes(member));
+    const isListed = field.requiredBy.some((each) => parts().has(each));
     const isInherited = (parent: Node): boolean =>
       parents.scopeFor(parent, scope).asksFor(shapes.of(parent).fields.get(field.name));
-    if (!isListed && !parentsOf(node).some(isInherited)) added.push(field.name);
+    if (!isListed && !ownParents().some(isInherited)) added.push(field.name);
   }
   return added.length === 0 ? schema : withRequired(schema, withItems(asList(schema.required), added));
 }

@@ -4,7 +4,7 @@ import type { SchemaContext } from "../../analyze/scopes/index.js";
 import { edit } from "../../json/edit.js";
 import { nameAfterPlace } from "../../openapi/new-schemas.js";
 import type { Node } from "../../openapi/node.js";
-import { componentOf, isPointedInto } from "../../openapi/node.js";
+import { componentOf } from "../../openapi/node.js";
 import { withRefUnwrapped } from "../../openapi/null.js";
 import { UNSET } from "../../openapi/pending.js";
 import { AS_WRITTEN, type Draft } from "../model/index.js";
@@ -71,8 +71,7 @@ function draftSubschema(child: Node, context: SchemaContext, projector: Projecto
 /** Drafts the schema of a property, an item or a map's value. */
 function draftValue(node: Node, { scope, isBulk }: SchemaContext, projector: Projector): Draft {
   const { unsetLists, dereference } = projector.analysis.settings;
-  const mustStayUnset =
-    unsetLists === true && !dereference && scope.mayLeaveOutCollection(node) && !isPointedInto(node);
+  const mustStayUnset = unsetLists === true && !dereference && scope.mayLeaveOutCollection(node);
   if (!projector.analysis.isAffected(node) && !scope.isMergePatch && !mustStayUnset) return node.value;
   const isProperty = node.role === "property";
   const context = { ...scope.member(node, isBulk), dropsDefault: scope.dropsDefault(node) };
