@@ -287,8 +287,12 @@ describe("a value that a PATCH replaced", () => {
   const defaulted = { ...text, default: "a" };
   folding({
     "needs no rule if merging changes nothing": replaced(having("a"), false),
-    "nor for what is required in a list inside it": replaced(object({ a: listOf(having("b!")) }), false),
+    "nor for what is required in a nullable list inside it": replaced(
+      object({ a: { ...listOf(having("b!")), type: ["array", "null"] } }),
+      false,
+    ),
     "is whole if it has minProperties": replaced({ ...having("a"), minProperties: 1 }, true),
+    "or a list that would have to stay unset": replaced(object({ a: listOf(text) }), true),
     "or dependentRequired": replaced({ ...having("a b"), dependentRequired: { a: ["b"] } }, true),
     "or a required further down": replaced(object({ a: having("b!") }), true),
     "or a property's default": replaced(object({ a: defaulted }), true),

@@ -70,7 +70,6 @@ export function foldDocument(
   return rounds;
 }
 
-/** The split's warnings are not the fold's, so each split has a report of its own. */
 /** A marker brings a guard that no copy had, which counts as a change only if the user has asked for guards. */
 function comparable(settings: Settings): Settings {
   const { readOnly = "omit", writeOnly = "omit" } = settings.chosen;
@@ -83,10 +82,11 @@ function comparable(settings: Settings): Settings {
   };
 }
 
+/** The split's warnings are not the fold's, so each split has a report of its own. */
 function withSplit(tree: Tree, settings: Settings, locator: Locator): SplitDocument {
   const report = new Report(locator);
-  // These respell a schema for generators, and say nothing of what was folded.
-  const run = splitTree(tree, { ...settings, unsetLists: false, copiesEnums: false }, report);
+  // That respells a schema for generators, and says nothing of what was folded.
+  const run = splitTree(tree, { ...settings, copiesEnums: false }, report);
   return { tree, run, report, output: indexOutput(run.document, run.analysis) };
 }
 

@@ -2,7 +2,7 @@
 // opposite, the property needs `x-split: { whole }`.
 
 import type { Node } from "../../openapi/node.js";
-import { basesOf } from "../../schema/index.js";
+import { basesOf, isBareCollection } from "../../schema/index.js";
 import { closure } from "../../support/graph.js";
 import { type Copies, type Member, servesOnly } from "./copies.js";
 import type { Grouping } from "./groups.js";
@@ -35,6 +35,8 @@ export function wholeFor(
   const wouldChange = (schema: Node): boolean => {
     const isInside = schema !== declaration && (schema.role === "property" || schema.role === "mapValue");
     if (groupOf.has(schema) || (isInside && patch.isMergePatch)) return true;
+    // A PATCH that merges writes a list so that it stays unset.
+    if (isInside && copies.analysis.settings.unsetLists && isBareCollection(schema, scopes.domainOf)) return true;
     return [...CHANGING, ...(isInside ? CHANGING_ON_A_PROPERTY : [])].some((keyword) => keyword in schema.value);
   };
   return [...mergedInto].some(wouldChange) || undefined;
