@@ -6,7 +6,7 @@ import { eachPlaceOf, listItemsFor, markDiagnostics, rangeOf } from "./diagnosti
 import { byId, optionsFor } from "./dom.js";
 import { reveal } from "./editor.js";
 import { InputEditor } from "./input-editor.js";
-import { configOf, documentsIn, type Project } from "./project.js";
+import { configOf, documentsIn, folderOf, nameOf, type Project } from "./project.js";
 
 interface Listeners {
   onEdit(isReplaced: boolean): void;
@@ -16,8 +16,8 @@ interface Listeners {
 
 /** A list shows only the start of a long path. */
 function nameFirst(path: string): string {
-  const slash = path.lastIndexOf("/");
-  return slash < 0 ? path : `${path.slice(slash + 1)} in ${path.slice(0, slash)}`;
+  const folder = folderOf(path);
+  return folder === "" ? path : `${nameOf(path)} in ${folder.slice(0, -1)}`;
 }
 
 export class DocumentPane {

@@ -36,7 +36,11 @@ async function read([path, file]: GivenFile): Promise<[string, string]> {
   return [path, hasByteOrderMark ? `\ufeff${text}` : text];
 }
 
-export function openingOf(given: Job["files"], { projects, current }: State): Opening {
+export function openingOf(given: Job["files"], state: State): Opening {
+  return intoOpenProject(given, state) ?? asNewProject(withoutTopFolder(given), state);
+}
+
+function intoOpenProject(given: Job["files"], { projects, current }: State): Opening | undefined {
   const hasDocument = Object.values(given).some(isDocument);
   for (const title of new Set([current, OWN_FILES])) {
     const home = projects[title];
@@ -52,7 +56,10 @@ export function openingOf(given: Job["files"], { projects, current }: State): Op
       notice: noticeOn(home, given, places),
     };
   }
-  const files = withoutTopFolder(given);
+  return undefined;
+}
+
+function asNewProject(files: Job["files"], { projects, current }: State): Opening {
   const paths = Object.keys(files);
   const last = projects[OWN_FILES];
   const isReopened =

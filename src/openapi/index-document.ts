@@ -46,9 +46,8 @@ interface LooseEnds {
 export class Index {
   private tree: Tree | undefined;
   private changed: Node[] = [];
-  /** How often an edit has added or removed a node, or changed where one leads. */
-  private reshapings = 0;
-  private reshapingsTaken = 0;
+  /** False once an edit has added or removed a node, or changed where one leads. */
+  private keepsShape = true;
   private hasDescribedPointers = false;
   private nodes: NewNode[] = [];
   private byKeyword = new Map<string, Node[]>();
@@ -114,8 +113,8 @@ export class Index {
 
   /** The nodes that edits have added or changed since the last call, and whether all nodes and references are as they were. */
   takeChanges(): { changed: Node[]; keepsShape: boolean } {
-    const keepsShape = this.reshapings === this.reshapingsTaken;
-    this.reshapingsTaken = this.reshapings;
+    const { keepsShape } = this;
+    this.keepsShape = true;
     return { changed: this.changed.splice(0), keepsShape };
   }
 
@@ -130,7 +129,8 @@ export class Index {
     this.read(node, before);
     const hasSameChildren =
       children.length === node.children.length && children.every((child, at) => child === node.children[at]);
-    if (!hasSameChildren || old.$ref !== value.$ref || old.discriminator !== value.discriminator) this.reshapings++;
+    if (!hasSameChildren || old.$ref !== value.$ref || old.discriminator !== value.discriminator)
+      this.keepsShape = false;
     return node;
   }
 

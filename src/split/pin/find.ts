@@ -49,9 +49,10 @@ export function findPins(variants: Variants, names: Names, analysis: Analysis): 
 
       const branches = branchesOf(union, targets, variants, names, analysis);
       if (!isForced && !areApart(branches)) continue;
+      const isRead = holder.projections.some((each) => viewOf(each) === "read");
       for (const { variant, pin } of branches.flatMap(({ pinned }) => pinned ?? [])) {
         addPin(byBranch, variant, pin);
-        if (holder.projections.some((each) => viewOf(each) === "read")) pinnedForReading.add(variant);
+        if (isRead) pinnedForReading.add(variant);
       }
       if (mayStayOneOf) candidates.push({ holder, union: union.node, branches });
     }

@@ -67,10 +67,10 @@ export const unsetInKotlinx = repair(["properties"], (node, facts) =>
 
 function editOfUnset(object: Node, facts: Facts, editFor: (property: Node) => Edit | undefined): Edit | undefined {
   const edits = new Map(
-    childrenOf(object, "properties").map((each) => [
-      each.key,
-      editFor(each) && isUnset(each, facts) ? editFor(each) : undefined,
-    ]),
+    childrenOf(object, "properties").map((each) => {
+      const change = editFor(each);
+      return [each.key, change && isUnset(each, facts) ? change : undefined];
+    }),
   );
   if (![...edits.values()].some(Boolean)) return undefined;
   return (schema, rewrite) =>
